@@ -1,0 +1,7 @@
+//! An algebraic stepper and tracing debugger.
+
+mod dropping;
+mod number;
+mod picture;
+mod reader;
+mod source;

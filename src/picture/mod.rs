@@ -1,0 +1,1 @@
+//! Images and turtle drawings: geometry and pixels.

@@ -1,0 +1,5 @@
+//! From bytes to text, and places in that text.
+
+mod span;
+
+pub use span::{FileId, Span};
