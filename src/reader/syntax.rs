@@ -1,10 +1,13 @@
 //! S-expressions that remember where and how they were written.
 
+use std::mem;
 use std::rc::Rc;
 
 use super::Symbol;
+use super::lexer::UNSUPPORTED_PREFIXES;
+use crate::dropping::release;
 use crate::number::Number;
-use crate::source::Span;
+use crate::source::{Pasted, Span};
 
 /// One S-expression. Clones share it, and [`Syntax::address`] tells one occurrence from another.
 #[derive(Clone, Debug)]
@@ -29,6 +32,7 @@ pub enum Datum {
     /// `'x` and its kin are lists too: `(quote x)`, with the spelling `'`.
     List(List),
     Vector(Vec<Syntax>),
+    Pasted(Rc<Pasted>),
 }
 
 #[derive(Clone, Debug)]
@@ -55,6 +59,16 @@ pub struct Identifier {
 /// Which macro expansion introduced an identifier. The default is none: the author wrote it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Mark(pub u32);
+
+impl Drop for Node {
+    fn drop(&mut self) {
+        match &mut self.datum {
+            Datum::List(list) => release((mem::take(&mut list.items), list.tail.take())),
+            Datum::Vector(items) => release(mem::take(items)),
+            _ => {}
+        }
+    }
+}
 
 impl Bracket {
     pub fn opener(self) -> &'static str {
@@ -106,8 +120,16 @@ impl Syntax {
     }
 
     /// A number or boolean as the author wrote it, or the prefix that stood for a list's head.
+    /// In CS 61A also `nil`, and a string with its quotes and escapes.
     pub fn spelling(&self) -> Option<&Rc<str>> {
         self.0.spelling.as_ref()
+    }
+
+    /// What kind of literal this is, such as "regular expressions", if it is one that substep lacks.
+    /// Those read as a prefix does: `#rx"a"` is `(#%regexp "a")` with the spelling `#rx`.
+    pub fn unsupported_notation(&self) -> Option<&'static str> {
+        let spelling = self.items().and(self.spelling())?;
+        UNSUPPORTED_PREFIXES.iter().find(|prefix| prefix.spelling == &**spelling).map(|prefix| prefix.purpose)
     }
 
     pub fn address(&self) -> usize {
