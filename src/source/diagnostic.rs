@@ -57,7 +57,8 @@ impl Diagnostic {
     pub fn render(&self, sources: &Sources, colour: Colour) -> String {
         let notes = self.notes.iter().map(|(span, note)| (*span, Some(note.as_str())));
         let mut places: Vec<Marked> = self.span.map(|span| (span, None)).into_iter().chain(notes).collect();
-        let mut report = Vec::new();
+        // The renderer rules a line under the first group, so that one is left empty.
+        let mut report = vec![Group::with_level(Level::ERROR)];
         let mut group = Group::with_title(Level::ERROR.primary_title(shown(&self.message)));
         while let Some(&(Span { file, .. }, _)) = places.first() {
             let in_file: Vec<_> = places.extract_if(.., |(span, _)| span.file == file).collect();
@@ -76,7 +77,7 @@ impl Diagnostic {
             Colour::Ansi => Renderer::styled(),
         };
         // Excerpts are trimmed already, so the renderer is told of room to spare.
-        renderer.term_width(WIDEST_LINE * 16).render(&report)
+        renderer.term_width(WIDEST_LINE * 16).render(&report).trim_start().to_owned()
     }
 }
 
