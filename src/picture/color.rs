@@ -59,11 +59,17 @@ impl Color {
         [red, green, blue, self.alpha]
     }
 
+    /// As paint, which Racket premultiplies in 16 bits and then cuts short.
+    pub(super) fn as_paint(self) -> [u8; 4] {
+        let scaled = |part: u8| (((u32::from(part) * u32::from(self.alpha) * 257 + 127) / 255) >> 8) as u8;
+        [self.red, self.green, self.blue, 255].map(scaled)
+    }
+
     /// Where nothing was painted, Racket reports a transparent white.
     pub(super) fn from_premultiplied([red, green, blue, alpha]: [u8; 4]) -> Color {
         let straight = |part: u8| match alpha {
             0 => 255,
-            _ => (u32::from(part) * 255 / u32::from(alpha)).min(255) as u8,
+            _ => ((u32::from(part) * 255 + u32::from(alpha / 2)) / u32::from(alpha)).min(255) as u8,
         };
         Color { red: straight(red), green: straight(green), blue: straight(blue), alpha }
     }

@@ -30,7 +30,7 @@ impl Picture {
             Place::Start => Some(Point::ORIGIN),
             Place::Middle => Some(self.size().half()),
             Place::End => Some(self.size()),
-            Place::Baseline => Some(Point::new(Real::ZERO, self.0.extent.baseline)),
+            Place::Baseline => Some(Point::new(Real::ZERO, self.baseline())),
             Place::Pinhole => self.pinhole(),
         };
         Some(Point::new(point(across)?.x, point(down)?.y))
@@ -42,7 +42,7 @@ impl Picture {
 
     /// The pinhole goes halfway between the top and the baseline.
     pub fn with_central_pinhole(&self) -> Picture {
-        self.with_pinhole(Some(Point::new(self.size().x, self.0.extent.baseline).half()))
+        self.with_pinhole(Some(Point::new(self.size().x, self.baseline()).half()))
     }
 
     /// This picture on top of `bottom`, whose corner is `offset` from this one's.
@@ -52,7 +52,7 @@ impl Picture {
 
     /// With `right` next to this picture, and its top `lower` than this one's.
     pub fn beside(&self, right: &Picture, lower: Real) -> Picture {
-        let descent = |picture: &Picture| picture.size().y - picture.0.extent.baseline;
+        let descent = |picture: &Picture| picture.size().y - picture.baseline();
         let baseline = |own: Real, other: Real| match descent(self).partial_cmp(&descent(right)) {
             Some(std::cmp::Ordering::Less) => other,
             Some(std::cmp::Ordering::Greater) => own,
@@ -76,7 +76,7 @@ impl Picture {
         let (top, bottom) =
             (self.placed_at((-offset).positive_part()), bottom.placed_at(offset.positive_part()));
         let size = (top.picture.size() + top.at).max(bottom.picture.size() + bottom.at);
-        let [upper, lower] = [&top, &bottom].map(|layer| layer.picture.0.extent.baseline + layer.at.y);
+        let [upper, lower] = [&top, &bottom].map(|layer| layer.picture.baseline() + layer.at.y);
         let owner = if pinhole == PinholeOf::Top { &top } else { &bottom };
         let pinhole = owner.picture.pinhole().map(|pinhole| pinhole + owner.at);
         Picture::new(
@@ -88,7 +88,7 @@ impl Picture {
 
     pub fn cropped(&self, corner: Point, size: Point) -> Picture {
         let content = Content::Cropped(Box::new(size.corners()), self.placed_at(-corner));
-        let extent = Extent { size, baseline: size.y.min(self.0.extent.baseline) };
+        let extent = Extent { size, baseline: size.y.min(self.baseline()) };
         Picture::new(content, extent, self.pinhole().map(|pinhole| pinhole - corner))
     }
 
@@ -98,7 +98,7 @@ impl Picture {
     }
 
     pub fn scaled(&self, by: Point) -> Picture {
-        let extent = Extent { size: self.size().stretched(by), baseline: by.y * self.0.extent.baseline };
+        let extent = Extent { size: self.size().stretched(by), baseline: by.y * self.baseline() };
         Picture::new(Content::Scaled(by, self.clone()), extent, self.pinhole().map(|it| it.stretched(by)))
     }
 
@@ -141,7 +141,7 @@ impl Picture {
     fn grown_to_hold(&self, mark: Mark, bounds: Bounds) -> Picture {
         let shift = Point::ORIGIN.max(-bounds.least);
         let size = (bounds.most + shift).max(self.size() + shift);
-        self.under_marks(Box::new([mark]), shift, Extent { size, baseline: shift.y + self.0.extent.baseline })
+        self.under_marks(Box::new([mark]), shift, Extent { size, baseline: shift.y + self.baseline() })
     }
 
     /// As in Racket, the pinhole does not follow the shift.

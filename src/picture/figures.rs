@@ -5,7 +5,9 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use super::error::{MOST_PARTS_COPIED, check_parts};
 use super::font::Letter;
 use super::shape::{Body, Mark};
-use super::{Color, Content, Corner, Extent, Font, Ink, Picture, PictureError, Point, Pull, Real};
+use super::{
+    Color, Content, Corner, Extent, Font, Ink, Pen, Picture, PictureError, PinholeOf, Point, Pull, Real,
+};
 
 impl Picture {
     /// One mark, moved so that its box starts at the origin.
@@ -30,6 +32,12 @@ impl Picture {
 
     pub fn rectangle(size: Point, ink: Ink) -> Picture {
         Picture::polygon(size.corners(), ink)
+    }
+
+    /// A rectangle in a black frame, which nothing sticks out of.
+    pub fn scene(size: Point, ink: Ink) -> Picture {
+        let frame = Picture::rectangle(size, Ink::Pen(Pen::round(Color::BLACK, 2.0)));
+        frame.over(&Picture::rectangle(size, ink), Point::ORIGIN, PinholeOf::Top).cropped(Point::ORIGIN, size)
     }
 
     pub fn ellipse(size: Point, ink: Ink) -> Picture {
@@ -102,9 +110,8 @@ impl Picture {
         };
         let line = |line: &str| {
             let letters = line.chars().map(|character| letter(Some(character)));
-            let join = |left: Picture, right: Picture| {
-                left.beside(&right, left.0.extent.baseline - right.0.extent.baseline)
-            };
+            let join =
+                |left: Picture, right: Picture| left.beside(&right, left.baseline() - right.baseline());
             letters.reduce(join).unwrap_or_else(|| letter(None))
         };
         // Racket splits only when two lines remain once a break is taken from each end.

@@ -121,8 +121,13 @@ impl Picture {
     }
 
     /// How far below the top text would stand.
-    pub fn baseline(&self) -> u64 {
-        self.0.extent.baseline.pixels()
+    pub fn baseline(&self) -> Real {
+        self.0.extent.baseline
+    }
+
+    /// A measure of how much there is to draw.
+    pub fn parts(&self) -> u64 {
+        self.0.parts
     }
 
     pub fn pinhole(&self) -> Option<Point> {

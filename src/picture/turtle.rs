@@ -25,6 +25,8 @@ pub struct Turtle {
     /// The corners passed since filling began.
     filling: Option<im::Vector<Xy>>,
     traces: Traces,
+    /// How many corners the fills among the traces have.
+    filled_corners: usize,
 }
 
 pub(super) type Traces = im::Vector<Trace>;
@@ -49,11 +51,20 @@ impl Default for Turtle {
             background: None,
             filling: None,
             traces: Traces::new(),
+            filled_corners: 0,
         }
     }
 }
 
 impl Turtle {
+    /// Enough to paint every pixel of the canvas several times over.
+    pub const MOST_STROKES: usize = 5_000_000;
+
+    pub fn is_overdrawn(&self) -> bool {
+        self.traces.len() + self.filled_corners + self.filling.as_ref().map_or(0, im::Vector::len)
+            > Turtle::MOST_STROKES
+    }
+
     pub fn has_drawn(&self) -> bool {
         !self.traces.is_empty() || self.background.is_some()
     }
@@ -122,6 +133,7 @@ impl Turtle {
 
     pub fn end_fill(&mut self) {
         if let Some(corners) = self.filling.take() {
+            self.filled_corners += corners.len();
             self.traces.push_back(Trace::Fill(corners.into_iter().collect(), self.color));
         }
     }
@@ -137,6 +149,7 @@ impl Turtle {
 
     pub fn clear(&mut self) {
         self.traces.clear();
+        self.filled_corners = 0;
     }
 
     fn walk_to(&mut self, target: Xy) {

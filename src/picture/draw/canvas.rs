@@ -27,7 +27,7 @@ impl Canvas {
     }
 
     fn fill(&mut self, polygons: &[Vec<Xy>], color: Color, clip: &Clip) -> Result<(), PictureError> {
-        let (bitmap, source) = (&mut self.bitmap, color.premultiplied());
+        let (bitmap, source) = (&mut self.bitmap, color.as_paint());
         self.scanner.scan(polygons, clip, |Span { y, xs, coverage }| {
             let pixels = &mut bitmap.pixels[y * bitmap.width..][xs];
             if coverage == 255 && color.alpha == 255 {
