@@ -15,6 +15,8 @@ mod pasted;
 mod point;
 mod real;
 mod shape;
+#[cfg(test)]
+mod tests;
 mod tint;
 mod turtle;
 mod unfold;

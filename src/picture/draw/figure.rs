@@ -42,9 +42,29 @@ impl Frame {
     }
 }
 
+/// Whether a bitmap moves to whole pixels. In Racket it goes by the shape drawn before it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Grid {
+    Kept,
+    Ignored,
+}
+
+impl Grid {
+    pub fn after(mark: &Mark) -> Option<Grid> {
+        match mark {
+            Mark::Centred { body: Body::Bitmap { upside_down: false, .. }, .. } => None,
+            Mark::Polygon(_, Ink::Hairline(_))
+            | Mark::Centred { body: Body::Letter(_) | Body::Ellipse { ink: Ink::Hairline(_), .. }, .. } => {
+                Some(Grid::Kept)
+            }
+            _ => Some(Grid::Ignored),
+        }
+    }
+}
+
 impl Figure {
     /// What `mark` draws. `to_grid` moves a point of a hairline to the middle of its pixel.
-    pub fn of(mark: Mark, to_grid: impl Fn(Xy) -> Xy) -> Option<Figure> {
+    pub fn of(mark: Mark, grid: Grid, to_grid: impl Fn(Xy) -> Xy) -> Option<Figure> {
         let open = |path, ink| match ink {
             Ink::Fill(color) => Figure::Fill(path, color),
             _ => Figure::Stroke(path, ink.pen()),
@@ -75,6 +95,8 @@ impl Figure {
                         let (across, down) = (heading * scale.x, Xy::new(0.0, scale.y).turned(heading));
                         let origin =
                             Frame { origin: centre, across, down }.apply((-pixels.size().half()).into());
+                        let keeps_grid = grid == Grid::Kept && across == Xy::new(1.0, 0.0) && down.y == 1.0;
+                        let origin = if keeps_grid { origin.map(f64::floor) } else { origin };
                         Figure::Bitmap(pixels, Frame { origin, across, down })
                     }
                 }

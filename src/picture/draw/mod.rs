@@ -17,7 +17,7 @@ use super::shape::Mark;
 use super::{Color, Ink, Picture, PictureError, Pixels, Point, Real};
 use canvas::Canvas;
 use clip::Clip;
-use figure::Figure;
+use figure::{Figure, Grid};
 use svg::Svg;
 
 /// The rectangle of a picture that gets drawn.
@@ -106,6 +106,7 @@ impl Picture {
         let shift = Placement::NONE.shifted(-window.corner);
         let mut clip = Clip::page(window.size());
         let mut outer_clips = Vec::new();
+        let mut grid = Grid::Kept;
         for mark in self.marks()?.chain(self.pinhole_marks()) {
             match if window.corner == Point::ORIGIN { mark } else { mark.placed(shift) } {
                 Mark::BeginCrop(corners) => {
@@ -116,7 +117,8 @@ impl Picture {
                 _ if clip.is_empty() => {}
                 mark => {
                     let edge = own_edge.filter(|_| outer_clips.is_empty());
-                    if let Some(figure) = Figure::of(mark, |point| to_grid(point, edge)) {
+                    grid = Grid::after(&mark).unwrap_or(grid);
+                    if let Some(figure) = Figure::of(mark, grid, |point| to_grid(point, edge)) {
                         surface.draw(figure, scale, &clip)?;
                     }
                 }
