@@ -70,7 +70,10 @@ fn hint(problem: Problem, culprit: &str, style: ReadStyle) -> Option<&'static st
         }
         Problem::BadToken if culprit == "#<" => "`#<...>` is how a value is shown; it cannot be typed in",
         Problem::BadToken => "a comment starts with `;`, not `#`",
-        Problem::StrayHeader if culprit != "#!" => "a file names its language once, before any code",
+        Problem::StrayHeader if culprit == "#reader" => {
+            "the three lines that DrRacket writes must come first, unedited"
+        }
+        Problem::StrayHeader if culprit == "#lang" => "a file names its language once, before any code",
         _ => return None,
     })
 }
@@ -88,13 +91,9 @@ struct Scene<'a> {
 impl Scene<'_> {
     /// Adds what Racket's own message says about lines and indentation.
     fn complete_message(&self, message: &mut String) {
-        let Some((list, outer)) = self.lists.split_last() else { return };
+        let is_about_brackets = !matches!(self.problem, Problem::UnclosedString);
+        let Some((list, outer)) = self.lists.split_last().filter(|_| is_about_brackets) else { return };
         let mut starts: Vec<_> = list.items.iter().map(|item| self.place(item.span().start)).collect();
-        match self.problem {
-            Problem::UnclosedList(_) => {}
-            Problem::Mismatched { .. } | Problem::Unexpected(_) => starts.push(self.place(self.span.start)),
-            _ => return,
-        }
         let opener = self.place(list.opener.end);
         starts.retain(|start| start.line > opener.line);
         starts.dedup_by_key(|start| start.line);

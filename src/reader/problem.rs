@@ -40,6 +40,8 @@ pub enum Problem {
     Dot(DotProblem),
     TooDeep,
     BadToken,
+    /// A `#` and a letter are not followed by one of these.
+    Expected(&'static str),
     BadCharacter,
     Escape(EscapeProblem),
     Number(NumberError),
@@ -122,6 +124,7 @@ impl Problem {
             Self::Dot(_) => "illegal use of `.`".into(),
             Self::TooDeep => format!("the nesting is too deep (the limit is {DEEPEST_NESTING} levels)"),
             Self::BadToken => format!("bad syntax `{culprit}`"),
+            Self::Expected(choices) => format!("expected {choices} after `{culprit}`"),
             Self::BadCharacter => format!("bad character constant `{culprit}`"),
             Self::Escape(EscapeProblem::Unknown) => format!("unknown escape sequence `{culprit}` in string"),
             Self::Escape(EscapeProblem::NoDigit) => format!("no hex digit following `{culprit}`"),

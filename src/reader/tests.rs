@@ -86,6 +86,9 @@ fn rackets_messages() {
                 "!missing `]` to close `[` on line 1, found instead `)`\n  \
                  possible cause: indentation suggests a missing `]` before line 2",
             ),
+            ("(cond\n]", "!expected `)` to close preceding `(`, found instead `]`"),
+            ("#lambda", "!bad syntax `#lam`"),
+            ("#sum", "!expected `(`, `[`, or `{` after `#s`"),
             ("a) b", "a !unexpected `)`"),
             ("(')", "!unexpected `)`"),
             ("(a .)", "!unexpected `)`"),

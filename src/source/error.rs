@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::MOST_BYTES;
+use super::wxme::VERSIONS;
+use super::{MOST_BYTES, printable};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum SourceError {
@@ -10,6 +11,15 @@ pub enum SourceError {
     /// Not text. It holds the kind of file, if the first bytes tell.
     Binary(Option<&'static str>),
     RichText,
+    /// A version of DrRacket's editor format that is too old or too new.
+    EditorVersion(u8),
+    /// A file in DrRacket's editor format that breaks that format.
+    Damaged,
+    /// Something in a program that is neither text nor an element that substep knows.
+    Element {
+        name: String,
+        line: usize,
+    },
 }
 
 impl SourceError {
@@ -29,6 +39,19 @@ impl fmt::Display for SourceError {
             }
             SourceError::RichText => {
                 f.write_str("this is a Rich Text document; save the program as plain text")
+            }
+            SourceError::EditorVersion(version) => write!(
+                f,
+                "this file is in version {version} of DrRacket's editor format, and substep reads {} to {}; \
+                 in DrRacket, choose File > Save Other > Save Definitions As Text",
+                VERSIONS.start(),
+                VERSIONS.end()
+            ),
+            SourceError::Damaged => {
+                f.write_str("this file is in DrRacket's editor format, but it is damaged or cut short")
+            }
+            SourceError::Element { name, line } => {
+                write!(f, "line {line} holds {}, which substep cannot read", printable(name))
             }
         }
     }

@@ -10,6 +10,7 @@ mod printable;
 mod span;
 #[cfg(test)]
 mod tests;
+mod wxme;
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -56,7 +57,10 @@ impl Source {
         if bytes.len() > MOST_BYTES {
             return Err(SourceError::TooLarge);
         }
-        Ok(Source::from_text(name, &encoding::decode(bytes)?))
+        match wxme::decode(bytes).transpose()? {
+            Some((text, pictures)) => Ok(Source::new(name, text, pictures)),
+            None => Ok(Source::from_text(name, &encoding::decode(bytes)?)),
+        }
     }
 
     pub fn from_text(name: &str, text: &str) -> Source {

@@ -28,6 +28,8 @@ pub static UNSUPPORTED_PREFIXES: [Prefix; 9] = [
     prefix("#", "#%bytes", "byte strings"),
 ];
 
+const HASH_WORDS: [&str; 5] = ["true", "false", "lang", "reader", "hash"];
+
 pub fn is_delimiter(c: char) -> bool {
     is_blank(c) || matches!(c, '(' | ')' | '[' | ']' | '{' | '}' | '"' | ',' | '\'' | '`' | ';')
 }
@@ -149,9 +151,14 @@ impl<'a> Lexer<'a> {
             (_, Some(b'0'..=b'9')) if self.rest().starts_with(['(', '[', '{']) => {
                 Problem::Unsupported("vectors with a stated length").at(whole)
             }
+            (_, Some(b'c')) => Problem::Expected("`s', `S`, `i`, or `I`").at(up_to(1)),
+            (_, Some(b's')) => Problem::Expected("`(`, `[`, or `{`").at(up_to(1)),
             // Racket quotes the text up to the first character that it did not expect.
-            (_, Some(b't' | b'f')) => Problem::BadToken
-                .at(up_to(word.len().min(agreeing("true").max(agreeing("false")).max(1) + 1))),
+            (_, Some(first))
+                if let Some(known) = HASH_WORDS.iter().find(|known| known.as_bytes()[0] == first) =>
+            {
+                Problem::BadToken.at(up_to(word.len().min(agreeing(known).max(1) + 1)))
+            }
             _ => Problem::BadToken.at(up_to(1)),
         })
     }
