@@ -1,0 +1,86 @@
+//! Continuations, multiple values, `eval` and `load`.
+
+use super::Family;
+use crate::term::{Arity, Behaviour, Builtin, Call, Constructor, Control, Fault, Kind, Library, RecordKind, Shape, Term, Value};
+
+const SCHEMES: Library = Library::SCHEME.union(Library::CS61A);
+const NO_ARGUMENTS: [Term; 0] = [];
+
+/// Hands all the values of its second argument to its first.
+const RECEIVE: Builtin = Builtin::unfold("call-with-values", Arity::exactly(2), |call| {
+    Ok(call.site.call(&call.arguments[0], each_value(&call.arguments[1], call)))
+});
+
+pub static FAMILY: Family = &[
+    Builtin::new("call/cc", Arity::exactly(1), Behaviour::Control(Control::CallWithContinuation))
+        .also_called(&["call-with-current-continuation", "call/ec", "call-with-escape-continuation"])
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help(
+            "(call/cc function) -> any",
+            "Calls the function with the present context, as a function that goes back to that context.",
+            "(+ 1 (call/cc (lambda (k) (* 100 (k 2)))))",
+        ),
+    Builtin::new("values", Arity::at_least(0), Behaviour::Construct(Constructor::Values, |call| Ok(Value::values(call.arguments.to_vec()))))
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help("(values value ...)", "Gives several values at once.", "(call-with-values (lambda () (values 1 2)) +)"),
+    Builtin::unfold("call-with-values", Arity::exactly(2), call_with_values).offered_in(Library::RACKET_AND_SCHEME).help(
+        "(call-with-values producer consumer) -> any",
+        "Calls the producer, and then the consumer with all the values that it gave.",
+        "(call-with-values (lambda () (values 1 2)) list)",
+    ),
+    Builtin::unfold("dynamic-wind", Arity::exactly(3), dynamic_wind).offered_in(Library::RACKET_AND_SCHEME).help(
+        "(dynamic-wind before during after) -> any",
+        "Calls the second function, with a call of the first on each way in and of the third on each way out.",
+        "(dynamic-wind (lambda () (display 1)) (lambda () (display 2)) (lambda () (display 3)))",
+    ),
+    Builtin::new("eval", Arity::between(1, 2), Behaviour::Control(Control::Eval)).offered_in(Library::RACKET_AND_SCHEME).help(
+        "(eval expression [environment]) -> any",
+        "Runs a list as a program, at the top level.",
+        "(eval (list '+ 1 2))",
+    ),
+    Builtin::new("eval", Arity::exactly(1), Behaviour::Control(Control::Eval)).offered_in(Library::CS61A).help(
+        "(eval expression) -> any",
+        "Runs a list as a program, with the variables that are in scope at the call.",
+        "(eval (list '+ 1 2))",
+    ),
+    Builtin::new("load", Arity::between(1, 2), Behaviour::Control(Control::Load)).offered_in(SCHEMES).help(
+        "(load file)",
+        "Runs the definitions and expressions of a file, which is found beside the one that names it.",
+        "(procedure? load)",
+    ),
+    Builtin::compute("interaction-environment", Arity::between(0, 1), |_| Ok(Value::symbol("top-level")))
+        .also_called(&["scheme-report-environment", "make-base-namespace", "the-environment"])
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help("(interaction-environment)", "Names the top level, for eval.", "(eval '(+ 1 2) (interaction-environment))"),
+    Builtin::constant("system-global-environment", || Value::symbol("top-level"))
+        .also_called(&["user-initial-environment"])
+        .offered_in(Library::SCHEME)
+        .help("system-global-environment", "Names the top level, for eval.", "(eval '(+ 1 2) system-global-environment)"),
+];
+
+fn each_value(value: &Value, call: &Call) -> Vec<Value> {
+    match value.as_record().filter(|record| matches!(record.kind, RecordKind::Values)) {
+        Some(values) => call.store().fields(values).cloned().collect(),
+        None => vec![value.clone()],
+    }
+}
+
+/// `(lambda () body)`, for showing a call of a thunk in the thunk's place.
+fn thunk_around(body: &Term) -> Shape {
+    Shape::form("lambda", [Shape::list([]), body.into()])
+}
+
+fn call_with_values(call: &mut Call) -> Result<Term, Fault> {
+    let producing = call.site.call(call.function(0, 0)?, NO_ARGUMENTS);
+    let consumer = &call.arguments[1];
+    let shape = Shape::form(call.name, [thunk_around(&producing), Shape::Value(consumer.clone())]);
+    Ok(call.site.call_shown_as(shape, &RECEIVE, [consumer.into(), producing]))
+}
+
+fn dynamic_wind(call: &mut Call) -> Result<Term, Fault> {
+    let [before, during, after] = [call.function(0, 0)?, call.function(1, 0)?, call.function(2, 0)?];
+    let body = call.site.call(during, NO_ARGUMENTS);
+    let shape = Shape::form(call.name, [Shape::Value(before.clone()), thunk_around(&body), Shape::Value(after.clone())]);
+    let wound = Term::new(Kind::Wind, [before.into(), after.into(), body], shape, call.site.0);
+    Ok(call.site.begin(vec![call.site.call(before, NO_ARGUMENTS)], wound))
+}

@@ -1,0 +1,5 @@
+//! Printing, reading, files, clocks and errors.
+
+use super::Family;
+
+pub static FAMILIES: &[Family] = &[];

@@ -1,0 +1,107 @@
+//! Racket's exceptions as values.
+
+use std::rc::Rc;
+
+use super::Family;
+use crate::print::Printer;
+use crate::term::{Appearance, Arity, Builtin, Call, Exception, Fault, Library, Problem, StructType, Value};
+
+struct Hierarchy {
+    root: Rc<StructType>,
+    fail: Rc<StructType>,
+    contract: Rc<StructType>,
+    divide_by_zero: Rc<StructType>,
+    variable: Rc<StructType>,
+    user: Rc<StructType>,
+    filesystem: Rc<StructType>,
+}
+
+thread_local! {
+    static HIERARCHY: Hierarchy = Hierarchy::new();
+}
+
+impl Hierarchy {
+    fn new() -> Hierarchy {
+        let kind = |name, parent: Option<&Rc<StructType>>| {
+            Rc::new(StructType { parent: parent.cloned(), ..StructType::provided(name, name, 1, Appearance::Opaque) })
+        };
+        let root = kind("exn", None);
+        let fail = kind("exn:fail", Some(&root));
+        let contract = kind("exn:fail:contract", Some(&fail));
+        Hierarchy {
+            divide_by_zero: kind("exn:fail:contract:divide-by-zero", Some(&contract)),
+            variable: kind("exn:fail:contract:variable", Some(&contract)),
+            user: kind("exn:fail:user", Some(&fail)),
+            filesystem: kind("exn:fail:filesystem", Some(&fail)),
+            root,
+            fail,
+            contract,
+        }
+    }
+
+    fn of(&self, exception: Exception) -> &Rc<StructType> {
+        match exception {
+            Exception::Fail => &self.fail,
+            Exception::Contract => &self.contract,
+            Exception::DivideByZero => &self.divide_by_zero,
+            Exception::Variable => &self.variable,
+            Exception::User => &self.user,
+            Exception::Filesystem => &self.filesystem,
+        }
+    }
+}
+
+/// The value that a handler receives for `fault`.
+pub fn raised_value(fault: &Fault, printer: &Printer) -> Value {
+    let exception = match &*fault.0 {
+        Problem::Raised(value) => return value.clone(),
+        Problem::Message(exception, _) => *exception,
+        Problem::Undefined(_) | Problem::UsedEarly(_) | Problem::LocalUsedEarly(_) => Exception::Variable,
+        Problem::NoMatch(_) | Problem::Invalid(_) => Exception::Fail,
+        _ => Exception::Contract,
+    };
+    HIERARCHY.with(|hierarchy| hierarchy.of(exception).instance([printer.message(fault).into()]))
+}
+
+pub const RAISE: Builtin = Builtin::compute("raise", Arity::between(1, 2), |call| Err(Problem::Raised(call.arguments[0].clone()).into()))
+    .offered_in(Library::RACKET)
+    .help(
+        "(raise value)",
+        "Abandons the computation and gives the value to the nearest handler that wants it.",
+        "(with-handlers ([number? add1]) (raise 41))",
+    );
+
+macro_rules! recogniser {
+    ($name:literal, $kind:ident, $what:literal) => {
+        Builtin::compute($name, Arity::exactly(1), |call| {
+            Ok(HIERARCHY.with(|all| call.arguments[0].as_instance_of(&all.$kind).is_some()).into())
+        })
+        .offered_in(Library::RACKET)
+        .help(
+            concat!("(", $name, " value) -> boolean"),
+            concat!("Whether the value is ", $what, "."),
+            concat!("(with-handlers ([exn? ", $name, "]) (/ 1 0))"),
+        )
+    };
+}
+
+pub static FAMILY: Family = &[
+    RAISE,
+    recogniser!("exn?", root, "an exception"),
+    recogniser!("exn:fail?", fail, "an exception that reports an error"),
+    recogniser!("exn:fail:contract?", contract, "an exception about a wrong argument"),
+    recogniser!("exn:fail:contract:divide-by-zero?", divide_by_zero, "an exception about division by zero"),
+    recogniser!("exn:fail:contract:variable?", variable, "an exception about a name used before its definition"),
+    recogniser!("exn:fail:user?", user, "an exception from raise-user-error"),
+    recogniser!("exn:fail:filesystem?", filesystem, "an exception about a file"),
+    Builtin::compute("exn-message", Arity::exactly(1), message).offered_in(Library::RACKET).help(
+        "(exn-message exception) -> string",
+        "The message that an exception carries.",
+        "(with-handlers ([exn:fail? exn-message]) (/ 1 0))",
+    ),
+];
+
+fn message(call: &mut Call) -> Result<Value, Fault> {
+    let exception = HIERARCHY.with(|all| call.arguments[0].as_instance_of(&all.root));
+    Ok(call.store().field(exception.ok_or_else(|| call.expects(0, "exn?"))?, 0).clone())
+}

@@ -1,0 +1,5 @@
+//! `2htdp/image`.
+
+use super::Family;
+
+pub static FAMILIES: &[Family] = &[];

@@ -1,0 +1,5 @@
+//! Numbers.
+
+use super::Family;
+
+pub static FAMILIES: &[Family] = &[];

@@ -1,0 +1,66 @@
+//! The student languages' structure for points.
+
+use std::rc::Rc;
+
+use super::Family;
+use crate::term::{Appearance, Arity, Behaviour, Builtin, Call, Constructor, Fault, Library, Mutability, Record};
+use crate::term::{StructType, Value};
+
+thread_local! {
+    static POSN: Rc<StructType> = Rc::new(StructType {
+        mutability: Mutability::Mutable,
+        ..StructType::provided("posn", "make-posn", 2, Appearance::Transparent)
+    });
+}
+
+const OFFERED: Library = Library::STUDENT.union(Library::POSN);
+const MUTABLE: Library = Library::ASL.union(Library::POSN);
+
+pub const IS_POSN: Builtin = Builtin::compute("posn?", Arity::exactly(1), |call| Ok(as_posn(&call.arguments[0]).is_some().into()))
+    .offered_in(OFFERED)
+    .help("(posn? value) -> boolean", "Whether the value is a posn.", "(posn? (make-posn 3 4))");
+
+pub static FAMILY: Family = &[
+    Builtin::new("make-posn", Arity::exactly(2), Behaviour::Construct(Constructor::Record, construct))
+        .offered_in(OFFERED)
+        .help("(make-posn x y) -> posn", "A point with the given coordinates.", "(make-posn 3 4)"),
+    IS_POSN,
+    Builtin::compute("posn-x", Arity::exactly(1), |call| coordinate(call, 0))
+        .offered_in(OFFERED)
+        .help("(posn-x posn) -> any", "The first coordinate of a posn.", "(posn-x (make-posn 3 4))"),
+    Builtin::compute("posn-y", Arity::exactly(1), |call| coordinate(call, 1))
+        .offered_in(OFFERED)
+        .help("(posn-y posn) -> any", "The second coordinate of a posn.", "(posn-y (make-posn 3 4))"),
+    Builtin::compute("set-posn-x!", Arity::exactly(2), |call| set_coordinate(call, 0))
+        .offered_in(MUTABLE)
+        .help("(set-posn-x! posn x) -> void", "Changes the first coordinate of a posn.", "(set-posn-x! (make-posn 3 4) 0)"),
+    Builtin::compute("set-posn-y!", Arity::exactly(2), |call| set_coordinate(call, 1))
+        .offered_in(MUTABLE)
+        .help("(set-posn-y! posn y) -> void", "Changes the second coordinate of a posn.", "(set-posn-y! (make-posn 3 4) 0)"),
+];
+
+pub fn make_posn(x: Value, y: Value) -> Value {
+    POSN.with(|posn| posn.instance([x, y]))
+}
+
+pub fn as_posn(value: &Value) -> Option<&Rc<Record>> {
+    POSN.with(|posn| value.as_instance_of(posn))
+}
+
+fn construct(call: &mut Call) -> Result<Value, Fault> {
+    Ok(make_posn(call.arguments[0].clone(), call.arguments[1].clone()))
+}
+
+fn posn<'a>(call: &Call<'a>) -> Result<&'a Rc<Record>, Fault> {
+    as_posn(&call.arguments[0]).ok_or_else(|| call.expects(0, "posn?"))
+}
+
+fn coordinate(call: &mut Call, index: usize) -> Result<Value, Fault> {
+    Ok(call.store().field(posn(call)?, index).clone())
+}
+
+fn set_coordinate(call: &mut Call, index: usize) -> Result<Value, Fault> {
+    let posn = posn(call)?;
+    call.world.store.set_field(posn, index, call.arguments[1].clone());
+    Ok(Value::Void)
+}

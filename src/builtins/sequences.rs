@@ -1,0 +1,124 @@
+//! The sequences that `for` loops walk.
+
+use std::rc::Rc;
+
+use super::Family;
+use crate::number::Number;
+use crate::term::{Appearance, Arity, Builtin, Call, Fault, Library, RecordKind, Store, StructType, Value};
+
+thread_local! {
+    /// The next number, the end and the stride.
+    static RANGE: Rc<StructType> = Rc::new(StructType::provided("stream", "in-range", 3, Appearance::Opaque));
+    /// The next number.
+    static NATURALS: Rc<StructType> = Rc::new(StructType::provided("stream", "in-naturals", 1, Appearance::Opaque));
+    /// A vector, the next index in it.
+    static VECTOR: Rc<StructType> = Rc::new(StructType::provided("sequence", "in-vector", 2, Appearance::Opaque));
+}
+
+const LOOPS: Library = Library::RACKET.union(Library::ABSTRACTION);
+
+macro_rules! as_itself {
+    ($name:literal, $contract:literal, $pattern:pat, $what:literal, $example:literal) => {
+        Builtin::compute($name, Arity::exactly(1), |call| match &call.arguments[0] {
+            $pattern => Ok(call.arguments[0].clone()),
+            _ => Err(call.expects(0, $contract)),
+        })
+        .offered_in(Library::RACKET)
+        .help(concat!("(", $name, " value) -> sequence"), concat!("For a loop: ", $what, "."), $example)
+    };
+}
+
+pub static FAMILY: Family = &[
+    Builtin::compute("in-range", Arity::between(1, 3), range).offered_in(LOOPS).help(
+        "(in-range [start] end [stride]) -> sequence",
+        "For a loop: the numbers from the start up to, but not including, the end.",
+        "(for/list ([i (in-range 0 10 3)]) i)",
+    ),
+    Builtin::compute("in-naturals", Arity::between(0, 1), naturals).offered_in(LOOPS).help(
+        "(in-naturals [start]) -> sequence",
+        "For a loop: the natural numbers from the start on, without end.",
+        "(for/list ([i (in-naturals 1)] [c \"ab\"]) i)",
+    ),
+    as_itself!("in-list", "list?", Value::Pair(_) | Value::Empty, "a list's items", "(for/sum ([n (in-list '(1 2))]) n)"),
+    as_itself!("in-string", "string?", Value::String(_), "a string's characters", "(for/list ([c (in-string \"ab\")]) c)"),
+    as_itself!("in-vector", "vector?", Value::Record(_), "a vector's items", "(for/sum ([n (in-vector (vector 1 2))]) n)"),
+    as_itself!("in-hash", "hash?", Value::Table(_), "a table's keys and values", "(for/list ([(k v) (in-hash (hash 1 2))]) v)"),
+    Builtin::compute("in-value", Arity::exactly(1), |call| Ok(Value::list([call.arguments[0].clone()])))
+        .offered_in(Library::RACKET)
+        .help("(in-value value) -> sequence", "For a loop: just the one value.", "(for*/list ([i 2] [j (in-value (* i 10))]) j)"),
+];
+
+fn range(call: &mut Call) -> Result<Value, Fault> {
+    if let Some(index) = call.arguments.iter().position(|bound| !bound.as_number().is_some_and(Number::is_real)) {
+        return Err(call.expects(index, "real?"));
+    }
+    let bounds = match call.arguments {
+        [end] => vec![0i64.into(), end.clone(), 1i64.into()],
+        [start, end] => vec![start.clone(), end.clone(), 1i64.into()],
+        all => all.to_vec(),
+    };
+    Ok(RANGE.with(|range| range.instance(bounds)))
+}
+
+fn naturals(call: &mut Call) -> Result<Value, Fault> {
+    let start = if call.arguments.is_empty() { 0 } else { call.natural(0)? };
+    Ok(NATURALS.with(|naturals| naturals.instance([start.into()])))
+}
+
+/// What one turn of a loop takes from a sequence.
+pub enum Turn {
+    Next { item: Value, rest: Value },
+    End,
+    NotASequence,
+}
+
+/// The first item of `sequence`, and a sequence of the others. A table's item is two values.
+pub fn next(sequence: &Value, store: &Store) -> Turn {
+    let as_list = |items: Vec<Value>| next(&Value::list(items), store);
+    match sequence {
+        Value::Empty => Turn::End,
+        Value::Pair(pair) => Turn::Next { item: store.first(pair).clone(), rest: store.rest(pair).clone() },
+        Value::String(text) => as_list(store.text(text).as_str().chars().map(Value::from).collect()),
+        Value::Table(table) => {
+            as_list(store.table(table).entries().map(|(key, value)| Value::values(vec![key.clone(), value.clone()])).collect())
+        }
+        Value::Number(_) if sequence.as_natural().is_some() => {
+            next(&RANGE.with(|range| range.instance([0i64.into(), sequence.clone(), 1i64.into()])), store)
+        }
+        Value::Record(record) => match &record.kind {
+            RecordKind::Vector(_) => next_in_vector(sequence, 0, store),
+            RecordKind::Struct(kind) => {
+                let fields: Vec<&Value> = store.fields(record).collect();
+                let is = |wanted: &Rc<StructType>| Rc::ptr_eq(kind, wanted);
+                match fields[..] {
+                    [vector, index] if VECTOR.with(is) => next_in_vector(vector, index.as_natural().unwrap_or(0), store),
+                    [Value::Number(here)] if NATURALS.with(is) => count(kind, here, &Number::Small(1), &[]),
+                    [Value::Number(here), last @ Value::Number(end), step @ Value::Number(stride)] if RANGE.with(is) => {
+                        let onward = stride.compare(&Number::Small(0)).map(|sign| sign.then(std::cmp::Ordering::Greater));
+                        if end.compare(here) == onward { count(kind, here, stride, &[last, step]) } else { Turn::End }
+                    }
+                    _ => Turn::NotASequence,
+                }
+            }
+            _ => Turn::NotASequence,
+        },
+        _ => Turn::NotASequence,
+    }
+}
+
+fn count(kind: &Rc<StructType>, here: &Number, stride: &Number, others: &[&Value]) -> Turn {
+    let Ok(following) = here.plus(stride) else { return Turn::End };
+    let fields = std::iter::once(following.into()).chain(others.iter().copied().cloned());
+    Turn::Next { item: here.clone().into(), rest: kind.instance(fields) }
+}
+
+/// A loop sees the changes that its body makes to a vector, so the items are read one at a time.
+fn next_in_vector(vector: &Value, index: usize, store: &Store) -> Turn {
+    match vector.as_record().filter(|record| index < record.field_count()) {
+        Some(record) => Turn::Next {
+            item: store.field(record, index).clone(),
+            rest: VECTOR.with(|kind| kind.instance([vector.clone(), (index + 1).into()])),
+        },
+        None => Turn::End,
+    }
+}

@@ -1,0 +1,5 @@
+//! The smaller libraries.
+
+use super::Family;
+
+pub static FAMILIES: &[Family] = &[];

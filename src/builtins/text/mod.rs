@@ -1,0 +1,5 @@
+//! Strings, characters and symbols.
+
+use super::Family;
+
+pub static FAMILIES: &[Family] = &[];

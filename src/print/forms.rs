@@ -1,0 +1,159 @@
+//! Prints a state as top-level forms, working outward from its focus.
+
+use std::rc::Rc;
+
+use super::compose::Job;
+use super::terms::Opened;
+use super::{Doc, Manner, Mark, Mention, Origin, Printer, Role};
+use crate::reader::Bracket;
+use crate::term::{Context, Env, Flavour, Focus, Frame, Kind, Name, Shape, Spelling, Term, Value};
+
+/// Which forms to print while lifted definitions are being worked on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    /// Those that hold the focus.
+    Focus,
+    /// Also the forms that wait for them.
+    Waiting,
+}
+
+/// A frame with its finished operands.
+struct Loaded<'a> {
+    frame: &'a Frame,
+    values: Vec<Value>,
+    base: usize,
+}
+
+/// What goes into the hole of a form.
+enum Filling<'a> {
+    Value(&'a Value),
+    Frame(Loaded<'a>),
+    Term(Term, Env),
+}
+
+impl Loaded<'_> {
+    fn job(&self, hole: Option<Job>) -> Job {
+        let mut opened = Opened::new(Some(self.frame.term.clone()), self.frame.env.clone());
+        opened.values = self.values.clone();
+        (opened.skipped, opened.base) = (self.frame.done - self.values.len(), self.base);
+        opened.is_frame = hole.is_some();
+        opened.hole.set(hole);
+        Job::Frame(Rc::new(opened))
+    }
+}
+
+impl Printer<'_> {
+    /// The forms that `context` and `focus` make, in the order that they will be finished.
+    pub fn forms(&self, context: &Context, focus: &Focus, mut mark: Mark, extent: Extent) -> Vec<Doc> {
+        let (mut values, mut height) = (context.values.iter(), context.values.height());
+        let mut load = |frame| self.load(frame, &mut values, &mut height, focus);
+        let mut filling = match focus {
+            Focus::Value(value) => Filling::Value(value),
+            Focus::Frame(frame) if frame.done == 0 => Filling::Term(frame.term.clone(), frame.env.clone()),
+            Focus::Frame(frame) => Filling::Frame(load(frame)),
+        };
+        let mut frames = context.frames.iter().take(self.budget.frames.saturating_add(1)).enumerate();
+        let mut docs = Vec::new();
+        loop {
+            while let Filling::Term(term, env) = &filling
+                && let Kind::Pending(next) = &term.kind
+            {
+                docs.push(self.form(&[], &Filling::Term(term.operands[0].clone(), env.clone()), mark, false));
+                filling = Filling::Term(next.clone(), env.clone());
+            }
+            let (mut around, mut waiting, mut is_cut) = (Vec::new(), None, false);
+            for (index, frame) in frames.by_ref() {
+                if let Kind::Pending(next) = &frame.term.kind {
+                    waiting = Some(Filling::Term(next.clone(), frame.env.clone()));
+                    break;
+                }
+                is_cut = index == self.budget.frames;
+                if !is_cut {
+                    around.push(load(frame));
+                }
+            }
+            docs.push(self.form(&around, &filling, mark, is_cut));
+            match waiting {
+                Some(next) if extent == Extent::Waiting => (filling, mark) = (next, Mark::None),
+                _ => return docs,
+            }
+        }
+    }
+
+    /// Takes the frame's finished operands from `values`, keeping no more than can be shown.
+    fn load<'f, 'v>(
+        &self,
+        frame: &'f Frame,
+        values: &mut impl Iterator<Item = &'v Value>,
+        height: &mut usize,
+        focus: &Focus,
+    ) -> Loaded<'f> {
+        *height -= frame.done;
+        let is_focus = matches!(focus, Focus::Frame(focused) if std::ptr::eq(focused, frame));
+        let kept = if is_focus { frame.done } else { frame.done.min(self.budget.term) };
+        let mut newest: Vec<Value> = values.by_ref().take(kept).cloned().collect();
+        values.take(frame.done - kept).for_each(drop);
+        newest.reverse();
+        Loaded { frame, values: newest, base: *height }
+    }
+
+    fn form(&self, around: &[Loaded], filling: &Filling, mark: Mark, is_cut: bool) -> Doc {
+        self.compose(Manner::Code, || {
+            let inner = match filling {
+                Filling::Value(value) => Job::Root((*value).clone(), Origin::Focus),
+                Filling::Frame(loaded) => loaded.job(None),
+                Filling::Term(term, env) => Job::Term(term.clone(), env.clone()),
+            };
+            let inner = Job::Marked(mark, Job::Allow(self.budget.term, inner.into()).into());
+            let whole = around.iter().fold(inner, |hole, loaded| loaded.job(Some(hole)));
+            if is_cut { Job::Sequence(vec![Job::open(Bracket::Round), Job::ellipsis(), whole, Job::ellipsis(), Job::close(Bracket::Round)]) } else { whole }
+        })
+    }
+
+    /// The definition of something that a term mentions, as it stands, if the program has made one.
+    pub fn definition(&self, mention: &Mention, mark: Mark) -> Option<Doc> {
+        let name = match mention {
+            Mention::Name(name) => name,
+            Mention::Struct(kind) => return kind.definition.as_ref().map(|form| self.term(&form.term, &form.env)),
+        };
+        let value = match name {
+            Name::Global(global) => self.store.global(global)?,
+            Name::Lifted(variable) => self.store.variable(variable)?,
+        };
+        if let Value::Operation(operation) = value
+            && operation.name.address() == name.address()
+        {
+            return self.definition(&Mention::Struct(operation.kind.clone()), mark);
+        }
+        Some(self.compose(Manner::Code, || Job::Marked(mark, Job::Sequence(definition_jobs(name, value)).into())))
+    }
+}
+
+fn definition_jobs(name: &Name, value: &Value) -> Vec<Job> {
+    let round = Bracket::Round;
+    let own = match value {
+        Value::Closure(closure) if closure.lambda.name == Some(name.stem()) => Some(closure),
+        _ => None,
+    };
+    let is_macro = own.is_some_and(|closure| closure.lambda.flavour == Flavour::Macro);
+    let mut jobs = vec![Job::open(round), Job::atom(if is_macro { "define-macro" } else { "define" }, Role::Keyword)];
+    let Some(closure) = own else {
+        jobs.extend([Job::Name(name.clone()), Job::Root(value.clone(), Origin::Definition(name.clone())), Job::close(round)]);
+        return jobs;
+    };
+    let shape = |shape: &Shape| Job::shape(shape.clone(), closure.env.clone());
+    match closure.lambda.shape.items() {
+        [_, parameters, body @ ..] if closure.lambda.spelling == Spelling::Header => {
+            jobs.extend([Job::open(round), Job::Name(name.clone())]);
+            match parameters {
+                Shape::List(items) => jobs.extend(items.shapes.iter().map(shape)),
+                rest => jobs.extend([Job::atom(".", Role::Bracket), shape(rest)]),
+            }
+            jobs.push(Job::close(round));
+            jobs.extend(body.iter().map(shape));
+        }
+        _ => jobs.extend([Job::Name(name.clone()), shape(&closure.lambda.shape)]),
+    }
+    jobs.push(Job::close(round));
+    jobs
+}

@@ -1,0 +1,214 @@
+//! Breaks a doc into indented lines that fit a width.
+
+use std::ops::Range;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::indentation::{Style, style_of};
+use super::{Doc, Mark, Role, TokenKind};
+
+/// An atom longer than this will overflow wherever it goes, so it does not cramp the rest.
+const LONGEST_PLANNED_ATOM: usize = 24;
+/// So many forms nested in last place read as a chain, such as `(cons 1 (cons 2 ...`.
+const SHORTEST_CHAIN: usize = 3;
+const MOST_CLOSERS_KEPT_TOGETHER: usize = 8;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Line {
+    pub indent: usize,
+    pub tokens: Range<usize>,
+}
+
+/// An atom or a bracketed group, with its prefixes.
+#[derive(Clone, Copy)]
+struct Item {
+    /// The token after its last.
+    end: usize,
+    /// Its first token after the prefixes.
+    start: usize,
+    style: Style,
+    /// The least width in which it can be indented as usual.
+    needs: usize,
+    /// Whether it is broken at any width.
+    must_break: bool,
+    /// How many groups are nested in its last place behind short heads.
+    chain: usize,
+    holds_only_atoms: bool,
+}
+
+/// How the items of a broken group are placed.
+struct Broken {
+    placed: usize,
+    /// How many items stay on the first line.
+    beside: usize,
+    indent: usize,
+    /// Items share a line while they fit.
+    fills: bool,
+    is_chain: bool,
+}
+
+struct Measured<'a> {
+    doc: &'a Doc,
+    /// The columns at which each token starts and ends on one line.
+    columns: Vec<Range<usize>>,
+    /// Indexed by an item's first token.
+    items: Vec<Item>,
+}
+
+impl Doc {
+    pub fn layout(&self, width: usize) -> Vec<Line> {
+        Measured::new(self).lines(width, 0).0
+    }
+
+    /// Lays out a step's two sides so that the context around the focus breaks alike in both.
+    pub fn layout_beside(&self, after: &Doc, width: usize) -> [Vec<Line>; 2] {
+        let sides = [self, after].map(Measured::new);
+        let broken = sides.iter().map(|side| side.lines(width, 0).1).max().unwrap_or(0);
+        sides.map(|side| side.lines(width, broken).0)
+    }
+}
+
+impl Measured<'_> {
+    fn new(doc: &Doc) -> Measured<'_> {
+        let (mut column, mut offset) = (0, 0);
+        let columns = doc.tokens.iter().map(|token| {
+            let start = column + token.range.start - offset;
+            (column, offset) = (start + doc.text[token.range.clone()].width(), token.range.end);
+            start..column
+        });
+        let atom = Item { end: 0, start: 0, style: Style::Items, needs: 0, must_break: false, chain: 0, holds_only_atoms: true };
+        let mut measured = Measured { doc, columns: columns.collect(), items: vec![atom; doc.tokens.len()] };
+        // From the right, so that a group's items are measured before it is.
+        for (index, token) in doc.tokens.iter().enumerate().rev() {
+            let width = measured.width(index..index + 1);
+            measured.items[index] = match (token.kind, measured.items.get(index + 1)) {
+                (TokenKind::Open, _) => measured.group(index),
+                (TokenKind::Prefix, Some(next)) => Item { needs: next.needs + width, ..*next },
+                _ => Item { start: index, end: index + 1, needs: width.min(LONGEST_PLANNED_ATOM), ..atom },
+            };
+        }
+        measured
+    }
+
+    fn width(&self, tokens: Range<usize>) -> usize {
+        self.columns[tokens.end - 1].end - self.columns[tokens.start].start
+    }
+
+    fn is_group(&self, item: usize) -> bool {
+        self.doc.tokens[self.items[item].start].kind == TokenKind::Open
+    }
+
+    /// The first tokens of a group's items.
+    fn children(&self, open: usize) -> impl Iterator<Item = usize> {
+        let is_item = |index: &usize| self.doc.tokens.get(*index).is_some_and(|token| token.kind != TokenKind::Close);
+        std::iter::successors(Some(open + 1).filter(is_item), move |index| Some(self.items[*index].end).filter(is_item))
+    }
+
+    fn group(&self, open: usize) -> Item {
+        let children: smallvec::SmallVec<[usize; 8]> = self.children(open).collect();
+        let end = (children.last().map_or(open + 1, |last| self.items[*last].end) + 1).min(self.items.len());
+        let head = children.first().map(|first| &self.doc.tokens[*first]);
+        let style = match head {
+            Some(head) if matches!(head.role, Role::Keyword | Role::Name) && self.doc.text[self.doc.tokens[open].range.clone()] != *"[" => {
+                style_of(&self.doc.text[head.range.clone()], children.get(1).is_some_and(|second| !self.is_group(*second)))
+            }
+            _ => Style::Items,
+        };
+        let flat = self.width(open..end);
+        let needs = |(position, child): (usize, &usize)| {
+            let offset = match style {
+                Style::Body(beside) if position > beside => 2,
+                Style::Body(_) => self.columns[*child].start - self.columns[open].start,
+                _ if style == Style::Items || position == 0 => 1,
+                _ => self.columns[children[1]].start - self.columns[open].start,
+            };
+            offset + self.items[*child].needs + usize::from(position + 1 == children.len())
+        };
+        let has_short_lead = |last: &&usize| self.is_group(**last) && self.width(open..**last) <= LONGEST_PLANNED_ATOM;
+        Item {
+            start: open,
+            end,
+            style,
+            needs: children.iter().enumerate().map(needs).max().unwrap_or(flat).min(flat),
+            must_break: flat > style.comfortable_width(children.len())
+                || children.iter().any(|child| self.items[*child].must_break),
+            chain: children.last().filter(|_| style == Style::Call).filter(has_short_lead).map_or(0, |last| self.items[*last].chain + 1),
+            holds_only_atoms: children.iter().all(|child| !self.is_group(*child)),
+        }
+    }
+
+    /// Breaks at least `forced` of the groups around the focus. Also returns how many of those it broke.
+    fn lines(&self, width: usize, forced: usize) -> (Vec<Line>, usize) {
+        let tokens = &self.doc.tokens;
+        let focus = self.doc.marked(Mark::Focus).map(|focus| focus.start);
+        let mut lines = vec![Line { indent: 0, tokens: 0..tokens.len() }];
+        let mut open: Vec<Broken> = Vec::new();
+        let (mut index, mut column, mut broken_around_focus) = (0, 0, 0);
+        while index < tokens.len() {
+            let item = self.items[index];
+            let is_close = tokens[index].kind == TokenKind::Close;
+            let closers = tokens[item.end..].iter().take(MOST_CLOSERS_KEPT_TOGETHER).take_while(|token| token.kind == TokenKind::Close);
+            let whole = self.width(index..item.end) + if is_close { 0 } else { closers.count() };
+            if let Some(group) = open.last_mut() {
+                let continues_chain = group.is_chain && item.chain > 0 && self.is_last(item);
+                let lead = if continues_chain { self.lead(index) } else { whole };
+                let stays = if is_close {
+                    column < width
+                } else {
+                    group.placed < group.beside || (group.fills && column + 1 + lead <= width && (continues_chain || !item.must_break))
+                };
+                if !stays && column > group.indent {
+                    lines.last_mut().into_iter().for_each(|line| line.tokens.end = index);
+                    lines.push(Line { indent: group.indent, tokens: index..tokens.len() });
+                    column = group.indent;
+                } else if !is_close && group.placed > 0 {
+                    column += 1;
+                }
+                group.placed += 1;
+            }
+            let holds_focus = focus.is_some_and(|focus| index < focus && focus < item.end);
+            let is_forced = item.must_break || (holds_focus && broken_around_focus < forced);
+            if !is_close && self.is_group(index) && (is_forced || column + whole > width) {
+                broken_around_focus += usize::from(holds_focus);
+                let chain = open.last().filter(|outer| outer.is_chain && self.is_last(item)).map(|outer| outer.indent);
+                open.push(self.plan(index, column, width, chain));
+                column += self.width(index..item.start + 1);
+                index = item.start + 1;
+            } else {
+                open.truncate(open.len().saturating_sub(usize::from(is_close)));
+                column += self.width(index..item.end);
+                index = item.end;
+            }
+        }
+        (lines, broken_around_focus)
+    }
+
+    fn is_last(&self, item: Item) -> bool {
+        self.doc.tokens.get(item.end).is_none_or(|next| next.kind == TokenKind::Close)
+    }
+
+    /// The width of a group up to its last item.
+    fn lead(&self, index: usize) -> usize {
+        self.children(self.items[index].start).last().map_or(1, |last| self.width(index..last))
+    }
+
+    /// How to break the group at `index`, which starts at `column`. `chain` is the indent of the chain that it ends.
+    fn plan(&self, index: usize, column: usize, width: usize, chain: Option<usize>) -> Broken {
+        let item = self.items[index];
+        let inside = column + self.width(index..item.start + 1);
+        let after_head = self.children(item.start).next().map_or(inside, |head| inside + self.width(head..self.items[head].end) + 1);
+        let is_cramped = column + item.needs > width;
+        let is_chain = (chain.is_some() && item.chain > 0) || (is_cramped && item.chain >= SHORTEST_CHAIN);
+        let (beside, indent) = match item.style {
+            _ if is_chain => (1, chain.unwrap_or(inside)),
+            Style::Items => (1, inside),
+            Style::Body(beside) => (beside + 1, inside + 1),
+            _ if is_cramped && after_head > inside + 3 => (1, inside + 1),
+            _ => (2, after_head),
+        };
+        // Deep nesting starts again at the margin rather than run off the page.
+        let indent = if indent + 8 > width.max(16) { 2 } else { indent };
+        let fills = is_chain || (item.holds_only_atoms && !matches!(item.style, Style::Body(_)));
+        Broken { placed: 0, beside, indent, fills, is_chain }
+    }
+}

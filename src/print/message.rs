@@ -1,0 +1,182 @@
+//! Words each fault as its language's own implementation does.
+
+use super::{Manner, Printer, contract};
+use crate::number::Number;
+use crate::term::{Arity, Fault, Problem, RecordKind, Tradition, Truth, Value};
+
+/// `1st`, `2nd`, `11th`.
+pub fn ordinal(number: usize) -> String {
+    let ending = match (number % 100, number % 10) {
+        (11..=13, _) => "th",
+        (_, 1) => "st",
+        (_, 2) => "nd",
+        (_, 3) => "rd",
+        _ => "th",
+    };
+    format!("{number}{ending}")
+}
+
+/// `expects 2 arguments, but found only 1`, as the student languages say it.
+pub fn argument_count(expected: Arity, given: usize) -> String {
+    let is_short = given < expected.least;
+    let wanted = if is_short { expected.least } else { expected.most.unwrap_or(expected.least) };
+    let expects = match wanted {
+        0 => "no argument".into(),
+        _ if expected.most.is_none() => format!("at least {wanted} argument"),
+        _ if is_short => format!("{wanted} argument"),
+        _ => format!("only {wanted} argument"),
+    };
+    let found = match given {
+        0 => "none".into(),
+        _ if is_short => format!("only {given}"),
+        _ => given.to_string(),
+    };
+    format!("expects {expects}{}, but found {found}", if wanted > 1 { "s" } else { "" })
+}
+
+impl Printer<'_> {
+    pub fn message(&self, fault: &Fault) -> String {
+        let problem = &*fault.0;
+        let own = match self.dialect.tradition {
+            Tradition::Student => self.for_students(problem),
+            Tradition::Cs61a => self.for_cs61a(problem),
+            Tradition::Racket | Tradition::Scheme => None,
+        };
+        own.unwrap_or_else(|| self.for_racket(problem))
+    }
+
+    fn for_racket(&self, problem: &Problem) -> String {
+        match problem {
+            Problem::Contract { who, expected, given, position } => {
+                let position = position.map(|index| format!("\n  argument position: {}", ordinal(index + 1)));
+                let given = self.brief(given);
+                format!("{who}: contract violation\n  expected: {expected}\n  given: {given}{}", position.unwrap_or_default())
+            }
+            Problem::ArgumentCount { function, expected, given } => {
+                let expected = match *expected {
+                    Arity { least, most: None } => format!("at least {least}"),
+                    Arity { least, most: Some(most) } if most == least => least.to_string(),
+                    Arity { least, most: Some(most) } if most == least + 1 => format!("{least} or {most}"),
+                    Arity { least, most: Some(most) } => format!("{least} to {most}"),
+                };
+                format!(
+                    "{}: arity mismatch;\n the expected number of arguments does not match the given number\n  \
+                     expected: {expected}\n  given: {given}",
+                    function.procedure_name().unwrap_or("lambda")
+                )
+            }
+            Problem::ValueCount { expected, given } => format!(
+                "result arity mismatch;\n expected number of values not received\n  expected: {expected}\n  received: {given}"
+            ),
+            Problem::NotAFunction(value) => format!(
+                "application: not a procedure;\n expected a procedure that can be applied to arguments\n  given: {}",
+                self.brief(value)
+            ),
+            Problem::NotABoolean(truth, value) => self.not_a_boolean(truth, value),
+            Problem::NoTrueClause => "cond: all question results were false".into(),
+            Problem::NoChoice => "cases: the expression matched none of the choices".into(),
+            Problem::NoMatch(value) => format!("match: no matching clause for {}", self.brief(value)),
+            Problem::Undefined(name) | Problem::UsedEarly(name) => {
+                format!("{name}: undefined;\n cannot reference an identifier before its definition")
+            }
+            Problem::LocalUsedEarly(name) => format!("{name}: undefined;\n cannot use before initialization"),
+            Problem::AssignedEarly(name) => {
+                format!("set!: assignment disallowed;\n cannot set variable before its definition\n  variable: {name}")
+            }
+            Problem::Template(dots) => format!("{dots}: expected a finished expression, but found a template"),
+            Problem::Message(_, message) | Problem::Unsupported(message) | Problem::Limit(message) => message.clone(),
+            Problem::Raised(value) => self.raised(value),
+            Problem::Invalid(diagnostic) => diagnostic.message.clone(),
+            Problem::FailedCheck => "a check failed".into(),
+            Problem::Waiting(_) => "the program is waiting for input".into(),
+            Problem::Exit => "the program called exit".into(),
+        }
+    }
+
+    fn for_students(&self, problem: &Problem) -> Option<String> {
+        Some(match problem {
+            Problem::Contract { who, expected, given, position } => {
+                let position = position.map(|index| format!(" as {} argument", ordinal(index + 1))).unwrap_or_default();
+                format!("{who}: expects {}{position}, given {}", contract::in_words(expected), self.brief(given))
+            }
+            Problem::ArgumentCount { function, expected, given } => {
+                // DrRacket reads only the first number of a range such as "2 or 3", and so leaves it unreworded.
+                expected.most.is_none_or(|most| most == expected.least).then_some(())?;
+                format!("{}: {}", function.procedure_name().unwrap_or("lambda"), argument_count(*expected, *given))
+            }
+            Problem::NotAFunction(value) => format!(
+                "function call: expected a function after the open parenthesis, but received {}",
+                self.brief(value)
+            ),
+            Problem::Undefined(name) | Problem::UsedEarly(name) => format!("{name} is used here before its definition"),
+            Problem::LocalUsedEarly(name) => format!("local variable used before its definition: {name}"),
+            Problem::AssignedEarly(name) => format!("set!: cannot set variable before its definition: {name}"),
+            _ => return None,
+        })
+    }
+
+    fn for_cs61a(&self, problem: &Problem) -> Option<String> {
+        Some(match problem {
+            Problem::Contract { who, given, position, .. } => {
+                format!("argument {} of {who} has wrong type ({})", position.unwrap_or(0), python_type(given))
+            }
+            Problem::ArgumentCount { function: Value::Builtin(builtin), .. } => {
+                format!("incorrect number of arguments: #[{}]", builtin.name)
+            }
+            Problem::ArgumentCount { .. } => "Incorrect number of arguments to function call".into(),
+            Problem::NotAFunction(value) => {
+                let kind = if matches!(value, Value::Symbol(_)) { "str" } else { python_type(value) };
+                format!("{} is not callable: {}", kind.to_lowercase(), self.brief(value))
+            }
+            Problem::Undefined(name) | Problem::UsedEarly(name) | Problem::AssignedEarly(name) => {
+                format!("unknown identifier: {name}")
+            }
+            _ => return None,
+        })
+    }
+
+    fn not_a_boolean(&self, truth: &Truth, value: &Value) -> String {
+        let value = self.brief(value);
+        match truth {
+            Truth::BooleanFrom(who, function) => {
+                let role = format!("the function given to {who}");
+                let source = format!("{} ({role})", function.procedure_name().unwrap_or("lambda"));
+                format!("{who}: expected a boolean from {source}, but received {value}")
+            }
+            Truth::Boolean(form) => format!("{form}: question result is not true or false: {value}"),
+            Truth::AnyValue => format!("not true or false: {value}"),
+        }
+    }
+
+    fn raised(&self, value: &Value) -> String {
+        let is_exception = |record: &&std::rc::Rc<crate::term::Record>| {
+            let ancestors = std::iter::successors(record.struct_type(), |kind| kind.parent.as_ref());
+            ancestors.last().is_some_and(|root| root.name.as_str() == "exn" && root.definition.is_none())
+        };
+        match value.as_record().filter(is_exception) {
+            Some(exception) => self.value(self.store.field(exception, 0), Manner::Display).text,
+            None => format!("uncaught exception: {}", self.brief(value)),
+        }
+    }
+}
+
+/// What CS 61A's interpreter calls a value's type.
+fn python_type(value: &Value) -> &'static str {
+    match value {
+        Value::Number(Number::Float(_)) => "float",
+        Value::Number(_) => "int",
+        Value::Boolean(_) => "bool",
+        Value::Symbol(_) => "symbol",
+        Value::String(_) => "str",
+        Value::Empty => "nil",
+        Value::Pair(_) => "Pair",
+        Value::Record(record) if matches!(record.kind, RecordKind::Promise(_)) => "Promise",
+        Value::Builtin(_) => "BuiltinProcedure",
+        Value::Closure(closure) => match closure.lambda.flavour {
+            crate::term::Flavour::Lexical => "LambdaProcedure",
+            crate::term::Flavour::Dynamic => "MuProcedure",
+            crate::term::Flavour::Macro => "MacroProcedure",
+        },
+        _ => "NoneType",
+    }
+}

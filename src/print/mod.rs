@@ -1,0 +1,23 @@
+//! From terms to laid-out text with marks. Every view and export prints through here.
+
+mod aliases;
+mod compose;
+mod contract;
+mod doc;
+mod forms;
+mod indentation;
+mod layout;
+mod lists;
+mod message;
+mod procedures;
+mod sharing;
+mod source_text;
+mod terms;
+mod values;
+
+pub use aliases::Aliases;
+pub use compose::{Budget, Highlights, Manner, Printer};
+pub use doc::{Doc, Mark, Mention, Origin, Piece, Role, Shown, Token, TokenKind};
+pub use forms::Extent;
+pub use layout::Line;
+pub use message::{argument_count, ordinal};

@@ -1,0 +1,257 @@
+//! Prints values in each tradition's notations.
+
+use std::rc::Rc;
+
+use super::compose::{Composer, Job};
+use super::{Manner, Mention, Role, TokenKind};
+use crate::number::Notation;
+use crate::reader::{Bracket, Symbol, write_character, write_string, write_symbol};
+use crate::term::{
+    Appearance, Equivalence, Mutability, Record, RecordKind, StructType, Suspension, Table, Tradition, Value,
+};
+
+/// Whether a value stands as an expression or as data.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Level {
+    Expression,
+    /// An expression that continues a chain of `cons`.
+    ConsChain,
+    /// Under a quote, or in the output of `write` and `display`.
+    Data,
+}
+
+impl Composer<'_> {
+    pub fn tradition(&self) -> Tradition {
+        self.printer.dialect.tradition
+    }
+
+    pub fn outermost_level(&self) -> Level {
+        match (self.manner, self.tradition()) {
+            (Manner::Code, _) | (Manner::Print, Tradition::Student | Tradition::Racket) => Level::Expression,
+            _ => Level::Data,
+        }
+    }
+
+    pub fn value(&mut self, value: Value, level: Level) {
+        if let Some(name) = self.name_standing_for(&value) {
+            self.forbid_quoting();
+            return self.name(&name);
+        }
+        self.mark_if_mutated(&value);
+        if !self.refer(&value, level) {
+            self.contents(value, level);
+        }
+    }
+
+    pub fn contents(&mut self, value: Value, level: Level) {
+        self.mark_if_mutated(&value);
+        self.visit(&value);
+        let is_student = self.tradition() == Tradition::Student;
+        let is_bare = self.manner == Manner::Display;
+        match &value {
+            Value::Number(number) => {
+                let notation = match self.printer.dialect.numbers {
+                    Notation::Student if level == Level::Data => Notation::Racket,
+                    notation => notation,
+                };
+                self.atom(&number.to_text(notation), Role::Literal);
+            }
+            Value::Boolean(true) => self.atom(if is_student { "#true" } else { "#t" }, Role::Literal),
+            Value::Boolean(false) => self.atom(if is_student { "#false" } else { "#f" }, Role::Literal),
+            Value::Character(character) if is_bare => self.atom(character.encode_utf8(&mut [0; 4]), Role::Text),
+            Value::Character(character) => self.atom(&write_character(*character), Role::Text),
+            Value::String(text) => self.string(self.printer.store.text(text)),
+            Value::Symbol(symbol) => self.symbol("", *symbol, level),
+            Value::Keyword(keyword) => self.symbol("#:", *keyword, level),
+            Value::Empty if level == Level::Data => self.atom("()", Role::Literal),
+            Value::Empty => self.atom(if self.tradition() == Tradition::Cs61a { "nil" } else { "'()" }, Role::Literal),
+            Value::Void => self.void(level),
+            Value::Eof if self.manner == Manner::Code && !is_student => self.unquotable_word("eof"),
+            Value::Eof => self.atom("#<eof>", Role::Literal),
+            Value::Pair(pair) => self.pair(&value, pair, level),
+            Value::Record(record) => self.record(&value, record, level),
+            Value::Table(table) => self.table(&value, self.printer.store.table(table), level),
+            Value::Picture(picture) => {
+                let token = format!("#<image {}x{}>", picture.width(), picture.height());
+                self.atom(&token, Role::Picture(picture.tint()));
+            }
+            Value::Builtin(_) | Value::Closure(_) | Value::Operation(_) | Value::Continuation(_) => {
+                self.procedure(&value, level);
+            }
+        }
+    }
+
+    fn string(&mut self, text: &crate::term::Text) {
+        // CS 61A's `display` shows only a string that stands alone without its quotes.
+        let is_inside = self.tradition() == Tradition::Cs61a && !self.doc.tokens.is_empty();
+        let longest = self.printer.budget.value.saturating_mul(if self.printer.budget.frames == usize::MAX { 100 } else { 4 });
+        if self.manner == Manner::Display && !is_inside {
+            self.atom(text.as_str(), Role::Text);
+        } else if text.length() > longest {
+            self.atom(&write_string(text.slice(0, longest)), Role::Text);
+            self.elide();
+        } else {
+            self.atom(&write_string(text.as_str()), Role::Text);
+        }
+    }
+
+    fn symbol(&mut self, prefix: &str, symbol: Symbol, level: Level) {
+        let is_bare = self.manner == Manner::Display || self.tradition() == Tradition::Cs61a;
+        let name = if is_bare { symbol.as_str().into() } else { write_symbol(symbol.as_str()) };
+        let quote = if level == Level::Data { "" } else { "'" };
+        self.atom(&[quote, prefix, &name].concat(), Role::Literal);
+    }
+
+    fn void(&mut self, level: Level) {
+        match self.tradition() {
+            Tradition::Cs61a => self.unquotable_word("undefined"),
+            Tradition::Student if level != Level::Data => self.atom("(void)", Role::Literal),
+            _ if self.manner == Manner::Code => self.unquotable_word("(void)"),
+            _ => self.atom("#<void>", Role::Literal),
+        }
+    }
+
+    fn unquotable_word(&mut self, word: &str) {
+        if self.manner == Manner::Code {
+            self.forbid_quoting();
+        }
+        self.atom(word, Role::Literal);
+    }
+
+    /// Whether data is written with its constructor here. If not, the quote that it may need is written.
+    pub fn is_constructed(&mut self, value: &Value, level: Level) -> bool {
+        if level == Level::Data {
+            return false;
+        }
+        let is_quoted = self.printer.dialect.lists == crate::term::Lists::Quoted
+            && value.address().is_some_and(|address| !self.sharing.unquotable.contains(&address));
+        if is_quoted {
+            self.token(TokenKind::Prefix, "'", Role::Literal);
+        }
+        !is_quoted
+    }
+
+    fn record(&mut self, value: &Value, record: &Rc<Record>, level: Level) {
+        let store = self.printer.store;
+        let fields = |level| store.fields(record).map(move |field| Job::Value(field.clone(), level));
+        let is_code = self.manner == Manner::Code;
+        let is_expression = is_code || self.outermost_level() == Level::Expression;
+        if is_code {
+            self.forbid_quoting();
+        }
+        match &record.kind {
+            RecordKind::Struct(kind) => self.structure(kind, fields, is_expression),
+            RecordKind::Vector(mutability) if is_code || self.is_constructed(value, level) => {
+                let is_literal = *mutability == Mutability::Immutable && self.tradition() == Tradition::Student;
+                self.call(if is_literal { "vector-immutable" } else { "vector" }, fields(Level::Expression));
+            }
+            RecordKind::Vector(_) => self.group("#(", fields(Level::Data)),
+            RecordKind::Box if is_code || self.is_constructed(value, level) => self.call("box", fields(Level::Expression)),
+            RecordKind::Box => {
+                self.token(TokenKind::Prefix, "#&", Role::Literal);
+                self.then(fields(Level::Data));
+            }
+            RecordKind::MutablePair if is_expression => {
+                self.forbid_quoting();
+                self.call("mcons", fields(Level::Expression));
+            }
+            RecordKind::MutablePair => {
+                self.token(TokenKind::Open, "{", Role::Bracket);
+                self.jobs.push(Job::close(Bracket::Curly));
+                self.then([Job::Value(store.field(record, 0).clone(), level), Job::Rest(store.field(record, 1).clone(), level)]);
+            }
+            RecordKind::Promise(_) if is_code => self.call("delay", [self.promised(value)]),
+            RecordKind::Promise(_) => self.opaque_promise(record, level),
+            RecordKind::Stream if is_code => {
+                let parts: Vec<Job> = store.fields(record).map(|promise| self.promised(promise)).collect();
+                self.call("stream-cons", parts);
+            }
+            RecordKind::Stream => self.atom("#<stream>", Role::Literal),
+            RecordKind::Values => self.call("values", fields(self.outermost_level())),
+        }
+    }
+
+    fn structure<J: Iterator<Item = Job>>(&mut self, kind: &Rc<StructType>, fields: impl Fn(Level) -> J, is_expression: bool) {
+        let is_hidden = match kind.appearance {
+            Appearance::Transparent => false,
+            Appearance::Opaque => self.manner != Manner::Code,
+            Appearance::Sealed => true,
+        };
+        if is_hidden {
+            self.atom(&format!("#<{}>", kind.name), Role::Literal);
+        } else if !is_expression {
+            self.group("#(", std::iter::once(Job::atom(format!("struct:{}", kind.name), Role::Name)).chain(fields(Level::Data)));
+        } else {
+            self.forbid_quoting();
+            self.mention(Mention::Struct(kind.clone()));
+            let head = match (self.manner, self.tradition()) {
+                (Manner::Code, _) => kind.constructor.to_string(),
+                (_, Tradition::Student) => format!("make-{}", kind.name),
+                _ => kind.name.to_string(),
+            };
+            self.call(&head, fields(Level::Expression));
+        }
+    }
+
+    /// A promise's value if it has been forced, or else its term.
+    pub fn promised(&self, promise: &Value) -> Job {
+        match promise.as_record().map(|record| (&record.kind, record)) {
+            Some((RecordKind::Promise(body), record)) => match self.printer.store.forced(record) {
+                Some(value) => Job::Value(value.clone(), Level::Expression),
+                None => {
+                    let Suspension { term, env } = &**body;
+                    Job::Term(term.clone(), env.clone())
+                }
+            },
+            _ => Job::Value(promise.clone(), Level::Expression),
+        }
+    }
+
+    fn opaque_promise(&mut self, promise: &Rc<Record>, level: Level) {
+        let is_forced = self.printer.store.forced(promise).is_some();
+        let text = match self.tradition() {
+            Tradition::Cs61a if is_forced => "#[promise (forced)]",
+            Tradition::Cs61a => "#[promise (not forced)]",
+            Tradition::Student if level != Level::Data => "(delay ...)",
+            _ => "#<promise>",
+        };
+        self.atom(text, Role::Literal);
+    }
+
+    fn table(&mut self, value: &Value, table: &Table, level: Level) {
+        let name = match table.equivalence {
+            Equivalence::Equal => "hash",
+            Equivalence::Eqv => "hasheqv",
+            Equivalence::Eq => "hasheq",
+        };
+        let is_code = self.manner == Manner::Code;
+        if is_code {
+            self.forbid_quoting();
+        }
+        let mut entries: Vec<_> = table.entries().take(self.room() + 1).collect();
+        if !is_code {
+            entries.sort_by(|a, b| super::lists::print_order(&a.0, &b.0, self.printer.store));
+        }
+        let round = Bracket::Round;
+        if !is_code && !self.is_constructed(value, level) {
+            let entry = |(key, value): &(Value, Value)| {
+                let [key, value] = [key, value].map(|part| Job::Value(part.clone(), Level::Data));
+                Job::Sequence(vec![Job::open(round), key, Job::atom(".", Role::Bracket), value, Job::close(round)])
+            };
+            return self.group(&format!("#{name}("), entries.into_iter().map(entry));
+        }
+        let parts = |(key, value): &(Value, Value)| [key, value].map(|part| Job::Value(part.clone(), Level::Expression));
+        let is_student = self.tradition() == Tradition::Student;
+        if !is_student && (table.mutability == Mutability::Immutable || !is_code) {
+            return self.call(name, entries.into_iter().flat_map(parts));
+        }
+        let pair = if is_student && is_code { "list" } else { "cons" };
+        let mut list = vec![Job::open(round), Job::atom("list", Role::Name)];
+        for entry in entries {
+            list.extend([Job::open(round), Job::atom(pair, Role::Name)].into_iter().chain(parts(entry)).chain([Job::close(round)]));
+        }
+        list.push(Job::close(round));
+        let head = format!("make-{}{name}", if table.mutability == Mutability::Mutable { "" } else { "immutable-" });
+        self.call(&head, (table.count() > 0).then_some(Job::Sequence(list)));
+    }
+}

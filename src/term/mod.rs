@@ -1,0 +1,42 @@
+//! Terms, values and substitution, and everything else that a step can change.
+
+mod build;
+mod collect;
+mod context;
+mod dialect;
+mod equality;
+mod fault;
+mod forms;
+mod node;
+mod outside;
+mod ports;
+mod primitive;
+mod procedure;
+mod record;
+mod scope;
+mod shape;
+mod stack;
+mod store;
+mod table;
+mod value;
+mod world;
+
+pub use build::Site;
+pub use context::{Context, Focus, Frame};
+pub use dialect::{Dialect, Functions, Lists, Sharing, Tradition};
+pub use equality::Equivalence;
+pub use fault::{Exception, Fault, Problem};
+pub use forms::*;
+pub use node::{Kind, Progress, Term};
+pub use outside::{DirectoryEntry, Host, Need, Outside, Supply, WorldEvent};
+pub use ports::{Input, Ports};
+pub use primitive::{Behaviour, Builtin, Call, Constructor, Control, Help, Library};
+pub use procedure::{Arity, Closure, Flavour, Lambda, Operation, OptionalParameter, Role, Spelling};
+pub use record::{Appearance, Mutability, Record, RecordKind, StructType};
+pub use scope::{Binding, Env, Global, Layer, Local, Name, Scope, ScopeKind, Suspension, Variable};
+pub use shape::{Shape, Written};
+pub use stack::Stack;
+pub use store::{Moment, Place, Store};
+pub use table::Table;
+pub use value::{Pair, Text, Value};
+pub use world::{Failure, Random, Verdict, World};

@@ -1,0 +1,177 @@
+//! Terms: the text of a program, parsed.
+
+use std::mem::{replace, take};
+use std::ops::Deref;
+use std::rc::Rc;
+
+use super::{
+    Block, Call, Case, Check, Clause, Conditional, Connective, Definition, DoLoop, Fault, ForLoop, Global, Graph,
+    Lambda, LateName, Let, Local, MatchClause, Shape, StructDefinition, Suspension, Target, Template, Value,
+    WorldClause, Written,
+};
+use crate::dropping::release;
+use crate::reader::{Symbol, Syntax};
+use crate::source::{Diagnostic, Span};
+
+#[derive(Clone)]
+pub struct Term(Rc<Node>);
+
+pub struct Node {
+    pub kind: Kind,
+    /// The parts that are reduced to values, in this order, before the term itself is a redex.
+    pub operands: Box<[Term]>,
+    pub written: Written,
+    pub span: Span,
+}
+
+/// What a term does once its operands are values. Each comment names the operands.
+pub enum Kind {
+    Constant(Value),
+    /// A name such as `empty` or `pi`, which steps to its value.
+    Predefined(Value),
+    Local(Local),
+    Global(Rc<Global>),
+    /// A name that is looked up only when it is reached, as CS 61A's `mu` and `eval` require.
+    Late(Rc<LateName>),
+    Lambda(Rc<Lambda>),
+
+    /// The function, then the arguments.
+    Call,
+    /// As `Call`. Each argument has a keyword or none.
+    KeywordCall(Box<[Option<Symbol>]>),
+    /// As `Call`, but a function that the program wrote gets its arguments unevaluated.
+    LazyCall,
+    /// As `Call`, but the function may turn out to be a macro, which gets this text.
+    LateCall(Syntax),
+
+    /// The question.
+    If(Conditional),
+    /// The first clause's question, unless that is `else`.
+    Cond(Clause),
+    /// All the parts, as far as they are needed.
+    Connective(Connective),
+    /// The value to choose by.
+    Case(Box<Case>),
+    /// The value to take apart.
+    Match(Rc<MatchClause>),
+    /// The first expression, whose value is dropped for the rest.
+    Begin(Term),
+    /// All the expressions; the first one's value is the result.
+    Begin0,
+
+    /// The right-hand sides, whose values are substituted.
+    Let(Box<Let>),
+    /// Moves definitions to the top level.
+    Lift(Box<Block>),
+    /// A lifted definition, which stands at the top level while the rest waits.
+    Pending(Term),
+    /// The right-hand side.
+    Define(Box<Definition>),
+    /// The right-hand side of a CS 61A `define`, which is an expression.
+    DefineLate(Rc<LateName>),
+    /// The parent type's predicate, if there is a parent.
+    DefineStruct(Box<StructDefinition>),
+    /// The new value.
+    Assign(Target),
+    /// The parts of a `shared` that are not constructors or its own names.
+    Shared(Box<Graph>),
+
+    /// The unquoted expressions.
+    Quasiquote(Template),
+    Delay(Term),
+    /// The first item. The term is the rest.
+    ConsStream(Term),
+    /// Racket's `stream-cons`, which delays both parts.
+    StreamCons(Term, Term),
+
+    /// The first values of the variables.
+    Do(Rc<DoLoop>),
+    /// The first values of the accumulators, then the outermost sequences.
+    For(Rc<ForLoop>),
+    /// The first world, then the clauses' expressions.
+    BigBang(Rc<[WorldClause]>),
+    /// Binds the continuation.
+    LetCc(Box<Let>),
+    /// Each predicate and its handler, then the body.
+    Handle,
+    /// The two thunks of a `dynamic-wind`, then the body.
+    Wind,
+
+    /// What is expected, then the expression under test.
+    Check(Check),
+    /// Restarts the random numbers, so that both sides of a `check-random` draw the same ones.
+    Reseed(Term),
+    Time(Term),
+    /// A use of a macro, with its expansion.
+    Expand(Term),
+    /// A term under substitutions of its own.
+    Closed(Rc<Suspension>),
+    /// Whatever the work needs next.
+    Resume(Rc<dyn Progress>),
+    /// `...` or one of its longer kin.
+    Template(Symbol),
+    /// A mistake that the language reports only when it is reached.
+    Invalid(Box<Diagnostic>),
+}
+
+/// Work caught midway, such as a `sort` between two comparisons. It is shown as a program that
+/// gives the same result, and carries on from where it was.
+pub trait Progress {
+    /// The built-in or form at work.
+    fn name(&self) -> &'static str;
+
+    /// Must show each operand as a [`Shape::Part`], and every value held, since what is not shown may be freed.
+    fn shape(&self, operands: &[Term]) -> Shape;
+
+    /// The call's arguments are the values of the operands.
+    fn resume(&self, call: &mut Call) -> Result<Term, Fault>;
+}
+
+impl Term {
+    pub fn new(kind: Kind, operands: impl IntoIterator<Item = Term>, written: impl Into<Written>, span: Span) -> Term {
+        Term(Rc::new(Node { kind, operands: operands.into_iter().collect(), written: written.into(), span }))
+    }
+
+    pub fn is(&self, other: &Term) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
+    pub fn address(&self) -> usize {
+        Rc::as_ptr(&self.0).addr()
+    }
+
+    pub fn as_constant(&self) -> Option<&Value> {
+        match &self.kind {
+            Kind::Constant(value) => Some(value),
+            _ => None,
+        }
+    }
+}
+
+impl Deref for Term {
+    type Target = Node;
+
+    #[inline]
+    fn deref(&self) -> &Node {
+        &self.0
+    }
+}
+
+impl From<Value> for Term {
+    fn from(value: Value) -> Term {
+        Term::new(Kind::Constant(value.clone()), [], Shape::Value(value), Span::default())
+    }
+}
+
+impl From<&Value> for Term {
+    fn from(value: &Value) -> Term {
+        value.clone().into()
+    }
+}
+
+impl Drop for Node {
+    fn drop(&mut self) {
+        let shape = replace(&mut self.written.shape, Shape::Operands);
+        release((replace(&mut self.kind, Kind::Call), take(&mut self.operands), shape));
+    }
+}

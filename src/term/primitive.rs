@@ -1,0 +1,169 @@
+//! What a built-in is. The built-ins themselves are in `builtins`.
+
+use bitflags::bitflags;
+
+use super::{Arity, Dialect, Fault, Lists, Outside, Site, Term, Value, World};
+use crate::reader::Symbol;
+
+pub struct Builtin {
+    pub name: &'static str,
+    pub aliases: &'static [&'static str],
+    pub arity: Arity,
+    /// The keywords it accepts, without `#:`.
+    pub keywords: &'static [&'static str],
+    pub behaviour: Behaviour,
+    pub libraries: Library,
+    pub help: Help,
+}
+
+#[derive(Clone, Copy)]
+pub enum Behaviour {
+    /// Gives its result in one step.
+    Compute(fn(&mut Call) -> Result<Value, Fault>),
+    /// Steps to a term, so that the functions it was given are called in plain view.
+    Unfold(fn(&mut Call) -> Result<Term, Fault>),
+    /// Builds data. Where the call is how the dialect writes that data, it is a value and takes no step.
+    Construct(Constructor, fn(&mut Call) -> Result<Value, Fault>),
+    /// Not a function: a name for a value.
+    Constant(fn() -> Value),
+    /// Needs the context or the variables in scope, so the reducer has a rule for it.
+    Control(Control),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Constructor {
+    Cons,
+    List,
+    /// `make-posn`, `vector`, `box` and the like.
+    Record,
+    Values,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Control {
+    CallWithContinuation,
+    Eval,
+    Load,
+}
+
+#[derive(Clone, Copy)]
+pub struct Help {
+    /// Such as `(string-ith string index) -> string`.
+    pub signature: &'static str,
+    pub purpose: &'static str,
+    /// An expression. `substep doc` runs it to show the result.
+    pub example: &'static str,
+}
+
+bitflags! {
+    /// The languages and libraries that offer a built-in.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub struct Library: u32 {
+        /// Beginning Student, with or without list abbreviations.
+        const BSL = 1;
+        const ISL = 1 << 1;
+        const ISL_PLUS = 1 << 2;
+        const ASL = 1 << 3;
+        const RACKET = 1 << 4;
+        const SCHEME = 1 << 5;
+        const CS61A = 1 << 6;
+
+        const IMAGE = 1 << 8;
+        const UNIVERSE = 1 << 9;
+        const BATCH_IO = 1 << 10;
+        const ABSTRACTION = 1 << 11;
+        const POSN = 1 << 12;
+        /// `racket/list`, which `#lang racket` includes.
+        const LIST = 1 << 13;
+        /// `racket/string`, which `#lang racket` includes.
+        const STRING = 1 << 14;
+        const RACKUNIT = 1 << 15;
+        const TEST_ENGINE = 1 << 16;
+        const TRACE = 1 << 17;
+        const ITUNES = 1 << 18;
+        const DIR = 1 << 19;
+        const WEB_IO = 1 << 20;
+        const TAGS = 1 << 21;
+
+        const FROM_ISL_PLUS = Self::ISL_PLUS.bits() | Self::ASL.bits();
+        const FROM_ISL = Self::ISL.bits() | Self::FROM_ISL_PLUS.bits();
+        const STUDENT = Self::BSL.bits() | Self::FROM_ISL.bits();
+        const RACKET_AND_SCHEME = Self::RACKET.bits() | Self::SCHEME.bits();
+        const ALL_BUT_CS61A = Self::STUDENT.bits() | Self::RACKET_AND_SCHEME.bits();
+        const EVERYWHERE = Self::ALL_BUT_CS61A.bits() | Self::CS61A.bits();
+    }
+}
+
+/// One call of a built-in, whose arity has been checked.
+pub struct Call<'a> {
+    pub name: &'static str,
+    pub arguments: &'a [Value],
+    pub keywords: &'a [(Symbol, Value)],
+    pub world: &'a mut World,
+    pub dialect: &'a Dialect,
+    pub outside: &'a Outside,
+    pub site: Site,
+    /// How many frames wait for the result.
+    pub depth: usize,
+}
+
+impl Builtin {
+    /// A built-in that no language offers yet. Some stay so: they finish the unfolding of another.
+    pub const fn new(name: &'static str, arity: Arity, behaviour: Behaviour) -> Builtin {
+        let help = Help { signature: "", purpose: "", example: "" };
+        Builtin { name, aliases: &[], arity, keywords: &[], behaviour, libraries: Library::empty(), help }
+    }
+
+    pub const fn compute(name: &'static str, arity: Arity, run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
+        Builtin::new(name, arity, Behaviour::Compute(run))
+    }
+
+    pub const fn unfold(name: &'static str, arity: Arity, run: fn(&mut Call) -> Result<Term, Fault>) -> Builtin {
+        Builtin::new(name, arity, Behaviour::Unfold(run))
+    }
+
+    pub const fn constant(name: &'static str, value: fn() -> Value) -> Builtin {
+        Builtin::new(name, Arity::exactly(0), Behaviour::Constant(value))
+    }
+
+    /// Offers this in more libraries.
+    pub const fn offered_in(self, libraries: Library) -> Builtin {
+        Builtin { libraries: self.libraries.union(libraries), ..self }
+    }
+
+    /// The same built-in and help, as other libraries offer it, with another arity.
+    pub const fn variant(self, libraries: Library, arity: Arity) -> Builtin {
+        Builtin { libraries, arity, ..self }
+    }
+
+    pub const fn also_called(self, aliases: &'static [&'static str]) -> Builtin {
+        Builtin { aliases, ..self }
+    }
+
+    pub const fn with_keywords(self, keywords: &'static [&'static str]) -> Builtin {
+        Builtin { keywords, ..self }
+    }
+
+    pub const fn help(self, signature: &'static str, purpose: &'static str, example: &'static str) -> Builtin {
+        Builtin { help: Help { signature, purpose, example }, ..self }
+    }
+}
+
+impl From<&'static Builtin> for Term {
+    fn from(builtin: &'static Builtin) -> Term {
+        Value::Builtin(builtin).into()
+    }
+}
+
+impl Constructor {
+    /// Whether a call with `count` values for arguments is how such data is written.
+    #[inline]
+    pub fn is_notation(self, dialect: &Dialect, count: usize) -> bool {
+        match self {
+            Constructor::Cons => dialect.lists == Lists::Cons,
+            Constructor::List => dialect.lists == Lists::List && count > 0,
+            Constructor::Record => true,
+            Constructor::Values => count != 1,
+        }
+    }
+}

@@ -1,0 +1,285 @@
+//! Definitions, and the overlay that holds every mutation.
+
+use std::any::Any;
+use std::rc::{Rc, Weak};
+
+use im::shared_ptr::RcK;
+use rustc_hash::FxBuildHasher;
+
+use super::{Binding, Global, Layer, Name, Pair, Record, Table, Text, Value, Variable};
+use crate::reader::Symbol;
+
+/// How many events came before this one. Steps are events, and so are results, verdicts and errors.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Moment(pub u64);
+
+/// Something that a step can change.
+#[derive(Clone)]
+pub enum Place {
+    Definition(Name),
+    Data(Value),
+}
+
+/// The address of a node and one of its fields.
+pub(super) type Key = (usize, usize);
+
+#[derive(Clone)]
+pub(super) struct Entry {
+    pub value: Value,
+    pub changed: Moment,
+    /// Keeps the node's address from being used again.
+    _owner: Option<Weak<dyn Any>>,
+}
+
+#[derive(Clone, Default)]
+pub struct Store {
+    pub now: Moment,
+    pub(super) globals: Rc<Vec<Rc<GlobalPage>>>,
+    pub(super) overlay: im::GenericHashMap<Key, Entry, FxBuildHasher, RcK>,
+    /// The definitions that CS 61A has added to each layer of substitutions, numbered from 0.
+    pub(super) late: im::GenericHashMap<Key, (Rc<Variable>, Weak<Layer>), FxBuildHasher, RcK>,
+    /// Whether a list may have been cut or tied into a loop since it was made.
+    is_relinked: bool,
+    may_be_cyclic: bool,
+    /// What the step at this moment changed.
+    latest: (Moment, Vec<Place>),
+    /// How much may have become garbage since the last collection, and how much justifies the next.
+    pub(super) pressure: usize,
+    pub(super) patience: usize,
+}
+
+/// Top-level definitions are kept in pages, so that changing one does not copy them all.
+pub(super) type GlobalPage = [Option<Entry>; PAGE];
+const PAGE: usize = 32;
+
+fn key<T>(node: &Rc<T>, field: usize) -> Key {
+    (Rc::as_ptr(node).addr(), field)
+}
+
+impl Store {
+    #[inline]
+    fn global_entry(&self, global: &Global) -> Option<&Entry> {
+        self.globals.get(global.slot / PAGE)?[global.slot % PAGE].as_ref()
+    }
+
+    /// The value that the program has given a top-level name.
+    #[inline]
+    pub fn global(&self, global: &Global) -> Option<&Value> {
+        self.global_entry(global).map(|entry| &entry.value)
+    }
+
+    pub fn variable(&self, variable: &Rc<Variable>) -> Option<&Value> {
+        self.overlay.get(&key(variable, 0)).map(|entry| &entry.value)
+    }
+
+    pub fn definition(&self, name: &Name) -> Option<&Value> {
+        match name {
+            Name::Global(global) => self.global(global).or(global.initial.as_ref()),
+            Name::Lifted(variable) => self.variable(variable),
+        }
+    }
+
+    pub fn define(&mut self, name: &Name, value: Value) {
+        match name {
+            Name::Lifted(variable) => self.write(variable, 0, value),
+            Name::Global(global) => {
+                let pages = Rc::make_mut(&mut self.globals);
+                if pages.len() <= global.slot / PAGE {
+                    pages.resize(global.slot / PAGE + 1, Rc::default());
+                }
+                Rc::make_mut(&mut pages[global.slot / PAGE])[global.slot % PAGE] =
+                    Some(Entry { value, changed: self.now, _owner: None });
+            }
+        }
+    }
+
+    /// Defines `name` as part of a step, which then shows the definition.
+    pub fn assign(&mut self, name: Name, value: Value) {
+        self.define(&name, value);
+        self.note(Place::Definition(name));
+    }
+
+    #[inline]
+    pub fn first<'a>(&'a self, pair: &'a Rc<Pair>) -> &'a Value {
+        self.read(pair, pair.touched.get(), 0).unwrap_or(&pair.first)
+    }
+
+    #[inline]
+    pub fn rest<'a>(&'a self, pair: &'a Rc<Pair>) -> &'a Value {
+        self.read(pair, pair.touched.get(), 1).unwrap_or(&pair.rest)
+    }
+
+    #[inline]
+    pub fn field<'a>(&'a self, record: &'a Rc<Record>, index: usize) -> &'a Value {
+        self.read(record, record.touched.get(), index).unwrap_or(&record.fields[index])
+    }
+
+    pub fn fields<'a>(
+        &'a self,
+        record: &'a Rc<Record>,
+    ) -> impl DoubleEndedIterator<Item = &'a Value> + ExactSizeIterator {
+        (0..record.field_count()).map(|index| self.field(record, index))
+    }
+
+    pub fn text<'a>(&'a self, text: &'a Rc<Text>) -> &'a Text {
+        match self.read(text, text.touched.get(), 0) {
+            Some(Value::String(present)) => present,
+            _ => text,
+        }
+    }
+
+    pub fn table<'a>(&'a self, table: &'a Rc<Table>) -> &'a Table {
+        match self.read(table, table.touched.get(), 0) {
+            Some(Value::Table(present)) => present,
+            _ => table,
+        }
+    }
+
+    /// The value of a promise that has been forced.
+    pub fn forced<'a>(&'a self, promise: &'a Rc<Record>) -> Option<&'a Value> {
+        (!self.field(promise, 0).is_false()).then(|| self.field(promise, 1))
+    }
+
+    /// Remembers a promise's value. That is no mutation that a reader needs pointing out.
+    pub fn fulfil(&mut self, promise: &Rc<Record>, value: Value) {
+        promise.touched.set(true);
+        self.may_be_cyclic = true;
+        self.write(promise, 0, true.into());
+        self.write(promise, 1, value);
+    }
+
+    pub fn set_first(&mut self, pair: &Rc<Pair>, value: Value) {
+        pair.touched.set(true);
+        self.mutate(pair, 0, value, Value::Pair(pair.clone()));
+    }
+
+    pub fn set_rest(&mut self, pair: &Rc<Pair>, value: Value) {
+        pair.touched.set(true);
+        self.is_relinked = true;
+        self.mutate(pair, 1, value, Value::Pair(pair.clone()));
+    }
+
+    pub fn set_field(&mut self, record: &Rc<Record>, index: usize, value: Value) {
+        record.touched.set(true);
+        self.mutate(record, index, value, Value::Record(record.clone()));
+    }
+
+    pub fn replace_text(&mut self, text: &Rc<Text>, contents: String) {
+        text.touched.set(true);
+        self.mutate(text, 0, contents.into(), Value::String(text.clone()));
+    }
+
+    pub fn replace_table(&mut self, table: &Rc<Table>, contents: Table) {
+        table.touched.set(true);
+        self.mutate(table, 0, contents.into(), Value::Table(table.clone()));
+    }
+
+    /// What `name` means in `layer`, counting what a CS 61A `define` or `set!` has put there.
+    pub fn late_binding(&self, layer: &Rc<Layer>, name: Symbol) -> Option<Binding> {
+        match self.late_definitions(layer).find(|variable| variable.name == name) {
+            Some(variable) => Some(Binding::Lifted(variable.clone())),
+            None => layer.bindings.get(layer.scope.position(name.into())?).cloned(),
+        }
+    }
+
+    pub(super) fn late_definitions<'a>(&'a self, layer: &Rc<Layer>) -> impl Iterator<Item = &'a Rc<Variable>> {
+        let (address, count) = (Rc::as_ptr(layer).addr(), if layer.touched.get() { usize::MAX } else { 0 });
+        (0..count).map_while(move |index| self.late.get(&(address, index))).map(|(variable, _)| variable)
+    }
+
+    pub fn add_late_definition(&mut self, layer: &Rc<Layer>, variable: Rc<Variable>) {
+        let index = self.late_definitions(layer).count();
+        layer.touched.set(true);
+        self.late.insert(key(layer, index), (variable, Rc::downgrade(layer)));
+    }
+
+    /// Only a mutation or a forced promise can close a cycle.
+    pub fn may_be_cyclic(&self) -> bool {
+        self.may_be_cyclic
+    }
+
+    /// What the step at `moment` changed, if it was the latest to change anything.
+    pub fn changes_at(&self, moment: Moment) -> &[Place] {
+        if self.latest.0 == moment { &self.latest.1 } else { &[] }
+    }
+
+    /// When `place` was last defined or mutated.
+    pub fn last_change(&self, place: &Place) -> Option<Moment> {
+        let (address, fields) = match place {
+            Place::Definition(Name::Global(global)) => return self.global_entry(global).map(|entry| entry.changed),
+            Place::Definition(name) => (name.address(), 1),
+            Place::Data(Value::Record(record)) => (Rc::as_ptr(record).addr(), record.field_count()),
+            Place::Data(value) => (value.address()?, 2),
+        };
+        (0..fields).filter_map(|field| self.overlay.get(&(address, field))).map(|entry| entry.changed).max()
+    }
+
+    /// Whether `value` is a chain of pairs that ends in the empty list.
+    pub fn is_list(&self, value: &Value) -> bool {
+        match value {
+            Value::Pair(pair) if !self.is_relinked => pair.was_list,
+            _ => matches!(self.end_of(value), Some(Value::Empty)),
+        }
+    }
+
+    /// What a chain of pairs ends in, unless it is a loop.
+    pub fn end_of<'a>(&'a self, value: &'a Value) -> Option<&'a Value> {
+        let (mut here, mut landmark) = (value, 0);
+        for count in 1usize.. {
+            let Value::Pair(pair) = here else { break };
+            let address = Rc::as_ptr(pair).addr();
+            if address == landmark {
+                return None;
+            } else if count.is_power_of_two() {
+                landmark = address;
+            }
+            here = self.rest(pair);
+        }
+        Some(here)
+    }
+
+    /// The items of a chain of pairs. On a loop it never ends: ask [`Store::is_list`] first.
+    pub fn items<'a>(&'a self, list: &'a Value) -> impl Iterator<Item = &'a Value> {
+        std::iter::successors(list.as_pair(), |pair| self.rest(pair).as_pair()).map(|pair| self.first(pair))
+    }
+
+    #[inline]
+    fn read<T>(&self, node: &Rc<T>, is_touched: bool, field: usize) -> Option<&Value> {
+        if is_touched { self.overlay.get(&key(node, field)).map(|entry| &entry.value) } else { None }
+    }
+
+    fn write<T: 'static>(&mut self, node: &Rc<T>, field: usize, value: Value) {
+        let owner: Weak<dyn Any> = Rc::<T>::downgrade(node);
+        let entry = Entry { value, changed: self.now, _owner: Some(owner) };
+        if self.overlay.insert(key(node, field), entry).is_none() {
+            self.pressure += 1;
+        }
+    }
+
+    fn mutate<T: 'static>(&mut self, node: &Rc<T>, field: usize, value: Value, whole: Value) {
+                self.may_be_cyclic = true;
+        self.write(node, field, value);
+        self.note(Place::Data(whole));
+    }
+
+    fn note(&mut self, place: Place) {
+        let (moment, places) = &mut self.latest;
+        if *moment != self.now {
+            *moment = self.now;
+            places.clear();
+        }
+        // Filling a vector is one change, however many fields it has.
+        if places.last().is_none_or(|last| last.address() != place.address()) {
+            places.push(place);
+        }
+    }
+}
+
+impl Place {
+    pub fn address(&self) -> Option<usize> {
+        match self {
+            Place::Definition(name) => Some(name.address()),
+            Place::Data(value) => value.address(),
+        }
+    }
+}

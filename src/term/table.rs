@@ -1,0 +1,72 @@
+//! Hash tables, as persistent maps that remember the order of insertion.
+
+use std::cell::Cell;
+use std::mem::take;
+
+use super::{Equivalence, Fault, Mutability, Store, Value};
+use crate::dropping::release;
+
+/// A mutable table changes by [`Store::replace_table`], and is read after [`Store::table`].
+#[derive(Clone)]
+pub struct Table {
+    pub equivalence: Equivalence,
+    pub mutability: Mutability,
+    /// Each key's hash, with the serial number of its entry.
+    index: im::OrdSet<(u64, u64)>,
+    /// Hashes depend on addresses, so only the serial numbers give an order that a replay repeats.
+    entries: im::OrdMap<u64, (Value, Value)>,
+    pub(super) touched: Cell<bool>,
+}
+
+impl Table {
+    pub fn new(equivalence: Equivalence, mutability: Mutability) -> Table {
+        let (index, entries, touched) = Default::default();
+        Table { equivalence, mutability, index, entries, touched }
+    }
+
+    pub fn count(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub fn entries(&self) -> impl DoubleEndedIterator<Item = &(Value, Value)> {
+        self.entries.iter().map(|(_, entry)| entry)
+    }
+
+    pub fn get(&self, key: &Value, store: &Store) -> Result<Option<&Value>, Fault> {
+        Ok(self.find(key, store)?.1.map(|serial| &self.entries[&serial].1))
+    }
+
+    pub fn insert(&mut self, key: Value, value: Value, store: &Store) -> Result<(), Fault> {
+        let (hash, found) = self.find(&key, store)?;
+        let serial = found.unwrap_or_else(|| self.entries.get_max().map_or(0, |(last, _)| last + 1));
+        if found.is_none() {
+            self.index.insert((hash, serial));
+        }
+        self.entries.insert(serial, (key, value));
+        Ok(())
+    }
+
+    pub fn remove(&mut self, key: &Value, store: &Store) -> Result<(), Fault> {
+        if let (hash, Some(serial)) = self.find(key, store)? {
+            self.index.remove(&(hash, serial));
+            self.entries.remove(&serial);
+        }
+        Ok(())
+    }
+
+    fn find(&self, key: &Value, store: &Store) -> Result<(u64, Option<u64>), Fault> {
+        let hash = self.equivalence.hash(key, store);
+        for (_, serial) in self.index.range((hash, 0)..=(hash, u64::MAX)) {
+            if self.equivalence.holds(key, &self.entries[serial].0, store)? {
+                return Ok((hash, Some(*serial)));
+            }
+        }
+        Ok((hash, None))
+    }
+}
+
+impl Drop for Table {
+    fn drop(&mut self) {
+        release(take(&mut self.entries));
+    }
+}

@@ -1,0 +1,153 @@
+//! Everything that a step can change besides the term.
+
+use std::rc::Rc;
+
+use super::outside::Reply;
+use super::{DirectoryEntry, Fault, Moment, Need, Outside, Ports, Problem, Store, Supply, Value, WorldEvent};
+use crate::picture::{Picture, Turtle};
+use crate::source::Span;
+
+#[derive(Clone, Default)]
+pub struct World {
+    pub store: Store,
+    pub ports: Ports,
+    pub random: Random,
+    pub turtle: Turtle,
+    /// What a running `big-bang` last drew.
+    pub scene: Option<Picture>,
+    pub verdicts: im::Vector<Verdict>,
+    /// How many symbols `gensym` has made.
+    pub generated: u64,
+    /// How long the program has slept, in milliseconds. Sleeping only moves the clock.
+    pub slept: f64,
+    /// What is left of the present slice of work. A step takes one, and a costly built-in more.
+    pub fuel: i64,
+    files: im::OrdMap<String, Rc<[u8]>>,
+    /// How many of the journal's replies this state has had.
+    replies: usize,
+}
+
+/// How a test came out.
+#[derive(Clone)]
+pub struct Verdict {
+    pub span: Span,
+    pub moment: Moment,
+    pub failure: Option<Rc<Failure>>,
+}
+
+pub struct Failure {
+    pub message: String,
+    /// The values that were compared, so that pictures among them can be shown.
+    pub actual: Option<Value>,
+    pub expected: Option<Value>,
+}
+
+/// SplitMix64, whose whole state is one word.
+#[derive(Clone, Copy, Default)]
+pub struct Random(pub u64);
+
+impl Random {
+    pub fn next_word(&mut self) -> u64 {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        mixed ^ (mixed >> 31)
+    }
+
+    /// From 0 up to, but not including, `bound`.
+    pub fn below(&mut self, bound: u64) -> u64 {
+        ((u128::from(self.next_word()) * u128::from(bound)) >> 64) as u64
+    }
+
+    /// Strictly between 0 and 1.
+    pub fn fraction(&mut self) -> f64 {
+        ((self.next_word() >> 12) as f64 + 0.5) / (1u64 << 52) as f64
+    }
+}
+
+impl World {
+    pub fn seeded(seed: u64) -> World {
+        World { random: Random(seed), ..World::default() }
+    }
+
+    pub fn judge(&mut self, span: Span, failure: Option<Failure>) {
+        self.verdicts.push_back(Verdict { span, moment: self.store.now, failure: failure.map(Rc::new) });
+    }
+
+    /// Milliseconds since 1970.
+    pub fn now(&mut self, outside: &Outside) -> Result<f64, Fault> {
+        match self.ask(outside, || Some(Reply::Time(outside.host.now()))) {
+            Some(Reply::Time(now)) => Ok(now + self.slept),
+            _ => Err(out_of_step()),
+        }
+    }
+
+    /// What the program last wrote to `path`, or else what is on the disk. An inner error is the system's reason.
+    pub fn read_file(&mut self, outside: &Outside, path: &str) -> Result<Result<Rc<[u8]>, String>, Fault> {
+        if let Some(contents) = self.files.get(path) {
+            return Ok(Ok(contents.clone()));
+        }
+        match self.ask(outside, || Some(Reply::File(outside.host.read_file(path).map(Rc::from)))) {
+            Some(Reply::File(contents)) => Ok(contents),
+            _ => Err(out_of_step()),
+        }
+    }
+
+    pub fn write_file(&mut self, outside: &Outside, path: &str, contents: &[u8]) -> Result<Result<(), String>, Fault> {
+        match self.ask(outside, || Some(Reply::Written(outside.host.write_file(path, contents)))) {
+            Some(Reply::Written(outcome)) => Ok(outcome.map(|()| drop(self.files.insert(path.into(), contents.into())))),
+            _ => Err(out_of_step()),
+        }
+    }
+
+    pub fn list_directory(
+        &mut self,
+        outside: &Outside,
+        path: &str,
+    ) -> Result<Result<Rc<[DirectoryEntry]>, String>, Fault> {
+        match self.ask(outside, || Some(Reply::Directory(outside.host.list_directory(path).map(Rc::from)))) {
+            Some(Reply::Directory(entries)) => Ok(entries),
+            _ => Err(out_of_step()),
+        }
+    }
+
+    /// Adds a line to what has been typed, or notes that no more will come.
+    pub fn await_input_line(&mut self, outside: &Outside) -> Result<(), Fault> {
+        let line = match self.ask(outside, || None) {
+            Some(Reply::Supplied(Supply::InputLine(line))) => line,
+            Some(_) => return Err(out_of_step()),
+            None => return Err(Problem::Waiting(Need::InputLine).into()),
+        };
+        let keyboard = &mut self.ports.keyboard;
+        match line {
+            Some(line) => {
+                keyboard.text = format!("{}{line}\n", &keyboard.text[keyboard.offset..]).into();
+                keyboard.offset = 0;
+            }
+            None => keyboard.is_complete = true,
+        }
+        Ok(())
+    }
+
+    /// The next event of a running world, or none once it is closed.
+    pub fn await_event(&mut self, outside: &Outside, tick_seconds: Option<f64>) -> Result<Option<WorldEvent>, Fault> {
+        match self.ask(outside, || None) {
+            Some(Reply::Supplied(Supply::WorldEvent(event))) => Ok(event),
+            Some(_) => Err(out_of_step()),
+            None => Err(Problem::Waiting(Need::WorldEvent { tick_seconds }).into()),
+        }
+    }
+
+    fn ask(&mut self, outside: &Outside, first_time: impl FnOnce() -> Option<Reply>) -> Option<Reply> {
+        let mut journal = outside.journal.borrow_mut();
+        if self.replies == journal.len() {
+            journal.push(first_time()?);
+        }
+        self.replies += 1;
+        journal.get(self.replies - 1).cloned()
+    }
+}
+
+fn out_of_step() -> Fault {
+    Fault::unsupported("the recorded input does not fit this run of the program")
+}
