@@ -208,6 +208,10 @@ impl Composer<'_> {
                 None => self.atom(symbol.as_str(), Role::Name),
             };
         }
+        let is_due = |layer: &Rc<Layer>| store.late_binding(layer, symbol).is_none();
+        if name.scope.as_ref().and_then(|scope| env.layer_of(scope)).is_some_and(is_due) {
+            return self.atom(symbol.as_str(), Role::Name);
+        }
         match env.layers().find_map(|layer| Some((layer, store.late_binding(layer, symbol)?))) {
             Some((layer, binding)) => {
                 let index = layer.scope.position(symbol.into()).unwrap_or_default();

@@ -65,7 +65,7 @@ impl Composer<'_> {
             Value::Keyword(keyword) => self.symbol("#:", *keyword, level),
             Value::Empty if level == Level::Data => self.atom("()", Role::Literal),
             Value::Empty => self.atom(if self.tradition() == Tradition::Cs61a { "nil" } else { "'()" }, Role::Literal),
-            Value::Void => self.void(level),
+            Value::Void | Value::Assigned => self.void(level),
             Value::Eof if self.manner == Manner::Code && !is_student => self.unquotable_word("eof"),
             Value::Eof => self.atom("#<eof>", Role::Literal),
             Value::Pair(pair) => self.pair(&value, pair, level),

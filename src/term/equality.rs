@@ -70,6 +70,7 @@ impl Value {
             (Value::Character(a), Value::Character(b)) => a == b,
             (Value::Symbol(a), Value::Symbol(b)) | (Value::Keyword(a), Value::Keyword(b)) => a == b,
             (Value::Empty, Value::Empty) | (Value::Void, Value::Void) | (Value::Eof, Value::Eof) => true,
+            (Value::Assigned, Value::Assigned) => true,
             (Value::Builtin(a), Value::Builtin(b)) => a.name == b.name,
             _ => self.address().is_some() && self.address() == other.address(),
         }

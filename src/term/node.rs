@@ -11,7 +11,7 @@ use super::{
 };
 use crate::dropping::release;
 use crate::reader::{Symbol, Syntax};
-use crate::source::{Diagnostic, Span};
+use crate::source::Span;
 
 #[derive(Clone)]
 pub struct Term(Rc<Node>);
@@ -61,6 +61,8 @@ pub enum Kind {
 
     /// The right-hand sides, whose values are substituted.
     Let(Box<Let>),
+    /// As `Let`, but the right-hand sides are substituted unevaluated.
+    LazyLet(Box<Let>),
     /// Moves definitions to the top level.
     Lift(Box<Block>),
     /// A lifted definition, which stands at the top level while the rest waits.
@@ -71,8 +73,8 @@ pub enum Kind {
     DefineLate(Rc<LateName>),
     /// The parent type's predicate, if there is a parent.
     DefineStruct(Box<StructDefinition>),
-    /// The new value.
-    Assign(Target),
+    /// The new value. The result is the value given here.
+    Assign(Target, Value),
     /// The parts of a `shared` that are not constructors or its own names.
     Shared(Box<Graph>),
 
@@ -108,10 +110,8 @@ pub enum Kind {
     Closed(Rc<Suspension>),
     /// Whatever the work needs next.
     Resume(Rc<dyn Progress>),
-    /// `...` or one of its longer kin.
-    Template(Symbol),
-    /// A mistake that the language reports only when it is reached.
-    Invalid(Box<Diagnostic>),
+    /// A template, or a mistake that is reported only when it is reached.
+    Fail(Fault),
 }
 
 /// Work caught midway, such as a `sort` between two comparisons. It is shown as a program that

@@ -72,7 +72,7 @@ impl Store {
         self.overlay.get(&key(variable, 0)).map(|entry| &entry.value)
     }
 
-    pub fn definition(&self, name: &Name) -> Option<&Value> {
+    pub fn definition<'a>(&'a self, name: &'a Name) -> Option<&'a Value> {
         match name {
             Name::Global(global) => self.global(global).or(global.initial.as_ref()),
             Name::Lifted(variable) => self.variable(variable),

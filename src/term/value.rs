@@ -23,6 +23,8 @@ pub enum Value {
     Empty,
     #[default]
     Void,
+    /// What `set!` gives in Advanced Student. Unlike void, it is printed.
+    Assigned,
     Eof,
     Pair(Rc<Pair>),
     Record(Rc<Record>),
