@@ -67,6 +67,8 @@ bitflags! {
         const RACKET = 1 << 4;
         const SCHEME = 1 << 5;
         const CS61A = 1 << 6;
+        /// Quoted lists and quasiquote, which every student language but the first has.
+        const ABBREVIATIONS = 1 << 7;
 
         const IMAGE = 1 << 8;
         const UNIVERSE = 1 << 9;

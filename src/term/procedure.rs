@@ -96,6 +96,13 @@ impl Arity {
 }
 
 impl Lambda {
+    /// A nameless function whose scope holds only required parameters.
+    pub fn plain(scope: Rc<Scope>, body: Term, shape: Shape, flavour: Flavour) -> Lambda {
+        let (required, spelling) = (scope.size(), Spelling::Lambda);
+        let (optional, has_rest, name, otherwise) = Default::default();
+        Lambda { scope, required, optional, has_rest, body, flavour, name, otherwise, spelling, shape }
+    }
+
     pub fn arity(&self) -> Arity {
         let positional = self.optional.iter().filter(|parameter| parameter.keyword.is_none()).count();
         Arity { least: self.required, most: (!self.has_rest).then_some(self.required + positional) }
