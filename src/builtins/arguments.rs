@@ -108,7 +108,10 @@ impl<'a> Call<'a> {
     /// Call this before making a list or vector of `items` items.
     pub fn reserve_items(&mut self, items: usize) -> Result<(), Fault> {
         if items > MOST_ITEMS {
-            return Err(Fault::limit(format!("{}: the result would have more than {MOST_ITEMS} items", self.name)));
+            return Err(Fault::limit(format!(
+                "{}: the result would have more than {MOST_ITEMS} items",
+                self.name
+            )));
         }
         self.spend(items);
         self.world.store.note_allocation(items);
@@ -119,7 +122,9 @@ impl<'a> Call<'a> {
     pub fn reserve_bytes(&mut self, bytes: usize) -> Result<(), Fault> {
         if bytes > MOST_STRING_BYTES {
             let name = self.name;
-            return Err(Fault::limit(format!("{name}: the string would be longer than {MOST_STRING_BYTES} bytes")));
+            return Err(Fault::limit(format!(
+                "{name}: the string would be longer than {MOST_STRING_BYTES} bytes"
+            )));
         }
         self.reserve_items(bytes / 64)
     }

@@ -1,7 +1,10 @@
 //! Continuations, multiple values, `eval` and `load`.
 
 use super::Family;
-use crate::term::{Arity, Behaviour, Builtin, Call, Constructor, Control, Fault, Kind, Library, RecordKind, Shape, Term, Value};
+use crate::term::{
+    Arity, Behaviour, Builtin, Call, Constructor, Control, Fault, Kind, Library, RecordKind, Shape, Term,
+    Value,
+};
 
 const SCHEMES: Library = Library::SCHEME.union(Library::CS61A);
 const NO_ARGUMENTS: [Term; 0] = [];
@@ -80,7 +83,10 @@ fn call_with_values(call: &mut Call) -> Result<Term, Fault> {
 fn dynamic_wind(call: &mut Call) -> Result<Term, Fault> {
     let [before, during, after] = [call.function(0, 0)?, call.function(1, 0)?, call.function(2, 0)?];
     let body = call.site.call(during, NO_ARGUMENTS);
-    let shape = Shape::form(call.name, [Shape::Value(before.clone()), thunk_around(&body), Shape::Value(after.clone())]);
+    let shape = Shape::form(
+        call.name,
+        [Shape::Value(before.clone()), thunk_around(&body), Shape::Value(after.clone())],
+    );
     let wound = Term::new(Kind::Wind, [before.into(), after.into(), body], shape, call.site.0);
     Ok(call.site.begin(vec![call.site.call(before, NO_ARGUMENTS)], wound))
 }

@@ -23,7 +23,10 @@ thread_local! {
 impl Hierarchy {
     fn new() -> Hierarchy {
         let kind = |name, parent: Option<&Rc<StructType>>| {
-            Rc::new(StructType { parent: parent.cloned(), ..StructType::provided(name, name, 1, Appearance::Opaque) })
+            Rc::new(StructType {
+                parent: parent.cloned(),
+                ..StructType::provided(name, name, 1, Appearance::Opaque)
+            })
         };
         let root = kind("exn", None);
         let fail = kind("exn:fail", Some(&root));
@@ -63,13 +66,15 @@ pub fn raised_value(fault: &Fault, printer: &Printer) -> Value {
     HIERARCHY.with(|hierarchy| hierarchy.of(exception).instance([printer.message(fault).into()]))
 }
 
-pub const RAISE: Builtin = Builtin::compute("raise", Arity::between(1, 2), |call| Err(Problem::Raised(call.arguments[0].clone()).into()))
-    .offered_in(Library::RACKET)
-    .help(
-        "(raise value)",
-        "Abandons the computation and gives the value to the nearest handler that wants it.",
-        "(with-handlers ([number? add1]) (raise 41))",
-    );
+pub const RAISE: Builtin = Builtin::compute("raise", Arity::between(1, 2), |call| {
+    Err(Problem::Raised(call.arguments[0].clone()).into())
+})
+.offered_in(Library::RACKET)
+.help(
+    "(raise value)",
+    "Abandons the computation and gives the value to the nearest handler that wants it.",
+    "(with-handlers ([number? add1]) (raise 41))",
+);
 
 macro_rules! recogniser {
     ($name:literal, $kind:ident, $what:literal) => {
@@ -91,7 +96,11 @@ pub static FAMILY: Family = &[
     recogniser!("exn:fail?", fail, "an exception that reports an error"),
     recogniser!("exn:fail:contract?", contract, "an exception about a wrong argument"),
     recogniser!("exn:fail:contract:divide-by-zero?", divide_by_zero, "an exception about division by zero"),
-    recogniser!("exn:fail:contract:variable?", variable, "an exception about a name used before its definition"),
+    recogniser!(
+        "exn:fail:contract:variable?",
+        variable,
+        "an exception about a name used before its definition"
+    ),
     recogniser!("exn:fail:user?", user, "an exception from raise-user-error"),
     recogniser!("exn:fail:filesystem?", filesystem, "an exception about a file"),
     Builtin::compute("exn-message", Arity::exactly(1), message).offered_in(Library::RACKET).help(

@@ -34,7 +34,13 @@ static GROUPS: &[&[Family]] = &[
 
 /// Every built-in that any of `libraries` offers.
 pub fn offered_by(libraries: Library) -> impl Iterator<Item = &'static Builtin> {
-    GROUPS.iter().copied().flatten().copied().flatten().filter(move |builtin| builtin.libraries.intersects(libraries))
+    GROUPS
+        .iter()
+        .copied()
+        .flatten()
+        .copied()
+        .flatten()
+        .filter(move |builtin| builtin.libraries.intersects(libraries))
 }
 
 impl Builtin {

@@ -39,17 +39,47 @@ pub static FAMILY: Family = &[
         "For a loop: the natural numbers from the start on, without end.",
         "(for/list ([i (in-naturals 1)] [c \"ab\"]) i)",
     ),
-    as_itself!("in-list", "list?", Value::Pair(_) | Value::Empty, "a list's items", "(for/sum ([n (in-list '(1 2))]) n)"),
-    as_itself!("in-string", "string?", Value::String(_), "a string's characters", "(for/list ([c (in-string \"ab\")]) c)"),
-    as_itself!("in-vector", "vector?", Value::Record(_), "a vector's items", "(for/sum ([n (in-vector (vector 1 2))]) n)"),
-    as_itself!("in-hash", "hash?", Value::Table(_), "a table's keys and values", "(for/list ([(k v) (in-hash (hash 1 2))]) v)"),
+    as_itself!(
+        "in-list",
+        "list?",
+        Value::Pair(_) | Value::Empty,
+        "a list's items",
+        "(for/sum ([n (in-list '(1 2))]) n)"
+    ),
+    as_itself!(
+        "in-string",
+        "string?",
+        Value::String(_),
+        "a string's characters",
+        "(for/list ([c (in-string \"ab\")]) c)"
+    ),
+    as_itself!(
+        "in-vector",
+        "vector?",
+        Value::Record(_),
+        "a vector's items",
+        "(for/sum ([n (in-vector (vector 1 2))]) n)"
+    ),
+    as_itself!(
+        "in-hash",
+        "hash?",
+        Value::Table(_),
+        "a table's keys and values",
+        "(for/list ([(k v) (in-hash (hash 1 2))]) v)"
+    ),
     Builtin::compute("in-value", Arity::exactly(1), |call| Ok(Value::list([call.arguments[0].clone()])))
         .offered_in(Library::RACKET)
-        .help("(in-value value) -> sequence", "For a loop: just the one value.", "(for*/list ([i 2] [j (in-value (* i 10))]) j)"),
+        .help(
+            "(in-value value) -> sequence",
+            "For a loop: just the one value.",
+            "(for*/list ([i 2] [j (in-value (* i 10))]) j)",
+        ),
 ];
 
 fn range(call: &mut Call) -> Result<Value, Fault> {
-    if let Some(index) = call.arguments.iter().position(|bound| !bound.as_number().is_some_and(Number::is_real)) {
+    if let Some(index) =
+        call.arguments.iter().position(|bound| !bound.as_number().is_some_and(Number::is_real))
+    {
         return Err(call.expects(index, "real?"));
     }
     let bounds = match call.arguments {
@@ -79,9 +109,13 @@ pub fn next(sequence: &Value, store: &Store) -> Turn {
         Value::Empty => Turn::End,
         Value::Pair(pair) => Turn::Next { item: store.first(pair).clone(), rest: store.rest(pair).clone() },
         Value::String(text) => as_list(store.text(text).as_str().chars().map(Value::from).collect()),
-        Value::Table(table) => {
-            as_list(store.table(table).entries().map(|(key, value)| Value::values(vec![key.clone(), value.clone()])).collect())
-        }
+        Value::Table(table) => as_list(
+            store
+                .table(table)
+                .entries()
+                .map(|(key, value)| Value::values(vec![key.clone(), value.clone()]))
+                .collect(),
+        ),
         Value::Number(_) if sequence.as_natural().is_some() => {
             next(&RANGE.with(|range| range.instance([0i64.into(), sequence.clone(), 1i64.into()])), store)
         }
@@ -91,11 +125,21 @@ pub fn next(sequence: &Value, store: &Store) -> Turn {
                 let fields: Vec<&Value> = store.fields(record).collect();
                 let is = |wanted: &Rc<StructType>| Rc::ptr_eq(kind, wanted);
                 match fields[..] {
-                    [vector, index] if VECTOR.with(is) => next_in_vector(vector, index.as_natural().unwrap_or(0), store),
+                    [vector, index] if VECTOR.with(is) => {
+                        next_in_vector(vector, index.as_natural().unwrap_or(0), store)
+                    }
                     [Value::Number(here)] if NATURALS.with(is) => count(kind, here, &Number::Small(1), &[]),
-                    [Value::Number(here), last @ Value::Number(end), step @ Value::Number(stride)] if RANGE.with(is) => {
-                        let onward = stride.compare(&Number::Small(0)).map(|sign| sign.then(std::cmp::Ordering::Greater));
-                        if end.compare(here) == onward { count(kind, here, stride, &[last, step]) } else { Turn::End }
+                    [Value::Number(here), last @ Value::Number(end), step @ Value::Number(stride)]
+                        if RANGE.with(is) =>
+                    {
+                        let onward = stride
+                            .compare(&Number::Small(0))
+                            .map(|sign| sign.then(std::cmp::Ordering::Greater));
+                        if end.compare(here) == onward {
+                            count(kind, here, stride, &[last, step])
+                        } else {
+                            Turn::End
+                        }
                     }
                     _ => Turn::NotASequence,
                 }

@@ -14,8 +14,13 @@ pub struct Aliases(FxHashMap<usize, usize>);
 
 impl Aliases {
     /// Numbers follow the order of `docs`. `can_change` says which values are worth a number.
-    pub fn among<'a>(docs: impl IntoIterator<Item = &'a Doc>, store: &Store, can_change: impl Fn(&Value) -> bool) -> Aliases {
-        let mut pending: Vec<&Value> = docs.into_iter().flat_map(|doc| &doc.values).map(|shown| &shown.value).collect();
+    pub fn among<'a>(
+        docs: impl IntoIterator<Item = &'a Doc>,
+        store: &Store,
+        can_change: impl Fn(&Value) -> bool,
+    ) -> Aliases {
+        let mut pending: Vec<&Value> =
+            docs.into_iter().flat_map(|doc| &doc.values).map(|shown| &shown.value).collect();
         pending.reverse();
         let (mut order, mut seen, mut repeated) = (Vec::new(), FxHashSet::default(), FxHashSet::default());
         while let Some(value) = pending.pop().filter(|_| order.len() < MOST_NODES) {
@@ -30,7 +35,9 @@ impl Aliases {
             match value {
                 Value::Pair(pair) => pending.extend([store.rest(pair), store.first(pair)]),
                 Value::Record(record) => pending.extend(store.fields(record).take(MOST_NODES).rev()),
-                Value::Table(table) => pending.extend(store.table(table).entries().take(MOST_NODES).map(|(_, value)| value)),
+                Value::Table(table) => {
+                    pending.extend(store.table(table).entries().take(MOST_NODES).map(|(_, value)| value))
+                }
                 _ => {}
             }
         }

@@ -137,7 +137,9 @@ impl<'a> Printer<'a> {
     }
 
     pub fn term(&self, term: &Term, env: &Env) -> Doc {
-        self.compose(Manner::Code, || Job::Allow(self.budget.term, Job::Term(term.clone(), env.clone()).into()))
+        self.compose(Manner::Code, || {
+            Job::Allow(self.budget.term, Job::Term(term.clone(), env.clone()).into())
+        })
     }
 
     pub(super) fn compose(&self, manner: Manner, job: impl Fn() -> Job) -> Doc {
@@ -249,7 +251,8 @@ impl Composer<'_> {
         let start = self.doc.tokens.len();
         self.jobs.push(Job::Restore(Restore::Root(self.doc.values.len())));
         self.allow(self.printer.budget.value);
-        let constant = self.printer.highlights.and_then(|highlights| highlights.constants.get(&value.address()?));
+        let constant =
+            self.printer.highlights.and_then(|highlights| highlights.constants.get(&value.address()?));
         match constant {
             Some(name) if !matches!(origin, Origin::Definition(_)) => {
                 self.sharing.enter_root(&value);
@@ -306,7 +309,9 @@ impl Composer<'_> {
     pub fn name(&mut self, name: &Name) {
         self.mention(Mention::Name(name.clone()));
         match name {
-            Name::Global(global) => self.free_name(&crate::reader::write_symbol(global.name.as_str()), Role::Name),
+            Name::Global(global) => {
+                self.free_name(&crate::reader::write_symbol(global.name.as_str()), Role::Name)
+            }
             Name::Lifted(_) => self.free_name(&crate::reader::write_symbol(&name.to_string()), Role::Name),
         }
     }

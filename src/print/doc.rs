@@ -121,7 +121,8 @@ impl Doc {
         let start = tokens.start;
         tokens.flat_map(move |index| {
             let token = &self.tokens[index];
-            let previous = self.tokens[start..index].last().filter(|previous| previous.range.end < token.range.start);
+            let previous =
+                self.tokens[start..index].last().filter(|previous| previous.range.end < token.range.start);
             let space = previous.map(|previous| {
                 let mark = if previous.mark == token.mark { token.mark } else { Mark::None };
                 Piece { text: " ", role: Role::Bracket, mark, token: index }

@@ -106,7 +106,17 @@ impl Printer<'_> {
             };
             let inner = Job::Marked(mark, Job::Allow(self.budget.term, inner.into()).into());
             let whole = around.iter().fold(inner, |hole, loaded| loaded.job(Some(hole)));
-            if is_cut { Job::Sequence(vec![Job::open(Bracket::Round), Job::ellipsis(), whole, Job::ellipsis(), Job::close(Bracket::Round)]) } else { whole }
+            if is_cut {
+                Job::Sequence(vec![
+                    Job::open(Bracket::Round),
+                    Job::ellipsis(),
+                    whole,
+                    Job::ellipsis(),
+                    Job::close(Bracket::Round),
+                ])
+            } else {
+                whole
+            }
         })
     }
 
@@ -114,7 +124,9 @@ impl Printer<'_> {
     pub fn definition(&self, mention: &Mention, mark: Mark) -> Option<Doc> {
         let name = match mention {
             Mention::Name(name) => name,
-            Mention::Struct(kind) => return kind.definition.as_ref().map(|form| self.term(&form.term, &form.env)),
+            Mention::Struct(kind) => {
+                return kind.definition.as_ref().map(|form| self.term(&form.term, &form.env));
+            }
         };
         let value = match name {
             Name::Global(global) => self.store.global(global)?,
@@ -125,7 +137,11 @@ impl Printer<'_> {
         {
             return self.definition(&Mention::Struct(operation.kind.clone()), mark);
         }
-        Some(self.compose(Manner::Code, || Job::Marked(mark, Job::Sequence(definition_jobs(name, value)).into())))
+        Some(
+            self.compose(Manner::Code, || {
+                Job::Marked(mark, Job::Sequence(definition_jobs(name, value)).into())
+            }),
+        )
     }
 }
 
@@ -136,9 +152,14 @@ fn definition_jobs(name: &Name, value: &Value) -> Vec<Job> {
         _ => None,
     };
     let is_macro = own.is_some_and(|closure| closure.lambda.flavour == Flavour::Macro);
-    let mut jobs = vec![Job::open(round), Job::atom(if is_macro { "define-macro" } else { "define" }, Role::Keyword)];
+    let mut jobs =
+        vec![Job::open(round), Job::atom(if is_macro { "define-macro" } else { "define" }, Role::Keyword)];
     let Some(closure) = own else {
-        jobs.extend([Job::Name(name.clone()), Job::Root(value.clone(), Origin::Definition(name.clone())), Job::close(round)]);
+        jobs.extend([
+            Job::Name(name.clone()),
+            Job::Root(value.clone(), Origin::Definition(name.clone())),
+            Job::close(round),
+        ]);
         return jobs;
     };
     let shape = |shape: &Shape| Job::shape(shape.clone(), closure.env.clone());

@@ -18,11 +18,15 @@ pub(super) fn style_of(head: &str, second_is_atom: bool) -> Style {
         "cond" => Style::Clauses,
         "let" | "recur" if second_is_atom => Style::Body(2),
         "do" | "for/fold" | "for*/fold" | "type-case" | "struct" | "define-struct" => Style::Body(2),
-        "lambda" | "λ" | "mu" | "local" | "let" | "let*" | "letrec" | "letrec*" | "let-values" | "let*-values"
-        | "let/cc" | "let/ec" | "shared" | "when" | "unless" | "case" | "match" | "with-handlers" | "big-bang"
-        | "syntax-rules" | "test-case" | "test-suite" | "for" | "for*" => Style::Body(1),
+        "lambda" | "λ" | "mu" | "local" | "let" | "let*" | "letrec" | "letrec*" | "let-values"
+        | "let*-values" | "let/cc" | "let/ec" | "shared" | "when" | "unless" | "case" | "match"
+        | "with-handlers" | "big-bang" | "syntax-rules" | "test-case" | "test-suite" | "for" | "for*" => {
+            Style::Body(1)
+        }
         "case-lambda" => Style::Body(0),
-        _ if head.starts_with("define") || head.starts_with("for/") || head.starts_with("for*/") => Style::Body(1),
+        _ if head.starts_with("define") || head.starts_with("for/") || head.starts_with("for*/") => {
+            Style::Body(1)
+        }
         _ => Style::Call,
     }
 }

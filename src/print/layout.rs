@@ -76,7 +76,15 @@ impl Measured<'_> {
             (column, offset) = (start + doc.text[token.range.clone()].width(), token.range.end);
             start..column
         });
-        let atom = Item { end: 0, start: 0, style: Style::Items, needs: 0, must_break: false, chain: 0, holds_only_atoms: true };
+        let atom = Item {
+            end: 0,
+            start: 0,
+            style: Style::Items,
+            needs: 0,
+            must_break: false,
+            chain: 0,
+            holds_only_atoms: true,
+        };
         let mut measured = Measured { doc, columns: columns.collect(), items: vec![atom; doc.tokens.len()] };
         // From the right, so that a group's items are measured before it is.
         for (index, token) in doc.tokens.iter().enumerate().rev() {
@@ -100,8 +108,11 @@ impl Measured<'_> {
 
     /// The first tokens of a group's items.
     fn children(&self, open: usize) -> impl Iterator<Item = usize> {
-        let is_item = |index: &usize| self.doc.tokens.get(*index).is_some_and(|token| token.kind != TokenKind::Close);
-        std::iter::successors(Some(open + 1).filter(is_item), move |index| Some(self.items[*index].end).filter(is_item))
+        let is_item =
+            |index: &usize| self.doc.tokens.get(*index).is_some_and(|token| token.kind != TokenKind::Close);
+        std::iter::successors(Some(open + 1).filter(is_item), move |index| {
+            Some(self.items[*index].end).filter(is_item)
+        })
     }
 
     fn group(&self, open: usize) -> Item {
@@ -109,8 +120,14 @@ impl Measured<'_> {
         let end = (children.last().map_or(open + 1, |last| self.items[*last].end) + 1).min(self.items.len());
         let head = children.first().map(|first| &self.doc.tokens[*first]);
         let style = match head {
-            Some(head) if matches!(head.role, Role::Keyword | Role::Name) && self.doc.text[self.doc.tokens[open].range.clone()] != *"[" => {
-                style_of(&self.doc.text[head.range.clone()], children.get(1).is_some_and(|second| !self.is_group(*second)))
+            Some(head)
+                if matches!(head.role, Role::Keyword | Role::Name)
+                    && self.doc.text[self.doc.tokens[open].range.clone()] != *"[" =>
+            {
+                style_of(
+                    &self.doc.text[head.range.clone()],
+                    children.get(1).is_some_and(|second| !self.is_group(*second)),
+                )
             }
             _ => Style::Items,
         };
@@ -124,7 +141,8 @@ impl Measured<'_> {
             };
             offset + self.items[*child].needs + usize::from(position + 1 == children.len())
         };
-        let has_short_lead = |last: &&usize| self.is_group(**last) && self.width(open..**last) <= LONGEST_PLANNED_ATOM;
+        let has_short_lead =
+            |last: &&usize| self.is_group(**last) && self.width(open..**last) <= LONGEST_PLANNED_ATOM;
         Item {
             start: open,
             end,
@@ -132,7 +150,11 @@ impl Measured<'_> {
             needs: children.iter().enumerate().map(needs).max().unwrap_or(flat).min(flat),
             must_break: flat > style.comfortable_width(children.len())
                 || children.iter().any(|child| self.items[*child].must_break),
-            chain: children.last().filter(|_| style == Style::Call).filter(has_short_lead).map_or(0, |last| self.items[*last].chain + 1),
+            chain: children
+                .last()
+                .filter(|_| style == Style::Call)
+                .filter(has_short_lead)
+                .map_or(0, |last| self.items[*last].chain + 1),
             holds_only_atoms: children.iter().all(|child| !self.is_group(*child)),
         }
     }
@@ -147,7 +169,10 @@ impl Measured<'_> {
         while index < tokens.len() {
             let item = self.items[index];
             let is_close = tokens[index].kind == TokenKind::Close;
-            let closers = tokens[item.end..].iter().take(MOST_CLOSERS_KEPT_TOGETHER).take_while(|token| token.kind == TokenKind::Close);
+            let closers = tokens[item.end..]
+                .iter()
+                .take(MOST_CLOSERS_KEPT_TOGETHER)
+                .take_while(|token| token.kind == TokenKind::Close);
             let whole = self.width(index..item.end) + if is_close { 0 } else { closers.count() };
             if let Some(group) = open.last_mut() {
                 let continues_chain = group.is_chain && item.chain > 0 && self.is_last(item);
@@ -155,7 +180,10 @@ impl Measured<'_> {
                 let stays = if is_close {
                     column < width
                 } else {
-                    group.placed < group.beside || (group.fills && column + 1 + lead <= width && (continues_chain || !item.must_break))
+                    group.placed < group.beside
+                        || (group.fills
+                            && column + 1 + lead <= width
+                            && (continues_chain || !item.must_break))
                 };
                 if !stays && column > group.indent {
                     lines.last_mut().into_iter().for_each(|line| line.tokens.end = index);
@@ -170,7 +198,10 @@ impl Measured<'_> {
             let is_forced = item.must_break || (holds_focus && broken_around_focus < forced);
             if !is_close && self.is_group(index) && (is_forced || column + whole > width) {
                 broken_around_focus += usize::from(holds_focus);
-                let chain = open.last().filter(|outer| outer.is_chain && self.is_last(item)).map(|outer| outer.indent);
+                let chain = open
+                    .last()
+                    .filter(|outer| outer.is_chain && self.is_last(item))
+                    .map(|outer| outer.indent);
                 open.push(self.plan(index, column, width, chain));
                 column += self.width(index..item.start + 1);
                 index = item.start + 1;
@@ -196,7 +227,10 @@ impl Measured<'_> {
     fn plan(&self, index: usize, column: usize, width: usize, chain: Option<usize>) -> Broken {
         let item = self.items[index];
         let inside = column + self.width(index..item.start + 1);
-        let after_head = self.children(item.start).next().map_or(inside, |head| inside + self.width(head..self.items[head].end) + 1);
+        let after_head = self
+            .children(item.start)
+            .next()
+            .map_or(inside, |head| inside + self.width(head..self.items[head].end) + 1);
         let is_cramped = column + item.needs > width;
         let is_chain = (chain.is_some() && item.chain > 0) || (is_cramped && item.chain >= SHORTEST_CHAIN);
         let (beside, indent) = match item.style {

@@ -27,8 +27,10 @@ impl Composer<'_> {
                 None => self.group("(", [Job::Value(first, Level::Data), Job::Rest(rest, Level::Data)]),
             };
         }
-        if level != Level::ConsChain && self.printer.dialect.lists != Lists::Cons && self.is_plain_list(&rest) {
-            return self.call("list", [Job::Value(first, Level::Expression), Job::Rest(rest, Level::Expression)]);
+        if level != Level::ConsChain && self.printer.dialect.lists != Lists::Cons && self.is_plain_list(&rest)
+        {
+            return self
+                .call("list", [Job::Value(first, Level::Expression), Job::Rest(rest, Level::Expression)]);
         }
         let next = if self.is_plain_link(&rest) { Level::ConsChain } else { Level::Expression };
         self.call("cons", [Job::Value(first, Level::Expression), Job::Value(rest, next)]);
@@ -38,8 +40,11 @@ impl Composer<'_> {
         let store = self.printer.store;
         let link = match &rest {
             Value::Pair(pair) if self.is_plain_link(&rest) => Some([store.first(pair), store.rest(pair)]),
-            Value::Record(pair) if matches!(pair.kind, RecordKind::MutablePair) && self.sharing.label(&rest).is_none() => {
-                Some([store.field(pair, 0), store.field(pair, 1)]).filter(|_| self.outermost_level() == Level::Data)
+            Value::Record(pair)
+                if matches!(pair.kind, RecordKind::MutablePair) && self.sharing.label(&rest).is_none() =>
+            {
+                Some([store.field(pair, 0), store.field(pair, 1)])
+                    .filter(|_| self.outermost_level() == Level::Data)
             }
             _ => None,
         };
@@ -73,7 +78,10 @@ impl Composer<'_> {
         let store = self.printer.store;
         if self.printer.highlights.is_some_and(|highlights| !highlights.mutated.is_empty()) {
             let links = std::iter::successors(Some(rest), |link| link.as_pair().map(|pair| store.rest(pair)));
-            for link in links.take(self.room().min(self.printer.budget.value).min(1000)).filter(|link| link.as_pair().is_some()) {
+            for link in links
+                .take(self.room().min(self.printer.budget.value).min(1000))
+                .filter(|link| link.as_pair().is_some())
+            {
                 self.mark_if_mutated(link);
             }
         }

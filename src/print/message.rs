@@ -50,7 +50,10 @@ impl Printer<'_> {
             Problem::Contract { who, expected, given, position } => {
                 let position = position.map(|index| format!("\n  argument position: {}", ordinal(index + 1)));
                 let given = self.brief(given);
-                format!("{who}: contract violation\n  expected: {expected}\n  given: {given}{}", position.unwrap_or_default())
+                format!(
+                    "{who}: contract violation\n  expected: {expected}\n  given: {given}{}",
+                    position.unwrap_or_default()
+                )
             }
             Problem::ArgumentCount { function, expected, given } => {
                 let expected = match *expected {
@@ -81,10 +84,16 @@ impl Printer<'_> {
             }
             Problem::LocalUsedEarly(name) => format!("{name}: undefined;\n cannot use before initialization"),
             Problem::AssignedEarly(name) => {
-                format!("set!: assignment disallowed;\n cannot set variable before its definition\n  variable: {name}")
+                format!(
+                    "set!: assignment disallowed;\n cannot set variable before its definition\n  variable: {name}"
+                )
             }
-            Problem::Template(dots) => format!("{dots}: expected a finished expression, but found a template"),
-            Problem::Message(_, message) | Problem::Unsupported(message) | Problem::Limit(message) => message.clone(),
+            Problem::Template(dots) => {
+                format!("{dots}: expected a finished expression, but found a template")
+            }
+            Problem::Message(_, message) | Problem::Unsupported(message) | Problem::Limit(message) => {
+                message.clone()
+            }
             Problem::Raised(value) => self.raised(value),
             Problem::Invalid(diagnostic) => diagnostic.message.clone(),
             Problem::FailedCheck => "a check failed".into(),
@@ -96,21 +105,34 @@ impl Printer<'_> {
     fn for_students(&self, problem: &Problem) -> Option<String> {
         Some(match problem {
             Problem::Contract { who, expected, given, position } => {
-                let position = position.map(|index| format!(" as {} argument", ordinal(index + 1))).unwrap_or_default();
-                format!("{who}: expects {}{position}, given {}", contract::in_words(expected), self.brief(given))
+                let position =
+                    position.map(|index| format!(" as {} argument", ordinal(index + 1))).unwrap_or_default();
+                format!(
+                    "{who}: expects {}{position}, given {}",
+                    contract::in_words(expected),
+                    self.brief(given)
+                )
             }
             Problem::ArgumentCount { function, expected, given } => {
                 // DrRacket reads only the first number of a range such as "2 or 3", and so leaves it unreworded.
                 expected.most.is_none_or(|most| most == expected.least).then_some(())?;
-                format!("{}: {}", function.procedure_name().unwrap_or("lambda"), argument_count(*expected, *given))
+                format!(
+                    "{}: {}",
+                    function.procedure_name().unwrap_or("lambda"),
+                    argument_count(*expected, *given)
+                )
             }
             Problem::NotAFunction(value) => format!(
                 "function call: expected a function after the open parenthesis, but received {}",
                 self.brief(value)
             ),
-            Problem::Undefined(name) | Problem::UsedEarly(name) => format!("{name} is used here before its definition"),
+            Problem::Undefined(name) | Problem::UsedEarly(name) => {
+                format!("{name} is used here before its definition")
+            }
             Problem::LocalUsedEarly(name) => format!("local variable used before its definition: {name}"),
-            Problem::AssignedEarly(name) => format!("set!: cannot set variable before its definition: {name}"),
+            Problem::AssignedEarly(name) => {
+                format!("set!: cannot set variable before its definition: {name}")
+            }
             _ => return None,
         })
     }

@@ -30,9 +30,13 @@ impl Composer<'_> {
             style => style,
         };
         let name = value.procedure_name();
-        let is_primitive = |name| matches!(value, Value::Builtin(_)) && PRIMITIVES.split_whitespace().any(|known| known == name);
+        let is_primitive = |name| {
+            matches!(value, Value::Builtin(_)) && PRIMITIVES.split_whitespace().any(|known| known == name)
+        };
         match (style, name) {
-            (Functions::Named | Functions::Outlined, Some(name)) if is_primitive(name) => self.atom(name, Role::Name),
+            (Functions::Named | Functions::Outlined, Some(name)) if is_primitive(name) => {
+                self.atom(name, Role::Name)
+            }
             (Functions::Named, Some(name)) => self.atom(&format!("function:{name}"), Role::Name),
             (Functions::Named | Functions::Outlined, _) => self.outline(value),
             (Functions::Source, _) => match value {
@@ -56,7 +60,12 @@ impl Composer<'_> {
         let mut names: Vec<String> = (1..=arity.least).map(|number| format!("a{number}")).collect();
         let text = match arity.most {
             Some(most) if most > arity.least => {
-                let clause = |count| format!("(({}) ...)", (1..=count).map(|number| format!("a{number}")).collect::<Vec<_>>().join(" "));
+                let clause = |count| {
+                    format!(
+                        "(({}) ...)",
+                        (1..=count).map(|number| format!("a{number}")).collect::<Vec<_>>().join(" ")
+                    )
+                };
                 format!("(case-lambda {})", (arity.least..=most).map(clause).collect::<Vec<_>>().join(" "))
             }
             Some(_) => format!("(lambda ({}) ...)", names.join(" ")),
@@ -73,7 +82,11 @@ impl Composer<'_> {
         self.forbid_quoting();
         match value {
             Value::Closure(closure) => {
-                let env = if closure.lambda.flavour == Flavour::Dynamic { Env::default() } else { closure.env.clone() };
+                let env = if closure.lambda.flavour == Flavour::Dynamic {
+                    Env::default()
+                } else {
+                    closure.env.clone()
+                };
                 self.jobs.push(Job::shape(closure.lambda.shape.clone(), env));
             }
             Value::Continuation(context) => self.continuation(context),

@@ -60,21 +60,30 @@ impl Composer<'_> {
 
     /// Whether labels are bound by `shared`, rather than by `#0=`.
     fn binds_labels(&self) -> bool {
-        self.printer.dialect.tradition == Tradition::Student && matches!(self.manner, Manner::Code | Manner::Print)
+        self.printer.dialect.tradition == Tradition::Student
+            && matches!(self.manner, Manner::Code | Manner::Print)
     }
 
     pub fn shared_root(&mut self, value: Value) {
         let is_outermost = self.sharing.enter_root(&value);
         let level = self.outermost_level();
-        let labels = self.sharing.labels.get(&self.sharing.root).filter(|_| is_outermost && self.binds_labels());
+        let labels =
+            self.sharing.labels.get(&self.sharing.root).filter(|_| is_outermost && self.binds_labels());
         let Some(labels) = labels else { return self.jobs.push(Job::Value(value, level)) };
 
-        let mut named: Vec<_> = labels.values().map(|(number, node)| (format!("-{number}-"), node.clone())).collect();
+        let mut named: Vec<_> =
+            labels.values().map(|(number, node)| (format!("-{number}-"), node.clone())).collect();
         named.sort_by(|a, b| a.0.cmp(&b.0));
-        let (round, inner) = (Bracket::Round, if self.manner == Manner::Code { Bracket::Square } else { Bracket::Round });
+        let (round, inner) =
+            (Bracket::Round, if self.manner == Manner::Code { Bracket::Square } else { Bracket::Round });
         let mut jobs = vec![Job::open(round), Job::atom("shared", Role::Keyword), Job::open(round)];
         for (name, node) in named {
-            jobs.extend([Job::open(inner), Job::atom(name, Role::Label), Job::Contents(node, level), Job::close(inner)]);
+            jobs.extend([
+                Job::open(inner),
+                Job::atom(name, Role::Label),
+                Job::Contents(node, level),
+                Job::close(inner),
+            ]);
         }
         jobs.extend([Job::close(round), Job::Value(value, level), Job::close(round)]);
         self.then(jobs);
@@ -107,7 +116,12 @@ impl Composer<'_> {
     }
 
     fn label_number(&self, address: usize, index: usize) -> usize {
-        match self.printer.highlights.map(|highlights| &highlights.aliases).filter(|aliases| aliases.count() > 0) {
+        match self
+            .printer
+            .highlights
+            .map(|highlights| &highlights.aliases)
+            .filter(|aliases| aliases.count() > 0)
+        {
             Some(aliases) => aliases.number(address).unwrap_or(aliases.count() + 1 + index),
             None => index,
         }
@@ -136,10 +150,13 @@ impl Composer<'_> {
 
     /// Notes that the contents of `value` come next.
     pub fn visit(&mut self, value: &Value) {
-        let may_quote = self.printer.dialect.lists == Lists::Quoted && matches!(self.manner, Manner::Code | Manner::Print);
+        let may_quote = self.printer.dialect.lists == Lists::Quoted
+            && matches!(self.manner, Manner::Code | Manner::Print);
         let needs_labels = self.labels_everything() || self.printer.store.may_be_cyclic();
         let Some(address) = value.address().filter(|_| needs_labels || may_quote) else { return };
-        let is_empty = value.as_record().is_some_and(|record| record.field_count() == 0 && record.struct_type().is_none());
+        let is_empty = value
+            .as_record()
+            .is_some_and(|record| record.field_count() == 0 && record.struct_type().is_none());
         if needs_labels && !is_empty && !matches!(value, Value::Picture(_)) {
             let number = self.sharing.met.len();
             self.sharing.met.entry(address).or_insert(number);

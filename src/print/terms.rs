@@ -68,7 +68,9 @@ impl Job {
 fn is_written_as(term: &Term, value: &Value) -> bool {
     match &term.kind {
         Kind::Constant(_) | Kind::Lambda(_) => true,
-        Kind::Global(global) => global.initial.as_ref().is_some_and(|initial| initial.is_procedure() && initial.eqv(value)),
+        Kind::Global(global) => {
+            global.initial.as_ref().is_some_and(|initial| initial.is_procedure() && initial.eqv(value))
+        }
         _ => false,
     }
 }
@@ -77,13 +79,19 @@ impl Composer<'_> {
     pub fn term(&mut self, term: Term, env: Env) {
         match (&term.kind, &term.written.shape) {
             (Kind::Local(local), Shape::Variable(within)) => match env.layer_of(&local.scope) {
-                Some(layer) => self.substitute(layer, local.index, &layer.bindings[local.index], within, &env),
+                Some(layer) => {
+                    self.substitute(layer, local.index, &layer.bindings[local.index], within, &env)
+                }
                 None => self.bound_name(local),
             },
             (Kind::Late(name), Shape::Variable(within)) => self.late_name(name, within, &env),
             (Kind::Global(global), _) => self.name(&Name::Global(global.clone())),
-            (Kind::Constant(_) | Kind::Predefined(_), Shape::Name(name)) => self.free_name(name.as_str(), Role::Name),
-            (Kind::Constant(value), Shape::Value(_)) => self.jobs.push(Job::Root(value.clone(), Origin::Literal(term.span))),
+            (Kind::Constant(_) | Kind::Predefined(_), Shape::Name(name)) => {
+                self.free_name(name.as_str(), Role::Name)
+            }
+            (Kind::Constant(value), Shape::Value(_)) => {
+                self.jobs.push(Job::Root(value.clone(), Origin::Literal(term.span)))
+            }
             (Kind::Constant(value), shape) => {
                 self.literal(value, term.span);
                 self.jobs.push(Job::shape(shape.clone(), Env::default()));
@@ -100,7 +108,11 @@ impl Composer<'_> {
         let start = self.doc.tokens.len();
         self.sharing.enter_root(value);
         self.jobs.push(Job::Restore(Restore::Root(self.doc.values.len())));
-        self.doc.values.push(super::Shown { value: value.clone(), tokens: start..start, origin: Origin::Literal(span) });
+        self.doc.values.push(super::Shown {
+            value: value.clone(),
+            tokens: start..start,
+            origin: Origin::Literal(span),
+        });
     }
 
     pub fn opened(&mut self, opened: Rc<Opened>) {
@@ -121,8 +133,12 @@ impl Composer<'_> {
             Shape::Word(word) => self.free_name(word.as_str(), Role::Keyword),
             Shape::Name(name) if name.as_str() == "." => self.atom(".", Role::Bracket),
             Shape::Name(name) => self.atom(&write_symbol(name.as_str()), Role::Name),
-            Shape::Spelled(text) => self.atom(text, if text.starts_with('"') { Role::Text } else { Role::Literal }),
-            Shape::Value(value) => self.jobs.push(Job::Root(value.clone(), Origin::Literal(Default::default()))),
+            Shape::Spelled(text) => {
+                self.atom(text, if text.starts_with('"') { Role::Text } else { Role::Literal })
+            }
+            Shape::Value(value) => {
+                self.jobs.push(Job::Root(value.clone(), Origin::Literal(Default::default())))
+            }
             Shape::Binder(local) => match opened.env.lookup(local) {
                 Some(Binding::Lifted(variable)) => self.name(&Name::Lifted(variable.clone())),
                 _ => self.bound_name(local),
@@ -142,7 +158,11 @@ impl Composer<'_> {
             }
             Shape::Under(env, inner) => {
                 let job = Job::shape((**inner).clone(), env.clone());
-                self.jobs.push(if opened.is_frame { Job::Allow(self.printer.budget.term, job.into()) } else { job });
+                self.jobs.push(if opened.is_frame {
+                    Job::Allow(self.printer.budget.term, job.into())
+                } else {
+                    job
+                });
             }
             Shape::Operands => self.operands(opened),
         }
@@ -176,7 +196,9 @@ impl Composer<'_> {
             Some(Some(value)) if !is_written_as(term, value) => {
                 Job::Root(value.clone(), Origin::Operand(opened.base + index))
             }
-            Some(None) if opened.is_frame && index == opened.done() => opened.hole.take().unwrap_or_else(Job::ellipsis),
+            Some(None) if opened.is_frame && index == opened.done() => {
+                opened.hole.take().unwrap_or_else(Job::ellipsis)
+            }
             None if term.as_constant().is_none() => Job::ellipsis(),
             _ => self.waiting(opened, term),
         }
@@ -188,7 +210,14 @@ impl Composer<'_> {
         if opened.is_frame { Job::Allow(self.printer.budget.term, job.into()) } else { job }
     }
 
-    fn substitute(&mut self, layer: &Rc<Layer>, index: usize, binding: &Binding, within: &Option<Rc<Scope>>, env: &Env) {
+    fn substitute(
+        &mut self,
+        layer: &Rc<Layer>,
+        index: usize,
+        binding: &Binding,
+        within: &Option<Rc<Scope>>,
+        env: &Env,
+    ) {
         let job = match binding {
             Binding::Lifted(variable) => return self.name(&Name::Lifted(variable.clone())),
             Binding::Value(value) => Job::Root(value.clone(), Origin::Binding(layer.clone(), index)),

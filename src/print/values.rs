@@ -58,13 +58,17 @@ impl Composer<'_> {
             }
             Value::Boolean(true) => self.atom(if is_student { "#true" } else { "#t" }, Role::Literal),
             Value::Boolean(false) => self.atom(if is_student { "#false" } else { "#f" }, Role::Literal),
-            Value::Character(character) if is_bare => self.atom(character.encode_utf8(&mut [0; 4]), Role::Text),
+            Value::Character(character) if is_bare => {
+                self.atom(character.encode_utf8(&mut [0; 4]), Role::Text)
+            }
             Value::Character(character) => self.atom(&write_character(*character), Role::Text),
             Value::String(text) => self.string(self.printer.store.text(text)),
             Value::Symbol(symbol) => self.symbol("", *symbol, level),
             Value::Keyword(keyword) => self.symbol("#:", *keyword, level),
             Value::Empty if level == Level::Data => self.atom("()", Role::Literal),
-            Value::Empty => self.atom(if self.tradition() == Tradition::Cs61a { "nil" } else { "'()" }, Role::Literal),
+            Value::Empty => {
+                self.atom(if self.tradition() == Tradition::Cs61a { "nil" } else { "'()" }, Role::Literal)
+            }
             Value::Void | Value::Assigned => self.void(level),
             Value::Eof if self.manner == Manner::Code && !is_student => self.unquotable_word("eof"),
             Value::Eof => self.atom("#<eof>", Role::Literal),
@@ -84,7 +88,11 @@ impl Composer<'_> {
     fn string(&mut self, text: &crate::term::Text) {
         // CS 61A's `display` shows only a string that stands alone without its quotes.
         let is_inside = self.tradition() == Tradition::Cs61a && !self.doc.tokens.is_empty();
-        let longest = self.printer.budget.value.saturating_mul(if self.printer.budget.frames == usize::MAX { 100 } else { 4 });
+        let longest = self.printer.budget.value.saturating_mul(if self.printer.budget.frames == usize::MAX {
+            100
+        } else {
+            4
+        });
         if self.manner == Manner::Display && !is_inside {
             self.atom(text.as_str(), Role::Text);
         } else if text.length() > longest {
@@ -142,11 +150,14 @@ impl Composer<'_> {
         match &record.kind {
             RecordKind::Struct(kind) => self.structure(kind, fields, is_expression),
             RecordKind::Vector(mutability) if is_code || self.is_constructed(value, level) => {
-                let is_literal = *mutability == Mutability::Immutable && self.tradition() == Tradition::Student;
+                let is_literal =
+                    *mutability == Mutability::Immutable && self.tradition() == Tradition::Student;
                 self.call(if is_literal { "vector-immutable" } else { "vector" }, fields(Level::Expression));
             }
             RecordKind::Vector(_) => self.group("#(", fields(Level::Data)),
-            RecordKind::Box if is_code || self.is_constructed(value, level) => self.call("box", fields(Level::Expression)),
+            RecordKind::Box if is_code || self.is_constructed(value, level) => {
+                self.call("box", fields(Level::Expression))
+            }
             RecordKind::Box => {
                 self.token(TokenKind::Prefix, "#&", Role::Literal);
                 self.then(fields(Level::Data));
@@ -158,7 +169,10 @@ impl Composer<'_> {
             RecordKind::MutablePair => {
                 self.token(TokenKind::Open, "{", Role::Bracket);
                 self.jobs.push(Job::close(Bracket::Curly));
-                self.then([Job::Value(store.field(record, 0).clone(), level), Job::Rest(store.field(record, 1).clone(), level)]);
+                self.then([
+                    Job::Value(store.field(record, 0).clone(), level),
+                    Job::Rest(store.field(record, 1).clone(), level),
+                ]);
             }
             RecordKind::Promise(_) if is_code => self.call("delay", [self.promised(value)]),
             RecordKind::Promise(_) => self.opaque_promise(record, level),
@@ -171,7 +185,12 @@ impl Composer<'_> {
         }
     }
 
-    fn structure<J: Iterator<Item = Job>>(&mut self, kind: &Rc<StructType>, fields: impl Fn(Level) -> J, is_expression: bool) {
+    fn structure<J: Iterator<Item = Job>>(
+        &mut self,
+        kind: &Rc<StructType>,
+        fields: impl Fn(Level) -> J,
+        is_expression: bool,
+    ) {
         let is_hidden = match kind.appearance {
             Appearance::Transparent => false,
             Appearance::Opaque => self.manner != Manner::Code,
@@ -180,7 +199,11 @@ impl Composer<'_> {
         if is_hidden {
             self.atom(&format!("#<{}>", kind.name), Role::Literal);
         } else if !is_expression {
-            self.group("#(", std::iter::once(Job::atom(format!("struct:{}", kind.name), Role::Name)).chain(fields(Level::Data)));
+            self.group(
+                "#(",
+                std::iter::once(Job::atom(format!("struct:{}", kind.name), Role::Name))
+                    .chain(fields(Level::Data)),
+            );
         } else {
             self.forbid_quoting();
             self.mention(Mention::Struct(kind.clone()));
@@ -236,11 +259,19 @@ impl Composer<'_> {
         if !is_code && !self.is_constructed(value, level) {
             let entry = |(key, value): &(Value, Value)| {
                 let [key, value] = [key, value].map(|part| Job::Value(part.clone(), Level::Data));
-                Job::Sequence(vec![Job::open(round), key, Job::atom(".", Role::Bracket), value, Job::close(round)])
+                Job::Sequence(vec![
+                    Job::open(round),
+                    key,
+                    Job::atom(".", Role::Bracket),
+                    value,
+                    Job::close(round),
+                ])
             };
             return self.group(&format!("#{name}("), entries.into_iter().map(entry));
         }
-        let parts = |(key, value): &(Value, Value)| [key, value].map(|part| Job::Value(part.clone(), Level::Expression));
+        let parts = |(key, value): &(Value, Value)| {
+            [key, value].map(|part| Job::Value(part.clone(), Level::Expression))
+        };
         let is_student = self.tradition() == Tradition::Student;
         if !is_student && (table.mutability == Mutability::Immutable || !is_code) {
             return self.call(name, entries.into_iter().flat_map(parts));
@@ -248,10 +279,16 @@ impl Composer<'_> {
         let pair = if is_student && is_code { "list" } else { "cons" };
         let mut list = vec![Job::open(round), Job::atom("list", Role::Name)];
         for entry in entries {
-            list.extend([Job::open(round), Job::atom(pair, Role::Name)].into_iter().chain(parts(entry)).chain([Job::close(round)]));
+            list.extend(
+                [Job::open(round), Job::atom(pair, Role::Name)]
+                    .into_iter()
+                    .chain(parts(entry))
+                    .chain([Job::close(round)]),
+            );
         }
         list.push(Job::close(round));
-        let head = format!("make-{}{name}", if table.mutability == Mutability::Mutable { "" } else { "immutable-" });
+        let head =
+            format!("make-{}{name}", if table.mutability == Mutability::Mutable { "" } else { "immutable-" });
         self.call(&head, (table.count() > 0).then_some(Job::Sequence(list)));
     }
 }

@@ -69,7 +69,8 @@ impl Term {
 
 impl From<Rc<Suspension>> for Term {
     fn from(suspension: Rc<Suspension>) -> Term {
-        let (shape, span) = (Shape::from(&suspension.term).under(suspension.env.clone()), suspension.term.span);
+        let (shape, span) =
+            (Shape::from(&suspension.term).under(suspension.env.clone()), suspension.term.span);
         Term::new(Kind::Closed(suspension), [], shape, span)
     }
 }

@@ -7,7 +7,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Binding, Context, Env, Focus, Kind, Layer, Name, RecordKind, Shape, Store, Term, Value, Variable};
+use super::{
+    Binding, Context, Env, Focus, Kind, Layer, Name, RecordKind, Shape, Store, Term, Value, Variable,
+};
 
 /// A collection waits for at least this many new entries.
 const LEAST_PATIENCE: usize = 256;
@@ -42,7 +44,8 @@ impl Store {
 
     /// Keeps what the top-level definitions and the term can reach.
     pub fn collect(&mut self, context: &Context, focus: &Focus) {
-        let mut reach = Reach { store: self, pending: Vec::new(), seen: FxHashSet::default(), lent: Vec::new(), work: 0 };
+        let mut reach =
+            Reach { store: self, pending: Vec::new(), seen: FxHashSet::default(), lent: Vec::new(), work: 0 };
         for entry in self.globals.iter().flat_map(|page| page.iter().flatten()) {
             reach.value(&entry.value);
         }
@@ -138,7 +141,9 @@ impl Reach<'_> {
                 self.value(store.first(pair));
             }
             Value::Record(record) => match &record.kind {
-                RecordKind::Promise(body) if store.forced(record).is_none() => self.closed(&body.term, &body.env),
+                RecordKind::Promise(body) if store.forced(record).is_none() => {
+                    self.closed(&body.term, &body.env)
+                }
                 _ => store.fields(record).for_each(|field| self.value(field)),
             },
             Value::Table(table) => {

@@ -12,9 +12,21 @@ pub struct Fault(pub Box<Problem>);
 #[derive(Clone)]
 pub enum Problem {
     /// `expected` is a Racket contract, such as `number?`. `position` counts from 0.
-    Contract { who: &'static str, expected: String, given: Value, position: Option<usize> },
-    ArgumentCount { function: Value, expected: Arity, given: usize },
-    ValueCount { expected: usize, given: usize },
+    Contract {
+        who: &'static str,
+        expected: String,
+        given: Value,
+        position: Option<usize>,
+    },
+    ArgumentCount {
+        function: Value,
+        expected: Arity,
+        given: usize,
+    },
+    ValueCount {
+        expected: usize,
+        given: usize,
+    },
     NotAFunction(Value),
     NotABoolean(Truth, Value),
     NoTrueClause,

@@ -77,7 +77,12 @@ pub enum Pattern {
     Equal(Value),
     Pair(Box<Pattern>, Box<Pattern>),
     /// `item ...`, at least so many times, and the pattern for the rest of the list.
-    Repeated { item: Box<Pattern>, names: Vec<usize>, least: usize, rest: Box<Pattern> },
+    Repeated {
+        item: Box<Pattern>,
+        names: Vec<usize>,
+        least: usize,
+        rest: Box<Pattern>,
+    },
     /// A pattern for the list of a vector's items.
     Vector(Box<Pattern>),
     Box(Box<Pattern>),
@@ -172,7 +177,7 @@ pub struct DoLoop {
     pub scope: Rc<Scope>,
     pub updates: Vec<Term>,
     pub is_done: Term,
-    pub result: Option<Term>,
+    pub result: Term,
     pub commands: Vec<Term>,
     pub shape: Shape,
 }
@@ -220,29 +225,6 @@ pub enum LevelKind {
     Break(Term),
 }
 
-/// A clause of `big-bang`, and how many expressions it has.
-#[derive(Clone, Copy)]
-pub struct WorldClause {
-    pub kind: WorldClauseKind,
-    pub operands: usize,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum WorldClauseKind {
-    Draw,
-    Tick,
-    Key,
-    Release,
-    Pad,
-    Mouse,
-    Stop,
-    CheckWith,
-    /// `register`, `port` or `on-receive`.
-    Network,
-    /// `name`, `state` and the like, which concern only a window.
-    Window,
-}
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Check {
     Expect,
@@ -255,6 +237,8 @@ pub enum Check {
     Satisfied(Option<Symbol>),
     /// A `check-satisfied` that has come to its call of the predicate.
     Satisfying(Option<Symbol>),
+    /// `check-property`: its value is true, or the text of a counterexample.
+    Property,
     /// Rackunit's `test-case`: it ends at the first check that fails.
     Case,
 }

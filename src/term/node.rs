@@ -5,9 +5,9 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use super::{
-    Block, Call, Case, Check, Clause, Conditional, Connective, Definition, DoLoop, Fault, ForLoop, Global, Graph,
-    Lambda, LateName, Let, Local, MatchClause, Shape, StructDefinition, Suspension, Target, Template, Value,
-    WorldClause, Written,
+    Block, Call, Case, Check, Clause, Conditional, Connective, Definition, DoLoop, Fault, ForLoop, Global,
+    Graph, Lambda, LateName, Let, Local, MatchClause, Shape, StructDefinition, Suspension, Target, Template,
+    Value, Written,
 };
 use crate::dropping::release;
 use crate::reader::{Symbol, Syntax};
@@ -90,8 +90,6 @@ pub enum Kind {
     Do(Rc<DoLoop>),
     /// The first values of the accumulators, then the outermost sequences.
     For(Rc<ForLoop>),
-    /// The first world, then the clauses' expressions.
-    BigBang(Rc<[WorldClause]>),
     /// Binds the continuation.
     LetCc(Box<Let>),
     /// Each predicate and its handler, then the body.
@@ -128,7 +126,12 @@ pub trait Progress {
 }
 
 impl Term {
-    pub fn new(kind: Kind, operands: impl IntoIterator<Item = Term>, written: impl Into<Written>, span: Span) -> Term {
+    pub fn new(
+        kind: Kind,
+        operands: impl IntoIterator<Item = Term>,
+        written: impl Into<Written>,
+        span: Span,
+    ) -> Term {
         Term(Rc::new(Node { kind, operands: operands.into_iter().collect(), written: written.into(), span }))
     }
 

@@ -32,14 +32,19 @@ pub struct DirectoryEntry {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Need {
     InputLine,
+    /// Whether anyone will send events to the world that is about to start.
+    Player,
     /// `tick_seconds` is the pace of the world's clock, if it has one.
-    WorldEvent { tick_seconds: Option<f64> },
+    WorldEvent {
+        tick_seconds: Option<f64>,
+    },
 }
 
 /// The answer to a [`Need`]. `None` ends the input, or closes the world.
 #[derive(Clone, Debug)]
 pub enum Supply {
     InputLine(Option<Rc<str>>),
+    Player(bool),
     WorldEvent(Option<WorldEvent>),
 }
 
@@ -50,7 +55,11 @@ pub enum WorldEvent {
     Key(Rc<str>),
     Release(Rc<str>),
     /// `action` is a mouse event's name, such as `"button-down"`.
-    Mouse { x: i64, y: i64, action: Rc<str> },
+    Mouse {
+        x: i64,
+        y: i64,
+        action: Rc<str>,
+    },
 }
 
 #[derive(Clone)]

@@ -35,7 +35,10 @@ impl Ports {
     }
 
     pub fn end_capture(&mut self) -> String {
-        self.captures.pop_back().map(|(_, pieces)| pieces.iter().map(|piece| &**piece).collect()).unwrap_or_default()
+        self.captures
+            .pop_back()
+            .map(|(_, pieces)| pieces.iter().map(|piece| &**piece).collect())
+            .unwrap_or_default()
     }
 
     /// Reads from `text` until [`Ports::end_input`], or until an escape leaves `depth` frames or fewer.

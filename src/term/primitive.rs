@@ -116,11 +116,19 @@ impl Builtin {
         Builtin { name, aliases: &[], arity, keywords: &[], behaviour, libraries: Library::empty(), help }
     }
 
-    pub const fn compute(name: &'static str, arity: Arity, run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
+    pub const fn compute(
+        name: &'static str,
+        arity: Arity,
+        run: fn(&mut Call) -> Result<Value, Fault>,
+    ) -> Builtin {
         Builtin::new(name, arity, Behaviour::Compute(run))
     }
 
-    pub const fn unfold(name: &'static str, arity: Arity, run: fn(&mut Call) -> Result<Term, Fault>) -> Builtin {
+    pub const fn unfold(
+        name: &'static str,
+        arity: Arity,
+        run: fn(&mut Call) -> Result<Term, Fault>,
+    ) -> Builtin {
         Builtin::new(name, arity, Behaviour::Unfold(run))
     }
 
@@ -146,7 +154,12 @@ impl Builtin {
         Builtin { keywords, ..self }
     }
 
-    pub const fn help(self, signature: &'static str, purpose: &'static str, example: &'static str) -> Builtin {
+    pub const fn help(
+        self,
+        signature: &'static str,
+        purpose: &'static str,
+        example: &'static str,
+    ) -> Builtin {
         Builtin { help: Help { signature, purpose, example }, ..self }
     }
 }

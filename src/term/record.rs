@@ -76,7 +76,8 @@ impl Record {
 
     /// Whether this is an instance of `wanted` or of a type that extends it.
     pub fn is_a(&self, wanted: &Rc<StructType>) -> bool {
-        std::iter::successors(self.struct_type(), |kind| kind.parent.as_ref()).any(|kind| Rc::ptr_eq(kind, wanted))
+        std::iter::successors(self.struct_type(), |kind| kind.parent.as_ref())
+            .any(|kind| Rc::ptr_eq(kind, wanted))
     }
 }
 

@@ -182,7 +182,10 @@ impl Store {
         }
     }
 
-    pub(super) fn late_definitions<'a>(&'a self, layer: &Rc<Layer>) -> impl Iterator<Item = &'a Rc<Variable>> {
+    pub(super) fn late_definitions<'a>(
+        &'a self,
+        layer: &Rc<Layer>,
+    ) -> impl Iterator<Item = &'a Rc<Variable>> {
         let (address, count) = (Rc::as_ptr(layer).addr(), if layer.touched.get() { usize::MAX } else { 0 });
         (0..count).map_while(move |index| self.late.get(&(address, index))).map(|(variable, _)| variable)
     }
@@ -206,7 +209,9 @@ impl Store {
     /// When `place` was last defined or mutated.
     pub fn last_change(&self, place: &Place) -> Option<Moment> {
         let (address, fields) = match place {
-            Place::Definition(Name::Global(global)) => return self.global_entry(global).map(|entry| entry.changed),
+            Place::Definition(Name::Global(global)) => {
+                return self.global_entry(global).map(|entry| entry.changed);
+            }
             Place::Definition(name) => (name.address(), 1),
             Place::Data(Value::Record(record)) => (Rc::as_ptr(record).addr(), record.field_count()),
             Place::Data(value) => (value.address()?, 2),
@@ -257,7 +262,7 @@ impl Store {
     }
 
     fn mutate<T: 'static>(&mut self, node: &Rc<T>, field: usize, value: Value, whole: Value) {
-                self.may_be_cyclic = true;
+        self.may_be_cyclic = true;
         self.write(node, field, value);
         self.note(Place::Data(whole));
     }

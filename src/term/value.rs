@@ -66,7 +66,10 @@ impl Value {
         Value::list_onto(items, Value::Empty)
     }
 
-    pub fn list_onto(items: impl IntoIterator<Item = Value, IntoIter: DoubleEndedIterator>, tail: Value) -> Value {
+    pub fn list_onto(
+        items: impl IntoIterator<Item = Value, IntoIter: DoubleEndedIterator>,
+        tail: Value,
+    ) -> Value {
         items.into_iter().rfold(tail, |rest, first| Value::cons(first, rest))
     }
 
@@ -140,7 +143,8 @@ impl Text {
         if self.length == self.text.len() {
             return &self.text[start..end];
         }
-        let offset = |index| self.text.char_indices().nth(index).map_or(self.text.len(), |(offset, _)| offset);
+        let offset =
+            |index| self.text.char_indices().nth(index).map_or(self.text.len(), |(offset, _)| offset);
         &self.text[offset(start)..offset(end)]
     }
 }

@@ -16,6 +16,8 @@ pub struct World {
     /// What a running `big-bang` last drew.
     pub scene: Option<Picture>,
     pub verdicts: im::Vector<Verdict>,
+    /// The signatures that were broken. They stop nothing, and are reported with the tests.
+    pub violations: im::Vector<Verdict>,
     /// How many symbols `gensym` has made.
     pub generated: u64,
     /// How long the program has slept, in milliseconds. Sleeping only moves the clock.
@@ -93,9 +95,16 @@ impl World {
         }
     }
 
-    pub fn write_file(&mut self, outside: &Outside, path: &str, contents: &[u8]) -> Result<Result<(), String>, Fault> {
+    pub fn write_file(
+        &mut self,
+        outside: &Outside,
+        path: &str,
+        contents: &[u8],
+    ) -> Result<Result<(), String>, Fault> {
         match self.ask(outside, || Some(Reply::Written(outside.host.write_file(path, contents)))) {
-            Some(Reply::Written(outcome)) => Ok(outcome.map(|()| drop(self.files.insert(path.into(), contents.into())))),
+            Some(Reply::Written(outcome)) => {
+                Ok(outcome.map(|()| drop(self.files.insert(path.into(), contents.into()))))
+            }
             _ => Err(out_of_step()),
         }
     }
@@ -129,8 +138,21 @@ impl World {
         Ok(())
     }
 
+    /// Whether a world will get events. One that gets none ends in its first state.
+    pub fn await_player(&mut self, outside: &Outside) -> Result<bool, Fault> {
+        match self.ask(outside, || None) {
+            Some(Reply::Supplied(Supply::Player(is_there))) => Ok(is_there),
+            Some(_) => Err(out_of_step()),
+            None => Err(Problem::Waiting(Need::Player).into()),
+        }
+    }
+
     /// The next event of a running world, or none once it is closed.
-    pub fn await_event(&mut self, outside: &Outside, tick_seconds: Option<f64>) -> Result<Option<WorldEvent>, Fault> {
+    pub fn await_event(
+        &mut self,
+        outside: &Outside,
+        tick_seconds: Option<f64>,
+    ) -> Result<Option<WorldEvent>, Fault> {
         match self.ask(outside, || None) {
             Some(Reply::Supplied(Supply::WorldEvent(event))) => Ok(event),
             Some(_) => Err(out_of_step()),

@@ -1,0 +1,171 @@
+//! Calls, and what each language lets follow an open parenthesis.
+
+use super::Parsed;
+use super::names::{Annotation, Meaning, Order};
+use super::parser::Parser;
+use super::student::described;
+use crate::language::{Lack, Operators, lack_of};
+use crate::print::argument_count;
+use crate::reader::{Datum, Syntax};
+use crate::source::Diagnostic;
+use crate::term::{Arity, Kind, Library, Shape, Target, Term};
+
+fn not_a_function(place: &Syntax, found: &str) -> Diagnostic {
+    Diagnostic::new(
+        format!("function call: expected a function after the open parenthesis, but {found}"),
+        place.span(),
+    )
+}
+
+impl Parser<'_> {
+    /// `meaning` is that of the first item, if it is a name.
+    pub fn call(&mut self, syntax: &Syntax, items: &[Syntax], meaning: Option<Meaning>) -> Parsed {
+        let language = self.language();
+        let Some((head, arguments)) = items.split_first() else {
+            return match language.operators {
+                Operators::Late => self.literal(syntax, syntax),
+                _ if language.is_for_students() => Err(not_a_function(syntax, "nothing's there")),
+                _ => Err(Diagnostic::new("#%app: missing procedure expression", syntax.span())
+                    .with_hint("the empty list is written '()")),
+            };
+        };
+        if language.operators == Operators::Late {
+            return self.late_call(syntax, items);
+        }
+        if language.is_for_students() {
+            self.check_student_operator(syntax, head, arguments, meaning.as_ref())?;
+        }
+        let takes_function_names = matches!(meaning, Some(Meaning::Builtin(builtin)) if builtin.libraries.contains(Library::UNIVERSE));
+        let operator = match head.identifier() {
+            Some(identifier)
+                if meaning.is_none() && lack_of(identifier.name.as_str(), language) == Some(Lack::Form) =>
+            {
+                self.undefined(head, identifier.name, "function")?
+            }
+            Some(identifier) => self.reference(head, identifier, meaning, "function")?,
+            None => self.expression(head)?,
+        };
+        self.record(head, Shape::from(&operator));
+        if let Kind::Fail(fault) = &operator.kind {
+            // It may be a form of a library that is missing, and then its parts need not be expressions.
+            return Ok(self.failure(syntax, fault.clone()));
+        }
+
+        let (mut operands, mut keywords) = (vec![operator], Vec::new());
+        let mut arguments = arguments.iter();
+        while let Some(mut argument) = arguments.next() {
+            keywords.push(match argument.datum() {
+                Datum::Keyword(keyword) if !language.is_for_students() => {
+                    let missing = || {
+                        Diagnostic::new(
+                            "application: missing argument expression after keyword",
+                            syntax.span(),
+                        )
+                    };
+                    argument = arguments.next().ok_or_else(missing)?;
+                    Some(*keyword)
+                }
+                _ => None,
+            });
+            operands.push(if takes_function_names {
+                self.function_or_expression(argument)
+            } else {
+                self.expression(argument)
+            }?);
+        }
+        let kind = if keywords.iter().any(Option::is_some) {
+            Kind::KeywordCall(keywords.into())
+        } else {
+            self.plain_call()
+        };
+        Ok(self.node(syntax, kind, operands))
+    }
+
+    pub fn plain_call(&self) -> Kind {
+        if self.names.order == Order::Normal { Kind::LazyCall } else { Kind::Call }
+    }
+
+    /// A call that the author did not write as one.
+    pub fn implied_call(
+        &self,
+        syntax: &Syntax,
+        operator: Term,
+        arguments: impl IntoIterator<Item = Term>,
+    ) -> Term {
+        Term::new(
+            self.plain_call(),
+            std::iter::once(operator).chain(arguments),
+            Shape::Operands,
+            syntax.span(),
+        )
+    }
+
+    fn check_student_operator(
+        &self,
+        syntax: &Syntax,
+        head: &Syntax,
+        arguments: &[Syntax],
+        meaning: Option<&Meaning>,
+    ) -> Parsed<()> {
+        let operators = self.language().operators;
+        let Some(name) = head.identifier().map(|identifier| identifier.name) else {
+            if operators == Operators::Expressions {
+                return Ok(());
+            }
+            let error = not_a_function(head, &format!("found {}", described(head)));
+            let operator = arguments.first().and_then(Syntax::identifier).filter(|_| head.items().is_none());
+            return Err(match operator {
+                Some(operator) => {
+                    error.with_hint(format!("the function comes first, as in ({} 1 2)", operator.name))
+                }
+                None if arguments.is_empty() => {
+                    error.with_hint("parentheses mean a call; try it without this pair")
+                }
+                None => error,
+            });
+        };
+        let structure = |name: &dyn std::fmt::Display| {
+            let complaint = format!(
+                "expected a function after the open parenthesis, but found a structure type (do you mean make-{name})"
+            );
+            Err(Diagnostic::new(format!("{name}: {complaint}"), head.span()))
+        };
+        match meaning {
+            Some(Meaning::Builtin(builtin)) if matches!(builtin.name, "true" | "false") => {
+                Err(not_a_function(head, &format!("found {name}")))
+            }
+            Some(Meaning::Variable(target)) => match self.names.annotation(target) {
+                Some(Annotation::StructName(_)) => structure(&name),
+                Some(Annotation::FirstOrder(count)) if *count != arguments.len() => {
+                    let complaint = argument_count(Arity::exactly(*count), arguments.len());
+                    Err(Diagnostic::new(format!("{name}: {complaint}"), syntax.span()))
+                }
+                None if operators == Operators::FirstOrder && self.is_own(target) => {
+                    Err(not_a_function(head, "found a variable"))
+                }
+                _ => Ok(()),
+            },
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether this file binds `target`, rather than importing it.
+    pub fn is_own(&self, target: &Target) -> bool {
+        match target {
+            Target::Global(global) => self.names.modules[self.place.module]
+                .defined
+                .get(&global.name.into())
+                .is_some_and(|own| own.slot == global.slot),
+            _ => true,
+        }
+    }
+
+    pub fn dotted_form(&self, syntax: &Syntax) -> Diagnostic {
+        let head = match syntax.datum() {
+            Datum::List(list) => list.items.first().and_then(|head| self.meaning_at_head(head)),
+            _ => None,
+        };
+        let who = if let Some(Meaning::Form(form)) = head { form.name } else { "#%app" };
+        Diagnostic::new(format!("{who}: bad syntax"), syntax.span())
+    }
+}

@@ -1,0 +1,98 @@
+//! Between program text and the data that it stands for.
+
+use super::Parsed;
+use super::parser::with_stack;
+use crate::picture::Picture;
+use crate::reader::{Bracket, Datum, List, Syntax};
+use crate::source::{Diagnostic, Pasted, Span};
+use crate::term::{Fault, Mutability, RecordKind, Store, Value};
+
+/// `eval` takes no more text than this, which also stops it on a cyclic list.
+const MOST_NODES: usize = 1_000_000;
+
+/// The value of `'syntax`.
+pub fn value_of(syntax: &Syntax) -> Parsed<Value> {
+    let values = |items: &[Syntax]| with_stack(|| items.iter().map(value_of).collect::<Parsed<Vec<_>>>());
+    Ok(match syntax.datum() {
+        Datum::Identifier(identifier) => Value::Symbol(identifier.name),
+        Datum::Keyword(keyword) => Value::Keyword(*keyword),
+        Datum::Boolean(boolean) => Value::Boolean(*boolean),
+        Datum::Number(number) => Value::Number(number.clone()),
+        Datum::Character(character) => Value::Character(*character),
+        Datum::String(text) => Value::from(&**text),
+        Datum::Vector(items) => Value::record(RecordKind::Vector(Mutability::Immutable), values(items)?),
+        Datum::List(list) => {
+            Value::list_onto(values(&list.items)?, list.tail.as_ref().map_or(Ok(Value::Empty), value_of)?)
+        }
+        Datum::Pasted(pasted) => {
+            let picture = match &**pasted {
+                Pasted::Bitmap(bytes) => Picture::from_encoded(bytes),
+                Pasted::Image(bytes) => Picture::from_pasted_image(bytes),
+            };
+            picture
+                .map_err(|error| {
+                    Diagnostic::new(format!("this pasted picture cannot be read: {error}"), syntax.span())
+                })?
+                .into()
+        }
+    })
+}
+
+/// `value` as program text, all of it placed at `span`. `refuse` words the error for a value that is not text.
+pub fn syntax_of(
+    value: &Value,
+    store: &Store,
+    span: Span,
+    refuse: &dyn Fn(&Value) -> Fault,
+) -> Result<Syntax, Fault> {
+    Quoter { store, span, refuse, nodes: 0 }.syntax(value)
+}
+
+struct Quoter<'a> {
+    store: &'a Store,
+    span: Span,
+    refuse: &'a dyn Fn(&Value) -> Fault,
+    nodes: usize,
+}
+
+impl Quoter<'_> {
+    fn syntax(&mut self, value: &Value) -> Result<Syntax, Fault> {
+        self.nodes += 1;
+        if self.nodes > MOST_NODES {
+            return Err(Fault::limit(format!("eval: the expression has more than {MOST_NODES} parts")));
+        }
+        let store = self.store;
+        let datum = match value {
+            Value::Symbol(symbol) => Datum::Identifier((*symbol).into()),
+            Value::Keyword(keyword) => Datum::Keyword(*keyword),
+            Value::Boolean(boolean) => Datum::Boolean(*boolean),
+            Value::Number(number) => Datum::Number(number.clone()),
+            Value::Character(character) => Datum::Character(*character),
+            Value::String(text) => Datum::String(store.text(text).as_str().into()),
+            Value::Empty | Value::Pair(_) => {
+                let items = self.all(store.items(value))?;
+                let end = store.end_of(value).filter(|end| !matches!(end, Value::Empty));
+                Datum::List(List {
+                    bracket: Bracket::Round,
+                    items,
+                    tail: end.map(|end| self.syntax(end)).transpose()?,
+                })
+            }
+            Value::Record(record) if matches!(record.kind, RecordKind::Vector(_)) => {
+                Datum::Vector(self.all(store.fields(record))?)
+            }
+            _ => return Err((self.refuse)(value)),
+        };
+        let prefix = match &datum {
+            Datum::List(List { items, tail: None, .. }) if items.len() == 2 => {
+                items[0].identifier().filter(|head| head.name.as_str() == "quote").map(|_| "'".into())
+            }
+            _ => None,
+        };
+        Ok(Syntax::spelled(datum, self.span, prefix))
+    }
+
+    fn all<'v>(&mut self, values: impl Iterator<Item = &'v Value>) -> Result<Vec<Syntax>, Fault> {
+        with_stack(|| values.map(|value| self.syntax(value)).collect())
+    }
+}

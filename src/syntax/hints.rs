@@ -1,0 +1,120 @@
+//! What to say about a name that means nothing.
+
+use super::Parsed;
+use super::names::{Names, Place, contents};
+use super::parser::Parser;
+use crate::language::{LANGUAGES, Lack, Language, lack_of};
+use crate::reader::{Symbol, Syntax, curly_quote_hint};
+use crate::source::Diagnostic;
+use crate::term::{Fault, Library, Scope, Store, Tradition};
+
+const TEACHPACKS: [(Library, &str); 9] = [
+    (Library::IMAGE, "2htdp/image"),
+    (Library::UNIVERSE, "2htdp/universe"),
+    (Library::BATCH_IO, "2htdp/batch-io"),
+    (Library::ABSTRACTION, "2htdp/abstraction"),
+    (Library::TAGS, "spd/tags"),
+    (Library::RACKUNIT, "rackunit"),
+    (Library::TRACE, "racket/trace"),
+    (Library::LIST, "racket/list"),
+    (Library::STRING, "racket/string"),
+];
+
+fn offers(libraries: Library, name: &str) -> bool {
+    contents(libraries).any(|(offered, _)| offered == name)
+}
+
+impl Parser<'_> {
+    /// The error for an undefined name, or a term that fails if the name may be one that substep lacks.
+    pub fn undefined(&self, syntax: &Syntax, name: Symbol, role: &str) -> Parsed {
+        let language = self.language();
+        if let Some(message) = self.names.unsupported(name, self.place.module) {
+            return match lack_of(name.as_str(), language) {
+                Some(Lack::Form) if name.as_str().starts_with("define") => {
+                    Err(Diagnostic::new(message, syntax.span()))
+                }
+                _ => Ok(self.failure(syntax, Fault::unsupported(message))),
+            };
+        }
+        let complaint = if language.is_for_students() {
+            format!("this {role} is not defined")
+        } else {
+            "unbound identifier".into()
+        };
+        let error = Diagnostic::new(format!("{name}: {complaint}"), syntax.span());
+        Err(Diagnostic { hint: self.names.hint_at(name, &self.place, None), ..error })
+    }
+}
+
+impl Names {
+    fn unsupported(&self, name: Symbol, module: usize) -> Option<String> {
+        let module = &self.modules[module];
+        if lack_of(name.as_str(), module.language).is_some() || name.as_str().starts_with("#%") {
+            let (name, title) = (name.as_str().trim_start_matches("#%"), module.language.title);
+            return Some(format!("{name}: this part of {title} is unsupported in substep"));
+        }
+        let libraries = module.missing.join(" or ");
+        (!libraries.is_empty())
+            .then(|| format!("{name}: this name must come from {libraries}, which is unsupported in substep"))
+    }
+
+    /// Why a name turned out to have no definition as the program ran, if it is that substep lacks it.
+    pub fn unsupported_in_program(&self, name: Symbol) -> Option<Fault> {
+        self.unsupported(name, 0).map(Fault::unsupported)
+    }
+
+    /// What the author of the program's own file may have meant by `name`.
+    pub fn hint(&self, name: Symbol, store: &Store) -> Option<String> {
+        self.hint_at(name, &Place { module: 0, scope: None }, Some(store))
+    }
+
+    fn hint_at(&self, name: Symbol, place: &Place, store: Option<&Store>) -> Option<String> {
+        let (name, module) = (name.as_str(), &self.modules[place.module]);
+        if let Some(hint) =
+            curly_quote_hint(name).map(String::from).or_else(|| elsewhere(name, module.language))
+        {
+            return Some(hint);
+        }
+        let locals = place
+            .scope
+            .iter()
+            .flat_map(Scope::outward)
+            .flat_map(Scope::locals)
+            .map(|local| local.name().as_str());
+        let globals =
+            module.defined.values().filter(|global| store.is_none_or(|store| store.global(global).is_some()));
+        let own = locals.chain(globals.map(|global| global.name.as_str())).map(|known| (known, 0));
+        let distance = |known: &str| strsim::osa_distance(&known.to_lowercase(), &name.to_lowercase());
+        let allowed = (name.chars().count() / 3).min(2);
+        let candidates = own.chain(module.imported.keys().map(|known| (*known, 1)));
+        let near = candidates.filter(|(known, _)| *known != name && known.len().abs_diff(name.len()) <= 2);
+        let (_, _, nearest) = near
+            .map(|(known, rank)| (distance(known), rank, known))
+            .filter(|(distance, ..)| *distance <= allowed)
+            .min()?;
+        Some(format!("did you mean `{nearest}`?"))
+    }
+}
+
+/// Which language or library has `name`, if one near to `language` does.
+fn elsewhere(name: &str, language: &Language) -> Option<String> {
+    let has_it = |other: &&Language| offers(other.libraries, name);
+    let library = || {
+        let (_, path) = TEACHPACKS.iter().find(|(library, _)| offers(*library, name))?;
+        Some(format!("`{name}` needs (require {path})"))
+    };
+    match language.dialect.tradition {
+        Tradition::Student => match LANGUAGES.iter().filter(|other| other.is_for_students()).find(has_it) {
+            Some(level) => Some(format!("`{name}` needs {}", level.title)),
+            None => library(),
+        },
+        Tradition::Racket => library(),
+        Tradition::Scheme => LANGUAGES
+            .iter()
+            .rev()
+            .filter(|other| !other.is_for_students())
+            .find(has_it)
+            .map(|other| format!("`{name}` belongs to {}: try --lang {}", other.title, other.id)),
+        Tradition::Cs61a => None,
+    }
+}

@@ -1,0 +1,273 @@
+//! What each name means.
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::macros::Macro;
+use super::structures::StructInfo;
+use super::{Form, forms_offered_by};
+use crate::builtins;
+use crate::language::{Language, TopLevel};
+use crate::reader::{Datum, Identifier, Mark, Symbol, Syntax};
+use crate::term::{Behaviour, Builtin, Global, Library, RecordKind, Scope, Target, Value};
+
+/// When a function's arguments are evaluated.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Order {
+    /// Before the call.
+    #[default]
+    Applicative,
+    /// When, and as often as, they are needed.
+    Normal,
+}
+
+/// The names of a whole program. It outlives parsing, since `eval` parses as the program runs.
+pub struct Names {
+    /// The program's own file comes first.
+    pub(super) modules: Vec<Module>,
+    pub(super) order: Order,
+    /// Indexed by mark. The first entry is a placeholder for the author's own text.
+    expansions: Vec<Expansion>,
+    annotations: FxHashMap<(usize, usize), (Target, Annotation)>,
+    slots: usize,
+    /// The author's own names that look like lifted ones.
+    suffixed: FxHashSet<(Symbol, u64)>,
+    mutates_pairs: bool,
+    mutates_records: bool,
+}
+
+pub(super) struct Module {
+    pub language: &'static Language,
+    pub defined: FxHashMap<Identifier, Rc<Global>>,
+    pub imported: FxHashMap<&'static str, Meaning>,
+    /// Where forms are taken one at a time, those that export names wait here for the end of the file.
+    pub provides: Vec<Syntax>,
+    pub exports: Vec<(Symbol, Meaning)>,
+    /// Libraries that were required and that substep does not have.
+    pub missing: Vec<String>,
+    /// The text of each `(: name signature)`, by name.
+    pub signatures: FxHashMap<Symbol, Syntax>,
+}
+
+#[derive(Clone)]
+pub(super) enum Meaning {
+    Form(&'static Form),
+    Builtin(&'static Builtin),
+    Variable(Target),
+}
+
+/// What the parser knows of a variable besides its place.
+#[derive(Clone)]
+pub(super) enum Annotation {
+    Macro(Rc<Macro>),
+    /// A function that must be called with this many arguments, where functions are not values.
+    FirstOrder(usize),
+    /// The name of a student's structure type, which is no expression.
+    StructName(Rc<StructInfo>),
+    /// The name of a Racket structure type, which is also its constructor.
+    Constructor(Rc<StructInfo>),
+    /// The name of a structure type's signature.
+    Signature(Rc<StructInfo>),
+}
+
+/// Where the identifiers that one use of a macro introduced are to be understood.
+#[derive(Clone)]
+pub(super) struct Expansion {
+    pub earlier: Mark,
+    pub place: Place,
+}
+
+/// A place in the program's text, as far as names are concerned.
+#[derive(Clone)]
+pub(super) struct Place {
+    pub module: usize,
+    pub scope: Option<Rc<Scope>>,
+}
+
+fn key(target: &Target) -> (usize, usize) {
+    match target {
+        Target::Global(global) => (Rc::as_ptr(global).addr(), 0),
+        Target::Local(local) => local.key(),
+        Target::Late(name) => (Rc::as_ptr(&name.global).addr(), 0),
+    }
+}
+
+/// The forms and built-ins of `libraries`, by name.
+pub(super) fn contents(libraries: Library) -> impl Iterator<Item = (&'static str, Meaning)> {
+    let builtins = builtins::offered_by(libraries)
+        .flat_map(|builtin| builtin.names().map(move |name| (name, Meaning::Builtin(builtin))));
+    builtins.chain(forms_offered_by(libraries).map(|form| (form.name, Meaning::Form(form))))
+}
+
+impl Meaning {
+    pub fn is(&self, other: &Meaning) -> bool {
+        match (self, other) {
+            (Meaning::Form(a), Meaning::Form(b)) => a.name == b.name,
+            (Meaning::Builtin(a), Meaning::Builtin(b)) => a.name == b.name,
+            (Meaning::Variable(a), Meaning::Variable(b)) => key(a) == key(b),
+            _ => false,
+        }
+    }
+}
+
+impl Builtin {
+    /// What its name evaluates to.
+    pub fn value(&'static self) -> Value {
+        match self.behaviour {
+            Behaviour::Constant(value) => value(),
+            _ => Value::Builtin(self),
+        }
+    }
+}
+
+impl Names {
+    pub fn new(order: Order) -> Names {
+        Names {
+            modules: Vec::new(),
+            order,
+            expansions: vec![Expansion { earlier: Mark::default(), place: Place { module: 0, scope: None } }],
+            annotations: FxHashMap::default(),
+            slots: 0,
+            suffixed: FxHashSet::default(),
+            mutates_pairs: false,
+            mutates_records: false,
+        }
+    }
+
+    pub(super) fn add_module(&mut self, language: &'static Language) -> usize {
+        let (defined, provides, exports, missing, signatures) = Default::default();
+        self.modules.push(Module {
+            language,
+            defined,
+            imported: contents(language.libraries).collect(),
+            provides,
+            exports,
+            missing,
+            signatures,
+        });
+        self.modules.len() - 1
+    }
+
+    /// The top-level variable for `identifier`, made now if there is none.
+    pub(super) fn global(&mut self, module: usize, identifier: Identifier) -> Rc<Global> {
+        let Module { language, defined, imported, .. } = &mut self.modules[module];
+        let make = || {
+            let initial = match imported.get(identifier.name.as_str()) {
+                Some(Meaning::Builtin(builtin)) if language.top_level != TopLevel::Module => {
+                    Some(builtin.value())
+                }
+                _ => None,
+            };
+            self.slots += 1;
+            Rc::new(Global { name: identifier.name, slot: self.slots - 1, initial })
+        };
+        defined.entry(identifier).or_insert_with(make).clone()
+    }
+
+    /// What `identifier` means at `place`. One that a macro introduced means what it did in the macro.
+    pub(super) fn resolve(&self, identifier: Identifier, place: &Place) -> Option<Meaning> {
+        let (mut identifier, mut place) = (identifier, place);
+        loop {
+            if let Some(local) =
+                place.scope.iter().flat_map(Scope::outward).find_map(|scope| scope.find(identifier))
+            {
+                return Some(Meaning::Variable(Target::Local(local)));
+            }
+            let module = &self.modules[place.module];
+            if let Some(global) = module.defined.get(&identifier) {
+                return Some(Meaning::Variable(Target::Global(global.clone())));
+            }
+            if identifier.mark == Mark::default() {
+                return module.imported.get(identifier.name.as_str()).cloned();
+            }
+            let expansion = &self.expansions[identifier.mark.0 as usize];
+            (identifier.mark, place) = (expansion.earlier, &expansion.place);
+        }
+    }
+
+    /// The module whose text `identifier` came from.
+    pub(super) fn home(&self, identifier: Identifier, place: &Place) -> usize {
+        let marks = std::iter::successors(Some(identifier.mark), |mark| {
+            Some(self.expansions[mark.0 as usize].earlier)
+        });
+        let oldest = marks.take_while(|mark| *mark != Mark::default()).last();
+        oldest.map_or(place.module, |mark| self.expansions[mark.0 as usize].place.module)
+    }
+
+    pub(super) fn new_mark(&mut self, expansion: Expansion) -> Mark {
+        self.expansions.push(expansion);
+        Mark(self.expansions.len() as u32 - 1)
+    }
+
+    pub(super) fn has_expanded_macros(&self) -> bool {
+        self.expansions.len() > 1
+    }
+
+    pub(super) fn annotate(&mut self, target: &Target, annotation: Option<Annotation>) {
+        match annotation {
+            Some(annotation) => self.annotations.insert(key(target), (target.clone(), annotation)),
+            None => self.annotations.remove(&key(target)),
+        };
+    }
+
+    pub(super) fn annotation(&self, target: &Target) -> Option<&Annotation> {
+        self.annotations.get(&key(target)).map(|(_, annotation)| annotation)
+    }
+
+    /// Learns what the names in `forms` say of the whole program.
+    pub(super) fn survey<'s>(&mut self, forms: impl Iterator<Item = &'s Syntax>) {
+        let mut pending: Vec<&Syntax> = forms.collect();
+        while let Some(syntax) = pending.pop() {
+            match syntax.datum() {
+                Datum::List(list) => pending.extend(list.items.iter().chain(&list.tail)),
+                Datum::Identifier(identifier) => match identifier.name.as_str() {
+                    "set!" => {}
+                    "set-car!" | "set-cdr!" => self.mutates_pairs = true,
+                    name if name.ends_with('!') => self.mutates_records = true,
+                    name => {
+                        let parts = name
+                            .rsplit_once('_')
+                            .and_then(|(stem, suffix)| Some((stem, suffix.parse().ok()?)));
+                        self.suffixed.extend(parts.map(|(stem, suffix)| (Symbol::new(stem), suffix)));
+                    }
+                },
+                _ => {}
+            }
+        }
+    }
+
+    /// Whether lifting one of the scope's names with `suffix` would give a name that the author uses.
+    pub fn would_clash(&self, scope: &Rc<Scope>, suffix: u64) -> bool {
+        !self.suffixed.is_empty()
+            && scope.locals().any(|local| self.suffixed.contains(&(local.name(), suffix)))
+    }
+
+    pub fn mutates_data(&self) -> bool {
+        self.mutates_pairs || self.mutates_records
+    }
+
+    /// Whether the program has a way to change `value`, so that it matters who else holds it.
+    pub fn can_change(&self, value: &Value) -> bool {
+        use crate::term::Mutability::Mutable;
+        let is_mutable = match value {
+            Value::Pair(_) => return self.mutates_pairs,
+            Value::Table(table) => table.mutability == Mutable,
+            Value::Record(record) => match &record.kind {
+                RecordKind::Struct(kind) => kind.mutability == Mutable,
+                RecordKind::Vector(mutability) => *mutability == Mutable,
+                kind => matches!(kind, RecordKind::Box | RecordKind::MutablePair),
+            },
+            _ => false,
+        };
+        is_mutable && self.mutates_records
+    }
+
+    /// The top-level variable that the program's own file calls `name`.
+    pub fn global_named(&self, name: Symbol) -> Option<Rc<Global>> {
+        match self.resolve(name.into(), &Place { module: 0, scope: None })? {
+            Meaning::Variable(Target::Global(global)) => Some(global),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,264 @@
+//! `match` and its patterns.
+
+use std::rc::Rc;
+
+use super::parser::Parser;
+use super::student::described;
+use super::{Form, Parsed, Use, value_of};
+use crate::builtins::posn::IS_POSN;
+use crate::reader::{Datum, Syntax};
+use crate::source::Diagnostic;
+use crate::term::{
+    Kind, Library, MatchClause, Otherwise, Pattern, Scope, ScopeKind, Shape, Term, Value, Written,
+};
+
+const MATCH: Form = Form::expression("match", Library::RACKET.union(Library::ABSTRACTION), |parser, used| matching(parser, used, Patterns::All)).help(
+    "(match expression [pattern answer] ...)",
+    "The answer of the first clause whose pattern fits the value, with the pattern's names standing for the parts.",
+    "(match (list 1 2) [(list a b) (+ a b)])",
+);
+
+pub static FORMS: &[Form] = &[
+    MATCH,
+    Form::expression("match", Library::ASL, |parser, used| matching(parser, used, Patterns::Student))
+        .like(&MATCH),
+];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Patterns {
+    /// Advanced Student's, where `true`, `false` and `empty` are constants.
+    Student,
+    All,
+}
+
+fn matching(parser: &mut Parser, used: Use, patterns: Patterns) -> Parsed {
+    let subject = match used.parts {
+        [] => return Err(used.error("expected an expression after `match', but nothing's there")),
+        [_] => return Err(used.error(
+            "expected a pattern--answer clause after the expression following `match', but nothing's there",
+        )),
+        [subject, ..] => parser.expression(subject)?,
+    };
+    let mut clauses = Vec::new();
+    for clause in &used.parts[1..] {
+        let Some([pattern, answer @ ..]) = clause.items() else {
+            let found = if clause.items().is_some() { "an empty clause" } else { described(clause) };
+            return Err(
+                used.error_at(clause, format_args!("expected a pattern--answer clause, but found {found}"))
+            );
+        };
+        let outer = parser.place.scope.clone();
+        clauses.push(parser.scoped(ScopeKind::Block, |parser, scope| {
+            let pattern = parser.within(outer, |parser| PatternParser { scope, patterns, named: Vec::new() }.pattern(parser, pattern))?;
+            let (guard, answer) = match answer {
+                [when, guard, answer @ ..] if matches!(when.datum(), Datum::Keyword(word) if word.as_str() == "when") => (Some(parser.expression(guard)?), answer),
+                _ => (None, answer),
+            };
+            let body = match patterns {
+                Patterns::Student => parser.expression(Use { syntax: clause, ..used }.single(answer, "for the answer in a `match' clause")?)?,
+                Patterns::All => parser.body(used, answer)?,
+            };
+            Ok(MatchClause { pattern, scope: scope.clone(), guard, body, otherwise: Otherwise::Complain })
+        })?);
+    }
+    let shape = parser.written(used.syntax);
+    let chain = clauses.into_iter().enumerate().rfold(None, |rest: Option<Term>, (index, clause)| {
+        let clause = MatchClause { otherwise: rest.map_or(Otherwise::Complain, Otherwise::Rest), ..clause };
+        let written = Written { shape: shape.clone(), dropped: 2..2 + index as u32 };
+        Some(Term::new(Kind::Match(Rc::new(clause)), [subject.clone()], written, used.span()))
+    });
+    chain.ok_or_else(|| used.bad_syntax())
+}
+
+struct PatternParser<'a> {
+    scope: &'a Rc<Scope>,
+    patterns: Patterns,
+    /// The indices of the names met so far, in order.
+    named: Vec<usize>,
+}
+
+/// Parses one item of a list pattern.
+type ItemParser<'a> = fn(&mut PatternParser<'a>, &mut Parser, &Syntax) -> Parsed<Pattern>;
+
+/// How many repeats `...` or `..2` asks for at least.
+fn least_repeats(syntax: &Syntax) -> Option<usize> {
+    match syntax.identifier()?.name.as_str() {
+        "..." | "___" => Some(0),
+        name => name.strip_prefix("..").or(name.strip_prefix("__"))?.parse().ok(),
+    }
+}
+
+impl<'a> PatternParser<'a> {
+    fn pattern(&mut self, parser: &mut Parser, syntax: &Syntax) -> Parsed<Pattern> {
+        let Some(identifier) = syntax.identifier() else {
+            return match syntax.items() {
+                Some([head, parts @ ..]) => {
+                    parser.deeper(syntax, |parser| self.compound(parser, syntax, head, parts))
+                }
+                _ if matches!(syntax.datum(), Datum::List(_)) => Err(self.malformed(syntax)),
+                _ => value_of(syntax).map(Pattern::Equal),
+            };
+        };
+        Ok(match (identifier.name.as_str(), self.patterns) {
+            ("_", _) => Pattern::Anything,
+            ("true", Patterns::Student) => Pattern::Equal(true.into()),
+            ("false", Patterns::Student) => Pattern::Equal(false.into()),
+            ("empty", Patterns::Student) => Pattern::Equal(Value::Empty),
+            _ => {
+                let local = self.scope.find(identifier).unwrap_or_else(|| self.scope.declare(identifier));
+                self.named.push(local.index);
+                parser.record(syntax, Shape::Binder(local.clone()));
+                Pattern::Name(local.index)
+            }
+        })
+    }
+
+    fn compound(
+        &mut self,
+        parser: &mut Parser,
+        syntax: &Syntax,
+        head: &Syntax,
+        parts: &[Syntax],
+    ) -> Parsed<Pattern> {
+        let (end, is_full) = (Pattern::Equal(Value::Empty), self.patterns == Patterns::All);
+        Ok(match (head.identifier().map_or("", |head| head.name.as_str()), parts) {
+            ("quote", [quoted]) => Pattern::Equal(value_of(quoted)?),
+            ("quasiquote", [quoted]) => self.quasi(parser, quoted)?,
+            ("cons", [first, rest]) => {
+                Pattern::Pair(self.pattern(parser, first)?.into(), self.pattern(parser, rest)?.into())
+            }
+            ("list", _) => self.list(parser, parts, Self::pattern, end)?,
+            ("list*" | "list-rest", [items @ .., rest]) => {
+                let rest = self.pattern(parser, rest)?;
+                self.list(parser, items, Self::pattern, rest)?
+            }
+            ("vector", _) => Pattern::Vector(self.list(parser, parts, Self::pattern, end)?.into()),
+            ("box", [inner]) => Pattern::Box(self.pattern(parser, inner)?.into()),
+            ("struct", [name, fields]) => {
+                self.structure(parser, syntax, name, fields.items().ok_or_else(|| self.malformed(syntax))?)?
+            }
+            ("?", [predicate, others @ ..]) if is_full => {
+                let test = Pattern::Satisfies(parser.function_or_expression(predicate)?);
+                Pattern::All(
+                    std::iter::once(Ok(test))
+                        .chain(others.iter().map(|other| self.pattern(parser, other)))
+                        .collect::<Parsed<_>>()?,
+                )
+            }
+            ("and", _) if is_full => Pattern::All(self.all(parser, parts)?),
+            ("or", _) if is_full => Pattern::Any(self.all(parser, parts)?),
+            ("not", _) if is_full => Pattern::Not(Pattern::Any(self.all(parser, parts)?).into()),
+            (
+                name @ ("app" | "regexp" | "pregexp" | "hash-table" | "list-no-order" | "==" | "mcons"
+                | "struct*"),
+                _,
+            ) if is_full => {
+                return Err(Diagnostic::new(
+                    format!("match: the pattern `{name}` is unsupported in substep"),
+                    syntax.span(),
+                ));
+            }
+            _ if is_full => self.structure(parser, syntax, head, parts)?,
+            _ => return Err(self.malformed(syntax)),
+        })
+    }
+
+    fn all(&mut self, parser: &mut Parser, parts: &[Syntax]) -> Parsed<Vec<Pattern>> {
+        parts.iter().map(|part| self.pattern(parser, part)).collect()
+    }
+
+    fn structure(
+        &mut self,
+        parser: &mut Parser,
+        syntax: &Syntax,
+        name: &Syntax,
+        fields: &[Syntax],
+    ) -> Parsed<Pattern> {
+        let (predicate, count) = match parser.struct_named(name) {
+            Some(info) => (parser.term_for(&info.predicate, name.span()), info.field_count),
+            None if parser.is_word(name, "posn") => (Term::from(&IS_POSN), 2),
+            None => return Err(self.malformed(syntax)),
+        };
+        if count != fields.len() {
+            let name = name.identifier().map_or("", |name| name.name.as_str());
+            let message = format!(
+                "match: wrong number for fields for structure {name}: expected {count} but got {}",
+                fields.len()
+            );
+            return Err(Diagnostic::new(message, syntax.span()));
+        }
+        Ok(Pattern::Struct(predicate, self.all(parser, fields)?))
+    }
+
+    fn list(
+        &mut self,
+        parser: &mut Parser,
+        items: &[Syntax],
+        parse: ItemParser<'a>,
+        end: Pattern,
+    ) -> Parsed<Pattern> {
+        if items.len() > MOST_ITEMS {
+            return Err(Diagnostic::limit(
+                format!("match: this pattern has more than {MOST_ITEMS} items"),
+                items[0].span(),
+            ));
+        }
+        let mut parsed = Vec::new();
+        for run in items.chunk_by(|_, next| least_repeats(next).is_some()) {
+            let start = self.named.len();
+            parsed.push((
+                parse(self, parser, &run[0])?,
+                run.get(1).and_then(least_repeats),
+                self.named[start..].to_vec(),
+            ));
+        }
+        Ok(parsed.into_iter().rfold(end, |rest, (item, least, names)| match least {
+            Some(least) => Pattern::Repeated { item: item.into(), names, least, rest: rest.into() },
+            None => Pattern::Pair(item.into(), rest.into()),
+        }))
+    }
+
+    fn quasi(&mut self, parser: &mut Parser, syntax: &Syntax) -> Parsed<Pattern> {
+        let Datum::List(list) = syntax.datum() else { return value_of(syntax).map(Pattern::Equal) };
+        let marked =
+            |syntax: &Syntax, word| syntax.identifier().is_some_and(|head| head.name.as_str() == word);
+        parser.deeper(syntax, |parser| {
+            let (items, end) = match (&list.items[..], &list.tail) {
+                (items, Some(tail)) => (items, self.quasi(parser, tail)?),
+                ([items @ .., unquote, rest], None) if marked(unquote, "unquote") => {
+                    (items, self.pattern(parser, rest)?)
+                }
+                ([items @ .., last], None)
+                    if let Some([splice, rest]) = last.items()
+                        && marked(splice, "unquote-splicing") =>
+                {
+                    (items, self.pattern(parser, rest)?)
+                }
+                (items, None) => (items, Pattern::Equal(Value::Empty)),
+            };
+            let is_splice = |item: &&Syntax| {
+                item.items().and_then(<[_]>::first).is_some_and(|head| marked(head, "unquote-splicing"))
+            };
+            match items.iter().find(is_splice) {
+                Some(splice) => Err(Diagnostic::new(
+                    "match: ,@ before the end of a list is unsupported in substep",
+                    splice.span(),
+                )),
+                None => self.list(parser, items, Self::quasi, end),
+            }
+        })
+    }
+
+    fn malformed(&self, syntax: &Syntax) -> Diagnostic {
+        match self.patterns {
+            Patterns::Student => Diagnostic::new(
+                format!("match: expected a pattern, but found {}", described(syntax)),
+                syntax.span(),
+            ),
+            Patterns::All => Diagnostic::new("match: syntax error in pattern", syntax.span()),
+        }
+    }
+}
+
+/// A list pattern nests once for each item.
+const MOST_ITEMS: usize = 1000;

@@ -1,0 +1,227 @@
+//! `require` and `provide`.
+
+use super::modules::Loader;
+use super::names::{Meaning, contents};
+use super::parser::Parser;
+use super::student::described;
+use super::{Directive, Form, Grammar, Parsed, Use};
+use crate::language::{Offer, library_named};
+use crate::reader::{Datum, Symbol, Syntax};
+use crate::term::{Library, Target};
+
+const REQUIRE: Form =
+    Form::new("require", Library::STUDENT.union(Library::RACKET), Grammar::Directive(Directive::Require))
+        .help(
+            "(require library) or (require \"file.rkt\")",
+            "Makes the names of a library, or of a file beside this one, available.",
+            "(require racket/list) (last (list 1 2 3))",
+        );
+const PROVIDE: Form = Form::new("provide", Library::RACKET, Grammar::Directive(Directive::Provide)).help(
+    "(provide name ...)",
+    "Offers the names to the files that require this one.",
+    "(provide answer) (define answer 42) answer",
+);
+
+pub static FORMS: &[Form] = &[
+    REQUIRE,
+    PROVIDE,
+    Form::new("#%require", Library::RACKET_AND_SCHEME, Grammar::Directive(Directive::Require)).like(&REQUIRE),
+    Form::new("#%provide", Library::RACKET_AND_SCHEME, Grammar::Directive(Directive::Provide)).like(&PROVIDE),
+    Form::new("module+", Library::RACKET, Grammar::Directive(Directive::Submodule)).help(
+        "(module+ name form ...)",
+        "Forms that run after the file, and only when it is not being required. The names test and main run.",
+        "(module+ main (+ 1 2))",
+    ),
+];
+
+type Imports = Vec<(&'static str, Meaning)>;
+
+fn text(syntax: &Syntax) -> Option<&str> {
+    match syntax.datum() {
+        Datum::String(text) => Some(text),
+        Datum::Identifier(identifier) => Some(identifier.name.as_str()),
+        _ => None,
+    }
+}
+
+/// The two names of `name` or `[old new]`.
+fn renaming(used: Use, syntax: &Syntax) -> Parsed<(Symbol, Symbol)> {
+    let (old, new) = if let Some([old, new]) = syntax.items() { (old, new) } else { (syntax, syntax) };
+    old.identifier()
+        .zip(new.identifier())
+        .map(|(old, new)| (old.name, new.name))
+        .ok_or_else(|| used.error_at(syntax, "bad syntax"))
+}
+
+impl Loader<'_> {
+    pub(super) fn require(&mut self, parser: &mut Parser, used: Use) -> Parsed<()> {
+        let is_students_own = parser.language().is_for_students();
+        match used.parts {
+            [] if is_students_own => {
+                return Err(used.error("expected a module name after `require', but found nothing"));
+            }
+            [_, _, ..]
+                if is_students_own
+                    && !parser.names.modules[parser.place.module].imported.contains_key("provide") =>
+            {
+                return Err(used.error(format_args!(
+                    "expected a single module name after `require', but found {} parts",
+                    used.parts.len()
+                )));
+            }
+            _ => {}
+        }
+        for specification in used.parts {
+            let imports = self.imports(parser, used, specification)?;
+            parser.names.modules[parser.place.module].imported.extend(imports);
+        }
+        Ok(())
+    }
+
+    fn imports(&mut self, parser: &mut Parser, used: Use, specification: &Syntax) -> Parsed<Imports> {
+        let malformed = || {
+            used.error_at(
+                specification,
+                format_args!(
+                    "expected a module name as a string, a `lib' form, or a `planet' form, found {}",
+                    described(specification)
+                ),
+            )
+        };
+        let (head, parts) = match (specification.datum(), specification.items()) {
+            (Datum::Identifier(path), _) => return Ok(parser.library(path.name.as_str())),
+            (Datum::String(_), _) => ("file", std::slice::from_ref(specification)),
+            (_, Some([head, parts @ ..])) => (text(head).ok_or_else(malformed)?, parts),
+            _ => return Err(malformed()),
+        };
+        let mut inner = |parser: &mut Parser, inner: &Syntax| {
+            parser.deeper(inner, |parser| self.imports(parser, used, inner))
+        };
+        let renamings =
+            |all: &[Syntax]| all.iter().map(|syntax| renaming(used, syntax)).collect::<Parsed<Vec<_>>>();
+        Ok(match (head, parts) {
+            ("lib", [file, folders @ ..]) => {
+                let path: Option<Vec<&str>> = folders.iter().chain([file]).map(text).collect();
+                parser.library(&path.ok_or_else(malformed)?.join("/"))
+            }
+            ("planet" | "submod", [name, ..]) => {
+                parser.library(&format!("({head} {})", text(name).unwrap_or("…")))
+            }
+            ("only-in" | "only", [from, wanted @ ..]) => {
+                let (all, wanted) = (inner(parser, from)?, renamings(wanted)?);
+                let find = |old: Symbol| {
+                    all.iter().find(|(name, _)| *name == old.as_str()).map(|(_, meaning)| meaning.clone())
+                };
+                wanted.into_iter().filter_map(|(old, new)| Some((new.as_str(), find(old)?))).collect()
+            }
+            ("except-in" | "all-except", [from, unwanted @ ..]) => {
+                let unwanted = renamings(unwanted)?;
+                inner(parser, from)?
+                    .into_iter()
+                    .filter(|(name, _)| unwanted.iter().all(|(old, _)| old.as_str() != *name))
+                    .collect()
+            }
+            ("rename-in", [from, renamed @ ..]) => {
+                let renamed = renamings(renamed)?;
+                let rename = |name| {
+                    renamed.iter().find(|(old, _)| old.as_str() == name).map_or(name, |(_, new)| new.as_str())
+                };
+                inner(parser, from)?.into_iter().map(|(name, meaning)| (rename(name), meaning)).collect()
+            }
+            ("prefix-in" | "prefix", [prefix, from]) => {
+                let prefix = text(prefix).ok_or_else(malformed)?;
+                inner(parser, from)?
+                    .into_iter()
+                    .map(|(name, meaning)| (Symbol::new(&format!("{prefix}{name}")).as_str(), meaning))
+                    .collect()
+            }
+            ("for-syntax", _) => Vec::new(),
+            ("file", [name]) => {
+                let module =
+                    self.required_file(parser, text(name).ok_or_else(malformed)?, specification.span())?;
+                let module = &parser.names.modules[module];
+                module.exports.iter().map(|(name, meaning)| (name.as_str(), meaning.clone())).collect()
+            }
+            _ => return Err(malformed()),
+        })
+    }
+}
+
+impl Parser<'_> {
+    /// The names of the library at `path`. One that substep lacks has none, and is remembered.
+    fn library(&mut self, path: &str) -> Imports {
+        let module = &mut self.names.modules[self.place.module];
+        match library_named(path) {
+            Some(Offer::Everything(libraries)) => contents(libraries).collect(),
+            Some(Offer::Additions(libraries)) => {
+                contents(libraries).filter(|(name, _)| !module.imported.contains_key(name)).collect()
+            }
+            None => {
+                module.missing.push(path.into());
+                Vec::new()
+            }
+        }
+    }
+
+    pub fn import_library(&mut self, path: &str) {
+        let imports = self.library(path);
+        self.names.modules[self.place.module].imported.extend(imports);
+    }
+
+    pub fn provide(&mut self, used: Use) -> Parsed<()> {
+        for specification in used.parts {
+            let exports = self.exports(used, specification)?;
+            self.names.modules[self.place.module].exports.extend(exports);
+        }
+        Ok(())
+    }
+
+    fn exports(&mut self, used: Use, specification: &Syntax) -> Parsed<Vec<(Symbol, Meaning)>> {
+        let module = &self.names.modules[self.place.module];
+        let defined = || {
+            module
+                .defined
+                .values()
+                .map(|global| (global.name, Meaning::Variable(Target::Global(global.clone()))))
+        };
+        let export = |syntax: &Syntax| {
+            let (old, new) = renaming(used, syntax)?;
+            let undefined = || {
+                used.error_at(syntax, format_args!("provided identifier is not defined or required: {old}"))
+            };
+            Ok((new, self.resolve(old.into()).ok_or_else(undefined)?))
+        };
+        let Some([head, parts @ ..]) = specification.items() else { return Ok(vec![export(specification)?]) };
+        match (text(head).unwrap_or_default(), parts) {
+            ("all-defined-out" | "all-defined", []) => Ok(defined().collect()),
+            ("rename-out", renamed) => renamed.iter().map(export).collect(),
+            ("struct-out", [name]) => {
+                let name = text(name).unwrap_or_default();
+                let belongs = |other: &str| {
+                    let other = other.strip_prefix("make-").or(other.strip_prefix("set-")).unwrap_or(other);
+                    other
+                        .strip_prefix(name)
+                        .is_some_and(|ending| matches!(ending, "" | "?") || ending.starts_with('-'))
+                };
+                Ok(defined().filter(|(other, _)| belongs(other.as_str())).collect())
+            }
+            ("all-from-out" | "all-from", _) => {
+                let own: Vec<&str> = contents(module.language.libraries).map(|(name, _)| name).collect();
+                let is_required =
+                    |name, meaning: &Meaning| matches!(meaning, Meaning::Variable(_)) || !own.contains(name);
+                let required = module.imported.iter().filter(|(name, meaning)| is_required(name, meaning));
+                Ok(required.map(|(name, meaning)| (Symbol::new(name), meaning.clone())).collect())
+            }
+            ("except-out", [from, unwanted @ ..]) => {
+                let all = self.deeper(from, |parser| parser.exports(used, from))?;
+                Ok(all
+                    .into_iter()
+                    .filter(|(name, _)| unwanted.iter().all(|other| text(other) != Some(name.as_str())))
+                    .collect())
+            }
+            (other, _) => {
+                Err(used.error_at(specification, format_args!("{other} is unsupported in substep")))
+            }
+        }
+    }
+}

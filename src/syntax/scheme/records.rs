@@ -1,0 +1,131 @@
+//! `struct`, Racket's `define-struct`, and `define-record-type`.
+
+use std::rc::Rc;
+
+use crate::reader::{Datum, Symbol, Syntax};
+use crate::syntax::bodies::{Deferred, binder_shape};
+use crate::syntax::names::Annotation;
+use crate::syntax::parser::Parser;
+use crate::syntax::structures::Plan;
+use crate::syntax::{Form, Parsed, Use};
+use crate::term::{Appearance, Library, Mutability, Role};
+
+pub static FORMS: &[Form] = &[
+    Form::definition("struct", Library::RACKET, structure).help(
+        "(struct name [parent] (field ...) option ...)",
+        "Defines a kind of structure: name builds one, name? recognises one, and name-field takes a field out. \
+         The options are #:transparent and #:mutable.",
+        "(struct point (x y) #:transparent) (point 1 2)",
+    ),
+    Form::definition("define-struct", Library::RACKET, structure).help(
+        "(define-struct name (field ...) option ...)",
+        "Like struct, and make-name builds one too.",
+        "(define-struct point (x y) #:transparent) (make-point 1 2)",
+    ),
+    Form::definition("define-record-type", Library::SCHEME, record_type).help(
+        "(define-record-type name (constructor field ...) predicate (field selector [mutator]) ...)",
+        "Defines a kind of record, with the names given for its procedures.",
+        "(define-record-type point (make-point x y) point? (x point-x) (y point-y)) (point-y (make-point 1 2))",
+    ),
+];
+
+fn keyword(syntax: &Syntax) -> Option<&'static str> {
+    if let Datum::Keyword(keyword) = syntax.datum() { Some(keyword.as_str()) } else { None }
+}
+
+fn structure(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
+    let (name, parent, fields, options) = match used.parts {
+        [name, parent, fields, options @ ..] if parent.identifier().is_some() => {
+            (name, Some(parent), fields, options)
+        }
+        [names, fields, options @ ..] if let Some([name, parent]) = names.items() => {
+            (name, Some(parent), fields, options)
+        }
+        [name, fields, options @ ..] => (name, None, fields, options),
+        _ => return Err(used.bad_syntax()),
+    };
+    let unknown = |parent: &Syntax| match parent
+        .identifier()
+        .filter(|parent| parent.name.as_str().starts_with("exn"))
+    {
+        Some(_) => used.error_at(parent, "extending an exception type is unsupported in substep"),
+        None => used.error_at(parent, "parent struct type not defined"),
+    };
+    let parent =
+        parent.map(|parent| parser.struct_named(parent).ok_or_else(|| unknown(parent))).transpose()?;
+    let (mut appearance, mut mutability) = (Appearance::Opaque, Mutability::Immutable);
+    for option in options {
+        match keyword(option) {
+            Some("transparent") => appearance = Appearance::Transparent,
+            Some("mutable") => mutability = Mutability::Mutable,
+            Some(other) => {
+                return Err(used.error_at(option, format_args!("#:{other} is unsupported in substep")));
+            }
+            None => return Err(used.error_at(option, "expected a struct-specification keyword")),
+        }
+    }
+    let field = |field: &Syntax| {
+        let (name, mutability) = match field.items() {
+            Some([name, option]) if keyword(option) == Some("mutable") => (name, Mutability::Mutable),
+            _ => (field, mutability),
+        };
+        name.identifier()
+            .map(|name| (name.name, mutability))
+            .ok_or_else(|| used.error_at(field, "bad syntax; expected a field identifier"))
+    };
+    let fields: Vec<(Symbol, Mutability)> =
+        fields.items().ok_or_else(|| used.bad_syntax())?.iter().map(field).collect::<Parsed<_>>()?;
+
+    let mut plan = Plan::new(used, name, fields.len(), parent)?;
+    plan.definition.appearance = appearance;
+    if used.name == "define-struct" {
+        let constructor = plan.declare(parser, "make-", "")?;
+        plan.add(parser, constructor, Role::Constructor);
+    }
+    let own = plan.declare(parser, "", "")?;
+    parser.record(name, binder_shape(&own));
+    plan.add(parser, own.clone(), Role::Constructor);
+    let info = plan.add_usual(parser, &fields)?;
+    parser.names.annotate(&own, Some(Annotation::Constructor(info)));
+    let term = plan.finish(parser, parser.written(used.syntax));
+    Ok(Box::new(|_| Ok(term)))
+}
+
+fn record_type(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
+    let [name, constructor, predicate, fields @ ..] = used.parts else { return Err(used.bad_syntax()) };
+    let fields: Vec<&[Syntax]> =
+        fields.iter().map(|field| field.items().unwrap_or(std::slice::from_ref(field))).collect();
+    let position = |name: &Syntax| {
+        let is_it =
+            |field: &&[Syntax]| field.first().is_some_and(|own| own.identifier() == name.identifier());
+        fields.iter().position(is_it).ok_or_else(|| used.error_at(name, "this is not one of the fields"))
+    };
+    let mut plan = Plan::new(used, name.items().and_then(<[_]>::first).unwrap_or(name), fields.len(), None)?;
+    plan.definition.appearance = Appearance::Opaque;
+    plan.definition.name =
+        Symbol::new(plan.definition.name.as_str().trim_start_matches('<').trim_end_matches('>'));
+    let mut operations = vec![match constructor.items().and_then(<[_]>::split_first) {
+        Some((name, taken)) => {
+            let taken: Rc<[usize]> = taken.iter().map(position).collect::<Parsed<_>>()?;
+            (
+                name,
+                if taken.iter().copied().eq(0..fields.len()) {
+                    Role::Constructor
+                } else {
+                    Role::PartialConstructor(taken)
+                },
+            )
+        }
+        None => (constructor, Role::Constructor),
+    }];
+    operations.extend(predicate.identifier().map(|_| (predicate, Role::Predicate)));
+    for (index, field) in fields.iter().enumerate() {
+        operations.extend(field.iter().skip(1).zip([Role::Selector(index), Role::Mutator(index)]));
+    }
+    for (name, role) in operations {
+        let target = parser.declare_written(used, name)?;
+        plan.add(parser, target, role);
+    }
+    let term = plan.finish(parser, parser.written(used.syntax));
+    Ok(Box::new(|_| Ok(term)))
+}

@@ -1,0 +1,5 @@
+//! The forms of `2htdp/universe` and `spd/tags`.
+
+use super::Form;
+
+pub static FORMS: &[Form] = &[];
