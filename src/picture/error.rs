@@ -41,7 +41,8 @@ impl fmt::Display for PictureError {
         match self {
             PictureError::TooManyPixels { width, height } => write!(
                 out,
-                "a picture of {width} by {height} pixels is too large to draw (the limit is {} million pixels)",
+                "a picture of {width} by {height} pixels is too large to draw \
+                 (the limit is {} million pixels)",
                 MOST_PIXELS / 1_000_000
             ),
             PictureError::TooManyParts { most } => {

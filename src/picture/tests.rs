@@ -123,10 +123,13 @@ fn characters_that_no_font_has_still_differ() {
 }
 
 const TWO_DOTS: &str = r#"(#(struct:overlay #(struct:translate 0 0 #0=#(struct:translate 3 3
-    #(struct:ellipse 6 6 0 255 "red" #f))) #(struct:translate 6 0 #0#)) #(struct:bb 12 6 6) #(struct:point 1 5/2))"#;
+    #(struct:ellipse 6 6 0 255 "red" #f))) #(struct:translate 6 0 #0#))
+    #(struct:bb 12 6 6) #(struct:point 1 5/2))"#;
 const FLIPPED_BITMAP: &str = concat!(
-    r#"(#(struct:translate 0 2 #(struct:translate 1/2 -1 #(struct:flip #t #(struct:bitmap #(#"\211PNG\r\n\32\n\0\0\0"#,
-    r#"\rIHDR\0\0\0\1\0\0\0\2\b\6\0\0\0\231\201\266'\0\0\0\22IDAT\b\231c\370\317\300\360\237\201\201\341\377\177\0"#,
+    r#"(#(struct:translate 0 2 #(struct:translate 1/2 -1 #(struct:flip #t "#,
+    r#"#(struct:bitmap #(#"\211PNG\r\n\32\n\0\0\0"#,
+    r#"\rIHDR\0\0\0\1\0\0\0\2\b\6\0\0\0\231\201\266'\0\0\0\22IDAT"#,
+    r#"\b\231c\370\317\300\360\237\201\201\341\377\177\0"#,
     r#"\21\370\3\375\342\21\345[\0\0\0\0IEND\256B`\202" 1.0) 0 1 1 #hash())))) #(struct:bb 1 2 2) #f)"#
 );
 const SCALED_LETTER: &str = r#"(#(struct:scale 2 2 #(struct:translate 3.5 7.5 #(struct:text "λ" 0 1
@@ -219,7 +222,11 @@ fn wild_point() -> impl Strategy<Value = Point> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 200, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(5),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
 
     #[test]
     fn any_numbers_at_all_can_be_drawn([a, b, c, d, e] in [(); 5].map(|()| wild_point())) {

@@ -1,5 +1,47 @@
 //! `2htdp/image`.
 
-use super::Family;
+mod bitmaps;
+mod layouts;
+mod lines;
+mod properties;
+mod reader;
+mod scenes;
+mod shapes;
+mod structures;
+mod transforms;
+mod triangles;
 
-pub static FAMILIES: &[Family] = &[];
+pub(super) use bitmaps::write;
+
+use super::Family;
+use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+
+pub static FAMILIES: &[Family] = &[
+    shapes::FAMILY,
+    triangles::FAMILY,
+    lines::FAMILY,
+    layouts::FAMILY,
+    scenes::FAMILY,
+    transforms::FAMILY,
+    bitmaps::FAMILY,
+    properties::FAMILY,
+    structures::FAMILY,
+];
+
+type Outcome = Result<Value, Fault>;
+type Run = fn(&mut Call) -> Outcome;
+
+/// A function of this library that takes `count` arguments.
+const fn taking(count: usize, name: &'static str, run: Run) -> Builtin {
+    function(Arity::exactly(count), name, run)
+}
+
+const fn function(arity: Arity, name: &'static str, run: Run) -> Builtin {
+    Builtin::compute(name, arity, run).offered_in(Library::IMAGE)
+}
+
+/// Racket's complaint when a function has several forms and none takes this many arguments.
+fn no_such_form(call: &Call) -> Fault {
+    let mismatch = "arity mismatch;\n the expected number of arguments does not match the given number";
+    call.complains(format_args!("{mismatch}\n  given: {}", call.arguments.len()))
+}

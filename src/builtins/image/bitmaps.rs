@@ -1,0 +1,170 @@
+//! Images as pixels, and in files.
+
+use super::reader::Reader;
+use super::structures::{as_color, make_color};
+use super::{Outcome, function, no_such_form, taking};
+use crate::builtins::Family;
+use crate::number::{Notation, Number};
+use crate::picture::{Color, Ink, Picture, Point, Real, Window};
+use crate::term::{Arity, Call, Exception, Fault, Problem, Value};
+
+pub static FAMILY: Family = &[
+    taking(1, "bitmap", load).help(
+        "(bitmap path) -> image",
+        "The picture in a PNG, JPEG, GIF or BMP file, as bitmap/file gives it.",
+        r#"(bitmap "cat.png")"#,
+    ),
+    taking(1, "bitmap/file", load).help(
+        "(bitmap/file path) -> image",
+        "The picture in a PNG, JPEG, GIF or BMP file. The path starts from the program's folder.",
+        r#"(bitmap/file "cat.png")"#,
+    ),
+    taking(1, "bitmap/url", download).help(
+        "(bitmap/url url) -> image",
+        "In DrRacket, the picture at a web address. substep does not use the network.",
+        r#"(bitmap/url "https://example.com/cat.png")"#,
+    ),
+    taking(1, "image->color-list", to_colors).help(
+        "(image->color-list image) -> list",
+        "The colours of the image's pixels, row by row from the top.",
+        r#"(image->color-list (rectangle 2 1 "solid" "red"))"#,
+    ),
+    taking(3, "color-list->bitmap", from_colors).help(
+        "(color-list->bitmap colors width height)",
+        "The image whose pixels have these colours, row by row from the top.",
+        r#"(color-list->bitmap (list "red" "green" "blue") 3 1)"#,
+    ),
+    function(Arity::at_least(1), "freeze", freeze).help(
+        "(freeze [[x y] width height] image) -> image",
+        "The image, or a rectangle of it, drawn once and kept as pixels.",
+        r#"(freeze (circle 10 "solid" "red"))"#,
+    ),
+    function(Arity::between(2, 4), "save-image", save_png).help(
+        "(save-image image path [width height]) -> boolean",
+        "Writes the image to a PNG file, and gives true.",
+        r#"(save-image (circle 10 "solid" "red") "dot.png")"#,
+    ),
+    function(Arity::between(2, 4), "save-svg-image", save_svg).help(
+        "(save-svg-image image path [width height]) -> void",
+        "Writes the image to an SVG file.",
+        r#"(save-svg-image (circle 10 "solid" "red") "dot.svg")"#,
+    ),
+];
+
+/// The room that one colour in a list takes, against a plain item.
+const ITEMS_PER_COLOR: u64 = 3;
+
+fn load(call: &mut Call) -> Outcome {
+    let path = Reader::new(call).path()?;
+    let Ok(bytes) = call.world.read_file(call.outside, &call.outside.resolve(&path, call.site.0.file))?
+    else {
+        return Err(Fault::failure(format!("{}: could not find the file {path}", call.name)));
+    };
+    match Picture::from_encoded(&bytes) {
+        Err(error) if !error.is_limit() => Err(Fault::failure(format!("{}: {path}: {error}", call.name))),
+        picture => drawn(call, picture?),
+    }
+}
+
+fn download(call: &mut Call) -> Outcome {
+    Reader::new(call).string()?;
+    Err(Fault::unsupported(
+        "bitmap/url: substep does not use the network; save the picture and use bitmap/file",
+    ))
+}
+
+fn to_colors(call: &mut Call) -> Outcome {
+    let image = Reader::new(call).image()?;
+    let count = image.width().saturating_mul(image.height());
+    call.reserve_items(count.saturating_mul(ITEMS_PER_COLOR) as usize)?;
+    let pixels = image.pixels_within(Window::at_origin(image.width(), image.height()))?;
+    Ok(Value::list(pixels.colors().map(make_color)))
+}
+
+fn from_colors(call: &mut Call) -> Outcome {
+    let mut read = Reader::new(call);
+    // The library ignores the opacity of a named colour, so "transparent" is white here.
+    let colors = read.list("color-list", |store, item| {
+        as_color(store, item)
+            .map(|color| if item.as_record().is_some() { color } else { Color { alpha: 255, ..color } })
+    })?;
+    let size = read.size()?;
+    if size.x * size.y != Real::whole(colors.len() as i64) {
+        let [width, height] = [size.x, size.y].map(|length| Number::from(length).to_text(Notation::Racket));
+        return Err(call.complains(format_args!(
+            "the length of the color list to match the product of the width and the height, \
+         but the list has {} elements and the width and height are {width} and {height} respectively",
+            colors.len()
+        )));
+    }
+    bitmap(call, size, |width, height| Ok(Picture::from_colors(width, height, colors)?))
+}
+
+fn freeze(call: &mut Call) -> Outcome {
+    let mut read = Reader::new(call);
+    let (corner, size) = match call.arguments.len() {
+        1 => (Point::ORIGIN, None),
+        3 => (Point::ORIGIN, Some(read.size()?)),
+        5 => (read.point()?, Some(read.size()?)),
+        _ => return Err(no_such_form(call)),
+    };
+    let image = read.image()?;
+    let size = size.unwrap_or_else(|| whole_size(&image));
+    bitmap(call, size, |width, height| Ok(image.frozen(Window { corner, width, height })?))
+}
+
+/// A bitmap of `size`, or an empty rectangle if it would have no pixels.
+fn bitmap(call: &mut Call, size: Point, make: impl FnOnce(u64, u64) -> Result<Picture, Fault>) -> Outcome {
+    if size.x == Real::ZERO || size.y == Real::ZERO {
+        return Ok(Picture::rectangle(size, Ink::Fill(Color::BLACK)).into());
+    }
+    let whole = |length: Real| match length {
+        Real::Exact(_, 1) => Ok(length.pixels()),
+        _ => Err(call.rejects(&length.into(), "exact-positive-integer?", None)),
+    };
+    let picture = make(whole(size.x)?, whole(size.y)?)?;
+    drawn(call, picture)
+}
+
+/// Accounts for the pixels of a new bitmap.
+fn drawn(call: &mut Call, bitmap: Picture) -> Outcome {
+    call.reserve_items((bitmap.width() * bitmap.height() / 16) as usize)?;
+    Ok(bitmap.into())
+}
+
+fn whole_size(image: &Picture) -> Point {
+    let [width, height] = [image.width(), image.height()].map(|length| Real::ratio(length.into(), 1));
+    Point::new(width, height)
+}
+
+/// The arguments of both ways to save: what, where, and how much of it.
+fn to_save(call: &Call) -> Result<(Picture, String, Window), Fault> {
+    let mut read = Reader::new(call);
+    let (image, path) = (read.image()?, read.path()?);
+    let mut length =
+        |own: u64| if read.has_more() { read.length().map(|it| it.float().ceil() as u64) } else { Ok(own) };
+    let window = Window::at_origin(length(image.width())?, length(image.height())?);
+    Ok((image, call.outside.resolve(&path, call.site.0.file), window))
+}
+
+fn save_png(call: &mut Call) -> Outcome {
+    let (image, path, window) = to_save(call)?;
+    if window.width == 0 || window.height == 0 {
+        return Err(call.complains("the width must not be zero, got 0"));
+    }
+    write(call, &path, &image.pixels_within(window)?.to_png()?)?;
+    Ok(true.into())
+}
+
+fn save_svg(call: &mut Call) -> Outcome {
+    let (image, path, window) = to_save(call)?;
+    write(call, &path, image.svg_within(window)?.as_bytes())?;
+    Ok(Value::Void)
+}
+
+pub fn write(call: &mut Call, path: &str, contents: &[u8]) -> Result<(), Fault> {
+    call.world.write_file(call.outside, path, contents)?.map_err(|reason| {
+        Problem::Message(Exception::Filesystem, format!("{}: cannot write {path}: {reason}", call.name))
+            .into()
+    })
+}

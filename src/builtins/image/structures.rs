@@ -1,0 +1,243 @@
+//! The library's structures: colours, pens and pulled points.
+
+use std::rc::Rc;
+use std::thread::LocalKey;
+
+use super::reader::{Reader, as_byte, as_name, as_real};
+use super::{Outcome, Run, function, no_such_form, taking};
+use crate::builtins::Family;
+use crate::picture::{Cap, Color, Corner, Dashes, Join, Pen, Point, Pull, Real};
+use crate::term::{
+    Appearance, Arity, Behaviour, Builtin, Call, Constructor, Fault, Library, Store, StructType, Value,
+};
+
+type Structure = LocalKey<Rc<StructType>>;
+
+thread_local! {
+    static COLOR: Rc<StructType> = structure("color", 4);
+    static PEN: Rc<StructType> = structure("pen", 5);
+    static PULLED_POINT: Rc<StructType> = structure("pulled-point", 6);
+}
+
+pub static FAMILY: Family = &[
+    constructor(Arity::at_least(0), "make-color", color).help(
+        "(make-color red green blue [alpha]) -> color",
+        "A colour from parts between 0 and 255. It is opaque unless an alpha is given.",
+        "(make-color 255 128 0)",
+    ),
+    function(Arity::at_least(0), "color", color).help(
+        "(color red green blue [alpha]) -> color",
+        "The same as make-color.",
+        "(color 255 128 0)",
+    ),
+    taking(1, "color?", |call| is_a(call, &COLOR)).help(
+        "(color? value) -> boolean",
+        "Whether the value was made by make-color.",
+        r#"(color? "red")"#,
+    ),
+    taking(1, "color-red", |call| select(call, &COLOR, 0)).help(
+        "(color-red color) -> number",
+        "How much red a colour has, from 0 to 255.",
+        "(color-red (make-color 255 128 0))",
+    ),
+    taking(1, "color-green", |call| select(call, &COLOR, 1)).help(
+        "(color-green color) -> number",
+        "How much green a colour has, from 0 to 255.",
+        "(color-green (make-color 255 128 0))",
+    ),
+    taking(1, "color-blue", |call| select(call, &COLOR, 2)).help(
+        "(color-blue color) -> number",
+        "How much blue a colour has, from 0 to 255.",
+        "(color-blue (make-color 255 128 0))",
+    ),
+    taking(1, "color-alpha", |call| select(call, &COLOR, 3)).help(
+        "(color-alpha color) -> number",
+        "How opaque a colour is, from 0 to 255.",
+        "(color-alpha (make-color 255 128 0))",
+    ),
+    constructor(Arity::exactly(5), "make-pen", pen).help(
+        "(make-pen color width style cap join) -> pen",
+        "A pen, which outlines and lines take in place of a colour.",
+        r#"(make-pen "red" 4 "dot" "round" "bevel")"#,
+    ),
+    function(Arity::exactly(5), "pen", pen).help(
+        "(pen color width style cap join) -> pen",
+        "The same as make-pen.",
+        r#"(pen "red" 4 "dot" "round" "bevel")"#,
+    ),
+    taking(1, "pen?", |call| is_a(call, &PEN)).help(
+        "(pen? value) -> boolean",
+        "Whether the value was made by make-pen.",
+        r#"(pen? "red")"#,
+    ),
+    taking(1, "pen-color", |call| select(call, &PEN, 0)).help(
+        "(pen-color pen) -> color or string",
+        "A pen's colour.",
+        r#"(pen-color (make-pen "red" 4 "dot" "round" "bevel"))"#,
+    ),
+    taking(1, "pen-width", |call| select(call, &PEN, 1)).help(
+        "(pen-width pen) -> number",
+        "A pen's width in pixels.",
+        r#"(pen-width (make-pen "red" 4 "dot" "round" "bevel"))"#,
+    ),
+    taking(1, "pen-style", |call| select(call, &PEN, 2)).help(
+        "(pen-style pen) -> symbol",
+        "A pen's pattern of dashes.",
+        r#"(pen-style (make-pen "red" 4 "dot" "round" "bevel"))"#,
+    ),
+    taking(1, "pen-cap", |call| select(call, &PEN, 3)).help(
+        "(pen-cap pen) -> symbol",
+        "How a pen ends a line.",
+        r#"(pen-cap (make-pen "red" 4 "dot" "round" "bevel"))"#,
+    ),
+    taking(1, "pen-join", |call| select(call, &PEN, 4)).help(
+        "(pen-join pen) -> symbol",
+        "How a pen turns a corner.",
+        r#"(pen-join (make-pen "red" 4 "dot" "round" "bevel"))"#,
+    ),
+    constructor(Arity::exactly(6), "make-pulled-point", pulled_point).help(
+        "(make-pulled-point lpull langle x y rpull rangle) -> pulled-point",
+        "A corner of a polygon that bends the side before it and the side after it.",
+        "(make-pulled-point 1/2 20 0 0 1/2 -20)",
+    ),
+    function(Arity::exactly(6), "pulled-point", pulled_point).help(
+        "(pulled-point lpull langle x y rpull rangle) -> pulled-point",
+        "The same as make-pulled-point.",
+        "(pulled-point 1/2 20 0 0 1/2 -20)",
+    ),
+    taking(1, "pulled-point?", |call| is_a(call, &PULLED_POINT)).help(
+        "(pulled-point? value) -> boolean",
+        "Whether the value was made by make-pulled-point.",
+        r#"(pulled-point? "red")"#,
+    ),
+    taking(1, "pulled-point-lpull", |call| select(call, &PULLED_POINT, 0)).help(
+        "(pulled-point-lpull pulled-point) -> number",
+        "How hard a pulled point bends the side before it.",
+        "(pulled-point-lpull (make-pulled-point 1/2 20 0 0 1/2 -20))",
+    ),
+    taking(1, "pulled-point-langle", |call| select(call, &PULLED_POINT, 1)).help(
+        "(pulled-point-langle pulled-point) -> number",
+        "The angle at which the side before a pulled point arrives.",
+        "(pulled-point-langle (make-pulled-point 1/2 20 0 0 1/2 -20))",
+    ),
+    taking(1, "pulled-point-x", |call| select(call, &PULLED_POINT, 2)).help(
+        "(pulled-point-x pulled-point) -> number",
+        "How far to the right a pulled point is.",
+        "(pulled-point-x (make-pulled-point 1/2 20 0 0 1/2 -20))",
+    ),
+    taking(1, "pulled-point-y", |call| select(call, &PULLED_POINT, 3)).help(
+        "(pulled-point-y pulled-point) -> number",
+        "How far down a pulled point is.",
+        "(pulled-point-y (make-pulled-point 1/2 20 0 0 1/2 -20))",
+    ),
+    taking(1, "pulled-point-rpull", |call| select(call, &PULLED_POINT, 4)).help(
+        "(pulled-point-rpull pulled-point) -> number",
+        "How hard a pulled point bends the side after it.",
+        "(pulled-point-rpull (make-pulled-point 1/2 20 0 0 1/2 -20))",
+    ),
+    taking(1, "pulled-point-rangle", |call| select(call, &PULLED_POINT, 5)).help(
+        "(pulled-point-rangle pulled-point) -> number",
+        "The angle at which the side after a pulled point leaves.",
+        "(pulled-point-rangle (make-pulled-point 1/2 20 0 0 1/2 -20))",
+    ),
+];
+
+const fn constructor(arity: Arity, name: &'static str, run: Run) -> Builtin {
+    Builtin::new(name, arity, Behaviour::Construct(Constructor::Record, run)).offered_in(Library::IMAGE)
+}
+
+fn structure(name: &str, field_count: usize) -> Rc<StructType> {
+    Rc::new(StructType::provided(name, &format!("make-{name}"), field_count, Appearance::Transparent))
+}
+
+fn is_a(call: &Call, structure: &'static Structure) -> Outcome {
+    Ok(structure.with(|kind| call.arguments[0].as_instance_of(kind)).is_some().into())
+}
+
+fn select(call: &Call, structure: &'static Structure, index: usize) -> Outcome {
+    structure.with(|kind| match call.arguments[0].as_instance_of(kind) {
+        Some(record) => Ok(call.store().field(record, index).clone()),
+        None => Err(call.expects(0, &format!("{}?", kind.name.as_str()))),
+    })
+}
+
+fn fields<'a, const COUNT: usize>(
+    store: &'a Store,
+    value: &'a Value,
+    structure: &'static Structure,
+) -> Option<[&'a Value; COUNT]> {
+    let record = structure.with(|kind| value.as_instance_of(kind))?;
+    Some(std::array::from_fn(|index| store.field(record, index)))
+}
+
+fn color(call: &mut Call) -> Outcome {
+    if !matches!(call.arguments.len(), 3 | 4) {
+        return Err(no_such_form(call));
+    }
+    let mut read = Reader::new(call);
+    let opaque = Color::opaque(read.byte()?, read.byte()?, read.byte()?);
+    Ok(make_color(if read.has_more() { opaque.faded(read.byte()?) } else { opaque }))
+}
+
+pub fn make_color(Color { red, green, blue, alpha }: Color) -> Value {
+    COLOR.with(|kind| kind.instance([red, green, blue, alpha].map(|part| i64::from(part).into())))
+}
+
+/// A colour structure, or the name of a colour.
+pub fn as_color(store: &Store, value: &Value) -> Option<Color> {
+    if let Some(name) = as_name(store, value) {
+        return Color::from_racket_name(name);
+    }
+    let [red, green, blue, alpha] = fields(store, value, &COLOR)?.map(|part| as_byte(store, part));
+    Some(Color { red: red?, green: green?, blue: blue?, alpha: alpha? })
+}
+
+/// A pen keeps its colour's name as a string, and its other names as symbols.
+fn pen(call: &mut Call) -> Outcome {
+    let mut read = Reader::new(call);
+    read.paint()?;
+    let color = match &call.arguments[0] {
+        Value::Symbol(name) => name.as_str().into(),
+        color => color.clone(),
+    };
+    let width = i64::from(read.byte()?).into();
+    let style = read.choice("pen-style", |name| Dashes::named(name).map(|_| Value::symbol(name)))?;
+    let cap = read.choice("pen-cap", |name| Cap::named(name).map(|_| Value::symbol(name)))?;
+    let join = read.choice("pen-join", |name| Join::named(name).map(|_| Value::symbol(name)))?;
+    Ok(PEN.with(|kind| kind.instance([color, width, style, cap, join])))
+}
+
+pub fn as_pen(store: &Store, value: &Value) -> Option<Pen> {
+    let [color, width, style, cap, join] = fields(store, value, &PEN)?;
+    Some(Pen {
+        color: as_color(store, color)?,
+        width: as_byte(store, width)?.into(),
+        dashes: Dashes::named(as_name(store, style)?)?,
+        cap: Cap::named(as_name(store, cap)?)?,
+        join: Join::named(as_name(store, join)?)?,
+    })
+}
+
+fn pulled_point(call: &mut Call) -> Outcome {
+    let mut read = Reader::new(call);
+    let (arriving, _, leaving) = (angle_of_pull(&mut read)?, read.point()?, angle_of_pull(&mut read)?);
+    let mut fields = call.arguments.to_vec();
+    (fields[1], fields[5]) = (arriving.into(), leaving.into());
+    Ok(PULLED_POINT.with(|kind| kind.instance(fields)))
+}
+
+/// A pull of no strength keeps no angle.
+fn angle_of_pull(read: &mut Reader) -> Result<Real, Fault> {
+    let (strength, angle) = (read.real()?, read.angle()?);
+    Ok(if strength == Real::ZERO { Real::ZERO } else { angle })
+}
+
+pub fn as_pulled_point(store: &Store, value: &Value) -> Option<Corner> {
+    let [lpull, langle, x, y, rpull, rangle] =
+        fields(store, value, &PULLED_POINT)?.map(|it| as_real(store, it));
+    Some(Corner {
+        at: Point::new(x?, y?),
+        arriving: Pull::new(lpull?, langle?),
+        leaving: Pull::new(rpull?, rangle?),
+    })
+}
