@@ -14,7 +14,7 @@ pub use advice::curly_quote_hint;
 pub use problem::Failure;
 pub use symbol::Symbol;
 pub use syntax::{Bracket, Datum, Identifier, List, Mark, Syntax};
-pub use write::{write_character, write_string, write_symbol};
+pub use write::{is_graphic, write_character, write_string, write_symbol};
 
 use crate::source::{Diagnostic, FileId, Source};
 use assemble::Assembler;

@@ -1,0 +1,122 @@
+//! Making whole strings, and taking them apart.
+
+use super::{
+    Family, as_character, case, character, concatenate, list_characters, made, on_behalf_of, repeat,
+};
+use crate::term::{Arity, Builtin, Call, Fault, Library, Shape, Term, Value};
+
+const ONE: Arity = Arity::exactly(1);
+const STUDENT_AND_RACKET: Library = Library::STUDENT.union(Library::RACKET);
+
+const APPEND: Builtin =
+    Builtin::compute("string-append", Arity::at_least(0), |call| concatenate(call, call.arguments)).help(
+        "(string-append string ...) -> string",
+        "The strings one after another, as one string.",
+        r#"(string-append "sub" "step")"#,
+    );
+
+pub const BUILD: Builtin = Builtin::unfold("build-string", Arity::exactly(2), build).help(
+    "(build-string length function) -> string",
+    "A string whose characters are what the function gives for 0, 1, 2 and so on.",
+    "(build-string 3 (lambda (i) (integer->char (+ 97 i))))",
+);
+
+/// Takes the function that `build-string` was given, then all that it gave.
+const FINISH_BUILDING: Builtin = Builtin::compute("build-string", Arity::at_least(1), |call| {
+    on_behalf_of(call, "string-set!", |call| from_characters(call, &call.arguments[1..]))
+});
+
+pub const FAMILY: Family = &[
+    Builtin::compute("string?", ONE, |call| Ok(matches!(call.arguments[0], Value::String(_)).into()))
+        .offered_in(Library::EVERYWHERE)
+        .help("(string? value) -> boolean", "Whether the value is a string.", r#"(string? "seven")"#),
+    APPEND.offered_in(Library::ALL_BUT_CS61A.difference(Library::BSL)),
+    APPEND.variant(Library::BSL, Arity::at_least(2)),
+    Builtin::compute("string", Arity::at_least(0), |call| from_characters(call, call.arguments))
+        .offered_in(Library::ALL_BUT_CS61A)
+        .help("(string char ...) -> string", "A string of these characters.", r"(string #\o #\k)"),
+    Builtin::compute("make-string", Arity::between(1, 2), make).offered_in(Library::ALL_BUT_CS61A).help(
+        "(make-string length char) -> string",
+        "A string of one character, repeated.",
+        r"(make-string 5 #\-)",
+    ),
+    BUILD.offered_in(Library::RACKET),
+    Builtin::compute("string-copy", ONE, |call| convert(call, str::to_owned))
+        .offered_in(Library::ALL_BUT_CS61A)
+        .help(
+            "(string-copy string) -> string",
+            "A new string with the same characters.",
+            r#"(string-copy "twin")"#,
+        ),
+    Builtin::compute("string-upcase", ONE, |call| convert(call, str::to_uppercase))
+        .offered_in(STUDENT_AND_RACKET)
+        .help("(string-upcase string) -> string", "The string in capitals.", r#"(string-upcase "Loud")"#),
+    Builtin::compute("string-downcase", ONE, |call| convert(call, str::to_lowercase))
+        .offered_in(STUDENT_AND_RACKET)
+        .help(
+            "(string-downcase string) -> string",
+            "The string in small letters.",
+            r#"(string-downcase "QUIET")"#,
+        ),
+    Builtin::compute("string-titlecase", ONE, |call| convert(call, case::title))
+        .offered_in(Library::RACKET)
+        .help(
+            "(string-titlecase string) -> string",
+            "The string with a capital at the start of each word only.",
+            r#"(string-titlecase "one small STEP")"#,
+        ),
+    Builtin::compute("string-foldcase", ONE, |call| convert(call, case::fold_string))
+        .offered_in(Library::RACKET)
+        .help(
+            "(string-foldcase string) -> string",
+            "The string that stands for this one when case is ignored.",
+            r#"(string-foldcase "Straße")"#,
+        ),
+    Builtin::compute("string->list", ONE, |call| list_characters(call, Value::from))
+        .offered_in(Library::ALL_BUT_CS61A)
+        .help(
+            "(string->list string) -> list",
+            "The string's characters, as a list.",
+            r#"(string->list "cat")"#,
+        ),
+    Builtin::compute("list->string", ONE, |call| {
+        call.list(0).and_then(|items| from_characters(call, &items))
+    })
+    .offered_in(Library::ALL_BUT_CS61A)
+    .help(
+        "(list->string list) -> string",
+        "A string of the characters in the list.",
+        r"(list->string (list #\c #\a #\t))",
+    ),
+];
+
+fn convert(call: &mut Call, conversion: fn(&str) -> String) -> Result<Value, Fault> {
+    made(call, conversion(call.string(0)?))
+}
+
+pub fn from_characters(call: &mut Call, characters: &[Value]) -> Result<Value, Fault> {
+    made(call, characters.iter().map(|value| as_character(call, value)).collect::<Result<_, _>>()?)
+}
+
+fn make(call: &mut Call) -> Result<Value, Fault> {
+    let length = call.arguments[0].as_natural().ok_or_else(|| call.expects(0, "valid-string-length?"))?;
+    let filler = if call.arguments.len() > 1 { character(call, 1)? } else { '\0' };
+    repeat(call, filler.encode_utf8(&mut [0; 4]), length)
+}
+
+fn build(call: &mut Call) -> Result<Term, Fault> {
+    let length = call.natural(0)?;
+    if !call.arguments[1].accepts(1) {
+        return Err(call.expects(1, "(exact-nonnegative-integer? . -> . char?)"));
+    }
+    unfold_building(call, length, &FINISH_BUILDING)
+}
+
+/// `(build-string 2 f)` → `(string (f 0) (f 1))`, where `finish` acts as `string` and words its errors.
+pub fn unfold_building(call: &mut Call, length: usize, finish: &'static Builtin) -> Result<Term, Fault> {
+    call.reserve_items(length)?;
+    let function = &call.arguments[1];
+    let calls: Vec<Term> = (0..length).map(|index| call.site.call(function, [Value::from(index)])).collect();
+    let shape = Shape::form("string", calls.iter().map(Shape::from));
+    Ok(call.site.call_shown_as(shape, finish, std::iter::once(function.into()).chain(calls)))
+}

@@ -1,0 +1,216 @@
+//! The string functions that only the student languages have, which word their own errors.
+
+use super::strings::{BUILD, from_characters, unfold_building};
+use super::{
+    Family, as_string, case, concatenate, list_characters, on_behalf_of, repeat, searched, with_code,
+};
+use crate::number::Number;
+use crate::term::{Arity, Behaviour, Builtin, Call, Fault, Library, Term, Value};
+
+const ONE: Arity = Arity::exactly(1);
+const TWO: Arity = Arity::exactly(2);
+
+/// Takes the function that `build-string` was given, then all that it gave.
+const FINISH_BUILDING: Builtin = Builtin::compute("build-string", Arity::at_least(1), finish_building);
+
+pub const FAMILY: Family = &[
+    Builtin::compute("string-ith", TWO, ith).offered_in(Library::STUDENT).help(
+        "(string-ith string index) -> string",
+        "The one-letter string at this position. The first is at 0.",
+        r#"(string-ith "hello" 1)"#,
+    ),
+    Builtin::compute("replicate", TWO, replicate).offered_in(Library::STUDENT).help(
+        "(replicate count string) -> string",
+        "The string this many times over.",
+        r#"(replicate 3 "ha")"#,
+    ),
+    Builtin::compute("int->string", ONE, from_code).offered_in(Library::STUDENT).help(
+        "(int->string code) -> string",
+        "The one-letter string that has this number in Unicode.",
+        "(int->string 65)",
+    ),
+    Builtin::compute("string->int", ONE, to_code).offered_in(Library::STUDENT).help(
+        "(string->int letter) -> natural",
+        "The number in Unicode of a one-letter string.",
+        r#"(string->int "A")"#,
+    ),
+    Builtin::compute("explode", ONE, explode).offered_in(Library::STUDENT).help(
+        "(explode string) -> list",
+        "The string as a list of one-letter strings.",
+        r#"(explode "cat")"#,
+    ),
+    Builtin::compute("implode", ONE, implode).offered_in(Library::STUDENT).help(
+        "(implode letters) -> string",
+        "A list of one-letter strings, as one string.",
+        r#"(implode (list "c" "a" "t"))"#,
+    ),
+    Builtin::compute("string-numeric?", ONE, |call| consists_of(call, char::is_numeric))
+        .offered_in(Library::STUDENT)
+        .help(
+            "(string-numeric? string) -> boolean",
+            "Whether every character is a digit or another numeral.",
+            r#"(string-numeric? "2048")"#,
+        ),
+    Builtin::compute("string-alphabetic?", ONE, |call| consists_of(call, char::is_alphabetic))
+        .offered_in(Library::STUDENT)
+        .help(
+            "(string-alphabetic? string) -> boolean",
+            "Whether every character is a letter.",
+            r#"(string-alphabetic? "two words")"#,
+        ),
+    Builtin::compute("string-whitespace?", ONE, |call| consists_of(call, char::is_whitespace))
+        .offered_in(Library::STUDENT)
+        .help(
+            "(string-whitespace? string) -> boolean",
+            "Whether every character is a space, a tab, a line break or the like.",
+            r#"(string-whitespace? "  ")"#,
+        ),
+    Builtin::compute("string-upper-case?", ONE, |call| consists_of(call, char::is_uppercase))
+        .offered_in(Library::STUDENT)
+        .help(
+            "(string-upper-case? string) -> boolean",
+            "Whether every character is a capital letter.",
+            r#"(string-upper-case? "LOUD")"#,
+        ),
+    Builtin::compute("string-lower-case?", ONE, |call| consists_of(call, char::is_lowercase))
+        .offered_in(Library::STUDENT)
+        .help(
+            "(string-lower-case? string) -> boolean",
+            "Whether every character is a small letter.",
+            r#"(string-lower-case? "quiet")"#,
+        ),
+    Builtin::compute("string-contains?", TWO, |call| contains(call, |part, whole| whole.contains(part)))
+        .offered_in(Library::STUDENT)
+        .help(
+            "(string-contains? part whole) -> boolean",
+            "Whether the first string appears in the second.",
+            r#"(string-contains? "step" "substep")"#,
+        ),
+    Builtin::compute("string-contains-ci?", TWO, contains_folded).offered_in(Library::STUDENT).help(
+        "(string-contains-ci? part whole) -> boolean",
+        "Whether the first string appears in the second, ignoring case.",
+        r#"(string-contains-ci? "STEP" "substep")"#,
+    ),
+    Builtin { behaviour: Behaviour::Unfold(build), ..BUILD }.offered_in(Library::FROM_ISL),
+];
+
+/// `wanted` has its article, and says which argument where DrRacket does.
+fn unexpected(call: &Call, index: usize, wanted: &str) -> Fault {
+    call.complains(format_args!("expected {wanted}, but received {}", call.show(&call.arguments[index])))
+}
+
+fn string<'a>(call: &'a Call, index: usize) -> Result<&'a str, Fault> {
+    call.string(index).map_err(|_| unexpected(call, index, "a string"))
+}
+
+/// A natural number that may be inexact, which these functions let through for Racket's to refuse.
+fn whole_number(value: &Value) -> Option<&Number> {
+    value.as_number().filter(|number| number.is_integer() && !number.is_negative())
+}
+
+fn ith(call: &mut Call) -> Result<Value, Fault> {
+    let Value::String(text) = &call.arguments[0] else {
+        return Err(unexpected(call, 0, "a string for the first argument"));
+    };
+    let refuse = |wanted: &str| unexpected(call, 1, &format!("{wanted} for the second argument"));
+    let index = whole_number(&call.arguments[1]).ok_or_else(|| refuse("a natural number"))?;
+    let (text, index) = (call.store().text(text), index.to_f64() as usize);
+    let length = text.length();
+    if index >= length {
+        return Err(refuse(&format!(
+            "an exact integer in [0, {length}) (i.e., less than the length of the given string)"
+        )));
+    }
+    if call.arguments[1].as_natural().is_none() {
+        return Err(on_behalf_of(call, "string-ref", |call| {
+            call.expects_at(1, "exact-nonnegative-integer?")
+        }));
+    }
+    Ok(text.slice(index, index + 1).into())
+}
+
+fn replicate(call: &mut Call) -> Result<Value, Fault> {
+    let count = call.arguments[0].as_natural().ok_or_else(|| unexpected(call, 0, "a natural number"))?;
+    let text = string(call, 1)?.to_owned();
+    repeat(call, &text, count)
+}
+
+fn from_code(call: &mut Call) -> Result<Value, Fault> {
+    let letter = with_code(&call.arguments[0]).map(|c| String::from(c).into());
+    letter.ok_or_else(|| unexpected(call, 0, "an exact integer in [0,55295] or [57344 1114111]"))
+}
+
+fn only_letter(text: &str) -> Option<char> {
+    text.parse().ok()
+}
+
+fn to_code(call: &mut Call) -> Result<Value, Fault> {
+    let text = call.string(0).map_err(|_| {
+        let given = call.show(&call.arguments[0]);
+        call.complains(format_args!("expected a 1-letter string, but received a string: {given}"))
+    })?;
+    only_letter(text).map(|c| (c as usize).into()).ok_or_else(|| unexpected(call, 0, "a 1-letter string"))
+}
+
+fn explode(call: &mut Call) -> Result<Value, Fault> {
+    string(call, 0)?;
+    list_characters(call, |c| String::from(c).into())
+}
+
+fn implode(call: &mut Call) -> Result<Value, Fault> {
+    const WANTED: &str = "a list of 1-letter strings";
+    let refuse = |call: &Call, detail: &str| {
+        call.complains(format_args!(
+            "expected {WANTED}, but received: {}{detail}",
+            call.show(&call.arguments[0])
+        ))
+    };
+    let letters = call.list(0).map_err(|_| refuse(call, ""))?;
+    if let Some(other) = letters.iter().find(|letter| as_string(call, letter).is_none()) {
+        return Err(refuse(
+            call,
+            &format!("\n which contains the non-1-letter string: {}", call.show(other)),
+        ));
+    }
+    if letters.iter().any(|letter| as_string(call, letter).and_then(only_letter).is_none()) {
+        return Err(unexpected(call, 0, WANTED));
+    }
+    concatenate(call, &letters)
+}
+
+fn consists_of(call: &mut Call, kind: fn(char) -> bool) -> Result<Value, Fault> {
+    searched(call, string(call, 0)?.chars().all(kind))
+}
+
+fn contains(call: &mut Call, is_within: fn(&str, &str) -> bool) -> Result<Value, Fault> {
+    searched(call, is_within(string(call, 0)?, string(call, 1)?))
+}
+
+fn contains_folded(call: &mut Call) -> Result<Value, Fault> {
+    on_behalf_of(call, "string-contains?", |call| {
+        contains(call, |part, whole| case::fold_string(whole).contains(&case::fold_string(part)))
+    })
+}
+
+fn build(call: &mut Call) -> Result<Term, Fault> {
+    let refuse =
+        |index, rule| call.complains(format_args!("{rule}, given {}", call.show(&call.arguments[index])));
+    if !call.arguments[1].accepts(1) {
+        return Err(refuse(1, "second argument must be a function that accepts one argument"));
+    }
+    whole_number(&call.arguments[0]).ok_or_else(|| refuse(0, "first argument must be a natural number"))?;
+    unfold_building(call, call.natural(0)?, &FINISH_BUILDING)
+}
+
+fn finish_building(call: &mut Call) -> Result<Value, Fault> {
+    let (function, results) = (&call.arguments[0], &call.arguments[1..]);
+    match results.iter().position(|result| !matches!(result, Value::Character(_))) {
+        None => from_characters(call, results),
+        Some(index) => Err(call.complains(format_args!(
+            "the second argument must be a function that produces a character, given {}, which produced {} \
+             when given {index}",
+            call.show(function),
+            call.show(&results[index])
+        ))),
+    }
+}
