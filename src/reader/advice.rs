@@ -141,12 +141,14 @@ impl Scene<'_> {
         match (self.first_outdented(), self.problem) {
             (Some((opener, bracket, next)), _) => {
                 let (closer, line) = (bracket.closer(), self.place(next).line);
+                // Racket's guess is about the innermost open bracket alone, and is often too late.
+                let guess = diagnostic.message.split_once("before line ").map(|(_, guess)| guess);
+                let earlier =
+                    if guess.is_some_and(|guess| guess != line.to_string()) { " earlier," } else { "" };
+                let note = format!("this is still open on line {line}, which is not indented to match");
                 diagnostic
-                    .with_note(
-                        opener,
-                        format!("this is still open on line {line}, which is not indented to match"),
-                    )
-                    .with_hint(format!("a `{closer}` is probably missing before line {line}"))
+                    .with_note(opener, note)
+                    .with_hint(format!("a `{closer}` is probably missing{earlier} before line {line}"))
             }
             (None, Problem::Mismatched { found, .. }) => diagnostic
                 .with_note(innermost.opener, "this is the bracket to close")

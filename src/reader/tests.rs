@@ -74,6 +74,17 @@ fn spellings_and_spans() {
 }
 
 #[test]
+fn only_a_pasted_picture_reads_as_one() {
+    let file = br##"WXME0109 ## 2 7 #"wxtext\0" 3 1 8 #"wximage\0" 2 0 0   0 0 1 0 3
+        0 0 0 1 #"'" 0
+        1 12 0 1 #"\0" 2 -1.0 -1.0 0.0 0.0 0 1 3 #"PNG" 0
+        0 0 0 8 #"#<image>" 0   0"##;
+    let Reading { forms, error } = read(&Source::decode("a.rkt", file).unwrap(), FileId(0), Student);
+    assert_eq!(forms.iter().map(written).collect::<Vec<_>>(), ["(quote #<picture>)"]);
+    assert_eq!(error.unwrap().message, "read-syntax: bad syntax `#<`");
+}
+
+#[test]
 fn rackets_messages() {
     check(
         Racket,
