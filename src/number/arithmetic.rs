@@ -57,11 +57,18 @@ impl Number {
         }
     }
 
+    pub fn conjugate(&self) -> Self {
+        Self::rectangular(self.real_part().clone(), self.imaginary_part().negated())
+    }
+
     /// The distance from zero.
     pub fn magnitude(&self) -> Self {
         match self {
             Self::Float(float) => Self::Float(float.abs()),
-            Self::Complex(z) => Self::Float(z.real.to_f64().hypot(z.imaginary.to_f64())),
+            Self::Complex(z) => match self.is_exact().then(|| self.times(&self.conjugate())) {
+                Some(Ok(square)) => square.sqrt(),
+                _ => Self::Float(z.real.to_f64().hypot(z.imaginary.to_f64())),
+            },
             negative if negative.is_negative() => negative.negated(),
             other => other.clone(),
         }
@@ -82,7 +89,7 @@ fn sum(left: &Number, right: &Number) -> Computed {
         }
         _ => match (left.fraction(), right.fraction()) {
             (Some(a), Some(b)) => a.plus(&b),
-            _ => Ok(Number::Float(left.to_f64() + right.to_f64())),
+            _ => mixed(left, right, Number::plus, |a, b| a + b),
         },
     }
 }
@@ -97,7 +104,7 @@ fn product(left: &Number, right: &Number) -> Computed {
         }
         _ => match (left.fraction(), right.fraction()) {
             (Some(a), Some(b)) => a.times(&b),
-            _ => Ok(Number::Float(left.to_f64() * right.to_f64())),
+            _ => mixed(left, right, Number::times, |a, b| a * b),
         },
     }
 }
@@ -107,19 +114,50 @@ fn quotient(left: &Number, right: &Number) -> Computed {
         (Number::Float(a), Number::Float(b)) => Ok(Number::Float(a / b)),
         (_, Number::Small(0)) => Err(NumberError::DivisionByZero),
         (Number::Small(0), _) => Ok(Number::ZERO),
-        (_, Number::Complex(_)) => complex_quotient(left, right),
+        (_, Number::Complex(z)) => {
+            let norm = z.real.times(&z.real)?.plus(&z.imaginary.times(&z.imaginary)?)?;
+            if !norm.is_exact() && !norm.to_f64().is_normal() {
+                return scaled_quotient(left, right);
+            }
+            if left.is_real() {
+                let scale = left.divided_by(&norm)?;
+                return Ok(Number::rectangular(z.real.times(&scale)?, z.imaginary.times(&scale)?.negated()));
+            }
+            left.times(&right.conjugate())?.divided_by(&norm)
+        }
         (Number::Complex(z), _) => {
             Ok(Number::rectangular(z.real.divided_by(right)?, z.imaginary.divided_by(right)?))
         }
         _ => match (left.fraction(), right.fraction()) {
             (Some(a), Some(b)) => a.times(&b.reciprocal()?),
-            _ => Ok(Number::Float(left.to_f64() / right.to_f64())),
+            _ => mixed(left, right, Number::divided_by, |a, b| a / b),
         },
     }
 }
 
+/// Combines an exact real with a float. An exact one beyond the range of floats must not become infinite or zero.
+fn mixed(
+    left: &Number,
+    right: &Number,
+    exactly: fn(&Number, &Number) -> Computed,
+    inexactly: fn(f64, f64) -> f64,
+) -> Computed {
+    let (a, b) = (left.to_f64(), right.to_f64());
+    let (rounded, float) = if left.is_exact() { (a, b) } else { (b, a) };
+    if !rounded.is_normal() && float.is_finite() && float != 0.0 {
+        return Ok(exactly(&left.to_exact()?, &right.to_exact()?)?.to_inexact());
+    }
+    let in_range = |x: f64| x.abs().clamp(f64::MIN_POSITIVE, f64::MAX).copysign(x);
+    let result = inexactly(a, b);
+    Ok(Number::Float(match result.is_nan() {
+        true if left.is_exact() => inexactly(in_range(a), b),
+        true => inexactly(a, in_range(b)),
+        false => result,
+    }))
+}
+
 /// Smith's method, which scales by the divisor's larger part so that floats do not overflow on the way.
-fn complex_quotient(left: &Number, right: &Number) -> Computed {
+fn scaled_quotient(left: &Number, right: &Number) -> Computed {
     let ((a, b), (c, d)) = (left.parts(), right.parts());
     let (real, imaginary, scale) = if c.magnitude().compare(&d.magnitude()).is_some_and(|o| o.is_ge()) {
         let ratio = d.divided_by(c)?;

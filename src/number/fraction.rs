@@ -96,6 +96,11 @@ pub(super) fn coprime(top: BigInt, bottom: BigInt) -> Computed {
     })
 }
 
+/// The float nearest to `top / bottom`, which need not be in lowest terms.
+pub fn nearest_float(top: BigInt, bottom: BigInt) -> f64 {
+    BigRational::new_raw(top, bottom).to_f64().unwrap_or(f64::NAN)
+}
+
 /// The exact value of a finite float.
 pub(super) fn from_float(float: f64) -> Option<Number> {
     if float == 0.0 || !float.is_finite() {

@@ -3,7 +3,12 @@
 mod arithmetic;
 mod compare;
 mod fraction;
+mod integers;
+mod powers;
 mod read;
+#[cfg(test)]
+mod tests;
+mod trigonometry;
 mod write;
 
 use std::fmt;
@@ -12,6 +17,10 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
+
+pub use fraction::nearest_float;
+pub use integers::{Division, Rounding};
+pub use write::with_point;
 
 /// The most binary digits in an exact integer: about 1.26 million decimal ones.
 pub const MOST_BITS: u64 = 1 << 22;
@@ -209,6 +218,31 @@ impl Number {
 
     pub fn is_exact_zero(&self) -> bool {
         matches!(self, Self::Small(0))
+    }
+
+    /// Racket's `rational?`: a real that is neither infinite nor NaN.
+    pub fn is_finite(&self) -> bool {
+        self.is_real() && (self.is_exact() || self.to_f64().is_finite())
+    }
+
+    /// Whether an exact real is too large or too small for a float to stand for it.
+    fn is_beyond_floats(&self) -> bool {
+        matches!(self, Self::Big(_) | Self::Ratio(_)) && !self.to_f64().is_normal()
+    }
+
+    /// How many machine words the digits fill, if they need more than the number itself.
+    pub fn words(&self) -> usize {
+        match self {
+            Self::Small(_) | Self::Float(_) => 0,
+            Self::Big(big) => big.iter_u64_digits().len(),
+            Self::Ratio(ratio) => ratio.numer().iter_u64_digits().len() + ratio.denom().iter_u64_digits().len(),
+            Self::Complex(complex) => complex.real.words() + complex.imaginary.words(),
+        }
+    }
+
+    /// Whether this is a real above zero.
+    pub fn is_positive(&self) -> bool {
+        self.compare(&Self::ZERO).is_some_and(|order| order.is_gt())
     }
 
     /// Whether this is a real below zero.

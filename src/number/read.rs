@@ -1,8 +1,7 @@
 //! Text to numbers.
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 
 use super::{Computed, Decimals, Number, NumberError, ensure_fits, fraction};
 
@@ -244,6 +243,6 @@ impl Finite<'_> {
         }
         let power = BigInt::from(radix).pow(scale.unsigned_abs() as u32);
         let (top, bottom) = if scale > 0 { (top * power, bottom) } else { (top, bottom * power) };
-        Ok(BigRational::new_raw(top, bottom).to_f64().unwrap_or(f64::NAN))
+        Ok(fraction::nearest_float(top, bottom))
     }
 }

@@ -13,6 +13,15 @@ impl Number {
         if is_marked { format!("#i{text}") } else { text }
     }
 
+    /// An exact number in a radix from 2 to 36.
+    pub fn to_text_in_radix(&self, radix: u32) -> Option<String> {
+        Some(match self {
+            Self::Ratio(ratio) => format!("{}/{}", ratio.numer().to_str_radix(radix), ratio.denom().to_str_radix(radix)),
+            Self::Complex(z) => join_parts(&z.real.to_text_in_radix(radix)?, &z.imaginary.to_text_in_radix(radix)?),
+            other => other.to_big()?.to_str_radix(radix),
+        })
+    }
+
     fn unmarked_text(&self, notation: Notation) -> String {
         match self {
             Self::Small(small) => small.to_string(),
@@ -52,7 +61,7 @@ fn terminating_decimal(ratio: &BigRational) -> Option<String> {
 }
 
 /// Puts a point before the last `places` digits, with a digit at least before it.
-pub(super) fn with_point(digits: &str, places: usize) -> String {
+pub fn with_point(digits: &str, places: usize) -> String {
     let mut text = "0".repeat((places + 1).saturating_sub(digits.len())) + digits;
     text.insert(text.len() - places, '.');
     text
