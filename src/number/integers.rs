@@ -104,7 +104,9 @@ impl Number {
     fn divide_whole_mixed(&self, divisor: &Self, division: Division) -> Computed {
         if divisor.is_zero() {
             return Err(NumberError::DivisionByZero);
-        } else if self.is_exact_zero() || (division != Division::Quotient && divisor.magnitude().eqv(&Self::ONE)) {
+        } else if self.is_exact_zero()
+            || (division != Division::Quotient && divisor.magnitude().eqv(&Self::ONE))
+        {
             return Ok(Self::ZERO);
         }
         Ok(match (self.to_big(), divisor.to_big()) {

@@ -235,7 +235,9 @@ impl Number {
         match self {
             Self::Small(_) | Self::Float(_) => 0,
             Self::Big(big) => big.iter_u64_digits().len(),
-            Self::Ratio(ratio) => ratio.numer().iter_u64_digits().len() + ratio.denom().iter_u64_digits().len(),
+            Self::Ratio(ratio) => {
+                ratio.numer().iter_u64_digits().len() + ratio.denom().iter_u64_digits().len()
+            }
             Self::Complex(complex) => complex.real.words() + complex.imaginary.words(),
         }
     }

@@ -22,7 +22,9 @@ impl Number {
     /// The principal square root, exact whenever it can be.
     pub fn sqrt(&self) -> Self {
         match self {
-            Self::Complex(_) => self.exact_complex_root().unwrap_or_else(|| complex_root(self.to_complex()).into()),
+            Self::Complex(_) => {
+                self.exact_complex_root().unwrap_or_else(|| complex_root(self.to_complex()).into())
+            }
             _ if self.is_negative() => Self::rectangular(Self::ZERO, self.negated().sqrt()),
             _ => self.exact_root().unwrap_or_else(|| Self::Float(self.inexact_root())),
         }
@@ -70,7 +72,8 @@ impl Number {
             Self::Small(0) => return Err(NumberError::DivisionByZero),
             Self::Small(1) => Self::ZERO,
             Self::Complex(_) if self.is_exact() => {
-                Complex64::new(self.times(&self.conjugate())?.real_log() / 2.0, self.to_complex().arg()).into()
+                Complex64::new(self.times(&self.conjugate())?.real_log() / 2.0, self.to_complex().arg())
+                    .into()
             }
             Self::Complex(_) => self.to_complex().ln().into(),
             _ if self.is_negative() => Complex64::new(self.negated().real_log(), PI).into(),
@@ -115,7 +118,10 @@ impl Number {
 
     /// Whether the floats' own power function gives the answer.
     fn has_real_power(&self, power: &Self) -> bool {
-        self.is_real() && power.is_real() && !self.is_beyond_floats() && (!self.is_negative() || power.is_integer())
+        self.is_real()
+            && power.is_real()
+            && !self.is_beyond_floats()
+            && (!self.is_negative() || power.is_integer())
     }
 
     /// Raises to a positive exact integer.
@@ -155,5 +161,9 @@ pub(super) fn complex_root(z: Complex64) -> Complex64 {
     }
     let larger = (z.re.abs() / 2.0 + length / 2.0).sqrt();
     let smaller = z.im / larger / 2.0;
-    if z.re < 0.0 { Complex64::new(smaller.abs(), larger.copysign(z.im)) } else { Complex64::new(larger, smaller) }
+    if z.re < 0.0 {
+        Complex64::new(smaller.abs(), larger.copysign(z.im))
+    } else {
+        Complex64::new(larger, smaller)
+    }
 }

@@ -104,7 +104,10 @@ impl<'a> Scanner<'a> {
         if self.rest.is_empty() {
             Some(Literal::Real(first))
         } else if self.eat("@") {
-            self.real().filter(|_| self.rest.is_empty()).map(|angle| Literal::Polar(first, angle))
+            let starts_with_point = self.rest.starts_with('.');
+            self.real()
+                .filter(|_| self.rest.is_empty() && !starts_with_point)
+                .map(|angle| Literal::Polar(first, angle))
         } else {
             self.imaginary().map(|imaginary| Literal::Rectangular(first, imaginary))
         }
@@ -141,7 +144,8 @@ impl<'a> Scanner<'a> {
         if !has_digits(finite.whole) && !finite.after_point.is_some_and(has_digits) {
             return None;
         }
-        if ["e", "d", "f", "s", "l"].iter().any(|marker| self.eat(marker)) {
+        let is_digit_next = self.rest.starts_with(|c: char| c.is_digit(self.radix));
+        if !is_digit_next && ["e", "d", "f", "s", "l"].iter().any(|marker| self.eat(marker)) {
             finite.exponent = Some(self.exponent()?);
         }
         Some(Real::Finite(finite))

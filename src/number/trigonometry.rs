@@ -101,7 +101,9 @@ impl Number {
     }
 
     pub fn tanh(&self) -> Self {
-        let real = |x: f64| if x.abs() < 0.55 { x.tanh() } else { (1.0 - 2.0 / (1.0 + (2.0 * x.abs()).exp())).copysign(x) };
+        let real = |x: f64| {
+            if x.abs() < 0.55 { x.tanh() } else { (1.0 - 2.0 / (1.0 + (2.0 * x.abs()).exp())).copysign(x) }
+        };
         if self.is_zero() { self.clone() } else { self.through(real, complex_tanh) }
     }
 }

@@ -16,8 +16,12 @@ impl Number {
     /// An exact number in a radix from 2 to 36.
     pub fn to_text_in_radix(&self, radix: u32) -> Option<String> {
         Some(match self {
-            Self::Ratio(ratio) => format!("{}/{}", ratio.numer().to_str_radix(radix), ratio.denom().to_str_radix(radix)),
-            Self::Complex(z) => join_parts(&z.real.to_text_in_radix(radix)?, &z.imaginary.to_text_in_radix(radix)?),
+            Self::Ratio(ratio) => {
+                format!("{}/{}", ratio.numer().to_str_radix(radix), ratio.denom().to_str_radix(radix))
+            }
+            Self::Complex(z) => {
+                join_parts(&z.real.to_text_in_radix(radix)?, &z.imaginary.to_text_in_radix(radix)?)
+            }
             other => other.to_big()?.to_str_radix(radix),
         })
     }

@@ -1,5 +1,40 @@
 //! Numbers.
 
-use super::Family;
+mod arithmetic;
+mod bits;
+mod comparison;
+mod cs61a;
+mod cs61a_math;
+mod formatted;
+mod functions;
+mod integers;
+mod kinds;
+mod operands;
+mod random;
+mod text;
 
-pub static FAMILIES: &[Family] = &[];
+use super::Family;
+use crate::term::{Arity, Library};
+
+pub static FAMILIES: &[Family] = &[
+    arithmetic::FAMILY,
+    comparison::FAMILY,
+    kinds::FAMILY,
+    integers::FAMILY,
+    functions::FAMILY,
+    bits::FAMILY,
+    text::FAMILY,
+    formatted::FAMILY,
+    random::FAMILY,
+    cs61a::FAMILY,
+    cs61a_math::FAMILY,
+];
+
+/// Where Racket's numeric tower is.
+const TOWER: Library = Library::ALL_BUT_CS61A;
+const STUDENT_AND_RACKET: Library = Library::STUDENT.union(Library::RACKET);
+/// What `racket/math` provides.
+const MATH: Library = Library::RACKET;
+
+const ONE: Arity = Arity::exactly(1);
+const TWO: Arity = Arity::exactly(2);

@@ -1,0 +1,190 @@
+//! Rounding, whole division and the parts of fractions.
+
+use super::operands::{Domain, fault, give, on_behalf_of, two_small_integers, undefined};
+use super::{Family, MATH, ONE, STUDENT_AND_RACKET, TOWER, TWO};
+use crate::number::{Division, Notation, Number, NumberError, Rounding};
+use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+
+pub static FAMILY: Family = &[
+    Builtin::compute("quotient", TWO, |call| divide(call, Division::Quotient)).offered_in(TOWER).help(
+        "(quotient integer integer) -> integer",
+        "How many whole times the second goes into the first, rounded towards zero.",
+        "(quotient 17 5)",
+    ),
+    Builtin::compute("remainder", TWO, |call| divide(call, Division::Remainder)).offered_in(TOWER).help(
+        "(remainder integer integer) -> integer",
+        "What is left of the first after dividing by the second. It has the sign of the first.",
+        "(remainder -17 5)",
+    ),
+    Builtin::compute("modulo", TWO, |call| divide(call, Division::Modulo)).offered_in(TOWER).help(
+        "(modulo integer integer) -> integer",
+        "What is left of the first after dividing by the second. It has the sign of the second.",
+        "(modulo -17 5)",
+    ),
+    Builtin::compute("quotient/remainder", TWO, quotient_and_remainder).offered_in(Library::RACKET).help(
+        "(quotient/remainder integer integer) -> integer integer",
+        "The quotient and the remainder, as two values.",
+        "(quotient/remainder 17 5)",
+    ),
+    Builtin::compute("even?", ONE, |call| Domain::Integer.ask(call, Number::is_even)).offered_in(TOWER).help(
+        "(even? integer) -> boolean",
+        "Whether two divides the integer.",
+        "(even? 10)",
+    ),
+    Builtin::compute("odd?", ONE, |call| Domain::Integer.ask(call, |n| !n.is_even())).offered_in(TOWER).help(
+        "(odd? integer) -> boolean",
+        "Whether dividing the integer by two leaves a remainder.",
+        "(odd? 10)",
+    ),
+    Builtin::compute("gcd", Arity::at_least(0), |call| Domain::Rational.fold(call, 0, Number::gcd))
+        .offered_in(TOWER)
+        .help("(gcd integer ...) -> integer", "The greatest number that divides all of them.", "(gcd 12 18)"),
+    Builtin::compute("lcm", Arity::at_least(0), least_common_multiple).offered_in(TOWER).help(
+        "(lcm integer ...) -> integer",
+        "The least positive number that all of them divide.",
+        "(lcm 4 6)",
+    ),
+    Builtin::compute("numerator", ONE, |call| Domain::Fraction.try_map(call, Number::numerator))
+        .offered_in(TOWER)
+        .help(
+            "(numerator rational) -> integer",
+            "The top of the fraction in its lowest terms.",
+            "(numerator 6/8)",
+        ),
+    Builtin::compute("denominator", ONE, |call| Domain::Fraction.try_map(call, Number::denominator))
+        .offered_in(TOWER)
+        .help(
+            "(denominator rational) -> integer",
+            "The bottom of the fraction in its lowest terms.",
+            "(denominator 6/8)",
+        ),
+    Builtin::compute("floor", ONE, |call| Domain::Real.map(call, |n| n.rounded(Rounding::Floor)))
+        .offered_in(TOWER)
+        .help(
+            "(floor real) -> integer",
+            "The greatest integer that is not above the number.",
+            "(floor -2.5)",
+        ),
+    Builtin::compute("ceiling", ONE, |call| Domain::Real.map(call, |n| n.rounded(Rounding::Ceiling)))
+        .offered_in(TOWER)
+        .help(
+            "(ceiling real) -> integer",
+            "The least integer that is not below the number.",
+            "(ceiling 2.1)",
+        ),
+    Builtin::compute("round", ONE, |call| Domain::Real.map(call, |n| n.rounded(Rounding::Nearest)))
+        .offered_in(TOWER)
+        .help(
+            "(round real) -> integer",
+            "The nearest integer, or the even one of two that are as near.",
+            "(round 2.5)",
+        ),
+    Builtin::compute("truncate", ONE, |call| Domain::Real.map(call, |n| n.rounded(Rounding::Truncate)))
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help("(truncate real) -> integer", "The number without its fractional part.", "(truncate -2.7)"),
+    Builtin::compute("exact-floor", ONE, |call| round_exactly(call, Rounding::Floor)).offered_in(MATH).help(
+        "(exact-floor rational) -> integer",
+        "Rounds as floor does, and makes the result exact.",
+        "(exact-floor -2.5)",
+    ),
+    Builtin::compute("exact-ceiling", ONE, |call| round_exactly(call, Rounding::Ceiling))
+        .offered_in(MATH)
+        .help(
+            "(exact-ceiling rational) -> integer",
+            "Rounds as ceiling does, and makes the result exact.",
+            "(exact-ceiling 2.1)",
+        ),
+    Builtin::compute("exact-round", ONE, |call| round_exactly(call, Rounding::Nearest))
+        .offered_in(MATH)
+        .help(
+            "(exact-round rational) -> integer",
+            "Rounds as round does, and makes the result exact.",
+            "(exact-round 2.5)",
+        ),
+    Builtin::compute("exact-truncate", ONE, |call| round_exactly(call, Rounding::Truncate))
+        .offered_in(MATH)
+        .help(
+            "(exact-truncate rational) -> integer",
+            "Rounds as truncate does, and makes the result exact.",
+            "(exact-truncate -2.7)",
+        ),
+    Builtin::compute("integer-sqrt", ONE, |call| Domain::Integer.try_map(call, Number::integer_sqrt))
+        .offered_in(STUDENT_AND_RACKET)
+        .help("(integer-sqrt integer) -> number", "The whole part of the square root.", "(integer-sqrt 50)"),
+    Builtin::compute("integer-sqrt/remainder", ONE, root_and_remainder).offered_in(Library::RACKET).help(
+        "(integer-sqrt/remainder integer) -> number integer",
+        "The whole part of the square root, and what its square falls short by, as two values.",
+        "(integer-sqrt/remainder 50)",
+    ),
+    Builtin::compute("order-of-magnitude", ONE, order_of_magnitude).offered_in(MATH).help(
+        "(order-of-magnitude real) -> integer",
+        "The exponent of the greatest power of ten that is not above the number.",
+        "(order-of-magnitude 12345)",
+    ),
+    Builtin::compute("rationalize", TWO, rationalize).offered_in(Library::RACKET_AND_SCHEME).help(
+        "(rationalize real tolerance) -> real",
+        "The simplest fraction that lies within the tolerance of the number.",
+        "(rationalize 314159/100000 1/100)",
+    ),
+];
+
+#[inline]
+fn divide(call: &mut Call, division: Division) -> Result<Value, Fault> {
+    if let Some(Ok(result)) = two_small_integers(call).map(|(left, right)| left.divide_whole(right, division))
+    {
+        return Ok(Value::Number(result));
+    }
+    if division == Division::Modulo {
+        Domain::Integer.take(call, 0)?;
+    }
+    let divisor = match Domain::Integer.take(call, 1)? {
+        Number::Small(0) => return Err(fault(call, NumberError::DivisionByZero)),
+        divisor => divisor,
+    };
+    let dividend = Domain::Integer.take(call, 0)?;
+    if divisor.is_zero() {
+        return Err(undefined(
+            call.name,
+            format_args!("undefined for {}", divisor.to_text(Notation::Racket)),
+        ));
+    }
+    give(call, dividend.divide_whole(divisor, division))
+}
+
+fn quotient_and_remainder(call: &mut Call) -> Result<Value, Fault> {
+    Domain::Integer.take(call, 0)?;
+    let who = if Domain::Integer.take(call, 1)?.is_exact_zero() { "$quotient-remainder" } else { "quotient" };
+    on_behalf_of(who, call, |call| {
+        Ok(Value::values(vec![divide(call, Division::Quotient)?, divide(call, Division::Remainder)?]))
+    })
+}
+
+fn least_common_multiple(call: &mut Call) -> Result<Value, Fault> {
+    match call.arguments.len() {
+        1 => Domain::Rational.map(call, Number::magnitude),
+        _ => Domain::Rational.fold(call, 1, Number::lcm),
+    }
+}
+
+fn round_exactly(call: &mut Call, rounding: Rounding) -> Result<Value, Fault> {
+    Domain::Rational.try_map(call, |number| number.rounded(rounding).to_exact())
+}
+
+fn root_and_remainder(call: &mut Call) -> Result<Value, Fault> {
+    let integer = Domain::Integer.take(call, 0)?;
+    let root = integer.integer_sqrt();
+    let rest = root.clone().and_then(|root| Ok(integer.minus(&root.times(&root)?)?.real_part().clone()));
+    Ok(Value::values(vec![give(call, root)?, give(call, rest)?]))
+}
+
+fn order_of_magnitude(call: &mut Call) -> Result<Value, Fault> {
+    match call.arguments[0].as_number().filter(|number| number.is_finite() && number.is_positive()) {
+        Some(number) => give(call, number.order_of_magnitude().map(Number::Small)),
+        None => Err(call.expects(0, "(and/c (>/c 0.0) (not/c +inf.0))")),
+    }
+}
+
+fn rationalize(call: &mut Call) -> Result<Value, Fault> {
+    let result = Domain::Real.take(call, 0)?.rationalize(Domain::Real.take(call, 1)?);
+    give(call, result)
+}
