@@ -14,6 +14,15 @@ const RECEIVE: Builtin = Builtin::unfold("call-with-values", Arity::exactly(2), 
     Ok(call.site.call(&call.arguments[0], each_value(&call.arguments[1], call)))
 });
 
+pub const EVAL_HERE: Builtin = Builtin::new("eval", Arity::exactly(1), Behaviour::Control(Control::Eval)).offered_in(Library::CS61A).help(
+        "(eval expression) -> any",
+        "Runs a list as a program, with the variables that are in scope at the call.",
+        "(eval (list '+ 1 2))",
+    );
+
+/// Gathers the arguments that normal order passes to a rest parameter.
+pub const LIST: Builtin = Builtin::compute("list", Arity::at_least(0), |call| Ok(Value::list(call.arguments.iter().cloned())));
+
 pub static FAMILY: Family = &[
     Builtin::new("call/cc", Arity::exactly(1), Behaviour::Control(Control::CallWithContinuation))
         .also_called(&["call-with-current-continuation", "call/ec", "call-with-escape-continuation"])
@@ -41,11 +50,7 @@ pub static FAMILY: Family = &[
         "Runs a list as a program, at the top level.",
         "(eval (list '+ 1 2))",
     ),
-    Builtin::new("eval", Arity::exactly(1), Behaviour::Control(Control::Eval)).offered_in(Library::CS61A).help(
-        "(eval expression) -> any",
-        "Runs a list as a program, with the variables that are in scope at the call.",
-        "(eval (list '+ 1 2))",
-    ),
+    EVAL_HERE,
     Builtin::new("load", Arity::between(1, 2), Behaviour::Control(Control::Load)).offered_in(SCHEMES).help(
         "(load file)",
         "Runs the definitions and expressions of a file, which is found beside the one that names it.",
@@ -82,6 +87,7 @@ fn call_with_values(call: &mut Call) -> Result<Term, Fault> {
 
 fn dynamic_wind(call: &mut Call) -> Result<Term, Fault> {
     let [before, during, after] = [call.function(0, 0)?, call.function(1, 0)?, call.function(2, 0)?];
+    call.world.has_wound = true;
     let body = call.site.call(during, NO_ARGUMENTS);
     let shape = Shape::form(
         call.name,

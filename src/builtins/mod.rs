@@ -11,9 +11,11 @@ mod lists;
 mod numbers;
 pub mod posn;
 pub mod sequences;
-mod teachpacks;
+pub mod teachpacks;
 mod text;
 mod turtle;
+
+pub use arguments::MOST_ITEMS;
 
 use crate::term::{Builtin, Library};
 

@@ -103,12 +103,15 @@ pub enum Turn {
 }
 
 /// The first item of `sequence`, and a sequence of the others. A table's item is two values.
-pub fn next(sequence: &Value, store: &Store) -> Turn {
-    let as_list = |items: Vec<Value>| next(&Value::list(items), store);
+pub fn next(sequence: &Value, call: &Call) -> Turn {
+    let store = call.store();
+    // The teachpack's loops take a string apart into strings, as `explode` does.
+    let letter = |letter: char| if call.dialect.tradition == crate::term::Tradition::Student { letter.to_string().into() } else { letter.into() };
+    let as_list = |items: Vec<Value>| next(&Value::list(items), call);
     match sequence {
         Value::Empty => Turn::End,
         Value::Pair(pair) => Turn::Next { item: store.first(pair).clone(), rest: store.rest(pair).clone() },
-        Value::String(text) => as_list(store.text(text).as_str().chars().map(Value::from).collect()),
+        Value::String(text) => as_list(store.text(text).as_str().chars().map(letter).collect()),
         Value::Table(table) => as_list(
             store
                 .table(table)
@@ -117,7 +120,7 @@ pub fn next(sequence: &Value, store: &Store) -> Turn {
                 .collect(),
         ),
         Value::Number(_) if sequence.as_natural().is_some() => {
-            next(&RANGE.with(|range| range.instance([0i64.into(), sequence.clone(), 1i64.into()])), store)
+            next(&RANGE.with(|range| range.instance([0i64.into(), sequence.clone(), 1i64.into()])), call)
         }
         Value::Record(record) => match &record.kind {
             RecordKind::Vector(_) => next_in_vector(sequence, 0, store),

@@ -9,7 +9,7 @@ use crate::term::{Store, Value};
 const MOST_NODES: usize = 5000;
 
 /// A number for each value that is held twice, by address.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Aliases(FxHashMap<usize, usize>);
 
 impl Aliases {
@@ -42,6 +42,16 @@ impl Aliases {
             }
         }
         Aliases(order.into_iter().filter(|address| repeated.contains(address)).zip(1..).collect())
+    }
+
+    /// Adds the values that `other` numbers, after those that have a number here.
+    pub fn include(&mut self, other: Aliases) {
+        let mut others: Vec<_> = other.0.into_iter().collect();
+        others.sort_by_key(|(_, number)| *number);
+        for (address, _) in others {
+            let next = self.count() + 1;
+            self.0.entry(address).or_insert(next);
+        }
     }
 
     pub fn count(&self) -> usize {

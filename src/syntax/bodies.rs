@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use super::names::{Annotation, Meaning};
-use super::parser::{Parser, with_stack};
+use super::parser::Parser;
+use crate::headroom::with_stack;
 use super::{Grammar, Parsed, Use};
 use crate::language::TopLevel;
 use crate::reader::{Identifier, Symbol, Syntax};
@@ -40,15 +41,6 @@ impl Item {
             | Item::Expanded(syntax, _) => syntax,
         }
     }
-}
-
-/// `definitions`, each pending on the next, and then `last`.
-pub(super) fn pending(definitions: Vec<Term>, last: Term) -> Term {
-    definitions.into_iter().rfold(last, |rest, definition| {
-        let (shape, span) =
-            (Shape::form("begin", [Shape::from(&definition), Shape::from(&rest)]), definition.span);
-        Term::new(Kind::Pending(rest), [definition], shape, span)
-    })
 }
 
 /// A term that gives nothing, for a form that only the parser has a use for.
@@ -98,7 +90,7 @@ impl Parser<'_> {
                 let mut terms = parser.finish_all(items)?;
                 let last = terms.pop().unwrap_or_else(|| nothing(syntax.span()));
                 Ok(if defines {
-                    pending(terms, last)
+                    Term::pending(terms, last)
                 } else {
                     Site(syntax.span()).begin_shown_as(&parser.written(&syntax), terms, last)
                 })
@@ -137,7 +129,7 @@ impl Parser<'_> {
         let shape = Shape::form("let", std::iter::once(Shape::list([])).chain(terms.iter().map(Shape::from)));
         let expressions = sequence(span, terms.split_off(leading));
         Ok(if defines {
-            lift("define", scope, pending(terms, expressions), shape, span)
+            lift("define", scope, Term::pending(terms, expressions), shape, span)
         } else {
             expressions
         })

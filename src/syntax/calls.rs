@@ -1,7 +1,8 @@
 //! Calls, and what each language lets follow an open parenthesis.
 
 use super::Parsed;
-use super::names::{Annotation, Meaning, Order};
+use super::names::{Annotation, Meaning};
+use crate::term::Order;
 use super::parser::Parser;
 use super::student::described;
 use crate::language::{Lack, Operators, lack_of};

@@ -95,7 +95,7 @@ impl Parser<'_> {
 
     pub fn late_call(&mut self, syntax: &Syntax, items: &[Syntax]) -> Parsed {
         let operands = self.expressions(items)?;
-        Ok(self.node(syntax, Kind::LateCall(syntax.clone()), operands))
+        Ok(self.node(syntax, Kind::LateCall(syntax.clone(), self.names.order), operands))
     }
 
     fn late_binder(&mut self, scope: &Rc<Scope>, name: &Syntax) -> Parsed<()> {

@@ -1,7 +1,7 @@
 //! Between program text and the data that it stands for.
 
 use super::Parsed;
-use super::parser::with_stack;
+use crate::headroom::with_stack;
 use crate::picture::Picture;
 use crate::reader::{Bracket, Datum, List, Syntax};
 use crate::source::{Diagnostic, Pasted, Span};

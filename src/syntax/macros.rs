@@ -7,7 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bodies::Deferred;
 use super::names::{Annotation, Expansion, Place};
-use super::parser::{Parser, with_stack};
+use super::parser::Parser;
+use crate::headroom::with_stack;
 use super::{Form, Parsed, Use, value_of};
 use crate::reader::{Datum, Identifier, List, Mark, Syntax};
 use crate::source::{Diagnostic, Span};

@@ -21,7 +21,7 @@ mod teachpacks;
 
 pub use datum::{syntax_of, value_of};
 pub use modules::{Loader, Purpose, TopForm, Visibility, language_named_in};
-pub use names::{Names, Order};
+pub use names::Names;
 
 use self::bodies::Deferred;
 use self::parser::Parser;

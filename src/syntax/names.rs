@@ -10,17 +10,7 @@ use super::{Form, forms_offered_by};
 use crate::builtins;
 use crate::language::{Language, TopLevel};
 use crate::reader::{Datum, Identifier, Mark, Symbol, Syntax};
-use crate::term::{Behaviour, Builtin, Global, Library, RecordKind, Scope, Target, Value};
-
-/// When a function's arguments are evaluated.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Order {
-    /// Before the call.
-    #[default]
-    Applicative,
-    /// When, and as often as, they are needed.
-    Normal,
-}
+use crate::term::{Behaviour, Builtin, Global, Library, Order, RecordKind, Scope, Target, Value};
 
 /// The names of a whole program. It outlives parsing, since `eval` parses as the program runs.
 pub struct Names {
@@ -237,10 +227,9 @@ impl Names {
         }
     }
 
-    /// Whether lifting one of the scope's names with `suffix` would give a name that the author uses.
-    pub fn would_clash(&self, scope: &Rc<Scope>, suffix: u64) -> bool {
-        !self.suffixed.is_empty()
-            && scope.locals().any(|local| self.suffixed.contains(&(local.name(), suffix)))
+    /// Each of the author's names that looks like a lifted one, as a stem and a suffix.
+    pub fn suffixed(&self) -> FxHashSet<(Symbol, u64)> {
+        self.suffixed.clone()
     }
 
     pub fn mutates_data(&self) -> bool {
@@ -263,8 +252,16 @@ impl Names {
         is_mutable && self.mutates_records
     }
 
+    /// The top-level variables of the program's own file, in the order that they were first named.
+    pub fn globals(&self) -> Vec<Rc<Global>> {
+        let mut globals: Vec<_> = self.modules.iter().take(1).flat_map(|module| module.defined.values().cloned()).collect();
+        globals.sort_by_key(|global| global.slot);
+        globals
+    }
+
     /// The top-level variable that the program's own file calls `name`.
     pub fn global_named(&self, name: Symbol) -> Option<Rc<Global>> {
+        self.modules.first()?;
         match self.resolve(name.into(), &Place { module: 0, scope: None })? {
             Meaning::Variable(Target::Global(global)) => Some(global),
             _ => None,

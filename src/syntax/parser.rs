@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::names::{Annotation, Meaning, Names, Place};
 use super::{Form, Grammar, Parsed, Use, datum};
+use crate::headroom::with_stack;
 use crate::language::{Language, Operators, TopLevel};
 use crate::reader::{Datum, Identifier, Syntax};
 use crate::source::{Cause, Diagnostic, Span};
@@ -13,8 +14,6 @@ use crate::term::{Behaviour, Fault, Kind, Local, Problem, Scope, ScopeKind, Shap
 
 /// The reader limits the nesting of text. This limits what macros and `eval` make of it.
 const DEEPEST: usize = 30_000;
-const STACK_RED_ZONE: usize = 128 * 1024;
-const STACK_SEGMENT: usize = 4 * 1024 * 1024;
 
 pub(super) struct Parser<'a> {
     pub names: &'a mut Names,
@@ -26,11 +25,6 @@ pub(super) struct Parser<'a> {
     pub expanded: usize,
     /// The address of the right-hand side being parsed, and the name that a function there takes.
     pub naming: Option<(usize, crate::reader::Symbol)>,
-}
-
-/// Runs `work` with room for another level of the program's text.
-pub(super) fn with_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(STACK_RED_ZONE, STACK_SEGMENT, work)
 }
 
 impl<'a> Parser<'a> {

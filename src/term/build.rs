@@ -61,6 +61,14 @@ impl Site {
 }
 
 impl Term {
+    /// `definitions`, each pending on the next, and then `last`.
+    pub fn pending(definitions: Vec<Term>, last: Term) -> Term {
+        definitions.into_iter().rfold(last, |rest, definition| {
+            let (shape, span) = (Shape::form("begin", [Shape::from(&definition), Shape::from(&rest)]), definition.span);
+            Term::new(Kind::Pending(rest), [definition], shape, span)
+        })
+    }
+
     /// This term with `env` substituted, to be put into any other.
     pub fn closed(&self, env: Env) -> Term {
         Term::from(Rc::new(Suspension { term: self.clone(), env }))

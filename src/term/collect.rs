@@ -42,6 +42,11 @@ impl Store {
         self.pressure > LEAST_PATIENCE + self.patience
     }
 
+    /// Whether there may be garbage, and the last collection found little that was live.
+    pub fn is_quick_to_collect(&self) -> bool {
+        self.pressure > 16 && self.patience < 4 * LEAST_PATIENCE
+    }
+
     /// Keeps what the top-level definitions and the term can reach.
     pub fn collect(&mut self, context: &Context, focus: &Focus) {
         let mut reach =

@@ -41,6 +41,12 @@ impl Frame {
     }
 }
 
+impl Default for Focus {
+    fn default() -> Focus {
+        Focus::Value(Value::Void)
+    }
+}
+
 impl Focus {
     /// How many of the context's values belong to the focus.
     pub fn done(&self) -> usize {

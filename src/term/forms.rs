@@ -242,3 +242,13 @@ pub enum Check {
     /// Rackunit's `test-case`: it ends at the first check that fails.
     Case,
 }
+
+/// When a function's arguments are evaluated.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Order {
+    /// Before the call.
+    #[default]
+    Applicative,
+    /// When, and as often as, they are needed.
+    Normal,
+}

@@ -7,6 +7,7 @@ mod dialect;
 mod equality;
 mod fault;
 mod forms;
+mod lifting;
 mod node;
 mod outside;
 mod ports;

@@ -42,7 +42,7 @@ pub enum Kind {
     /// As `Call`, but a function that the program wrote gets its arguments unevaluated.
     LazyCall,
     /// As `Call`, but the function may turn out to be a macro, which gets this text.
-    LateCall(Syntax),
+    LateCall(Syntax, super::Order),
 
     /// The question.
     If(Conditional),
@@ -117,6 +117,11 @@ pub enum Kind {
 pub trait Progress {
     /// The built-in or form at work.
     fn name(&self) -> &'static str;
+
+    /// Whether this is a turn of a loop that the program wrote, rather than a built-in's own work.
+    fn is_loop(&self) -> bool {
+        false
+    }
 
     /// Must show each operand as a [`Shape::Part`], and every value held, since what is not shown may be freed.
     fn shape(&self, operands: &[Term]) -> Shape;

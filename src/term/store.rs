@@ -41,6 +41,9 @@ pub struct Store {
     /// Whether a list may have been cut or tied into a loop since it was made.
     is_relinked: bool,
     may_be_cyclic: bool,
+    /// The next suffix for lifted names, and the author's own names that it must not make.
+    pub(super) suffix: u64,
+    pub(super) avoided: Rc<rustc_hash::FxHashSet<(Symbol, u64)>>,
     /// What the step at this moment changed.
     latest: (Moment, Vec<Place>),
     /// How much may have become garbage since the last collection, and how much justifies the next.

@@ -18,6 +18,8 @@ pub struct World {
     pub verdicts: im::Vector<Verdict>,
     /// The signatures that were broken. They stop nothing, and are reported with the tests.
     pub violations: im::Vector<Verdict>,
+    /// Whether `dynamic-wind` has been called, so that a jump must look for its frames.
+    pub has_wound: bool,
     /// How many symbols `gensym` has made.
     pub generated: u64,
     /// How long the program has slept, in milliseconds. Sleeping only moves the clock.

@@ -6,8 +6,9 @@ use super::BOTH;
 use super::functions::{Formals, as_term};
 use crate::language::TopLevel;
 use crate::reader::Syntax;
-use crate::syntax::bodies::{lift, pending};
-use crate::syntax::names::{Meaning, Order};
+use crate::syntax::bodies::{lift};
+use crate::syntax::names::Meaning;
+use crate::term::Order;
 use crate::syntax::parser::Parser;
 use crate::syntax::student::advanced::SET;
 use crate::syntax::student::bindings::{LET, LET_STAR, LETREC, from_binding};
@@ -137,7 +138,7 @@ fn recursive_let(parser: &mut Parser, used: Use) -> Parsed {
             let term = right_hand_side(parser, names, value)?;
             definitions.push(parser.lifted_definition(Target::Local(local), term, value.span()));
         }
-        let contents = pending(definitions, parser.body(used, body)?);
+        let contents = Term::pending(definitions, parser.body(used, body)?);
         Ok(lift(used.name, scope.clone(), contents, parser.written(used.syntax), used.span()))
     })
 }

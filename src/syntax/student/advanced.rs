@@ -3,7 +3,7 @@
 use super::{described, described_as_name, repeated};
 use crate::reader::{Datum, Identifier, Symbol, Syntax};
 use crate::source::Diagnostic;
-use crate::syntax::bodies::{Deferred, pending};
+use crate::syntax::bodies::{Deferred};
 use crate::syntax::names::{Annotation, Meaning};
 use crate::syntax::parser::Parser;
 use crate::syntax::{Form, Parsed, Use, value_of};
@@ -412,6 +412,6 @@ impl Parser<'_> {
             };
             Ok(Term::new(Kind::Lambda(lambda.into()), [], shape, span))
         })?;
-        Ok(pending(definitions, self.lifted_definition(target, function, span)))
+        Ok(Term::pending(definitions, self.lifted_definition(target, function, span)))
     }
 }

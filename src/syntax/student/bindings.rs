@@ -2,7 +2,7 @@
 
 use super::{described, described_as_name, repeated};
 use crate::reader::{Identifier, Syntax};
-use crate::syntax::bodies::{Item, binder_shape, lift, pending};
+use crate::syntax::bodies::{Item, binder_shape, lift};
 use crate::syntax::parser::Parser;
 use crate::syntax::{Form, Parsed, Use};
 use crate::term::{Kind, Library, Scope, ScopeKind, Shape, Spelling, Target, Term};
@@ -91,7 +91,7 @@ fn local(parser: &mut Parser, used: Use) -> Parsed {
             Some(single) => parser.expression(single)?,
             None => parser.body(used, body)?,
         };
-        Ok(lift("local", scope.clone(), pending(definitions, body), parser.written(used.syntax), used.span()))
+        Ok(lift("local", scope.clone(), Term::pending(definitions, body), parser.written(used.syntax), used.span()))
     })
 }
 
@@ -160,7 +160,7 @@ fn lifting_let(parser: &mut Parser, used: Use, recursion: Recursion) -> Parsed {
             })?;
             definitions.push(parser.lifted_definition(Target::Local(local), value, binding.whole.span()));
         }
-        let contents = pending(definitions, parser.expression(body)?);
+        let contents = Term::pending(definitions, parser.expression(body)?);
         Ok(lift(used.name, scope.clone(), contents, parser.written(used.syntax), used.span()))
     })
 }
@@ -182,7 +182,7 @@ fn sequential_let(parser: &mut Parser, used: Use) -> Parsed {
     })?;
     let shape = parser.written(used.syntax);
     Ok(levels.into_iter().enumerate().rfold(body, |body, (index, (scope, definition))| {
-        lift(used.name, scope, pending(vec![definition], body), from_binding(&shape, index), used.span())
+        lift(used.name, scope, Term::pending(vec![definition], body), from_binding(&shape, index), used.span())
     }))
 }
 
@@ -239,7 +239,7 @@ impl Parser<'_> {
             let call =
                 parser.implied_call(used.syntax, parser.term_for(&target, used.parts[0].span()), values);
             let contents =
-                pending(vec![parser.definition(target, function.clone(), shape, used.span())], call);
+                Term::pending(vec![parser.definition(target, function.clone(), shape, used.span())], call);
             Ok(lift(used.name, scope.clone(), contents, parser.written(used.syntax), used.span()))
         })
     }

@@ -1,0 +1,141 @@
+//! The rules that concern the context or the program's text: continuations, `dynamic-wind`, `time`, `eval` and `load`.
+
+use std::rc::Rc;
+
+use super::redex::{Outcome, Redex};
+use super::{Event, Rule, State};
+use crate::language::Operators;
+use crate::print::Printer;
+use crate::reader::{Syntax, read};
+use crate::source::{FileId, Source};
+use crate::syntax::{syntax_of, value_of};
+use crate::term::{Arity, Binding, Builtin, Call, Context, Env, Exception, Failure, Fault, Focus, Frame, Kind, Problem, Scope, Shape, Site, Term, Value};
+
+/// What a step does beyond replacing its redex.
+pub(super) enum Transfer {
+    /// Calls the function with the context.
+    Pass(Value),
+    /// Substitutes the context for the scope's one name.
+    Bind(Rc<Scope>, Term),
+    Throw(Rc<Context>, Value),
+    /// Ends a test. This is an event, but no step.
+    Judge(Option<Failure>),
+}
+
+const NO_ARGUMENTS: [Term; 0] = [];
+
+/// Takes the time at the start and the timed expression's value.
+const STOP_CLOCK: Builtin = Builtin::compute("time", Arity::exactly(2), stop_clock);
+
+fn stop_clock(call: &mut Call) -> Result<Value, Fault> {
+    let elapsed = (call.world.now(call.outside)? - call.number(0)?.to_f64()).round();
+    call.world.ports.write(&format!("cpu time: {elapsed} real time: {elapsed} gc time: 0\n"));
+    Ok(call.arguments[1].clone())
+}
+
+/// The `dynamic-wind`s whose bodies `context` is inside, innermost first.
+fn winds(context: &Context) -> Vec<&Term> {
+    context.frames.iter().map(|frame| &frame.term).filter(|term| matches!(term.kind, Kind::Wind)).collect()
+}
+
+impl State {
+    #[cold]
+    pub(super) fn transfer(&mut self, rule: Rule, transfer: Transfer, redex: Frame) -> Event {
+        let site = Site(redex.term.span);
+        let continuation = || Value::Continuation(Rc::new(self.context.clone()));
+        self.focus = match transfer {
+            Transfer::Pass(function) => Focus::Frame(Frame::new(site.call(function, [continuation()]), redex.env)),
+            Transfer::Bind(scope, body) => {
+                let bindings = [Binding::Value(continuation())].into_iter().collect();
+                Focus::Frame(Frame::new(body, self.world.store.bind(redex.env, &scope, bindings)))
+            }
+            Transfer::Throw(context, value) => self.jump(Context::clone(&context), value.into(), site),
+            Transfer::Judge(failure) => {
+                self.world.judge(site.0, failure);
+                self.focus = Focus::default();
+                return self.paused(Event::Verdict);
+            }
+        };
+        self.stepped(rule)
+    }
+
+    /// Makes `target` the context, and gives what goes in its hole: `landing`, after the thunks of the `dynamic-wind`s crossed.
+    pub(super) fn jump(&mut self, target: Context, landing: Term, site: Site) -> Focus {
+        let mut thunks = Vec::new();
+        if self.world.has_wound {
+            let (here, there) = (winds(&self.context), winds(&target));
+            let common = here.iter().rev().zip(there.iter().rev()).take_while(|(a, b)| a.is(b)).count();
+            let left = here[..here.len() - common].iter().map(|wind| &wind.operands[1]);
+            let entered = there[..there.len() - common].iter().rev().map(|wind| &wind.operands[0]);
+            thunks.extend(left.chain(entered).map(|thunk| site.call(thunk.clone(), NO_ARGUMENTS)));
+        }
+        self.context = target;
+        self.world.ports.unwind(self.depth());
+        match landing.as_constant() {
+            Some(value) if thunks.is_empty() => Focus::Value(value.clone()),
+            _ => Focus::Frame(Frame::new(site.begin(thunks, landing), Env::default())),
+        }
+    }
+}
+
+impl Redex<'_> {
+    /// `(dynamic-wind before (lambda () v) after)` → `(begin (after) v)`.
+    pub fn leave_wind(&self) -> Outcome {
+        let site = self.site();
+        Rule::Leave.leads_to(&site.begin(vec![site.call(&self.values[1], NO_ARGUMENTS)], (&self.values[2]).into()))
+    }
+
+    /// Starts the clock. The term looks as it did, but now its expression is worked on.
+    pub fn time(&mut self, timed: &Term) -> Outcome {
+        let start = Value::from(self.world.now(&self.program.outside)?);
+        Rule::Time.leads_to(&self.site().call_shown_as(Shape::form("time", [timed.into()]), &STOP_CLOCK, [start.into(), timed.clone()]))
+    }
+
+    /// `(eval 'e)` → `e`.
+    pub fn eval(&mut self) -> Outcome {
+        self.evaluate(&self.values[1].clone())
+    }
+
+    fn evaluate(&mut self, text: &Value) -> Outcome {
+        let language = self.program.language;
+        let is_late = language.operators == Operators::Late;
+        let refuse = |part: &Value| {
+            let part = Printer::new(&self.world.store, &language.dialect).brief(part);
+            if is_late {
+                Fault::failure(format!("malformed list: {part}"))
+            } else {
+                Fault::unsupported(format!("eval: a value such as {part} inside an expression is unsupported in substep"))
+            }
+        };
+        let syntax = syntax_of(text, &self.world.store, self.frame.term.span, &refuse)?;
+        let term = self.program.names.borrow_mut().evaluated(&syntax).map_err(Problem::Invalid)?;
+        Rule::Eval.enters(&term, if is_late { self.frame.env.clone() } else { Env::default() })
+    }
+
+    /// `(load "file")` → `(begin form ...)`. One at the top level with a literal name was replaced before the run.
+    pub fn load(&mut self) -> Outcome {
+        let name = match &self.values[1] {
+            Value::Symbol(name) => name.to_string(),
+            _ => self.builtin_call("load", 1, &[]).string(0)?.to_owned(),
+        };
+        let (outside, language) = (&self.program.outside, self.program.language);
+        let path = outside.resolve(&name, self.frame.term.span.file);
+        let bytes = match self.world.read_file(outside, &path)? {
+            Err(_) => self.world.read_file(outside, &format!("{path}.scm"))?,
+            found => found,
+        };
+        let missing = |reason| match language.operators {
+            Operators::Late => Fault::failure(format!("[Errno 2] No such file or directory: '{}.scm'", name.trim_end_matches(".scm"))),
+            _ => Problem::Message(Exception::Filesystem, format!("load: cannot open {path}: {reason}")).into(),
+        };
+        let source = Source::decode(&path, &bytes.map_err(missing)?).map_err(|error| Fault::failure(format!("load: {path}: {error}")))?;
+        let reading = read(&source, FileId::default(), language.dialect.reading);
+        if let Some(error) = reading.error {
+            return Err(Fault::failure(format!("load: {path}: {}", error.message)));
+        }
+        let span = self.frame.term.span;
+        let ending = (language.operators == Operators::Late).then(|| Syntax::list(vec![Syntax::word("newline", span)], span));
+        let forms = std::iter::once(Syntax::word("begin", span)).chain(reading.forms).chain(ending).collect();
+        self.evaluate(&value_of(&Syntax::list(forms, span)).map_err(Problem::Invalid)?)
+    }
+}

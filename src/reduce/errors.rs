@@ -1,0 +1,94 @@
+//! What happens when a rule does not apply: a test fails, a handler is called, or the program stops.
+
+use super::checks::caught;
+use super::state::Reported;
+use super::{Ending, Event, Rule, State};
+use crate::builtins::exceptions::{RAISE, raised_value};
+use crate::language::TopLevel;
+use crate::source::{Cause, Diagnostic};
+use crate::term::{Check, Fault, Focus, Frame, Kind, Problem, Site, Truth, Value};
+
+/// Whether `frame` stops `fault` from going further out.
+fn catches(frame: &Frame, fault: &Fault) -> bool {
+    frame.awaits_last()
+        && match frame.term.kind {
+            Kind::Check(Check::Case) => true,
+            Kind::Check(_) | Kind::Handle => !matches!(*fault.0, Problem::FailedCheck),
+            _ => false,
+        }
+}
+
+impl State {
+    #[cold]
+    pub(super) fn fail(&mut self, redex: Frame, fault: Fault) -> Event {
+        if let Problem::Waiting(need) = *fault.0 {
+            self.focus = Focus::Frame(redex);
+            return Event::Waiting(need);
+        }
+        self.context.values.discard(redex.done);
+        self.focus = Focus::default();
+        let catcher = self.context.frames.iter().position(|frame| catches(frame, &fault)).filter(|_| fault.can_be_caught());
+        match (catcher, &*fault.0) {
+            (Some(distance), _) => self.catch(self.depth() - distance, &fault, Site(redex.term.span)),
+            (None, Problem::FailedCheck) => self.stepped(Rule::Primitive),
+            (None, Problem::Exit) => {
+                self.abandon_form();
+                self.ending = Some(Ending::Finished);
+                self.stepped(Rule::Primitive)
+            }
+            (None, _) => self.stop(&redex, &fault),
+        }
+    }
+
+    /// Gives `fault` to the frame at `height`.
+    fn catch(&mut self, height: usize, fault: &Fault, site: Site) -> Event {
+        let mut outside = self.context.clone();
+        outside.unwind(height);
+        let Some(catcher) = outside.frames.pop() else { return Event::End };
+        let values: Vec<Value> = outside.values.take(catcher.done).collect();
+        let Kind::Check(check) = catcher.term.kind else {
+            // `(with-handlers ([p h] ...) (raise v))` → `(if (p v) (h v) ... (raise v))`.
+            let raised = [raised_value(fault, &self.printer())];
+            let choice = values.chunks(2).rfold(site.call(&RAISE, &raised), |otherwise, clause| {
+                site.if_else(Truth::AnyValue, site.call(&clause[0], &raised), site.call(&clause[1], &raised), otherwise)
+            });
+            self.focus = self.jump(outside, choice, site);
+            return self.stepped(Rule::Raise);
+        };
+        self.focus = self.jump(outside, Value::Void.into(), site);
+        if matches!(*fault.0, Problem::FailedCheck) {
+            return self.stepped(Rule::Primitive);
+        }
+        let failure = caught(check, &values, fault, &self.printer());
+        self.world.judge(catcher.term.span, failure);
+        self.paused(Event::Verdict)
+    }
+
+    fn stop(&mut self, redex: &Frame, fault: &Fault) -> Event {
+        self.report(Reported::Error(self.diagnose(redex, fault)));
+        self.abandon_form();
+        if fault.is_limit() {
+            self.ending = Some(Ending::ReachedLimit);
+        } else if self.program.language.top_level == TopLevel::Resuming {
+            self.started += self.program.forms[self.started..].iter().take_while(|form| form.shares_line).count();
+        } else {
+            self.ending = Some(Ending::Failed);
+        }
+        self.paused(Event::Error)
+    }
+
+    fn diagnose(&self, redex: &Frame, fault: &Fault) -> Diagnostic {
+        let hint = match &*fault.0 {
+            Problem::Invalid(diagnostic) => return diagnostic.clone(),
+            Problem::Undefined(name) => self.program.names.borrow().hint(*name, &self.world.store),
+            Problem::UsedEarly(name) => Some(format!("move the definition of `{name}` above the expression that needs it")),
+            Problem::NoTrueClause => Some("a clause for this case is missing; an `else` clause would take every other".into()),
+            Problem::Template(_) => Some("replace the dots with the expression that belongs here".into()),
+            _ => None,
+        };
+        let mut spans = std::iter::once(redex).chain(self.context.frames.iter()).map(|frame| frame.term.span);
+        let span = spans.find(|span| span.start < span.end).unwrap_or_default();
+        let cause = if fault.is_limit() { Cause::Limit } else { Cause::Mistake };
+        Diagnostic { hint, cause, ..Diagnostic::new(self.printer().message(fault), span) }
+    }
+}

@@ -1,0 +1,242 @@
+//! The rules for `do` and the `for` forms, which unroll one turn at a time.
+
+use std::rc::Rc;
+
+use super::Rule;
+use super::definitions::spread;
+use super::redex::{Outcome, Redex};
+use crate::builtins::sequences::{self, Turn};
+use crate::term::{Binding, Call, DoLoop, Env, Equivalence, Fault, ForLoop, Gather, Kind, LevelKind, Mutability, Progress, RecordKind, Shape};
+use crate::term::{Table, Term, Truth, Value};
+
+impl Redex<'_> {
+    /// `(do ([x v next]) (done? result) command)` → `(if done? result (begin command (do ([x next next]) ...)))`,
+    /// with `v` for `x` everywhere but in the inner loop's own text.
+    pub fn do_loop(&mut self, form: &Rc<DoLoop>) -> Outcome {
+        let (site, outer) = (self.site(), &self.frame.env);
+        let env = self.bind(outer.clone(), &form.scope, self.values.iter().cloned().map(Binding::Value).collect());
+        let nexts: Vec<Term> = form.updates.iter().map(|update| update.closed(env.clone())).collect();
+        let variables = &form.shape.items()[1];
+        let variables = variables.with_items(variables.items().iter().zip(&nexts).map(|(variable, next)| variable.with_item(1, next.into())));
+        let again = Term::new(Kind::Do(form.clone()), nexts, form.shape.with_item(1, variables), site.0).closed(outer.clone());
+        let turn = site.begin(form.commands.clone(), again);
+        Rule::Loop.enters(&site.if_else(Truth::AnyValue, form.is_done.clone(), form.result.clone(), turn), env)
+    }
+
+    pub fn for_loop(&mut self, form: &Rc<ForLoop>) -> Outcome {
+        let (accumulators, outer) = (self.values[..form.accumulators.size()].to_vec(), self.frame.env.clone());
+        let gathered = match form.gather {
+            Gather::Nothing => Value::Void,
+            Gather::Sum => 0i64.into(),
+            Gather::Product => 1i64.into(),
+            Gather::And => true.into(),
+            Gather::Or | Gather::First | Gather::Last => false.into(),
+            Gather::Table => Table::new(Equivalence::Equal, Mutability::Immutable).into(),
+            Gather::List | Gather::Vector | Gather::String | Gather::Fold => Value::Empty,
+        };
+        let first = accumulators.len();
+        let looping = Looping { form: form.clone(), outer: outer.clone(), gathered, accumulators, cursors: Vec::new(), level: 0, env: outer };
+        let mut call = self.builtin_call(form.name, first, &[]);
+        let has_sequences = matches!(form.levels.first().map(|level| &level.kind), Some(LevelKind::Sequences(..)));
+        Rule::Loop.leads_to(&if has_sequences { looping.resume(&mut call)? } else { looping.enter(&mut call) })
+    }
+}
+
+/// A `for` that waits for a level's sequences or guard, or for its body.
+#[derive(Clone)]
+struct Looping {
+    form: Rc<ForLoop>,
+    outer: Env,
+    /// What the body's values so far amount to. A list of them is newest first.
+    gathered: Value,
+    accumulators: Vec<Value>,
+    cursors: Vec<Cursor>,
+    /// The level that is being entered. Past the last, that is the body.
+    level: usize,
+    env: Env,
+}
+
+/// What is left of one level's sequences.
+#[derive(Clone)]
+struct Cursor {
+    level: usize,
+    env: Env,
+    sequences: Vec<Value>,
+}
+
+fn rejects(who: &'static str, given: &Value, expected: &str) -> Fault {
+    crate::term::Problem::Contract { who, expected: expected.into(), given: given.clone(), position: None }.into()
+}
+
+impl Looping {
+    fn with_accumulators(&self, env: &Env, call: &mut Call) -> Env {
+        let bindings = self.accumulators.iter().cloned().map(Binding::Value).collect();
+        call.world.store.bind(env.clone(), &self.form.accumulators, bindings)
+    }
+
+    /// Waits for what the present level needs.
+    fn enter(self, call: &mut Call) -> Term {
+        let env = self.with_accumulators(&self.env, call);
+        let operands: Vec<Term> = match self.form.levels.get(self.level).map(|level| &level.kind) {
+            None => vec![self.form.body.closed(env)],
+            Some(LevelKind::Sequences(_, sequences)) => sequences.iter().map(|(_, sequence)| sequence.closed(env.clone())).collect(),
+            Some(LevelKind::When(test) | LevelKind::Unless(test) | LevelKind::Break(test)) => vec![test.closed(env)],
+        };
+        call.site.resume(self, operands)
+    }
+
+    /// Takes the next items of the innermost level that has any.
+    fn turn(mut self, call: &mut Call) -> Result<Term, Fault> {
+        'levels: while let Some(mut cursor) = self.cursors.pop() {
+            let LevelKind::Sequences(scope, clauses) = &self.form.levels[cursor.level].kind else { continue };
+            let mut items = smallvec::SmallVec::new();
+            for ((count, _), sequence) in clauses.iter().zip(&mut cursor.sequences) {
+                let (item, rest) = match sequences::next(sequence, call) {
+                    Turn::Next { item, rest } => (item, rest),
+                    Turn::End => continue 'levels,
+                    Turn::NotASequence if sequence.as_record().is_some_and(|record| matches!(record.kind, RecordKind::Stream)) => {
+                        return Err(Fault::unsupported(format!("{}: a loop over a stream is unsupported in substep; use stream->list", call.name)));
+                    }
+                    Turn::NotASequence => return Err(rejects("for", sequence, "sequence?")),
+                };
+                items.extend(spread(&item, *count, call.store())?.into_iter().map(Binding::Value));
+                *sequence = rest;
+            }
+            (self.level, self.env) = (cursor.level + 1, call.world.store.bind(cursor.env.clone(), scope, items));
+            self.cursors.push(cursor);
+            return Ok(self.enter(call));
+        }
+        self.finish(call)
+    }
+
+    /// Takes in a value of the body, and says whether the loop goes on.
+    fn gather(&mut self, value: &Value, call: &mut Call) -> Result<bool, Fault> {
+        let too_large = |_| Fault::limit(format!("{}: the number is too large", call.name));
+        self.gathered = match (self.form.gather, &self.gathered, value) {
+            (Gather::Nothing, ..) => Value::Void,
+            (Gather::List | Gather::Vector | Gather::String, gathered, _) => Value::cons(value.clone(), gathered.clone()),
+            (Gather::Sum, Value::Number(total), Value::Number(number)) => total.plus(number).map_err(too_large)?.into(),
+            (Gather::Product, Value::Number(total), Value::Number(number)) => total.times(number).map_err(too_large)?.into(),
+            (gather @ (Gather::Sum | Gather::Product), ..) => {
+                return Err(rejects(if gather == Gather::Sum { "+" } else { "*" }, value, "number?"));
+            }
+            (Gather::Table, Value::Table(table), _) => {
+                let (mut table, entry) = (Table::clone(table), spread(value, 2, call.store())?);
+                table.insert(entry[0].clone(), entry[1].clone(), call.store())?;
+                table.into()
+            }
+            (Gather::Fold, ..) => {
+                self.accumulators = spread(value, self.accumulators.len(), call.store())?;
+                Value::Empty
+            }
+            _ => value.clone(),
+        };
+        Ok(match self.form.gather {
+            Gather::And => !value.is_false(),
+            Gather::Or => value.is_false(),
+            gather => gather != Gather::First,
+        })
+    }
+
+    /// The body's values, oldest first. Their pairs are the loop's own, so nothing has mutated them.
+    fn items(&self) -> Vec<Value> {
+        let mut items: Vec<Value> = crate::term::Store::default().items(&self.gathered).cloned().collect();
+        items.reverse();
+        items
+    }
+
+    fn finish(self, call: &mut Call) -> Result<Term, Fault> {
+        let letter = |item: &Value| match item {
+            Value::Character(letter) => Ok(letter.to_string()),
+            Value::String(text) => Ok(call.store().text(text).as_str().to_owned()),
+            _ => Err(call.rejects(item, "string?", None)),
+        };
+        Ok(Term::from(match (self.form.gather, &self.form.result) {
+            (Gather::Fold, Some(result)) => return Ok(result.closed(self.with_accumulators(&self.outer, call))),
+            (Gather::Fold, None) => Value::values(self.accumulators),
+            (Gather::List, _) => Value::list(self.items()),
+            (Gather::Vector, _) => Value::record(RecordKind::Vector(Mutability::Mutable), self.items()),
+            (Gather::String, _) => self.items().iter().map(letter).collect::<Result<String, _>>()?.into(),
+            _ => self.gathered,
+        }))
+    }
+
+    /// The loop's own text from `level` inward, with `fillers` for that level's expressions and `so_far` for its accumulators.
+    fn remainder(&self, level: usize, env: &Env, fillers: Vec<Shape>, so_far: Vec<Shape>) -> Shape {
+        let (text, is_fold) = (self.form.shape.items(), self.form.gather == Gather::Fold);
+        let (clauses, body) = (&text[1 + usize::from(is_fold)], &text[2 + usize::from(is_fold)..]);
+        let level = &self.form.levels[level];
+        let mut own: Vec<Shape> = clauses.items()[level.position..].iter().map(|shape| shape.clone().under(env.clone())).collect();
+        for (index, filler) in fillers.into_iter().enumerate() {
+            match level.kind {
+                LevelKind::Sequences(..) => own[index] = clauses.items()[level.position + index].with_item(1, filler),
+                _ => own[1] = filler,
+            }
+        }
+        let accumulators = is_fold.then(|| {
+            let (all, names) = (text[1].items(), self.form.accumulators.locals().map(Shape::Binder));
+            let bindings: Vec<Shape> = match <[Shape; 1]>::try_from(so_far) {
+                Ok([together]) if self.accumulators.len() != 1 => vec![Shape::list([Shape::list(names), together])],
+                one_each => all.iter().zip(one_each.map_or_else(|each| each, Vec::from)).map(|(binding, value)| binding.with_item(1, value)).collect(),
+            };
+            let result = all[self.accumulators.len()..].iter().map(|shape| shape.clone().under(self.outer.clone()));
+            text[1].with_items(bindings.into_iter().chain(result))
+        });
+        let body = body.iter().map(|shape| shape.clone().under(env.clone()));
+        Shape::list([text[0].clone()].into_iter().chain(accumulators).chain([clauses.with_items(own)]).chain(body))
+    }
+}
+
+impl Progress for Looping {
+    fn name(&self) -> &'static str {
+        self.form.name
+    }
+
+    fn is_loop(&self) -> bool {
+        true
+    }
+
+    /// What has been gathered, joined to the present turn and to the loops over what is left.
+    fn shape(&self, operands: &[Term]) -> Shape {
+        let values = |all: &[Value]| all.iter().cloned().map(Shape::Value).collect::<Vec<_>>();
+        let rest = |cursor: &Cursor, so_far| self.remainder(cursor.level, &cursor.env, values(&cursor.sequences), so_far);
+        let is_in_body = self.level == self.form.levels.len();
+        let present = match operands {
+            [body] if is_in_body => Shape::from(body),
+            _ => self.remainder(self.level, &self.env, operands.iter().map(Shape::from).collect(), values(&self.accumulators)),
+        };
+        let call = |name: &str, parts: Vec<Shape>| Shape::list([Shape::Name(crate::reader::Symbol::new(name))].into_iter().chain(parts));
+        let (joiner, wrapper, gathered) = match self.form.gather {
+            Gather::Fold => return self.cursors.iter().rfold(present, |inner, cursor| rest(cursor, vec![inner])),
+            Gather::List => ("append", Some("list"), Some(Value::list(self.items()))),
+            Gather::Vector => ("vector-append", Some("vector"), Some(Value::record(RecordKind::Vector(Mutability::Mutable), self.items()))),
+            Gather::String => return call("string-append", [values(&self.items()), vec![present], self.cursors.iter().rev().map(|cursor| rest(cursor, Vec::new())).collect()].concat()),
+            Gather::Table => ("hash-union", None, Some(self.gathered.clone())),
+            Gather::Sum => ("+", None, Some(self.gathered.clone())),
+            Gather::Product => ("*", None, Some(self.gathered.clone())),
+            Gather::And => ("and", None, Some(self.gathered.clone())),
+            Gather::Or | Gather::First => ("or", None, None),
+            Gather::Last => ("begin", None, Some(self.gathered.clone())),
+            Gather::Nothing => ("begin", None, None),
+        };
+        let present = wrapper.filter(|_| is_in_body).into_iter().fold(present, |body, wrapper| call(wrapper, vec![body]));
+        let rests = self.cursors.iter().rev().map(|cursor| rest(cursor, Vec::new()));
+        call(joiner, gathered.map(Shape::Value).into_iter().chain([present]).chain(rests).collect())
+    }
+
+    fn resume(&self, call: &mut Call) -> Result<Term, Fault> {
+        let (mut next, answer) = (self.clone(), call.arguments.first().cloned().unwrap_or_default());
+        let passes = match self.form.levels.get(self.level).map(|level| &level.kind) {
+            None => return if next.gather(&answer, call)? { next.turn(call) } else { next.finish(call) },
+            Some(LevelKind::Sequences(..)) => {
+                next.cursors.push(Cursor { level: self.level, env: self.env.clone(), sequences: call.arguments.to_vec() });
+                false
+            }
+            Some(LevelKind::Break(_)) if !answer.is_false() => return next.finish(call),
+            Some(LevelKind::When(_)) => !answer.is_false(),
+            Some(LevelKind::Unless(_) | LevelKind::Break(_)) => answer.is_false(),
+        };
+        next.level += 1;
+        if passes { Ok(next.enter(call)) } else { next.turn(call) }
+    }
+}

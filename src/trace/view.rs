@@ -1,0 +1,141 @@
+//! What a step looks like: its two sides, and the definitions that matter to it.
+
+use rustc_hash::FxHashSet;
+
+use super::Step;
+use crate::print::{Aliases, Budget, Doc, Extent, Highlights, Mark, Mention, Printer, Role};
+use crate::reduce::{Rule, State};
+use crate::term::{Name, Place};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct ViewOptions {
+    pub budget: Budget,
+    pub extent: Extent,
+    /// The most definitions to look up for [`View::definitions`].
+    pub definitions: usize,
+    pub constants: Constants,
+}
+
+/// How to show data that is the value of a top-level constant.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Constants {
+    AsValues,
+    ByName,
+}
+
+pub struct View {
+    /// The form that holds the redex, and any that wait for it.
+    pub before: Vec<Doc>,
+    /// The definitions that the step lifted or changed, and then the same forms. Empty if the event is not a step.
+    pub after: Vec<Doc>,
+    /// The definitions that the term needs, as they stand before the step, the redex's own first.
+    pub definitions: Vec<Doc>,
+}
+
+impl ViewOptions {
+    /// The forms that hold the focus and nothing else, within `budget`.
+    pub fn plain(budget: Budget) -> ViewOptions {
+        ViewOptions { budget, extent: Extent::Focus, definitions: 0, constants: Constants::AsValues }
+    }
+}
+
+/// The top-level names whose values are data, which a mutation may reach.
+fn data_names(state: &State) -> Vec<Name> {
+    let holds_data = |global: &std::rc::Rc<crate::term::Global>| {
+        state.world.store.global(global).is_some_and(|value| value.address().is_some() && !value.is_procedure())
+    };
+    state.program.names.borrow().globals().into_iter().filter(holds_data).map(Name::Global).collect()
+}
+
+/// The definitions that `docs` mention, and those that they mention in turn.
+fn needed(printer: &Printer, docs: &[Doc], most: usize) -> Vec<(Mention, Doc)> {
+    let mut wanted: Vec<Mention> = docs.iter().flat_map(|doc| doc.mentions.iter().cloned()).collect();
+    let (mut seen, mut texts, mut found) = (FxHashSet::default(), FxHashSet::default(), Vec::new());
+    let mut next = 0;
+    while let Some(mention) = wanted.get(next).cloned().filter(|_| found.len() < most) {
+        next += 1;
+        // A structure's functions all have the one definition.
+        if seen.insert(mention.address())
+            && let Some(doc) = printer.definition(&mention, Mark::None).filter(|doc| texts.insert(doc.text.clone()))
+        {
+            wanted.extend(doc.mentions.iter().cloned());
+            found.push((mention, doc));
+        }
+    }
+    found
+}
+
+impl Step {
+    pub fn view(&self, options: ViewOptions) -> View {
+        let mutates = self.before.program.names.borrow().mutates_data();
+        let data = if mutates || options.constants == Constants::ByName { data_names(&self.before) } else { Vec::new() };
+        let mut highlights = Highlights::default();
+        if options.constants == Constants::ByName {
+            let address = |name: &Name| self.before.world.store.definition(name)?.address();
+            highlights.constants = data.iter().rev().filter_map(|name| Some((address(name)?, name.clone()))).collect();
+        }
+        if mutates {
+            highlights.aliases = aliases(&self.before, &data, options);
+            highlights.aliases.include(aliases(&self.after, &data, options));
+        }
+        let printer = printer(&self.before, options, &highlights);
+        let before = printer.forms(&self.before.context, &self.before.focus, Mark::Focus, options.extent);
+        let mut definitions = Vec::new();
+        if options.definitions > 0 {
+            let redex = printer.forms(&Default::default(), &self.redex_alone(), Mark::None, Extent::Focus);
+            definitions.extend(needed(&printer, &[redex, before.clone()].concat(), options.definitions).into_iter().map(|(_, doc)| doc));
+            // Another name for a value in the term matters too.
+            let others = data.iter().filter(|_| mutates).filter_map(|name| printer.definition(&Mention::Name(name.clone()), Mark::None));
+            let others: Vec<Doc> = others.filter(|doc| doc.tokens.iter().any(|token| token.role == Role::Label) && definitions.iter().all(|own| own.text != doc.text)).collect();
+            definitions.extend(others);
+            definitions.truncate(options.definitions);
+        }
+        let after = if self.rule().is_some() { self.after_side(options, highlights, &data) } else { Vec::new() };
+        View { before, after, definitions }
+    }
+
+    /// The redex as it was before any of its operands were reduced, which names what it needs.
+    fn redex_alone(&self) -> crate::term::Focus {
+        use crate::term::{Focus, Frame};
+        self.redex().map(|frame| Focus::Frame(Frame::new(frame.term.clone(), frame.env.clone()))).unwrap_or_default()
+    }
+
+    fn after_side(&self, options: ViewOptions, mut highlights: Highlights, data: &[Name]) -> Vec<Doc> {
+        let (mut assigned, state) = (Vec::new(), &self.after);
+        for place in state.world.store.changes_at(self.moment()) {
+            match place {
+                Place::Definition(name) => assigned.push(Mention::Name(name.clone())),
+                Place::Data(_) if self.rule() == Some(Rule::Shared) => {}
+                Place::Data(value) => highlights.mutated.extend(value.address()),
+            }
+        }
+        let printer = printer(state, options, &highlights);
+        let forms = printer.forms(&state.context, &state.focus, Mark::Focus, options.extent);
+        let mark = if self.rule() == Some(Rule::Assign) { Mark::Changed } else { Mark::Focus };
+        let mut docs: Vec<Doc> = assigned.iter().filter_map(|name| printer.definition(name, mark)).collect();
+        if !highlights.mutated.is_empty() {
+            let lifted = needed(&printer, &forms, MOST_LIFTED_HOLDERS).into_iter().filter(|(mention, _)| matches!(mention, Mention::Name(Name::Lifted(_))));
+            let holders = data.iter().filter_map(|name| printer.definition(&Mention::Name(name.clone()), Mark::None));
+            docs.extend(holders.chain(lifted.map(|(_, doc)| doc)).filter(|doc| doc.marked(Mark::Changed).is_some()));
+        }
+        docs.extend(forms);
+        docs
+    }
+}
+
+/// How many of the definitions that a term needs are searched for mutated or shared data.
+const MOST_LIFTED_HOLDERS: usize = 24;
+
+fn printer<'a>(state: &'a State, options: ViewOptions, highlights: &'a Highlights) -> Printer<'a> {
+    Printer { highlights: Some(highlights), ..state.printer().within(options.budget) }
+}
+
+fn aliases(state: &State, data: &[Name], options: ViewOptions) -> Aliases {
+    let printer = state.printer().within(Budget::SCREEN);
+    let forms = printer.forms(&state.context, &state.focus, Mark::None, options.extent);
+    let is_data = |mention: &Mention| data.iter().any(|name| name.address() == mention.address());
+    let others = needed(&printer, &forms, MOST_LIFTED_HOLDERS).into_iter().filter(|(mention, _)| !is_data(mention)).map(|(_, doc)| doc);
+    let definitions: Vec<Doc> = data.iter().filter_map(|name| printer.definition(&Mention::Name(name.clone()), Mark::None)).chain(others).collect();
+    let names = state.program.names.borrow();
+    Aliases::among(definitions.iter().chain(&forms), &state.world.store, |value| names.can_change(value))
+}
