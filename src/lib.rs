@@ -1,9 +1,28 @@
-//! An algebraic stepper and tracing debugger.
+//! An algebraic stepper for the How to Design Programs student languages, Racket and Scheme.
+//!
+//! Load a [`Program`], and iterate or seek the steps of its [`Trace`]:
+//!
+//! ```
+//! let program = substep::Program::from_text("bsl", "(define (area r) (* 3 r r)) (+ 1 (area 2))")?;
+//! let mut trace = program.trace();
+//!
+//! let first = trace.next().unwrap();
+//! assert_eq!(first.before().to_string(), "(+ 1 {(area 2)})");
+//! assert_eq!(first.after()[0].to_string(), "(+ 1 {(* 3 2 2)})");
+//!
+//! assert_eq!(trace.seek(3).unwrap().after()[0].text(), "13");
+//! assert!(trace.next().is_none());
+//! assert_eq!(trace.results(), [Ok("13".to_owned())]);
+//! # Ok::<(), substep::Error>(())
+//! ```
+
+#![forbid(unsafe_code)]
 
 mod builtins;
 mod cli;
 mod dropping;
 mod export;
+mod facade;
 mod headroom;
 mod language;
 mod number;
@@ -13,8 +32,9 @@ mod reader;
 mod reduce;
 mod source;
 mod syntax;
+mod system;
 mod term;
 mod trace;
 
-#[doc(hidden)]
-pub use cli::main;
+pub use cli::main as run_command_line;
+pub use facade::{Error, Form, Program, Step, Trace};

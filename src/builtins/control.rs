@@ -14,14 +14,17 @@ const RECEIVE: Builtin = Builtin::unfold("call-with-values", Arity::exactly(2), 
     Ok(call.site.call(&call.arguments[0], each_value(&call.arguments[1], call)))
 });
 
-pub const EVAL_HERE: Builtin = Builtin::new("eval", Arity::exactly(1), Behaviour::Control(Control::Eval)).offered_in(Library::CS61A).help(
+pub const EVAL_HERE: Builtin = Builtin::new("eval", Arity::exactly(1), Behaviour::Control(Control::Eval))
+    .offered_in(Library::CS61A)
+    .help(
         "(eval expression) -> any",
         "Runs a list as a program, with the variables that are in scope at the call.",
         "(eval (list '+ 1 2))",
     );
 
 /// Gathers the arguments that normal order passes to a rest parameter.
-pub const LIST: Builtin = Builtin::compute("list", Arity::at_least(0), |call| Ok(Value::list(call.arguments.iter().cloned())));
+pub const LIST: Builtin =
+    Builtin::compute("list", Arity::at_least(0), |call| Ok(Value::list(call.arguments.iter().cloned())));
 
 pub static FAMILY: Family = &[
     Builtin::new("call/cc", Arity::exactly(1), Behaviour::Control(Control::CallWithContinuation))

@@ -106,7 +106,13 @@ pub enum Turn {
 pub fn next(sequence: &Value, call: &Call) -> Turn {
     let store = call.store();
     // The teachpack's loops take a string apart into strings, as `explode` does.
-    let letter = |letter: char| if call.dialect.tradition == crate::term::Tradition::Student { letter.to_string().into() } else { letter.into() };
+    let letter = |letter: char| {
+        if call.dialect.tradition == crate::term::Tradition::Student {
+            letter.to_string().into()
+        } else {
+            letter.into()
+        }
+    };
     let as_list = |items: Vec<Value>| next(&Value::list(items), call);
     match sequence {
         Value::Empty => Turn::End,

@@ -16,7 +16,12 @@ fn form(doc: &Doc) -> Json {
 }
 
 /// Writes at most `most_steps` steps. `meet` is called for what the program is waiting on.
-pub fn write_jsonl(state: &mut State, most_steps: u64, meet: &mut dyn FnMut(Need), out: &mut dyn Write) -> io::Result<Ending> {
+pub fn write_jsonl(
+    state: &mut State,
+    most_steps: u64,
+    meet: &mut dyn FnMut(Need),
+    out: &mut dyn Write,
+) -> io::Result<Ending> {
     let program = state.program.clone();
     let place = |span: crate::source::Span| program.sources.get(span.file).position(span.start);
     writeln!(out, "{}", json!({"event": "start", "version": 1, "language": program.language.id}))?;
@@ -34,8 +39,12 @@ pub fn write_jsonl(state: &mut State, most_steps: u64, meet: &mut dyn FnMut(Need
                     "column": position.column, "before": form(&view.before[0]), "after": after});
                 writeln!(out, "{event}")?;
             }
-            (_, Some(Reported::Value(_, text))) => writeln!(out, "{}", json!({"event": "value", "text": text}))?,
-            (_, Some(Reported::Error(error))) => writeln!(out, "{}", json!({"event": "error", "message": error.message}))?,
+            (_, Some(Reported::Value(_, text))) => {
+                writeln!(out, "{}", json!({"event": "value", "text": text}))?
+            }
+            (_, Some(Reported::Error(error))) => {
+                writeln!(out, "{}", json!({"event": "error", "message": error.message}))?
+            }
             _ => {}
         }
     };

@@ -10,34 +10,40 @@ pub enum Offer {
     Additions(Library),
 }
 
-const RACKET: Library = Library::RACKET.union(Library::LIST).union(Library::STRING);
+/// Each library's path and contents, and the language that its examples are written in.
+pub static LIBRARIES: [(&str, Library, &str); 15] = [
+    ("2htdp/image", Library::IMAGE, "isl+"),
+    ("2htdp/universe", Library::UNIVERSE, "isl+"),
+    ("2htdp/batch-io", Library::BATCH_IO, "isl+"),
+    ("2htdp/abstraction", Library::ABSTRACTION, "isl+"),
+    ("2htdp/itunes", Library::ITUNES, "isl+"),
+    ("2htdp/web-io", Library::WEB_IO, "isl+"),
+    ("htdp/dir", Library::DIR, "isl+"),
+    ("spd/tags", Library::TAGS, "isl+"),
+    ("lang/posn", Library::POSN, "racket"),
+    ("racket/list", Library::LIST, "racket"),
+    ("racket/string", Library::STRING, "racket"),
+    ("racket/math", Library::MATH, "racket"),
+    ("racket/trace", Library::TRACE, "racket"),
+    ("rackunit", Library::RACKUNIT, "racket"),
+    ("test-engine/racket-tests", Library::TEST_ENGINE, "racket"),
+];
+
+/// What `#lang racket` has.
+pub const RACKET: Library = Library::RACKET.union(Library::LIST).union(Library::STRING).union(Library::MATH);
 
 /// The library with a module path such as `2htdp/image`, `teachpack/2htdp/image.rkt` or `racket/list`.
 pub fn library_named(path: &str) -> Option<Offer> {
-    let path = path.trim_end_matches(".rkt").trim_end_matches(".ss").trim_start_matches("teachpack/");
-    Some(Offer::Everything(match path {
-        "2htdp/image" => Library::IMAGE,
-        "2htdp/universe" => Library::UNIVERSE,
-        "2htdp/batch-io" => Library::BATCH_IO,
-        "2htdp/abstraction" => Library::ABSTRACTION,
-        "2htdp/itunes" => Library::ITUNES,
-        "2htdp/web-io" => Library::WEB_IO,
-        "htdp/dir" => Library::DIR,
-        "spd/tags" => Library::TAGS,
-        "lang/posn" => Library::POSN,
-        "racket/list" => Library::LIST,
-        "racket/string" => Library::STRING,
-        "racket/trace" => Library::TRACE,
-        "rackunit" | "rackunit/text-ui" => Library::RACKUNIT,
-        "test-engine/racket-tests" | "test-engine/scheme-tests" | "htdp/testing" => Library::TEST_ENGINE,
-        "racket" | "scheme" => RACKET,
-        "racket/base" | "scheme/base" => Library::RACKET,
-        "racket/match" | "racket/math" | "racket/bool" | "racket/function" | "racket/format"
-        | "racket/stream" | "racket/promise" | "racket/vector" | "racket/port" | "racket/pretty"
-        | "racket/local" | "racket/file" => {
-            return Some(Offer::Additions(RACKET));
-        }
+    let path = match path.trim_end_matches(".rkt").trim_end_matches(".ss").trim_start_matches("teachpack/") {
+        "racket" | "scheme" => return Some(Offer::Everything(RACKET)),
+        "racket/base" | "scheme/base" => return Some(Offer::Everything(Library::RACKET)),
+        "racket/match" | "racket/bool" | "racket/function" | "racket/format" | "racket/stream"
+        | "racket/promise" | "racket/vector" | "racket/port" | "racket/pretty" | "racket/local"
+        | "racket/file" => return Some(Offer::Additions(RACKET)),
         "sicp" | "r5rs" => return Some(Offer::Additions(Library::SCHEME)),
-        _ => return None,
-    }))
+        "rackunit/text-ui" => "rackunit",
+        "test-engine/scheme-tests" | "htdp/testing" => "test-engine/racket-tests",
+        path => path,
+    };
+    LIBRARIES.iter().find(|(known, ..)| *known == path).map(|(_, library, _)| Offer::Everything(*library))
 }

@@ -3,7 +3,7 @@
 mod libraries;
 mod unsupported;
 
-pub use libraries::{Offer, library_named};
+pub use libraries::{LIBRARIES, Offer, library_named};
 pub use unsupported::{Lack, lack_of};
 
 use crate::number::Notation;
@@ -112,7 +112,7 @@ const RACKET: Language = Language {
     id: "racket",
     title: "Racket",
     headers: &["racket", "racket/base", "scheme", "scheme/base"],
-    libraries: Library::RACKET.union(Library::LIST).union(Library::STRING),
+    libraries: libraries::RACKET,
     dialect: Dialect {
         tradition: Tradition::Racket,
         lists: Lists::Quoted,

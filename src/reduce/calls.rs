@@ -11,7 +11,9 @@ use super::redex::{Outcome, Redex};
 use crate::builtins::control::EVAL_HERE;
 use crate::reader::{Symbol, Syntax};
 use crate::syntax::value_of;
-use crate::term::{Behaviour, Binding, Builtin, Closure, Control, Definition, Env, Fault, Flavour, Kind, Local, Naming};
+use crate::term::{
+    Behaviour, Binding, Builtin, Closure, Control, Definition, Env, Fault, Flavour, Kind, Local, Naming,
+};
 use crate::term::{Problem, Scope, Shape, Suspension, Target, Term, Value};
 
 /// A recursion deeper than this is taken to be endless.
@@ -28,7 +30,9 @@ fn argument_count(function: &Value, given: usize) -> Fault {
 
 #[cold]
 fn too_deep() -> Fault {
-    Fault::limit(format!("the recursion is more than {MOST_FRAMES} calls deep; does it ever reach a base case?"))
+    Fault::limit(format!(
+        "the recursion is more than {MOST_FRAMES} calls deep; does it ever reach a base case?"
+    ))
 }
 
 impl Redex<'_> {
@@ -37,10 +41,11 @@ impl Redex<'_> {
         match &self.values[0] {
             Value::Builtin(builtin) => self.call_builtin(builtin, &[]),
             Value::Closure(_) => self.call_function(),
-            Value::Operation(operation) if self.values[0].accepts(self.values.len() - 1) => self.operate(&operation.clone()),
-            Value::Continuation(context) => {
-                Rule::Throw.transfers(Transfer::Throw(context.clone(), Value::values(self.values[1..].to_vec())))
+            Value::Operation(operation) if self.values[0].accepts(self.values.len() - 1) => {
+                self.operate(&operation.clone())
             }
+            Value::Continuation(context) => Rule::Throw
+                .transfers(Transfer::Throw(context.clone(), Value::values(self.values[1..].to_vec()))),
             other => Err(argument_count(other, self.values.len() - 1)),
         }
     }
@@ -59,7 +64,9 @@ impl Redex<'_> {
             Behaviour::Compute(run) | Behaviour::Construct(_, run) => Rule::Primitive.gives(run(&mut call)?),
             Behaviour::Unfold(unfold) => Rule::Unfold.leads_to(&unfold(&mut call)?),
             Behaviour::Constant(value) => Err(Problem::NotAFunction(value()).into()),
-            Behaviour::Control(Control::CallWithContinuation) => Rule::Capture.transfers(Transfer::Pass(call.function(0, 1)?.clone())),
+            Behaviour::Control(Control::CallWithContinuation) => {
+                Rule::Capture.transfers(Transfer::Pass(call.function(0, 1)?.clone()))
+            }
             Behaviour::Control(Control::Eval) => self.eval(),
             Behaviour::Control(Control::Load) => self.load(),
         }
@@ -71,10 +78,13 @@ impl Redex<'_> {
         if self.frames.height() > MOST_FRAMES {
             return Err(too_deep());
         }
-        let [Value::Closure(closure), arguments @ ..] = &mut *self.values else { return Err(argument_count(&self.values[0], 0)) };
+        let [Value::Closure(closure), arguments @ ..] = &mut *self.values else {
+            return Err(argument_count(&self.values[0], 0));
+        };
         let lambda = &closure.lambda;
         if lambda.required != arguments.len() || lambda.has_rest || !lambda.optional.is_empty() {
-            let (closure, arguments) = (closure.clone(), arguments.iter().cloned().map(Binding::Value).collect());
+            let (closure, arguments) =
+                (closure.clone(), arguments.iter().cloned().map(Binding::Value).collect());
             return self.call_flexibly(&closure, arguments, &[]);
         }
         let bindings = arguments.iter_mut().map(|argument| Binding::Value(take(argument))).collect();
@@ -82,35 +92,57 @@ impl Redex<'_> {
         Rule::Call.enters(&lambda.body, self.world.store.bind(outer.clone(), &lambda.scope, bindings))
     }
 
-    fn call_flexibly(&mut self, closure: &Rc<Closure>, arguments: Vec<Binding>, keywords: &[(Symbol, Value)]) -> Outcome {
+    fn call_flexibly(
+        &mut self,
+        closure: &Rc<Closure>,
+        arguments: Vec<Binding>,
+        keywords: &[(Symbol, Value)],
+    ) -> Outcome {
         let (body, env) = self.instantiate(closure, arguments, keywords)?;
         Rule::Call.enters(&body, env)
     }
 
     /// The body and substitutions for a call with any kinds of parameter.
-    fn instantiate(&mut self, closure: &Rc<Closure>, arguments: Vec<Binding>, keywords: &[(Symbol, Value)]) -> Result<(Term, Env), Fault> {
+    fn instantiate(
+        &mut self,
+        closure: &Rc<Closure>,
+        arguments: Vec<Binding>,
+        keywords: &[(Symbol, Value)],
+    ) -> Result<(Term, Env), Fault> {
         let function = Value::Closure(closure.clone());
         let lambda = closure.lambda.clauses().find(|clause| clause.arity().admits(arguments.len()));
         let lambda = lambda.ok_or_else(|| argument_count(&function, arguments.len()))?;
-        check_keywords(keywords, |keyword| lambda.optional.iter().any(|parameter| parameter.keyword == Some(keyword)))?;
+        check_keywords(keywords, |keyword| {
+            lambda.optional.iter().any(|parameter| parameter.keyword == Some(keyword))
+        })?;
 
         let mut arguments = arguments.into_iter();
         let mut bindings: Bindings = arguments.by_ref().take(lambda.required).collect();
         let mut defaults = Vec::new();
         for parameter in &lambda.optional {
             let given = match parameter.keyword {
-                Some(keyword) => keywords.iter().find(|(given, _)| *given == keyword).map(|(_, value)| Binding::Value(value.clone())),
+                Some(keyword) => keywords
+                    .iter()
+                    .find(|(given, _)| *given == keyword)
+                    .map(|(_, value)| Binding::Value(value.clone())),
                 None => arguments.next(),
             };
             bindings.push(match (given, &parameter.default, parameter.keyword) {
                 (Some(given), ..) => given,
-                (None, Some(default), _) => default.as_constant().cloned().map(Binding::Value).unwrap_or_else(|| {
-                    defaults.push((Local { scope: lambda.scope.clone(), index: bindings.len() }, default.clone()));
-                    Binding::Value(Value::Void)
-                }),
+                (None, Some(default), _) => {
+                    default.as_constant().cloned().map(Binding::Value).unwrap_or_else(|| {
+                        defaults.push((
+                            Local { scope: lambda.scope.clone(), index: bindings.len() },
+                            default.clone(),
+                        ));
+                        Binding::Value(Value::Void)
+                    })
+                }
                 (None, None, keyword) => {
                     let keyword = keyword.map_or("", Symbol::as_str);
-                    return Err(Fault::contract(format!("application: required keyword argument not supplied\n  required keyword: #:{keyword}")));
+                    return Err(Fault::contract(format!(
+                        "application: required keyword argument not supplied\n  required keyword: #:{keyword}"
+                    )));
                 }
             });
         }
@@ -121,11 +153,21 @@ impl Redex<'_> {
     }
 
     /// The variables among `definitions` get their values from terms, so they are lifted and defined before `body`.
-    pub fn bind_with_definitions(&mut self, outer: Env, scope: &Rc<Scope>, mut bindings: Bindings, definitions: Vec<(Local, Term)>, body: &Term) -> (Term, Env) {
+    pub fn bind_with_definitions(
+        &mut self,
+        outer: Env,
+        scope: &Rc<Scope>,
+        mut bindings: Bindings,
+        definitions: Vec<(Local, Term)>,
+        body: &Term,
+    ) -> (Term, Env) {
         let mut suffix = None;
         let whole = definitions.into_iter().rfold(body.clone(), |rest, (local, value)| {
-            bindings[local.index] = Binding::Lifted(local.lifted(*suffix.get_or_insert_with(|| self.world.store.next_suffix(scope))));
-            let (shape, span) = (Shape::form("define", [Shape::Binder(local.clone()), Shape::from(&value)]), value.span);
+            bindings[local.index] = Binding::Lifted(
+                local.lifted(*suffix.get_or_insert_with(|| self.world.store.next_suffix(scope))),
+            );
+            let (shape, span) =
+                (Shape::form("define", [Shape::Binder(local.clone()), Shape::from(&value)]), value.span);
             let definition = Definition { targets: vec![Target::Local(local)], naming: Naming::Constant };
             Term::pending(vec![Term::new(Kind::Define(Box::new(definition)), [value], shape, span)], rest)
         });
@@ -133,11 +175,15 @@ impl Redex<'_> {
     }
 
     fn rest_list(&self, arguments: Vec<Binding>) -> Binding {
-        let values = arguments.iter().map(|argument| if let Binding::Value(value) = argument { Some(value.clone()) } else { None });
+        let values = arguments
+            .iter()
+            .map(|argument| if let Binding::Value(value) = argument { Some(value.clone()) } else { None });
         if let Some(values) = values.collect::<Option<Vec<_>>>() {
             return Binding::Value(Value::list(values));
         }
-        let terms = arguments.into_iter().filter_map(|argument| if let Binding::Suspended(term) = argument { Some(Term::from(term)) } else { None });
+        let terms = arguments.into_iter().filter_map(|argument| {
+            if let Binding::Suspended(term) = argument { Some(Term::from(term)) } else { None }
+        });
         let term = self.site().call(&crate::builtins::control::LIST, terms);
         Binding::Suspended(Rc::new(Suspension { term, env: Env::default() }))
     }
@@ -151,12 +197,20 @@ impl Redex<'_> {
             }
         }
         match &self.values[0] {
-            Value::Closure(closure) => {
-                self.call_flexibly(&closure.clone(), positional.into_iter().skip(1).map(Binding::Value).collect(), &keywords)
-            }
+            Value::Closure(closure) => self.call_flexibly(
+                &closure.clone(),
+                positional.into_iter().skip(1).map(Binding::Value).collect(),
+                &keywords,
+            ),
             Value::Builtin(builtin) => {
-                check_keywords(&keywords, |keyword| builtin.keywords.contains(&keyword.as_str()))
-                    .map_err(|_| Fault::unsupported(format!("{}: this keyword argument is unsupported in substep", builtin.name)))?;
+                check_keywords(&keywords, |keyword| builtin.keywords.contains(&keyword.as_str())).map_err(
+                    |_| {
+                        Fault::unsupported(format!(
+                            "{}: this keyword argument is unsupported in substep",
+                            builtin.name
+                        ))
+                    },
+                )?;
                 Redex { values: &mut positional, world: self.world, ..*self }.call_builtin(builtin, &keywords)
             }
             other if other.is_procedure() => check_keywords(&keywords, |_| false).and_then(|()| self.call()),
@@ -178,7 +232,9 @@ impl Redex<'_> {
         let env = &self.frame.env;
         match &term.kind {
             // Passing a variable along must not wrap it again each time.
-            Kind::Local(local) if let Some(binding @ Binding::Suspended(_)) = env.lookup(local) => binding.clone(),
+            Kind::Local(local) if let Some(binding @ Binding::Suspended(_)) = env.lookup(local) => {
+                binding.clone()
+            }
             _ => Binding::Suspended(Rc::new(Suspension { term: term.clone(), env: env.clone() })),
         }
     }
@@ -193,7 +249,9 @@ impl Redex<'_> {
         if self.frames.height() > MOST_FRAMES {
             return Err(too_deep());
         }
-        let operands = syntax.items().unwrap_or_default()[1..].iter().map(|operand| value_of(operand).map(Binding::Value));
+        let operands = syntax.items().unwrap_or_default()[1..]
+            .iter()
+            .map(|operand| value_of(operand).map(Binding::Value));
         let operands = operands.collect::<Result<_, _>>().map_err(Problem::Invalid)?;
         let (body, env) = self.instantiate(&closure, operands, &[])?;
         Rule::Expand.leads_to(&self.site().call(&EVAL_HERE, [body.closed(env)]))
@@ -202,9 +260,9 @@ impl Redex<'_> {
 
 fn check_keywords(given: &[(Symbol, Value)], accepts: impl Fn(Symbol) -> bool) -> Result<(), Fault> {
     match given.iter().find(|(keyword, _)| !accepts(*keyword)) {
-        Some((keyword, _)) => {
-            Err(Fault::contract(format!("application: procedure does not expect an argument with given keyword\n  given keyword: #:{keyword}")))
-        }
+        Some((keyword, _)) => Err(Fault::contract(format!(
+            "application: procedure does not expect an argument with given keyword\n  given keyword: #:{keyword}"
+        ))),
         None => Ok(()),
     }
 }

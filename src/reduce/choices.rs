@@ -2,7 +2,10 @@
 
 use super::Rule;
 use super::redex::{Outcome, Redex};
-use crate::term::{Answer, Case, Clause, Conditional, Connective, Equivalence, Fault, Logic, Otherwise, Problem, Term, Truth, Value};
+use crate::term::{
+    Answer, Case, Clause, Conditional, Connective, Equivalence, Fault, Logic, Otherwise, Problem, Term,
+    Truth, Value,
+};
 
 impl Truth {
     #[inline(always)]
@@ -56,7 +59,9 @@ impl Redex<'_> {
         match &clause.answer {
             Answer::Term(answer) => rule.leads_to(answer),
             Answer::Question => rule.gives(self.values[0].clone()),
-            Answer::Receiver(receiver) => rule.leads_to(&self.site().call(receiver.clone(), [&self.values[0]])),
+            Answer::Receiver(receiver) => {
+                rule.leads_to(&self.site().call(receiver.clone(), [&self.values[0]]))
+            }
         }
     }
 

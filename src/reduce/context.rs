@@ -10,7 +10,9 @@ use super::checks::objection;
 use super::choices::is_decided;
 use super::data::construct;
 use super::definitions::{define, define_late_at_top, define_struct, late_binding};
-use crate::term::{Binding, Closure, Env, Flavour, Focus, Frame, Global, Kind, Random, RecordKind, Stack, Store, Suspension};
+use crate::term::{
+    Binding, Closure, Env, Flavour, Focus, Frame, Global, Kind, Random, RecordKind, Stack, Store, Suspension,
+};
 use crate::term::{Term, Truth, Value};
 
 /// What a term is once the operands that it needs are values.
@@ -81,7 +83,8 @@ impl State {
         match frame.term.kind {
             Kind::Call | Kind::LazyCall | Kind::LateCall(..) => {
                 let values = self.context.values.newest(frame.done);
-                construct(frame, values, &self.context.frames, &mut self.world, &self.program).map_or(Settled::Redex, Settled::Value)
+                construct(frame, values, &self.context.frames, &mut self.world, &self.program)
+                    .map_or(Settled::Redex, Settled::Value)
             }
             Kind::If(_) | Kind::Cond(_) => Settled::Redex,
             _ => self.settle_other(frame),
@@ -98,21 +101,27 @@ impl State {
         };
         let value = match &frame.term.kind {
             Kind::Constant(_) | Kind::Lambda(_) | Kind::Global(_) => immediate(&frame.term, env, store),
-            Kind::Local(local) => return immediate(&frame.term, env, store).map_or_else(|| suspended(env.lookup(local)), Settled::Value),
+            Kind::Local(local) => {
+                return immediate(&frame.term, env, store)
+                    .map_or_else(|| suspended(env.lookup(local)), Settled::Value);
+            }
             Kind::Late(name) => {
                 let binding = || suspended(late_binding(name, env, store).as_ref());
                 return immediate(&frame.term, env, store).map_or_else(binding, Settled::Value);
             }
             Kind::Delay(term) => Some(promise(term)),
             Kind::ConsStream(rest) => Some(Value::cons(values[0].clone(), promise(rest))),
-            Kind::StreamCons(first, rest) => Some(Value::record(RecordKind::Stream, [promise(first), promise(rest)])),
+            Kind::StreamCons(first, rest) => {
+                Some(Value::record(RecordKind::Stream, [promise(first), promise(rest)]))
+            }
             Kind::Define(definition) => define(definition, &values[0], env, store).ok().map(|()| Value::Void),
             Kind::DefineLate(name) => define_late_at_top(name, frame, &values[0], store),
             Kind::DefineStruct(definition) => Some(define_struct(definition, frame, values.first(), store)),
             Kind::Pending(rest) => return Settled::Term(rest.clone(), env.clone()),
             Kind::Closed(closed) => return Settled::Term(closed.term.clone(), closed.env.clone()),
             Kind::Reseed(term) => {
-                self.world.random = Random(self.program.seed.wrapping_add(self.started as u64).rotate_left(32));
+                self.world.random =
+                    Random(self.program.seed.wrapping_add(self.started as u64).rotate_left(32));
                 return Settled::Term(term.clone(), env.clone());
             }
             _ => None,
@@ -124,7 +133,8 @@ impl State {
 /// Whether another operand must become a value before anything can happen to the frame's term.
 #[inline(always)]
 fn needs_operand(frame: &Frame, values: &mut Stack<Value>) -> bool {
-    frame.done < frame.term.operands.len() && (matches!(frame.term.kind, Kind::Call) || !is_ready_early(frame, values.newest(frame.done)))
+    frame.done < frame.term.operands.len()
+        && (matches!(frame.term.kind, Kind::Call) || !is_ready_early(frame, values.newest(frame.done)))
 }
 
 #[inline]
@@ -132,10 +142,13 @@ fn is_ready_early(frame: &Frame, values: &[Value]) -> bool {
     match (&frame.term.kind, values) {
         (Kind::Connective(connective), _) => {
             // Where any value is an answer, the last part is in tail position.
-            values.last().is_some_and(|last| is_decided(connective, last)) || (matches!(connective.truth, Truth::AnyValue) && frame.awaits_last())
+            values.last().is_some_and(|last| is_decided(connective, last))
+                || (matches!(connective.truth, Truth::AnyValue) && frame.awaits_last())
         }
         (Kind::LazyCall, [Value::Closure(_)]) | (Kind::LazyLet(_), _) => true,
-        (Kind::LateCall(_, order), [Value::Closure(closure)]) => closure.lambda.flavour == Flavour::Macro || *order == crate::term::Order::Normal,
+        (Kind::LateCall(_, order), [Value::Closure(closure)]) => {
+            closure.lambda.flavour == Flavour::Macro || *order == crate::term::Order::Normal
+        }
         (Kind::LateCall(..), [operator]) => !operator.is_procedure(),
         (Kind::Check(check), _) => frame.awaits_last() && objection(*check, values).is_some(),
         _ => false,
@@ -153,7 +166,9 @@ pub(super) fn immediate(term: &Term, env: &Env, store: &Store) -> Option<Value> 
             Some(binding) => bound_value(&binding, store),
             None => global_function(&name.global, store),
         },
-        Kind::Lambda(lambda) => Some(Value::Closure(Rc::new(Closure { lambda: lambda.clone(), env: env.clone(), name: None }))),
+        Kind::Lambda(lambda) => {
+            Some(Value::Closure(Rc::new(Closure { lambda: lambda.clone(), env: env.clone(), name: None })))
+        }
         _ => None,
     }
 }
@@ -162,7 +177,9 @@ pub(super) fn immediate(term: &Term, env: &Env, store: &Store) -> Option<Value> 
 fn bound_value(binding: &Binding, store: &Store) -> Option<Value> {
     match binding {
         Binding::Value(value) => Some(value.clone()),
-        Binding::Lifted(variable) => store.variable(variable).filter(|value| is_called(value, Rc::as_ptr(variable).addr())).cloned(),
+        Binding::Lifted(variable) => {
+            store.variable(variable).filter(|value| is_called(value, Rc::as_ptr(variable).addr())).cloned()
+        }
         Binding::Suspended(_) => None,
     }
 }
@@ -171,7 +188,11 @@ fn bound_value(binding: &Binding, store: &Store) -> Option<Value> {
 fn global_function(global: &Rc<Global>, store: &Store) -> Option<Value> {
     match store.global(global) {
         Some(value) => is_called(value, Rc::as_ptr(global).addr()).then(|| value.clone()),
-        None => global.initial.as_ref().filter(|initial| matches!(initial, Value::Builtin(_) | Value::Boolean(_))).cloned(),
+        None => global
+            .initial
+            .as_ref()
+            .filter(|initial| matches!(initial, Value::Builtin(_) | Value::Boolean(_)))
+            .cloned(),
     }
 }
 

@@ -9,7 +9,10 @@ use crate::print::Printer;
 use crate::reader::{Syntax, read};
 use crate::source::{FileId, Source};
 use crate::syntax::{syntax_of, value_of};
-use crate::term::{Arity, Binding, Builtin, Call, Context, Env, Exception, Failure, Fault, Focus, Frame, Kind, Problem, Scope, Shape, Site, Term, Value};
+use crate::term::{
+    Arity, Binding, Builtin, Call, Context, Env, Exception, Failure, Fault, Focus, Frame, Kind, Problem,
+    Scope, Shape, Site, Term, Value,
+};
 
 /// What a step does beyond replacing its redex.
 pub(super) enum Transfer {
@@ -44,7 +47,9 @@ impl State {
         let site = Site(redex.term.span);
         let continuation = || Value::Continuation(Rc::new(self.context.clone()));
         self.focus = match transfer {
-            Transfer::Pass(function) => Focus::Frame(Frame::new(site.call(function, [continuation()]), redex.env)),
+            Transfer::Pass(function) => {
+                Focus::Frame(Frame::new(site.call(function, [continuation()]), redex.env))
+            }
             Transfer::Bind(scope, body) => {
                 let bindings = [Binding::Value(continuation())].into_iter().collect();
                 Focus::Frame(Frame::new(body, self.world.store.bind(redex.env, &scope, bindings)))
@@ -82,13 +87,18 @@ impl Redex<'_> {
     /// `(dynamic-wind before (lambda () v) after)` → `(begin (after) v)`.
     pub fn leave_wind(&self) -> Outcome {
         let site = self.site();
-        Rule::Leave.leads_to(&site.begin(vec![site.call(&self.values[1], NO_ARGUMENTS)], (&self.values[2]).into()))
+        Rule::Leave
+            .leads_to(&site.begin(vec![site.call(&self.values[1], NO_ARGUMENTS)], (&self.values[2]).into()))
     }
 
     /// Starts the clock. The term looks as it did, but now its expression is worked on.
     pub fn time(&mut self, timed: &Term) -> Outcome {
         let start = Value::from(self.world.now(&self.program.outside)?);
-        Rule::Time.leads_to(&self.site().call_shown_as(Shape::form("time", [timed.into()]), &STOP_CLOCK, [start.into(), timed.clone()]))
+        Rule::Time.leads_to(&self.site().call_shown_as(
+            Shape::form("time", [timed.into()]),
+            &STOP_CLOCK,
+            [start.into(), timed.clone()],
+        ))
     }
 
     /// `(eval 'e)` → `e`.
@@ -104,7 +114,9 @@ impl Redex<'_> {
             if is_late {
                 Fault::failure(format!("malformed list: {part}"))
             } else {
-                Fault::unsupported(format!("eval: a value such as {part} inside an expression is unsupported in substep"))
+                Fault::unsupported(format!(
+                    "eval: a value such as {part} inside an expression is unsupported in substep"
+                ))
             }
         };
         let syntax = syntax_of(text, &self.world.store, self.frame.term.span, &refuse)?;
@@ -125,16 +137,23 @@ impl Redex<'_> {
             found => found,
         };
         let missing = |reason| match language.operators {
-            Operators::Late => Fault::failure(format!("[Errno 2] No such file or directory: '{}.scm'", name.trim_end_matches(".scm"))),
-            _ => Problem::Message(Exception::Filesystem, format!("load: cannot open {path}: {reason}")).into(),
+            Operators::Late => Fault::failure(format!(
+                "[Errno 2] No such file or directory: '{}.scm'",
+                name.trim_end_matches(".scm")
+            )),
+            _ => {
+                Problem::Message(Exception::Filesystem, format!("load: cannot open {path}: {reason}")).into()
+            }
         };
-        let source = Source::decode(&path, &bytes.map_err(missing)?).map_err(|error| Fault::failure(format!("load: {path}: {error}")))?;
+        let source = Source::decode(&path, &bytes.map_err(missing)?)
+            .map_err(|error| Fault::failure(format!("load: {path}: {error}")))?;
         let reading = read(&source, FileId::default(), language.dialect.reading);
         if let Some(error) = reading.error {
             return Err(Fault::failure(format!("load: {path}: {}", error.message)));
         }
         let span = self.frame.term.span;
-        let ending = (language.operators == Operators::Late).then(|| Syntax::list(vec![Syntax::word("newline", span)], span));
+        let ending = (language.operators == Operators::Late)
+            .then(|| Syntax::list(vec![Syntax::word("newline", span)], span));
         let forms = std::iter::once(Syntax::word("begin", span)).chain(reading.forms).chain(ending).collect();
         self.evaluate(&value_of(&Syntax::list(forms, span)).map_err(Problem::Invalid)?)
     }

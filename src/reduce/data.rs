@@ -5,18 +5,29 @@ use std::rc::Rc;
 use super::redex::{Outcome, Redex};
 use super::{Program, Rule};
 use crate::headroom::with_stack;
-use crate::term::{Behaviour, Builtin, Constructor, Fault, Frame, Graph, GraphNode, Kind, Mutability, Operation, Problem, RecordKind, Role};
+use crate::term::{
+    Behaviour, Builtin, Constructor, Fault, Frame, Graph, GraphNode, Kind, Mutability, Operation, Problem,
+    RecordKind, Role,
+};
 use crate::term::{Stack, Target, Template, Tradition, Value, World};
 
 /// The value that a call is without any step, if it is the notation for some data.
 #[inline(always)]
-pub(super) fn construct(frame: &Frame, values: &mut [Value], frames: &Stack<Frame>, world: &mut World, program: &Program) -> Option<Value> {
+pub(super) fn construct(
+    frame: &Frame,
+    values: &mut [Value],
+    frames: &Stack<Frame>,
+    world: &mut World,
+    program: &Program,
+) -> Option<Value> {
     match &values[0] {
         Value::Builtin(builtin) if matches!(builtin.behaviour, Behaviour::Construct(..)) => {
             let builtin = *builtin;
             Redex { frame, values, frames, world, program }.built_in_notation(builtin)
         }
-        Value::Operation(operation) if operation.role == Role::Constructor && values.len() == operation.kind.field_count + 1 => {
+        Value::Operation(operation)
+            if operation.role == Role::Constructor && values.len() == operation.kind.field_count + 1 =>
+        {
             Some(operation.kind.instance(values[1..].iter().cloned()))
         }
         _ => None,
@@ -27,8 +38,15 @@ pub(super) fn construct(frame: &Frame, values: &mut [Value], frames: &Stack<Fram
 fn takes_values(frame: &Frame) -> bool {
     match &frame.term.kind {
         // The calls that finish a built-in's unfolding pass their last argument along.
-        Kind::Call => frame.term.operands[0].as_constant().is_some_and(|callee| matches!(callee, Value::Builtin(own) if own.libraries.is_empty())),
-        Kind::LazyCall | Kind::KeywordCall(_) | Kind::If(_) | Kind::Cond(_) | Kind::Connective(_) | Kind::Assign(..) => false,
+        Kind::Call => frame.term.operands[0]
+            .as_constant()
+            .is_some_and(|callee| matches!(callee, Value::Builtin(own) if own.libraries.is_empty())),
+        Kind::LazyCall
+        | Kind::KeywordCall(_)
+        | Kind::If(_)
+        | Kind::Cond(_)
+        | Kind::Connective(_)
+        | Kind::Assign(..) => false,
         _ => true,
     }
 }
@@ -43,7 +61,13 @@ impl Redex<'_> {
         let value = build(&mut self.builtin_call(builtin.name, 1, &[])).ok()?;
         let is_as_written = match (constructor, value.as_record()) {
             (Constructor::Record, Some(record)) => {
-                record.field_count() == count && self.world.store.fields(record).zip(&self.values[1..]).all(|(field, given)| field.eqv(given))
+                record.field_count() == count
+                    && self
+                        .world
+                        .store
+                        .fields(record)
+                        .zip(&self.values[1..])
+                        .all(|(field, given)| field.eqv(given))
             }
             (Constructor::Values, _) => self.frames.iter().next().is_none_or(takes_values),
             _ => true,
@@ -63,7 +87,12 @@ impl Redex<'_> {
         Rule::Structure.gives(match &operation.role {
             Role::Constructor => kind.instance(arguments.iter().cloned()),
             Role::PartialConstructor(taken) => {
-                let field = |index| taken.iter().position(|field| *field == index).map_or(false.into(), |position| arguments[position].clone());
+                let field = |index| {
+                    taken
+                        .iter()
+                        .position(|field| *field == index)
+                        .map_or(false.into(), |position| arguments[position].clone())
+                };
                 kind.instance((0..kind.field_count).map(field))
             }
             Role::Predicate => arguments[0].as_instance_of(kind).is_some().into(),
@@ -93,13 +122,18 @@ impl Redex<'_> {
                 let mut items = Vec::new();
                 for part in parts {
                     match (part, self.fill(part, holes)?) {
-                        (Template::Splice, list) if store.is_list(&list) => items.extend(store.items(&list).cloned()),
+                        (Template::Splice, list) if store.is_list(&list) => {
+                            items.extend(store.items(&list).cloned())
+                        }
                         (Template::Splice, other) => return Err(self.not_a_list_to_splice(other)),
                         (_, item) => items.push(item),
                     }
                 }
                 if items.len() > crate::builtins::MOST_ITEMS {
-                    return Err(Fault::limit(format!("quasiquote: the result would have more than {} items", crate::builtins::MOST_ITEMS)));
+                    return Err(Fault::limit(format!(
+                        "quasiquote: the result would have more than {} items",
+                        crate::builtins::MOST_ITEMS
+                    )));
                 }
                 Ok(Value::list_onto(items, self.fill(tail, holes)?))
             }
@@ -122,11 +156,18 @@ impl Redex<'_> {
     /// `(shared ([x data] ...) body)` → `body`, and each `x` is defined as its data, which may hold any of them.
     pub fn shared(&mut self, graph: &Graph) -> Outcome {
         let (mut operands, mut links) = (self.values.to_vec().into_iter(), Vec::new());
-        let built = graph.nodes.iter().map(|node| self.build(node, &mut operands, &mut links)).collect::<Result<Vec<_>, _>>()?;
+        let built = graph
+            .nodes
+            .iter()
+            .map(|node| self.build(node, &mut operands, &mut links))
+            .collect::<Result<Vec<_>, _>>()?;
         let resolve = |start: usize| {
-            let mut chain = std::iter::successors(Some(start), |index| if let GraphNode::Name(next) = graph.nodes[*index] { Some(next) } else { None });
+            let mut chain = std::iter::successors(Some(start), |index| {
+                if let GraphNode::Name(next) = graph.nodes[*index] { Some(next) } else { None }
+            });
             let last = chain.by_ref().take(built.len()).last().filter(|_| chain.next().is_none());
-            last.map(|index| built[index].clone()).ok_or_else(|| Fault::contract("shared: a name is defined as nothing but itself"))
+            last.map(|index| built[index].clone())
+                .ok_or_else(|| Fault::contract("shared: a name is defined as nothing but itself"))
         };
         let values = (0..built.len()).map(resolve).collect::<Result<Vec<_>, _>>()?;
         for (link, index) in links {
@@ -145,7 +186,12 @@ impl Redex<'_> {
     }
 
     /// Builds the data with the empty list in the place of each name, and notes those places in `links`.
-    fn build(&mut self, node: &GraphNode, operands: &mut std::vec::IntoIter<Value>, links: &mut Vec<(Link, usize)>) -> Result<Value, Fault> {
+    fn build(
+        &mut self,
+        node: &GraphNode,
+        operands: &mut std::vec::IntoIter<Value>,
+        links: &mut Vec<(Link, usize)>,
+    ) -> Result<Value, Fault> {
         let parts = match node {
             GraphNode::Name(_) => return Ok(Value::Empty),
             GraphNode::Operand => return Ok(operands.next().unwrap_or_default()),
@@ -156,7 +202,9 @@ impl Redex<'_> {
             call.push(with_stack(|| self.build(part, operands, links))?);
         }
         let is_cons = call[0].procedure_name() == Some("cons");
-        let super::redex::Reduct::Value(value) = Redex { values: &mut call, world: self.world, ..*self }.call()?.reduct else {
+        let super::redex::Reduct::Value(value) =
+            Redex { values: &mut call, world: self.world, ..*self }.call()?.reduct
+        else {
             return Err(Fault::contract("shared: expected a constructor"));
         };
         let mut cell = Some(&value);

@@ -7,7 +7,10 @@ use super::calls::suspended_and_assigned;
 use super::redex::{Outcome, Redex};
 use crate::language::TopLevel;
 use crate::reader::Symbol;
-use crate::term::{Binding, Block, Closure, Definition, Env, Fault, Frame, Kind, LateName, Layer, Let, Name, Naming, Operation, Problem};
+use crate::term::{
+    Binding, Block, Closure, Definition, Env, Fault, Frame, Kind, LateName, Layer, Let, Name, Naming,
+    Operation, Problem,
+};
 use crate::term::{RecordKind, Store, StructDefinition, StructType, Suspension, Target, Value, Variable};
 
 /// What a CS 61A name means under `env`, unless it is a top-level name.
@@ -34,9 +37,11 @@ fn name_of(target: &Target, env: &Env, store: &Store) -> Name {
 /// `value`, known by `name` from now on if it is a function.
 fn named(value: &Value, name: &Name) -> Value {
     match value {
-        Value::Closure(closure) => {
-            Value::Closure(Rc::new(Closure { lambda: closure.lambda.clone(), env: closure.env.clone(), name: Some(name.clone()) }))
-        }
+        Value::Closure(closure) => Value::Closure(Rc::new(Closure {
+            lambda: closure.lambda.clone(),
+            env: closure.env.clone(),
+            name: Some(name.clone()),
+        })),
         other => other.clone(),
     }
 }
@@ -47,11 +52,20 @@ pub(super) fn spread(value: &Value, count: usize, store: &Store) -> Result<Vec<V
         Some(values) => store.fields(values).cloned().collect(),
         None => vec![value.clone()],
     };
-    if values.len() == count { Ok(values) } else { Err(Problem::ValueCount { expected: count, given: values.len() }.into()) }
+    if values.len() == count {
+        Ok(values)
+    } else {
+        Err(Problem::ValueCount { expected: count, given: values.len() }.into())
+    }
 }
 
 /// A definition whose right-hand side is a value is finished, and takes no step.
-pub(super) fn define(definition: &Definition, value: &Value, env: &Env, store: &mut Store) -> Result<(), Fault> {
+pub(super) fn define(
+    definition: &Definition,
+    value: &Value,
+    env: &Env,
+    store: &mut Store,
+) -> Result<(), Fault> {
     for (target, value) in definition.targets.iter().zip(spread(value, definition.targets.len(), store)?) {
         let name = name_of(target, env, store);
         store.define(&name, if definition.naming == Naming::Function { named(&value, &name) } else { value });
@@ -64,7 +78,12 @@ fn late_value(frame: &Frame, value: &Value, name: &Name) -> Value {
 }
 
 /// CS 61A's `define` gives its name. At the top level it takes no step, like any other.
-pub(super) fn define_late_at_top(late: &LateName, frame: &Frame, value: &Value, store: &mut Store) -> Option<Value> {
+pub(super) fn define_late_at_top(
+    late: &LateName,
+    frame: &Frame,
+    value: &Value,
+    store: &mut Store,
+) -> Option<Value> {
     frame.env.layers().next().is_none().then(|| {
         let name = Name::Global(late.global.clone());
         store.define(&name, late_value(frame, value, &name));
@@ -72,19 +91,34 @@ pub(super) fn define_late_at_top(late: &LateName, frame: &Frame, value: &Value, 
     })
 }
 
-pub(super) fn define_struct(definition: &StructDefinition, frame: &Frame, parent: Option<&Value>, store: &mut Store) -> Value {
-    let names: Vec<Name> = definition.operations.iter().map(|(target, _)| name_of(target, &frame.env, store)).collect();
+pub(super) fn define_struct(
+    definition: &StructDefinition,
+    frame: &Frame,
+    parent: Option<&Value>,
+    store: &mut Store,
+) -> Value {
+    let names: Vec<Name> =
+        definition.operations.iter().map(|(target, _)| name_of(target, &frame.env, store)).collect();
     let kind = Rc::new(StructType {
         name: definition.name,
         constructor: Symbol::new(&names[0].to_string()),
-        parent: parent.and_then(|predicate| if let Value::Operation(predicate) = predicate { Some(predicate.kind.clone()) } else { None }),
+        parent: parent.and_then(|predicate| {
+            if let Value::Operation(predicate) = predicate { Some(predicate.kind.clone()) } else { None }
+        }),
         field_count: definition.field_count,
         appearance: definition.appearance,
         mutability: definition.mutability,
         definition: Some(Suspension { term: frame.term.clone(), env: frame.env.clone() }),
     });
     for (name, (_, role)) in names.into_iter().zip(&definition.operations) {
-        store.define(&name, Value::Operation(Rc::new(Operation { name: name.clone(), kind: kind.clone(), role: role.clone() })));
+        store.define(
+            &name,
+            Value::Operation(Rc::new(Operation {
+                name: name.clone(),
+                kind: kind.clone(),
+                role: role.clone(),
+            })),
+        );
     }
     Value::Void
 }
@@ -99,8 +133,15 @@ impl Redex<'_> {
         match (self.world.store.definition(name), name) {
             (Some(value), _) => Rule::Lookup.gives(value.clone()),
             (None, Name::Lifted(variable)) => Err(Problem::LocalUsedEarly(variable.name).into()),
-            (None, _) if self.program.language.top_level == TopLevel::Module => Err(Problem::UsedEarly(name.stem()).into()),
-            (None, _) => Err(self.program.names.borrow().unsupported_in_program(name.stem()).unwrap_or_else(|| Problem::Undefined(name.stem()).into())),
+            (None, _) if self.program.language.top_level == TopLevel::Module => {
+                Err(Problem::UsedEarly(name.stem()).into())
+            }
+            (None, _) => Err(self
+                .program
+                .names
+                .borrow()
+                .unsupported_in_program(name.stem())
+                .unwrap_or_else(|| Problem::Undefined(name.stem()).into())),
         }
     }
 
@@ -120,9 +161,11 @@ impl Redex<'_> {
     }
 
     pub fn substitute_lazily(&mut self, form: &Let) -> Outcome {
-        let bindings: smallvec::SmallVec<_> = self.frame.term.operands.iter().map(|operand| self.suspend(operand)).collect();
+        let bindings: smallvec::SmallVec<_> =
+            self.frame.term.operands.iter().map(|operand| self.suspend(operand)).collect();
         let assigned = suspended_and_assigned(&form.scope, &bindings);
-        let (body, env) = self.bind_with_definitions(self.frame.env.clone(), &form.scope, bindings, assigned, &form.body);
+        let (body, env) =
+            self.bind_with_definitions(self.frame.env.clone(), &form.scope, bindings, assigned, &form.body);
         Rule::Let.enters(&body, env)
     }
 
@@ -131,11 +174,15 @@ impl Redex<'_> {
         let store = &mut self.world.store;
         let suffix = store.next_suffix(&block.scope);
         let bindings = block.scope.locals().map(|local| Binding::Lifted(local.lifted(suffix))).collect();
-        Rule::Local.enters(&block.contents, self.frame.env.clone().extend(block.scope.clone(), bindings, store.now))
+        Rule::Local
+            .enters(&block.contents, self.frame.env.clone().extend(block.scope.clone(), bindings, store.now))
     }
 
     pub fn wrong_value_count(&self, expected: usize) -> Fault {
-        let given = self.values[0].as_record().filter(|record| matches!(record.kind, RecordKind::Values)).map_or(1, |values| values.field_count());
+        let given = self.values[0]
+            .as_record()
+            .filter(|record| matches!(record.kind, RecordKind::Values))
+            .map_or(1, |values| values.field_count());
         Problem::ValueCount { expected, given }.into()
     }
 
@@ -164,7 +211,12 @@ impl Redex<'_> {
     pub fn assign(&mut self, target: &Target, result: &Value) -> Outcome {
         let store = &self.world.store;
         let holder = match target {
-            Target::Late(late) => self.frame.env.layers().find(|layer| store.late_binding(layer, late.global.name).is_some()).map(|layer| (layer, late)),
+            Target::Late(late) => self
+                .frame
+                .env
+                .layers()
+                .find(|layer| store.late_binding(layer, late.global.name).is_some())
+                .map(|layer| (layer, late)),
             _ => None,
         };
         let name = match holder {

@@ -27,7 +27,12 @@ impl State {
         }
         self.context.values.discard(redex.done);
         self.focus = Focus::default();
-        let catcher = self.context.frames.iter().position(|frame| catches(frame, &fault)).filter(|_| fault.can_be_caught());
+        let catcher = self
+            .context
+            .frames
+            .iter()
+            .position(|frame| catches(frame, &fault))
+            .filter(|_| fault.can_be_caught());
         match (catcher, &*fault.0) {
             (Some(distance), _) => self.catch(self.depth() - distance, &fault, Site(redex.term.span)),
             (None, Problem::FailedCheck) => self.stepped(Rule::Primitive),
@@ -37,6 +42,18 @@ impl State {
                 self.stepped(Rule::Primitive)
             }
             (None, _) => self.stop(&redex, &fault),
+        }
+    }
+
+    /// Stops the program where it is, because it has reached a limit that its runner keeps.
+    pub fn give_up(&mut self, message: String) {
+        if self.ending.is_none() {
+            self.find_redex();
+            let redex = match std::mem::take(&mut self.focus) {
+                Focus::Frame(redex) => redex,
+                Focus::Value(value) => Frame::new(value.into(), Default::default()),
+            };
+            self.stop(&redex, &Fault::limit(message));
         }
     }
 
@@ -50,7 +67,12 @@ impl State {
             // `(with-handlers ([p h] ...) (raise v))` → `(if (p v) (h v) ... (raise v))`.
             let raised = [raised_value(fault, &self.printer())];
             let choice = values.chunks(2).rfold(site.call(&RAISE, &raised), |otherwise, clause| {
-                site.if_else(Truth::AnyValue, site.call(&clause[0], &raised), site.call(&clause[1], &raised), otherwise)
+                site.if_else(
+                    Truth::AnyValue,
+                    site.call(&clause[0], &raised),
+                    site.call(&clause[1], &raised),
+                    otherwise,
+                )
             });
             self.focus = self.jump(outside, choice, site);
             return self.stepped(Rule::Raise);
@@ -70,7 +92,8 @@ impl State {
         if fault.is_limit() {
             self.ending = Some(Ending::ReachedLimit);
         } else if self.program.language.top_level == TopLevel::Resuming {
-            self.started += self.program.forms[self.started..].iter().take_while(|form| form.shares_line).count();
+            self.started +=
+                self.program.forms[self.started..].iter().take_while(|form| form.shares_line).count();
         } else {
             self.ending = Some(Ending::Failed);
         }
@@ -81,8 +104,12 @@ impl State {
         let hint = match &*fault.0 {
             Problem::Invalid(diagnostic) => return diagnostic.clone(),
             Problem::Undefined(name) => self.program.names.borrow().hint(*name, &self.world.store),
-            Problem::UsedEarly(name) => Some(format!("move the definition of `{name}` above the expression that needs it")),
-            Problem::NoTrueClause => Some("a clause for this case is missing; an `else` clause would take every other".into()),
+            Problem::UsedEarly(name) => {
+                Some(format!("move the definition of `{name}` above the expression that needs it"))
+            }
+            Problem::NoTrueClause => {
+                Some("a clause for this case is missing; an `else` clause would take every other".into())
+            }
             Problem::Template(_) => Some("replace the dots with the expression that belongs here".into()),
             _ => None,
         };

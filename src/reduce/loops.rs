@@ -6,7 +6,10 @@ use super::Rule;
 use super::definitions::spread;
 use super::redex::{Outcome, Redex};
 use crate::builtins::sequences::{self, Turn};
-use crate::term::{Binding, Call, DoLoop, Env, Equivalence, Fault, ForLoop, Gather, Kind, LevelKind, Mutability, Progress, RecordKind, Shape};
+use crate::term::{
+    Binding, Call, DoLoop, Env, Equivalence, Fault, ForLoop, Gather, Kind, LevelKind, Mutability, Progress,
+    RecordKind, Shape,
+};
 use crate::term::{Table, Term, Truth, Value};
 
 impl Redex<'_> {
@@ -14,17 +17,23 @@ impl Redex<'_> {
     /// with `v` for `x` everywhere but in the inner loop's own text.
     pub fn do_loop(&mut self, form: &Rc<DoLoop>) -> Outcome {
         let (site, outer) = (self.site(), &self.frame.env);
-        let env = self.bind(outer.clone(), &form.scope, self.values.iter().cloned().map(Binding::Value).collect());
+        let env =
+            self.bind(outer.clone(), &form.scope, self.values.iter().cloned().map(Binding::Value).collect());
         let nexts: Vec<Term> = form.updates.iter().map(|update| update.closed(env.clone())).collect();
         let variables = &form.shape.items()[1];
-        let variables = variables.with_items(variables.items().iter().zip(&nexts).map(|(variable, next)| variable.with_item(1, next.into())));
-        let again = Term::new(Kind::Do(form.clone()), nexts, form.shape.with_item(1, variables), site.0).closed(outer.clone());
+        let variables = variables.with_items(
+            variables.items().iter().zip(&nexts).map(|(variable, next)| variable.with_item(1, next.into())),
+        );
+        let again = Term::new(Kind::Do(form.clone()), nexts, form.shape.with_item(1, variables), site.0)
+            .closed(outer.clone());
         let turn = site.begin(form.commands.clone(), again);
-        Rule::Loop.enters(&site.if_else(Truth::AnyValue, form.is_done.clone(), form.result.clone(), turn), env)
+        Rule::Loop
+            .enters(&site.if_else(Truth::AnyValue, form.is_done.clone(), form.result.clone(), turn), env)
     }
 
     pub fn for_loop(&mut self, form: &Rc<ForLoop>) -> Outcome {
-        let (accumulators, outer) = (self.values[..form.accumulators.size()].to_vec(), self.frame.env.clone());
+        let (accumulators, outer) =
+            (self.values[..form.accumulators.size()].to_vec(), self.frame.env.clone());
         let gathered = match form.gather {
             Gather::Nothing => Value::Void,
             Gather::Sum => 0i64.into(),
@@ -35,10 +44,23 @@ impl Redex<'_> {
             Gather::List | Gather::Vector | Gather::String | Gather::Fold => Value::Empty,
         };
         let first = accumulators.len();
-        let looping = Looping { form: form.clone(), outer: outer.clone(), gathered, accumulators, cursors: Vec::new(), level: 0, env: outer };
+        let looping = Looping {
+            form: form.clone(),
+            outer: outer.clone(),
+            gathered,
+            accumulators,
+            cursors: Vec::new(),
+            level: 0,
+            env: outer,
+        };
         let mut call = self.builtin_call(form.name, first, &[]);
-        let has_sequences = matches!(form.levels.first().map(|level| &level.kind), Some(LevelKind::Sequences(..)));
-        Rule::Loop.leads_to(&if has_sequences { looping.resume(&mut call)? } else { looping.enter(&mut call) })
+        let has_sequences =
+            matches!(form.levels.first().map(|level| &level.kind), Some(LevelKind::Sequences(..)));
+        Rule::Loop.leads_to(&if has_sequences {
+            looping.resume(&mut call)?
+        } else {
+            looping.enter(&mut call)
+        })
     }
 }
 
@@ -65,7 +87,8 @@ struct Cursor {
 }
 
 fn rejects(who: &'static str, given: &Value, expected: &str) -> Fault {
-    crate::term::Problem::Contract { who, expected: expected.into(), given: given.clone(), position: None }.into()
+    crate::term::Problem::Contract { who, expected: expected.into(), given: given.clone(), position: None }
+        .into()
 }
 
 impl Looping {
@@ -79,8 +102,12 @@ impl Looping {
         let env = self.with_accumulators(&self.env, call);
         let operands: Vec<Term> = match self.form.levels.get(self.level).map(|level| &level.kind) {
             None => vec![self.form.body.closed(env)],
-            Some(LevelKind::Sequences(_, sequences)) => sequences.iter().map(|(_, sequence)| sequence.closed(env.clone())).collect(),
-            Some(LevelKind::When(test) | LevelKind::Unless(test) | LevelKind::Break(test)) => vec![test.closed(env)],
+            Some(LevelKind::Sequences(_, sequences)) => {
+                sequences.iter().map(|(_, sequence)| sequence.closed(env.clone())).collect()
+            }
+            Some(LevelKind::When(test) | LevelKind::Unless(test) | LevelKind::Break(test)) => {
+                vec![test.closed(env)]
+            }
         };
         call.site.resume(self, operands)
     }
@@ -94,15 +121,23 @@ impl Looping {
                 let (item, rest) = match sequences::next(sequence, call) {
                     Turn::Next { item, rest } => (item, rest),
                     Turn::End => continue 'levels,
-                    Turn::NotASequence if sequence.as_record().is_some_and(|record| matches!(record.kind, RecordKind::Stream)) => {
-                        return Err(Fault::unsupported(format!("{}: a loop over a stream is unsupported in substep; use stream->list", call.name)));
+                    Turn::NotASequence
+                        if sequence
+                            .as_record()
+                            .is_some_and(|record| matches!(record.kind, RecordKind::Stream)) =>
+                    {
+                        return Err(Fault::unsupported(format!(
+                            "{}: a loop over a stream is unsupported in substep; use stream->list",
+                            call.name
+                        )));
                     }
                     Turn::NotASequence => return Err(rejects("for", sequence, "sequence?")),
                 };
                 items.extend(spread(&item, *count, call.store())?.into_iter().map(Binding::Value));
                 *sequence = rest;
             }
-            (self.level, self.env) = (cursor.level + 1, call.world.store.bind(cursor.env.clone(), scope, items));
+            (self.level, self.env) =
+                (cursor.level + 1, call.world.store.bind(cursor.env.clone(), scope, items));
             self.cursors.push(cursor);
             return Ok(self.enter(call));
         }
@@ -114,9 +149,15 @@ impl Looping {
         let too_large = |_| Fault::limit(format!("{}: the number is too large", call.name));
         self.gathered = match (self.form.gather, &self.gathered, value) {
             (Gather::Nothing, ..) => Value::Void,
-            (Gather::List | Gather::Vector | Gather::String, gathered, _) => Value::cons(value.clone(), gathered.clone()),
-            (Gather::Sum, Value::Number(total), Value::Number(number)) => total.plus(number).map_err(too_large)?.into(),
-            (Gather::Product, Value::Number(total), Value::Number(number)) => total.times(number).map_err(too_large)?.into(),
+            (Gather::List | Gather::Vector | Gather::String, gathered, _) => {
+                Value::cons(value.clone(), gathered.clone())
+            }
+            (Gather::Sum, Value::Number(total), Value::Number(number)) => {
+                total.plus(number).map_err(too_large)?.into()
+            }
+            (Gather::Product, Value::Number(total), Value::Number(number)) => {
+                total.times(number).map_err(too_large)?.into()
+            }
             (gather @ (Gather::Sum | Gather::Product), ..) => {
                 return Err(rejects(if gather == Gather::Sum { "+" } else { "*" }, value, "number?"));
             }
@@ -152,7 +193,9 @@ impl Looping {
             _ => Err(call.rejects(item, "string?", None)),
         };
         Ok(Term::from(match (self.form.gather, &self.form.result) {
-            (Gather::Fold, Some(result)) => return Ok(result.closed(self.with_accumulators(&self.outer, call))),
+            (Gather::Fold, Some(result)) => {
+                return Ok(result.closed(self.with_accumulators(&self.outer, call)));
+            }
             (Gather::Fold, None) => Value::values(self.accumulators),
             (Gather::List, _) => Value::list(self.items()),
             (Gather::Vector, _) => Value::record(RecordKind::Vector(Mutability::Mutable), self.items()),
@@ -166,24 +209,36 @@ impl Looping {
         let (text, is_fold) = (self.form.shape.items(), self.form.gather == Gather::Fold);
         let (clauses, body) = (&text[1 + usize::from(is_fold)], &text[2 + usize::from(is_fold)..]);
         let level = &self.form.levels[level];
-        let mut own: Vec<Shape> = clauses.items()[level.position..].iter().map(|shape| shape.clone().under(env.clone())).collect();
+        let mut own: Vec<Shape> =
+            clauses.items()[level.position..].iter().map(|shape| shape.clone().under(env.clone())).collect();
         for (index, filler) in fillers.into_iter().enumerate() {
             match level.kind {
-                LevelKind::Sequences(..) => own[index] = clauses.items()[level.position + index].with_item(1, filler),
+                LevelKind::Sequences(..) => {
+                    own[index] = clauses.items()[level.position + index].with_item(1, filler)
+                }
                 _ => own[1] = filler,
             }
         }
         let accumulators = is_fold.then(|| {
             let (all, names) = (text[1].items(), self.form.accumulators.locals().map(Shape::Binder));
             let bindings: Vec<Shape> = match <[Shape; 1]>::try_from(so_far) {
-                Ok([together]) if self.accumulators.len() != 1 => vec![Shape::list([Shape::list(names), together])],
-                one_each => all.iter().zip(one_each.map_or_else(|each| each, Vec::from)).map(|(binding, value)| binding.with_item(1, value)).collect(),
+                Ok([together]) if self.accumulators.len() != 1 => {
+                    vec![Shape::list([Shape::list(names), together])]
+                }
+                one_each => all
+                    .iter()
+                    .zip(one_each.map_or_else(|each| each, Vec::from))
+                    .map(|(binding, value)| binding.with_item(1, value))
+                    .collect(),
             };
-            let result = all[self.accumulators.len()..].iter().map(|shape| shape.clone().under(self.outer.clone()));
+            let result =
+                all[self.accumulators.len()..].iter().map(|shape| shape.clone().under(self.outer.clone()));
             text[1].with_items(bindings.into_iter().chain(result))
         });
         let body = body.iter().map(|shape| shape.clone().under(env.clone()));
-        Shape::list([text[0].clone()].into_iter().chain(accumulators).chain([clauses.with_items(own)]).chain(body))
+        Shape::list(
+            [text[0].clone()].into_iter().chain(accumulators).chain([clauses.with_items(own)]).chain(body),
+        )
     }
 }
 
@@ -199,18 +254,43 @@ impl Progress for Looping {
     /// What has been gathered, joined to the present turn and to the loops over what is left.
     fn shape(&self, operands: &[Term]) -> Shape {
         let values = |all: &[Value]| all.iter().cloned().map(Shape::Value).collect::<Vec<_>>();
-        let rest = |cursor: &Cursor, so_far| self.remainder(cursor.level, &cursor.env, values(&cursor.sequences), so_far);
+        let rest = |cursor: &Cursor, so_far| {
+            self.remainder(cursor.level, &cursor.env, values(&cursor.sequences), so_far)
+        };
         let is_in_body = self.level == self.form.levels.len();
         let present = match operands {
             [body] if is_in_body => Shape::from(body),
-            _ => self.remainder(self.level, &self.env, operands.iter().map(Shape::from).collect(), values(&self.accumulators)),
+            _ => self.remainder(
+                self.level,
+                &self.env,
+                operands.iter().map(Shape::from).collect(),
+                values(&self.accumulators),
+            ),
         };
-        let call = |name: &str, parts: Vec<Shape>| Shape::list([Shape::Name(crate::reader::Symbol::new(name))].into_iter().chain(parts));
+        let call = |name: &str, parts: Vec<Shape>| {
+            Shape::list([Shape::Name(crate::reader::Symbol::new(name))].into_iter().chain(parts))
+        };
         let (joiner, wrapper, gathered) = match self.form.gather {
-            Gather::Fold => return self.cursors.iter().rfold(present, |inner, cursor| rest(cursor, vec![inner])),
+            Gather::Fold => {
+                return self.cursors.iter().rfold(present, |inner, cursor| rest(cursor, vec![inner]));
+            }
             Gather::List => ("append", Some("list"), Some(Value::list(self.items()))),
-            Gather::Vector => ("vector-append", Some("vector"), Some(Value::record(RecordKind::Vector(Mutability::Mutable), self.items()))),
-            Gather::String => return call("string-append", [values(&self.items()), vec![present], self.cursors.iter().rev().map(|cursor| rest(cursor, Vec::new())).collect()].concat()),
+            Gather::Vector => (
+                "vector-append",
+                Some("vector"),
+                Some(Value::record(RecordKind::Vector(Mutability::Mutable), self.items())),
+            ),
+            Gather::String => {
+                return call(
+                    "string-append",
+                    [
+                        values(&self.items()),
+                        vec![present],
+                        self.cursors.iter().rev().map(|cursor| rest(cursor, Vec::new())).collect(),
+                    ]
+                    .concat(),
+                );
+            }
             Gather::Table => ("hash-union", None, Some(self.gathered.clone())),
             Gather::Sum => ("+", None, Some(self.gathered.clone())),
             Gather::Product => ("*", None, Some(self.gathered.clone())),
@@ -219,7 +299,10 @@ impl Progress for Looping {
             Gather::Last => ("begin", None, Some(self.gathered.clone())),
             Gather::Nothing => ("begin", None, None),
         };
-        let present = wrapper.filter(|_| is_in_body).into_iter().fold(present, |body, wrapper| call(wrapper, vec![body]));
+        let present = wrapper
+            .filter(|_| is_in_body)
+            .into_iter()
+            .fold(present, |body, wrapper| call(wrapper, vec![body]));
         let rests = self.cursors.iter().rev().map(|cursor| rest(cursor, Vec::new()));
         call(joiner, gathered.map(Shape::Value).into_iter().chain([present]).chain(rests).collect())
     }
@@ -229,7 +312,11 @@ impl Progress for Looping {
         let passes = match self.form.levels.get(self.level).map(|level| &level.kind) {
             None => return if next.gather(&answer, call)? { next.turn(call) } else { next.finish(call) },
             Some(LevelKind::Sequences(..)) => {
-                next.cursors.push(Cursor { level: self.level, env: self.env.clone(), sequences: call.arguments.to_vec() });
+                next.cursors.push(Cursor {
+                    level: self.level,
+                    env: self.env.clone(),
+                    sequences: call.arguments.to_vec(),
+                });
                 false
             }
             Some(LevelKind::Break(_)) if !answer.is_false() => return next.finish(call),

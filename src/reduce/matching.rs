@@ -4,7 +4,10 @@ use super::Rule;
 use super::context::immediate;
 use super::redex::{Outcome, Redex};
 use crate::headroom::with_stack;
-use crate::term::{Binding, Equivalence, Fault, Kind, Logic, MatchClause, Otherwise, Pattern, Problem, RecordKind, Shape, Term, Truth, Value, Written};
+use crate::term::{
+    Binding, Equivalence, Fault, Kind, Logic, MatchClause, Otherwise, Pattern, Problem, RecordKind, Shape,
+    Term, Truth, Value, Written,
+};
 
 /// A pattern with predicates in it can fit in this many ways, each to be tried in turn.
 const MOST_FITS: usize = 10_000;
@@ -23,7 +26,11 @@ impl Redex<'_> {
     /// A predicate or a guard makes that an `if` between the two.
     pub fn match_clause(&mut self, clause: &MatchClause) -> Outcome {
         let subject = self.values[0].clone();
-        let mut fits = self.fit(&clause.pattern, &subject, Fit { names: vec![None; clause.scope.size()], tests: Vec::new() })?;
+        let mut fits = self.fit(
+            &clause.pattern,
+            &subject,
+            Fit { names: vec![None; clause.scope.size()], tests: Vec::new() },
+        )?;
         if let Some(sure) = fits.iter().position(|fit| fit.tests.is_empty()) {
             fits.truncate(sure + 1);
         }
@@ -38,7 +45,12 @@ impl Redex<'_> {
             tests.extend(clause.guard.iter().map(|guard| guard.closed(env.clone())));
             let body = clause.body.closed(env);
             choice = Some(match self.all_of(tests) {
-                Some(test) => site.if_else(Truth::AnyValue, test, body, choice.unwrap_or_else(|| self.other_clauses(clause, &subject))),
+                Some(test) => site.if_else(
+                    Truth::AnyValue,
+                    test,
+                    body,
+                    choice.unwrap_or_else(|| self.other_clauses(clause, &subject)),
+                ),
                 None => body,
             });
         }
@@ -50,27 +62,44 @@ impl Redex<'_> {
         match &clause.otherwise {
             Otherwise::Rest(rest) if let Kind::Match(next) = &rest.kind => {
                 let subject = Term::from(subject);
-                let written = Written { shape: rest.written.shape.with_item(1, Shape::from(&subject)), ..rest.written.clone() };
+                let written = Written {
+                    shape: rest.written.shape.with_item(1, Shape::from(&subject)),
+                    ..rest.written.clone()
+                };
                 Term::new(Kind::Match(next.clone()), [subject], written, span)
             }
-            _ => Term::new(Kind::Fail(Problem::NoMatch(subject.clone()).into()), [], Shape::form("match", [Shape::Value(subject.clone())]), span),
+            _ => Term::new(
+                Kind::Fail(Problem::NoMatch(subject.clone()).into()),
+                [],
+                Shape::form("match", [Shape::Value(subject.clone())]),
+                span,
+            ),
         }
     }
 
     fn all_of(&self, mut tests: Vec<Term>) -> Option<Term> {
-        if tests.len() > 1 { Some(self.site().connect(Logic::And, Truth::AnyValue, tests)) } else { tests.pop() }
+        if tests.len() > 1 {
+            Some(self.site().connect(Logic::And, Truth::AnyValue, tests))
+        } else {
+            tests.pop()
+        }
     }
 
     /// A test for whether any of `fits` holds. None is needed if one of them has no tests.
     fn any_of(&self, fits: Vec<Fit>) -> Option<Term> {
         let mut tests = fits.into_iter().map(|fit| self.all_of(fit.tests)).collect::<Option<Vec<_>>>()?;
-        if tests.len() == 1 { tests.pop() } else { Some(self.site().connect(Logic::Or, Truth::AnyValue, tests)) }
+        if tests.len() == 1 {
+            tests.pop()
+        } else {
+            Some(self.site().connect(Logic::Or, Truth::AnyValue, tests))
+        }
     }
 
     fn fit(&self, pattern: &Pattern, value: &Value, mut so_far: Fit) -> Fits {
         let store = &self.world.store;
         let only_if = |holds: bool, fit| Ok(Vec::from_iter(holds.then_some(fit)));
-        let record = |wanted: fn(&RecordKind) -> bool| value.as_record().filter(|record| wanted(&record.kind));
+        let record =
+            |wanted: fn(&RecordKind) -> bool| value.as_record().filter(|record| wanted(&record.kind));
         with_stack(|| match pattern {
             Pattern::Anything => Ok(vec![so_far]),
             Pattern::Equal(wanted) => only_if(Equivalence::Equal.holds(wanted, value, store)?, so_far),
@@ -79,10 +108,14 @@ impl Redex<'_> {
                 None => Ok(vec![so_far]),
             },
             Pattern::Pair(first, rest) => match value.as_pair() {
-                Some(pair) => self.fit_all([(&**first, store.first(pair)), (&**rest, store.rest(pair))], so_far),
+                Some(pair) => {
+                    self.fit_all([(&**first, store.first(pair)), (&**rest, store.rest(pair))], so_far)
+                }
                 None => Ok(Vec::new()),
             },
-            Pattern::Repeated { item, names, least, rest } => self.fit_repeated(item, names, *least, rest, value, &so_far),
+            Pattern::Repeated { item, names, least, rest } => {
+                self.fit_repeated(item, names, *least, rest, value, &so_far)
+            }
             Pattern::Vector(items) => match record(|kind| matches!(kind, RecordKind::Vector(_))) {
                 Some(vector) => self.fit(items, &Value::list(store.fields(vector).cloned()), so_far),
                 None => Ok(Vec::new()),
@@ -97,19 +130,30 @@ impl Redex<'_> {
                     Some(_) => crate::builtins::posn::as_posn(value),
                     None => None,
                 };
-                instance.map_or(Ok(Vec::new()), |instance| self.fit_all(fields.iter().zip(store.fields(instance)), so_far))
+                instance.map_or(Ok(Vec::new()), |instance| {
+                    self.fit_all(fields.iter().zip(store.fields(instance)), so_far)
+                })
             }
             Pattern::Satisfies(predicate) => {
                 so_far.tests.push(self.site().call(predicate.clone(), [value]));
                 Ok(vec![so_far])
             }
             Pattern::All(patterns) => self.fit_all(patterns.iter().map(|pattern| (pattern, value)), so_far),
-            Pattern::Any(patterns) => Ok(patterns.iter().map(|pattern| self.fit(pattern, value, so_far.clone())).collect::<Result<Vec<_>, _>>()?.concat()),
+            Pattern::Any(patterns) => Ok(patterns
+                .iter()
+                .map(|pattern| self.fit(pattern, value, so_far.clone()))
+                .collect::<Result<Vec<_>, _>>()?
+                .concat()),
             Pattern::Not(inner) => {
                 let fits = self.fit(inner, value, Fit { names: so_far.names.clone(), tests: Vec::new() })?;
                 if !fits.is_empty() {
                     let Some(test) = self.any_of(fits) else { return Ok(Vec::new()) };
-                    so_far.tests.push(self.site().if_else(Truth::AnyValue, test, Value::from(false).into(), Value::from(true).into()));
+                    so_far.tests.push(self.site().if_else(
+                        Truth::AnyValue,
+                        test,
+                        Value::from(false).into(),
+                        Value::from(true).into(),
+                    ));
                 }
                 Ok(vec![so_far])
             }
@@ -118,17 +162,39 @@ impl Redex<'_> {
 
     fn fit_all<'p>(&self, parts: impl IntoIterator<Item = (&'p Pattern, &'p Value)>, so_far: Fit) -> Fits {
         parts.into_iter().try_fold(vec![so_far], |fits, (pattern, value)| {
-            let fits = fits.into_iter().map(|fit| self.fit(pattern, value, fit)).collect::<Result<Vec<_>, _>>()?.concat();
-            if fits.len() > MOST_FITS { Err(Fault::limit(format!("match: this pattern can fit in more than {MOST_FITS} ways"))) } else { Ok(fits) }
+            let fits = fits
+                .into_iter()
+                .map(|fit| self.fit(pattern, value, fit))
+                .collect::<Result<Vec<_>, _>>()?
+                .concat();
+            if fits.len() > MOST_FITS {
+                Err(Fault::limit(format!("match: this pattern can fit in more than {MOST_FITS} ways")))
+            } else {
+                Ok(fits)
+            }
         })
     }
 
     /// As many items as possible come first.
-    fn fit_repeated(&self, item: &Pattern, names: &[usize], least: usize, rest: &Pattern, list: &Value, so_far: &Fit) -> Fits {
+    fn fit_repeated(
+        &self,
+        item: &Pattern,
+        names: &[usize],
+        least: usize,
+        rest: &Pattern,
+        list: &Value,
+        so_far: &Fit,
+    ) -> Fits {
         let store = &self.world.store;
         let (mut tails, mut each) = (vec![list], Vec::new());
-        while let Some(pair) = tails[tails.len() - 1].as_pair().filter(|_| tails.len() > 1 || store.end_of(list).is_some()) {
-            let fits = self.fit(item, store.first(pair), Fit { names: vec![None; so_far.names.len()], tests: Vec::new() })?;
+        while let Some(pair) =
+            tails[tails.len() - 1].as_pair().filter(|_| tails.len() > 1 || store.end_of(list).is_some())
+        {
+            let fits = self.fit(
+                item,
+                store.first(pair),
+                Fit { names: vec![None; so_far.names.len()], tests: Vec::new() },
+            )?;
             let Some(first) = fits.first() else { break };
             each.push((first.names.clone(), self.any_of(fits)));
             tails.push(store.rest(pair));
@@ -137,10 +203,13 @@ impl Redex<'_> {
         for (count, tail) in tails.into_iter().enumerate().skip(least).rev() {
             for mut fit in self.fit(rest, tail, so_far.clone())? {
                 for index in names {
-                    fit.names[*index] = Some(Value::list(each[..count].iter().map(|(names, _)| names[*index].clone().unwrap_or_default())));
+                    fit.names[*index] = Some(Value::list(
+                        each[..count].iter().map(|(names, _)| names[*index].clone().unwrap_or_default()),
+                    ));
                 }
                 let position = so_far.tests.len();
-                fit.tests.splice(position..position, each[..count].iter().filter_map(|(_, test)| test.clone()));
+                fit.tests
+                    .splice(position..position, each[..count].iter().filter_map(|(_, test)| test.clone()));
                 all.push(fit);
             }
         }

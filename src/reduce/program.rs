@@ -43,8 +43,11 @@ impl Program {
         let usual = settings.usual_language.unwrap_or_else(|| Language::usual_for(source.name()));
         let (mut loader, mut names) = (Loader::new(&*host), Names::new(settings.order));
         let file = loader.add(source, &path);
-        let question = settings.expression.as_ref().map(|text| loader.add(Source::from_text("expression", text), &path));
-        let chosen = settings.language.map_or_else(|| language_named_in(loader.sources.get(file), file), |chosen| Ok(Some(chosen)));
+        let question =
+            settings.expression.as_ref().map(|text| loader.add(Source::from_text("expression", text), &path));
+        let chosen = settings
+            .language
+            .map_or_else(|| language_named_in(loader.sources.get(file), file), |chosen| Ok(Some(chosen)));
         let language = chosen.as_ref().ok().copied().flatten().unwrap_or(usual);
         let mistake = chosen.and_then(|_| loader.program(&mut names, language, file, question)).err();
         let Loader { sources, folders, mut forms, .. } = loader;

@@ -99,7 +99,9 @@ impl Redex<'_> {
             Kind::Quasiquote(template) => self.quasiquote(template),
             Kind::Do(form) => self.do_loop(form),
             Kind::For(form) => self.for_loop(form),
-            Kind::LetCc(form) => Rule::Capture.transfers(Transfer::Bind(form.scope.clone(), form.body.clone())),
+            Kind::LetCc(form) => {
+                Rule::Capture.transfers(Transfer::Bind(form.scope.clone(), form.body.clone()))
+            }
             Kind::Handle => Rule::Leave.gives(self.values[self.values.len() - 1].clone()),
             Kind::Wind => self.leave_wind(),
             Kind::Check(check) => self.check(*check),
@@ -111,7 +113,15 @@ impl Redex<'_> {
             }
             Kind::Fail(fault) => Err(fault.clone()),
             Kind::Call | Kind::If(_) | Kind::Cond(_) => self.contract(),
-            Kind::Constant(_) | Kind::Lambda(_) | Kind::Delay(_) | Kind::ConsStream(_) | Kind::StreamCons(..) | Kind::DefineStruct(_) | Kind::Pending(_) | Kind::Closed(_) | Kind::Reseed(_) => {
+            Kind::Constant(_)
+            | Kind::Lambda(_)
+            | Kind::Delay(_)
+            | Kind::ConsStream(_)
+            | Kind::StreamCons(..)
+            | Kind::DefineStruct(_)
+            | Kind::Pending(_)
+            | Kind::Closed(_)
+            | Kind::Reseed(_) => {
                 unreachable!("the search for a redex passes over these")
             }
         }
@@ -123,7 +133,12 @@ impl Redex<'_> {
 
     /// A call of `name` with the values from `first` on.
     #[inline(always)]
-    pub fn builtin_call<'c>(&'c mut self, name: &'static str, first: usize, keywords: &'c [(Symbol, Value)]) -> Call<'c> {
+    pub fn builtin_call<'c>(
+        &'c mut self,
+        name: &'static str,
+        first: usize,
+        keywords: &'c [(Symbol, Value)],
+    ) -> Call<'c> {
         Call {
             name,
             arguments: &self.values[first..],

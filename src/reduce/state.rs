@@ -76,7 +76,8 @@ impl State {
         let (mut world, focus) = (World::seeded(program.seed), Focus::default());
         world.store.avoid_suffixes(program.names.borrow().suffixed());
         let last = program.forms.len();
-        let mut state = State { program, context, focus, world, reports, starts, ending, started, last, pauses };
+        let mut state =
+            State { program, context, focus, world, reports, starts, ending, started, last, pauses };
         state.run_prelude();
         state
     }
@@ -192,7 +193,8 @@ impl State {
     /// The first frame of the next top-level form, if `value` is not to be printed first.
     #[cold]
     pub(super) fn next_form(&mut self, value: Value) -> Option<Frame> {
-        let is_printed = |form: &TopForm| form.purpose != Purpose::Effect && form.visibility != Visibility::Hidden;
+        let is_printed =
+            |form: &TopForm| form.purpose != Purpose::Effect && form.visibility != Visibility::Hidden;
         let is_nothing = matches!(value, Value::Void) || self.each_value(&value).is_empty();
         if self.ending.is_some() || (!is_nothing && self.form().is_some_and(is_printed)) {
             self.focus = Focus::Value(value);
@@ -210,7 +212,9 @@ impl State {
 
     fn each_value(&self, value: &Value) -> Vec<Value> {
         match value.as_record().filter(|record| matches!(record.kind, RecordKind::Values)) {
-            Some(values) => self.world.store.fields(values).filter(|one| !matches!(one, Value::Void)).cloned().collect(),
+            Some(values) => {
+                self.world.store.fields(values).filter(|one| !matches!(one, Value::Void)).cloned().collect()
+            }
             None => vec![value.clone()],
         }
     }
@@ -218,7 +222,11 @@ impl State {
     #[cold]
     fn report_value(&mut self) -> Event {
         let (None, Focus::Value(value)) = (self.ending, take(&mut self.focus)) else { return Event::End };
-        let texts = self.each_value(&value).iter().map(|one| self.printer().text(one, Manner::Print)).collect::<Result<Vec<_>, Fault>>();
+        let texts = self
+            .each_value(&value)
+            .iter()
+            .map(|one| self.printer().text(one, Manner::Print))
+            .collect::<Result<Vec<_>, Fault>>();
         match texts {
             Ok(texts) => {
                 self.report(Reported::Value(value, texts.join("\n")));
@@ -226,7 +234,12 @@ impl State {
             }
             Err(fault) => {
                 let span = self.form().map(|form| form.term.span).unwrap_or_default();
-                let term = crate::term::Term::new(Kind::Fail(fault.clone()), [], crate::term::Shape::Value(value), span);
+                let term = crate::term::Term::new(
+                    Kind::Fail(fault.clone()),
+                    [],
+                    crate::term::Shape::Value(value),
+                    span,
+                );
                 self.fail(Frame::new(term, Default::default()), fault)
             }
         }
@@ -234,7 +247,8 @@ impl State {
 
     /// Runs the libraries and whatever else comes before the first form that is shown.
     fn run_prelude(&mut self) {
-        let prelude = self.program.forms.iter().take_while(|form| form.visibility != Visibility::Shown).count();
+        let prelude =
+            self.program.forms.iter().take_while(|form| form.visibility != Visibility::Shown).count();
         while self.started < prelude {
             let (before, form) = (self.clone(), self.program.forms[self.started].clone());
             if !self.runs_quietly() {

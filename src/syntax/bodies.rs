@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::names::{Annotation, Meaning};
 use super::parser::Parser;
-use crate::headroom::with_stack;
 use super::{Grammar, Parsed, Use};
+use crate::headroom::with_stack;
 use crate::language::TopLevel;
 use crate::reader::{Identifier, Symbol, Syntax};
 use crate::source::{Diagnostic, Span};

@@ -2,13 +2,13 @@
 
 use super::Parsed;
 use super::names::{Annotation, Meaning};
-use crate::term::Order;
 use super::parser::Parser;
 use super::student::described;
 use crate::language::{Lack, Operators, lack_of};
 use crate::print::argument_count;
 use crate::reader::{Datum, Syntax};
 use crate::source::Diagnostic;
+use crate::term::Order;
 use crate::term::{Arity, Kind, Library, Shape, Target, Term};
 
 fn not_a_function(place: &Syntax, found: &str) -> Diagnostic {

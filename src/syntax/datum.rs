@@ -19,7 +19,7 @@ pub fn value_of(syntax: &Syntax) -> Parsed<Value> {
         Datum::Boolean(boolean) => Value::Boolean(*boolean),
         Datum::Number(number) => Value::Number(number.clone()),
         Datum::Character(character) => Value::Character(*character),
-        Datum::String(text) => Value::from(&**text),
+        Datum::String(text) => Value::string(text.to_string(), Mutability::Immutable),
         Datum::Vector(items) => Value::record(RecordKind::Vector(Mutability::Immutable), values(items)?),
         Datum::List(list) => {
             Value::list_onto(values(&list.items)?, list.tail.as_ref().map_or(Ok(Value::Empty), value_of)?)

@@ -3,22 +3,10 @@
 use super::Parsed;
 use super::names::{Names, Place, contents};
 use super::parser::Parser;
-use crate::language::{LANGUAGES, Lack, Language, lack_of};
+use crate::language::{LANGUAGES, LIBRARIES, Lack, Language, lack_of};
 use crate::reader::{Symbol, Syntax, curly_quote_hint};
 use crate::source::Diagnostic;
 use crate::term::{Fault, Library, Scope, Store, Tradition};
-
-const TEACHPACKS: [(Library, &str); 9] = [
-    (Library::IMAGE, "2htdp/image"),
-    (Library::UNIVERSE, "2htdp/universe"),
-    (Library::BATCH_IO, "2htdp/batch-io"),
-    (Library::ABSTRACTION, "2htdp/abstraction"),
-    (Library::TAGS, "spd/tags"),
-    (Library::RACKUNIT, "rackunit"),
-    (Library::TRACE, "racket/trace"),
-    (Library::LIST, "racket/list"),
-    (Library::STRING, "racket/string"),
-];
 
 fn offers(libraries: Library, name: &str) -> bool {
     contents(libraries).any(|(offered, _)| offered == name)
@@ -100,7 +88,7 @@ impl Names {
 fn elsewhere(name: &str, language: &Language) -> Option<String> {
     let has_it = |other: &&Language| offers(other.libraries, name);
     let library = || {
-        let (_, path) = TEACHPACKS.iter().find(|(library, _)| offers(*library, name))?;
+        let (path, ..) = LIBRARIES.iter().find(|(_, library, _)| offers(*library, name))?;
         Some(format!("`{name}` needs (require {path})"))
     };
     match language.dialect.tradition {

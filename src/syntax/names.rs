@@ -254,7 +254,8 @@ impl Names {
 
     /// The top-level variables of the program's own file, in the order that they were first named.
     pub fn globals(&self) -> Vec<Rc<Global>> {
-        let mut globals: Vec<_> = self.modules.iter().take(1).flat_map(|module| module.defined.values().cloned()).collect();
+        let mut globals: Vec<_> =
+            self.modules.iter().take(1).flat_map(|module| module.defined.values().cloned()).collect();
         globals.sort_by_key(|global| global.slot);
         globals
     }

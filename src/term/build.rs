@@ -64,7 +64,8 @@ impl Term {
     /// `definitions`, each pending on the next, and then `last`.
     pub fn pending(definitions: Vec<Term>, last: Term) -> Term {
         definitions.into_iter().rfold(last, |rest, definition| {
-            let (shape, span) = (Shape::form("begin", [Shape::from(&definition), Shape::from(&rest)]), definition.span);
+            let (shape, span) =
+                (Shape::form("begin", [Shape::from(&definition), Shape::from(&rest)]), definition.span);
             Term::new(Kind::Pending(rest), [definition], shape, span)
         })
     }

@@ -15,7 +15,9 @@ impl Store {
 
     /// One counter serves the whole program. It passes over a suffix that would give one of the author's names.
     pub fn next_suffix(&mut self, scope: &Rc<Scope>) -> u64 {
-        while !self.avoided.is_empty() && scope.locals().any(|local| self.avoided.contains(&(local.name(), self.suffix))) {
+        while !self.avoided.is_empty()
+            && scope.locals().any(|local| self.avoided.contains(&(local.name(), self.suffix)))
+        {
             self.suffix += 1;
         }
         self.suffix += 1;

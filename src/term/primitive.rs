@@ -86,6 +86,8 @@ bitflags! {
         const DIR = 1 << 19;
         const WEB_IO = 1 << 20;
         const TAGS = 1 << 21;
+        /// `racket/math`, which `#lang racket` includes.
+        const MATH = 1 << 22;
 
         const FROM_ISL_PLUS = Self::ISL_PLUS.bits() | Self::ASL.bits();
         const FROM_ISL = Self::ISL.bits() | Self::FROM_ISL_PLUS.bits();

@@ -49,6 +49,8 @@ pub struct Pair {
 pub struct Text {
     text: Box<str>,
     length: usize,
+    /// Literals are part of the program's text, and may not be changed.
+    pub mutability: super::Mutability,
     pub(super) touched: Cell<bool>,
 }
 
@@ -71,6 +73,11 @@ impl Value {
         tail: Value,
     ) -> Value {
         items.into_iter().rfold(tail, |rest, first| Value::cons(first, rest))
+    }
+
+    pub fn string(text: String, mutability: super::Mutability) -> Value {
+        let length = text.chars().count();
+        Value::String(Rc::new(Text { text: text.into(), length, mutability, touched: Cell::new(false) }))
     }
 
     pub fn symbol(name: &str) -> Value {
@@ -151,8 +158,7 @@ impl Text {
 
 impl From<String> for Value {
     fn from(text: String) -> Value {
-        let length = text.chars().count();
-        Value::String(Rc::new(Text { text: text.into(), length, touched: Cell::new(false) }))
+        Value::string(text, super::Mutability::Mutable)
     }
 }
 

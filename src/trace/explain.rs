@@ -29,9 +29,17 @@ impl Step {
         let keyword = self.keyword();
         match rule {
             Rule::Call | Rule::Let => {
-                let substitutions: Vec<String> = self.substitutions().into_iter().map(|(name, value)| format!("{name} = {value}")).collect();
+                let substitutions: Vec<String> = self
+                    .substitutions()
+                    .into_iter()
+                    .map(|(name, value)| format!("{name} = {value}"))
+                    .collect();
                 let who = if rule == Rule::Call { self.callee() } else { keyword };
-                if substitutions.is_empty() { who } else { format!("{who}, with {}", substitutions.join(", ")) }
+                if substitutions.is_empty() {
+                    who
+                } else {
+                    format!("{who}, with {}", substitutions.join(", "))
+                }
             }
             Rule::Primitive | Rule::Structure | Rule::Unfold | Rule::Eval | Rule::Capture => self.callee(),
             Rule::Lookup => self.redex_text().unwrap_or_else(|| "definition".into()),
@@ -84,7 +92,10 @@ impl Step {
         let call = redex.clone().unwrap_or_else(|| "the call".into());
         let with = || match self.substitutions() {
             none if none.is_empty() => String::new(),
-            some => format!(", with {}", listed(some.into_iter().map(|(name, value)| format!("{value} for {name}")).collect())),
+            some => format!(
+                ", with {}",
+                listed(some.into_iter().map(|(name, value)| format!("{value} for {name}")).collect())
+            ),
         };
         let is_void = matches!(self.after.focus, Focus::Value(Value::Void));
         match rule {
@@ -135,20 +146,36 @@ impl Step {
         let (name, operands) = (self.callee(), self.operands());
         let changes = self.after.world.store.changes_at(self.moment());
         let result = if let Focus::Value(result) = &self.after.focus { Some(result) } else { None };
-        match (operands.first(), result.map(|result| self.after.printer().within(BRIEF).value(result, Manner::Code).text), redex) {
-            _ if changes.iter().any(|place| matches!(place, Place::Data(_))) => format!("{name} changes the value, in every place that holds it."),
+        match (
+            operands.first(),
+            result.map(|result| self.after.printer().within(BRIEF).value(result, Manner::Code).text),
+            redex,
+        ) {
+            _ if changes.iter().any(|place| matches!(place, Place::Data(_))) => {
+                format!("{name} changes the value, in every place that holds it.")
+            }
             _ if !self.output().is_empty() => format!("{name} prints {}.", self.brief(&self.output().into())),
-            (Some(Value::Operation(operation)), ..) if matches!(operation.role, Role::Selector(_)) => format!("{name} takes its field out of the structure."),
-            (_, Some(result), Some(redex)) if result.chars().count() <= LONGEST_QUOTED => format!("{redex} is {result}."),
+            (Some(Value::Operation(operation)), ..) if matches!(operation.role, Role::Selector(_)) => {
+                format!("{name} takes its field out of the structure.")
+            }
+            (_, Some(result), Some(redex)) if result.chars().count() <= LONGEST_QUOTED => {
+                format!("{redex} is {result}.")
+            }
             _ => format!("Replace the call of {name} with its result."),
         }
     }
 
     fn connective_sentence(&self, rule: Rule) -> String {
         let is_false = matches!(&self.after.focus, Focus::Value(value) if value.is_false());
-        let is_tail = self.redex().is_some_and(|redex| redex.awaits_last()) && self.operands().last().is_none_or(|last| last.is_false() == (rule == Rule::Or));
+        let is_tail = self.redex().is_some_and(|redex| redex.awaits_last())
+            && self.operands().last().is_none_or(|last| last.is_false() == (rule == Rule::Or));
         match rule {
-            _ if is_tail => return format!("Nothing before the last part decides the {}, so it becomes that part.", rule.name()),
+            _ if is_tail => {
+                return format!(
+                    "Nothing before the last part decides the {}, so it becomes that part.",
+                    rule.name()
+                );
+            }
             Rule::And if is_false => "One part is false, so the whole and is false.",
             Rule::And => "Every part is true, so the whole and is true.",
             _ if is_false => "Every part is false, so the whole or is false.",
@@ -174,7 +201,10 @@ impl Step {
     pub fn callee(&self) -> String {
         match (self.redex().map(|redex| &redex.term.kind), self.operands().first()) {
             (Some(Kind::Resume(progress)), _) => progress.name().into(),
-            (Some(Kind::Call | Kind::KeywordCall(_) | Kind::LazyCall | Kind::LateCall(..)), Some(function)) => match function {
+            (
+                Some(Kind::Call | Kind::KeywordCall(_) | Kind::LazyCall | Kind::LateCall(..)),
+                Some(function),
+            ) => match function {
                 Value::Closure(closure) if let Some(name) = &closure.name => name.to_string(),
                 Value::Operation(operation) => operation.name.to_string(),
                 _ => function.procedure_name().unwrap_or("lambda").into(),
@@ -187,7 +217,12 @@ impl Step {
     fn redex_text(&self) -> Option<String> {
         let mut alone = Context::default();
         alone.values = self.before.context.values.clone();
-        let doc = self.before.printer().within(BRIEF).forms(&alone, &self.before.focus, Mark::None, Extent::Focus).pop()?;
+        let doc = self
+            .before
+            .printer()
+            .within(BRIEF)
+            .forms(&alone, &self.before.focus, Mark::None, Extent::Focus)
+            .pop()?;
         (!doc.is_abridged && doc.text.chars().count() <= LONGEST_QUOTED).then_some(doc.text)
     }
 
@@ -200,11 +235,21 @@ impl Step {
         let shown = |binding: &Binding| match binding {
             Binding::Value(value) => self.brief(value),
             Binding::Lifted(variable) => Name::Lifted(variable.clone()).to_string(),
-            Binding::Suspended(argument) => shortened(&self.after.printer().within(BRIEF).term(&argument.term, &argument.env).text),
+            Binding::Suspended(argument) => {
+                shortened(&self.after.printer().within(BRIEF).term(&argument.term, &argument.env).text)
+            }
         };
         let Focus::Frame(result) = &self.after.focus else { return Vec::new() };
-        let Some(layer) = result.env.layers().next().filter(|layer| layer.born == self.moment()) else { return Vec::new() };
-        let mut all: Vec<_> = layer.scope.locals().zip(&layer.bindings).take(MOST_SUBSTITUTIONS_NAMED + 1).map(|(local, binding)| (local.name().to_string(), shown(binding))).collect();
+        let Some(layer) = result.env.layers().next().filter(|layer| layer.born == self.moment()) else {
+            return Vec::new();
+        };
+        let mut all: Vec<_> = layer
+            .scope
+            .locals()
+            .zip(&layer.bindings)
+            .take(MOST_SUBSTITUTIONS_NAMED + 1)
+            .map(|(local, binding)| (local.name().to_string(), shown(binding)))
+            .collect();
         if layer.bindings.len() > MOST_SUBSTITUTIONS_NAMED + 1 {
             all[MOST_SUBSTITUTIONS_NAMED] = ("…".into(), "…".into());
         }
@@ -213,7 +258,10 @@ impl Step {
 
     fn assigned(&self) -> Vec<Name> {
         let changes = self.after.world.store.changes_at(self.moment());
-        changes.iter().filter_map(|place| if let Place::Definition(name) = place { Some(name.clone()) } else { None }).collect()
+        changes
+            .iter()
+            .filter_map(|place| if let Place::Definition(name) = place { Some(name.clone()) } else { None })
+            .collect()
     }
 
     fn lifted_note(&self) -> &'static str {

@@ -3,8 +3,10 @@
 mod explain;
 mod step;
 mod timeline;
+mod topics;
 mod view;
 
 pub use step::Step;
 pub use timeline::{Frontier, Timeline};
+pub use topics::{Topic, near_topics};
 pub use view::{Constants, View, ViewOptions};

@@ -44,7 +44,8 @@ impl Step {
 
     /// The values of the redex's finished operands. For a call, the function comes first.
     pub fn operands(&self) -> Vec<Value> {
-        let mut values: Vec<Value> = self.before.context.values.iter().take(self.before.focus.done()).cloned().collect();
+        let mut values: Vec<Value> =
+            self.before.context.values.iter().take(self.before.focus.done()).cloned().collect();
         values.reverse();
         values
     }

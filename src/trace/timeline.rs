@@ -36,7 +36,14 @@ impl Timeline {
     pub fn new(program: Rc<Program>) -> Timeline {
         let start = State::start(program);
         let (spacing, until_checkpoint) = (FIRST_SPACING, FIRST_SPACING);
-        Timeline { checkpoints: vec![start.clone()], spacing, until_checkpoint, nearby: Vec::new(), furthest: start, frontier: Frontier::Open }
+        Timeline {
+            checkpoints: vec![start.clone()],
+            spacing,
+            until_checkpoint,
+            nearby: Vec::new(),
+            furthest: start,
+            frontier: Frontier::Open,
+        }
     }
 
     pub fn program(&self) -> &Rc<Program> {
@@ -67,7 +74,8 @@ impl Timeline {
                 _ => Frontier::Open,
             };
             let used = self.furthest.fuel_used(slice);
-            (fuel, self.until_checkpoint) = (fuel.saturating_sub(used), self.until_checkpoint.saturating_sub(used));
+            (fuel, self.until_checkpoint) =
+                (fuel.saturating_sub(used), self.until_checkpoint.saturating_sub(used));
             if self.until_checkpoint == 0 {
                 self.add_checkpoint();
             }
@@ -101,7 +109,11 @@ impl Timeline {
     /// The state just before the event at `moment`, or the furthest state if the run has not come so far.
     pub fn state_at(&mut self, moment: Moment) -> State {
         let known = self.nearby.iter().chain([&self.furthest]).filter(|state| state.moment() <= moment);
-        let mut state = known.chain([self.checkpoint_for(moment)]).max_by_key(|state| state.moment()).unwrap_or(&self.furthest).clone();
+        let mut state = known
+            .chain([self.checkpoint_for(moment)])
+            .max_by_key(|state| state.moment())
+            .unwrap_or(&self.furthest)
+            .clone();
         let target = moment.min(self.furthest.moment()).0;
         while state.moment().0 < target {
             // States are left behind at halving distances, so going on backward never replays much.
@@ -131,7 +143,8 @@ impl Timeline {
         if number == 0 || number > self.furthest.steps() {
             return None;
         }
-        let mut state = self.checkpoints[self.checkpoints.partition_point(|state| state.steps() < number) - 1].clone();
+        let mut state =
+            self.checkpoints[self.checkpoints.partition_point(|state| state.steps() < number) - 1].clone();
         while state.steps() < number {
             if matches!(state.run(number - state.steps()), Event::End | Event::Waiting(_)) {
                 return None;

@@ -42,7 +42,11 @@ impl ViewOptions {
 /// The top-level names whose values are data, which a mutation may reach.
 fn data_names(state: &State) -> Vec<Name> {
     let holds_data = |global: &std::rc::Rc<crate::term::Global>| {
-        state.world.store.global(global).is_some_and(|value| value.address().is_some() && !value.is_procedure())
+        state
+            .world
+            .store
+            .global(global)
+            .is_some_and(|value| value.address().is_some() && !value.is_procedure())
     };
     state.program.names.borrow().globals().into_iter().filter(holds_data).map(Name::Global).collect()
 }
@@ -56,7 +60,8 @@ fn needed(printer: &Printer, docs: &[Doc], most: usize) -> Vec<(Mention, Doc)> {
         next += 1;
         // A structure's functions all have the one definition.
         if seen.insert(mention.address())
-            && let Some(doc) = printer.definition(&mention, Mark::None).filter(|doc| texts.insert(doc.text.clone()))
+            && let Some(doc) =
+                printer.definition(&mention, Mark::None).filter(|doc| texts.insert(doc.text.clone()))
         {
             wanted.extend(doc.mentions.iter().cloned());
             found.push((mention, doc));
@@ -68,11 +73,16 @@ fn needed(printer: &Printer, docs: &[Doc], most: usize) -> Vec<(Mention, Doc)> {
 impl Step {
     pub fn view(&self, options: ViewOptions) -> View {
         let mutates = self.before.program.names.borrow().mutates_data();
-        let data = if mutates || options.constants == Constants::ByName { data_names(&self.before) } else { Vec::new() };
+        let data = if mutates || options.constants == Constants::ByName {
+            data_names(&self.before)
+        } else {
+            Vec::new()
+        };
         let mut highlights = Highlights::default();
         if options.constants == Constants::ByName {
             let address = |name: &Name| self.before.world.store.definition(name)?.address();
-            highlights.constants = data.iter().rev().filter_map(|name| Some((address(name)?, name.clone()))).collect();
+            highlights.constants =
+                data.iter().rev().filter_map(|name| Some((address(name)?, name.clone()))).collect();
         }
         if mutates {
             highlights.aliases = aliases(&self.before, &data, options);
@@ -83,21 +93,36 @@ impl Step {
         let mut definitions = Vec::new();
         if options.definitions > 0 {
             let redex = printer.forms(&Default::default(), &self.redex_alone(), Mark::None, Extent::Focus);
-            definitions.extend(needed(&printer, &[redex, before.clone()].concat(), options.definitions).into_iter().map(|(_, doc)| doc));
+            definitions.extend(
+                needed(&printer, &[redex, before.clone()].concat(), options.definitions)
+                    .into_iter()
+                    .map(|(_, doc)| doc),
+            );
             // Another name for a value in the term matters too.
-            let others = data.iter().filter(|_| mutates).filter_map(|name| printer.definition(&Mention::Name(name.clone()), Mark::None));
-            let others: Vec<Doc> = others.filter(|doc| doc.tokens.iter().any(|token| token.role == Role::Label) && definitions.iter().all(|own| own.text != doc.text)).collect();
+            let others = data
+                .iter()
+                .filter(|_| mutates)
+                .filter_map(|name| printer.definition(&Mention::Name(name.clone()), Mark::None));
+            let others: Vec<Doc> = others
+                .filter(|doc| {
+                    doc.tokens.iter().any(|token| token.role == Role::Label)
+                        && definitions.iter().all(|own| own.text != doc.text)
+                })
+                .collect();
             definitions.extend(others);
             definitions.truncate(options.definitions);
         }
-        let after = if self.rule().is_some() { self.after_side(options, highlights, &data) } else { Vec::new() };
+        let after =
+            if self.rule().is_some() { self.after_side(options, highlights, &data) } else { Vec::new() };
         View { before, after, definitions }
     }
 
     /// The redex as it was before any of its operands were reduced, which names what it needs.
     fn redex_alone(&self) -> crate::term::Focus {
         use crate::term::{Focus, Frame};
-        self.redex().map(|frame| Focus::Frame(Frame::new(frame.term.clone(), frame.env.clone()))).unwrap_or_default()
+        self.redex()
+            .map(|frame| Focus::Frame(Frame::new(frame.term.clone(), frame.env.clone())))
+            .unwrap_or_default()
     }
 
     fn after_side(&self, options: ViewOptions, mut highlights: Highlights, data: &[Name]) -> Vec<Doc> {
@@ -114,9 +139,14 @@ impl Step {
         let mark = if self.rule() == Some(Rule::Assign) { Mark::Changed } else { Mark::Focus };
         let mut docs: Vec<Doc> = assigned.iter().filter_map(|name| printer.definition(name, mark)).collect();
         if !highlights.mutated.is_empty() {
-            let lifted = needed(&printer, &forms, MOST_LIFTED_HOLDERS).into_iter().filter(|(mention, _)| matches!(mention, Mention::Name(Name::Lifted(_))));
-            let holders = data.iter().filter_map(|name| printer.definition(&Mention::Name(name.clone()), Mark::None));
-            docs.extend(holders.chain(lifted.map(|(_, doc)| doc)).filter(|doc| doc.marked(Mark::Changed).is_some()));
+            let lifted = needed(&printer, &forms, MOST_LIFTED_HOLDERS)
+                .into_iter()
+                .filter(|(mention, _)| matches!(mention, Mention::Name(Name::Lifted(_))));
+            let holders =
+                data.iter().filter_map(|name| printer.definition(&Mention::Name(name.clone()), Mark::None));
+            docs.extend(
+                holders.chain(lifted.map(|(_, doc)| doc)).filter(|doc| doc.marked(Mark::Changed).is_some()),
+            );
         }
         docs.extend(forms);
         docs
@@ -134,8 +164,15 @@ fn aliases(state: &State, data: &[Name], options: ViewOptions) -> Aliases {
     let printer = state.printer().within(Budget::SCREEN);
     let forms = printer.forms(&state.context, &state.focus, Mark::None, options.extent);
     let is_data = |mention: &Mention| data.iter().any(|name| name.address() == mention.address());
-    let others = needed(&printer, &forms, MOST_LIFTED_HOLDERS).into_iter().filter(|(mention, _)| !is_data(mention)).map(|(_, doc)| doc);
-    let definitions: Vec<Doc> = data.iter().filter_map(|name| printer.definition(&Mention::Name(name.clone()), Mark::None)).chain(others).collect();
+    let others = needed(&printer, &forms, MOST_LIFTED_HOLDERS)
+        .into_iter()
+        .filter(|(mention, _)| !is_data(mention))
+        .map(|(_, doc)| doc);
+    let definitions: Vec<Doc> = data
+        .iter()
+        .filter_map(|name| printer.definition(&Mention::Name(name.clone()), Mark::None))
+        .chain(others)
+        .collect();
     let names = state.program.names.borrow();
     Aliases::among(definitions.iter().chain(&forms), &state.world.store, |value| names.can_change(value))
 }

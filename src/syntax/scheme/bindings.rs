@@ -6,13 +6,13 @@ use super::BOTH;
 use super::functions::{Formals, as_term};
 use crate::language::TopLevel;
 use crate::reader::Syntax;
-use crate::syntax::bodies::{lift};
+use crate::syntax::bodies::lift;
 use crate::syntax::names::Meaning;
-use crate::term::Order;
 use crate::syntax::parser::Parser;
 use crate::syntax::student::advanced::SET;
 use crate::syntax::student::bindings::{LET, LET_STAR, LETREC, from_binding};
 use crate::syntax::{Form, Parsed, Use};
+use crate::term::Order;
 use crate::term::{Kind, Let, Scope, ScopeKind, Shape, Target, Term, Value};
 
 const LET_VALUES: Form = Form::expression("let-values", BOTH, parallel_let).help(

@@ -3,7 +3,7 @@
 use super::{described, described_as_name, repeated};
 use crate::reader::{Datum, Identifier, Symbol, Syntax};
 use crate::source::Diagnostic;
-use crate::syntax::bodies::{Deferred};
+use crate::syntax::bodies::Deferred;
 use crate::syntax::names::{Annotation, Meaning};
 use crate::syntax::parser::Parser;
 use crate::syntax::{Form, Parsed, Use, value_of};

@@ -91,7 +91,13 @@ fn local(parser: &mut Parser, used: Use) -> Parsed {
             Some(single) => parser.expression(single)?,
             None => parser.body(used, body)?,
         };
-        Ok(lift("local", scope.clone(), Term::pending(definitions, body), parser.written(used.syntax), used.span()))
+        Ok(lift(
+            "local",
+            scope.clone(),
+            Term::pending(definitions, body),
+            parser.written(used.syntax),
+            used.span(),
+        ))
     })
 }
 
@@ -182,7 +188,13 @@ fn sequential_let(parser: &mut Parser, used: Use) -> Parsed {
     })?;
     let shape = parser.written(used.syntax);
     Ok(levels.into_iter().enumerate().rfold(body, |body, (index, (scope, definition))| {
-        lift(used.name, scope, Term::pending(vec![definition], body), from_binding(&shape, index), used.span())
+        lift(
+            used.name,
+            scope,
+            Term::pending(vec![definition], body),
+            from_binding(&shape, index),
+            used.span(),
+        )
     }))
 }
 

@@ -1,0 +1,74 @@
+//! The command line.
+
+mod batch;
+mod doc;
+mod options;
+mod run;
+mod status;
+mod stepper;
+mod trace;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use self::status::{Failure, Status};
+
+const EXAMPLES: &str = "\
+Examples:
+  substep                          Choose an example, or type an expression
+  substep hw3.rkt                  Step through a file
+  substep hw3.rkt -e '(sort> l)'   Step one expression with the file's definitions
+  substep run *.rkt                Run files and report their tests
+  substep trace hw3.rkt -o hw3.html   Write the steps as a page
+  substep doc foldr                Say what a built-in does
+
+Exit status: 0 all is well, 1 an error or a failed test, 2 wrong usage or an unreadable file, 3 a limit was reached.";
+
+/// An algebraic stepper and tracing debugger for the HtDP student languages, Racket and Scheme
+#[derive(Parser)]
+#[command(name = "substep", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    stepper: stepper::Arguments,
+    #[command(flatten)]
+    options: options::Options,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print a program's output, values, error and test report
+    Run(run::Arguments),
+    /// Print a program's steps
+    Trace(trace::Arguments),
+    /// Print a built-in's signature, purpose and an example
+    Doc(doc::Arguments),
+    /// Print a shell's completions
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    Man,
+}
+
+/// Runs the `substep` command with the process's own arguments.
+pub fn main() -> ExitCode {
+    let Cli { command, stepper, options } = Cli::parse();
+    let outcome = match command {
+        None => stepper::run(stepper, &options),
+        Some(Command::Run(arguments)) => run::run(&arguments, &options),
+        Some(Command::Trace(arguments)) => trace::run(arguments, &options),
+        Some(Command::Doc(arguments)) => doc::run(&arguments, &options),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "substep", &mut script);
+            io::stdout().write_all(&script).map(|()| Status::Success).map_err(Failure::from)
+        }
+        Some(Command::Man) => clap_mangen::Man::new(Cli::command())
+            .render(&mut io::stdout())
+            .map(|()| Status::Success)
+            .map_err(Failure::from),
+    };
+    outcome.unwrap_or_else(Failure::report).into()
+}

@@ -1,0 +1,151 @@
+//! The options that every command shares.
+
+use std::hash::{BuildHasher, RandomState};
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, ColorChoice, ValueEnum};
+
+use super::status::Failure;
+use crate::language::{LANGUAGES, Language};
+use crate::reduce::{Program, Settings, State};
+use crate::source::{Colour, Source};
+use crate::system::{Disk, Feed, Keyboard, Script, Writes, open_source, replace_file};
+use crate::term::Order;
+
+const USUAL_WIDTH: usize = 80;
+
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Common options")]
+pub struct Options {
+    /// The expression to step, with FILE's definitions in scope
+    #[arg(short, long = "expression", value_name = "EXPR", global = true, allow_hyphen_values = true)]
+    pub expression: Option<String>,
+    /// The language [default: the file's header, then SUBSTEP_LANG, then scheme for .scm files and isl+ for others]
+    #[arg(long, value_name = "NAME", global = true, value_parser = language_parser())]
+    pub lang: Option<&'static Language>,
+    /// When arguments are evaluated
+    #[arg(long, global = true, value_enum, default_value_t = OrderChoice::Applicative)]
+    order: OrderChoice,
+    /// Stop after this many steps [default: 10000 when printing steps or calls, 1000000000 for run]
+    #[arg(long, value_name = "N", global = true)]
+    pub max_steps: Option<u64>,
+    /// Make `random` repeatable
+    #[arg(long, value_name = "N", global = true)]
+    seed: Option<u64>,
+    /// Events for a world, such as 'tick*10 key:left click:40,60'
+    #[arg(long, value_name = "EVENTS", global = true)]
+    events: Option<Script>,
+    /// Let the program write to the disk
+    #[arg(long, global = true)]
+    write_files: bool,
+    /// Save the turtle's drawing as a PNG file when the program ends
+    #[arg(long, value_name = "PATH", global = true)]
+    turtle_save_path: Option<PathBuf>,
+    /// The width to lay terms out in [default: the terminal's, or 80]
+    #[arg(long, value_name = "N", global = true, value_parser = clap::value_parser!(u16).range(1..))]
+    width: Option<u16>,
+    /// When to use colour; NO_COLOR is honoured
+    #[arg(long, value_name = "WHEN", global = true, default_value_t = ColorChoice::Auto)]
+    pub color: ColorChoice,
+    /// Draw with ASCII characters only
+    #[arg(long, global = true)]
+    pub ascii: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum OrderChoice {
+    /// Before the call
+    Applicative,
+    /// When they are needed, each time
+    Normal,
+}
+
+/// A program, and the disk that it writes to.
+pub struct Loaded {
+    pub program: Rc<Program>,
+    pub disk: Rc<Disk>,
+}
+
+fn language_parser() -> impl TypedValueParser<Value = &'static Language> {
+    let names = LANGUAGES.iter().map(|language| PossibleValue::new(language.id).help(language.title));
+    PossibleValuesParser::new(names).try_map(|id| Language::with_id(&id).ok_or("there is no such language"))
+}
+
+impl Options {
+    pub fn settings(&self) -> Result<Settings, Failure> {
+        let usual = std::env::var("SUBSTEP_LANG").ok().filter(|id| !id.is_empty()).map(|id| {
+            let ids: Vec<&str> = LANGUAGES.iter().map(|language| language.id).collect();
+            Language::with_id(&id).ok_or_else(|| {
+                Failure::usage(format!("SUBSTEP_LANG is `{id}`, which is not one of {}", ids.join(", ")))
+            })
+        });
+        Ok(Settings {
+            language: self.lang,
+            usual_language: usual.transpose()?,
+            expression: self.expression.clone(),
+            order: match self.order {
+                OrderChoice::Applicative => Order::Applicative,
+                OrderChoice::Normal => Order::Normal,
+            },
+            seed: self.seed.unwrap_or_else(|| RandomState::new().hash_one(())),
+        })
+    }
+
+    pub fn writes(&self) -> Writes {
+        if self.write_files { Writes::ReachTheDisk } else { Writes::StayInMemory }
+    }
+
+    /// The program in `file`. With no file, there must be an expression.
+    pub fn load(&self, file: Option<&Path>) -> Result<Loaded, Failure> {
+        let source = match (file, &self.expression) {
+            (Some(file), _) => open_source(file)?,
+            (None, Some(_)) => Source::from_text("-e", ""),
+            (None, None) => return Err(Failure::usage("name a FILE, or give an expression with -e")),
+        };
+        let disk = Rc::new(Disk::new(self.writes()));
+        Ok(Loaded { program: Program::load(source, &self.settings()?, disk.clone()), disk })
+    }
+
+    pub fn feed(&self, keyboard: Keyboard) -> Feed {
+        Feed { keyboard, events: self.events.clone().unwrap_or_default() }
+    }
+
+    pub fn colour(&self, stream: &impl IsTerminal) -> Colour {
+        let is_wanted = match self.color {
+            ColorChoice::Always => true,
+            ColorChoice::Never => false,
+            ColorChoice::Auto => {
+                stream.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+            }
+        };
+        if is_wanted { Colour::Ansi } else { Colour::Plain }
+    }
+
+    pub fn width(&self) -> usize {
+        let terminal = || {
+            crossterm::terminal::size()
+                .ok()
+                .filter(|_| std::io::stdout().is_terminal())
+                .map(|(columns, _)| columns)
+        };
+        self.width.or_else(terminal).filter(|width| *width > 0).map_or(USUAL_WIDTH, usize::from)
+    }
+
+    /// Writes the turtle's drawing where the user asked for it, if they did.
+    pub fn save_turtle(&self, state: &State) -> Result<(), Failure> {
+        let Some(path) = &self.turtle_save_path else { return Ok(()) };
+        let path = if path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png")) {
+            path.clone()
+        } else {
+            path.with_added_extension("png")
+        };
+        let cannot = |reason: &dyn std::fmt::Display| {
+            Failure::usage(format!("cannot write {}: {reason}", path.display()))
+        };
+        let png = state.world.turtle.picture().to_png().map_err(|error| cannot(&error))?;
+        replace_file(&path, |out| out.write_all(&png)).map_err(|error| cannot(&error))
+    }
+}

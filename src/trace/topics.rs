@@ -1,0 +1,164 @@
+//! The help for each built-in and form, with its example run.
+
+use std::rc::Rc;
+
+use crate::builtins::offered_by;
+use crate::language::{LANGUAGES, LIBRARIES, Language};
+use crate::reduce::{Event, Program, Reported, Settings, State};
+use crate::source::Source;
+use crate::syntax::forms_offered_by;
+use crate::term::{DirectoryEntry, Help, Host, Library, Need, Supply};
+
+const MOST_EXAMPLE_STEPS: u64 = 1_000_000;
+
+pub struct Topic {
+    pub help: Help,
+    /// The languages and libraries that have the name.
+    pub homes: Vec<&'static str>,
+    /// Where the example runs: a language, and a library to require there.
+    language: &'static Language,
+    library: Option<&'static str>,
+}
+
+/// Examples see no files, and write none.
+struct Nowhere;
+
+impl Host for Nowhere {
+    fn now(&self) -> f64 {
+        0.0
+    }
+
+    fn read_file(&self, _: &str) -> Result<Vec<u8>, String> {
+        Err("No such file or directory".into())
+    }
+
+    fn write_file(&self, _: &str, _: &[u8]) -> Result<(), String> {
+        Ok(())
+    }
+
+    fn list_directory(&self, _: &str) -> Result<Vec<DirectoryEntry>, String> {
+        Ok(Vec::new())
+    }
+}
+
+fn entries(libraries: Library) -> impl Iterator<Item = (&'static str, Help)> {
+    let builtins = offered_by(libraries).flat_map(|builtin| builtin.names().map(|name| (name, builtin.help)));
+    builtins.chain(forms_offered_by(libraries).map(|form| (form.name, form.help)))
+}
+
+/// The names most like `name`.
+pub fn near_topics(name: &str) -> Vec<&'static str> {
+    let mut near: Vec<_> = entries(Library::all())
+        .map(|(known, _)| (strsim::osa_distance(known, name), known))
+        .filter(|(distance, _)| *distance <= 2)
+        .collect();
+    near.sort_unstable();
+    near.dedup();
+    near.iter().take_while(|(distance, _)| *distance == near[0].0).take(3).map(|(_, known)| *known).collect()
+}
+
+impl Topic {
+    /// The help for `name` in `preferred`, or else in the first language or library that has it.
+    pub fn named(name: &str, preferred: Option<&'static Language>) -> Option<Topic> {
+        let help_in = |libraries| entries(libraries).find(|(known, _)| *known == name).map(|(_, help)| help);
+        let in_languages = preferred
+            .into_iter()
+            .chain(&LANGUAGES)
+            .filter_map(|language| Some((help_in(language.libraries)?, language, None)));
+        let in_libraries = LIBRARIES.iter().filter_map(|(path, library, host)| {
+            Some((help_in(*library)?, Language::with_id(host)?, Some(*path)))
+        });
+        let (help, language, library) = in_languages.clone().chain(in_libraries.clone()).next()?;
+        let languages = LANGUAGES
+            .iter()
+            .filter(|language| help_in(language.libraries).is_some())
+            .map(|language| language.id);
+        Some(Topic {
+            help,
+            homes: languages.chain(in_libraries.filter_map(|(.., path)| path)).collect(),
+            language,
+            library,
+        })
+    }
+
+    /// What the example prints.
+    pub fn example_result(&self) -> String {
+        self.run_example().unwrap_or_else(|error| error)
+    }
+
+    /// An error holds the output too.
+    fn run_example(&self) -> Result<String, String> {
+        let require = self.library.map(|path| format!("(require {path}) ")).unwrap_or_default();
+        let settings = Settings { language: Some(self.language), ..Settings::default() };
+        let mut state = State::start(Program::load(
+            Source::from_text("example", &(require + self.help.example)),
+            &settings,
+            Rc::new(Nowhere),
+        ));
+        let mut text = String::new();
+        while state.steps() < MOST_EXAMPLE_STEPS {
+            let event = state.run(MOST_EXAMPLE_STEPS);
+            text.extend(std::mem::take(&mut state.world.ports.console).iter().map(|piece| &**piece));
+            match (event, state.reports.back().map(|report| &report.content)) {
+                (Event::End, _) => break,
+                (Event::Value, Some(Reported::Value(_, value))) => text.extend([value, "\n"]),
+                (Event::Error, Some(Reported::Error(error))) => return Err(text + &error.message),
+                (Event::Waiting(Need::InputLine), _) => state.program.outside.supply(Supply::InputLine(None)),
+                (Event::Waiting(_), _) => state.program.outside.supply(Supply::Player(false)),
+                _ => {}
+            }
+        }
+        for verdict in &state.world.verdicts {
+            text.extend([
+                verdict.failure.as_ref().map_or("The test passed.", |failure| &failure.message),
+                "\n",
+            ]);
+        }
+        Ok(text)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// These exist to fail, so their examples do.
+    const FAILING: &[&str] = &["error", "raise-user-error", "raise-argument-error"];
+
+    #[test]
+    fn every_name_has_help_and_an_example_that_runs() {
+        let languages = LANGUAGES.iter().map(|language| (language.libraries, Some(language)));
+        let (mut wrong, mut seen) = (Vec::new(), std::collections::HashSet::new());
+        for (libraries, language) in languages.chain(LIBRARIES.iter().map(|(_, library, _)| (*library, None)))
+        {
+            for (name, help) in entries(libraries).filter(|(name, help)| seen.insert((*name, help.example))) {
+                assert!(
+                    !help.signature.is_empty() && !help.purpose.is_empty() && !help.example.is_empty(),
+                    "{name} lacks help"
+                );
+                let outcome = Topic::named(name, language).expect("it is offered").run_example();
+                wrong.extend(
+                    outcome
+                        .err()
+                        .filter(|_| !FAILING.contains(&name))
+                        .map(|error| format!("{name}: {} gives {error}", help.example)),
+                );
+            }
+        }
+        assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+    }
+
+    #[test]
+    fn no_language_or_library_has_two_meanings_for_a_name() {
+        for libraries in LANGUAGES
+            .iter()
+            .map(|language| language.libraries)
+            .chain(LIBRARIES.iter().map(|(_, library, _)| *library))
+        {
+            let mut seen = std::collections::HashSet::new();
+            let twice: Vec<&str> =
+                entries(libraries).map(|(name, _)| name).filter(|name| !seen.insert(*name)).collect();
+            assert!(twice.is_empty(), "{libraries:?} declares {twice:?} twice");
+        }
+    }
+}
