@@ -1,5 +1,9 @@
-//! Booleans, equality, vectors, boxes, tables, promises and streams.
+//! Booleans, equality, functions as data, and the containers other than lists.
+
+mod booleans;
+mod equality;
+mod kinds;
 
 use super::Family;
 
-pub static FAMILIES: &[Family] = &[];
+pub static FAMILIES: &[Family] = &[booleans::FAMILY, equality::FAMILY, kinds::FAMILY];

@@ -1,0 +1,94 @@
+//! The ways in which two values can be the same.
+
+use crate::builtins::Family;
+use crate::term::{Arity, Builtin, Call, Equivalence, Fault, Library, Value};
+
+const TWO: Arity = Arity::exactly(2);
+
+pub static FAMILY: Family = &[
+    Builtin::compute("equal?", TWO, |call| compare(call, Equivalence::Equal))
+        .offered_in(Library::ALL_BUT_CS61A)
+        .help(
+            "(equal? value value) -> boolean",
+            "Whether two values have the same contents, part by part.",
+            "(equal? (list 1 \"a\") (list 1 \"a\"))",
+        ),
+    Builtin::compute("eqv?", TWO, |call| compare(call, Equivalence::Eqv))
+        .offered_in(Library::ALL_BUT_CS61A)
+        .help(
+            "(eqv? value value) -> boolean",
+            "Whether two values are the same object, or the same number.",
+            "(eqv? 1/2 2/4)",
+        ),
+    Builtin::compute("eq?", TWO, |call| compare(call, Equivalence::Eq))
+        .offered_in(Library::ALL_BUT_CS61A)
+        .help(
+            "(eq? value value) -> boolean",
+            "Whether two values are one and the same object, not just alike.",
+            "(eq? (list 1) (list 1))",
+        ),
+    Builtin::compute("equal~?", Arity::exactly(3), nearly_equal).offered_in(Library::STUDENT).help(
+        "(equal~? value value tolerance) -> boolean",
+        "Like equal?, but numbers may differ by as much as the tolerance.",
+        "(equal~? (list 1 2) (list 1.05 2) 0.1)",
+    ),
+    Builtin::compute("equal?", TWO, cs61a_equal).offered_in(Library::CS61A).help(
+        "(equal? value value) -> boolean",
+        "Whether two values have the same contents, part by part.",
+        "(equal? (list 1 2) (list 1 2.0))",
+    ),
+    Builtin::compute("eq?", TWO, cs61a_eq).offered_in(Library::CS61A).help(
+        "(eq? value value) -> boolean",
+        "Whether two values are the same object, or the same number or string.",
+        "(eq? (list 1) (list 1))",
+    ),
+];
+
+#[inline]
+fn compare(call: &mut Call, equivalence: Equivalence) -> Result<Value, Fault> {
+    Ok(equivalence.holds(&call.arguments[0], &call.arguments[1], call.store())?.into())
+}
+
+/// CS 61A compares numbers by value, so that `3` is `3.0`.
+fn same_number(a: &Value, b: &Value) -> Option<bool> {
+    Some(a.as_number()?.equals(b.as_number()?))
+}
+
+fn cs61a_equal(call: &mut Call) -> Result<Value, Fault> {
+    Ok(call.store().compare(&call.arguments[0], &call.arguments[1], |a, b| Ok(same_number(a, b)))?.into())
+}
+
+fn cs61a_eq(call: &mut Call) -> Result<Value, Fault> {
+    match call.arguments[0] {
+        Value::Number(_) | Value::String(_) => cs61a_equal(call),
+        _ => compare(call, Equivalence::Eq),
+    }
+}
+
+fn nearly_equal(call: &mut Call) -> Result<Value, Fault> {
+    let [left, right, last] = [0, 1, 2].map(|index| &call.arguments[index]);
+    let is_tolerance = |number: &&crate::number::Number| {
+        number.is_real() && number.compare(&crate::number::Number::ZERO).is_some_and(|sign| sign.is_ge())
+    };
+    let Some(tolerance) = last.as_number().filter(is_tolerance) else {
+        let [left, right, last] = [left, right, last].map(|value| call.show(value));
+        return Err(call.complains(format!(
+            "third argument must be of a non-negative-real, given {left}, {right}, and {last}"
+        )));
+    };
+    let function = |position: &str, part: &Value| {
+        let mut message =
+            format!("{position} argument of equality cannot be a function, given {}", call.show(part));
+        if !part.eqv(left) && !part.eqv(right) {
+            message += &format!(" (originally comparing {} and {})", call.show(left), call.show(right));
+        }
+        Fault::contract(message)
+    };
+    let verdict = call.store().compare(left, right, |a, b| match a.as_number() {
+        Some(a) => Ok(Some(b.as_number().is_some_and(|b| a.is_within(b, tolerance)))),
+        None if a.is_procedure() => Err(function("first", a)),
+        None if b.is_procedure() => Err(function("second", b)),
+        None => Ok(None),
+    });
+    Ok(verdict?.into())
+}

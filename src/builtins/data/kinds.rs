@@ -1,0 +1,76 @@
+//! Values that are one of a kind, and questions about what kind a value is.
+
+use crate::builtins::Family;
+use crate::term::{Appearance, Arity, Builtin, Call, Fault, Library, RecordKind, Value};
+
+const ONE: Arity = Arity::exactly(1);
+const WITH_EFFECTS: Library = Library::ASL.union(Library::RACKET_AND_SCHEME);
+
+pub static FAMILY: Family = &[
+    Builtin::compute("void", Arity::at_least(0), |_| Ok(Value::Void)).offered_in(WITH_EFFECTS).help(
+        "(void value ...) -> void",
+        "The value that stands for no result. Any arguments are ignored.",
+        "(void? (void))",
+    ),
+    Builtin::compute("void?", ONE, |call| Ok(matches!(call.arguments[0], Value::Void).into()))
+        .offered_in(WITH_EFFECTS)
+        .help(
+            "(void? value) -> boolean",
+            "Whether the value is the one that stands for no result.",
+            "(void? (void))",
+        ),
+    Builtin::constant("undefined", || Value::Void).offered_in(Library::CS61A).help(
+        "undefined",
+        "The value that stands for no result.",
+        "(list undefined)",
+    ),
+    Builtin::constant("eof", || Value::Eof).offered_in(Library::STUDENT.union(Library::RACKET)).help(
+        "eof",
+        "The value that marks the end of a file.",
+        "(eof-object? eof)",
+    ),
+    Builtin::compute("eof-object?", ONE, |call| Ok(matches!(call.arguments[0], Value::Eof).into()))
+        .offered_in(Library::ALL_BUT_CS61A)
+        .help(
+            "(eof-object? value) -> boolean",
+            "Whether the value is the one that marks the end of a file.",
+            "(eof-object? 5)",
+        ),
+    Builtin::compute("procedure?", ONE, |call| Ok(call.arguments[0].is_procedure().into()))
+        .offered_in(Library::EVERYWHERE.difference(Library::BSL))
+        .help("(procedure? value) -> boolean", "Whether the value is a function.", "(procedure? +)"),
+    Builtin::compute("struct?", ONE, is_student_struct).offered_in(Library::STUDENT).help(
+        "(struct? value) -> boolean",
+        "Whether the value is a structure.",
+        "(struct? (make-posn 3 4))",
+    ),
+    Builtin::compute("struct?", ONE, is_transparent_struct).offered_in(Library::RACKET).help(
+        "(struct? value) -> boolean",
+        "Whether the value is a structure whose fields can be seen.",
+        "(struct? (list 1))",
+    ),
+    Builtin::compute("atom?", ONE, is_atom).offered_in(Library::CS61A).help(
+        "(atom? value) -> boolean",
+        "Whether the value is a boolean, a number, a symbol, a string or the empty list.",
+        "(atom? 'a)",
+    ),
+];
+
+/// To the student languages, whatever they have no other name for is a structure.
+fn is_student_struct(call: &mut Call) -> Result<Value, Fault> {
+    let is_struct = match &call.arguments[0] {
+        Value::Record(record) => !matches!(record.kind, RecordKind::Vector(_)),
+        other => matches!(other, Value::Table(_) | Value::Picture(_) | Value::Keyword(_) | Value::Assigned),
+    };
+    Ok(is_struct.into())
+}
+
+fn is_transparent_struct(call: &mut Call) -> Result<Value, Fault> {
+    let kind = call.arguments[0].as_record().and_then(|record| record.struct_type());
+    Ok(kind.is_some_and(|kind| kind.appearance == Appearance::Transparent).into())
+}
+
+fn is_atom(call: &mut Call) -> Result<Value, Fault> {
+    use Value::{Boolean, Empty, Number, String, Symbol};
+    Ok(matches!(call.arguments[0], Boolean(_) | Number(_) | Symbol(_) | String(_) | Empty).into())
+}

@@ -1,0 +1,159 @@
+//! The checks that functions on lists share, in each tradition's words.
+
+use crate::print::ordinal;
+use crate::term::{Call, Fault, Tradition, Truth, Value};
+
+/// The items that stand at one position in several lists.
+pub type Row = Vec<Value>;
+
+impl Value {
+    /// All that the student languages ask of a list before they walk it.
+    pub fn starts_like_a_list(&self) -> bool {
+        matches!(self, Value::Empty | Value::Pair(_))
+    }
+}
+
+impl<'a> Call<'a> {
+    pub fn is_for_students(&self) -> bool {
+        self.dialect.tradition == Tradition::Student
+    }
+
+    pub fn procedure(&self, index: usize) -> Result<&'a Value, Fault> {
+        let function = &self.arguments[index];
+        if function.is_procedure() { Ok(function) } else { Err(self.expects(index, "procedure?")) }
+    }
+
+    /// As [`Call::function`], where Racket words the contract with an arrow.
+    pub fn mapping(&self, index: usize, count: usize) -> Result<&'a Value, Fault> {
+        let function = &self.arguments[index];
+        if function.accepts(count) {
+            return Ok(function);
+        }
+        Err(self.expects(index, &format!("({}. -> . any/c)", "any/c ".repeat(count))))
+    }
+
+    /// A proper list, left as it is.
+    pub fn whole_list(&self, index: usize) -> Result<&'a Value, Fault> {
+        let list = &self.arguments[index];
+        if self.store().is_list(list) { Ok(list) } else { Err(self.expects(index, "list?")) }
+    }
+
+    /// The first item and the rest of `list`, if it is a pair.
+    pub fn split(&self, list: &Value) -> Option<(Value, Value)> {
+        list.as_pair().map(|pair| (self.store().first(pair).clone(), self.store().rest(pair).clone()))
+    }
+
+    /// Racket's layout for a complaint with details, one to a line.
+    #[cold]
+    pub fn complains_of(&self, complaint: &str, details: &[(&str, &Value)]) -> Fault {
+        let lines = details.iter().map(|(label, value)| format!("\n  {label}: {}", self.show(value)));
+        self.complains(format!("{complaint}{}", lines.collect::<String>()))
+    }
+
+    /// What `function` may answer a question with.
+    pub fn truth_from(&self, function: &Value) -> Truth {
+        if self.is_for_students() { Truth::BooleanFrom(self.name, function.clone()) } else { Truth::AnyValue }
+    }
+}
+
+/// The check that the student languages put before `map` and the folds, whose lists start at `first_list`.
+pub fn student_traversal(call: &Call, first_list: usize) -> Result<(), Fault> {
+    if call.arguments.len() == first_list {
+        return Err(call.complains("expects (at least) one list argument, given none"));
+    }
+    let (function, count) = (&call.arguments[0], call.arguments.len() - 1);
+    if !function.accepts(count) {
+        let wanted = match count {
+            1 => "one argument".into(),
+            2 => "two arguments".into(),
+            3 => "three arguments".into(),
+            _ => format!("{count} arguments"),
+        };
+        let given = function.procedure_name().map_or_else(|| call.show(function), str::to_owned);
+        return Err(
+            call.complains(format!("first argument must be a function that expects {wanted}, given {given}"))
+        );
+    }
+    match call.arguments.iter().enumerate().skip(first_list).find(|(_, list)| !list.starts_like_a_list()) {
+        Some((index, other)) => Err(call.complains(format!(
+            "{} argument must be a list, given {}",
+            ordinal(index + 1),
+            call.show(other)
+        ))),
+        None => Ok(()),
+    }
+}
+
+/// The student languages' check of a function that answers questions about `count` values.
+pub fn student_question(call: &Call, index: usize, count: usize) -> Result<(), Fault> {
+    let function = &call.arguments[index];
+    if function.accepts(count) {
+        return Ok(());
+    }
+    let position = if index == 0 { "first" } else { "second" };
+    let wanted = if count == 1 { "one argument".into() } else { format!("{count} arguments") };
+    let given = call.show(function);
+    Err(call
+        .complains(format!("{position} argument must be a function that accepts {wanted}, given {given}")))
+}
+
+/// The student languages' check of a list whose items a function is asked about.
+pub fn student_list(call: &Call, index: usize) -> Result<(), Fault> {
+    let list = &call.arguments[index];
+    if list.starts_like_a_list() {
+        return Ok(());
+    }
+    // DrRacket does say "2th".
+    let position = if index == 0 { "first".into() } else { format!("{}th", index + 1) };
+    Err(call.complains(format!("expected a list for the {position} argument, given {}", call.show(list))))
+}
+
+/// The lists from `first_list` on, side by side. Only Scheme lets them differ in length.
+pub fn rows(
+    call: &mut Call,
+    first_list: usize,
+    uneven: impl Fn(&Call, usize, usize) -> Fault,
+) -> Result<Vec<Row>, Fault> {
+    let mut rows: Vec<Row> = call.list(first_list)?.into_iter().map(|item| vec![item]).collect();
+    for index in first_list + 1..call.arguments.len() {
+        let column = call.list(index)?;
+        if column.len() != rows.len() && call.dialect.tradition != Tradition::Scheme {
+            return Err(uneven(call, rows.len(), index));
+        }
+        rows.truncate(column.len());
+        rows.iter_mut().zip(column).for_each(|(row, item)| row.push(item));
+    }
+    Ok(rows)
+}
+
+/// The rows that `map` and its kin hand to their function, after Racket's checks.
+pub fn mapped_rows(call: &mut Call) -> Result<Vec<Row>, Fault> {
+    let function = call.procedure(0)?;
+    let rows = rows(call, 1, |call, length, index| {
+        let other = call.store().items(&call.arguments[index]).count();
+        call.complains_of(
+            "all lists must have same size",
+            &[
+                ("first list length", &length.into()),
+                ("other list length", &other.into()),
+                ("procedure", function),
+            ],
+        )
+    })?;
+    let count = call.arguments.len() - 1;
+    // The Schemes find out only when they call the function.
+    if function.accepts(count) || matches!(call.dialect.tradition, Tradition::Scheme | Tradition::Cs61a) {
+        return Ok(rows);
+    }
+    let expected = match function.arity() {
+        Some(arity) if arity.most.is_none() => format!("\n  expected: at least {}", arity.least),
+        Some(arity) if arity.most == Some(arity.least) => format!("\n  expected: {}", arity.least),
+        _ => String::new(),
+    };
+    let lists: String = call.arguments[1..].iter().map(|list| format!("\n   {}", call.show(list))).collect();
+    Err(call.complains(format!(
+        "argument mismatch;\n the given procedure's expected number of arguments does not match the given number of \
+         lists\n  given procedure: {}{expected}\n  given: {count}\n  argument lists...: {lists}",
+        function.procedure_name().map_or_else(|| call.show(function), str::to_owned)
+    )))
+}

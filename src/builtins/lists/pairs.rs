@@ -1,0 +1,192 @@
+//! Making pairs, recognising them, taking them apart and changing them.
+
+use std::rc::Rc;
+
+use crate::builtins::Family;
+use crate::term::{Arity, Behaviour, Builtin, Call, Constructor, Fault, Library, Pair, RecordKind, Value};
+
+const ONE: Arity = Arity::exactly(1);
+const TWO: Arity = Arity::exactly(2);
+const SCHEMES: Library = Library::SCHEME.union(Library::CS61A);
+const BEFORE_ASL: Library = Library::STUDENT.difference(Library::ASL);
+/// The languages whose lists are taken apart with `first` and `rest`, and `racket/list`.
+const FIRST_AND_REST: Library = Library::STUDENT.union(Library::LIST);
+
+const fn cons(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
+    Builtin::new("cons", TWO, Behaviour::Construct(Constructor::Cons, run)).help(
+        "(cons item list) -> list",
+        "The list with one more item at its front.",
+        "(cons 1 (cons 2 '()))",
+    )
+}
+
+pub const CONS: Builtin = cons(|call| Ok(join(call))).offered_in(Library::RACKET_AND_SCHEME).help(
+    "(cons first rest) -> pair",
+    "A pair of two values. It is a list if the second one is.",
+    "(cons 1 (cons 2 '()))",
+);
+
+pub const LIST: Builtin = Builtin::new(
+    "list",
+    Arity::at_least(0),
+    Behaviour::Construct(Constructor::List, |call| Ok(Value::list(call.arguments.iter().cloned()))),
+)
+.offered_in(Library::EVERYWHERE)
+.help("(list item ...) -> list", "A list of the given items.", "(list 1 2 3)");
+
+const FIRST: Builtin = Builtin::compute("first", ONE, |call| Ok(call.store().first(front(call)?).clone()))
+    .help("(first list) -> any", "The first item of a list that is not empty.", "(first (list 1 2 3))");
+
+const REST: Builtin = Builtin::compute("rest", ONE, |call| Ok(call.store().rest(front(call)?).clone())).help(
+    "(rest list) -> list",
+    "A list without its first item.",
+    "(rest (list 1 2 3))",
+);
+
+pub static FAMILY: Family = &[
+    CONS,
+    cons(student_cons).offered_in(Library::STUDENT),
+    cons(|call| legal_rest(call, &call.arguments[1]).map(|()| join(call))).offered_in(Library::CS61A),
+    LIST,
+    Builtin::constant("empty", || Value::Empty).offered_in(FIRST_AND_REST).help(
+        "empty",
+        "The list with no items.",
+        "(cons 1 empty)",
+    ),
+    Builtin::constant("null", || Value::Empty).offered_in(Library::STUDENT.union(Library::RACKET)).help(
+        "null",
+        "The list with no items.",
+        "(cons 1 null)",
+    ),
+    Builtin::constant("nil", || Value::Empty).offered_in(SCHEMES).help(
+        "nil",
+        "The list with no items.",
+        "(cons 1 nil)",
+    ),
+    Builtin::compute("empty?", ONE, is_empty).offered_in(FIRST_AND_REST).help(
+        "(empty? value) -> boolean",
+        "Whether the value is the empty list.",
+        "(empty? (list 1))",
+    ),
+    Builtin::compute("null?", ONE, is_empty).offered_in(Library::EVERYWHERE).help(
+        "(null? value) -> boolean",
+        "Whether the value is the empty list.",
+        "(null? '())",
+    ),
+    Builtin::compute("cons?", ONE, is_pair).offered_in(FIRST_AND_REST).help(
+        "(cons? value) -> boolean",
+        "Whether the value was made by cons, as every list but the empty one is.",
+        "(cons? (list 1))",
+    ),
+    Builtin::compute("pair?", ONE, is_pair).offered_in(SCHEMES.union(Library::RACKET)).help(
+        "(pair? value) -> boolean",
+        "Whether the value was made by cons, as every list but the empty one is.",
+        "(pair? (list 1))",
+    ),
+    Builtin::compute("list?", ONE, |call| Ok(call.arguments[0].starts_like_a_list().into()))
+        .offered_in(BEFORE_ASL)
+        .help("(list? value) -> boolean", "Whether the value is a list, empty or not.", "(list? 5)"),
+    Builtin::compute("list?", ONE, |call| Ok(call.store().is_list(&call.arguments[0]).into()))
+        .offered_in(Library::EVERYWHERE.difference(BEFORE_ASL))
+        .help(
+            "(list? value) -> boolean",
+            "Whether the value is the empty list, or a chain of pairs that ends in it.",
+            "(list? (list 1 2))",
+        ),
+    Builtin::compute("car", ONE, |call| Ok(call.store().first(pair(call)?).clone()))
+        .offered_in(Library::EVERYWHERE)
+        .help("(car pair) -> any", "The first part of a pair: a list's first item.", "(car (list 1 2 3))"),
+    Builtin::compute("cdr", ONE, |call| Ok(call.store().rest(pair(call)?).clone()))
+        .offered_in(Library::EVERYWHERE)
+        .help(
+            "(cdr pair) -> any",
+            "The second part of a pair: a list without its first item.",
+            "(cdr (list 1 2 3))",
+        ),
+    FIRST.offered_in(FIRST_AND_REST.union(Library::SCHEME)),
+    REST.offered_in(FIRST_AND_REST.union(Library::SCHEME)),
+    Builtin::compute("set-car!", TWO, set_car).offered_in(SCHEMES).help(
+        "(set-car! pair value)",
+        "Changes the first part of a pair.",
+        "(let ((p (list 1 2))) (set-car! p 0) p)",
+    ),
+    Builtin::compute("set-cdr!", TWO, set_cdr).offered_in(SCHEMES).help(
+        "(set-cdr! pair value)",
+        "Changes the second part of a pair.",
+        "(let ((p (list 1 2))) (set-cdr! p '()) p)",
+    ),
+];
+
+fn join(call: &Call) -> Value {
+    Value::cons(call.arguments[0].clone(), call.arguments[1].clone())
+}
+
+fn student_cons(call: &mut Call) -> Result<Value, Fault> {
+    second_is_a_list(call)?;
+    Ok(join(call))
+}
+
+/// The student languages' check of a function that takes an item and a list.
+#[inline]
+pub fn second_is_a_list(call: &Call) -> Result<(), Fault> {
+    if call.arguments[1].starts_like_a_list() {
+        return Ok(());
+    }
+    let [item, other] = [0, 1].map(|index| call.show(&call.arguments[index]));
+    Err(call.complains(format!("second argument must be a list, but received {item} and {other}")))
+}
+
+fn can_follow_in_cs61a(rest: &Value) -> bool {
+    rest.starts_like_a_list()
+        || rest.as_record().is_some_and(|record| matches!(record.kind, RecordKind::Promise(_)))
+}
+
+/// CS 61A has no dotted pairs.
+pub fn legal_rest(call: &Call, rest: &Value) -> Result<(), Fault> {
+    if can_follow_in_cs61a(rest) {
+        return Ok(());
+    }
+    Err(Fault::contract(format!("cdr can only be a pair, nil, or a promise but was {}", call.show(rest))))
+}
+
+fn is_empty(call: &mut Call) -> Result<Value, Fault> {
+    Ok(matches!(call.arguments[0], Value::Empty).into())
+}
+
+fn is_pair(call: &mut Call) -> Result<Value, Fault> {
+    Ok(call.arguments[0].as_pair().is_some().into())
+}
+
+#[inline]
+pub fn pair<'a>(call: &Call<'a>) -> Result<&'a Rc<Pair>, Fault> {
+    call.arguments[0].as_pair().ok_or_else(|| call.expects(0, "pair?"))
+}
+
+/// The pair at the front of a list that is not empty.
+#[inline]
+fn front<'a>(call: &Call<'a>) -> Result<&'a Rc<Pair>, Fault> {
+    use crate::term::Tradition::{Racket, Student};
+    let list = &call.arguments[0];
+    match (list.as_pair(), call.dialect.tradition) {
+        (None, Student) => {
+            Err(call.complains(format!("expects a non-empty list; given: {}", call.show(list))))
+        }
+        (Some(pair), tradition) if tradition != Racket || call.store().is_list(list) => Ok(pair),
+        _ => Err(call.expects(0, "(and/c list? (not/c empty?))")),
+    }
+}
+
+fn set_car(call: &mut Call) -> Result<Value, Fault> {
+    let pair = pair(call)?;
+    call.world.store.set_first(pair, call.arguments[1].clone());
+    Ok(Value::Void)
+}
+
+fn set_cdr(call: &mut Call) -> Result<Value, Fault> {
+    let (pair, rest) = (pair(call)?, &call.arguments[1]);
+    if call.dialect.tradition == crate::term::Tradition::Cs61a && !can_follow_in_cs61a(rest) {
+        return Err(call.expects(1, "list?"));
+    }
+    call.world.store.set_rest(pair, rest.clone());
+    Ok(Value::Void)
+}
