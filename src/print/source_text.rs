@@ -34,6 +34,7 @@ pub(super) fn spelled_out(doc: &Doc) -> String {
                 text.push(')');
                 owed.pop();
             }
+            (None, _) if let Some(name) = word.strip_prefix('\'') => text.extend(["(quote ", name, ")"]),
             (None, _) => text.push_str(match word {
                 "nil" => "()",
                 "true" => "#t",

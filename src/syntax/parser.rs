@@ -27,6 +27,11 @@ pub(super) struct Parser<'a> {
     pub naming: Option<(usize, crate::reader::Symbol)>,
 }
 
+/// DrRacket shows students the rarer spellings, such as `#i1` and `+i`, as their values.
+fn is_usual_spelling(text: &str) -> bool {
+    matches!(text, "#t" | "#f") || text.bytes().all(|byte| byte.is_ascii_digit() || b"+-./".contains(&byte))
+}
+
 impl<'a> Parser<'a> {
     pub fn new(names: &'a mut Names, module: usize) -> Parser<'a> {
         Parser {
@@ -98,7 +103,9 @@ impl<'a> Parser<'a> {
         // DrRacket shows a student's quoted list as the value that it is.
         let is_spelled = match quoted.datum() {
             Datum::List(_) | Datum::Vector(_) => !self.language().is_for_students(),
-            _ => quoted.address() == syntax.address() && quoted.spelling().is_some(),
+            _ if quoted.address() != syntax.address() => false,
+            _ if self.language().is_for_students() => quoted.spelling().is_some_and(|text| is_usual_spelling(text)),
+            _ => quoted.spelling().is_some(),
         };
         let shape = if is_spelled { self.written(syntax) } else { Shape::Value(value.clone()) };
         Ok(Term::new(Kind::Constant(value), [], shape, syntax.span()))
