@@ -96,6 +96,8 @@ impl Composer<'_> {
             match introduced {
                 _ if self.binds_labels() => self.atom(&format!("-{number}-"), Role::Label),
                 Some(index) => self.atom(&format!("#{}#", self.label_number(address, index)), Role::Label),
+                // This is the pass that found the cycle, and its text is not kept.
+                None if self.sharing.on_path.contains(&address) => self.atom("#", Role::Label),
                 None => {
                     let number = self.label_number(address, self.sharing.introduced.len());
                     self.sharing.introduced.push(address);

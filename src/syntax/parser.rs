@@ -228,8 +228,9 @@ impl<'a> Parser<'a> {
         let used = Use { syntax, name: form.name, parts: &[] };
         match form.grammar {
             Grammar::Template => self.template(used),
+            Grammar::Auxiliary(_) if form.name == "posn" => Err(used.error("this variable is not defined")),
             Grammar::Auxiliary(complaint) => Err(used.error(complaint)),
-            Grammar::Test(_) => Err(used.error("found a test that is not at the top level")),
+            Grammar::Test(parse) => parse(self, used),
             _ if self.language().is_for_students() => {
                 let name = if form.name == "λ" { "lambda" } else { form.name };
                 Err(Use { name, ..used }

@@ -146,8 +146,8 @@ fn lambda_parts<'s>(parser: &Parser, used: Use<'s>) -> Parsed<(&'s [Syntax], &'s
         return Err(used.error(format_args!("{expected} nothing's there")));
     };
     let Some(parameters) = list.items() else {
-        let culprit = if language.operators == Operators::Expressions { used.syntax } else { list };
-        return Err(used.error_at(list, format_args!("{expected} found {}", described(culprit))));
+        let found = if language.operators == Operators::Expressions { "something else" } else { described(list) };
+        return Err(used.error_at(list, format_args!("{expected} found {found}")));
     };
     check_parameters(parser, used, list, &format!("{expected} found no variables"), parameters)?;
     Ok((parameters, used.single(body, "for the function body")?))
