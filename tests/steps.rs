@@ -20,15 +20,21 @@ fn difference(language: &str, text: &str, expected: &[&str]) -> Option<String> {
         Ok(program) => program.trace().take(expected.len() + more).map(|step| line(&step)).collect(),
         Err(error) => vec![error.to_string()],
     };
-    (steps != expected).then(|| format!("{text}\nexpected:\n  {}\nsubstep:\n  {}\n", expected.join("\n  "), steps.join("\n  ")))
+    (steps != expected).then(|| {
+        format!("{text}\nexpected:\n  {}\nsubstep:\n  {}\n", expected.join("\n  "), steps.join("\n  "))
+    })
 }
 
 #[test]
 fn every_program_takes_its_steps() {
     let (mut differences, mut programs) = (Vec::new(), 0);
-    for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/steps")).expect("the traces are there") {
-        let file = fs::read_to_string(entry.expect("the folder can be read").path()).expect("a trace is text");
-        let lines: Vec<&str> = file.lines().filter(|line| !line.is_empty() && !line.starts_with(';')).collect();
+    for entry in
+        fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/steps")).expect("the traces are there")
+    {
+        let file =
+            fs::read_to_string(entry.expect("the folder can be read").path()).expect("a trace is text");
+        let lines: Vec<&str> =
+            file.lines().filter(|line| !line.is_empty() && !line.starts_with(';')).collect();
         let mut language = "";
         for case in lines.chunk_by(|_, next| next.starts_with("  ")) {
             if let Some(name) = case[0].strip_prefix("#lang ") {
@@ -36,7 +42,11 @@ fn every_program_takes_its_steps() {
                 continue;
             }
             programs += 1;
-            differences.extend(difference(language, case[0], &case[1..].iter().map(|step| step.trim()).collect::<Vec<_>>()));
+            differences.extend(difference(
+                language,
+                case[0],
+                &case[1..].iter().map(|step| step.trim()).collect::<Vec<_>>(),
+            ));
         }
     }
     assert!(programs > 0 && differences.is_empty(), "{}", differences.join("\n"));

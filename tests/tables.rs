@@ -25,7 +25,12 @@ fn rows(table: &str) -> Vec<Row> {
         } else if let Some(header) = text.strip_prefix("#lang ") {
             (language, prelude) = header.split_once(' ').unwrap_or((header, ""));
         } else if !text.is_empty() && !text.starts_with(';') {
-            rows.push(Row { language: language.into(), program: format!("{prelude}\n{text}\n"), line, answer: Vec::new() });
+            rows.push(Row {
+                language: language.into(),
+                program: format!("{prelude}\n{text}\n"),
+                line,
+                answer: Vec::new(),
+            });
         }
     }
     rows
@@ -38,7 +43,9 @@ fn answer_of(report: &Value, language: &str) -> Vec<String> {
         // CS 61A's errors are lines of its output.
         Some(_) if language == "cs61a" => {}
         Some(error) => lines.extend(error.split('\n').map(|line| format!("! {line}"))),
-        None if report["tests"] != 0 && language != "racket" => lines.push(format!("= {} of {} failed", report["failed"], report["tests"])),
+        None if report["tests"] != 0 && language != "racket" => {
+            lines.push(format!("= {} of {} failed", report["failed"], report["tests"]))
+        }
         None => {}
     }
     if lines.is_empty() { vec!["= nothing".into()] } else { lines }
@@ -50,13 +57,17 @@ fn masked(line: &str) -> String {
     let first = pieces.next().unwrap_or_default().to_owned();
     pieces.fold(first, |text, piece| {
         let kind = ["image", "procedure", "promise"].into_iter().find(|kind| piece.starts_with(kind));
-        text + "#<" + &kind.zip(piece.find('>')).map_or(piece.into(), |(kind, end)| format!("{kind}{}", &piece[end..]))
+        text + "#<"
+            + &kind
+                .zip(piece.find('>'))
+                .map_or(piece.into(), |(kind, end)| format!("{kind}{}", &piece[end..]))
     })
 }
 
 /// As much of an answer as must agree in `language`.
 fn essence(answer: &[String], language: &str) -> Vec<String> {
-    let (errors, mut others): (Vec<_>, Vec<_>) = answer.iter().map(|line| masked(line)).partition(|line| line.starts_with('!'));
+    let (errors, mut others): (Vec<_>, Vec<_>) =
+        answer.iter().map(|line| masked(line)).partition(|line| line.starts_with('!'));
     // Racket names a nameless function by its place in the file.
     let mut errors = errors.into_iter().map(|line| match line.split_once(": ") {
         Some((place, rest)) if place == "! lambda" || place.contains(".rkt:") => format!("! {rest}"),
@@ -85,13 +96,26 @@ fn differences(table: &Path) -> Vec<String> {
             command.arg(name);
         }
         let output = command.output().expect("substep runs");
-        let reports: Vec<Value> = serde_json::Deserializer::from_slice(&output.stdout).into_iter().flatten().collect();
-        assert_eq!(reports.len(), batch.len(), "{}: {}", table.display(), String::from_utf8_lossy(&output.stderr));
+        let reports: Vec<Value> =
+            serde_json::Deserializer::from_slice(&output.stdout).into_iter().flatten().collect();
+        assert_eq!(
+            reports.len(),
+            batch.len(),
+            "{}: {}",
+            table.display(),
+            String::from_utf8_lossy(&output.stderr)
+        );
         for (row, report) in batch.iter().zip(&reports) {
             let answer = answer_of(report, language);
             if essence(&answer, language) != essence(&row.answer, language) {
-                let (place, program) = (table.file_name().unwrap_or_default().display(), row.program.lines().last().unwrap_or_default());
-                differences.push(format!("{place}:{} ({language}) {program}\n  expected {:?}\n  substep  {answer:?}", row.line, row.answer));
+                let (place, program) = (
+                    table.file_name().unwrap_or_default().display(),
+                    row.program.lines().last().unwrap_or_default(),
+                );
+                differences.push(format!(
+                    "{place}:{} ({language}) {program}\n  expected {:?}\n  substep  {answer:?}",
+                    row.line, row.answer
+                ));
             }
         }
     }
@@ -101,9 +125,13 @@ fn differences(table: &Path) -> Vec<String> {
 #[test]
 fn every_row_gives_its_recorded_answer() {
     let wanted = std::env::var("TABLE").unwrap_or_default();
-    let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/tables")).expect("the tables are there");
+    let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/tables"))
+        .expect("the tables are there");
     let mut tables: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
-    tables.retain(|table| table.extension().is_some_and(|ending| ending == "txt") && table.file_name().is_some_and(|name| name.to_string_lossy().starts_with(&wanted)));
+    tables.retain(|table| {
+        table.extension().is_some_and(|ending| ending == "txt")
+            && table.file_name().is_some_and(|name| name.to_string_lossy().starts_with(&wanted))
+    });
     assert!(!tables.is_empty(), "no table's name starts with {wanted:?}");
     let differences: Vec<String> = tables.iter().flat_map(|table| differences(table)).collect();
     assert!(differences.is_empty(), "{}\n{} rows differ", differences.join("\n"), differences.len());

@@ -1,8 +1,11 @@
 //! Making lists, and measuring them.
 
 use super::pairs::legal_rest;
+use super::selecting::last_pair;
 use crate::builtins::Family;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::builtins::arguments::MOST_ITEMS;
+use crate::number::Number;
+use crate::term::{Arity, Builtin, Call, Fault, Library, Tradition, Value};
 
 const fn appending(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
     Builtin::compute("append", Arity::at_least(0), run).help(
@@ -15,6 +18,20 @@ const fn appending(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
 pub const APPEND: Builtin =
     appending(|call| append(call, call.arguments)).offered_in(Library::RACKET_AND_SCHEME);
 
+const LIST_STAR: Builtin = Builtin::compute("list*", Arity::at_least(1), list_star).help(
+    "(list* item ... list) -> list",
+    "The list with all the items put at its front.",
+    "(list* 1 2 (list 3 4))",
+);
+
+const MAKE_LIST: Builtin = Builtin::compute("make-list", Arity::exactly(2), make_list)
+    .offered_in(Library::STUDENT.union(Library::LIST))
+    .help(
+        "(make-list count item) -> list",
+        "A list that has the item so many times.",
+        "(make-list 3 \"ho\")",
+    );
+
 pub static FAMILY: Family = &[
     Builtin::compute("length", Arity::exactly(1), length).offered_in(Library::EVERYWHERE).help(
         "(length list) -> natural",
@@ -25,6 +42,53 @@ pub static FAMILY: Family = &[
     appending(student_append).variant(Library::BSL, Arity::at_least(2)),
     appending(student_append).offered_in(Library::FROM_ISL),
     appending(cs61a_append).offered_in(Library::CS61A),
+    Builtin::compute("append!", Arity::at_least(0), append_in_place).offered_in(Library::SCHEME).help(
+        "(append! list ...) -> list",
+        "Joins the lists by changing the last pair of each.",
+        "(append! (list 1 2) (list 3))",
+    ),
+    Builtin::compute("append*", Arity::at_least(1), append_star).offered_in(Library::LIST).help(
+        "(append* list ... lists) -> list",
+        "Appends the lists, and then all those in the last argument.",
+        "(append* '((1 2) (3) (4)))",
+    ),
+    LIST_STAR.offered_in(Library::RACKET),
+    LIST_STAR.also_called(&["cons*"]).offered_in(Library::SCHEME),
+    Builtin { help: LIST_STAR.help, ..Builtin::compute("list*", Arity::at_least(0), student_list_star) }
+        .offered_in(Library::STUDENT),
+    MAKE_LIST,
+    MAKE_LIST.variant(Library::SCHEME, Arity::between(1, 2)),
+    Builtin::compute("list-copy", Arity::exactly(1), |call| Ok(Value::list(call.list(0)?)))
+        .offered_in(Library::SCHEME)
+        .help(
+            "(list-copy list) -> list",
+            "A list of the same items, made of new pairs.",
+            "(list-copy '(1 2))",
+        ),
+    Builtin::compute("range", Arity::exactly(3), student_range).offered_in(Library::STUDENT).help(
+        "(range start end step) -> list",
+        "The numbers from the start, by steps, up to but not including the end.",
+        "(range 0 10 3)",
+    ),
+    Builtin::compute("range", Arity::between(1, 3), |call| range(call, End::Excluded))
+        .offered_in(Library::LIST)
+        .help(
+            "(range [start] end [step]) -> list",
+            "The numbers from the start, or 0, by steps, up to but not including the end.",
+            "(range 5)",
+        ),
+    Builtin::compute("inclusive-range", Arity::between(2, 3), |call| range(call, End::Included))
+        .offered_in(Library::LIST)
+        .help(
+            "(inclusive-range start end [step]) -> list",
+            "The numbers from the start, by steps, up to and including the end.",
+            "(inclusive-range 1 5)",
+        ),
+    Builtin::compute("iota", Arity::between(1, 3), iota).offered_in(Library::SCHEME).help(
+        "(iota count [start step]) -> list",
+        "So many numbers, counting from the start, or 0, by steps.",
+        "(iota 5 1)",
+    ),
 ];
 
 fn length(call: &mut Call) -> Result<Value, Fault> {
@@ -34,16 +98,16 @@ fn length(call: &mut Call) -> Result<Value, Fault> {
 }
 
 /// Copies all the lists but the last, which may be any value.
-pub fn append(call: &mut Call, lists: &[Value]) -> Result<Value, Fault> {
+fn append(call: &mut Call, lists: &[Value]) -> Result<Value, Fault> {
     let Some((last, others)) = lists.split_last() else { return Ok(Value::Empty) };
     let mut items = Vec::new();
     for (index, list) in others.iter().enumerate() {
         if !call.store().is_list(list) {
-            let is_cs61a = call.dialect.tradition == crate::term::Tradition::Cs61a;
+            let is_cs61a = call.dialect.tradition == Tradition::Cs61a;
             return Err(call.rejects(list, "list?", is_cs61a.then_some(index)));
         }
         items.extend(call.store().items(list).cloned());
-        if items.len() > crate::builtins::arguments::MOST_ITEMS {
+        if items.len() > MOST_ITEMS {
             break;
         }
     }
@@ -71,4 +135,113 @@ fn cs61a_append(call: &mut Call) -> Result<Value, Fault> {
         legal_rest(call, last)?;
     }
     Ok(joined)
+}
+
+fn append_in_place(call: &mut Call) -> Result<Value, Fault> {
+    let Some((last, others)) = call.arguments.split_last() else { return Ok(Value::Empty) };
+    let mut joints = Vec::new();
+    for (index, list) in others.iter().enumerate().filter(|(_, list)| !matches!(list, Value::Empty)) {
+        joints.push((list, last_pair(call, index)?));
+    }
+    let joined = joints.into_iter().rfold(last, |rest, (list, end)| {
+        end.as_pair().into_iter().for_each(|end| call.world.store.set_rest(end, rest.clone()));
+        list
+    });
+    Ok(joined.clone())
+}
+
+fn append_star(call: &mut Call) -> Result<Value, Fault> {
+    let last = call.arguments.len() - 1;
+    call.name = "apply";
+    let lists = [call.arguments[..last].to_vec(), call.list(last)?].concat();
+    call.name = "append";
+    append(call, &lists)
+}
+
+fn list_star(call: &mut Call) -> Result<Value, Fault> {
+    let (items, last) = call.arguments.split_at(call.arguments.len() - 1);
+    Ok(Value::list_onto(items.iter().cloned(), last[0].clone()))
+}
+
+fn student_list_star(call: &mut Call) -> Result<Value, Fault> {
+    if call.arguments.is_empty() {
+        // DrRacket does count -1 arguments.
+        return Err(call.complains("arity mismatch;\n the expected number of arguments does not match the given number\n  expected: at least 1\n  given: -1"));
+    }
+    last_is_a_list(call)?;
+    list_star(call)
+}
+
+fn make_list(call: &mut Call) -> Result<Value, Fault> {
+    let count = call.count_at(0)?;
+    call.reserve_items(count)?;
+    Ok(Value::list(std::iter::repeat_n(call.arguments.get(1).cloned().unwrap_or_default(), count)))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum End {
+    Included,
+    Excluded,
+}
+
+fn as_real(value: &Value) -> Option<&Number> {
+    value.as_number().filter(|number| number.is_real())
+}
+
+fn student_range(call: &mut Call) -> Result<Value, Fault> {
+    match call.arguments.iter().find(|bound| as_real(bound).is_none()) {
+        Some(other) => Err(call.complains(format!("expected a real, but received {}", call.show(other)))),
+        None => range(call, End::Excluded),
+    }
+}
+
+fn range(call: &mut Call, last: End) -> Result<Value, Fault> {
+    if let Some(index) = call.arguments.iter().position(|bound| as_real(bound).is_none()) {
+        call.name = if last == End::Included { "in-inclusive-range" } else { "in-range" };
+        return Err(call.expects(index, "real?"));
+    }
+    let (zero, one) = (Number::ZERO, Number::ONE);
+    let (start, end) = match call.arguments.len() {
+        1 => (&zero, call.number(0)?),
+        _ => (call.number(0)?, call.number(1)?),
+    };
+    let step = call.arguments.get(2).and_then(as_real).unwrap_or(&one);
+    let is_inside = |here: &Number| {
+        let way = if step.is_negative() { here.compare(end) } else { end.compare(here) };
+        way.is_some_and(|way| way.is_gt() || (way.is_eq() && last == End::Included))
+    };
+    if is_inside(start) {
+        let estimate = end.minus(start).map_or(f64::INFINITY, |span| (span.to_f64() / step.to_f64()).abs());
+        call.reserve_items(estimate as usize)?;
+    }
+    count_while(call, start, step, |here, _| is_inside(here))
+}
+
+fn iota(call: &mut Call) -> Result<Value, Fault> {
+    let count = call.natural(0)?;
+    let optional =
+        |index, usual| if index < call.arguments.len() { call.number(index).cloned() } else { Ok(usual) };
+    let (start, step) = (optional(1, Number::ZERO)?, optional(2, Number::ONE)?);
+    call.reserve_items(count)?;
+    count_while(call, &start, &step, |_, so_far| so_far < count)
+}
+
+fn count_while(
+    call: &mut Call,
+    start: &Number,
+    step: &Number,
+    goes_on: impl Fn(&Number, usize) -> bool,
+) -> Result<Value, Fault> {
+    let (mut numbers, mut here) = (Vec::new(), start.clone());
+    while goes_on(&here, numbers.len()) {
+        // A step too small to change an inexact number gets past any estimate.
+        if numbers.len() == MOST_ITEMS {
+            call.reserve_items(usize::MAX)?;
+        }
+        let next = here
+            .plus(step)
+            .map_err(|_| Fault::limit(format!("{}: the numbers would be too large", call.name)))?;
+        numbers.push(std::mem::replace(&mut here, next).into());
+    }
+    Ok(Value::list(numbers))
 }

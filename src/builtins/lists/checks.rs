@@ -1,7 +1,9 @@
 //! The checks that functions on lists share, in each tradition's words.
 
+use std::rc::Rc;
+
 use crate::print::ordinal;
-use crate::term::{Call, Fault, Tradition, Truth, Value};
+use crate::term::{Call, Fault, Pair, Store, Tradition, Truth, Value};
 
 /// The items that stand at one position in several lists.
 pub type Row = Vec<Value>;
@@ -23,6 +25,11 @@ impl<'a> Call<'a> {
         if function.is_procedure() { Ok(function) } else { Err(self.expects(index, "procedure?")) }
     }
 
+    /// As [`Call::procedure`], where Racket also says which argument it is.
+    pub fn procedure_at(&self, index: usize) -> Result<&'a Value, Fault> {
+        self.procedure(index).map_err(|_| self.expects_at(index, "procedure?"))
+    }
+
     /// As [`Call::function`], where Racket words the contract with an arrow.
     pub fn mapping(&self, index: usize, count: usize) -> Result<&'a Value, Fault> {
         let function = &self.arguments[index];
@@ -30,6 +37,28 @@ impl<'a> Call<'a> {
             return Ok(function);
         }
         Err(self.expects(index, &format!("({}. -> . any/c)", "any/c ".repeat(count))))
+    }
+
+    /// As [`Call::natural`], where Racket also says which argument it is.
+    pub fn count_at(&self, index: usize) -> Result<usize, Fault> {
+        self.natural(index).map_err(|_| self.expects_at(index, "exact-nonnegative-integer?"))
+    }
+
+    /// As [`Call::list`], where Racket also says which argument it is.
+    pub fn list_at(&mut self, index: usize) -> Result<Vec<Value>, Fault> {
+        self.list(index).map_err(|_| self.expects_at(index, "list?"))
+    }
+
+    /// Checks that all the arguments from `first` on are lists.
+    pub fn lists_from(&self, first: usize) -> Result<(), Fault> {
+        let other =
+            (first..self.arguments.len()).find(|index| !self.store().is_list(&self.arguments[*index]));
+        other.map_or(Ok(()), |index| Err(self.expects_at(index, "list?")))
+    }
+
+    /// A function of one argument, as `racket/list` asks for it.
+    pub fn unary_at(&self, index: usize) -> Result<&'a Value, Fault> {
+        self.function(index, 1).map_err(|_| self.expects_at(index, "(-> any/c any/c)"))
     }
 
     /// A proper list, left as it is.
@@ -54,6 +83,19 @@ impl<'a> Call<'a> {
     pub fn truth_from(&self, function: &Value) -> Truth {
         if self.is_for_students() { Truth::BooleanFrom(self.name, function.clone()) } else { Truth::AnyValue }
     }
+}
+
+/// The pairs of a chain. On a loop it stops some time after it has been all the way round.
+pub fn links<'a>(store: &'a Store, list: &'a Value) -> impl Iterator<Item = &'a Rc<Pair>> {
+    let (mut landmark, mut count) = (None, 0usize);
+    std::iter::successors(list.as_pair(), |pair| store.rest(pair).as_pair()).take_while(move |pair| {
+        let (here, is_new) = (Some(Rc::as_ptr(pair)), landmark != Some(Rc::as_ptr(pair)));
+        count += 1;
+        if count.is_power_of_two() {
+            landmark = here;
+        }
+        is_new
+    })
 }
 
 /// The check that the student languages put before `map` and the folds, whose lists start at `first_list`.

@@ -2,46 +2,111 @@
 
 use super::checks::{Row, rows, student_traversal};
 use crate::builtins::Family;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Term};
+use crate::term::{Arity, Builtin, Call, Fault, Library, Term, Value};
 
-const FOLDR: Builtin =
-    Builtin::unfold("foldr", Arity::at_least(3), |call| Ok(nest(folded_rows(call)?.into_iter().rev(), call)))
-        .offered_in(Library::RACKET)
-        .help(
-            "(foldr function base list ...) -> any",
-            "Combines the items from the right: (foldr f base (list a b)) is (f a (f b base)).",
-            "(foldr cons '() (list 1 2 3))",
-        );
+const THREE: Arity = Arity::exactly(3);
+const THREE_OR_MORE: Arity = Arity::at_least(3);
 
-const FOLDL: Builtin =
-    Builtin::unfold("foldl", Arity::at_least(3), |call| Ok(nest(folded_rows(call)?, call)))
-        .offered_in(Library::RACKET)
-        .help(
-            "(foldl function base list ...) -> any",
-            "Combines the items from the left: (foldl f base (list a b)) is (f b (f a base)).",
-            "(foldl cons '() (list 1 2 3))",
-        );
+const FOLDR: Builtin = Builtin::unfold("foldr", THREE_OR_MORE, |call| fold(call, Nesting::FromRight))
+    .offered_in(Library::RACKET)
+    .help(
+        "(foldr function base list ...) -> any",
+        "Combines the items from the right: (foldr f base (list a b)) is (f a (f b base)).",
+        "(foldr cons '() (list 1 2 3))",
+    );
+
+const FOLDL: Builtin = Builtin::unfold("foldl", THREE_OR_MORE, |call| fold(call, Nesting::FromLeft))
+    .offered_in(Library::RACKET)
+    .help(
+        "(foldl function base list ...) -> any",
+        "Combines the items from the left: (foldl f base (list a b)) is (f b (f a base)).",
+        "(foldl cons '() (list 1 2 3))",
+    );
 
 pub static FAMILY: Family = &[
     FOLDR,
     FOLDR.variant(Library::FROM_ISL, Arity::at_least(2)),
     FOLDL,
     FOLDL.variant(Library::FROM_ISL, Arity::at_least(2)),
+    Builtin::unfold("fold-right", THREE_OR_MORE, |call| fold(call, Nesting::FromRight))
+        .offered_in(Library::SCHEME)
+        .help(
+            "(fold-right function base list ...) -> any",
+            "Combines the items from the right: (fold-right f base '(a b)) is (f a (f b base)).",
+            "(fold-right cons '() '(1 2 3))",
+        ),
+    Builtin::unfold("fold-left", THREE_OR_MORE, |call| fold(call, Nesting::Leftward))
+        .offered_in(Library::SCHEME)
+        .help(
+            "(fold-left function base list ...) -> any",
+            "Combines the items from the left: (fold-left f base '(a b)) is (f (f base a) b).",
+            "(fold-left - 10 '(1 2 3))",
+        ),
+    Builtin::unfold("fold", THREE_OR_MORE, |call| fold(call, Nesting::FromLeft))
+        .offered_in(Library::SCHEME)
+        .help(
+            "(fold function base list ...) -> any",
+            "Combines the items from the left: (fold f base '(a b)) is (f b (f a base)).",
+            "(fold cons '() '(1 2 3))",
+        ),
+    Builtin::unfold("reduce", THREE, |call| reduce(call, Nesting::FromLeft))
+        .offered_in(Library::SCHEME)
+        .help(
+            "(reduce function default list) -> any",
+            "Like fold, starting from the first item. An empty list gives the default.",
+            "(reduce + 0 '(1 2 3))",
+        ),
+    Builtin::unfold("reduce-left", THREE, |call| reduce(call, Nesting::Leftward))
+        .offered_in(Library::SCHEME)
+        .help(
+            "(reduce-left function default list) -> any",
+            "Like fold-left, starting from the first item. An empty list gives the default.",
+            "(reduce-left - 0 '(1 2 3))",
+        ),
+    Builtin::unfold("reduce-right", THREE, |call| reduce(call, Nesting::FromRight))
+        .offered_in(Library::SCHEME)
+        .help(
+            "(reduce-right function default list) -> any",
+            "Like fold-right, starting from the last item. An empty list gives the default.",
+            "(reduce-right - 0 '(1 2 3))",
+        ),
+    Builtin::unfold("reduce", Arity::exactly(2), cs61a_reduce).offered_in(Library::CS61A).help(
+        "(reduce function list) -> any",
+        "Combines the items of a list that is not empty: (reduce f '(a b c)) is (f (f a b) c).",
+        "(reduce - '(10 1 2))",
+    ),
 ];
 
-fn folded_rows(call: &mut Call) -> Result<Vec<Row>, Fault> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Nesting {
+    /// `(f a (f b base))`
+    FromRight,
+    /// `(f b (f a base))`
+    FromLeft,
+    /// `(f (f base a) b)`
+    Leftward,
+}
+
+fn nest(call: &Call, nesting: Nesting, base: &Value, mut rows: Vec<Row>) -> Term {
+    if nesting == Nesting::FromRight {
+        rows.reverse();
+    }
+    let function = Term::from(&call.arguments[0]);
+    rows.into_iter().fold(base.into(), |so_far, row| {
+        let items = row.into_iter().map(Term::from);
+        match nesting {
+            Nesting::Leftward => call.site.call(function.clone(), std::iter::once(so_far).chain(items)),
+            _ => call.site.call(function.clone(), items.chain([so_far])),
+        }
+    })
+}
+
+fn fold(call: &mut Call, nesting: Nesting) -> Result<Term, Fault> {
     if call.is_for_students() {
         student_traversal(call, 2)?;
     }
-    let function = &call.arguments[0];
-    if !function.is_procedure() {
-        return Err(call.expects_at(0, "procedure?"));
-    }
-    if let Some(index) =
-        (2..call.arguments.len()).find(|index| !call.store().is_list(&call.arguments[*index]))
-    {
-        return Err(call.expects_at(index, "list?"));
-    }
+    let function = call.procedure_at(0)?;
+    call.lists_from(2)?;
     let rows = rows(call, 2, |call, _, index| {
         let list = call.show(&call.arguments[index]);
         call.complains(format!("given list does not have the same size as the first list: {list}"))
@@ -53,13 +118,21 @@ fn folded_rows(call: &mut Call) -> Result<Vec<Row>, Fault> {
             call.show(function)
         )));
     }
-    Ok(rows)
+    Ok(nest(call, nesting, &call.arguments[1], rows))
 }
 
-/// `(f b (f a base))` for the rows `a` and `b`.
-fn nest(rows: impl IntoIterator<Item = Row>, call: &Call) -> Term {
-    let function = Term::from(&call.arguments[0]);
-    rows.into_iter().fold((&call.arguments[1]).into(), |so_far, row| {
-        call.site.call(function.clone(), row.into_iter().map(Term::from).chain([so_far]))
-    })
+/// Folds the last argument from one of its own items, if it has any.
+fn fold_items(call: &mut Call, nesting: Nesting) -> Result<Option<Term>, Fault> {
+    call.procedure(0)?;
+    let mut items = call.list(call.arguments.len() - 1)?.into_iter();
+    let base = if nesting == Nesting::FromRight { items.next_back() } else { items.next() };
+    Ok(base.map(|base| nest(call, nesting, &base, items.map(|item| vec![item]).collect())))
+}
+
+fn reduce(call: &mut Call, nesting: Nesting) -> Result<Term, Fault> {
+    Ok(fold_items(call, nesting)?.unwrap_or_else(|| (&call.arguments[1]).into()))
+}
+
+fn cs61a_reduce(call: &mut Call) -> Result<Term, Fault> {
+    fold_items(call, Nesting::Leftward)?.ok_or_else(|| call.expects(1, "pair?"))
 }

@@ -1,9 +1,11 @@
 //! Functions that unfold into one call for each item.
 
-use super::checks::{mapped_rows, student_traversal};
-use super::pairs::LIST;
+use super::LIST_AND_SCHEME;
+use super::building::APPEND;
+use super::checks::{mapped_rows, rows, student_list, student_question, student_traversal};
+use super::unfolding::VALUES;
 use crate::builtins::Family;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Term, Tradition, Value};
+use crate::term::{Arity, Builtin, Call, Fault, Library, Logic, Problem, Term, Tradition, Value};
 
 const MAP: Builtin =
     Builtin::unfold("map", Arity::at_least(2), map).offered_in(Library::RACKET_AND_SCHEME).help(
@@ -12,7 +14,7 @@ const MAP: Builtin =
         "(map abs (list -1 2 -3))",
     );
 
-const APPLY: Builtin = Builtin::unfold("apply", Arity::at_least(2), apply)
+pub const APPLY: Builtin = Builtin::unfold("apply", Arity::at_least(2), apply)
     .offered_in(Library::FROM_ISL.union(Library::RACKET_AND_SCHEME))
     .help(
         "(apply function argument ... list) -> any",
@@ -20,21 +22,96 @@ const APPLY: Builtin = Builtin::unfold("apply", Arity::at_least(2), apply)
         "(apply + (list 1 2 3))",
     );
 
+const ANDMAP: Builtin = Builtin::unfold("andmap", Arity::at_least(2), |call| connect(call, Logic::And))
+    .offered_in(Library::RACKET)
+    .help(
+        "(andmap question list ...) -> boolean",
+        "Whether the function answers true for every item. It stops at the first false.",
+        "(andmap odd? (list 1 3 4))",
+    );
+const ORMAP: Builtin = Builtin::unfold("ormap", Arity::at_least(2), |call| connect(call, Logic::Or))
+    .offered_in(Library::RACKET)
+    .help(
+        "(ormap question list ...) -> boolean",
+        "Whether the function answers true for some item. It stops at the first true.",
+        "(ormap even? (list 1 3 4))",
+    );
+
+/// These two take `values`, and the list of a function's answers.
+const COUNT_TRUE: Builtin =
+    Builtin::compute("count", Arity::exactly(2), |call| Ok(true_answers(call)?.len().into()));
+const KEEP_TRUE: Builtin =
+    Builtin::compute("filter", Arity::exactly(2), |call| true_answers(call).map(Value::list));
+
 pub static FAMILY: Family = &[
     MAP,
     MAP.variant(Library::FROM_ISL, Arity::at_least(1)),
     MAP.variant(Library::CS61A, Arity::exactly(2)),
+    Builtin::unfold("for-each", Arity::at_least(2), |call| calls(call).map(|calls| call.for_effect(calls)))
+        .offered_in(Library::FROM_ISL_PLUS.union(Library::RACKET_AND_SCHEME))
+        .help(
+            "(for-each function list ...) -> void",
+            "Calls the function on each item in turn, only for its effects.",
+            "(for-each add1 (list 1 2 3))",
+        ),
+    ANDMAP,
+    ANDMAP.variant(Library::FROM_ISL, Arity::at_least(1)),
+    ORMAP,
+    ORMAP.variant(Library::FROM_ISL, Arity::at_least(1)),
+    Builtin::unfold("every", Arity::at_least(2), |call| connect(call, Logic::And))
+        .offered_in(Library::SCHEME)
+        .help(
+            "(every question list ...) -> any",
+            "Whether the function answers true for every item. It stops at the first false.",
+            "(every odd? '(1 3 4))",
+        ),
+    Builtin::unfold("any", Arity::at_least(2), |call| connect(call, Logic::Or))
+        .offered_in(Library::SCHEME)
+        .help(
+            "(any question list ...) -> any",
+            "Whether the function answers true for some item. It stops at the first true.",
+            "(any even? '(1 3 4))",
+        ),
+    Builtin::unfold("build-list", Arity::exactly(2), build_list)
+        .offered_in(Library::FROM_ISL.union(Library::RACKET))
+        .help(
+            "(build-list count function) -> list",
+            "The results of calling the function on 0, 1, 2 and so on, as many as the count.",
+            "(build-list 4 sqr)",
+        ),
+    Builtin::unfold("list-tabulate", Arity::exactly(2), build_list)
+        .also_called(&["make-initialized-list"])
+        .offered_in(Library::SCHEME)
+        .help(
+            "(list-tabulate count function) -> list",
+            "The results of calling the function on 0, 1, 2 and so on, as many as the count.",
+            "(list-tabulate 4 square)",
+        ),
+    Builtin::unfold("append-map", Arity::at_least(2), append_map).offered_in(LIST_AND_SCHEME).help(
+        "(append-map function list ...) -> list",
+        "Appends the lists that the function gives for the items.",
+        "(append-map (lambda (x) (list x x)) '(1 2))",
+    ),
+    Builtin::unfold("filter-map", Arity::at_least(2), |call| sift(call, &KEEP_TRUE))
+        .offered_in(LIST_AND_SCHEME)
+        .help(
+            "(filter-map function list ...) -> list",
+            "The function's results for the items, except those that are false.",
+            "(filter-map (lambda (x) (and (odd? x) (* x 10))) '(1 2 3))",
+        ),
+    Builtin::unfold("count", Arity::at_least(2), |call| sift(call, &COUNT_TRUE))
+        .offered_in(LIST_AND_SCHEME)
+        .help(
+            "(count question list ...) -> natural",
+            "For how many items the function answers true.",
+            "(count odd? '(1 2 3))",
+        ),
     APPLY,
     APPLY.variant(Library::CS61A, Arity::exactly(2)),
 ];
 
-/// `(list item ...)`, or the empty list itself.
-pub fn listing(call: &Call, items: Vec<Term>) -> Term {
-    if items.is_empty() { Value::Empty.into() } else { call.site.call(&LIST, items) }
-}
-
 /// `(f a ...)` for each row of the lists that follow the function `f`.
-pub fn calls(call: &mut Call) -> Result<Vec<Term>, Fault> {
+fn calls(call: &mut Call) -> Result<Vec<Term>, Fault> {
     let rows = mapped_rows(call)?;
     let function = Term::from(&call.arguments[0]);
     Ok(rows.into_iter().map(|row| call.site.call(function.clone(), row)).collect())
@@ -46,7 +123,7 @@ fn map(call: &mut Call) -> Result<Term, Fault> {
         student_traversal(call, 1)?;
     }
     let calls = calls(call)?;
-    Ok(listing(call, calls))
+    Ok(call.listing(calls))
 }
 
 /// `(apply f 1 (list 2 3))` → `(f 1 2 3)`.
@@ -60,4 +137,70 @@ fn apply(call: &mut Call) -> Result<Term, Fault> {
     }
     let spread = call.list(last)?;
     Ok(call.site.call(&call.arguments[0], call.arguments[1..last].iter().cloned().chain(spread)))
+}
+
+/// `(andmap p (list 1 2))` → `(and (p 1) (p 2))`.
+fn connect(call: &mut Call, operator: Logic) -> Result<Term, Fault> {
+    if call.is_for_students() {
+        student_questions(call)?;
+    }
+    let (mut questions, truth) = (calls(call)?, call.truth_from(&call.arguments[0]));
+    let unit = Term::from(Value::from(operator == Logic::And));
+    match questions.len() {
+        0 => return Ok(unit),
+        // The student languages' `and` and `or` take at least two questions.
+        1 if call.is_for_students() => questions.push(unit),
+        _ => {}
+    }
+    Ok(call.site.connect(operator, truth, questions))
+}
+
+fn student_questions(call: &mut Call) -> Result<(), Fault> {
+    let lists = 1..call.arguments.len();
+    student_question(call, 0, lists.len())?;
+    if lists.is_empty() {
+        let function = if call.name == ANDMAP.name { &ANDMAP } else { &ORMAP };
+        return Err(
+            Problem::ArgumentCount { function: function.into(), expected: function.arity, given: 1 }.into()
+        );
+    }
+    lists.into_iter().try_for_each(|index| student_list(call, index))
+}
+
+/// `(f 0)`, `(f 1)` and so on, for a count and a function `f`.
+pub fn counted_calls(call: &mut Call) -> Result<Vec<Term>, Fault> {
+    let count = call.natural(0)?;
+    let function =
+        call.function(1, 1).map_err(|_| call.expects(1, "(exact-nonnegative-integer? . -> . any/c)"))?;
+    call.reserve_items(count)?;
+    let function = Term::from(function);
+    Ok((0..count).map(|index| call.site.call(function.clone(), [Value::from(index)])).collect())
+}
+
+/// `(build-list 2 f)` → `(list (f 0) (f 1))`.
+fn build_list(call: &mut Call) -> Result<Term, Fault> {
+    counted_calls(call).map(|calls| call.listing(calls))
+}
+
+/// `(append-map f '(1 2))` → `(append (f 1) (f 2))`.
+fn append_map(call: &mut Call) -> Result<Term, Fault> {
+    call.name = MAP.name;
+    calls(call).map(|calls| call.site.call(&APPEND, calls))
+}
+
+/// `(count p '(1 2))` → `(count values (list (p 1) (p 2)))`.
+fn sift(call: &mut Call, finish: &'static Builtin) -> Result<Term, Fault> {
+    let (function, count) = (call.procedure_at(0)?, call.arguments.len() - 1);
+    if !function.accepts(count) {
+        let details = [("procedure", function), ("expected arity", &count.into())];
+        return Err(call.complains_of("mismatch between procedure arity and argument count", &details));
+    }
+    call.lists_from(1)?;
+    let rows = rows(call, 1, |call, _, _| call.complains("all lists must have same size"))?;
+    let answers = call.listing(rows.into_iter().map(|row| call.site.call(function, row)).collect());
+    Ok(call.site.call(finish, [Term::from(&VALUES), answers]))
+}
+
+fn true_answers(call: &mut Call) -> Result<Vec<Value>, Fault> {
+    Ok(call.list(1)?.into_iter().filter(|answer| !answer.is_false()).collect())
 }

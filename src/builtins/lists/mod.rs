@@ -1,13 +1,37 @@
 //! Pairs and lists, and the functions that walk them.
 
-mod building;
+mod arranging;
+pub mod building;
 pub mod checks;
-mod filtering;
+pub mod filtering;
 mod folding;
-mod mapping;
+mod keyed;
+pub mod mapping;
 pub mod pairs;
+mod removing;
+mod searching;
+mod selecting;
+mod slicing;
+pub mod sorting;
+pub mod unfolding;
 
 use super::Family;
+use crate::term::Library;
 
-pub static FAMILIES: &[Family] =
-    &[pairs::FAMILY, building::FAMILY, mapping::FAMILY, folding::FAMILY, filtering::FAMILY];
+/// `racket/list`, and the Schemes that have the same function.
+const LIST_AND_SCHEME: Library = Library::LIST.union(Library::SCHEME);
+
+pub static FAMILIES: &[Family] = &[
+    pairs::FAMILY,
+    selecting::FAMILY,
+    building::FAMILY,
+    slicing::FAMILY,
+    arranging::FAMILY,
+    searching::FAMILY,
+    removing::FAMILY,
+    mapping::FAMILY,
+    folding::FAMILY,
+    filtering::FAMILY,
+    keyed::FAMILY,
+    sorting::FAMILY,
+];

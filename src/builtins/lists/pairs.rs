@@ -3,14 +3,14 @@
 use std::rc::Rc;
 
 use crate::builtins::Family;
-use crate::term::{Arity, Behaviour, Builtin, Call, Constructor, Fault, Library, Pair, RecordKind, Value};
+use crate::term::{
+    Arity, Behaviour, Builtin, Call, Constructor, Fault, Library, Pair, RecordKind, Tradition, Value,
+};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
 const SCHEMES: Library = Library::SCHEME.union(Library::CS61A);
-const BEFORE_ASL: Library = Library::STUDENT.difference(Library::ASL);
-/// The languages whose lists are taken apart with `first` and `rest`, and `racket/list`.
-const FIRST_AND_REST: Library = Library::STUDENT.union(Library::LIST);
+const STUDENT_AND_LIST: Library = Library::STUDENT.union(Library::LIST);
 
 const fn cons(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
     Builtin::new("cons", TWO, Behaviour::Construct(Constructor::Cons, run)).help(
@@ -34,21 +34,31 @@ pub const LIST: Builtin = Builtin::new(
 .offered_in(Library::EVERYWHERE)
 .help("(list item ...) -> list", "A list of the given items.", "(list 1 2 3)");
 
-const FIRST: Builtin = Builtin::compute("first", ONE, |call| Ok(call.store().first(front(call)?).clone()))
-    .help("(first list) -> any", "The first item of a list that is not empty.", "(first (list 1 2 3))");
+const fn first(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
+    Builtin::compute("first", ONE, run).help(
+        "(first list) -> any",
+        "The first item of a list that is not empty.",
+        "(first (list 1 2 3))",
+    )
+}
 
-const REST: Builtin = Builtin::compute("rest", ONE, |call| Ok(call.store().rest(front(call)?).clone())).help(
-    "(rest list) -> list",
-    "A list without its first item.",
-    "(rest (list 1 2 3))",
-);
+const fn rest(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
+    Builtin::compute("rest", ONE, run).help(
+        "(rest list) -> list",
+        "A list without its first item.",
+        "(rest (list 1 2 3))",
+    )
+}
+
+pub const FIRST: Builtin =
+    first(|call| Ok(call.store().first(front(call)?).clone())).offered_in(Library::LIST);
 
 pub static FAMILY: Family = &[
     CONS,
     cons(student_cons).offered_in(Library::STUDENT),
     cons(|call| legal_rest(call, &call.arguments[1]).map(|()| join(call))).offered_in(Library::CS61A),
     LIST,
-    Builtin::constant("empty", || Value::Empty).offered_in(FIRST_AND_REST).help(
+    Builtin::constant("empty", || Value::Empty).offered_in(STUDENT_AND_LIST).help(
         "empty",
         "The list with no items.",
         "(cons 1 empty)",
@@ -63,7 +73,7 @@ pub static FAMILY: Family = &[
         "The list with no items.",
         "(cons 1 nil)",
     ),
-    Builtin::compute("empty?", ONE, is_empty).offered_in(FIRST_AND_REST).help(
+    Builtin::compute("empty?", ONE, is_empty).offered_in(STUDENT_AND_LIST).help(
         "(empty? value) -> boolean",
         "Whether the value is the empty list.",
         "(empty? (list 1))",
@@ -73,7 +83,7 @@ pub static FAMILY: Family = &[
         "Whether the value is the empty list.",
         "(null? '())",
     ),
-    Builtin::compute("cons?", ONE, is_pair).offered_in(FIRST_AND_REST).help(
+    Builtin::compute("cons?", ONE, is_pair).offered_in(STUDENT_AND_LIST).help(
         "(cons? value) -> boolean",
         "Whether the value was made by cons, as every list but the empty one is.",
         "(cons? (list 1))",
@@ -84,27 +94,31 @@ pub static FAMILY: Family = &[
         "(pair? (list 1))",
     ),
     Builtin::compute("list?", ONE, |call| Ok(call.arguments[0].starts_like_a_list().into()))
-        .offered_in(BEFORE_ASL)
+        .offered_in(Library::STUDENT)
         .help("(list? value) -> boolean", "Whether the value is a list, empty or not.", "(list? 5)"),
     Builtin::compute("list?", ONE, |call| Ok(call.store().is_list(&call.arguments[0]).into()))
-        .offered_in(Library::EVERYWHERE.difference(BEFORE_ASL))
+        .offered_in(Library::EVERYWHERE.difference(Library::STUDENT))
         .help(
             "(list? value) -> boolean",
             "Whether the value is the empty list, or a chain of pairs that ends in it.",
             "(list? (list 1 2))",
         ),
-    Builtin::compute("car", ONE, |call| Ok(call.store().first(pair(call)?).clone()))
-        .offered_in(Library::EVERYWHERE)
-        .help("(car pair) -> any", "The first part of a pair: a list's first item.", "(car (list 1 2 3))"),
-    Builtin::compute("cdr", ONE, |call| Ok(call.store().rest(pair(call)?).clone()))
-        .offered_in(Library::EVERYWHERE)
-        .help(
-            "(cdr pair) -> any",
-            "The second part of a pair: a list without its first item.",
-            "(cdr (list 1 2 3))",
-        ),
-    FIRST.offered_in(FIRST_AND_REST.union(Library::SCHEME)),
-    REST.offered_in(FIRST_AND_REST.union(Library::SCHEME)),
+    Builtin::compute("car", ONE, car).offered_in(Library::EVERYWHERE).help(
+        "(car pair) -> any",
+        "The first part of a pair: a list's first item.",
+        "(car (list 1 2 3))",
+    ),
+    Builtin::compute("cdr", ONE, cdr).offered_in(Library::EVERYWHERE).help(
+        "(cdr pair) -> any",
+        "The second part of a pair: a list without its first item.",
+        "(cdr (list 1 2 3))",
+    ),
+    FIRST,
+    rest(|call| Ok(call.store().rest(front(call)?).clone())).offered_in(Library::LIST),
+    first(|call| Ok(call.store().first(student_front(call)?).clone())).offered_in(Library::STUDENT),
+    rest(|call| Ok(call.store().rest(student_front(call)?).clone())).offered_in(Library::STUDENT),
+    first(car).offered_in(Library::SCHEME),
+    rest(cdr).offered_in(Library::SCHEME),
     Builtin::compute("set-car!", TWO, set_car).offered_in(SCHEMES).help(
         "(set-car! pair value)",
         "Changes the first part of a pair.",
@@ -158,22 +172,32 @@ fn is_pair(call: &mut Call) -> Result<Value, Fault> {
 }
 
 #[inline]
-pub fn pair<'a>(call: &Call<'a>) -> Result<&'a Rc<Pair>, Fault> {
+fn pair<'a>(call: &Call<'a>) -> Result<&'a Rc<Pair>, Fault> {
     call.arguments[0].as_pair().ok_or_else(|| call.expects(0, "pair?"))
+}
+
+fn car(call: &mut Call) -> Result<Value, Fault> {
+    Ok(call.store().first(pair(call)?).clone())
+}
+
+fn cdr(call: &mut Call) -> Result<Value, Fault> {
+    Ok(call.store().rest(pair(call)?).clone())
 }
 
 /// The pair at the front of a list that is not empty.
 #[inline]
 fn front<'a>(call: &Call<'a>) -> Result<&'a Rc<Pair>, Fault> {
-    use crate::term::Tradition::{Racket, Student};
     let list = &call.arguments[0];
-    match (list.as_pair(), call.dialect.tradition) {
-        (None, Student) => {
-            Err(call.complains(format!("expects a non-empty list; given: {}", call.show(list))))
-        }
-        (Some(pair), tradition) if tradition != Racket || call.store().is_list(list) => Ok(pair),
-        _ => Err(call.expects(0, "(and/c list? (not/c empty?))")),
-    }
+    list.as_pair()
+        .filter(|_| call.store().is_list(list))
+        .ok_or_else(|| call.expects(0, "(and/c list? (not/c empty?))"))
+}
+
+#[inline]
+fn student_front<'a>(call: &Call<'a>) -> Result<&'a Rc<Pair>, Fault> {
+    let list = &call.arguments[0];
+    list.as_pair()
+        .ok_or_else(|| call.complains(format!("expects a non-empty list; given: {}", call.show(list))))
 }
 
 fn set_car(call: &mut Call) -> Result<Value, Fault> {
@@ -184,7 +208,7 @@ fn set_car(call: &mut Call) -> Result<Value, Fault> {
 
 fn set_cdr(call: &mut Call) -> Result<Value, Fault> {
     let (pair, rest) = (pair(call)?, &call.arguments[1]);
-    if call.dialect.tradition == crate::term::Tradition::Cs61a && !can_follow_in_cs61a(rest) {
+    if call.dialect.tradition == Tradition::Cs61a && !can_follow_in_cs61a(rest) {
         return Err(call.expects(1, "list?"));
     }
     call.world.store.set_rest(pair, rest.clone());

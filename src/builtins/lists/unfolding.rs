@@ -1,0 +1,80 @@
+//! The pieces that unfoldings are made of.
+
+use super::pairs::{CONS, LIST};
+use crate::reader::{Bracket, Symbol};
+use crate::term::{Arity, Behaviour, Builtin, Call, Constructor, Fault, Shape, Term, Value};
+
+pub const NO_ARGUMENTS: [Term; 0] = [];
+
+pub const VALUES: Builtin = Builtin::new(
+    "values",
+    Arity::at_least(0),
+    Behaviour::Construct(Constructor::Values, |call| Ok(Value::values(call.arguments.to_vec()))),
+);
+
+/// Carries on the work of the built-in called `name`, whose arguments have been checked.
+pub const fn twin(name: &'static str, run: fn(&mut Call) -> Result<Term, Fault>) -> Builtin {
+    Builtin::unfold(name, Arity::at_least(0), run)
+}
+
+/// One place on a walk along a list.
+pub struct Stop {
+    pub item: Value,
+    pub rest: Value,
+    /// The same call, on the rest of the list.
+    pub onward: Term,
+}
+
+impl Call<'_> {
+    /// The front of the list at `index`, unless the list is at its end. `twin` walks on from there.
+    pub fn stop(&self, index: usize, twin: &'static Builtin) -> Option<Stop> {
+        let (item, rest) = self.split(&self.arguments[index])?;
+        let arguments =
+            self.arguments.iter().enumerate().map(|(at, other)| if at == index { &rest } else { other });
+        let onward = self.site.call(twin, arguments);
+        Some(Stop { item, rest, onward })
+    }
+
+    /// `(list item ...)`, or the empty list itself.
+    pub fn listing(&self, items: Vec<Term>) -> Term {
+        if items.is_empty() { Value::Empty.into() } else { self.site.call(&LIST, items) }
+    }
+
+    /// `(cons item rest)`.
+    pub fn consing(&self, item: impl Into<Term>, rest: Term) -> Term {
+        self.site.call(&CONS, [item.into(), rest])
+    }
+
+    /// `(begin effect ... (void))`.
+    pub fn for_effect(&self, effects: Vec<Term>) -> Term {
+        self.site.begin(effects, Value::Void.into())
+    }
+
+    /// `(values first second)`.
+    pub fn both(&self, first: impl Into<Term>, second: impl Into<Term>) -> Term {
+        self.site.call(&VALUES, [first.into(), second.into()])
+    }
+}
+
+/// The shape that `text` spells, with one of `parts` for each `_`.
+pub fn sketch(text: &str, parts: impl IntoIterator<Item = Shape>) -> Shape {
+    let mut parts = parts.into_iter();
+    let (mut outer, mut shapes) = (Vec::new(), Vec::new());
+    for piece in text.split_inclusive(['(', ')', '[', ']', ' ']) {
+        match piece.trim_end_matches(['(', ')', '[', ']', ' ']) {
+            "" => {}
+            "_" => shapes.extend(parts.next()),
+            word @ ("let" | "delay" | "cons-stream" | "stream-cons") => shapes.push(Shape::word(word)),
+            word if word.starts_with('#') => shapes.push(Shape::Spelled(word.into())),
+            word => shapes.push(Shape::Name(Symbol::new(word))),
+        }
+        if piece.ends_with(['(', '[']) {
+            outer.push(std::mem::take(&mut shapes));
+        } else if piece.ends_with([')', ']']) {
+            let bracket = if piece.ends_with(')') { Bracket::Round } else { Bracket::Square };
+            let inner = std::mem::replace(&mut shapes, outer.pop().unwrap_or_default());
+            shapes.push(Shape::bracketed(bracket, inner));
+        }
+    }
+    shapes.swap_remove(0)
+}
