@@ -75,7 +75,10 @@ impl fmt::Display for NumberError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::DivisionByZero => f.write_str("division by zero"),
-            Self::TooLarge => write!(f, "the number is too large (the limit is {MOST_BITS} binary digits)"),
+            Self::TooLarge => write!(
+                f,
+                "the number is too large (the limit is {MOST_BITS} binary digits, and less in a fraction)"
+            ),
             Self::NoExactForm => f.write_str("no exact representation"),
         }
     }

@@ -84,8 +84,8 @@ impl Number {
     /// The logarithm of a real that is not negative, even one beyond the range of floats.
     pub fn real_log(&self) -> f64 {
         let whole_log = |n: &BigInt| {
-            let excess = n.bits().saturating_sub(f64::MAX_EXP as u64 - 1);
-            Self::from(n >> excess).to_f64().ln() + excess as f64 * LN_2
+            let twos = if n.bits() < f64::MAX_EXP as u64 { 0 } else { n.bits() };
+            fraction::nearest_float(n.clone(), BigInt::from(1) << twos).ln() + twos as f64 * LN_2
         };
         let float = self.to_f64();
         match self.fraction() {

@@ -63,26 +63,20 @@ pub static FAMILY: Family = &[
         "The hyperbolic tangent.",
         "(tanh 1)",
     ),
-    Builtin::compute("asinh", ONE, |call| apply(call, f64::asinh)).offered_in(Library::CS61A).help(
-        "(asinh number) -> float",
-        "The number that has this hyperbolic sine.",
-        "(asinh 1)",
-    ),
-    Builtin::compute("acosh", ONE, |call| apply(call, f64::acosh)).offered_in(Library::CS61A).help(
-        "(acosh number) -> float",
-        "The number that has this hyperbolic cosine.",
-        "(acosh 2)",
-    ),
+    Builtin::compute("asinh", ONE, |call| apply(call, |x| without_overflow(f64::asinh, x.abs()).copysign(x)))
+        .offered_in(Library::CS61A)
+        .help("(asinh number) -> float", "The number that has this hyperbolic sine.", "(asinh 1)"),
+    Builtin::compute("acosh", ONE, |call| apply(call, |x| without_overflow(f64::acosh, x)))
+        .offered_in(Library::CS61A)
+        .help("(acosh number) -> float", "The number that has this hyperbolic cosine.", "(acosh 2)"),
     Builtin::compute("atanh", ONE, |call| {
         apply(call, |x| if x.abs() == 1.0 { f64::NAN } else { x.abs().atanh().copysign(x) })
     })
     .offered_in(Library::CS61A)
     .help("(atanh number) -> float", "The number that has this hyperbolic tangent.", "(atanh 0.5)"),
-    Builtin::compute("degrees", ONE, |call| apply(call, f64::to_degrees)).offered_in(Library::CS61A).help(
-        "(degrees number) -> float",
-        "An angle in radians, measured in degrees.",
-        "(degrees 1)",
-    ),
+    Builtin::compute("degrees", ONE, |call| Ok(float(operand(call, 0)?)?.to_degrees().into()))
+        .offered_in(Library::CS61A)
+        .help("(degrees number) -> float", "An angle in radians, measured in degrees.", "(degrees 1)"),
     Builtin::compute("radians", ONE, |call| apply(call, f64::to_radians)).offered_in(Library::CS61A).help(
         "(radians number) -> float",
         "An angle in degrees, measured in radians.",
@@ -136,6 +130,11 @@ fn apply(call: &Call, function: fn(f64) -> f64) -> Result<Value, Fault> {
     let has_failed =
         if result.is_nan() { !argument.is_nan() } else { result.is_infinite() && argument.is_finite() };
     if has_failed { Err(math_error(result)) } else { Ok(result.into()) }
+}
+
+/// `asinh` and `acosh` double their argument on the way. Far from zero, both are the logarithm of that double.
+fn without_overflow(function: fn(f64) -> f64, x: f64) -> f64 {
+    if x > f64::MAX / 4.0 { x.ln() + LN_2 } else { function(x) }
 }
 
 fn apply_to_two(call: &Call, function: fn(f64, f64) -> f64) -> Result<Value, Fault> {

@@ -33,8 +33,8 @@ pub static FAMILIES: &[Family] = &[
 /// Where Racket's numeric tower is.
 const TOWER: Library = Library::ALL_BUT_CS61A;
 const STUDENT_AND_RACKET: Library = Library::STUDENT.union(Library::RACKET);
-/// What `racket/math` provides.
-const MATH: Library = Library::RACKET;
+/// `racket/math`, which `#lang racket` includes.
+const MATH: Library = Library::MATH;
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
