@@ -135,7 +135,7 @@ fn quotient(left: &Number, right: &Number) -> Computed {
     }
 }
 
-/// Combines an exact real with a float. An exact one beyond the range of floats must not become infinite or zero.
+/// Combines an exact real with a float. One beyond the range of floats must not become infinite or zero.
 fn mixed(
     left: &Number,
     right: &Number,

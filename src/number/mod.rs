@@ -122,7 +122,7 @@ impl Number {
     pub const ZERO: Self = Self::Small(0);
     pub const ONE: Self = Self::Small(1);
 
-    /// The number with these real parts. If one is inexact both become so, unless the imaginary is exact zero.
+    /// The number with these real parts. If one is inexact both become so, unless the second is exact 0.
     pub fn rectangular(real: Self, imaginary: Self) -> Self {
         if imaginary.is_exact_zero() {
             real

@@ -17,61 +17,67 @@ const EQUALS: Builtin =
             "(= 1/2 2/4)",
         );
 
-pub static FAMILY: Family =
-    &[
-        EQUALS,
-        EQUALS.variant(Library::BSL, Arity::at_least(2)),
-        Builtin::compute("<", Arity::at_least(1), |call| ordered(call, Ordering::is_lt))
-            .offered_in(TOWER)
-            .help("(< real real ...) -> boolean", "Whether each number is less than the next.", "(< 1 2 3)"),
-        Builtin::compute("<=", Arity::at_least(1), |call| ordered(call, Ordering::is_le))
-            .offered_in(TOWER)
-            .help("(<= real real ...) -> boolean", "Whether each number is at most the next.", "(<= 1 2 2)"),
-        Builtin::compute(">", Arity::at_least(1), |call| ordered(call, Ordering::is_gt))
-            .offered_in(TOWER)
-            .help(
-                "(> real real ...) -> boolean",
-                "Whether each number is greater than the next.",
-                "(> 3 2 2)",
-            ),
-        Builtin::compute(">=", Arity::at_least(1), |call| ordered(call, Ordering::is_ge))
-            .offered_in(TOWER)
-            .help("(>= real real ...) -> boolean", "Whether each number is at least the next.", "(>= 3 2 2)"),
-        Builtin::compute("=~", Arity::exactly(3), nearly_equal).offered_in(Library::STUDENT).help(
-            "(=~ number number tolerance) -> boolean",
-            "Whether the two numbers differ by no more than the tolerance.",
-            "(=~ (sqrt 2) 1.41 0.01)",
+pub static FAMILY: Family = &[
+    EQUALS,
+    EQUALS.variant(Library::BSL, Arity::at_least(2)),
+    Builtin::compute("<", Arity::at_least(1), |call| ordered(call, Ordering::is_lt)).offered_in(TOWER).help(
+        "(< real real ...) -> boolean",
+        "Whether each number is less than the next.",
+        "(< 1 2 3)",
+    ),
+    Builtin::compute("<=", Arity::at_least(1), |call| ordered(call, Ordering::is_le)).offered_in(TOWER).help(
+        "(<= real real ...) -> boolean",
+        "Whether each number is at most the next.",
+        "(<= 1 2 2)",
+    ),
+    Builtin::compute(">", Arity::at_least(1), |call| descending(call, Ordering::is_gt))
+        .offered_in(TOWER)
+        .help("(> real real ...) -> boolean", "Whether each number is greater than the next.", "(> 3 2 2)"),
+    Builtin::compute(">=", Arity::at_least(1), |call| descending(call, Ordering::is_ge))
+        .offered_in(TOWER)
+        .help("(>= real real ...) -> boolean", "Whether each number is at least the next.", "(>= 3 2 2)"),
+    Builtin::compute("=~", Arity::exactly(3), nearly_equal).offered_in(Library::STUDENT).help(
+        "(=~ number number tolerance) -> boolean",
+        "Whether the two numbers differ by no more than the tolerance.",
+        "(=~ (sqrt 2) 1.41 0.01)",
+    ),
+    Builtin::compute("max", Arity::at_least(1), |call| extreme(call, Ordering::Greater))
+        .offered_in(TOWER)
+        .help(
+            "(max real real ...) -> real",
+            "The largest of the numbers. It is inexact if any of them is.",
+            "(max 3 9 4)",
         ),
-        Builtin::compute("max", Arity::at_least(1), |call| extreme(call, Ordering::Greater))
-            .offered_in(TOWER)
-            .help(
-                "(max real real ...) -> real",
-                "The largest of the numbers. It is inexact if any of them is.",
-                "(max 3 9 4)",
-            ),
-        Builtin::compute("min", Arity::at_least(1), |call| extreme(call, Ordering::Less))
-            .offered_in(TOWER)
-            .help(
-                "(min real real ...) -> real",
-                "The smallest of the numbers. It is inexact if any of them is.",
-                "(min 3 9 4)",
-            ),
-        Builtin::compute("zero?", ONE, |call| Domain::Any.ask(call, Number::is_zero)).offered_in(TOWER).help(
-            "(zero? number) -> boolean",
-            "Whether the number is zero.",
-            "(zero? (- 3 3))",
-        ),
-        Builtin::compute("positive?", ONE, |call| Domain::Real.ask(call, Number::is_positive))
-            .offered_in(TOWER)
-            .help("(positive? real) -> boolean", "Whether the number is above zero.", "(positive? 0)"),
-        Builtin::compute("negative?", ONE, |call| Domain::Real.ask(call, Number::is_negative))
-            .offered_in(TOWER)
-            .help("(negative? real) -> boolean", "Whether the number is below zero.", "(negative? -2)"),
-    ];
+    Builtin::compute("min", Arity::at_least(1), |call| extreme(call, Ordering::Less)).offered_in(TOWER).help(
+        "(min real real ...) -> real",
+        "The smallest of the numbers. It is inexact if any of them is.",
+        "(min 3 9 4)",
+    ),
+    Builtin::compute("zero?", ONE, |call| Domain::Any.ask(call, Number::is_zero)).offered_in(TOWER).help(
+        "(zero? number) -> boolean",
+        "Whether the number is zero.",
+        "(zero? (- 3 3))",
+    ),
+    Builtin::compute("positive?", ONE, |call| Domain::Real.ask(call, Number::is_positive))
+        .offered_in(TOWER)
+        .help("(positive? real) -> boolean", "Whether the number is above zero.", "(positive? 0)"),
+    Builtin::compute("negative?", ONE, |call| Domain::Real.ask(call, Number::is_negative))
+        .offered_in(TOWER)
+        .help("(negative? real) -> boolean", "Whether the number is below zero.", "(negative? -2)"),
+];
 
 #[inline]
 fn ordered(call: &Call, holds: impl Fn(Ordering) -> bool) -> Result<Value, Fault> {
     chain(call, Domain::Real, |left, right| left.compare(right).is_some_and(&holds))
+}
+
+/// As [`ordered`], where Racket looks at the second argument first.
+#[inline]
+fn descending(call: &Call, holds: impl Fn(Ordering) -> bool) -> Result<Value, Fault> {
+    if call.arguments.len() > 1 {
+        Domain::Real.take_from_right(call)?;
+    }
+    ordered(call, holds)
 }
 
 /// Whether each argument is related to the next. All are checked, even once the answer is known.

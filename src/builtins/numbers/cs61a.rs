@@ -152,7 +152,7 @@ fn exact_fold(call: &mut Call, unit: i64, combine: Combine) -> Result<Value, Fau
     })
 }
 
-/// Combines the arguments from the left, after `unit` if there is just one. A whole result becomes an integer.
+/// Combines the arguments from the left, after `unit` if there is just one. A whole result is an integer.
 fn fold(
     call: &mut Call,
     unit: i64,

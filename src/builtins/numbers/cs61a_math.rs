@@ -132,7 +132,7 @@ fn apply(call: &Call, function: fn(f64) -> f64) -> Result<Value, Fault> {
     if has_failed { Err(math_error(result)) } else { Ok(result.into()) }
 }
 
-/// `asinh` and `acosh` double their argument on the way. Far from zero, both are the logarithm of that double.
+/// `asinh` and `acosh` overflow on doubling a huge argument. There, both are the logarithm of that double.
 fn without_overflow(function: fn(f64) -> f64, x: f64) -> f64 {
     if x > f64::MAX / 4.0 { x.ln() + LN_2 } else { function(x) }
 }

@@ -19,8 +19,17 @@ const KEYWORDS: &[&str] = &[
 ];
 
 pub static FAMILY: Family = &[
-    Builtin::compute("~r", ONE, format).with_keywords(KEYWORDS).offered_in(Library::RACKET).help("(~r rational [#:precision places] [#:min-width width] [#:pad-string string] ...) -> string", "The number written with at most six decimal places, or as the keywords ask. A precision of '(= 2) keeps exactly two.", "(~r 2/3 #:precision 2)"),
-    Builtin::compute("number->string-digits", TWO, with_digits).offered_in(Library::STUDENT).help("(number->string-digits number places) -> string", "The number written with at most so many decimal places.", "(number->string-digits pi 4)"),
+    Builtin::compute("~r", ONE, format).with_keywords(KEYWORDS).offered_in(Library::RACKET).help(
+        "(~r rational [#:precision places] [#:min-width width] [#:pad-string string] ...) -> string",
+        "The number written with at most six decimal places, or as the keywords ask. A precision \
+             of '(= 2) keeps exactly two.",
+        "(~r 2/3 #:precision 2)",
+    ),
+    Builtin::compute("number->string-digits", TWO, with_digits).offered_in(Library::STUDENT).help(
+        "(number->string-digits number places) -> string",
+        "The number written with at most so many decimal places.",
+        "(number->string-digits pi 4)",
+    ),
 ];
 
 #[derive(Clone, Copy)]

@@ -4,27 +4,100 @@ use std::f64::consts::{E, PI};
 
 use super::operands::{Domain, fault, give, on_behalf_of, undefined};
 use super::{Family, MATH, ONE, TOWER, TWO};
-use crate::number::{Computed, Notation, Number, NumberError};
+use crate::number::{Computed, Number, NumberError};
 use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
-    Builtin::constant("pi", || PI.into()).offered_in(Library::STUDENT.union(MATH)).help("pi : number", "The ratio of a circle's circumference to its diameter.", "pi"),
-    Builtin::constant("e", || E.into()).offered_in(Library::STUDENT).help("e : number", "The base of natural logarithms.", "e"),
-    Builtin::compute("sqrt", ONE, |call| Domain::Any.map(call, Number::sqrt)).offered_in(TOWER).help("(sqrt number) -> number", "The square root, which is exact if it can be. That of a negative number is imaginary.", "(sqrt 16/9)"),
-    Builtin::compute("expt", TWO, expt).offered_in(TOWER).help("(expt base power) -> number", "The base raised to the power.", "(expt 2 10)"),
-    Builtin::compute("exp", ONE, |call| Domain::Any.map(call, Number::exp)).offered_in(TOWER).help("(exp number) -> number", "The number e raised to this power.", "(exp 1)"),
-    Builtin::compute("log", Arity::between(1, 2), log).offered_in(TOWER).help("(log number [base]) -> number", "The logarithm of the number. Without a base it is the natural one.", "(log 8 2)"),
-    Builtin::compute("sin", ONE, |call| Domain::Any.map(call, Number::sin)).offered_in(TOWER).help("(sin number) -> number", "The sine of an angle in radians.", "(sin 1)"),
-    Builtin::compute("cos", ONE, |call| Domain::Any.map(call, Number::cos)).offered_in(TOWER).help("(cos number) -> number", "The cosine of an angle in radians.", "(cos 0)"),
-    Builtin::compute("tan", ONE, |call| Domain::Any.map(call, Number::tan)).offered_in(TOWER).help("(tan number) -> number", "The tangent of an angle in radians.", "(tan 1)"),
-    Builtin::compute("asin", ONE, |call| Domain::Any.map(call, Number::asin)).offered_in(TOWER).help("(asin number) -> number", "The angle, in radians, that has this sine.", "(asin 1)"),
-    Builtin::compute("acos", ONE, |call| Domain::Any.map(call, Number::acos)).offered_in(TOWER).help("(acos number) -> number", "The angle, in radians, that has this cosine.", "(acos -1)"),
-    Builtin::compute("atan", Arity::between(1, 2), atan).offered_in(TOWER).help("(atan number [x]) -> number", "The angle, in radians, that has this tangent. Given y and x, the direction of the point (x, y) from the origin.", "(atan 1 -1)"),
-    Builtin::compute("sinh", ONE, |call| Domain::Any.map(call, Number::sinh)).offered_in(Library::STUDENT.union(MATH)).help("(sinh number) -> number", "The hyperbolic sine.", "(sinh 1)"),
-    Builtin::compute("cosh", ONE, |call| Domain::Any.map(call, Number::cosh)).offered_in(Library::STUDENT.union(MATH)).help("(cosh number) -> number", "The hyperbolic cosine.", "(cosh 1)"),
-    Builtin::compute("tanh", ONE, |call| Domain::Any.map(call, Number::tanh)).offered_in(MATH).help("(tanh number) -> number", "The hyperbolic tangent.", "(tanh 1)"),
-    Builtin::compute("degrees->radians", ONE, |call| Domain::Real.try_map(call, |angle| angle.times(&(PI / 180.0).into()))).offered_in(MATH).help("(degrees->radians real) -> real", "An angle in degrees, measured in radians.", "(degrees->radians 180)"),
-    Builtin::compute("radians->degrees", ONE, |call| Domain::Real.try_map(call, |angle| angle.times(&(180.0 / PI).into()))).offered_in(MATH).help("(radians->degrees real) -> real", "An angle in radians, measured in degrees.", "(radians->degrees pi)"),
+    Builtin::constant("pi", || PI.into()).offered_in(Library::STUDENT.union(MATH)).help(
+        "pi : number",
+        "The ratio of a circle's circumference to its diameter.",
+        "pi",
+    ),
+    Builtin::constant("e", || E.into()).offered_in(Library::STUDENT).help(
+        "e : number",
+        "The base of natural logarithms.",
+        "e",
+    ),
+    Builtin::compute("sqrt", ONE, |call| Domain::Any.map(call, Number::sqrt)).offered_in(TOWER).help(
+        "(sqrt number) -> number",
+        "The square root, which is exact if it can be. That of a negative number is imaginary.",
+        "(sqrt 16/9)",
+    ),
+    Builtin::compute("expt", TWO, expt).offered_in(TOWER).help(
+        "(expt base power) -> number",
+        "The base raised to the power.",
+        "(expt 2 10)",
+    ),
+    Builtin::compute("exp", ONE, |call| Domain::Any.map(call, Number::exp)).offered_in(TOWER).help(
+        "(exp number) -> number",
+        "The number e raised to this power.",
+        "(exp 1)",
+    ),
+    Builtin::compute("log", Arity::between(1, 2), log).offered_in(TOWER).help(
+        "(log number [base]) -> number",
+        "The logarithm of the number. Without a base it is the natural one.",
+        "(log 8 2)",
+    ),
+    Builtin::compute("sin", ONE, |call| Domain::Any.map(call, Number::sin)).offered_in(TOWER).help(
+        "(sin number) -> number",
+        "The sine of an angle in radians.",
+        "(sin 1)",
+    ),
+    Builtin::compute("cos", ONE, |call| Domain::Any.map(call, Number::cos)).offered_in(TOWER).help(
+        "(cos number) -> number",
+        "The cosine of an angle in radians.",
+        "(cos 0)",
+    ),
+    Builtin::compute("tan", ONE, |call| Domain::Any.map(call, Number::tan)).offered_in(TOWER).help(
+        "(tan number) -> number",
+        "The tangent of an angle in radians.",
+        "(tan 1)",
+    ),
+    Builtin::compute("asin", ONE, |call| Domain::Any.map(call, Number::asin)).offered_in(TOWER).help(
+        "(asin number) -> number",
+        "The angle, in radians, that has this sine.",
+        "(asin 1)",
+    ),
+    Builtin::compute("acos", ONE, |call| Domain::Any.map(call, Number::acos)).offered_in(TOWER).help(
+        "(acos number) -> number",
+        "The angle, in radians, that has this cosine.",
+        "(acos -1)",
+    ),
+    Builtin::compute("atan", Arity::between(1, 2), atan).offered_in(TOWER).help(
+        "(atan number [x]) -> number",
+        "The angle, in radians, that has this tangent. Given y and x, the direction of the point \
+             (x, y) from the origin.",
+        "(atan 1 -1)",
+    ),
+    Builtin::compute("sinh", ONE, |call| Domain::Any.map(call, Number::sinh))
+        .offered_in(Library::STUDENT.union(MATH))
+        .help("(sinh number) -> number", "The hyperbolic sine.", "(sinh 1)"),
+    Builtin::compute("cosh", ONE, |call| Domain::Any.map(call, Number::cosh))
+        .offered_in(Library::STUDENT.union(MATH))
+        .help("(cosh number) -> number", "The hyperbolic cosine.", "(cosh 1)"),
+    Builtin::compute("tanh", ONE, |call| Domain::Any.map(call, Number::tanh)).offered_in(MATH).help(
+        "(tanh number) -> number",
+        "The hyperbolic tangent.",
+        "(tanh 1)",
+    ),
+    Builtin::compute("degrees->radians", ONE, |call| {
+        Domain::Real.try_map(call, |angle| angle.times(&(PI / 180.0).into()))
+    })
+    .offered_in(MATH)
+    .help(
+        "(degrees->radians real) -> real",
+        "An angle in degrees, measured in radians.",
+        "(degrees->radians 180)",
+    ),
+    Builtin::compute("radians->degrees", ONE, |call| {
+        Domain::Real.try_map(call, |angle| angle.times(&(180.0 / PI).into()))
+    })
+    .offered_in(MATH)
+    .help(
+        "(radians->degrees real) -> real",
+        "An angle in radians, measured in degrees.",
+        "(radians->degrees pi)",
+    ),
 ];
 
 /// Gives the result, or names the arguments for which `who` has none.
@@ -32,8 +105,7 @@ fn give_if_defined(call: &mut Call, who: &str, result: Computed) -> Result<Value
     if !matches!(result, Err(NumberError::DivisionByZero)) {
         return give(call, result);
     }
-    let texts: Vec<_> =
-        call.arguments.iter().filter_map(Value::as_number).map(|n| n.to_text(Notation::Racket)).collect();
+    let texts: Vec<_> = call.arguments.iter().map(|value| call.show(value)).collect();
     let values = if texts.len() > 1 { "values " } else { "" };
     Err(undefined(who, format_args!("undefined for {values}{}", texts.join(" and "))))
 }

@@ -2,7 +2,7 @@
 
 use super::operands::{Domain, fault, give, on_behalf_of, two_small_integers, undefined};
 use super::{Family, MATH, ONE, STUDENT_AND_RACKET, TOWER, TWO};
-use crate::number::{Division, Notation, Number, NumberError, Rounding};
+use crate::number::{Division, Number, NumberError, Rounding};
 use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
@@ -143,17 +143,15 @@ fn divide(call: &mut Call, division: Division) -> Result<Value, Fault> {
     };
     let dividend = Domain::Integer.take(call, 0)?;
     if divisor.is_zero() {
-        return Err(undefined(
-            call.name,
-            format_args!("undefined for {}", divisor.to_text(Notation::Racket)),
-        ));
+        return Err(undefined(call.name, format_args!("undefined for {}", call.show(&call.arguments[1]))));
     }
     give(call, dividend.divide_whole(divisor, division))
 }
 
 fn quotient_and_remainder(call: &mut Call) -> Result<Value, Fault> {
     Domain::Integer.take(call, 0)?;
-    let who = if Domain::Integer.take(call, 1)?.is_exact_zero() { "$quotient-remainder" } else { "quotient" };
+    let who =
+        if Domain::Integer.take(call, 1)?.is_exact_zero() { "$quotient-remainder" } else { "remainder" };
     on_behalf_of(who, call, |call| {
         Ok(Value::values(vec![divide(call, Division::Quotient)?, divide(call, Division::Remainder)?]))
     })

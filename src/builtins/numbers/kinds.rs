@@ -2,7 +2,7 @@
 
 use super::operands::{Domain, give};
 use super::{Family, MATH, ONE, TOWER, TWO};
-use crate::number::{Notation, Number};
+use crate::number::Number;
 use crate::term::{Builtin, Call, Fault, Library, Value};
 
 /// Racket's fixnums have this many bits besides the sign.
@@ -106,9 +106,15 @@ pub static FAMILY: Family = &[
             "(inexact-real? 1.5)",
         ),
     Builtin::compute("flonum?", ONE, |call| is_such(call, Domain::Real, |n| !n.is_exact()))
-        .also_called(&["double-flonum?"])
         .offered_in(Library::RACKET)
         .help("(flonum? value) -> boolean", "Whether the value is a floating-point number.", "(flonum? 1.5)"),
+    Builtin::compute("double-flonum?", ONE, |call| is_such(call, Domain::Real, |n| !n.is_exact()))
+        .offered_in(Library::RACKET)
+        .help(
+            "(double-flonum? value) -> boolean",
+            "Whether the value is a 64-bit float.",
+            "(double-flonum? 1.5)",
+        ),
     Builtin::compute("fixnum?", ONE, |call| {
         is_such(call, Domain::Any, |n| matches!(n.to_i64().map(|small| small >> FIXNUM_BITS), Some(0 | -1)))
     })
@@ -229,7 +235,7 @@ fn to_exact(call: &mut Call) -> Result<Value, Fault> {
     match [number.real_part(), number.imaginary_part()].into_iter().find(|part| !part.is_finite()) {
         Some(part) => Err(Fault::contract(format!(
             "exact: no exact representation for {}",
-            part.to_text(Notation::Racket)
+            call.show(&part.clone().into())
         ))),
         None => give(call, number.to_exact()),
     }

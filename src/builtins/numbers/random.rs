@@ -11,10 +11,30 @@ use crate::term::{Arity, Builtin, Call, Fault, Library, Random, Value};
 const WIDEST: i64 = 4_294_967_087;
 
 pub static FAMILY: Family = &[
-    Builtin::compute("random", ONE, below_limit).offered_in(Library::STUDENT.difference(Library::ASL)).help("(random limit) -> natural", "A natural number below the limit, chosen at random.", "(random 6)"),
-    Builtin::compute("random", Arity::between(0, 3), random).offered_in(Library::ASL.union(Library::RACKET)).help("(random [[least] limit]) -> number", "An integer from the least, or 0, up to but not including the limit, chosen at random. With no limit, an inexact number between 0 and 1.", "(random 1 7)"),
-    Builtin::compute("random", ONE, scheme_random).offered_in(Library::SCHEME).help("(random limit) -> number", "A number from 0 up to but not including the limit, chosen at random. It is an integer if the limit is an exact one.", "(random 6)"),
-    Builtin::compute("random-seed", ONE, seed).offered_in(Library::RACKET).help("(random-seed natural) -> void", "Restarts the random numbers, so that the same seed is followed by the same ones.", "(random-seed 42)"),
+    Builtin::compute("random", ONE, below_limit).offered_in(Library::STUDENT.difference(Library::ASL)).help(
+        "(random limit) -> natural",
+        "A natural number below the limit, chosen at random.",
+        "(random 6)",
+    ),
+    Builtin::compute("random", Arity::between(0, 3), random)
+        .offered_in(Library::ASL.union(Library::RACKET))
+        .help(
+            "(random [[least] limit]) -> number",
+            "An integer from the least, or 0, up to but not including the limit, chosen at random. \
+             With no limit, an inexact number between 0 and 1.",
+            "(random 1 7)",
+        ),
+    Builtin::compute("random", ONE, scheme_random).offered_in(Library::SCHEME).help(
+        "(random limit) -> number",
+        "A number from 0 up to but not including the limit, chosen at random. It is an integer if \
+             the limit is an exact one.",
+        "(random 6)",
+    ),
+    Builtin::compute("random-seed", ONE, seed).offered_in(Library::RACKET).help(
+        "(random-seed natural) -> void",
+        "Restarts the random numbers, so that the same seed is followed by the same ones.",
+        "(random-seed 42)",
+    ),
 ];
 
 fn random(call: &mut Call) -> Result<Value, Fault> {

@@ -35,9 +35,10 @@ fn number_to_string(call: &mut Call) -> Result<Value, Fault> {
     let text = match radix {
         Some(10) => number.to_text(Notation::Racket),
         Some(radix @ (2 | 8 | 16)) => number.to_text_in_radix(radix as u32).ok_or_else(|| {
-            let number = call.show(&call.arguments[0]);
+            let number = number.to_text(Notation::Racket);
             call.complains(format_args!(
-                "inexact numbers can only be printed in base 10\n  number: {number}\n  requested base: {radix}"
+                "inexact numbers can only be printed in base 10\n  \
+                 number: {number}\n  requested base: {radix}"
             ))
         })?,
         _ => return Err(call.expects(1, "(or/c 2 8 10 16)")),

@@ -179,7 +179,9 @@ proptest! {
     }
 
     #[test]
-    fn what_students_see_reads_back(bits in any::<u64>(), top in big_integers(), twos in 0..90u32, fives in 0..90u32) {
+    fn what_students_see_reads_back(
+        bits in any::<u64>(), top in big_integers(), twos in 0..90u32, fives in 0..90u32
+    ) {
         let decimal = Number::from(top).divided_by(&(BigInt::from(5).pow(fives) << twos).into()).unwrap();
         prop_assert!(!decimal.to_text(Notation::Student).contains('/'));
         for number in [Number::Float(f64::from_bits(bits)), decimal] {
