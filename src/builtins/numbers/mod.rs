@@ -13,6 +13,8 @@ mod operands;
 mod random;
 mod text;
 
+pub(super) use cs61a::operand;
+
 use super::Family;
 use crate::term::{Arity, Library};
 
