@@ -9,7 +9,7 @@ use crate::picture::bitmap::Bitmap;
 use crate::picture::font::Letter;
 use crate::picture::point::Bounds;
 use crate::picture::shape::{Body, Mark};
-use crate::picture::{Color, Corner, CurveEnd, Ink, Pen, Point, Pull, Real};
+use crate::picture::{Color, Corner, CurveEnd, Ink, Join, Pen, Point, Pull, Real};
 
 pub enum Figure {
     Fill(Path, Color),
@@ -63,6 +63,14 @@ impl Grid {
 }
 
 impl Figure {
+    /// The chords that stand for a smooth curve must not be mitred.
+    fn without_corners(self) -> Figure {
+        match self {
+            Figure::Stroke(path, pen) => Figure::Stroke(path, Pen { join: Join::Round, ..pen }),
+            other => other,
+        }
+    }
+
     /// What `mark` draws. `to_grid` moves a point of a hairline to the middle of its pixel.
     pub fn of(mark: Mark, grid: Grid, to_grid: impl Fn(Xy) -> Xy) -> Option<Figure> {
         let open = |path, ink| match ink {
@@ -81,13 +89,15 @@ impl Figure {
                 path.line_to(to.into());
                 open(path, ink)
             }
-            Mark::Curve(ends, ink) => open(curve(&ends), ink),
+            Mark::Curve(ends, ink) => open(curve(&ends), ink).without_corners(),
             Mark::Centred { centre, angle, body } => {
                 let (centre, heading) = (Xy::from(centre), Xy::heading(angle.radians().float()));
                 match body {
                     Body::Ellipse { size, wedge, ink } => {
                         let path = ellipse(size.half().into(), wedge);
-                        closed(path.map(|point| (centre + point.turned(heading)).snapped()), ink)
+                        let figure =
+                            closed(path.map(|point| (centre + point.turned(heading)).snapped()), ink);
+                        if wedge.is_some() { figure } else { figure.without_corners() }
                     }
                     Body::Letter(letter) => Figure::Fill(lettering(&letter, centre, heading), letter.color),
                     Body::Bitmap { pixels, scale, upside_down } => {
@@ -106,11 +116,15 @@ impl Figure {
     }
 }
 
-/// The box around a curve as `pen` draws it.
+/// The box around a curve as `pen` would draw it without dashes.
 pub fn curve_bounds(ends: &[CurveEnd; 2], pen: &Pen) -> Bounds {
-    let lines = curve(ends).flatten();
-    let dashes = pen.dash_pattern().and_then(|(pattern, start)| stroke::dashed(&lines, &pattern, start).ok());
-    let points = stroke::outline(&dashes.unwrap_or(lines), pen).into_iter().flatten().map(Xy::snapped);
+    let outline = stroke::outline(&curve(ends).flatten(), &Pen { join: Join::Round, ..*pen });
+    // The last chord only comes close to the true direction of an end.
+    let tips = ends.iter().filter(|end| end.pull.strength != 0.0).flat_map(|end| {
+        let aside = Xy::heading(end.pull.degrees.to_radians() + FRAC_PI_2) * (pen.width / 2.0);
+        [Xy::from(end.at) + aside, Xy::from(end.at) - aside]
+    });
+    let points = outline.into_iter().flatten().chain(tips).map(Xy::snapped);
     Bounds::around(points.map(|point| Point::new(point.x.into(), point.y.into())))
 }
 
