@@ -23,9 +23,23 @@ pub struct Input {
 }
 
 impl Ports {
+    /// How many captures lie between the program and the console.
+    pub fn output_level(&self) -> usize {
+        self.captures.len()
+    }
+
     pub fn write(&mut self, text: &str) {
-        if !text.is_empty() {
-            self.captures.back_mut().map_or(&mut self.console, |(_, pieces)| pieces).push_back(text.into());
+        self.write_at(self.output_level(), text);
+    }
+
+    /// Writes where output went when [`Ports::output_level`] was `level`.
+    pub fn write_at(&mut self, level: usize, text: &str) {
+        let pieces = match level.checked_sub(1) {
+            None => Some(&mut self.console),
+            Some(index) => self.captures.get_mut(index).map(|(_, pieces)| pieces),
+        };
+        if let Some(pieces) = pieces.filter(|_| !text.is_empty()) {
+            pieces.push_back(text.into());
         }
     }
 
@@ -50,9 +64,15 @@ impl Ports {
         self.inputs.pop_back();
     }
 
-    /// What `read` reads from now.
-    pub fn input(&mut self) -> &mut Input {
-        self.inputs.back_mut().map_or(&mut self.keyboard, |(_, input)| input)
+    /// How many texts stand in for the keyboard.
+    pub fn input_level(&self) -> usize {
+        self.inputs.len()
+    }
+
+    /// Where input came from when [`Ports::input_level`] was `level`.
+    pub fn input_at(&mut self, level: usize) -> &mut Input {
+        let text = level.checked_sub(1).and_then(|index| self.inputs.get_mut(index));
+        text.map_or(&mut self.keyboard, |(_, input)| input)
     }
 
     /// Ends the redirections that an escape to `depth` has left behind.

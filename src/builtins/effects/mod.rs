@@ -1,5 +1,39 @@
 //! Printing, reading, files, clocks and errors.
 
-use super::Family;
+mod clock;
+mod errors;
+pub(super) mod files;
+mod format;
+mod input;
+mod output;
+mod ports;
 
-pub static FAMILIES: &[Family] = &[];
+use super::Family;
+use crate::term::{Builtin, Call, Library, Shape, Term, Value};
+
+pub static FAMILIES: &[Family] = &[
+    clock::FAMILY,
+    errors::FAMILY,
+    files::FAMILY,
+    format::FAMILY,
+    input::FAMILY,
+    output::FAMILY,
+    ports::FAMILY,
+];
+
+const ADVANCED_AND_RACKET: Library = Library::ASL.union(Library::RACKET);
+const FROM_ADVANCED: Library = Library::ASL.union(Library::RACKET_AND_SCHEME);
+
+/// `(name shown ... (lambda () (thunk)))`: calls `thunk` in plain view, and then `finish` with `kept` and its result.
+pub(super) fn around_thunk(
+    call: &Call,
+    shown: &[Value],
+    thunk: &Value,
+    finish: &'static Builtin,
+    kept: impl IntoIterator<Item = Value>,
+) -> Term {
+    let body = call.site.call(thunk, Vec::<Term>::new());
+    let lambda = Shape::form("lambda", [Shape::list([]), Shape::from(&body)]);
+    let shape = Shape::form(call.name, shown.iter().cloned().map(Shape::Value).chain([lambda]));
+    call.site.call_shown_as(shape, finish, kept.into_iter().map(Term::from).chain([body]))
+}

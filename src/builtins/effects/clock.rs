@@ -1,0 +1,64 @@
+//! The clock. Each reading is recorded, so a replay sees the same times.
+
+use super::{ADVANCED_AND_RACKET, Family};
+use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+
+const NONE: Arity = Arity::exactly(0);
+
+pub static FAMILY: Family = &[
+    Builtin::compute("current-seconds", NONE, |call| whole(call, 0.001))
+        .offered_in(Library::STUDENT.union(Library::RACKET))
+        .help(
+            "(current-seconds) -> integer",
+            "The seconds that have passed since 1970 began.",
+            "(positive? (current-seconds))",
+        ),
+    Builtin::compute("current-milliseconds", NONE, |call| whole(call, 1.0))
+        .offered_in(ADVANCED_AND_RACKET)
+        .help(
+            "(current-milliseconds) -> integer",
+            "The whole milliseconds that have passed since 1970 began.",
+            "(positive? (current-milliseconds))",
+        ),
+    Builtin::compute("current-inexact-milliseconds", NONE, milliseconds).offered_in(Library::RACKET).help(
+        "(current-inexact-milliseconds) -> real",
+        "The milliseconds that have passed since 1970 began, with their fraction.",
+        "(inexact? (current-inexact-milliseconds))",
+    ),
+    Builtin::compute("runtime", NONE, |call| whole(call, 1000.0)).offered_in(Library::SCHEME).help(
+        "(runtime) -> integer",
+        "A clock that counts microseconds. Subtract two readings to time something.",
+        "(integer? (runtime))",
+    ),
+    Builtin::compute("real-time", NONE, milliseconds).offered_in(Library::SCHEME).help(
+        "(real-time) -> real",
+        "A clock that counts milliseconds, with their fraction.",
+        "(inexact? (real-time))",
+    ),
+    Builtin::compute("sleep", Arity::between(0, 1), sleep).offered_in(ADVANCED_AND_RACKET).help(
+        "(sleep [seconds]) -> void",
+        "Moves the program's clock on by so many seconds. Nobody has to wait for them.",
+        "(sleep 60)",
+    ),
+];
+
+fn milliseconds(call: &mut Call) -> Result<Value, Fault> {
+    Ok(call.world.now(call.outside)?.into())
+}
+
+fn whole(call: &mut Call, units_per_millisecond: f64) -> Result<Value, Fault> {
+    Ok(((call.world.now(call.outside)? * units_per_millisecond) as i64).into())
+}
+
+fn sleep(call: &mut Call) -> Result<Value, Fault> {
+    let seconds = match call.arguments.first() {
+        None => 0.0,
+        Some(Value::Number(seconds)) if seconds.is_real() && seconds.to_f64() >= 0.0 => seconds.to_f64(),
+        Some(_) => return Err(call.expects(0, "(>=/c 0)")),
+    };
+    if seconds.is_infinite() {
+        return Err(Fault::limit("sleep: the program would never wake"));
+    }
+    call.world.slept += 1000.0 * seconds;
+    Ok(Value::Void)
+}

@@ -1,0 +1,99 @@
+//! Reading. The keyboard is asked for a line only when what has been typed is not enough.
+
+use super::ports::{self, Scanned};
+use super::{FROM_ADVANCED, Family};
+use crate::reader::{Failure, ReadStyle, Reader};
+use crate::source::FileId;
+use crate::syntax::value_of;
+use crate::term::{Arity, Builtin, Call, Fault, Library, Problem, Value};
+
+const PORT: Arity = Arity::between(0, 1);
+
+pub static FAMILY: Family = &[
+    Builtin::compute("read", PORT, read).offered_in(FROM_ADVANCED).help(
+        "(read) -> any",
+        "Reads one S-expression from the input, as data. At the end of the input it gives eof.",
+        "(with-input-from-string \"(a 1) b\" read)",
+    ),
+    Builtin::compute("read-line", Arity::between(0, 2), read_line)
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help(
+            "(read-line [port]) -> string",
+            "Reads the rest of the line, without its ending. At the end of the input it gives eof.",
+            "(read-line (open-input-string \"one\\ntwo\"))",
+        ),
+    Builtin::compute("read-char", PORT, |call| character(call, char::len_utf8))
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help(
+            "(read-char [port]) -> character",
+            "Reads one character. At the end of the input it gives eof.",
+            "(read-char (open-input-string \"one\"))",
+        ),
+    Builtin::compute("peek-char", PORT, |call| character(call, |_| 0))
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help(
+            "(peek-char [port]) -> character",
+            "The character that read-char would give, which stays unread.",
+            "(peek-char (open-input-string \"one\"))",
+        ),
+    Builtin::compute("port->string", PORT, |call| rest(call, Value::from)).offered_in(Library::RACKET).help(
+        "(port->string [port]) -> string",
+        "Reads all that is left.",
+        "(port->string (open-input-string \"one two\"))",
+    ),
+    Builtin::compute("port->lines", PORT, |call| rest(call, |text| lines(&text)))
+        .offered_in(Library::RACKET)
+        .help(
+            "(port->lines [port]) -> list",
+            "Reads all the lines that are left.",
+            "(port->lines (open-input-string \"one\\ntwo\"))",
+        ),
+];
+
+pub(super) fn lines(text: &str) -> Value {
+    Value::list(text.lines().map(Value::from))
+}
+
+fn read(call: &mut Call) -> Result<Value, Fault> {
+    let style = call.dialect.reading;
+    ports::read(call, |text, is_complete| datum(text, is_complete, style))
+}
+
+fn datum(text: &str, is_complete: bool, style: ReadStyle) -> Scanned {
+    let mut reader = Reader::new(text, 0, FileId::default(), style);
+    let value = match reader.next()? {
+        Err(_) if reader.failure() == Some(Failure::Unfinished) && !is_complete => return None,
+        syntax => syntax.and_then(|syntax| value_of(&syntax)),
+    };
+    let fault = |mistake: crate::source::Diagnostic| match mistake.message.strip_prefix("read-syntax") {
+        Some(complaint) => Fault::failure(format!("read{complaint}")),
+        None => Problem::Invalid(crate::source::Diagnostic { span: None, ..mistake }).into(),
+    };
+    Some((value.map_err(fault), reader.offset() as usize))
+}
+
+fn read_line(call: &mut Call) -> Result<Value, Fault> {
+    let endings: &[&str] = match call.arguments.get(1).map(|_| call.symbol(1).map(|mode| mode.as_str())) {
+        None | Some(Ok("linefeed")) => &["\n"],
+        Some(Ok("return")) => &["\r"],
+        Some(Ok("return-linefeed")) => &["\r\n"],
+        Some(Ok("any")) => &["\r\n", "\r", "\n"],
+        Some(Ok("any-one")) => &["\r", "\n"],
+        Some(_) => return Err(call.expects(1, "(or/c 'linefeed 'return 'return-linefeed 'any 'any-one)")),
+    };
+    ports::read(call, |text, is_complete| {
+        let ending_at =
+            |(end, _)| Some((end, endings.iter().find(|ending| text[end..].starts_with(**ending))?.len()));
+        let last = (is_complete && !text.is_empty()).then_some((text.len(), 0));
+        let (end, ending) = text.char_indices().find_map(ending_at).or(last)?;
+        Some((Ok(text[..end].into()), end + ending))
+    })
+}
+
+fn character(call: &mut Call, used: fn(char) -> usize) -> Result<Value, Fault> {
+    ports::read(call, |text, _| text.chars().next().map(|letter| (Ok(letter.into()), used(letter))))
+}
+
+fn rest(call: &mut Call, value: fn(String) -> Value) -> Result<Value, Fault> {
+    ports::read(call, |text, is_complete| is_complete.then(|| (Ok(value(text.into())), text.len())))
+}
