@@ -104,7 +104,9 @@ impl<'a> Parser<'a> {
         let is_spelled = match quoted.datum() {
             Datum::List(_) | Datum::Vector(_) => !self.language().is_for_students(),
             _ if quoted.address() != syntax.address() => false,
-            _ if self.language().is_for_students() => quoted.spelling().is_some_and(|text| is_usual_spelling(text)),
+            _ if self.language().is_for_students() => {
+                quoted.spelling().is_some_and(|text| is_usual_spelling(text))
+            }
             _ => quoted.spelling().is_some(),
         };
         let shape = if is_spelled { self.written(syntax) } else { Shape::Value(value.clone()) };

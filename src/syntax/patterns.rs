@@ -96,7 +96,9 @@ impl<'a> PatternParser<'a> {
                     parser.deeper(syntax, |parser| self.compound(parser, syntax, head, parts))
                 }
                 _ if matches!(syntax.datum(), Datum::List(_)) => Err(self.malformed(syntax)),
-                _ if matches!(syntax.datum(), Datum::Boolean(_)) && self.patterns == Patterns::Student => Err(self.malformed(syntax)),
+                _ if matches!(syntax.datum(), Datum::Boolean(_)) && self.patterns == Patterns::Student => {
+                    Err(self.malformed(syntax))
+                }
                 _ => value_of(syntax).map(Pattern::Equal),
             };
         };
@@ -183,7 +185,10 @@ impl<'a> PatternParser<'a> {
         if count != fields.len() {
             let name = name.identifier().map_or("", |name| name.name.as_str());
             let amount = if fields.len() > count { "excess" } else { "insufficient" };
-            let message = format!("match: {amount} number of fields for structure {name}: expected {count} but got {}", fields.len());
+            let message = format!(
+                "match: {amount} number of fields for structure {name}: expected {count} but got {}",
+                fields.len()
+            );
             return Err(Diagnostic::new(message, syntax.span()));
         }
         Ok(Pattern::Struct(predicate, self.all(parser, fields)?))

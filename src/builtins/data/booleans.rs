@@ -51,6 +51,11 @@ pub static FAMILY: Family =
             "How a boolean is written.",
             "(boolean->string (< 1 2))",
         ),
+        Builtin::compute("assert", Arity::at_least(1), assert).offered_in(Library::SCHEME).help(
+            "(assert value)",
+            "Stops the program with an error if the value is false.",
+            "(begin (assert (< 1 2)) 'fine)",
+        ),
         Builtin::compute("xor", Arity::exactly(2), xor).offered_in(Library::RACKET).help(
             "(xor value value) -> any",
             "The one value that is not false, if there is exactly one; otherwise false.",
@@ -81,4 +86,8 @@ fn xor(call: &mut Call) -> Result<Value, Fault> {
         [Value::Boolean(false), other] | [other, Value::Boolean(false)] => other.clone(),
         _ => false.into(),
     })
+}
+
+fn assert(call: &mut Call) -> Result<Value, Fault> {
+    if call.arguments[0].is_false() { Err(Fault::failure("Assertion failed")) } else { Ok(Value::Void) }
 }

@@ -1,10 +1,10 @@
 //! Values that are one of a kind, and questions about what kind a value is.
 
+use super::WITH_EFFECTS;
 use crate::builtins::Family;
 use crate::term::{Appearance, Arity, Builtin, Call, Fault, Library, RecordKind, Value};
 
 const ONE: Arity = Arity::exactly(1);
-const WITH_EFFECTS: Library = Library::ASL.union(Library::RACKET_AND_SCHEME);
 
 pub static FAMILY: Family = &[
     Builtin::compute("void", Arity::at_least(0), |_| Ok(Value::Void)).offered_in(WITH_EFFECTS).help(

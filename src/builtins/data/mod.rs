@@ -1,9 +1,33 @@
 //! Booleans, equality, functions as data, and the containers other than lists.
 
 mod booleans;
+mod cells;
 mod equality;
+mod functions;
 mod kinds;
+mod promises;
+mod streams;
+mod table_changes;
+mod tables;
+mod vector_walks;
+mod vectors;
 
 use super::Family;
+use crate::term::Library;
 
-pub static FAMILIES: &[Family] = &[booleans::FAMILY, equality::FAMILY, kinds::FAMILY];
+const ASL_AND_RACKET: Library = Library::ASL.union(Library::RACKET);
+const WITH_EFFECTS: Library = Library::ASL.union(Library::RACKET_AND_SCHEME);
+
+pub static FAMILIES: &[Family] = &[
+    booleans::FAMILY,
+    equality::FAMILY,
+    kinds::FAMILY,
+    functions::FAMILY,
+    cells::FAMILY,
+    vectors::FAMILY,
+    vector_walks::FAMILY,
+    tables::FAMILY,
+    table_changes::FAMILY,
+    promises::FAMILY,
+    streams::FAMILY,
+];

@@ -150,15 +150,17 @@ pub fn student_list(call: &Call, index: usize) -> Result<(), Fault> {
     Err(call.complains(format!("expected a list for the {position} argument, given {}", call.show(list))))
 }
 
-/// The lists from `first_list` on, side by side. Only Scheme lets them differ in length.
-pub fn rows(
-    call: &mut Call,
-    first_list: usize,
+/// The items of the arguments from `first` on, side by side. Only Scheme lets them differ in length.
+/// `uneven` gets the first one's length, and the index of one that differs.
+pub fn side_by_side<'a>(
+    call: &mut Call<'a>,
+    first: usize,
+    items: fn(&mut Call<'a>, usize) -> Result<Vec<Value>, Fault>,
     uneven: impl Fn(&Call, usize, usize) -> Fault,
 ) -> Result<Vec<Row>, Fault> {
-    let mut rows: Vec<Row> = call.list(first_list)?.into_iter().map(|item| vec![item]).collect();
-    for index in first_list + 1..call.arguments.len() {
-        let column = call.list(index)?;
+    let mut rows: Vec<Row> = items(call, first)?.into_iter().map(|item| vec![item]).collect();
+    for index in first + 1..call.arguments.len() {
+        let column = items(call, index)?;
         if column.len() != rows.len() && call.dialect.tradition != Tradition::Scheme {
             return Err(uneven(call, rows.len(), index));
         }
@@ -171,7 +173,7 @@ pub fn rows(
 /// The rows that `map` and its kin hand to their function, after Racket's checks.
 pub fn mapped_rows(call: &mut Call) -> Result<Vec<Row>, Fault> {
     let function = call.procedure(0)?;
-    let rows = rows(call, 1, |call, length, index| {
+    let rows = side_by_side(call, 1, Call::list, |call, length, index| {
         let other = call.store().items(&call.arguments[index]).count();
         call.complains_of(
             "all lists must have same size",

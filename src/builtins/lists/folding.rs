@@ -1,6 +1,6 @@
 //! Functions that unfold into nested calls.
 
-use super::checks::{Row, rows, student_traversal};
+use super::checks::{Row, side_by_side, student_traversal};
 use crate::builtins::Family;
 use crate::term::{Arity, Builtin, Call, Fault, Library, Term, Value};
 
@@ -107,7 +107,7 @@ fn fold(call: &mut Call, nesting: Nesting) -> Result<Term, Fault> {
     }
     let function = call.procedure_at(0)?;
     call.lists_from(2)?;
-    let rows = rows(call, 2, |call, _, index| {
+    let rows = side_by_side(call, 2, Call::list, |call, _, index| {
         let list = call.show(&call.arguments[index]);
         call.complains(format!("given list does not have the same size as the first list: {list}"))
     })?;

@@ -2,7 +2,7 @@
 
 use super::LIST_AND_SCHEME;
 use super::building::APPEND;
-use super::checks::{mapped_rows, rows, student_list, student_question, student_traversal};
+use super::checks::{mapped_rows, side_by_side, student_list, student_question, student_traversal};
 use super::unfolding::VALUES;
 use crate::builtins::Family;
 use crate::term::{Arity, Builtin, Call, Fault, Library, Logic, Problem, Term, Tradition, Value};
@@ -92,14 +92,12 @@ pub static FAMILY: Family = &[
         "Appends the lists that the function gives for the items.",
         "(append-map (lambda (x) (list x x)) '(1 2))",
     ),
-    Builtin::unfold("filter-map", Arity::at_least(2), |call| sift(call, &KEEP_TRUE))
-        .offered_in(LIST_AND_SCHEME)
-        .help(
-            "(filter-map function list ...) -> list",
-            "The function's results for the items, except those that are false.",
-            "(filter-map (lambda (x) (and (odd? x) (* x 10))) '(1 2 3))",
-        ),
-    Builtin::unfold("count", Arity::at_least(2), |call| sift(call, &COUNT_TRUE))
+    Builtin::unfold("filter-map", Arity::at_least(2), filter_map).offered_in(LIST_AND_SCHEME).help(
+        "(filter-map function list ...) -> list",
+        "The function's results for the items, except those that are false.",
+        "(filter-map (lambda (x) (and (odd? x) (* x 10))) '(1 2 3))",
+    ),
+    Builtin::unfold("count", Arity::at_least(2), |call| answers(call).map(|answers| counting(call, answers)))
         .offered_in(LIST_AND_SCHEME)
         .help(
             "(count question list ...) -> natural",
@@ -188,17 +186,27 @@ fn append_map(call: &mut Call) -> Result<Term, Fault> {
     calls(call).map(|calls| call.site.call(&APPEND, calls))
 }
 
-/// `(count p '(1 2))` → `(count values (list (p 1) (p 2)))`.
-fn sift(call: &mut Call, finish: &'static Builtin) -> Result<Term, Fault> {
+/// `(count values (list answer ...))`.
+pub fn counting(call: &Call, answers: Vec<Term>) -> Term {
+    call.site.call(&COUNT_TRUE, [Term::from(&VALUES), call.listing(answers)])
+}
+
+/// `(filter-map f '(1 2))` → `(filter values (list (f 1) (f 2)))`.
+fn filter_map(call: &mut Call) -> Result<Term, Fault> {
+    answers(call).map(|answers| call.site.call(&KEEP_TRUE, [Term::from(&VALUES), call.listing(answers)]))
+}
+
+/// As [`calls`], with the complaints of `racket/list`.
+fn answers(call: &mut Call) -> Result<Vec<Term>, Fault> {
     let (function, count) = (call.procedure_at(0)?, call.arguments.len() - 1);
     if !function.accepts(count) {
         let details = [("procedure", function), ("expected arity", &count.into())];
         return Err(call.complains_of("mismatch between procedure arity and argument count", &details));
     }
     call.lists_from(1)?;
-    let rows = rows(call, 1, |call, _, _| call.complains("all lists must have same size"))?;
-    let answers = call.listing(rows.into_iter().map(|row| call.site.call(function, row)).collect());
-    Ok(call.site.call(finish, [Term::from(&VALUES), answers]))
+    let rows =
+        side_by_side(call, 1, Call::list, |call, _, _| call.complains("all lists must have same size"))?;
+    Ok(rows.into_iter().map(|row| call.site.call(function, row)).collect())
 }
 
 fn true_answers(call: &mut Call) -> Result<Vec<Value>, Fault> {

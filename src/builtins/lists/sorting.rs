@@ -17,7 +17,7 @@ const TWO: Arity = Arity::exactly(2);
 const LONGEST_UNCUT_LIST: usize = 3;
 const LONGEST_STRETCH: usize = 15;
 
-pub const SORT: Builtin = Builtin::unfold("sort", TWO, sort)
+const SORT: Builtin = Builtin::unfold("sort", TWO, sort)
     .with_keywords(&["key", "cache-keys?"])
     .offered_in(Library::RACKET_AND_SCHEME)
     .help(
@@ -107,24 +107,29 @@ struct Answered {
 fn student_sort(call: &mut Call) -> Result<Term, Fault> {
     student_list(call, 0)?;
     student_question(call, 1, 2)?;
-    start(call, call.truth_from(&call.arguments[1]))
+    let items = call.list(0)?;
+    start(call, call.name, items, call.truth_from(&call.arguments[1]))
 }
 
 fn sort(call: &mut Call) -> Result<Term, Fault> {
-    call.whole_list(0)?;
-    call.mapping(1, 2)?;
-    start(call, Truth::AnyValue)
+    let items = call.list(0)?;
+    sorting(call, items)
 }
 
-fn start(call: &mut Call, truth: Truth) -> Result<Term, Fault> {
+/// The first step of sorting `items` by the second argument.
+pub fn sorting(call: &mut Call, items: Vec<Value>) -> Result<Term, Fault> {
+    call.mapping(1, 2)?;
+    start(call, SORT.name, items, Truth::AnyValue)
+}
+
+fn start(call: &mut Call, name: &'static str, items: Vec<Value>, truth: Truth) -> Result<Term, Fault> {
     let key = call.keyword("key").filter(|key| !key.is_false()).cloned();
     if let Some(key) = key.as_ref().filter(|key| !key.accepts(1)) {
         return Err(call.rejects(key, "(any/c . -> . any/c)", None));
     }
-    let (items, mut plan) = (call.list(0)?, Vec::new());
+    let mut plan = Vec::new();
     plan_for(items.len(), LONGEST_UNCUT_LIST, &mut plan);
-    let job =
-        Rc::new(Job { name: call.name, comparison: call.arguments[1].clone(), key, truth, items, plan });
+    let job = Rc::new(Job { name, comparison: call.arguments[1].clone(), key, truth, items, plan });
     let mut sorting =
         Sorting { job, tasks_begun: 0, items_taken: 0, runs: Stack::default(), work: Work::inserting(&[]) };
     sorting.begin_task();

@@ -77,7 +77,10 @@ fn local(parser: &mut Parser, used: Use) -> Parsed {
     parser.scoped(ScopeKind::Block, |parser, scope| {
         let items = parser.scan_all(definitions)?;
         if let Some(other) = items.iter().find(|item| !item.defines()).map(Item::syntax) {
-            if parser.form_of(other).is_some_and(|form| matches!(form.grammar, crate::syntax::Grammar::Test(_))) {
+            if parser
+                .form_of(other)
+                .is_some_and(|form| matches!(form.grammar, crate::syntax::Grammar::Test(_)))
+            {
                 parser.expression(other)?;
             }
             return Err(

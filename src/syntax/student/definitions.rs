@@ -146,7 +146,8 @@ fn lambda_parts<'s>(parser: &Parser, used: Use<'s>) -> Parsed<(&'s [Syntax], &'s
         return Err(used.error(format_args!("{expected} nothing's there")));
     };
     let Some(parameters) = list.items() else {
-        let found = if language.operators == Operators::Expressions { "something else" } else { described(list) };
+        let found =
+            if language.operators == Operators::Expressions { "something else" } else { described(list) };
         return Err(used.error_at(list, format_args!("{expected} found {found}")));
     };
     check_parameters(parser, used, list, &format!("{expected} found no variables"), parameters)?;

@@ -1,0 +1,101 @@
+//! Boxes, and Racket's mutable pairs.
+
+use std::rc::Rc;
+
+use super::ASL_AND_RACKET;
+use crate::builtins::Family;
+use crate::term::{Arity, Behaviour, Builtin, Call, Constructor, Fault, Library, Record, RecordKind, Value};
+
+const ONE: Arity = Arity::exactly(1);
+const TWO: Arity = Arity::exactly(2);
+
+pub static FAMILY: Family =
+    &[
+        Builtin::new(
+            "box",
+            ONE,
+            Behaviour::Construct(Constructor::Record, |call| construct(call, RecordKind::Box)),
+        )
+        .offered_in(ASL_AND_RACKET)
+        .help("(box value) -> box", "A container for one value, which can be changed.", "(box 5)"),
+        Builtin::compute("box?", ONE, |call| Ok(as_box(call).is_some().into()))
+            .offered_in(ASL_AND_RACKET)
+            .help("(box? value) -> boolean", "Whether the value is a box.", "(box? (box 5))"),
+        Builtin::compute("unbox", ONE, unbox).offered_in(ASL_AND_RACKET).help(
+            "(unbox box) -> any",
+            "The value that is in a box.",
+            "(unbox (box 5))",
+        ),
+        Builtin::compute("set-box!", TWO, set_box).offered_in(ASL_AND_RACKET).help(
+            "(set-box! box value) -> void",
+            "Changes what is in a box.",
+            "(let ([b (box 5)]) (begin (set-box! b 6) b))",
+        ),
+        Builtin::new(
+            "mcons",
+            TWO,
+            Behaviour::Construct(Constructor::Record, |call| construct(call, RecordKind::MutablePair)),
+        )
+        .offered_in(Library::RACKET)
+        .help("(mcons first rest) -> mpair", "A pair whose parts can be changed.", "(mcons 1 2)"),
+        Builtin::compute("mpair?", ONE, |call| Ok(as_mutable_pair(call).is_some().into()))
+            .offered_in(Library::RACKET)
+            .help("(mpair? value) -> boolean", "Whether the value was made by mcons.", "(mpair? (cons 1 2))"),
+        Builtin::compute("mcar", ONE, |call| part(call, 0)).offered_in(Library::RACKET).help(
+            "(mcar mpair) -> any",
+            "The first part of a mutable pair.",
+            "(mcar (mcons 1 2))",
+        ),
+        Builtin::compute("mcdr", ONE, |call| part(call, 1)).offered_in(Library::RACKET).help(
+            "(mcdr mpair) -> any",
+            "The second part of a mutable pair.",
+            "(mcdr (mcons 1 2))",
+        ),
+        Builtin::compute("set-mcar!", TWO, |call| set_part(call, 0)).offered_in(Library::RACKET).help(
+            "(set-mcar! mpair value) -> void",
+            "Changes the first part of a mutable pair.",
+            "(let ([p (mcons 1 2)]) (set-mcar! p 0) p)",
+        ),
+        Builtin::compute("set-mcdr!", TWO, |call| set_part(call, 1)).offered_in(Library::RACKET).help(
+            "(set-mcdr! mpair value) -> void",
+            "Changes the second part of a mutable pair.",
+            "(let ([p (mcons 1 2)]) (set-mcdr! p 0) p)",
+        ),
+    ];
+
+fn construct(call: &Call, kind: RecordKind) -> Result<Value, Fault> {
+    Ok(Value::record(kind, call.arguments.iter().cloned()))
+}
+
+fn as_box<'a>(call: &Call<'a>) -> Option<&'a Rc<Record>> {
+    call.arguments[0].as_record().filter(|record| matches!(record.kind, RecordKind::Box))
+}
+
+fn unbox(call: &mut Call) -> Result<Value, Fault> {
+    let cell = as_box(call).ok_or_else(|| call.expects(0, "box?"))?;
+    Ok(call.store().field(cell, 0).clone())
+}
+
+fn set_box(call: &mut Call) -> Result<Value, Fault> {
+    let cell = as_box(call).ok_or_else(|| call.expects(0, "(and/c box? (not/c immutable?))"))?;
+    call.world.store.set_field(cell, 0, call.arguments[1].clone());
+    Ok(Value::Void)
+}
+
+fn as_mutable_pair<'a>(call: &Call<'a>) -> Option<&'a Rc<Record>> {
+    call.arguments[0].as_record().filter(|record| matches!(record.kind, RecordKind::MutablePair))
+}
+
+fn mutable_pair<'a>(call: &Call<'a>) -> Result<&'a Rc<Record>, Fault> {
+    as_mutable_pair(call).ok_or_else(|| call.expects(0, "mpair?"))
+}
+
+fn part(call: &Call, index: usize) -> Result<Value, Fault> {
+    Ok(call.store().field(mutable_pair(call)?, index).clone())
+}
+
+fn set_part(call: &mut Call, index: usize) -> Result<Value, Fault> {
+    let pair = mutable_pair(call)?;
+    call.world.store.set_field(pair, index, call.arguments[1].clone());
+    Ok(Value::Void)
+}

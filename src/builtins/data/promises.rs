@@ -1,0 +1,93 @@
+//! Promises, whose bodies are reduced in the place that forces them.
+
+use std::rc::Rc;
+
+use super::WITH_EFFECTS;
+use crate::builtins::Family;
+use crate::builtins::lists::unfolding::sketch;
+use crate::term::{
+    Arity, Builtin, Call, Env, Fault, Library, Record, RecordKind, Shape, Suspension, Term, Tradition, Value,
+};
+
+const ONE: Arity = Arity::exactly(1);
+
+const FORCE: Builtin = Builtin::unfold("force", ONE, force).offered_in(WITH_EFFECTS).help(
+    "(force promise) -> any",
+    "The value of the promise's expression, which is evaluated only the first time.",
+    "(force (delay (+ 1 2)))",
+);
+
+/// Takes a promise, and the value that its body has come to.
+const FULFIL: Builtin = Builtin::compute("force", Arity::exactly(2), fulfil);
+
+pub static FAMILY: Family = &[
+    FORCE,
+    Builtin::unfold("force", ONE, cs61a_force).offered_in(Library::CS61A).help("(force promise) -> list", "The value of the promise's expression, which is evaluated only the first time. It must be a pair or the empty list.", "(force (delay (list 1 2)))"),
+    Builtin::compute("promise?", ONE, |call| Ok(as_promise(&call.arguments[0]).is_some().into())).offered_in(WITH_EFFECTS.union(Library::CS61A)).help("(promise? value) -> boolean", "Whether the value is a promise, as delay makes.", "(promise? (delay 1))"),
+    Builtin::compute("promise-forced?", ONE, is_forced).offered_in(Library::RACKET_AND_SCHEME).help("(promise-forced? promise) -> boolean", "Whether the promise's value is known already.", "(promise-forced? (delay 1))"),
+    Builtin::compute("make-promise", ONE, make_promise).offered_in(Library::SCHEME).help("(make-promise value) -> promise", "A promise whose value is known already.", "(force (make-promise 5))"),
+];
+
+pub fn as_promise(value: &Value) -> Option<&Rc<Record>> {
+    value.as_record().filter(|record| matches!(record.kind, RecordKind::Promise(_)))
+}
+
+/// The value of `promise`, or else its body, which stands where `surround` puts it until it has a value.
+/// What is not a promise is its own value.
+pub fn forcing(call: &Call, promise: &Value, surround: impl FnOnce(Shape) -> Shape) -> Term {
+    let Some(record) = promise.as_record() else { return promise.into() };
+    let RecordKind::Promise(body) = &record.kind else { return promise.into() };
+    if let Some(value) = call.store().forced(record) {
+        return value.into();
+    }
+    let body = Term::from(body.clone());
+    call.site.call_shown_as(surround(Shape::from(&body)), &FULFIL, [promise.into(), body])
+}
+
+/// `(force p)` → `(force (delay body))`, with the body ready to step.
+fn force(call: &mut Call) -> Result<Term, Fault> {
+    Ok(forcing(call, &call.arguments[0], |body| sketch("(force (delay _))", [body])))
+}
+
+fn cs61a_force(call: &mut Call) -> Result<Term, Fault> {
+    if as_promise(&call.arguments[0]).is_none() {
+        // The course's interpreter does call `force` this.
+        call.name = "promise";
+        return Err(call.expects(0, "promise?"));
+    }
+    force(call)
+}
+
+fn fulfil(call: &mut Call) -> Result<Value, Fault> {
+    let (promise, value) = (promise(call)?, &call.arguments[1]);
+    // The body may have forced its own promise, and the first value stands.
+    if let Some(earlier) = call.store().forced(promise) {
+        return Ok(earlier.clone());
+    }
+    if call.dialect.tradition == Tradition::Cs61a && !value.starts_like_a_list() {
+        let value = call.show(value);
+        return Err(Fault::contract(format!(
+            "result of forcing a promise should be a pair or nil, but was {value}"
+        )));
+    }
+    call.world.store.fulfil(promise, value.clone());
+    Ok(value.clone())
+}
+
+fn promise<'a>(call: &Call<'a>) -> Result<&'a Rc<Record>, Fault> {
+    as_promise(&call.arguments[0]).ok_or_else(|| call.expects(0, "promise?"))
+}
+
+fn is_forced(call: &mut Call) -> Result<Value, Fault> {
+    Ok(call.store().forced(promise(call)?).is_some().into())
+}
+
+fn make_promise(call: &mut Call) -> Result<Value, Fault> {
+    let value = &call.arguments[0];
+    if as_promise(value).is_some() {
+        return Ok(value.clone());
+    }
+    let promise = Value::promise(Suspension { term: value.into(), env: Env::default() });
+    as_promise(&promise).into_iter().for_each(|record| call.world.store.fulfil(record, value.clone()));
+    Ok(promise)
+}
