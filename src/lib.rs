@@ -20,6 +20,7 @@
 
 mod builtins;
 mod cli;
+mod debug;
 mod dropping;
 mod export;
 mod facade;

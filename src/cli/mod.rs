@@ -2,6 +2,7 @@
 
 mod batch;
 mod doc;
+mod filters;
 mod options;
 mod run;
 mod status;

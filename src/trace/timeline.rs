@@ -34,12 +34,16 @@ pub enum Frontier {
 
 impl Timeline {
     pub fn new(program: Rc<Program>) -> Timeline {
-        let start = State::start(program);
-        let (spacing, until_checkpoint) = (FIRST_SPACING, FIRST_SPACING);
+        Timeline::spaced(program, FIRST_SPACING)
+    }
+
+    /// A timeline whose first checkpoints stand `spacing` steps' work apart.
+    pub fn spaced(program: Rc<Program>, spacing: u64) -> Timeline {
+        let (start, spacing) = (State::start(program), spacing.max(1));
         Timeline {
             checkpoints: vec![start.clone()],
             spacing,
-            until_checkpoint,
+            until_checkpoint: spacing,
             nearby: Vec::new(),
             furthest: start,
             frontier: Frontier::Open,
@@ -67,23 +71,42 @@ impl Timeline {
     /// Runs on from the furthest state for about `fuel` steps' work, and for no more than `fuel` events.
     pub fn explore(&mut self, mut fuel: u64) -> Frontier {
         while fuel > 0 && self.frontier != Frontier::End {
-            let slice = fuel.min(self.until_checkpoint);
+            let slice = fuel.min(self.until_checkpoint());
             self.frontier = match self.furthest.run(slice) {
                 Event::End => Frontier::End,
                 Event::Waiting(need) => Frontier::Waiting(need),
                 _ => Frontier::Open,
             };
             let used = self.furthest.fuel_used(slice);
-            (fuel, self.until_checkpoint) =
-                (fuel.saturating_sub(used), self.until_checkpoint.saturating_sub(used));
-            if self.until_checkpoint == 0 {
-                self.add_checkpoint();
-            }
+            fuel = fuel.saturating_sub(used);
+            self.count_work(used);
             if self.frontier != Frontier::Open {
                 break;
             }
         }
         self.frontier
+    }
+
+    /// Takes `state`, which `work` has just led to, as the furthest if it is further than any so far.
+    /// A scan that passes the frontier then need not be run a second time. Its redex must not have been found yet.
+    pub fn adopt(&mut self, state: &State, work: u64) {
+        if state.moment() > self.furthest.moment() {
+            (self.furthest, self.frontier) = (state.clone(), Frontier::Open);
+            self.count_work(work);
+        }
+    }
+
+    /// How much work may be done past the frontier before a checkpoint is due.
+    pub fn until_checkpoint(&self) -> u64 {
+        self.until_checkpoint.max(1)
+    }
+
+    fn count_work(&mut self, work: u64) {
+        self.until_checkpoint = self.until_checkpoint.saturating_sub(work);
+        // A state that waits has found its redex, and a replay from it would miss the holes filled on the way.
+        if self.until_checkpoint == 0 && self.frontier == Frontier::Open {
+            self.add_checkpoint();
+        }
     }
 
     fn add_checkpoint(&mut self) {

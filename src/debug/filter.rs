@@ -1,0 +1,144 @@
+//! Which steps are shown.
+
+use super::scan::{Observer, Seen, call_in};
+use crate::reader::Symbol;
+use crate::reduce::{Event, Rule, State};
+use crate::term::{Focus, Frame, Kind, Value};
+
+/// The default shows everything. Values, verdicts and errors are never hidden.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Filter {
+    pub hidden: Vec<StepKind>,
+    /// Hides every step but the calls of the program's own functions.
+    pub only_calls: bool,
+    /// The functions that are treated as built-ins.
+    pub skipped: Vec<Symbol>,
+}
+
+/// A kind of step that can be hidden.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StepKind {
+    Lookups,
+    Arithmetic,
+    Builtins,
+    Cond,
+    If,
+    Logic,
+    Local,
+    Begin,
+    Macros,
+}
+
+impl StepKind {
+    pub const ALL: [StepKind; 9] = {
+        use StepKind::*;
+        [Lookups, Arithmetic, Builtins, Cond, If, Logic, Local, Begin, Macros]
+    };
+
+    pub fn name(self) -> &'static str {
+        self.wording().0
+    }
+
+    /// The steps of this kind, in a few words.
+    pub fn description(self) -> &'static str {
+        self.wording().1
+    }
+
+    fn wording(self) -> (&'static str, &'static str) {
+        match self {
+            StepKind::Lookups => ("lookups", "Names that step to their values"),
+            StepKind::Arithmetic => ("arithmetic", "Calculating with numbers and comparing them"),
+            StepKind::Builtins => ("builtins", "Calls of any built-in, and of a structure's functions"),
+            StepKind::Cond => ("cond", "The clauses of cond, case and match"),
+            StepKind::If => ("if", "The choices of if, when and unless"),
+            StepKind::Logic => ("logic", "The results of and and or"),
+            StepKind::Local => ("local", "Substituting a let and lifting local definitions"),
+            StepKind::Begin => ("begin", "Going on to the next expression of a sequence"),
+            StepKind::Macros => ("macros", "Expanding macros"),
+        }
+    }
+
+    fn includes(self, rule: Rule, is_arithmetic: bool) -> bool {
+        use Rule::*;
+        match self {
+            StepKind::Lookups => rule == Lookup,
+            StepKind::Arithmetic => is_arithmetic,
+            StepKind::Builtins => matches!(rule, Primitive | Structure | Unfold),
+            StepKind::Cond => matches!(rule, CondTrue | CondFalse | CondElse | Case | MatchFits | MatchFails),
+            StepKind::If => matches!(rule, IfTrue | IfFalse),
+            StepKind::Logic => matches!(rule, And | Or),
+            StepKind::Local => matches!(rule, Let | Local | Define),
+            StepKind::Begin => matches!(rule, Begin | Begin0),
+            StepKind::Macros => rule == Expand,
+        }
+    }
+}
+
+impl Filter {
+    pub fn shows_everything(&self) -> bool {
+        *self == Filter::default()
+    }
+
+    /// Whether `call`, whose operator is `function`, is to read as a built-in's.
+    pub(super) fn skips(&self, call: &Frame, function: &Value) -> bool {
+        matches!(function, Value::Closure(_)) && self.skipped.iter().any(|name| calls(call, function, *name))
+    }
+}
+
+/// Whether `function` is called `name`, by its definition or by this call of it.
+#[inline]
+pub(super) fn calls(call: &Frame, function: &Value, name: Symbol) -> bool {
+    let is_defined_so = match function {
+        Value::Closure(closure) => closure.lambda.name == Some(name),
+        other => other.procedure_name() == Some(name.as_str()),
+    };
+    is_defined_so
+        || match &call.term.operands[0].kind {
+            Kind::Global(global) => global.name == name,
+            Kind::Late(late) => late.scope.is_none() && late.global.name == name,
+            _ => false,
+        }
+}
+
+/// Stops at each event that a filter shows. It takes no account of the skipped calls that an event is inside.
+pub(super) struct Visible {
+    filter: Filter,
+    takes_numbers: bool,
+    is_skipped: bool,
+}
+
+impl Visible {
+    pub fn under(filter: &Filter) -> Visible {
+        Visible { filter: filter.clone(), takes_numbers: false, is_skipped: false }
+    }
+
+    /// Whether the event entered a function that is skipped.
+    pub fn entered_skipped(&self, seen: Seen) -> bool {
+        self.is_skipped && seen.event == Event::Step(Rule::Call)
+    }
+}
+
+impl Observer for Visible {
+    fn before(&mut self, state: &mut State) -> bool {
+        (self.takes_numbers, self.is_skipped) = match call_in(state) {
+            Some((call, [function, arguments @ ..])) => (
+                !arguments.is_empty() && arguments.iter().all(|argument| argument.as_number().is_some()),
+                self.filter.skips(call, function),
+            ),
+            _ => (false, false),
+        };
+        false
+    }
+
+    fn after(&mut self, state: &mut State, seen: Seen) -> bool {
+        let Event::Step(rule) = seen.event else { return true };
+        let is_arithmetic = rule == Rule::Primitive
+            && self.takes_numbers
+            && matches!(state.focus, Focus::Value(Value::Number(_) | Value::Boolean(_)));
+        let is_hidden = self.filter.only_calls
+            || self.filter.hidden.iter().any(|kind| kind.includes(rule, is_arithmetic));
+        // A rackunit check is a step, and its verdict must not go unseen.
+        let judges = || state.world.verdicts.back().is_some_and(|verdict| verdict.moment == seen.moment);
+        rule == Rule::Call || !is_hidden || judges()
+    }
+}

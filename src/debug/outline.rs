@@ -1,0 +1,83 @@
+//! What a program's text offers to stop at: its functions, the names that it calls and the lines that have code.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use crate::reader::Symbol;
+use crate::reduce::Program;
+use crate::source::Span;
+use crate::term::{Kind, Lambda, Shape, Term};
+
+#[derive(Default)]
+pub struct Outline {
+    /// Each with the span of its definition.
+    pub functions: Vec<(Rc<Lambda>, Span)>,
+    /// The names of functions, top-level variables and the built-ins that are used.
+    names: Vec<Symbol>,
+    /// Where the terms are, in no order.
+    pub spans: Vec<Span>,
+}
+
+impl Outline {
+    pub fn of(program: &Program) -> Outline {
+        let (mut outline, mut seen) = (Outline::default(), FxHashSet::default());
+        let mut pending: Vec<Shape> =
+            program.forms.iter().rev().map(|form| Shape::from(&form.term)).collect();
+        while let Some(shape) = pending.pop() {
+            match &shape {
+                Shape::Part(term) if seen.insert(term.address()) => outline.add(term, &mut pending),
+                Shape::List(items) if seen.insert(Rc::as_ptr(items).addr()) => {
+                    pending.extend(items.shapes.iter().rev().cloned())
+                }
+                Shape::Prefixed(_, inner) | Shape::Under(_, inner) => pending.push((**inner).clone()),
+                _ => {}
+            }
+        }
+        outline
+    }
+
+    fn add(&mut self, term: &Term, pending: &mut Vec<Shape>) {
+        self.spans.push(term.span);
+        match &term.kind {
+            Kind::Lambda(lambda) => {
+                for clause in std::iter::successors(Some(lambda), |clause| clause.otherwise.as_ref()) {
+                    self.functions.push((clause.clone(), term.span));
+                    self.names.extend(clause.name);
+                    pending.push(Shape::from(&clause.body));
+                }
+            }
+            Kind::Constant(value) => self.names.extend(value.procedure_name().map(Symbol::new)),
+            Kind::Global(global) => self.names.push(global.name),
+            Kind::Late(late) if late.scope.is_none() => self.names.push(late.global.name),
+            Kind::Lift(block) => pending.push(Shape::from(&block.contents)),
+            Kind::Let(form) | Kind::LazyLet(form) => pending.push(Shape::from(&form.body)),
+            Kind::Pending(inner) | Kind::Expand(inner) | Kind::Begin(inner) => pending.push(inner.into()),
+            _ => {}
+        }
+        pending.extend(term.operands.iter().map(Shape::from));
+        pending.push(term.written.shape.clone());
+    }
+
+    /// Complains, with a suggestion if there is one, unless the program defines or uses `name`.
+    pub fn check_name(&self, name: Symbol) -> Result<(), String> {
+        if self.names.contains(&name) {
+            return Ok(());
+        }
+        let distance = |other: &&Symbol| strsim::damerau_levenshtein(name.as_str(), other.as_str());
+        let is_near = |other: &&Symbol| distance(other) <= (name.as_str().len() / 3).max(1);
+        let hint = self.names.iter().min_by_key(distance).filter(is_near);
+        let hint = hint.map(|other| format!("; did you mean `{other}`?")).unwrap_or_default();
+        Err(format!("this program has no function called `{name}`{hint}"))
+    }
+}
+
+/// Complains about the first of `names` that the program neither defines nor uses.
+pub fn check_names(names: &[Symbol], program: &Program) -> Result<(), String> {
+    // A program that does not parse has no names, and its own error is the one to report.
+    if names.is_empty() || program.mistake.is_some() {
+        return Ok(());
+    }
+    let outline = Outline::of(program);
+    names.iter().try_for_each(|name| outline.check_name(*name))
+}

@@ -1,0 +1,92 @@
+//! The steps that a filter shows, in order, for a reader that only goes forward.
+
+use super::Filter;
+use super::filter::Visible;
+use super::scan::{Halt, Hole, NEVER, Observer, Seen, scan};
+use crate::reduce::{Event, Rule, State};
+use crate::term::Focus;
+use crate::trace::Step;
+
+pub struct Sieve {
+    filter: Filter,
+    /// The call of a skipped function that has yet to return.
+    skipping: Option<Skipping>,
+}
+
+struct Skipping {
+    call: Step,
+    hole: Hole,
+    last_event: Event,
+}
+
+impl Sieve {
+    pub fn new(filter: Filter) -> Sieve {
+        Sieve { filter, skipping: None }
+    }
+
+    /// As [`Step::take`], for the next event that is shown. Gives none if that takes more than about `fuel` steps' work.
+    ///
+    /// A skipped function's call comes as one step of a built-in, with the call's number. If it never gives
+    /// a value, it comes as the error or the escape that ends it.
+    pub fn next(&mut self, state: &mut State, mut fuel: u64) -> Option<Step> {
+        if self.skipping.is_none() {
+            self.pass_hidden_steps(state, &mut fuel)?;
+            let call = Step::take(state);
+            let is_skipped = |redex| self.filter.skips(redex, &call.operands()[0]);
+            if call.rule() != Some(Rule::Call) || !call.redex().is_some_and(is_skipped) {
+                return Some(call);
+            }
+            self.skipping =
+                Some(Skipping { hole: Hole::at(call.before.depth()), last_event: call.event, call });
+        }
+        if let Halt::Waiting(_) = scan(state, self.skipping.as_mut()?, &mut fuel, NEVER)? {
+            return Some(Step::take(state));
+        }
+        self.skipping.take().map(|skipping| skipping.into_step(state))
+    }
+
+    /// Whether a step is hidden is known only once it is taken, so a scout goes first.
+    fn pass_hidden_steps(&self, state: &mut State, fuel: &mut u64) -> Option<()> {
+        if self.filter.hidden.is_empty() && !self.filter.only_calls {
+            return Some(());
+        }
+        let mut scout = state.clone();
+        let halt = scan(&mut scout, &mut Visible::under(&self.filter), fuel, NEVER);
+        if let Some(Halt::At(shown)) = halt {
+            while state.moment() < shown {
+                state.run(shown.0 - state.moment().0);
+            }
+        } else {
+            *state = scout;
+        }
+        halt.map(drop)
+    }
+}
+
+impl Skipping {
+    fn into_step(self, state: &State) -> Step {
+        let Step { before, mut after, .. } = self.call;
+        let Some(value) = self.hole.value else {
+            return Step { before, after: state.clone(), event: self.last_event };
+        };
+        let now = after.moment();
+        (after.world, after.focus) = (state.world.clone(), Focus::Value(value));
+        after.world.store.now = now;
+        Step { before, after, event: Event::Step(Rule::Primitive) }
+    }
+}
+
+impl Observer for Skipping {
+    fn closed(&mut self, depth: usize, value: Option<&crate::term::Value>) {
+        self.hole.closed(depth, value);
+    }
+
+    fn before(&mut self, _: &mut State) -> bool {
+        self.hole.is_closed
+    }
+
+    fn after(&mut self, _: &mut State, seen: Seen) -> bool {
+        self.last_event = seen.event;
+        self.hole.is_closed
+    }
+}
