@@ -36,6 +36,7 @@ mod syntax;
 mod system;
 mod term;
 mod trace;
+mod tui;
 
 pub use cli::main as run_command_line;
 pub use facade::{Error, Form, Program, Step, Trace};

@@ -1,0 +1,170 @@
+//! The single rows: the title, the timeline, the hints and the prompt.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use super::source::short_name;
+use super::text::{shortened, wrapped};
+use super::{Painter, Target, indented, row_of};
+use crate::reduce::Reported;
+use crate::term::Moment;
+use crate::trace::Frontier;
+use crate::tui::commands::Command;
+use crate::tui::keys;
+use crate::tui::prompt::Prompt;
+
+pub type Hint = (&'static str, &'static str);
+
+/// How many of the last hints stay when the row is too narrow for all.
+const KEPT_HINTS: usize = 2;
+/// How many tests and errors are looked at for the timeline's marks.
+const MOST_MARKS: usize = 5000;
+
+impl Painter<'_, '_> {
+    pub(super) fn title(&mut self, area: Rect) {
+        let position = if self.app.is_empty() { String::new() } else { self.session.position() };
+        let file = Some(short_name(&self.app.document.source)).filter(|name| !name.is_empty());
+        let name = match (file, &self.app.asked) {
+            (Some(file), Some(asked)) => format!("{file} › {}", shortened(&asked.text, 40)),
+            (Some(file), None) => file,
+            (None, _) => "substep".into(),
+        };
+        let room = usize::from(area.width).saturating_sub(position.len() + 3);
+        let name = shortened(&self.look.text(&name), room);
+        let language = Some(format!(" · {}", self.session.program().language.title));
+        let language =
+            language.filter(|language| name.width() + language.width() <= room).unwrap_or_default();
+        let left = vec![
+            Span::styled(format!(" {name}"), Style::new().bold()),
+            Span::styled(language, self.look.faint),
+        ];
+        self.line(area, left.into());
+        let start = usize::from(area.width).saturating_sub(position.len() + 1);
+        self.line(indented(area, start), Line::styled(position, self.look.accent));
+    }
+
+    pub(super) fn welcome(&mut self, area: Rect, hints: Rect) {
+        self.paragraph(
+            indented(area, 1),
+            "\nsubstep shows how a program runs, one step of algebra at a time.",
+        );
+        self.hints(
+            hints,
+            &[Command::Evaluate, Command::Examples, Command::Help, Command::Quit].map(Command::hint),
+        );
+    }
+
+    pub(super) fn timeline(&mut self, area: Rect) {
+        let (timeline, look) = (self.session.timeline(), self.look);
+        let open_end = if timeline.frontier() == Frontier::End { "" } else { "┄┄┄" };
+        let cells = usize::from(area.width).saturating_sub(2 + open_end.chars().count());
+        if area.is_empty() || cells < 2 {
+            return;
+        }
+        let (furthest, start) = (timeline.furthest(), timeline.start().0);
+        let length = u128::from(self.session.last_stop().0.saturating_sub(start).max(1));
+        let last = cells as u128 - 1;
+        let cell_of =
+            |moment: Moment| (u128::from(moment.0.saturating_sub(start)) * last / length).min(last) as usize;
+        let here = cell_of(self.session.moment());
+        let mut bar: Vec<Span> =
+            (0..cells)
+                .map(|cell| {
+                    if cell < here {
+                        Span::styled("━", look.accent)
+                    } else {
+                        Span::styled("─", look.faint)
+                    }
+                })
+                .collect();
+        let mut moments: Vec<Moment> =
+            (0..=last).map(|cell| Moment(start + ((cell * length + last / 2) / last) as u64)).collect();
+        let failures =
+            furthest.world.verdicts.iter().take(MOST_MARKS).filter(|verdict| verdict.failure.is_some());
+        let errors = furthest
+            .reports
+            .iter()
+            .take(MOST_MARKS)
+            .filter(|report| matches!(report.content, Reported::Error(_)));
+        for moment in failures.map(|verdict| verdict.moment).chain(errors.map(|report| report.moment)) {
+            (bar[cell_of(moment)], moments[cell_of(moment)]) = (Span::styled("✗", look.bad), moment);
+        }
+        bar[here] = Span::styled("●", look.accent);
+        bar.push(Span::styled(open_end, look.faint));
+        self.line(indented(area, 1), bar.into());
+        for (cell, moment) in moments.into_iter().enumerate() {
+            self.canvas.offer(Rect { width: 1, ..indented(area, cell + 1) }, Target::Moment(moment));
+        }
+    }
+
+    /// The bottom row: progress, or else a notice, or else hints.
+    pub(super) fn status(&mut self, area: Rect) {
+        let progress =
+            self.session.progress().map(|progress| format!("{progress}. {} stops.", Command::Escape.key()));
+        match progress.or_else(|| self.session.notice.clone()) {
+            Some(text) => self.notice(
+                row_of(self.frame.area(), self.frame.area().height.saturating_sub(1).into()),
+                &text,
+                self.look.accent,
+            ),
+            None => self.hints(area, &self.usual_hints()),
+        }
+    }
+
+    /// Text that ends in the row `area`, and covers as many above as it needs, short of the title.
+    fn notice(&mut self, area: Rect, text: &str, style: Style) {
+        let mut lines = wrapped(&self.look.text(text), usize::from(area.width).saturating_sub(2));
+        lines.truncate(usize::from(area.y).min(4));
+        let height = lines.len() as u16;
+        let area = Rect { y: area.bottom().saturating_sub(height), height, ..area };
+        self.clear(area);
+        self.lines(indented(area, 1), lines.into_iter().map(|line| Line::styled(line, style)).collect());
+    }
+
+    fn usual_hints(&self) -> Vec<Hint> {
+        let back =
+            Some(Command::Escape).filter(|_| self.app.asked.is_some() && !self.app.document.is_blank());
+        let usual = [Command::Outline, Command::Evaluate, Command::Help, Command::Quit];
+        [("←→", "step")].into_iter().chain(back.into_iter().chain(usual).map(Command::hint)).collect()
+    }
+
+    /// Hints that do not fit are dropped, from just before the last two. Each can be clicked.
+    pub(super) fn hints(&mut self, area: Rect, hints: &[Hint]) {
+        let mut hints: Vec<_> =
+            hints.iter().map(|(key, label)| (*key, self.look.text(key), *label)).collect();
+        let width = |(_, key, label): &(&str, String, &str)| key.width() + label.width() + 4;
+        while hints.len() > KEPT_HINTS && hints.iter().map(width).sum::<usize>() > usize::from(area.width) + 2
+        {
+            hints.remove(hints.len() - KEPT_HINTS - 1);
+        }
+        self.clear(area);
+        let mut rest = indented(area, 1);
+        for hint in &hints {
+            let (name, key, label) = hint;
+            self.line(rest, vec![Span::styled(key, self.look.accent), Span::raw(format!(" {label}"))].into());
+            if let Some(key) = keys::named(name.trim_start_matches('←')) {
+                self.canvas
+                    .offer(Rect { width: rest.width.min(width(hint) as u16 - 3), ..rest }, Target::Key(key));
+            }
+            rest = indented(rest, width(hint));
+        }
+    }
+
+    pub(super) fn prompt(&mut self, screen: Rect, prompt: &Prompt) {
+        let row = |from_bottom: usize| {
+            usize::from(screen.height)
+                .checked_sub(from_bottom)
+                .map_or(Rect::ZERO, |index| row_of(screen, index))
+        };
+        match &prompt.complaint {
+            Some(complaint) => self.notice(row(2), complaint, self.look.bad),
+            None => self.notice(row(2), prompt.question.advice(), self.look.faint),
+        }
+        let label = format!(" {} › ", prompt.question.label());
+        self.clear(row(1));
+        self.line(row(1), Line::styled(&label, self.look.accent));
+        prompt.field.draw(self.frame, indented(row(1), label.width()), self.look);
+    }
+}

@@ -1,0 +1,81 @@
+//! Turns laid-out terms into styled rows.
+
+use std::ops::Range;
+
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use super::text::{first_line, prefix};
+use crate::print::{self, Doc, Mark, Role};
+use crate::tui::Look;
+
+/// An atom wider than the pane is cut after this many rows.
+const MOST_ROWS_OF_AN_ATOM: usize = 200;
+
+#[derive(Clone, Default)]
+pub struct Row {
+    pub line: Line<'static>,
+    /// Whether it holds some of the redex or its result.
+    pub is_marked: bool,
+    /// The columns of each token.
+    pub tokens: Vec<(Range<usize>, usize)>,
+}
+
+/// `focus` is the style of what has [`Mark::Focus`]. A line that is too wide goes on in the next row.
+pub fn rows(doc: &Doc, lines: &[print::Line], width: usize, look: &Look, focus: Style) -> Vec<Row> {
+    let mut rows = Rows { rows: Vec::new(), used: 0, indent: 0, width };
+    for line in lines {
+        rows.indent = line.indent.min(width * 3 / 4);
+        rows.start();
+        for piece in doc.pieces(line.tokens.clone()) {
+            let style = match piece.mark {
+                Mark::None => look.role(piece.role),
+                Mark::Focus => focus,
+                Mark::Changed => look.changed,
+            };
+            let text = look.text(prefix(piece.text, width * MOST_ROWS_OF_AN_ATOM));
+            let tint = if let Role::Picture(Some(tint)) = piece.role { look.colour(tint) } else { None };
+            let (is_marked, token) = (piece.mark == Mark::Focus, piece.token);
+            match tint.zip(text.strip_prefix("#<")) {
+                // The swatch takes the place of the token's own opening, so that the layout holds.
+                Some((tint, rest)) => {
+                    rows.push("■", Style::new().fg(tint), is_marked, token);
+                    rows.push(&format!("<{rest}"), style, is_marked, token);
+                }
+                None => rows.push(&text, style, is_marked, token),
+            }
+        }
+    }
+    rows.rows
+}
+
+struct Rows {
+    rows: Vec<Row>,
+    used: usize,
+    indent: usize,
+    width: usize,
+}
+
+impl Rows {
+    fn start(&mut self) {
+        self.rows.push(Row { line: Line::raw(" ".repeat(self.indent)), ..Row::default() });
+        self.used = self.indent;
+    }
+
+    fn push(&mut self, mut text: &str, style: Style, is_marked: bool, token: usize) {
+        while !text.is_empty() {
+            if self.used > self.indent && prefix(text, self.width.saturating_sub(self.used)).is_empty() {
+                self.start();
+            }
+            let head = first_line(text, self.width.saturating_sub(self.used));
+            let columns = self.used..self.used + head.width();
+            (self.used, text) = (columns.end, &text[head.len()..]);
+            if let Some(row) = self.rows.last_mut() {
+                row.line.push_span(Span::styled(head.to_owned(), style));
+                row.is_marked |= is_marked;
+                row.tokens.push((columns, token));
+            }
+        }
+    }
+}

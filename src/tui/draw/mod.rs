@@ -1,0 +1,102 @@
+//! Draws the state. Nothing here changes it, beyond remembering how each pane is scrolled.
+
+mod bars;
+mod canvas;
+pub mod code;
+mod explanation;
+mod help;
+mod layout;
+mod menu;
+mod notes;
+mod source;
+mod terms;
+pub mod text;
+
+use ratatui::Frame;
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Block, BorderType, Borders, Clear, Paragraph};
+
+pub use self::canvas::{Canvas, Pane, Target};
+use super::app::{App, Overlay};
+use super::session::Session;
+use super::theme::ascii_for;
+use super::{Alphabet, Look};
+
+/// What every part of the drawing needs.
+struct Painter<'a, 'f> {
+    frame: &'a mut Frame<'f>,
+    canvas: &'a mut Canvas,
+    app: &'a App,
+    session: &'a Session,
+    look: &'a Look,
+}
+
+pub fn draw(frame: &mut Frame, app: &mut App, canvas: &mut Canvas) {
+    let (area, mut mode) = (frame.area(), app.mode.take());
+    let scrolled = if matches!(app.overlay, Some(Overlay::Help)) { Pane::Help } else { Pane::Term };
+    canvas.begin(app.session());
+    canvas.scroll(scrolled, std::mem::take(&mut app.scrolled));
+    frame.buffer_mut().set_style(area, app.look.base);
+    let mut painter = Painter { frame, canvas, app, session: app.session(), look: &app.look };
+    if !mode.as_ref().is_some_and(|mode| mode.covers_screen()) {
+        painter.stepper(area);
+    }
+    if let Some(mode) = &mut mode {
+        painter.canvas.cover();
+        mode.draw(painter.frame, painter.session, painter.look);
+    }
+    if let Some(overlay) = &app.overlay {
+        painter.canvas.cover();
+        match overlay {
+            Overlay::Help => painter.help(area),
+            Overlay::Menu(menu) => painter.menu(area, menu),
+            Overlay::Prompt(prompt) => painter.prompt(area, prompt),
+        }
+    }
+    if app.look.alphabet == Alphabet::Ascii {
+        for cell in &mut frame.buffer_mut().content {
+            cell.set_char(ascii_for(cell.symbol()));
+        }
+    }
+    app.mode = mode;
+}
+
+impl Painter<'_, '_> {
+    fn lines(&mut self, area: Rect, lines: Vec<Line>) {
+        self.frame.render_widget(Paragraph::new(lines), area);
+    }
+
+    fn line(&mut self, area: Rect, line: Line) {
+        self.lines(area, vec![line]);
+    }
+
+    fn clear(&mut self, area: Rect) {
+        self.frame.render_widget(Clear, area);
+        self.frame.buffer_mut().set_style(area, self.look.base);
+    }
+
+    /// Draws a pane's edges and title, and gives the room inside.
+    fn pane(&mut self, area: Rect, title: &str, edges: Borders) -> Rect {
+        let lead = if edges.contains(Borders::LEFT) { "" } else { "─" };
+        let title = [Span::styled(lead, self.look.faint), Span::raw(format!(" {} ", self.look.text(title)))];
+        let block =
+            Block::new().borders(edges).border_type(BorderType::Rounded).border_style(self.look.faint);
+        let block = block.title(Line::from(title.to_vec())).title_style(self.look.base.not_dim());
+        let inside = block.inner(area);
+        self.frame.render_widget(block, area);
+        inside
+    }
+}
+
+/// The row of `area` with this index, which is empty if there is none.
+fn row_of(area: Rect, index: usize) -> Rect {
+    let y = area.y.saturating_add(u16::try_from(index).unwrap_or(u16::MAX));
+    if y < area.bottom() { Rect { y, height: 1, ..area } } else { Rect::ZERO }
+}
+
+/// `area` without its first `columns`.
+fn indented(area: Rect, columns: usize) -> Rect {
+    let columns = columns.min(area.width.into()) as u16;
+    Rect { x: area.x + columns, width: area.width - columns, ..area }
+}

@@ -1,0 +1,122 @@
+//! The panes beside the source: definitions, results and output.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Borders;
+
+use super::code::{self, Row};
+use super::text::{first_line, prefix, shortened, wrapped};
+use super::{Painter, Pane};
+use crate::reduce::Reported;
+
+/// How far back the results and the output can be scrolled.
+const MOST_ROWS: usize = 500;
+const MOST_OUTPUT_BYTES: usize = 40_000;
+
+fn plain(line: Line<'static>) -> Row {
+    Row { line, ..Row::default() }
+}
+
+impl Painter<'_, '_> {
+    pub(super) fn notes(&mut self, area: Rect) {
+        let furthest = self.session.timeline().furthest();
+        let has_tests = !furthest.world.verdicts.is_empty();
+        let results = furthest.reports.len().min(area.height.into()) as u16 + u16::from(has_tests);
+        let results = if results == 0 { 0 } else { (results + 1).min((area.height / 3).max(2)) };
+        let has_output = !furthest.world.ports.console.is_empty() || self.session.held_back().is_some();
+        let output = if has_output { Fill(1) } else { Length(0) };
+        let definitions = if has_output && area.height < 7 { Length(0) } else { Fill(1) };
+        let [definitions, output, results] =
+            Layout::vertical([definitions, output, Length(results)]).areas(area);
+        let width = usize::from(area.width).saturating_sub(2).max(1);
+        self.note(definitions, "definitions", Pane::Definitions, self.definitions(width));
+        self.note(output, "output", Pane::Output, self.output(width));
+        self.note(results, "results", Pane::Results, self.results(width));
+    }
+
+    /// Output and results show their newest rows, and other panes their first.
+    fn note(&mut self, area: Rect, title: &str, pane: Pane, rows: Vec<Row>) {
+        if area.height < 2 {
+            return;
+        }
+        let inside = self.pane(area, title, Borders::TOP);
+        let wanted =
+            if matches!(pane, Pane::Output | Pane::Results) { rows.len().saturating_sub(1) } else { 0 };
+        let top = self.canvas.top(pane, rows.len(), inside.height.into(), wanted..wanted + 1);
+        self.canvas.place(area, pane);
+        self.scrolled_rows(area, inside, rows, top);
+    }
+
+    fn definitions(&self, width: usize) -> Vec<Row> {
+        let docs = self.session.view().definitions.iter();
+        docs.flat_map(|doc| code::rows(doc, &doc.layout(width), width, self.look, self.look.redex)).collect()
+    }
+
+    fn results(&self, width: usize) -> Vec<Row> {
+        let (step, look) = (self.session.step(), self.look);
+        let reports = &self.session.timeline().furthest().reports;
+        // The value that this step finished is reported at the next moment.
+        let finished = reports.get(step.after.reports.len()).filter(|report| {
+            (report.moment, report.form) == (step.after.moment(), step.after.form_index())
+                && matches!(report.content, Reported::Value(..))
+        });
+        let newest = finished.into_iter().chain(step.after.reports.iter().rev()).take(MOST_ROWS);
+        let brief = |text: &str| shortened(&look.text(prefix(text, width + 1)), width);
+        let mut lines: Vec<Line> = newest
+            .map(|report| match &report.content {
+                Reported::Value(_, text) => Line::raw(brief(text)),
+                Reported::Error(error) => Line::styled(brief(&format!("✗ {}", error.message)), look.bad),
+            })
+            .collect();
+        lines.reverse();
+        let verdicts = &step.after.world.verdicts;
+        let failed = verdicts.iter().filter(|verdict| verdict.failure.is_some()).count();
+        let tallies =
+            [("✓", verdicts.len() - failed, "passed", look.good), ("✗", failed, "failed", look.bad)];
+        let tally =
+            tallies.into_iter().filter(|(_, count, ..)| *count > 0).map(|(sign, count, word, style)| {
+                Span::styled(
+                    format!("{sign} {count} test{} {word}  ", if count == 1 { "" } else { "s" }),
+                    style,
+                )
+            });
+        lines.extend((!verdicts.is_empty()).then(|| tally.collect()));
+        lines.into_iter().map(plain).collect()
+    }
+
+    /// What has been printed up to and including this step, whose own part is highlighted.
+    fn output(&self, width: usize) -> Vec<Row> {
+        let (step, look) = (self.session.step(), self.look);
+        let (console, earlier) = (&step.after.world.ports.console, step.before.world.ports.console.len());
+        let (mut pieces, mut room) = (Vec::new(), MOST_OUTPUT_BYTES);
+        for (index, piece) in console.iter().enumerate().rev() {
+            let tail = &piece[piece.ceil_char_boundary(piece.len().saturating_sub(room))..];
+            pieces.push((look.text(tail), if index < earlier { Default::default() } else { look.result }));
+            room = room.saturating_sub(piece.len());
+            if room == 0 {
+                break;
+            }
+        }
+        let (mut lines, mut used) = (vec![Line::default()], 0);
+        for (piece, style) in pieces.iter().rev() {
+            let mut rest = piece.as_str();
+            while !rest.is_empty() {
+                let head =
+                    first_line(rest, width.saturating_sub(used)).split('\n').next().unwrap_or_default();
+                let span = Span::styled(head.to_owned(), *style);
+                (used, rest) = (used + span.width(), &rest[head.len()..]);
+                lines.last_mut().into_iter().for_each(|line| line.push_span(span.clone()));
+                if rest.starts_with('\n') || used >= width {
+                    (used, rest) = (0, rest.strip_prefix('\n').unwrap_or(rest));
+                    lines.push(Line::default());
+                }
+            }
+        }
+        lines.pop_if(|line| line.spans.is_empty());
+        let notice =
+            self.session.held_back().map(|notice| wrapped(&look.text(&format!("Note: {notice}.")), width));
+        lines.extend(notice.into_iter().flatten().map(|line| Line::styled(line, look.faint)));
+        lines.into_iter().map(plain).collect()
+    }
+}

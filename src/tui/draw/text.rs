@@ -1,0 +1,52 @@
+//! Fits words to a width.
+
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+/// The longest start of `text` that is no wider than `width`.
+pub fn prefix(text: &str, width: usize) -> &str {
+    let mut used = 0;
+    let end = text.char_indices().find(|(_, letter)| {
+        used += letter.width().unwrap_or(0);
+        used > width
+    });
+    &text[..end.map_or(text.len(), |(at, _)| at)]
+}
+
+/// Like [`prefix`], but never empty unless `text` is, so that cutting text into lines comes to an end.
+pub fn first_line(text: &str, width: usize) -> &str {
+    &text[..prefix(text, width).len().max(text.ceil_char_boundary(1))]
+}
+
+/// `text` on one line, with dots where it is cut.
+pub fn shortened(text: &str, width: usize) -> String {
+    let text = text.replace('\n', " ");
+    if text.width() <= width {
+        return text;
+    }
+    format!("{}{}", prefix(&text, width.saturating_sub(3)), prefix("...", width))
+}
+
+/// `text` shortened or filled out to exactly `width`.
+pub fn fitted(text: &str, width: usize) -> String {
+    let text = shortened(text, width);
+    let gap = width.saturating_sub(text.width());
+    text + &" ".repeat(gap)
+}
+
+/// Breaks lines at spaces, and inside a word only if it is wider than a line.
+pub fn wrapped(text: &str, width: usize) -> Vec<String> {
+    let mut lines = Vec::new();
+    for mut rest in text.split('\n') {
+        loop {
+            let head = first_line(rest, width);
+            let is_clean = head.len() == rest.len() || rest[head.len()..].starts_with(' ');
+            let end = head.rfind(' ').filter(|space| !is_clean && *space > 0).unwrap_or(head.len());
+            lines.push(rest[..end].to_owned());
+            rest = rest[end..].trim_start_matches(' ');
+            if rest.is_empty() {
+                break;
+            }
+        }
+    }
+    lines
+}

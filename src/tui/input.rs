@@ -1,0 +1,184 @@
+//! Gives each key and click to whatever is on top.
+
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
+
+use super::app::{App, Overlay};
+use super::commands::Command;
+use super::draw::{Canvas, Target};
+use super::field::Field;
+use super::menu::{Listing, Menu};
+use super::mode::Flow;
+use super::prompt::{Prompt, Question};
+use super::travel::Goal;
+use crate::term::Supply;
+
+const PAGE: isize = 10;
+const WHEEL_ROWS: isize = 3;
+
+/// How many rows a key moves by in a list.
+pub fn rows_moved(key: KeyEvent) -> Option<isize> {
+    Some(match key.code {
+        KeyCode::Up => -1,
+        KeyCode::Down => 1,
+        KeyCode::PageUp => -PAGE,
+        KeyCode::PageDown => PAGE,
+        _ => return None,
+    })
+}
+
+impl App {
+    /// `canvas` knows where things were last drawn.
+    pub fn handle(&mut self, event: Event, canvas: &mut Canvas) {
+        match event {
+            Event::Key(key) if key.kind != KeyEventKind::Release => self.key(key),
+            Event::Mouse(mouse) => self.mouse(mouse, canvas),
+            Event::Paste(text) => self.paste(&text),
+            _ => {}
+        }
+    }
+
+    fn key(&mut self, key: KeyEvent) {
+        self.session_mut().notice = None;
+        let command = Command::for_key(key);
+        if let Some(command @ (Command::Quit | Command::Suspend)) = command
+            && key.modifiers == KeyModifiers::CONTROL
+        {
+            return self.perform(command);
+        }
+        match self.overlay.take() {
+            Some(Overlay::Help) => self.help_key(key),
+            Some(Overlay::Menu(menu)) => self.menu_key(menu, key),
+            Some(Overlay::Prompt(prompt)) => self.prompt_key(prompt, key),
+            None => match (self.offer_to_mode(key), command) {
+                (Flow::Pass, Some(command)) => self.perform(command),
+                (Flow::Pass | Flow::Stay, _) => {}
+                (Flow::Leave, _) => self.mode = None,
+                (Flow::LeaveSaying(notice), _) => {
+                    self.mode = None;
+                    self.say(notice);
+                }
+            },
+        }
+    }
+
+    fn offer_to_mode(&mut self, key: KeyEvent) -> Flow {
+        match self.mode_and_session() {
+            (_, session) if session.is_busy() && key.code == KeyCode::Esc => Flow::Pass,
+            (Some(mode), session) => mode.key(key, session),
+            (None, _) => Flow::Pass,
+        }
+    }
+
+    /// A key that does not scroll closes the help, and then does what the help says.
+    fn help_key(&mut self, key: KeyEvent) {
+        match (rows_moved(key), Command::for_key(key)) {
+            (Some(rows), _) => (self.scrolled, self.overlay) = (self.scrolled + rows, Some(Overlay::Help)),
+            (_, None | Some(Command::Help | Command::Escape)) if self.is_empty() => {
+                self.list(Listing::Examples)
+            }
+            (_, None | Some(Command::Help | Command::Escape)) => {}
+            _ => self.key(key),
+        }
+    }
+
+    fn menu_key(&mut self, mut menu: Menu, key: KeyEvent) {
+        let mut items = menu.items(self);
+        let last = items.len().saturating_sub(1);
+        // Where an expression may be typed, none starts with these.
+        let takes_commands =
+            menu.query.is_none() || (menu.listing == Listing::Examples && menu.typed().is_empty());
+        match (key.code, Command::for_key(key), &mut menu.query) {
+            (KeyCode::Esc | KeyCode::Tab, ..) => return,
+            (KeyCode::Enter, ..) if !items.is_empty() => {
+                return self.choose(items.swap_remove(menu.selected.min(last)).choice);
+            }
+            (_, Some(command @ (Command::Quit | Command::Help)), _) if takes_commands => {
+                return self.perform(command);
+            }
+            _ if let Some(rows) = rows_moved(key) => {
+                menu.selected = menu.selected.saturating_add_signed(rows).min(last)
+            }
+            (.., Some(query)) => {
+                query.key(key);
+                menu.selected = 0;
+            }
+            (KeyCode::Home, ..) => menu.selected = 0,
+            (KeyCode::End, ..) => menu.selected = last,
+            _ => {}
+        }
+        self.overlay = Some(Overlay::Menu(menu));
+    }
+
+    fn prompt_key(&mut self, mut prompt: Prompt, key: KeyEvent) {
+        let (question, text) = (prompt.question, prompt.field.text().to_owned());
+        prompt.complaint = None;
+        match key.code {
+            KeyCode::Esc => return,
+            KeyCode::Char('d') if key.modifiers == KeyModifiers::CONTROL && question == Question::Input => {
+                return self.session_mut().supply(Supply::InputLine(None));
+            }
+            KeyCode::Enter => match self.answer(question, &text) {
+                Ok(()) => return self.history.extend((!text.is_empty()).then_some((question, text))),
+                Err(complaint) => prompt.complaint = Some(complaint),
+            },
+            _ if let Some(rows) = rows_moved(key) => {
+                let earlier = self.history.iter().rev().filter(|(asked, _)| *asked == question);
+                let answers: Vec<&str> =
+                    [""].into_iter().chain(earlier.map(|(_, text)| text.as_str())).collect();
+                prompt.recalled = prompt.recalled.saturating_add_signed(-rows).min(answers.len() - 1);
+                prompt.field = Field::holding(answers[prompt.recalled]);
+            }
+            _ => prompt.field.key(key),
+        }
+        self.overlay = Some(Overlay::Prompt(prompt));
+    }
+
+    /// Pasted text is never taken for commands.
+    fn paste(&mut self, text: &str) {
+        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        match &mut self.overlay {
+            Some(Overlay::Prompt(Prompt { field, .. }) | Overlay::Menu(Menu { query: Some(field), .. })) => {
+                field.paste(&text);
+            }
+            None if self.mode.is_some() => {
+                for letter in text.chars().filter(|letter| !letter.is_control()) {
+                    self.offer_to_mode(KeyCode::Char(letter).into());
+                }
+            }
+            None => self.ask(Question::Expression, &text),
+            Some(_) => {}
+        }
+    }
+
+    fn mouse(&mut self, mouse: MouseEvent, canvas: &mut Canvas) {
+        let at = (mouse.column, mouse.row).into();
+        let rows = match mouse.kind {
+            MouseEventKind::ScrollUp => -1,
+            MouseEventKind::ScrollDown => 1,
+            MouseEventKind::Down(MouseButton::Left) => return self.click(canvas.target_at(at)),
+            MouseEventKind::Drag(MouseButton::Left) => {
+                return self.click(canvas.target_at(at).filter(|target| matches!(target, Target::Moment(_))));
+            }
+            _ => return,
+        };
+        match canvas.pane_at(at) {
+            Some(pane) => canvas.scroll(pane, rows * WHEEL_ROWS),
+            None if self.overlay.is_some() => {
+                self.key(if rows < 0 { KeyCode::Up } else { KeyCode::Down }.into())
+            }
+            None => self.go(if rows < 0 { Goal::Previous } else { Goal::Next }),
+        }
+    }
+
+    fn click(&mut self, target: Option<Target>) {
+        self.session_mut().notice = None;
+        match target {
+            Some(Target::Moment(moment)) => self.go(Goal::Moment(moment)),
+            Some(Target::Choice(choice)) => self.choose(choice),
+            Some(Target::Key(key)) => self.key(key),
+            None => {}
+        }
+    }
+}

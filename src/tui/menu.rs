@@ -1,0 +1,118 @@
+//! Lists to choose from.
+
+use super::app::App;
+use super::commands::{self, Command};
+use super::field::Field;
+use super::outline::{Outcome, summary};
+use super::travel::Goal;
+use super::{EXAMPLES, Example};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Listing {
+    Outline,
+    /// Also takes an expression.
+    Examples,
+    Commands,
+}
+
+pub struct Menu {
+    pub listing: Listing,
+    pub selected: usize,
+    /// What narrows the list, if it can be searched.
+    pub query: Option<Field>,
+}
+
+pub struct Item {
+    pub sign: Sign,
+    pub label: String,
+    pub detail: String,
+    pub choice: Choice,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sign {
+    None,
+    Good,
+    Bad,
+}
+
+#[derive(Clone)]
+pub enum Choice {
+    Go(Goal),
+    Open(&'static Example),
+    Evaluate(String),
+    Perform(Command),
+}
+
+impl Item {
+    fn new(label: impl Into<String>, detail: impl Into<String>, choice: Choice) -> Item {
+        Item { sign: Sign::None, label: label.into(), detail: detail.into(), choice }
+    }
+
+    fn matches(&self, query: &str) -> bool {
+        let text = format!("{} {}", self.label, self.detail).to_lowercase();
+        query.to_lowercase().split_whitespace().all(|word| text.contains(word))
+    }
+}
+
+impl Menu {
+    pub fn new(listing: Listing) -> Menu {
+        let is_searched = matches!(listing, Listing::Examples | Listing::Commands);
+        Menu { listing, selected: 0, query: is_searched.then(Field::default) }
+    }
+
+    pub fn title(&self) -> &'static str {
+        match self.listing {
+            Listing::Outline => "expressions and tests",
+            Listing::Examples => "choose an example, or type an expression",
+            Listing::Commands => "commands",
+        }
+    }
+
+    /// What `Enter` does.
+    pub fn verb(&self) -> &'static str {
+        match self.listing {
+            Listing::Outline => "go there",
+            Listing::Examples => "open",
+            Listing::Commands => "do it",
+        }
+    }
+
+    pub fn typed(&self) -> &str {
+        self.query.as_ref().map_or("", Field::text).trim()
+    }
+
+    /// Made afresh each time, since the run goes on behind the menu.
+    pub fn items(&self, app: &App) -> Vec<Item> {
+        let mut items: Vec<Item> = match self.listing {
+            Listing::Outline => app.session().outline().map(|form| form_item(app, form)).collect(),
+            Listing::Examples => EXAMPLES
+                .iter()
+                .map(|example| Item::new(example.name(), example.description(), Choice::Open(example)))
+                .collect(),
+            Listing::Commands => commands::entries()
+                .map(|entry| Item::new(entry.purpose, entry.keys.join(" "), Choice::Perform(entry.command)))
+                .collect(),
+        };
+        let typed = self.typed();
+        items.retain(|item| item.matches(typed));
+        if self.listing == Listing::Examples && !typed.is_empty() {
+            let place = if typed.starts_with(char::is_alphabetic) { items.len() } else { 0 };
+            items.insert(place, Item::new(typed, "Step this expression.", Choice::Evaluate(typed.into())));
+        }
+        items
+    }
+}
+
+fn form_item(app: &App, form: usize) -> Item {
+    let program = app.session().program();
+    let (sign, detail) = match app.session().outcome(form) {
+        Outcome::Open => (Sign::None, "not finished".into()),
+        Outcome::Done => (Sign::None, String::new()),
+        Outcome::Value(text) => (Sign::None, format!("→ {text}")),
+        Outcome::Passed => (Sign::Good, "passed".into()),
+        Outcome::Failed(message) => (Sign::Bad, message),
+    };
+    let label = summary(&program.sources, program.forms[form].term.span);
+    Item { sign, label, detail, choice: Choice::Go(Goal::Form(form)) }
+}

@@ -1,0 +1,150 @@
+//! The real terminal: taking it, running the interface on it, and giving it back.
+
+use std::io::{self, BufWriter, IsTerminal, Stdout};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+use crossterm::event::{
+    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+};
+use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::{cursor, execute};
+use ratatui::Terminal;
+use ratatui::backend::CrosstermBackend;
+use signal_hook::consts::{SIGINT, TERM_SIGNALS};
+
+use super::app::{App, Launch, Request};
+use super::draw::{Canvas, draw};
+use crate::reduce::State;
+
+/// How long work goes on before the keyboard is looked at, and before its progress is drawn.
+const BURST: Duration = Duration::from_millis(10);
+const REDRAW: Duration = Duration::from_millis(80);
+/// How long the interface sleeps when nothing is due.
+const NAP: Duration = Duration::from_millis(250);
+/// A whole frame is written at once, so that a signal never cuts a control code in two.
+const FRAME_BYTES: usize = 1 << 20;
+
+static IS_TAKEN: AtomicBool = AtomicBool::new(false);
+
+type Screen = Terminal<CrosstermBackend<BufWriter<Stdout>>>;
+
+/// Runs the interface until the user quits, and gives the furthest state of the run that was on show.
+pub fn run(launch: Launch) -> io::Result<State> {
+    // The look has already allowed for NO_COLOR, which `--color always` overrides.
+    crossterm::style::force_color_output(true);
+    let mut app = App::new(launch);
+    guard_the_exits()?;
+    let outcome = take().and_then(|screen| interact(&mut app, screen));
+    give_back();
+    let furthest = app.session().timeline().furthest().clone();
+    // The process is about to end, which frees a long history sooner than dropping it would.
+    std::mem::forget(app);
+    outcome.map(|()| furthest)
+}
+
+fn take() -> io::Result<Screen> {
+    terminal::enable_raw_mode()?;
+    IS_TAKEN.store(true, Ordering::SeqCst);
+    let clear = terminal::Clear(terminal::ClearType::All);
+    execute!(io::stdout(), EnterAlternateScreen, clear, EnableMouseCapture, EnableBracketedPaste)?;
+    Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(FRAME_BYTES, io::stdout())))
+}
+
+fn give_back() {
+    if IS_TAKEN.swap(false, Ordering::SeqCst) {
+        // A terminal that has gone cannot be put right, and nobody is there to be told.
+        let _ = execute!(
+            io::stdout(),
+            DisableBracketedPaste,
+            DisableMouseCapture,
+            LeaveAlternateScreen,
+            cursor::Show
+        );
+        let _ = terminal::disable_raw_mode();
+    }
+}
+
+/// Gives the terminal back on a panic or a signal, and ends the process if the terminal closes.
+fn guard_the_exits() -> io::Result<()> {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        give_back();
+        report(panic);
+    }));
+    let caught = Arc::new(AtomicUsize::new(0));
+    #[cfg(unix)]
+    let hangup = [signal_hook::consts::SIGHUP];
+    #[cfg(not(unix))]
+    let hangup = [];
+    for signal in TERM_SIGNALS.iter().chain(&hangup) {
+        signal_hook::flag::register_usize(*signal, caught.clone(), *signal as usize)?;
+    }
+    // On its own thread, because a read from a closed terminal never returns.
+    std::thread::spawn(move || {
+        loop {
+            std::thread::sleep(REDRAW);
+            let signal = caught.swap(0, Ordering::SeqCst) as i32;
+            let is_for_the_editor = signal == SIGINT && !IS_TAKEN.load(Ordering::SeqCst);
+            if (signal != 0 && !is_for_the_editor) || !io::stdout().is_terminal() {
+                let _no_more_frames = io::stdout().lock();
+                give_back();
+                std::process::exit(128 + signal.max(1));
+            }
+        }
+    });
+    Ok(())
+}
+
+fn interact(app: &mut App, mut screen: Screen) -> io::Result<()> {
+    let mut canvas = Canvas::default();
+    loop {
+        let due = app.tick(Instant::now());
+        screen.draw(|frame| draw(frame, app, &mut canvas))?;
+        wait(app, due)?;
+        // Keys that have piled up are all taken before the next drawing.
+        let deadline = Instant::now() + REDRAW;
+        while app.request.is_none() && Instant::now() < deadline && event::poll(Duration::ZERO)? {
+            app.handle(event::read()?, &mut canvas);
+        }
+        if let Some(request) = app.request.take() {
+            drop(screen);
+            give_back();
+            match request {
+                Request::Quit => return Ok(()),
+                Request::Suspend => suspend()?,
+            }
+            screen = take()?;
+        }
+    }
+}
+
+/// Works or sleeps until there is a key to take or something new to draw.
+fn wait(app: &mut App, due: Option<Instant>) -> io::Result<()> {
+    let left =
+        |most: Duration| due.map_or(most, |due| due.saturating_duration_since(Instant::now()).min(most));
+    if !app.has_work() {
+        while !event::poll(left(NAP))? && !left(NAP).is_zero() {}
+        return Ok(());
+    }
+    let (redraw, was_busy) = (Instant::now() + left(REDRAW), app.session().is_busy());
+    loop {
+        let burst = Instant::now() + BURST;
+        while Instant::now() < burst {
+            app.work();
+            if !app.has_work() || app.session().is_busy() != was_busy {
+                return Ok(());
+            }
+        }
+        if Instant::now() >= redraw || event::poll(Duration::ZERO)? {
+            return Ok(());
+        }
+    }
+}
+
+fn suspend() -> io::Result<()> {
+    #[cfg(unix)]
+    signal_hook::low_level::raise(signal_hook::consts::SIGTSTP)?;
+    Ok(())
+}

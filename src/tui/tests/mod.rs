@@ -1,0 +1,168 @@
+//! Tests of the interface: a screen, keys, a screen.
+
+mod stepping;
+
+use crossterm::event::{Event, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use ratatui::style::Modifier;
+use unicode_width::UnicodeWidthStr;
+
+use super::app::App;
+use super::draw::{Canvas, draw};
+use super::{Alphabet, Depth, Document, Example, Launch, Look, Setup, Theme, keys};
+use crate::language::Language;
+use crate::source::Source;
+
+/// Enough for every test's program to end, and few enough that an endless one is still under way.
+const SLICES_BETWEEN_KEYS: usize = 3;
+
+/// Uses the interface as a person would, and keeps a record of what was pressed and seen.
+pub struct Driver {
+    pub app: App,
+    canvas: Canvas,
+    terminal: Terminal<TestBackend>,
+    record: String,
+}
+
+pub fn launch(document: Document) -> Launch {
+    let look = Look::new(Theme::Terminal, Depth::True, Alphabet::Unicode);
+    Launch { document, setup: Setup::default(), look, step: None, commands: Vec::new() }
+}
+
+impl Driver {
+    pub fn new(language: &str, program: &str, size: (u16, u16)) -> Driver {
+        let mut launch = launch(Document::new(Source::from_text("test.rkt", program)));
+        launch.setup.settings.language = Language::with_id(language);
+        Driver { record: format!("{language}:\n{program}\n"), ..Driver::launched(launch, size) }
+    }
+
+    pub fn example(name: &str, size: (u16, u16)) -> Driver {
+        let example = Example::named(name).expect("there is such an example");
+        Driver {
+            record: format!("examples/{}\n", example.file),
+            ..Driver::launched(launch(Document::example(example)), size)
+        }
+    }
+
+    pub fn launched(launch: Launch, (width, height): (u16, u16)) -> Driver {
+        let terminal = Terminal::new(TestBackend::new(width, height)).unwrap();
+        let mut driver =
+            Driver { app: App::new(launch), canvas: Canvas::default(), terminal, record: String::new() };
+        driver.settle();
+        driver
+    }
+
+    pub fn settle(&mut self) {
+        for _ in 0..SLICES_BETWEEN_KEYS {
+            if self.app.has_work() {
+                self.app.work();
+            }
+        }
+        self.terminal.draw(|frame| draw(frame, &mut self.app, &mut self.canvas)).unwrap();
+    }
+
+    pub fn send(&mut self, event: Event) {
+        self.app.handle(event, &mut self.canvas);
+        self.settle();
+    }
+
+    /// Presses keys by the names that the help gives them, with spaces between.
+    pub fn keys(&mut self, names: &str) -> &mut Driver {
+        self.record += &format!("\nkeys: {names}");
+        for name in names.split_whitespace() {
+            self.send(Event::Key(keys::named(name).unwrap_or_else(|| panic!("no key is called {name}"))));
+        }
+        self
+    }
+
+    /// Types `text` and presses Enter.
+    pub fn enter(&mut self, text: &str) -> &mut Driver {
+        self.record += &format!("\ntyped: {text}");
+        for code in text.chars().map(KeyCode::Char).chain([KeyCode::Enter]) {
+            self.send(Event::Key(code.into()));
+        }
+        self
+    }
+
+    pub fn mouse(&mut self, kind: MouseEventKind, (column, row): (u16, u16)) -> &mut Driver {
+        self.record += &format!("\nmouse: {kind:?} at column {column}, row {row}");
+        self.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+        self
+    }
+
+    /// Clicks the first place that shows `text`.
+    pub fn click(&mut self, text: &str) -> &mut Driver {
+        let screen = self.text();
+        let found = screen
+            .lines()
+            .zip(0..)
+            .find_map(|(line, row)| Some((line[..line.find(text)?].width() as u16, row)));
+        self.mouse(
+            MouseEventKind::Down(MouseButton::Left),
+            found.unwrap_or_else(|| panic!("no {text} in\n{screen}")),
+        )
+    }
+
+    pub fn resize(&mut self, (width, height): (u16, u16)) -> &mut Driver {
+        self.terminal.backend_mut().resize(width, height);
+        self.settle();
+        self
+    }
+
+    /// Each row's text, and under it a `^` for each highlighted cell, or a `~` if that is underlined too.
+    fn rows(&self) -> Vec<(String, String)> {
+        let buffer = self.terminal.backend().buffer();
+        let row = |y| {
+            let (mut text, mut marks) = (String::new(), String::new());
+            while text.width() < buffer.area.width.into() {
+                let cell = &buffer[(text.width() as u16, y)];
+                let mark =
+                    match [Modifier::REVERSED, Modifier::UNDERLINED].map(|way| cell.modifier.contains(way)) {
+                        [true, true] => "~",
+                        [true, false] => "^",
+                        _ => " ",
+                    };
+                text += cell.symbol();
+                marks += &mark.repeat(cell.symbol().width());
+            }
+            (text.trim_end().to_owned(), marks.trim_end().to_owned())
+        };
+        (0..buffer.area.height).map(row).collect()
+    }
+
+    pub fn text(&self) -> String {
+        self.rows().into_iter().map(|(text, _)| text + "\n").collect()
+    }
+
+    #[track_caller]
+    pub fn shows(&mut self, text: &str) -> &mut Driver {
+        assert!(self.text().contains(text), "no {text} in\n{}", self.text());
+        self
+    }
+
+    #[track_caller]
+    pub fn lacks(&mut self, text: &str) -> &mut Driver {
+        assert!(!self.text().contains(text), "{text} is in\n{}", self.text());
+        self
+    }
+
+    /// Adds the screen to the record.
+    pub fn look(&mut self) -> &mut Driver {
+        self.record += "\n\n";
+        for (text, marks) in self.rows() {
+            self.record += &format!("|{text}\n");
+            self.record.extend((!marks.is_empty()).then(|| format!(" {marks}\n")));
+        }
+        self
+    }
+
+    /// Checks the record, which ends with the present screen.
+    pub fn snapshot(&mut self, name: &str) {
+        self.look();
+        let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/snapshots/tui");
+        insta::with_settings!({ snapshot_path => folder, prepend_module_to_snapshot => false, omit_expression => true }, {
+            insta::assert_snapshot!(name, self.record);
+        });
+    }
+}

@@ -1,0 +1,1 @@
+//! The usual screen and its plain moves.
