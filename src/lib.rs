@@ -35,6 +35,8 @@ mod source;
 mod syntax;
 mod system;
 mod term;
+#[cfg(test)]
+mod testing;
 mod trace;
 mod tui;
 

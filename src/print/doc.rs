@@ -16,6 +16,8 @@ pub struct Doc {
     pub mentions: Vec<Mention>,
     /// The values in it that are not part of another value's data.
     pub values: Vec<Shown>,
+    /// Each picture, with the token that stands for it.
+    pub pictures: Vec<(usize, crate::picture::Picture)>,
     /// Whether `…` stands for something that the budget left out.
     pub is_abridged: bool,
 }

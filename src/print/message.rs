@@ -57,14 +57,14 @@ impl Printer<'_> {
             }
             Problem::ArgumentCount { function, expected, given } => {
                 let expected = match *expected {
-                    Arity { least, most: None } => format!("at least {least}"),
-                    Arity { least, most: Some(most) } if most == least => least.to_string(),
-                    Arity { least, most: Some(most) } if most == least + 1 => format!("{least} or {most}"),
-                    Arity { least, most: Some(most) } => format!("{least} to {most}"),
+                    Arity { least, most: None } => format!("\n  expected: at least {least}"),
+                    Arity { least, most: Some(most) } if most == least => format!("\n  expected: {least}"),
+                    // Racket does not spell out a range.
+                    _ => String::new(),
                 };
                 format!(
-                    "{}: arity mismatch;\n the expected number of arguments does not match the given number\n  \
-                     expected: {expected}\n  given: {given}",
+                    "{}: arity mismatch;\n the expected number of arguments does not match the given number\
+                     {expected}\n  given: {given}",
                     function.procedure_name().unwrap_or("lambda")
                 )
             }
@@ -114,7 +114,7 @@ impl Printer<'_> {
                 )
             }
             Problem::ArgumentCount { function, expected, given } => {
-                // DrRacket reads only the first number of a range such as "2 or 3", and so leaves it unreworded.
+                // DrRacket rewords only a message that says what was expected.
                 expected.most.is_none_or(|most| most == expected.least).then_some(())?;
                 format!(
                     "{}: {}",

@@ -77,6 +77,7 @@ impl Composer<'_> {
             Value::Table(table) => self.table(&value, self.printer.store.table(table), level),
             Value::Picture(picture) => {
                 let token = format!("#<image {}x{}>", picture.width(), picture.height());
+                self.doc.pictures.push((self.doc.tokens.len(), picture.clone()));
                 self.atom(&token, Role::Picture(picture.tint()));
             }
             Value::Builtin(_) | Value::Closure(_) | Value::Operation(_) | Value::Continuation(_) => {

@@ -62,7 +62,11 @@ impl Redex<'_> {
                 Err(Problem::ValueCount { expected: 1, given: call.arguments.len() }.into())
             }
             Behaviour::Compute(run) | Behaviour::Construct(_, run) => Rule::Primitive.gives(run(&mut call)?),
-            Behaviour::Unfold(unfold) => Rule::Unfold.leads_to(&unfold(&mut call)?),
+            Behaviour::Unfold(_) if call.depth > MOST_FRAMES => Err(too_deep()),
+            Behaviour::Unfold(unfold) => {
+                let term = unfold(&mut call)?;
+                if term.as_constant().is_some() { Rule::Primitive } else { Rule::Unfold }.leads_to(&term)
+            }
             Behaviour::Constant(value) => Err(Problem::NotAFunction(value()).into()),
             Behaviour::Control(Control::CallWithContinuation) => {
                 Rule::Capture.transfers(Transfer::Pass(call.function(0, 1)?.clone()))

@@ -2,6 +2,8 @@
 
 mod explain;
 mod step;
+#[cfg(test)]
+mod tests;
 mod timeline;
 mod topics;
 mod view;

@@ -71,7 +71,19 @@ fn needed(printer: &Printer, docs: &[Doc], most: usize) -> Vec<(Mention, Doc)> {
 }
 
 impl Step {
-    pub fn view(&self, options: ViewOptions) -> View {
+    /// Only the forms before the step, which is half the work of a view.
+    pub fn before_side(&self, options: ViewOptions) -> Vec<Doc> {
+        let (highlights, _) = self.highlights(options);
+        printer(&self.before, options, &highlights).forms(
+            &self.before.context,
+            &self.before.focus,
+            Mark::Focus,
+            options.extent,
+        )
+    }
+
+    /// Also gives the top-level names that hold data, if they matter.
+    fn highlights(&self, options: ViewOptions) -> (Highlights, Vec<Name>) {
         let mutates = self.before.program.names.borrow().mutates_data();
         let data = if mutates || options.constants == Constants::ByName {
             data_names(&self.before)
@@ -88,6 +100,11 @@ impl Step {
             highlights.aliases = aliases(&self.before, &data, options);
             highlights.aliases.include(aliases(&self.after, &data, options));
         }
+        (highlights, data)
+    }
+
+    pub fn view(&self, options: ViewOptions) -> View {
+        let (highlights, data) = self.highlights(options);
         let printer = printer(&self.before, options, &highlights);
         let before = printer.forms(&self.before.context, &self.before.focus, Mark::Focus, options.extent);
         let mut definitions = Vec::new();
@@ -101,7 +118,7 @@ impl Step {
             // Another name for a value in the term matters too.
             let others = data
                 .iter()
-                .filter(|_| mutates)
+                .filter(|_| highlights.aliases.count() > 0)
                 .filter_map(|name| printer.definition(&Mention::Name(name.clone()), Mark::None));
             let others: Vec<Doc> = others
                 .filter(|doc| {
