@@ -46,7 +46,7 @@ pub struct Options {
     turtle_save_path: Option<PathBuf>,
     /// The width to lay terms out in [default: the terminal's, or 80]
     #[arg(long, value_name = "N", global = true, value_parser = clap::value_parser!(u16).range(1..))]
-    width: Option<u16>,
+    pub width: Option<u16>,
     /// When to use colour; NO_COLOR is honoured
     #[arg(long, value_name = "WHEN", global = true, default_value_t = ColorChoice::Auto)]
     pub color: ColorChoice,

@@ -274,7 +274,9 @@ impl Progress for Looping {
             Gather::Fold => {
                 return self.cursors.iter().rfold(present, |inner, cursor| rest(cursor, vec![inner]));
             }
-            Gather::List => ("append", Some("list"), Some(Value::list(self.items()))),
+            Gather::List => {
+                ("append", Some("list"), self.gathered.as_pair().map(|_| Value::list(self.items())))
+            }
             Gather::Vector => (
                 "vector-append",
                 Some("vector"),

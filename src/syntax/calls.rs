@@ -33,6 +33,13 @@ impl Parser<'_> {
         if language.operators == Operators::Late {
             return self.late_call(syntax, items);
         }
+        // A form of another language has parts that are not expressions. The name is the mistake to report.
+        if let Some(name) = head.identifier().map(|head| head.name).filter(|_| meaning.is_none())
+            && language.top_level != crate::language::TopLevel::Module
+            && matches!(name.as_str(), "mu" | "define-macro")
+        {
+            return Ok(self.failure(syntax, crate::term::Problem::Undefined(name).into()));
+        }
         if language.is_for_students() {
             self.check_student_operator(syntax, head, arguments, meaning.as_ref())?;
         }

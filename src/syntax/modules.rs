@@ -381,6 +381,18 @@ impl Parser<'_> {
 }
 
 impl Names {
+    /// Parses a question about variables with these names, as if they were bound at the top level of the program's file.
+    pub fn over(
+        &mut self,
+        names: &[crate::reader::Symbol],
+        syntax: &Syntax,
+    ) -> Parsed<(std::rc::Rc<crate::term::Scope>, Term)> {
+        Parser::new(self, 0).scoped(crate::term::ScopeKind::Block, |parser, scope| {
+            names.iter().for_each(|name| drop(scope.declare((*name).into())));
+            Ok((scope.clone(), parser.expression(syntax)?))
+        })
+    }
+
     /// Parses text that the program has made as it runs, at the top level of its own file.
     pub fn evaluated(&mut self, syntax: &Syntax) -> Parsed {
         let mut parser = Parser::new(self, 0);

@@ -71,6 +71,11 @@ impl Store {
         self.global_entry(global).map(|entry| &entry.value)
     }
 
+    /// The value of every top-level name of every file, by slot.
+    pub fn global_values(&self) -> impl Iterator<Item = Option<&Value>> {
+        self.globals.iter().flat_map(|page| page.iter()).map(|entry| entry.as_ref().map(|entry| &entry.value))
+    }
+
     pub fn variable(&self, variable: &Rc<Variable>) -> Option<&Value> {
         self.overlay.get(&key(variable, 0)).map(|entry| &entry.value)
     }
@@ -185,10 +190,7 @@ impl Store {
         }
     }
 
-    pub(super) fn late_definitions<'a>(
-        &'a self,
-        layer: &Rc<Layer>,
-    ) -> impl Iterator<Item = &'a Rc<Variable>> {
+    pub fn late_definitions<'a>(&'a self, layer: &Rc<Layer>) -> impl Iterator<Item = &'a Rc<Variable>> {
         let (address, count) = (Rc::as_ptr(layer).addr(), if layer.touched.get() { usize::MAX } else { 0 });
         (0..count).map_while(move |index| self.late.get(&(address, index))).map(|(variable, _)| variable)
     }

@@ -29,6 +29,7 @@ pub struct World {
     files: im::OrdMap<String, Rc<[u8]>>,
     /// How many of the journal's replies this state has had.
     replies: usize,
+    is_isolated: bool,
 }
 
 /// How a test came out.
@@ -72,6 +73,22 @@ impl Random {
 impl World {
     pub fn seeded(seed: u64) -> World {
         World { random: Random(seed), ..World::default() }
+    }
+
+    /// Cuts this state off from the outside, so that an experiment on it leaves no mark on the run.
+    pub fn isolate(&mut self) {
+        self.is_isolated = true;
+    }
+
+    /// Whether nothing but the store could make the two go on differently.
+    pub fn has_same_input(&self, other: &World) -> bool {
+        let counters =
+            |world: &World| (world.random.0, world.replies, world.generated, world.slept.to_bits());
+        let read = |world: &World| {
+            let mut ports = world.ports.clone();
+            (0..=ports.input_level()).map(|level| ports.input_at(level).offset).collect::<Vec<_>>()
+        };
+        counters(self) == counters(other) && read(self) == read(other)
     }
 
     pub fn judge(&mut self, span: Span, failure: Option<Failure>) {
@@ -163,6 +180,9 @@ impl World {
     }
 
     fn ask(&mut self, outside: &Outside, first_time: impl FnOnce() -> Option<Reply>) -> Option<Reply> {
+        if self.is_isolated {
+            return None;
+        }
         let mut journal = outside.journal.borrow_mut();
         if self.replies == journal.len() {
             journal.push(first_time()?);

@@ -41,7 +41,9 @@ impl Step {
                     format!("{who}, with {}", substitutions.join(", "))
                 }
             }
-            Rule::Primitive | Rule::Structure | Rule::Unfold | Rule::Eval | Rule::Capture => self.callee(),
+            Rule::Primitive | Rule::Structure | Rule::Unfold | Rule::Eval | Rule::Capture | Rule::Loop => {
+                self.callee()
+            }
             Rule::Lookup => self.redex_text().unwrap_or_else(|| "definition".into()),
             Rule::IfTrue | Rule::CondTrue => format!("{keyword}, true"),
             Rule::IfFalse | Rule::CondFalse => format!("{keyword}, false"),

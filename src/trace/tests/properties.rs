@@ -95,6 +95,8 @@ proptest! {
     #[test]
     fn a_step_starts_from_the_text_that_the_last_one_left(seed: u64) {
         let (language, text) = pure_program(seed);
+        // A literal keeps the author's spelling only until it is part of a value, so these have the value's own.
+        let text = text.replace("true", "#true").replace("1/2", "0.5");
         let steps = every_step(State::start(load(language, &text)));
         for pair in steps.windows(2).filter(|pair| pair.iter().all(|step| step.rule().is_some())) {
             let [left, found] = [pair[0].view(EVERYTHING).after, pair[1].view(EVERYTHING).before].map(|docs| texts(&docs).pop());

@@ -1,0 +1,336 @@
+//! Measures substep against its targets for speed and memory: `cargo bench`, or `cargo bench -- WORD` for some rows.
+//!
+//! Each ratio's two sides are measured in turn in this one run, and each time is the best of several.
+//! Rows that need `python3` or `racket` say so if it is missing.
+
+use std::io::{Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode, Stdio};
+use std::time::{Duration, Instant};
+
+use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+
+const SUBSTEP: &str = env!("CARGO_BIN_EXE_substep");
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+/// Set when this program runs itself in order to measure a whole process.
+const ROLE: &str = "SUBSTEP_BENCH_ROLE";
+const PYTHON_FIB: &str = "def fib(n):\n    return n if n < 2 else fib(n - 1) + fib(n - 2)\nprint(fib(30))";
+
+struct Bench {
+    scratch: tempfile::TempDir,
+}
+
+fn main() -> ExitCode {
+    if let Ok(role) = std::env::var(ROLE) {
+        return play(&role);
+    }
+    let bench = Bench { scratch: tempfile::tempdir().expect("there is a temporary folder") };
+    let wanted = std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default();
+    let sections: [(&str, fn(&Bench)); 7] = [
+        ("programs", Bench::programs),
+        ("fib", Bench::fib),
+        ("trace", Bench::trace),
+        ("start", Bench::start),
+        ("seek", Bench::seek),
+        ("memory", Bench::memory),
+        ("scaling", Bench::scaling),
+    ];
+    for (name, section) in sections.into_iter().filter(|(name, _)| name.contains(&wanted)) {
+        println!("\n{name}");
+        section(&bench);
+    }
+    ExitCode::SUCCESS
+}
+
+/// Runs a program in this process, and prints the most memory that the process held.
+fn play(role: &str) -> ExitCode {
+    let status = match role {
+        "command" => substep::run_command_line(),
+        path => {
+            let mut trace = load(Path::new(path)).trace();
+            trace.seek(u64::MAX);
+            std::mem::forget(trace);
+            ExitCode::SUCCESS
+        }
+    };
+    let facts = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    eprintln!("{}", facts.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap_or_default());
+    status
+}
+
+fn load(path: &Path) -> substep::Program {
+    substep::Program::from_bytes(&path.to_string_lossy(), &std::fs::read(path).expect("it was written"))
+        .expect("it parses")
+}
+
+fn command(program: impl AsRef<std::ffi::OsStr>, arguments: &[&str], file: &Path) -> Command {
+    let mut command = Command::new(program);
+    command.args(arguments).arg(file).stdout(Stdio::null()).stderr(Stdio::null());
+    command
+}
+
+fn run(file: &Path) -> Command {
+    command(SUBSTEP, &["run"], file)
+}
+
+fn in_role(role: &std::ffi::OsStr, file: &Path) -> Command {
+    let mut command = command(std::env::current_exe().expect("this program has a path"), &["run"], file);
+    command.env(ROLE, role);
+    command
+}
+
+fn timed(work: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    work();
+    start.elapsed().as_secs_f64()
+}
+
+/// The best time of each command, in seconds. They take turns, so that a busy spell slows them alike.
+fn best<const N: usize>(rounds: usize, mut commands: [Command; N]) -> Option<[f64; N]> {
+    let mut times = [f64::INFINITY; N];
+    for _ in 0..rounds {
+        for (command, time) in commands.iter_mut().zip(&mut times) {
+            let mut is_there = true;
+            *time = time.min(timed(|| {
+                is_there = command.status().is_ok_and(|status| matches!(status.code(), Some(0 | 3)))
+            }));
+            if !is_there {
+                println!("  not measured: {} did not run", command.get_program().display());
+                return None;
+            }
+        }
+    }
+    Some(times)
+}
+
+/// The number after `"name":` in what `command` prints.
+fn field(mut command: Command, name: &str) -> f64 {
+    let output = command.stdout(Stdio::piped()).output().map(|output| output.stdout).unwrap_or_default();
+    serde_json::from_slice::<serde_json::Value>(&output)
+        .ok()
+        .and_then(|report| report[name].as_f64())
+        .unwrap_or(f64::NAN)
+}
+
+fn steps(file: &Path) -> f64 {
+    field(command(SUBSTEP, &["run", "--format", "json"], file), "steps")
+}
+
+fn row(what: &str, measured: String, target: &str) {
+    println!("  {what:<52} {measured:<44} {target}");
+}
+
+impl Bench {
+    fn file(&self, text: &str) -> PathBuf {
+        let (_, path) = tempfile::Builder::new()
+            .suffix(".rkt")
+            .tempfile_in(&self.scratch)
+            .and_then(|file| Ok(file.keep()?))
+            .expect("the folder can be written");
+        std::fs::write(&path, text).expect("the file can be written");
+        path
+    }
+
+    /// One of `programs/`, with another last line.
+    fn program(&self, name: &str, last_line: &str) -> PathBuf {
+        let text = std::fs::read_to_string(format!("{ROOT}/benches/programs/{name}.rkt"))
+            .expect("the program is there");
+        self.file(&format!(
+            "{}\n{last_line}\n",
+            text.trim_end().rsplit_once('\n').map_or("", |(start, _)| start)
+        ))
+    }
+
+    fn programs(&self) {
+        for (name, last_line) in [
+            ("fib", "(fib 30)"),
+            ("deep", "(sum 1000000)"),
+            ("isort", "(length (isort (range 1500 0 -1)))"),
+            ("local", "(loop 1000000 0)"),
+            ("church", "(((times (church 1500) (church 1500)) add1) 0)"),
+            ("queens", "(length (map describe (solutions 9)))"),
+        ] {
+            let file = self.program(name, last_line);
+            let (Some([time]), steps) = (best(3, [run(&file)]), steps(&file)) else { continue };
+            row(
+                &format!("run {name}"),
+                format!("{steps} steps in {time:.2} s, {:.0} million a second", steps / time / 1e6),
+                "",
+            );
+        }
+    }
+
+    fn fib(&self) {
+        let file = self.program("fib", "(fib 30)");
+        let script = self.file(PYTHON_FIB);
+        let own_python = Command::new("python3").args(["-c", "import sys; print(sys.executable)"]).output();
+        // A version manager's shim would add its own start to Python's time.
+        let python = own_python
+            .map_or("python3".into(), |output| String::from_utf8_lossy(&output.stdout).trim().to_owned());
+        if let Some([ours, theirs]) = best(7, [run(&file), command(python, &[], &script)]) {
+            row(
+                "run (fib 30), against CPython",
+                format!("{:.1} times ({ours:.2} s, {theirs:.2} s)", ours / theirs),
+                "at most 6",
+            );
+        }
+        if let Some([plain, kept]) =
+            best(7, [in_role("command".as_ref(), &file), in_role(file.as_os_str(), &file)])
+        {
+            row("the same keeping history, against run", format!("{:.2} times", kept / plain), "at most 1.2");
+        }
+    }
+
+    fn trace(&self) {
+        let oracle = format!("{ROOT}/tools/drracket.rkt");
+        for (name, ours, theirs) in [("fib", "(fib 20)", "(fib 10)"), ("deep", "(sum 400)", "(sum 400)")] {
+            let (ours, theirs, idle) =
+                (self.program(name, ours), self.program(name, theirs), self.program(name, "1"));
+            let count = |file| command("racket", &[&oracle, "count"], file);
+            let Some([time]) = best(3, [command(SUBSTEP, &["trace", "--max-steps", "1000000"], &ours)])
+            else {
+                continue;
+            };
+            let Some([start]) = best(1, [count(&idle)]) else { continue };
+            let mut counted = 0.0;
+            let elapsed = timed(|| counted = field(count(&theirs), "count"));
+            let (rate, other) = (steps(&ours) / time, counted / (elapsed - start));
+            row(
+                &format!("steps a second of trace on {name}, against DrRacket"),
+                format!("{:.0} times ({rate:.0}, {other:.0})", rate / other),
+                "at least 1000",
+            );
+        }
+    }
+
+    fn start(&self) {
+        let file = self.file("#lang htdp/bsl\n(+ 1 2)\n");
+        if let (Some([ours]), Some([theirs])) =
+            (best(50, [run(&file)]), best(3, [command("racket", &[], &file)]))
+        {
+            row(
+                "the whole process on (+ 1 2), against racket",
+                format!("{:.0} times faster ({:.1} ms, {theirs:.2} s)", theirs / ours, ours * 1e3),
+                "at least 100",
+            );
+        }
+    }
+
+    fn seek(&self) {
+        const RECORDED: u64 = 100_000_000;
+        let mut trace = load(&self.program("fib", "(fib 35)")).trace();
+        let forward = timed(|| drop(trace.seek(RECORDED))) / RECORDED as f64;
+        let in_steps = |time: f64| format!("{:.0} forward steps", time / forward);
+        let places = (1..=200).map(|index| index * 0x9e37_79b9 % RECORDED + 2);
+        let (mut jump, mut back) = (0f64, 0f64);
+        for place in places {
+            jump = jump.max(timed(|| drop(trace.seek(place))));
+            back = back.max(timed(|| drop(trace.seek(place - 1))));
+        }
+        row("the slowest of 200 jumps in 100 million steps", in_steps(jump), "under 500000");
+        row("the slowest step back after them", in_steps(back), "under 500000");
+        match key_to_screen(&self.program("deep", "(sum 1000000)"), 4_000_000) {
+            Some(time) => {
+                row("from a key to the screen at a depth of a million", in_steps(time), "under 500000")
+            }
+            None => println!("  not measured: the interface did not show the step"),
+        }
+    }
+
+    fn memory(&self) {
+        for (what, name, last_line, target) in [
+            ("(loop 5000000 0)", "local", "(loop 5000000 0)", "under 100 MB"),
+            ("(sum 1000000)", "deep", "(sum 1000000)", "under 400 MB"),
+            ("ten million set!s", "assign", "(count-to 10000000)", "under 100 MB"),
+            ("a million cycles built and dropped", "cycles", "(churn 1000000)", "under 100 MB"),
+        ] {
+            let file = self.program(name, last_line);
+            let megabytes = |role: &std::ffi::OsStr| {
+                let report =
+                    in_role(role, &file).stderr(Stdio::piped()).output().expect("this program runs").stderr;
+                String::from_utf8_lossy(&report)
+                    .split_whitespace()
+                    .next()
+                    .and_then(|kilobytes| kilobytes.parse::<f64>().ok())
+                    .map_or(f64::NAN, |kilobytes| kilobytes / 1024.0)
+            };
+            row(
+                what,
+                format!(
+                    "{:.0} MB, and {:.0} MB with history",
+                    megabytes("command".as_ref()),
+                    megabytes(file.as_os_str())
+                ),
+                target,
+            );
+        }
+    }
+
+    fn scaling(&self) {
+        let definitions = |count: usize| {
+            (0..count)
+                .map(|index| {
+                    format!("(define (f{index} x) (+ x {index}))\n(check-expect (f{index} 0) {index})\n")
+                })
+                .collect::<String>()
+        };
+        let pairs = [
+            ("steps", [300_000, 3_000_000].map(|count| self.program("local", &format!("(loop {count} 0)")))),
+            ("depth", [200_000, 2_000_000].map(|count| self.program("deep", &format!("(sum {count})")))),
+            (
+                "list length",
+                [100_000, 1_000_000].map(|count| {
+                    self.file(&format!("(foldl + 0 (map add1 (filter even? (range 0 {count} 1))))"))
+                }),
+            ),
+            ("source size", [5_000, 50_000].map(|count| self.file(&definitions(count)))),
+        ];
+        for (what, files) in pairs {
+            if let Some([small, large]) = best(3, files.each_ref().map(|file| run(file))) {
+                row(
+                    &format!("ten times the {what}"),
+                    format!("{:.1} times ({small:.3} s, {large:.3} s)", large / small),
+                    "at most 13",
+                );
+            }
+        }
+    }
+}
+
+/// The median time from pressing → until the interface shows the next step, starting at `step`.
+fn key_to_screen(file: &Path, step: u64) -> Option<f64> {
+    const PRESSES: u64 = 21;
+    let size = PtySize { rows: 35, cols: 120, ..PtySize::default() };
+    let terminal = native_pty_system().openpty(size).ok()?;
+    let mut builder = CommandBuilder::new(SUBSTEP);
+    builder.args([&*file.to_string_lossy(), "--step", &step.to_string()]);
+    let mut child = terminal.slave.spawn_command(builder).ok()?;
+    let (mut reader, mut keys) =
+        (terminal.master.try_clone_reader().ok()?, terminal.master.take_writer().ok()?);
+    let (sender, output) = std::sync::mpsc::channel();
+    std::thread::spawn(move || {
+        let mut bytes = [0; 1 << 16];
+        while let Ok(count @ 1..) = reader.read(&mut bytes)
+            && sender.send(bytes[..count].to_vec()).is_ok()
+        {}
+    });
+    let mut screen = vt100::Parser::new(size.rows, size.cols, 0);
+    let mut shows = |step: u64| {
+        while !screen.screen().contents().replace(',', "").contains(&format!("step {step}")) {
+            screen.process(&output.recv_timeout(Duration::from_secs(30)).ok()?);
+        }
+        Some(())
+    };
+    let times: Option<Vec<f64>> = shows(step).and_then(|()| {
+        let press = |count| {
+            let start = Instant::now();
+            keys.write_all(b" ").ok()?;
+            shows(step + count).map(|()| start.elapsed().as_secs_f64())
+        };
+        (1..=PRESSES).map(press).collect()
+    });
+    child.kill().ok()?;
+    let mut times = times?;
+    times.sort_by(f64::total_cmp);
+    Some(times[times.len() / 2])
+}
