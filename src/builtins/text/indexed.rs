@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Family, character, made};
-use crate::term::{Arity, Builtin, Call, Fault, Library, Text, Value};
+use crate::term::{Arity, Builtin, Call, Fault, Library, Mutability, Text, Value};
 
 pub const FAMILY: Family = &[
     Builtin::compute("string-length", Arity::exactly(1), |call| Ok(text(call)?.length().into()))
@@ -35,7 +35,7 @@ fn text<'a>(call: &'a Call) -> Result<&'a Text, Fault> {
 
 fn mutable<'a>(call: &Call<'a>) -> Result<&'a Rc<Text>, Fault> {
     match &call.arguments[0] {
-        Value::String(text) => Ok(text),
+        Value::String(text) if text.mutability == Mutability::Mutable => Ok(text),
         _ => Err(call.expects(0, "mutable-string?")),
     }
 }
@@ -43,8 +43,7 @@ fn mutable<'a>(call: &Call<'a>) -> Result<&'a Rc<Text>, Fault> {
 /// The second argument, as the position of one of the first's characters.
 fn position(call: &Call) -> Result<usize, Fault> {
     let length = text(call)?.length();
-    let index =
-        call.arguments[1].as_natural().ok_or_else(|| call.expects_at(1, "exact-nonnegative-integer?"))?;
+    let index = call.arguments[1].as_natural().ok_or_else(|| not_a_position(call))?;
     match length.checked_sub(1) {
         Some(last) if index <= last => Ok(index),
         last => Err(out_of_range(
@@ -54,6 +53,12 @@ fn position(call: &Call) -> Result<usize, Fault> {
             last,
         )),
     }
+}
+
+/// The second argument is no index. DrRacket's rewording leaves in the part that shows the string.
+pub fn not_a_position(call: &Call) -> Fault {
+    let complaint = call.printer().message(&call.expects_at(1, "exact-nonnegative-integer?"));
+    Fault::contract(format!("{complaint}\n  first argument...:\n   {}", call.show(&call.arguments[0])))
 }
 
 /// `culprits` are the arguments to list, each with its label.

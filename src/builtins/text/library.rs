@@ -102,7 +102,14 @@ impl<'a> Separator<'a> {
         let Some(value) = call.arguments.get(1) else { return Ok(Separator::Spaces) };
         let text = as_string(call, value).ok_or_else(|| call.expects(1, PATTERN))?;
         let repeats = call.keyword("repeat?").is_some_and(|flag| !flag.is_false());
-        Ok(if repeats { Separator::Repeated(text) } else { Separator::Once(text) })
+        match text {
+            // Racket looks for a separator with a regular expression, and cannot repeat an empty one.
+            "" if repeats => Err(Fault::contract(
+                "regexp: `*`, `+`, or `{...}` operand could be empty\n  pattern: \"(?:)+\"",
+            )),
+            _ if repeats => Ok(Separator::Repeated(text)),
+            _ => Ok(Separator::Once(text)),
+        }
     }
 
     fn without_start(self, text: &str) -> &str {

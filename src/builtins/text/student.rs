@@ -1,5 +1,6 @@
 //! The string functions that only the student languages have, which word their own errors.
 
+use super::indexed::not_a_position;
 use super::strings::{BUILD, from_characters, unfold_building};
 use super::{
     Family, as_string, case, concatenate, list_characters, on_behalf_of, repeat, searched, with_code,
@@ -122,9 +123,7 @@ fn ith(call: &mut Call) -> Result<Value, Fault> {
         )));
     }
     if call.arguments[1].as_natural().is_none() {
-        return Err(on_behalf_of(call, "string-ref", |call| {
-            call.expects_at(1, "exact-nonnegative-integer?")
-        }));
+        return Err(on_behalf_of(call, "string-ref", |call| not_a_position(call)));
     }
     Ok(text.slice(index, index + 1).into())
 }
