@@ -7,6 +7,8 @@ use crate::term::{Arity, Builtin, Call, Fault, Library, Shape, Term, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const STUDENT_AND_RACKET: Library = Library::STUDENT.union(Library::RACKET);
+/// Each character is first a whole call, and all those are in memory at once.
+const LONGEST_BUILT: usize = 1_000_000;
 
 const APPEND: Builtin =
     Builtin::compute("string-append", Arity::at_least(0), |call| concatenate(call, call.arguments)).help(
@@ -114,9 +116,13 @@ fn build(call: &mut Call) -> Result<Term, Fault> {
 
 /// `(build-string 2 f)` → `(string (f 0) (f 1))`, where `finish` acts as `string` and words its errors.
 pub fn unfold_building(call: &mut Call, length: usize, finish: &'static Builtin) -> Result<Term, Fault> {
+    if length > LONGEST_BUILT {
+        return Err(Fault::limit(format!("build-string: the limit is {LONGEST_BUILT} characters")));
+    }
     call.reserve_items(length)?;
-    let function = &call.arguments[1];
-    let calls: Vec<Term> = (0..length).map(|index| call.site.call(function, [Value::from(index)])).collect();
+    let function = Term::from(&call.arguments[1]);
+    let calls: Vec<Term> =
+        (0..length).map(|index| call.site.call(function.clone(), [Value::from(index)])).collect();
     let shape = Shape::form("string", calls.iter().map(Shape::from));
-    Ok(call.site.call_shown_as(shape, finish, std::iter::once(function.into()).chain(calls)))
+    Ok(call.site.call_shown_as(shape, finish, std::iter::once(function).chain(calls)))
 }
