@@ -140,6 +140,11 @@ impl Sources {
         FileId(self.0.len() as u32 - 1)
     }
 
+    /// In the order of their [`FileId`]s.
+    pub fn iter(&self) -> impl Iterator<Item = &Source> {
+        self.0.iter()
+    }
+
     pub fn get(&self, file: FileId) -> &Source {
         &self.0[file.0 as usize]
     }
