@@ -2,52 +2,103 @@
 
 use std::io::{self, Write};
 
-use serde_json::{Value as Json, json};
+use serde_json::json;
 
+use super::walk::{Stop, Visit, Walk};
 use crate::print::{Budget, Doc, Mark};
-use crate::reduce::{Ending, Event, Reported, State};
-use crate::term::Need;
-use crate::trace::{Step, ViewOptions};
+use crate::reduce::{Ending, Event, Program, Reported, Rule};
+use crate::source::{Position, Span};
+use crate::term::Verdict;
+use crate::trace::{Step, View, ViewOptions};
 
-fn form(doc: &Doc) -> Json {
-    let bytes = doc.bytes(doc.marked(Mark::Focus).or_else(|| doc.marked(Mark::Changed)).unwrap_or_default());
-    let mark = [bytes.start, bytes.end].map(|end| doc.text[..end].chars().count());
-    json!({"text": doc.text, "mark": mark})
+pub fn write(walk: &mut Walk, out: &mut dyn Write) -> io::Result<Stop> {
+    let program = walk.state().program.clone();
+    let (file, language) = (program.sources.get(program.file).name(), program.language.id);
+    writeln!(out, "{}", json!({"event": "start", "version": 1, "file": file, "language": language}))?;
+    output(&walk.early_output(), out)?;
+    let stop = loop {
+        let Visit { step, is_hidden, output: printed, .. } = match walk.next() {
+            Ok(visit) => visit,
+            Err(stop) => break stop,
+        };
+        if let Some(rule) = step.rule().filter(|_| !is_hidden) {
+            let view = step.view(ViewOptions::plain(Budget::WHOLE));
+            if view.before.iter().chain(&view.after).any(|form| form.is_abridged) {
+                break Stop::TermLimit;
+            }
+            rewriting(&step, rule, &view, out)?;
+        }
+        output(&printed, out)?;
+        effects(&step, out)?;
+    };
+    let state = walk.state();
+    let reason = match (stop, state.ending) {
+        (Stop::ProgramEnded, Some(Ending::Failed)) => "error",
+        _ if stop.is_limit() || state.ending == Some(Ending::ReachedLimit) => "limit",
+        (Stop::ProgramEnded | Stop::RangeMissed, _) => "finished",
+        (Stop::Waiting, _) => "waiting",
+        _ => "range",
+    };
+    let end =
+        json!({"event": "end", "steps": state.steps(), "reason": reason, "message": stop.message(state)});
+    writeln!(out, "{end}")?;
+    Ok(stop)
 }
 
-/// Writes at most `most_steps` steps. `meet` is called for what the program is waiting on.
-pub fn write_jsonl(
-    state: &mut State,
-    most_steps: u64,
-    meet: &mut dyn FnMut(Need),
-    out: &mut dyn Write,
-) -> io::Result<Ending> {
-    let program = state.program.clone();
-    let place = |span: crate::source::Span| program.sources.get(span.file).position(span.start);
-    writeln!(out, "{}", json!({"event": "start", "version": 1, "language": program.language.id}))?;
-    let ending = loop {
-        let step = Step::take(state);
-        let position = place(step.span());
-        match (step.event, step.report().map(|report| &report.content)) {
-            (Event::End, _) => break state.ending.unwrap_or(Ending::Finished),
-            (Event::Waiting(need), _) => meet(need),
-            (Event::Step(_), _) if step.number() > most_steps => break Ending::ReachedLimit,
-            (Event::Step(rule), _) => {
-                let view = step.view(ViewOptions::plain(Budget::WHOLE));
-                let after: Vec<Json> = view.after.iter().map(form).collect();
-                let event = json!({"event": "step", "step": step.number(), "rule": rule.name(), "line": position.line,
-                    "column": position.column, "before": form(&view.before[0]), "after": after});
-                writeln!(out, "{event}")?;
-            }
-            (_, Some(Reported::Value(_, text))) => {
-                writeln!(out, "{}", json!({"event": "value", "text": text}))?
-            }
-            (_, Some(Reported::Error(error))) => {
-                writeln!(out, "{}", json!({"event": "error", "message": error.message}))?
-            }
-            _ => {}
-        }
+fn position(span: Span, program: &Program) -> Position {
+    program.sources.get(span.file).position(span.start)
+}
+
+/// Nearly every line is one of these, so it is written without building a JSON value.
+fn rewriting(step: &Step, rule: Rule, view: &View, out: &mut dyn Write) -> io::Result<()> {
+    let Position { line, column } = position(step.span(), &step.before.program);
+    let (number, rule, mut text) = (step.number(), rule.name(), Vec::new());
+    write!(
+        text,
+        r#"{{"event":"step","step":{number},"rule":"{rule}","line":{line},"column":{column},"before":"#
+    )?;
+    form(&view.before[0], &mut text)?;
+    for (index, doc) in view.after.iter().enumerate() {
+        text.extend_from_slice(if index == 0 { br#","after":["# } else { b"," });
+        form(doc, &mut text)?;
+    }
+    text.extend_from_slice(b"]}\n");
+    out.write_all(&text)
+}
+
+fn form(doc: &Doc, text: &mut Vec<u8>) -> io::Result<()> {
+    let bytes = doc.bytes(doc.marked(Mark::Focus).or_else(|| doc.marked(Mark::Changed)).unwrap_or_default());
+    let [start, end] = [bytes.start, bytes.end].map(|end| doc.text[..end].chars().count());
+    text.extend_from_slice(br#"{"text":"#);
+    serde_json::to_writer(&mut *text, &doc.text)?;
+    write!(text, r#","mark":[{start},{end}]}}"#)
+}
+
+fn output(text: &str, out: &mut dyn Write) -> io::Result<()> {
+    if text.is_empty() { Ok(()) } else { writeln!(out, "{}", json!({"event": "output", "text": text})) }
+}
+
+fn effects(step: &Step, out: &mut dyn Write) -> io::Result<()> {
+    let program = &step.after.program;
+    let test = |kind: &str, verdict: &Verdict| {
+        let (line, message) =
+            (position(verdict.span, program).line, verdict.failure.as_ref().map(|failure| &failure.message));
+        json!({"event": "test", "kind": kind, "passed": message.is_none(), "line": line, "message": message})
     };
-    writeln!(out, "{}", json!({"event": "end"}))?;
-    Ok(ending)
+    step.violations().try_for_each(|verdict| writeln!(out, "{}", test("signature", verdict)))?;
+    step.verdicts().try_for_each(|verdict| writeln!(out, "{}", test("check", verdict)))?;
+    match step.report().map(|report| &report.content) {
+        Some(Reported::Value(_, text)) => writeln!(out, "{}", json!({"event": "value", "text": text})),
+        Some(Reported::Error(error)) => {
+            let place = error.span.map(|span| position(span, program));
+            let (line, column) = place.map(|place| (place.line, place.column)).unzip();
+            writeln!(
+                out,
+                "{}",
+                json!({"event": "error", "message": error.message, "line": line, "column": column})
+            )
+        }
+        None if matches!(step.event, Event::Waiting(_)) => out.flush(),
+        None => Ok(()),
+    }
 }

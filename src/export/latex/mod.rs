@@ -1,0 +1,234 @@
+//! LaTeX for pdflatex: a document, a fragment to `\input`, or Beamer slides of one step each.
+
+mod escape;
+
+use std::io::{self, Write};
+
+use self::escape::{escaped, push_escaped};
+use super::figure::{Emphasis, Figure, FigureLine, columns};
+use super::listing::{Title, listing};
+use super::notes::{Note, Topic};
+use super::script::{Entry, Link, Pair};
+use super::text::term_room;
+use super::{Format, Page, Style};
+use crate::reduce::{Program, State};
+
+const MACROS: &str = include_str!("macros.tex");
+const FONTS: &str = "\\usepackage[T1]{fontenc}\n\\usepackage[utf8]{inputenc}\n\\usepackage{lmodern}\n";
+const MARGIN: usize = 3;
+/// A slide shows so many lines of each side, around the marked ones, and so many lines in all.
+const MOST_SIDE_LINES: usize = 12;
+const MOST_SLIDE_LINES: usize = 36;
+const LISTING_LINES_A_SLIDE: usize = 14;
+
+pub struct Latex {
+    style: Style,
+    /// How many lines the open slide has.
+    slide: Option<usize>,
+}
+
+fn emphasised(text: &str, emphasis: Emphasis) -> String {
+    match emphasis {
+        Emphasis::Redex => format!(r"\substepredex{{{text}}}"),
+        Emphasis::Result => format!(r"\substepresult{{{text}}}"),
+        Emphasis::None | Emphasis::Blank => text.into(),
+    }
+}
+
+/// A line as it is set, in several if it is wider than `room`, each with the columns that it takes.
+fn set(line: &FigureLine, room: usize) -> Vec<(String, usize)> {
+    let (mut done, mut text, mut column) = (Vec::new(), String::new(), 0);
+    for (emphasis, runs) in line.stretches() {
+        if emphasis == Emphasis::Blank {
+            text += &format!(r"\substepblank{{{}}}", columns(runs));
+            column += columns(runs);
+            continue;
+        }
+        let mut stretch = String::new();
+        for c in runs.iter().flat_map(|run| run.text.chars()) {
+            if column >= room {
+                text += &emphasised(&std::mem::take(&mut stretch), emphasis);
+                done.push((std::mem::take(&mut text), std::mem::take(&mut column)));
+            }
+            column += push_escaped(c, &mut stretch);
+        }
+        text += &emphasised(&stretch, emphasis);
+    }
+    done.push((text, column));
+    done
+}
+
+/// The lines around the first marked one, with dots for the rest.
+fn keep_near_mark(lines: &mut Vec<FigureLine>) {
+    let marked = lines.iter().position(|line| line.runs.iter().any(|run| run.emphasis != Emphasis::None));
+    let start = marked.unwrap_or(0).saturating_sub(2).min(lines.len().saturating_sub(MOST_SIDE_LINES));
+    if start + MOST_SIDE_LINES < lines.len() {
+        lines.splice(start + MOST_SIDE_LINES.., [FigureLine::plain("⋮")]);
+    }
+    if start > 0 {
+        lines.splice(..start, [FigureLine::plain("⋮")]);
+    }
+}
+
+impl Latex {
+    pub fn new(style: Style) -> Latex {
+        Latex { style, slide: None }
+    }
+
+    fn has_slides(&self) -> bool {
+        self.style.format == Format::Beamer
+    }
+
+    fn open_slide(&mut self, title: &str, out: &mut dyn Write) -> io::Result<()> {
+        self.close_slide(out)?;
+        self.slide = Some(0);
+        writeln!(out, "\\begin{{frame}}[shrink]{{{title}}}")
+    }
+
+    fn close_slide(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        self.slide.take().map_or(Ok(()), |_| writeln!(out, "\\end{{frame}}"))
+    }
+
+    /// Writes one line of the page, on a further slide if this one is full.
+    fn command(&mut self, command: &str, out: &mut dyn Write) -> io::Result<()> {
+        if self.has_slides() && self.slide.is_none_or(|lines| lines >= MOST_SLIDE_LINES) {
+            self.open_slide("", out)?;
+        }
+        self.slide.iter_mut().for_each(|lines| *lines += 1);
+        writeln!(out, "{command}")
+    }
+
+    /// The label goes beside the first line if it fits there, and else under the last.
+    fn lines(
+        &mut self,
+        mut sign: &str,
+        lines: &[FigureLine],
+        label: &str,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let room = self.style.width.saturating_sub(MARGIN);
+        let mut label = Some(label).filter(|label| !label.is_empty());
+        for (index, line) in lines.iter().enumerate() {
+            for (text, width) in set(line, room.saturating_sub(line.indent).max(room / 2).max(1)) {
+                let fits =
+                    |label: &mut &str| index == 0 && line.indent + width + label.chars().count() <= room;
+                let beside = escaped(label.take_if(fits).unwrap_or_default());
+                self.command(
+                    &format!(r"\substepline{{{sign}}}{{{}}}{{{text}}}{{{beside}}}", line.indent),
+                    out,
+                )?;
+                sign = "";
+            }
+        }
+        label.map_or(Ok(()), |label| {
+            self.command(&format!(r"\substepline{{}}{{0}}{{}}{{{}}}", escaped(label)), out)
+        })
+    }
+
+    fn verbatim(&mut self, text: &str, out: &mut dyn Write) -> io::Result<()> {
+        self.lines("", &text.split('\n').map(FigureLine::plain).collect::<Vec<_>>(), "", out)
+    }
+
+    fn side(&mut self, sign: &str, figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
+        let mut lines = figure.lines(self.style.width.saturating_sub(MARGIN));
+        if self.has_slides() {
+            keep_near_mark(&mut lines);
+        }
+        self.command(if self.has_slides() { r"\substepgap" } else { r"\smallskip" }, out)?;
+        self.lines(sign, &lines, "", out)
+    }
+
+    fn pair(
+        &mut self,
+        Pair { title, sentence, before, after, .. }: &Pair,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let lead = if self.has_slides() {
+            self.open_slide(title, out)?;
+            String::new()
+        } else {
+            format!("{title}.")
+        };
+        self.command(&format!(r"\substepsentence{{{lead}}}{{{}}}", escaped(sentence)), out)?;
+        self.side("", before, out)?;
+        after.iter().try_for_each(|after| self.side("=", after, out))
+    }
+
+    fn note(&mut self, Note { topic, text, .. }: &Note, out: &mut dyn Write) -> io::Result<()> {
+        let colour = if topic.is_trouble() { "substepwrong" } else { "substepfaint" };
+        match topic {
+            Topic::Remark => self.command(&format!(r"\substepsentence{{}}{{{}}}", escaped(text)), out),
+            Topic::Question => self
+                .command(&format!(r"\substepnote{{{colour}}}{{{} \substepblank{{40}}}}", escaped(text)), out),
+            _ => {
+                self.command(&format!(r"\smallskip\substepnote{{{colour}}}{{{}}}", topic.heading()), out)?;
+                if text.is_empty() { Ok(()) } else { self.verbatim(text, out) }
+            }
+        }
+    }
+}
+
+impl Page for Latex {
+    fn begin(&mut self, program: &Program, out: &mut dyn Write) -> io::Result<()> {
+        let Title { name, subtitle } = Title::of(program, self.style.sheet);
+        let (name, subtitle) = (escaped(&name), escaped(&subtitle));
+        match self.style.format {
+            Format::LatexFragment => {
+                writeln!(out, "% Needs \\usepackage[T1]{{fontenc}} and \\usepackage{{lmodern,xcolor}}.")?;
+                writeln!(out, "{MACROS}\\begingroup\\small\\setlength\\parskip{{0pt}}")?;
+            }
+            Format::Beamer => {
+                writeln!(out, "\\documentclass[aspectratio=169,12pt]{{beamer}}\n{FONTS}{MACROS}")?;
+                writeln!(out, "\\setbeamertemplate{{navigation symbols}}{{}}")?;
+                writeln!(
+                    out,
+                    "\\setbeamertemplate{{footline}}{{\\color{{substepfaint}}\\quad {name}\\hfill {subtitle}\\quad\\vspace{{1ex}}}}"
+                )?;
+                writeln!(out, "\\begin{{document}}")?;
+            }
+            _ => {
+                writeln!(out, "\\documentclass{{article}}\n{FONTS}\\usepackage{{xcolor}}")?;
+                writeln!(out, "\\usepackage[margin=2.2cm]{{geometry}}\n{MACROS}\\begin{{document}}")?;
+                writeln!(
+                    out,
+                    "\\noindent{{\\sffamily{{\\Large\\bfseries {name}}}\\hfill {subtitle}}}\\substepgap"
+                )?;
+            }
+        }
+        let listing = listing(program).filter(|_| self.style.has_listing).unwrap_or_default();
+        for (index, line) in listing.lines().enumerate() {
+            if self.has_slides() && index % LISTING_LINES_A_SLIDE == 0 {
+                self.open_slide(&name, out)?;
+            }
+            self.verbatim(line, out)?;
+        }
+        self.close_slide(out)
+    }
+
+    fn entry(&mut self, entry: &Entry, out: &mut dyn Write) -> io::Result<()> {
+        match entry {
+            Entry::Form if self.has_slides() => self.close_slide(out),
+            Entry::Form => writeln!(out, r"\substepgap"),
+            Entry::Row(row) => {
+                let sign = match row.link {
+                    Link::Start => "",
+                    Link::Step { .. } => "=",
+                    Link::Leap { .. } => "=^{*}",
+                };
+                self.lines(sign, &row.figure.lines(term_room(self.style.width)), row.link.label(), out)
+            }
+            Entry::Pair(pair) => self.pair(pair, out),
+            Entry::Note(note) => self.note(note, out),
+            Entry::Cut(reason) => self.command(&format!(r"\substepsentence{{{}}}{{}}", escaped(reason)), out),
+        }
+    }
+
+    fn end(&mut self, _: &State, out: &mut dyn Write) -> io::Result<()> {
+        self.close_slide(out)?;
+        writeln!(
+            out,
+            "{}",
+            if self.style.format == Format::LatexFragment { r"\endgroup" } else { r"\end{document}" }
+        )
+    }
+}

@@ -1,0 +1,53 @@
+//! The head of a handout: its title, and the program's own text.
+
+use std::path::Path;
+
+use super::Sheet;
+use super::notes::{harmless, harmless_line};
+use crate::language::Language;
+use crate::reduce::Program;
+
+/// Begins the comment that names the language of a listing with no `#lang` line.
+pub const LANGUAGE_COMMENT: &str = ";; language: ";
+
+pub struct Title {
+    pub name: String,
+    pub subtitle: String,
+}
+
+impl Title {
+    pub fn of(program: &Program, sheet: Sheet) -> Title {
+        let path = Path::new(program.sources.get(program.file).name());
+        let name =
+            path.file_name().and_then(|name| name.to_str()).filter(|name| !matches!(*name, "-" | "-e"));
+        let kind = match sheet {
+            Sheet::Trace => "Steps",
+            Sheet::Worksheet => "Worksheet",
+            Sheet::AnswerKey => "Answer key",
+        };
+        Title {
+            name: harmless_line(name.unwrap_or("A program")),
+            subtitle: format!("{kind}, {}", program.language.title),
+        }
+    }
+}
+
+/// The program as its author saw it, with whatever DrRacket's hidden header says put into the open.
+/// There is none if the program is only an expression.
+pub fn listing(program: &Program) -> Option<String> {
+    let source = program.sources.get(program.file);
+    let shown = &source.text()[source.line_start(source.hidden_lines() + 1) as usize..];
+    let header = source.header();
+    let names_language = source.hidden_lines() == 0
+        && header.and_then(|header| Language::with_header(&header.language)).map(|named| named.id)
+            == Some(program.language.id);
+    let mut text = String::new();
+    if !names_language {
+        text = format!("{LANGUAGE_COMMENT}{}\n", program.language.id);
+    }
+    for teachpack in header.iter().flat_map(|header| &header.teachpacks) {
+        text += &format!("(require {teachpack})\n");
+    }
+    text += shown.trim_matches('\n').trim_end();
+    (!shown.trim().is_empty()).then(|| harmless(&text))
+}
