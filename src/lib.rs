@@ -28,6 +28,7 @@ mod headroom;
 mod language;
 mod number;
 mod picture;
+mod practice;
 mod print;
 mod reader;
 mod reduce;

@@ -1,6 +1,7 @@
 //! The command line.
 
 mod batch;
+mod check;
 mod doc;
 mod filters;
 mod options;
@@ -45,6 +46,9 @@ enum Command {
     Run(run::Arguments),
     /// Print a program's steps
     Trace(trace::Arguments),
+    /// Mark a calculation written in a text file, and point to its first wrong step
+    #[command(after_help = check::EXPLANATION)]
+    Check(check::Arguments),
     /// Print a built-in's signature, purpose and an example
     Doc(doc::Arguments),
     /// Print a shell's completions
@@ -60,6 +64,7 @@ pub fn main() -> ExitCode {
         None => stepper::run(stepper, &options),
         Some(Command::Run(arguments)) => run::run(&arguments, &options),
         Some(Command::Trace(arguments)) => trace::run(arguments, &options),
+        Some(Command::Check(arguments)) => check::run(&arguments, &options),
         Some(Command::Doc(arguments)) => doc::run(&arguments, &options),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();

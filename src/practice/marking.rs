@@ -1,0 +1,258 @@
+//! Marks each calculation of a paper, as far as its first wrong step.
+//!
+//! A calculation is looked for in the program's own run, where it has the state that the forms before it left.
+//! One that is not there is run by itself, with the program's definitions.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::hint::Hint;
+use super::judge::{Demand, Expected, Judge, is_spelling_only, view_for};
+use super::paper::{Calculation, Form, Paper, Row, Sign, span, words_of};
+use super::words::Words;
+use crate::export::TRACE_BUDGET;
+use crate::reduce::{Event, Program, Reported, Settings, State};
+use crate::source::{Colour, Source, Span};
+use crate::system::{Feed, memory_is_exhausted};
+use crate::term::Host;
+use crate::trace::{Step, ViewOptions};
+
+/// A calculation may start at any of a run's first so many steps, and after that only where a form does.
+const MOST_STEPS_SEARCHED: u64 = 20_000;
+const MOST_STEPS_PASSED: u64 = 20_000_000;
+const EVENTS_BETWEEN_LOOKS_AT_MEMORY: u64 = 1024;
+
+pub struct Marker<'a> {
+    pub paper: &'a Paper,
+    /// The program, unless it is in the paper.
+    pub program: Option<Source>,
+    pub settings: Settings,
+    pub host: Rc<dyn Host>,
+    pub feed: Feed,
+    /// How many steps one `=*` may stand for.
+    pub longest_leap: u64,
+}
+
+pub struct Marked {
+    /// The term that the calculation starts from.
+    pub start: Span,
+    pub right_steps: usize,
+    pub grade: Grade,
+}
+
+pub enum Grade {
+    Right,
+    /// It is right so far, and stops at this place though a step remains.
+    Unfinished(Span),
+    Wrong {
+        place: Span,
+        hint: Hint,
+        /// The forms that one right step would give.
+        answer: Vec<String>,
+    },
+    /// The `=*` at this place would stand for too many steps.
+    TooLong(Span),
+    /// Its first term is never reached. Holds the report of the error, if one is the reason.
+    NotRun(Option<String>),
+}
+
+/// A run, and the next event in it.
+struct Run {
+    state: State,
+    feed: Feed,
+}
+
+impl Run {
+    fn peek(&mut self) -> Step {
+        loop {
+            let step = Step::take(&mut self.state.clone());
+            let Event::Waiting(need) = step.event else { return step };
+            self.feed.meet(need, &self.state.program.outside);
+        }
+    }
+
+    /// The next step, unless the top-level form with this index has no more.
+    fn step_of(&mut self, form: usize) -> Option<Step> {
+        Some(self.peek()).filter(|step| step.rule().is_some() && step.before.form_index() == form)
+    }
+
+    fn is_exhausted(&self) -> bool {
+        self.state.moment().0.is_multiple_of(EVENTS_BETWEEN_LOOKS_AT_MEMORY) && memory_is_exhausted()
+    }
+
+    /// Goes at full speed to the start of the next top-level form, and says whether it came there.
+    fn pass_form(&mut self) -> bool {
+        let (form, mut scout) = (self.peek().before.form_index(), self.state.clone());
+        while scout.form_index() <= form && scout.steps() < MOST_STEPS_PASSED && !memory_is_exhausted() {
+            self.state = scout.clone();
+            match scout.run(MOST_STEPS_SEARCHED) {
+                Event::End => break,
+                Event::Waiting(need) => self.feed.meet(need, &scout.program.outside),
+                _ => {}
+            }
+        }
+        let Some(start) = scout.starts.get(form + 1) else { return false };
+        while self.state.moment() < *start {
+            self.state.run(start.0 - self.state.moment().0);
+        }
+        true
+    }
+}
+
+fn whole(forms: &[Form]) -> Range<usize> {
+    forms.first().zip(forms.last()).map_or(0..0, |(first, last)| first.bytes.start..last.bytes.end)
+}
+
+/// Whether the row says how a form that has no more steps ends: `error`, or a test's verdict.
+fn tells_ending(event: &Step, row: &Row) -> bool {
+    let has_failed = event.verdicts().any(|verdict| verdict.failure.is_some());
+    match (event.event, row.forms.first().and_then(|form| form.words.atom())) {
+        (Event::Error, Some(word)) => word.eq_ignore_ascii_case("error"),
+        (Event::Verdict, Some(word)) => word == if has_failed { "#false" } else { "#true" },
+        _ => false,
+    }
+}
+
+impl Marker<'_> {
+    pub fn mark(&self, colour: Colour) -> Vec<Marked> {
+        let calculations = &self.paper.calculations;
+        let mut marks: Vec<Option<Marked>> = calculations.iter().map(|_| None).collect();
+        let own = self.program.clone().unwrap_or_else(|| self.source_of(&self.paper.loose));
+        let program = Program::load(own, &self.settings, self.host.clone());
+        self.search(program.clone(), &mut calculations.iter().zip(&mut marks).collect());
+        let mut given = self.loose_forms_beside(&program);
+        let marked = calculations.iter().zip(marks).map(|(calculation, mut mark)| {
+            let mut error = None;
+            if mark.is_none() {
+                let is_new = |form: &&Form| {
+                    !form.words.is_definition() || given.iter().all(|old| old.words != form.words)
+                };
+                given.extend(calculation.start.iter().filter(is_new).cloned().collect::<Vec<_>>());
+                let end = self.search(self.program_with(&given), &mut vec![(calculation, &mut mark)]);
+                given.retain(|form| form.words.is_definition() || program.language.has_effects());
+                error = end.reports.iter().find_map(|report| match &report.content {
+                    Reported::Error(error) => Some(error.render(&end.program.sources, colour)),
+                    Reported::Value(..) => None,
+                });
+            }
+            mark.unwrap_or_else(|| Marked {
+                start: span(&whole(&calculation.start)),
+                right_steps: 0,
+                grade: Grade::NotRun(error),
+            })
+        });
+        marked.collect()
+    }
+
+    fn source_of(&self, forms: &[Form]) -> Source {
+        Source::from_text(self.paper.source.name(), &self.paper.only(forms))
+    }
+
+    /// What the paper adds to the program, of the things that a calculation may depend on.
+    fn loose_forms_beside(&self, program: &Program) -> Vec<Form> {
+        let own = self.program.as_ref().map(|source| &source.text()[source.body_start() as usize..]);
+        let own = Words::read(own.unwrap_or_default(), program.language.dialect.reading).unwrap_or_default();
+        let matters = |form: &&Form| form.words.is_definition() || program.language.has_effects();
+        self.paper.loose.iter().filter(matters).filter(|form| !own.contains(&form.words)).cloned().collect()
+    }
+
+    fn program_with(&self, forms: &[Form]) -> Rc<Program> {
+        let expression = self.program.as_ref().map(|_| self.paper.only(forms));
+        let source = self.program.clone().unwrap_or_else(|| self.source_of(forms));
+        Program::load(source, &Settings { expression, ..self.settings.clone() }, self.host.clone())
+    }
+
+    /// Marks those of the `wanted` calculations whose first term the run comes to. Gives the state where it left off.
+    fn search(&self, program: Rc<Program>, wanted: &mut Vec<(&Calculation, &mut Option<Marked>)>) -> State {
+        let mut run = Run { state: State::start(program), feed: self.feed.clone() };
+        let starts = wanted.iter().map(|(calculation, _)| words_of(&calculation.start));
+        let view = starts.map(|start| view_for(&start)).max_by_key(|view| view.budget.term);
+        let mut searched = 0;
+        while let Some(view) = view.filter(|_| !wanted.is_empty() && !run.is_exhausted()) {
+            let event = run.peek();
+            if event.event == Event::End || event.before.program.mistake.is_some() {
+                return event.after;
+            }
+            let forms: Vec<Words> =
+                event.before_side(view).iter().map(|doc| Expected::of(doc, &event).words).collect();
+            let is_here = |start: &[Form]| event.event != Event::Value && words_of(start).ends_with(&forms);
+            searched += 1;
+            if let Some(index) = wanted.iter().position(|(calculation, _)| is_here(&calculation.start)) {
+                let (calculation, mark) = wanted.remove(index);
+                *mark = Some(self.follow(calculation, &mut run));
+            } else if searched < MOST_STEPS_SEARCHED {
+                run.state = event.after;
+            } else if !run.pass_form() {
+                break;
+            }
+        }
+        run.state
+    }
+
+    fn follow(&self, calculation: &Calculation, run: &mut Run) -> Marked {
+        let (start, form, mut judge) =
+            (whole(&calculation.start), run.peek().before.form_index(), Judge::default());
+        let marked = |right_steps, grade| Marked { start: span(&start), right_steps, grade };
+        for (index, row) in calculation.rows.iter().enumerate() {
+            let is_open_end = row
+                .forms
+                .first()
+                .and_then(|form| form.words.atom())
+                .is_some_and(|word| word == "..." || word == "…");
+            let outcome = match row.sign {
+                Sign::AnySteps if is_open_end => return marked(index, Grade::Right),
+                Sign::AnySteps => self.leap(row, form, &mut judge, run),
+                Sign::OneStep => one_step(row, form, &mut judge, run),
+            };
+            if let Err(grade) = outcome {
+                return marked(index, grade);
+            }
+        }
+        let remains = std::iter::from_fn(|| run.step_of(form).inspect(|step| run.state = step.after.clone()))
+            .any(|step| !is_spelling_only(&step, ViewOptions::plain(TRACE_BUDGET)));
+        let last = calculation.rows.last().map_or(&start, |row| &row.bytes);
+        marked(calculation.rows.len(), if remains { Grade::Unfinished(span(last)) } else { Grade::Right })
+    }
+
+    fn leap(&self, row: &Row, form: usize, judge: &mut Judge, run: &mut Run) -> Result<(), Grade> {
+        let (answer, first) = (words_of(&row.forms), run.state.steps());
+        while let Some(step) = run.step_of(form) {
+            run.state = step.after.clone();
+            if judge.accepts(&step, &answer, Demand::Term) {
+                return Ok(());
+            } else if step.number() - first >= self.longest_leap || run.is_exhausted() {
+                return Err(Grade::TooLong(span(&row.bytes)));
+            }
+        }
+        let wrong = Grade::Wrong { place: span(&row.bytes), hint: Hint::NeverReached, answer: Vec::new() };
+        if tells_ending(&run.peek(), row) { Ok(()) } else { Err(wrong) }
+    }
+}
+
+fn one_step(row: &Row, form: usize, judge: &mut Judge, run: &mut Run) -> Result<(), Grade> {
+    let answer = words_of(&row.forms);
+    let place = if row.forms.is_empty() { row.bytes.clone() } else { whole(&row.forms) };
+    while let Some(step) = run.step_of(form) {
+        run.state = step.after.clone();
+        if judge.accepts(&step, &answer, Demand::Changes) {
+            return Ok(());
+        } else if !is_spelling_only(&step, view_for(&answer)) {
+            let (hint, fault) = judge.diagnose(&step, &answer);
+            let bytes = |(words, form): (Range<usize>, &Words)| {
+                form.places[words.start].start..form.places[words.end - 1].end
+            };
+            let place = span(&fault.zip(answer.last()).map_or(place, bytes));
+            let answer =
+                step.view(ViewOptions::plain(TRACE_BUDGET)).after.into_iter().map(|doc| doc.text).collect();
+            return Err(Grade::Wrong { place, hint, answer });
+        }
+    }
+    let event = run.peek();
+    let hint = match event.event {
+        _ if event.before.form_index() != form => Hint::AlreadyFinished,
+        _ if tells_ending(&event, row) => return Ok(()),
+        Event::Error => Hint::Stuck(event.sentence()),
+        _ => Hint::AlreadyFinished,
+    };
+    Err(Grade::Wrong { place: span(&place), hint, answer: Vec::new() })
+}

@@ -1,0 +1,13 @@
+//! Marking students' own steps: one at a time in practice, or a whole calculation from a file.
+
+mod hint;
+mod judge;
+mod marking;
+mod paper;
+mod question;
+mod words;
+
+pub use hint::Hint;
+pub use marking::{Grade, Marked, Marker};
+pub use paper::{Paper, language_of};
+pub use question::{Question, Score};

@@ -1,0 +1,206 @@
+//! Terms as rows of words with one spelling each, so that they compare as terms and not as text.
+
+use std::ops::Range;
+
+use crate::number::Notation;
+use crate::reader::{Datum, ReadStyle, Reader, Syntax, write_character, write_string, write_symbol};
+use crate::source::{Diagnostic, FileId};
+
+const EMPTY: &str = "'()";
+
+#[derive(Clone, Debug, Default)]
+pub struct Words {
+    pub words: Vec<String>,
+    /// The bytes of the text that each word came from.
+    pub places: Vec<Range<usize>>,
+}
+
+enum Job<'a> {
+    Term(&'a Syntax),
+    Quoted(&'a Syntax),
+    Word(&'static str, Range<usize>),
+}
+
+/// `text`, byte for byte in place, with what terms show and no reader takes turned into names or spaces.
+pub fn readable(text: &str) -> String {
+    let mut readable = String::with_capacity(text.len());
+    let mut rest = text;
+    while let Some(start) = rest.find('#') {
+        readable += &rest[..start];
+        rest = &rest[start..];
+        let after_digits = rest[1..].trim_start_matches(|c: char| c.is_ascii_digit());
+        let label = rest.len() - after_digits.len() + 1;
+        let opaque =
+            rest.find(['>', '\n', '"']).filter(|end| rest.starts_with("#<") && rest[*end..].starts_with('>'));
+        let piece = match opaque {
+            Some(end) => rest[..=end].replacen('#', "%", 1).replace([' ', '(', ')'], "_"),
+            // `#1=` says only that two values are the same one.
+            None if label > 2 && after_digits.starts_with('=') && !is_in_string(&readable) => {
+                " ".repeat(label)
+            }
+            None if label > 2 && after_digits.starts_with('#') => rest[..label].replace('#', "%"),
+            None => "#".into(),
+        };
+        readable += &piece;
+        rest = &rest[piece.len()..];
+    }
+    readable + rest
+}
+
+/// Whether the last line of `text` has an open quotation mark.
+fn is_in_string(text: &str) -> bool {
+    text.rsplit('\n')
+        .next()
+        .is_some_and(|line| line.replace("\\\\", "").replace("\\\"", "").matches('"').count() % 2 == 1)
+}
+
+fn usual_name(name: &str) -> &str {
+    match name {
+        "true" => "#true",
+        "false" => "#false",
+        "empty" | "null" | "nil" => EMPTY,
+        "λ" => "lambda",
+        _ => name,
+    }
+}
+
+fn place(syntax: &Syntax) -> Range<usize> {
+    syntax.span().start as usize..syntax.span().end as usize
+}
+
+impl PartialEq for Words {
+    fn eq(&self, other: &Words) -> bool {
+        self.words == other.words
+    }
+}
+
+impl Words {
+    pub fn read(text: &str, style: ReadStyle) -> Result<Vec<Words>, Diagnostic> {
+        let text = readable(text);
+        Reader::new(&text, 0, FileId::default(), style)
+            .map(|form| form.map(|form| Words::of(&form)))
+            .collect()
+    }
+
+    /// A form that the printer wrote. One that cannot be read equals no answer.
+    pub fn printed(text: &str, style: ReadStyle) -> Words {
+        Words::read(text, style).ok().and_then(|mut forms| forms.pop()).unwrap_or_default()
+    }
+
+    /// Brackets have one shape, numbers one notation, and quoted lists are calls of `list`.
+    pub fn of(syntax: &Syntax) -> Words {
+        let (mut words, mut jobs) = (Words::default(), vec![Job::Term(syntax)]);
+        while let Some(job) = jobs.pop() {
+            match job {
+                Job::Word(word, place) => words.push(word.into(), place),
+                Job::Term(syntax) => words.add(syntax, false, &mut jobs),
+                Job::Quoted(syntax) => words.add(syntax, true, &mut jobs),
+            }
+        }
+        words
+    }
+
+    fn add<'a>(&mut self, syntax: &'a Syntax, is_quoted: bool, jobs: &mut Vec<Job<'a>>) {
+        let Range { start, end } = place(syntax);
+        let mut group = |head: Option<&'static str>, items: &'a [Syntax], tail: Option<&'a Syntax>| {
+            let item = if is_quoted { Job::Quoted } else { Job::Term };
+            jobs.push(Job::Word(")", end.saturating_sub(1)..end));
+            jobs.extend(tail.into_iter().flat_map(|tail| [item(tail), Job::Word(".", place(tail))]));
+            jobs.extend(items.iter().rev().map(item));
+            jobs.extend(head.map(|head| Job::Word(head, start..start + 1)));
+            "(".to_owned()
+        };
+        let word = match syntax.datum() {
+            Datum::List(list) => match (&list.items[..], &list.tail) {
+                ([], None) if is_quoted || syntax.spelling().is_some() => EMPTY.into(),
+                ([head, quoted], None)
+                    if !is_quoted && head.identifier().is_some_and(|head| head.name.as_str() == "quote") =>
+                {
+                    return jobs.push(Job::Quoted(quoted));
+                }
+                (items, tail) => group(is_quoted.then_some("list"), items, tail.as_ref()),
+            },
+            Datum::Vector(items) => group(Some("vector"), items, None),
+            Datum::Identifier(name) if is_quoted => format!("'{}", name.name),
+            Datum::Identifier(name) => usual_name(&write_symbol(name.name.as_str())).into(),
+            Datum::Keyword(name) => format!("#:{name}"),
+            Datum::Boolean(truth) => format!("#{truth}"),
+            Datum::Number(number) => number.to_text(Notation::Racket),
+            Datum::Character(character) => write_character(*character),
+            Datum::String(text) => write_string(text),
+            Datum::Pasted(_) => "%<image>".into(),
+        };
+        let end = if word == "(" { start + 1 } else { end };
+        self.push(word, start..end);
+    }
+
+    fn push(&mut self, word: String, place: Range<usize>) {
+        self.words.push(word);
+        self.places.push(place);
+    }
+
+    /// The words that came from these bytes.
+    pub fn within(&self, bytes: Range<usize>) -> Range<usize> {
+        let start = self.places.iter().take_while(|place| place.start < bytes.start).count();
+        start..start + self.places[start..].iter().take_while(|place| place.end <= bytes.end).count()
+    }
+
+    /// The one word that this is.
+    pub fn atom(&self) -> Option<&str> {
+        if let [word] = &self.words[..] { Some(word) } else { None }
+    }
+
+    /// Whether it gives names a meaning, and so has no value of its own.
+    pub fn is_definition(&self) -> bool {
+        matches!(&self.words[..], [open, head, ..]
+            if open == "(" && (head.starts_with("define") || ["struct", "require", ":"].contains(&head.as_str())))
+    }
+
+    /// Whether a worksheet's blank is still in it.
+    pub fn has_blank(&self) -> bool {
+        self.words.iter().any(|word| word.starts_with("___"))
+    }
+
+    pub fn is_abridged(&self) -> bool {
+        self.words.iter().any(|word| word.ends_with('…'))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn are_same(a: &str, b: &str) -> bool {
+        Words::read(a, ReadStyle::Student).unwrap() == Words::read(b, ReadStyle::Student).unwrap()
+    }
+
+    #[test]
+    fn spelling_does_not_matter() {
+        for (a, b) in [
+            ("(cond [#t 1/2])", "( cond\n(true 0.5) ) ; a half"),
+            ("'(1 (a) ())", "(list 1 (list 'a) empty)"),
+            ("(λ (x) x)", "(lambda [x] x)"),
+            ("(f #1=(make-posn 1 2))", "(f (make-posn 1 2))"),
+            ("(f #<image 1x2>)", "(f  #<image 1x2> )"),
+        ] {
+            assert!(are_same(a, b), "{a} and {b}");
+        }
+    }
+
+    #[test]
+    fn meaning_does() {
+        for (a, b) in [
+            ("1/2", "#i0.5"),
+            ("'a", "a"),
+            ("'true", "#true"),
+            ("\"a b\"", "\"a  b\""),
+            ("\"#1=\"", "\"#2=\""),
+            ("#\\a", "\"a\""),
+            ("(f (g) 1)", "(f (g 1))"),
+            ("(list 1)", "(cons 1 '())"),
+            ("#<image 1x2>", "#<image 2x1>"),
+        ] {
+            assert!(!are_same(a, b), "{a} and {b}");
+        }
+    }
+}
