@@ -10,6 +10,8 @@ pub const MOST_PARTS_DRAWN: u64 = 10_000_000;
 pub const MOST_PARTS_COPIED: u64 = 1_000_000;
 /// The most effort spent on one drawing, in units of about one pixel painted.
 pub const MOST_EFFORT: u64 = 4_000_000_000;
+/// The most points along the edge of one shape, once its curves, corners and dashes are worked out.
+const MOST_POINTS: usize = 5_000_000;
 pub const MOST_SVG_BYTES: usize = 64 << 20;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,4 +75,8 @@ pub(super) fn check_pixels(width: u64, height: u64) -> Result<(), PictureError> 
 
 pub(super) fn check_parts(parts: u64, most: u64) -> Result<(), PictureError> {
     if parts > most { Err(PictureError::TooManyParts { most }) } else { Ok(()) }
+}
+
+pub(super) fn check_points(points: usize) -> Result<(), PictureError> {
+    if points > MOST_POINTS { Err(PictureError::TooMuchPainting) } else { Ok(()) }
 }

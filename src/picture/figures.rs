@@ -2,6 +2,8 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
+use rustc_hash::FxHashMap;
+
 use super::error::{MOST_PARTS_COPIED, check_parts};
 use super::font::Letter;
 use super::shape::{Body, Mark};
@@ -105,11 +107,11 @@ impl Picture {
         check_parts(text.len() as u64, MOST_PARTS_COPIED)?;
         let letter = |character| {
             let letter = Letter { character, font, color, size: Real::whole(size.into()), stretch: 1.0 };
-            let extent = letter.extent();
-            Picture::of_body(Body::Letter(letter), extent)
+            Picture::of_body(Body::Letter(letter), letter.extent())
         };
-        let line = |line: &str| {
-            let letters = line.chars().map(|character| letter(Some(character)));
+        let mut known = FxHashMap::default();
+        let mut line = |line: &str| {
+            let letters = line.chars().map(|it| known.entry(it).or_insert_with(|| letter(Some(it))).clone());
             let join =
                 |left: Picture, right: Picture| left.beside(&right, left.baseline() - right.baseline());
             letters.reduce(join).unwrap_or_else(|| letter(None))

@@ -82,6 +82,13 @@ fn a_huge_picture_is_refused_but_has_a_thumbnail() {
 }
 
 #[test]
+fn a_shape_with_too_long_an_edge_is_refused() {
+    let zigzag = (0..20_000).map(|index| at(f64::from(index % 2 * 9), f64::from(index) / 100.0));
+    let picture = Picture::polygon(zigzag, Ink::Pen(Pen::round(RED, 1e5)));
+    assert_eq!(picture.render(1.0), Err(PictureError::TooMuchPainting));
+}
+
+#[test]
 fn the_tint_passes_over_a_background() {
     let scene = Picture::scene(at(500.0, 500.0), Ink::Fill(Color::WHITE));
     assert_eq!(square(10.0, BLUE).placed_on(&scene, Point::ORIGIN).tint(), Some([0, 0, 255]));

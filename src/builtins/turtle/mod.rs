@@ -2,6 +2,7 @@
 
 use super::Family;
 use super::image::write;
+use super::numbers::operand;
 use crate::picture::{Color, Turtle};
 use crate::term::{Arity, Builtin, Call, Fault, Library, Problem, Value};
 
@@ -142,7 +143,7 @@ fn change(call: &mut Call, action: impl FnOnce(&mut Turtle)) -> Outcome {
 }
 
 fn number(call: &Call, index: usize) -> Result<f64, Fault> {
-    let number = call.number(index)?.to_f64();
+    let number = operand(call, index)?.to_f64();
     if !number.is_finite() {
         return Err(
             call.complains(format_args!("{} is too large for the turtle", call.show(&call.arguments[index])))
@@ -193,7 +194,7 @@ fn pixel(call: &mut Call) -> Outcome {
 }
 
 fn pixel_size(call: &mut Call) -> Outcome {
-    call.number(0)?;
+    operand(call, 0)?;
     let given = &call.arguments[0];
     let size = given.as_natural().filter(|size| *size > 0);
     let size = size.ok_or_else(|| Fault::contract(format!("Invalid pixel size: {}", call.show(given))))?;

@@ -75,18 +75,18 @@ impl Surface for Canvas {
     fn draw(&mut self, figure: Figure, scale: f64, clip: &Clip) -> Result<(), PictureError> {
         match figure {
             Figure::Fill(path, color) => {
-                let lines = path.map(|point| point * scale).flatten();
+                let lines = path.map(|point| point * scale).flatten()?;
                 self.fill(&lines.into_iter().map(|line| line.points).collect::<Vec<_>>(), color, clip)
             }
             Figure::Stroke(path, pen) => {
-                let mut lines = path.map(|point| point * scale).flatten();
+                let mut lines = path.map(|point| point * scale).flatten()?;
                 let width = (pen.width * scale).max(pen.width.min(THINNEST));
                 if let Some((pattern, start)) = pen.dash_pattern() {
                     let scale = width / pen.width;
                     let pattern: Vec<f64> = pattern.iter().map(|length| length * scale).collect();
                     lines = stroke::dashed(&lines, &pattern, start * scale)?;
                 }
-                self.fill(&stroke::outline(&lines, &Pen { width, ..pen }), pen.color, clip)
+                self.fill(&stroke::outline(&lines, &Pen { width, ..pen })?, pen.color, clip)
             }
             Figure::Bitmap(source, frame) => self.stamp(&source, frame.scaled(scale), clip),
         }

@@ -67,7 +67,7 @@ impl Scanner {
         Ok(())
     }
 
-    pub fn spend(&mut self, effort: usize) -> Result<(), PictureError> {
+    fn spend(&mut self, effort: usize) -> Result<(), PictureError> {
         self.effort += effort as u64;
         if self.effort > MOST_EFFORT { Err(PictureError::TooMuchPainting) } else { Ok(()) }
     }

@@ -118,7 +118,9 @@ impl Figure {
 
 /// The box around a curve as `pen` would draw it without dashes.
 pub fn curve_bounds(ends: &[CurveEnd; 2], pen: &Pen) -> Bounds {
-    let outline = stroke::outline(&curve(ends).flatten(), &Pen { join: Join::Round, ..*pen });
+    let outline =
+        curve(ends).flatten().and_then(|lines| stroke::outline(&lines, &Pen { join: Join::Round, ..*pen }));
+    let outline = outline.expect("one curve has far fewer points than the limit");
     // The last chord only comes close to the true direction of an end.
     let tips = ends.iter().filter(|end| end.pull.strength != 0.0).flat_map(|end| {
         let aside = Xy::heading(end.pull.degrees.to_radians() + FRAC_PI_2) * (pen.width / 2.0);

@@ -2,7 +2,8 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
-use crate::picture::Point;
+use crate::picture::error::check_points;
+use crate::picture::{PictureError, Point};
 
 /// How far a chord may stray from its curve, in pixels.
 pub const TOLERANCE: f64 = 0.1;
@@ -159,7 +160,7 @@ impl Path {
         self
     }
 
-    pub(super) fn flatten(&self) -> Vec<Polyline> {
+    pub(super) fn flatten(&self) -> Result<Vec<Polyline>, PictureError> {
         let mut lines: Vec<Polyline> = Vec::new();
         for segment in &self.segments {
             match (*segment, lines.last_mut()) {
@@ -168,12 +169,13 @@ impl Path {
                 (Segment::Curve(points), Some(line)) => {
                     let [first, second, to] = points.map(Xy::snapped);
                     line.follow([line.end(), first, second, to], MOST_HALVINGS);
+                    check_points(line.points.len())?;
                 }
                 (Segment::Close, Some(line)) => line.close(),
                 (_, None) => {}
             }
         }
-        lines
+        Ok(lines)
     }
 }
 

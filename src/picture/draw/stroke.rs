@@ -3,33 +3,38 @@
 use std::f64::consts::TAU;
 
 use super::path::{Polyline, TOLERANCE, Xy, sides};
+use crate::picture::error::check_points;
 use crate::picture::{Cap, Join, Pen, PictureError};
 
 /// A mitre longer than this many pen widths is cut off.
 pub const MITER_LIMIT: f64 = 10.0;
-const MOST_DASHES: usize = 1_000_000;
+/// A dash has at least this many points along its edge.
+const POINTS_PER_DASH: usize = 4;
 
 /// Polygons that cover the stroke when filled by the non-zero rule.
-pub fn outline(lines: &[Polyline], pen: &Pen) -> Vec<Vec<Xy>> {
+pub fn outline(lines: &[Polyline], pen: &Pen) -> Result<Vec<Vec<Xy>>, PictureError> {
     let radius = pen.width / 2.0;
     let corners = (TAU / (1.0 - TOLERANCE / radius).acos()).ceil().min(1024.0);
     let nib_corners = if radius > TOLERANCE { (corners as u32).next_multiple_of(2).max(4) } else { 4 };
     let stroker = Stroker { pen, radius, nib_step: TAU / f64::from(nib_corners) };
     let mut polygons = Vec::new();
+    let mut points = 0;
     for line in lines {
-        let backward: Vec<Xy> = line.points.iter().rev().copied().collect();
-        let [mut there, back] = [&line.points, &backward].map(|points| stroker.side(points, line.closed));
-        if line.closed && line.points.len() > 1 {
-            polygons.push(back);
-        } else {
-            there.extend(back);
-            if let [dot] = line.points[..] {
-                there = stroker.dot(dot);
-            }
+        if let [dot] = line.points[..] {
+            polygons.push(stroker.dot(dot));
+            continue;
         }
-        polygons.push(there);
+        let backward: Vec<Xy> = line.points.iter().rev().copied().collect();
+        let (there, back) = (stroker.side(&line.points, line.closed)?, stroker.side(&backward, line.closed)?);
+        points += there.len() + back.len();
+        check_points(points)?;
+        if line.closed {
+            polygons.extend([there, back]);
+        } else {
+            polygons.push([there, back].concat());
+        }
     }
-    polygons
+    Ok(polygons)
 }
 
 /// Cuts lines into dashes. `pattern` has the lengths of dashes and gaps in turn.
@@ -51,9 +56,7 @@ pub fn dashed(lines: &[Polyline], pattern: &[f64], start: f64) -> Result<Vec<Pol
                 dashes.extend((phase % 2 == 0).then_some(ended));
                 phase += 1;
                 left += pattern[phase % pattern.len()];
-                if dashes.len() > MOST_DASHES {
-                    return Err(PictureError::TooMuchPainting);
-                }
+                check_points(dashes.len() * POINTS_PER_DASH)?;
             }
             left -= length;
             dash.extend_to(to);
@@ -72,10 +75,10 @@ struct Stroker<'a> {
 
 impl Stroker<'_> {
     /// The edge to the left of `points`, and the cap at their end unless they are closed.
-    fn side(&self, points: &[Xy], closed: bool) -> Vec<Xy> {
+    fn side(&self, points: &[Xy], closed: bool) -> Result<Vec<Xy>, PictureError> {
         let count = points.len();
         let mut edge = Vec::with_capacity(2 * count + 8);
-        let segments = if closed && count > 1 { count } else { count - 1 };
+        let segments = if closed { count } else { count - 1 };
         for index in 0..segments {
             let (from, to) = (points[index], points[(index + 1) % count]);
             let offset = self.offset(from, to);
@@ -85,8 +88,9 @@ impl Stroker<'_> {
             } else {
                 self.cap(&mut edge, to, offset);
             }
+            check_points(edge.len())?;
         }
-        edge
+        Ok(edge)
     }
 
     /// From the middle of a line to its left edge.
