@@ -6,13 +6,11 @@ use crate::term::{Arity, Builtin, Call, Equivalence, Fault, Library, Value};
 const TWO: Arity = Arity::exactly(2);
 
 pub static FAMILY: Family = &[
-    Builtin::compute("equal?", TWO, |call| compare(call, Equivalence::Equal))
-        .offered_in(Library::ALL_BUT_CS61A)
-        .help(
-            "(equal? value value) -> boolean",
-            "Whether two values have the same contents, part by part.",
-            "(equal? (list 1 \"a\") (list 1 \"a\"))",
-        ),
+    Builtin::compute("equal?", TWO, |call| equal(call, |_, _| None)).offered_in(Library::ALL_BUT_CS61A).help(
+        "(equal? value value) -> boolean",
+        "Whether two values have the same contents, part by part.",
+        "(equal? (list 1 \"a\") (list 1 \"a\"))",
+    ),
     Builtin::compute("eqv?", TWO, |call| compare(call, Equivalence::Eqv))
         .offered_in(Library::ALL_BUT_CS61A)
         .help(
@@ -32,7 +30,7 @@ pub static FAMILY: Family = &[
         "Like equal?, but numbers may differ by as much as the tolerance.",
         "(equal~? (list 1 2) (list 1.05 2) 0.1)",
     ),
-    Builtin::compute("equal?", TWO, cs61a_equal).offered_in(Library::CS61A).help(
+    Builtin::compute("equal?", TWO, |call| equal(call, same_number)).offered_in(Library::CS61A).help(
         "(equal? value value) -> boolean",
         "Whether two values have the same contents, part by part.",
         "(equal? (list 1 2) (list 1 2.0))",
@@ -54,13 +52,21 @@ fn same_number(a: &Value, b: &Value) -> Option<bool> {
     Some(a.as_number()?.equals(b.as_number()?))
 }
 
-fn cs61a_equal(call: &mut Call) -> Result<Value, Fault> {
-    Ok(call.store().compare(&call.arguments[0], &call.arguments[1], |a, b| Ok(same_number(a, b)))?.into())
+/// Compares the arguments part by part, except where `judge` decides.
+#[inline]
+fn equal(call: &mut Call, judge: impl Fn(&Value, &Value) -> Option<bool>) -> Result<Value, Fault> {
+    let mut parts = 0;
+    let verdict = call.store().compare(&call.arguments[0], &call.arguments[1], |a, b| {
+        parts += 1;
+        Ok(judge(a, b))
+    })?;
+    call.spend(parts / 4);
+    Ok(verdict.into())
 }
 
 fn cs61a_eq(call: &mut Call) -> Result<Value, Fault> {
     match call.arguments[0] {
-        Value::Number(_) | Value::String(_) => cs61a_equal(call),
+        Value::Number(_) | Value::String(_) => equal(call, same_number),
         _ => compare(call, Equivalence::Eq),
     }
 }

@@ -44,11 +44,13 @@ pub static FAMILY: Family = &[
     Builtin::compute("identity", ONE, |call| Ok(call.arguments[0].clone()))
         .offered_in(Library::ALL_BUT_CS61A)
         .help("(identity value) -> any", "The value itself.", "(identity 5)"),
-    Builtin::unfold("compose", ANY, compose).offered_in(Library::FROM_ISL.union(Library::RACKET)).help(
-        "(compose function ...) -> function",
-        "A function that calls the last function, then the one before it on the result, and so on.",
-        "(map (compose sqr add1) (list 1 2 3))",
-    ),
+    Builtin::unfold("compose", ANY, |call| compose(call, !call.is_for_students()))
+        .offered_in(Library::FROM_ISL.union(Library::RACKET))
+        .help(
+            "(compose function ...) -> function",
+            "A function that calls the last function, then the one before it on the result, and so on.",
+            "(map (compose sqr add1) (list 1 2 3))",
+        ),
     Builtin::unfold("compose1", ANY, compose1).offered_in(Library::RACKET).help(
         "(compose1 function ...) -> function",
         "Like compose, where each function passes on exactly one value.",
@@ -206,8 +208,8 @@ fn all_are_functions(call: &Call) -> Result<(), Fault> {
     }
 }
 
-/// `(compose f g)` → `(lambda (x) (f (g x)))`.
-fn compose(call: &mut Call) -> Result<Term, Fault> {
+/// `(compose f g)` → `(lambda (x) (f (g x)))`. Where `g` may give several values, an `f` that can take them gets them all.
+fn compose(call: &Call, passes_all_values: bool) -> Result<Term, Fault> {
     all_are_functions(call)?;
     let (outer, innermost) = match call.arguments {
         [] => return Ok((&VALUES).into()),
@@ -216,7 +218,7 @@ fn compose(call: &mut Call) -> Result<Term, Fault> {
     };
     Ok(lambda(call, "composed", widest_arity(std::slice::from_ref(innermost)), |received| {
         outer.iter().rfold(received.passed_to(call, innermost), |inner, function| {
-            let wants_several = !function.accepts(1) && !call.is_for_students();
+            let wants_several = passes_all_values && arities(function) != [ONE];
             match control::FAMILY.iter().find(|builtin| wants_several && builtin.name == "call-with-values") {
                 Some(receive) => call
                     .site
@@ -230,7 +232,7 @@ fn compose(call: &mut Call) -> Result<Term, Fault> {
 fn compose1(call: &mut Call) -> Result<Term, Fault> {
     all_are_functions(call)?;
     (1..call.arguments.len()).try_for_each(|index| call.mapping(index - 1, 1).map(drop))?;
-    compose(call)
+    compose(call, false)
 }
 
 /// `(negate p)` → `(lambda (x) (not (p x)))`.

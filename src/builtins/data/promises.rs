@@ -6,19 +6,21 @@ use super::WITH_EFFECTS;
 use crate::builtins::Family;
 use crate::builtins::lists::unfolding::sketch;
 use crate::term::{
-    Arity, Builtin, Call, Env, Fault, Library, Record, RecordKind, Shape, Suspension, Term, Tradition, Value,
+    Arity, Builtin, Call, Env, Fault, Library, Record, RecordKind, Shape, Suspension, Term, Value,
 };
 
 const ONE: Arity = Arity::exactly(1);
 
-const FORCE: Builtin = Builtin::unfold("force", ONE, force).offered_in(WITH_EFFECTS).help(
-    "(force promise) -> any",
-    "The value of the promise's expression, which is evaluated only the first time.",
-    "(force (delay (+ 1 2)))",
-);
+const FORCE: Builtin =
+    Builtin::unfold("force", ONE, |call| Ok(force(call, &FULFIL))).offered_in(WITH_EFFECTS).help(
+        "(force promise) -> any",
+        "The value of the promise's expression, which is evaluated only the first time.",
+        "(force (delay (+ 1 2)))",
+    );
 
-/// Takes a promise, and the value that its body has come to.
-const FULFIL: Builtin = Builtin::compute("force", Arity::exactly(2), fulfil);
+/// These take a promise, and the value that its body has come to.
+pub const FULFIL: Builtin = Builtin::compute("force", Arity::exactly(2), fulfil);
+pub const FULFIL_WITH_A_LIST: Builtin = Builtin::compute("force", Arity::exactly(2), fulfil_with_a_list);
 
 pub static FAMILY: Family = &[
     FORCE,
@@ -34,19 +36,24 @@ pub fn as_promise(value: &Value) -> Option<&Rc<Record>> {
 
 /// The value of `promise`, or else its body, which stands where `surround` puts it until it has a value.
 /// What is not a promise is its own value.
-pub fn forcing(call: &Call, promise: &Value, surround: impl FnOnce(Shape) -> Shape) -> Term {
+pub fn forcing(
+    call: &Call,
+    promise: &Value,
+    finish: &'static Builtin,
+    surround: impl FnOnce(Shape) -> Shape,
+) -> Term {
     let Some(record) = promise.as_record() else { return promise.into() };
     let RecordKind::Promise(body) = &record.kind else { return promise.into() };
     if let Some(value) = call.store().forced(record) {
         return value.into();
     }
     let body = Term::from(body.clone());
-    call.site.call_shown_as(surround(Shape::from(&body)), &FULFIL, [promise.into(), body])
+    call.site.call_shown_as(surround(Shape::from(&body)), finish, [promise.into(), body])
 }
 
 /// `(force p)` → `(force (delay body))`, with the body ready to step.
-fn force(call: &mut Call) -> Result<Term, Fault> {
-    Ok(forcing(call, &call.arguments[0], |body| sketch("(force (delay _))", [body])))
+fn force(call: &Call, finish: &'static Builtin) -> Term {
+    forcing(call, &call.arguments[0], finish, |body| sketch("(force (delay _))", [body]))
 }
 
 fn cs61a_force(call: &mut Call) -> Result<Term, Fault> {
@@ -55,23 +62,25 @@ fn cs61a_force(call: &mut Call) -> Result<Term, Fault> {
         call.name = "promise";
         return Err(call.expects(0, "promise?"));
     }
-    force(call)
+    Ok(force(call, &FULFIL_WITH_A_LIST))
 }
 
-fn fulfil(call: &mut Call) -> Result<Value, Fault> {
+pub fn fulfil(call: &mut Call) -> Result<Value, Fault> {
     let (promise, value) = (promise(call)?, &call.arguments[1]);
     // The body may have forced its own promise, and the first value stands.
     if let Some(earlier) = call.store().forced(promise) {
         return Ok(earlier.clone());
     }
-    if call.dialect.tradition == Tradition::Cs61a && !value.starts_like_a_list() {
-        let value = call.show(value);
-        return Err(Fault::contract(format!(
-            "result of forcing a promise should be a pair or nil, but was {value}"
-        )));
-    }
     call.world.store.fulfil(promise, value.clone());
     Ok(value.clone())
+}
+
+fn fulfil_with_a_list(call: &mut Call) -> Result<Value, Fault> {
+    if call.arguments[1].starts_like_a_list() {
+        return fulfil(call);
+    }
+    let value = call.show(&call.arguments[1]);
+    Err(Fault::contract(format!("result of forcing a promise should be a pair or nil, but was {value}")))
 }
 
 fn promise<'a>(call: &Call<'a>) -> Result<&'a Rc<Record>, Fault> {

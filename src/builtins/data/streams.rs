@@ -1,7 +1,7 @@
 //! Streams. Scheme's is a pair whose rest is a promise. Racket's delays both parts, and its lists
 //! and ranges are streams too.
 
-use super::promises::{as_promise, forcing};
+use super::promises::{FULFIL, FULFIL_WITH_A_LIST, as_promise, forcing, fulfil};
 use crate::builtins::Family;
 use crate::builtins::lists::unfolding::sketch;
 use crate::builtins::sequences::{self, Turn};
@@ -14,7 +14,7 @@ const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
 const BOTH: Library = Library::RACKET_AND_SCHEME;
 
-const STREAM_CDR: Builtin = Builtin::unfold("stream-cdr", ONE, scheme_rest)
+const STREAM_CDR: Builtin = Builtin::unfold("stream-cdr", ONE, |call| scheme_rest(call, &FULFIL))
     .also_called(&["stream-rest"])
     .offered_in(Library::SCHEME)
     .help(
@@ -98,6 +98,12 @@ const LENGTH: Builtin = Builtin::unfold("stream-length", ONE, length).offered_in
     "(stream-length (stream 7 8 9))",
 );
 const PLUS: Builtin = Builtin::compute("+", TWO, |call| Ok((call.natural(0)? + call.natural(1)?).into()));
+const FULFIL_WITH_A_STREAM: Builtin =
+    Builtin::compute("stream-cons", TWO, |call| match link(call, 1) {
+        Ok(_) => fulfil(call),
+        Err(_) => Err(call
+            .complains_of("rest expression produced a non-stream", &[("rest result", &call.arguments[1])])),
+    });
 
 pub static FAMILY: Family = &[
     Builtin::constant("the-empty-stream", || Value::Empty)
@@ -145,11 +151,13 @@ pub static FAMILY: Family = &[
             "(stream-car (cons-stream 1 '()))",
         ),
     STREAM_CDR,
-    Builtin::unfold("cdr-stream", ONE, scheme_rest).offered_in(Library::CS61A).help(
-        "(cdr-stream stream) -> stream",
-        "The rest of a stream, which is evaluated only the first time.",
-        "(car (cdr-stream (cons-stream 1 (cons-stream 2 nil))))",
-    ),
+    Builtin::unfold("cdr-stream", ONE, |call| scheme_rest(call, &FULFIL_WITH_A_LIST))
+        .offered_in(Library::CS61A)
+        .help(
+            "(cdr-stream stream) -> stream",
+            "The rest of a stream, which is evaluated only the first time.",
+            "(car (cdr-stream (cons-stream 1 (cons-stream 2 nil))))",
+        ),
     Builtin::unfold("stream", Arity::at_least(0), |call| Ok(stream_of(call, call.arguments.to_vec())))
         .offered_in(Library::SCHEME)
         .help("(stream item ...) -> stream", "A stream of the given items.", "(stream-car (stream 1 2))"),
@@ -197,10 +205,10 @@ fn scheme_first(call: &mut Call) -> Result<Value, Fault> {
 }
 
 /// `(stream-cdr s)` → `(stream-cdr (cons-stream a rest))`, with the rest ready to step.
-fn scheme_rest(call: &mut Call) -> Result<Term, Fault> {
+fn scheme_rest(call: &Call, finish: &'static Builtin) -> Result<Term, Fault> {
     let (first, promise) = scheme_parts(call, 0).ok_or_else(|| call.expects(0, "stream-pair?"))?;
     let text = format!("({} (cons-stream _ _))", call.name);
-    Ok(forcing(call, &promise, |rest| sketch(&text, [Shape::Value(first), rest])))
+    Ok(forcing(call, &promise, finish, |rest| sketch(&text, [Shape::Value(first), rest])))
 }
 
 /// The first item, for `part` 0, or the rest of one of Racket's streams.
@@ -215,7 +223,8 @@ fn racket_part(call: &Call, part: usize) -> Result<Term, Fault> {
         return Ok(if part == 0 { link.first } else { link.rest });
     };
     let store = call.store();
-    Ok(forcing(call, store.field(stream, part), |body| {
+    let finish = if part == 0 { &FULFIL } else { &FULFIL_WITH_A_STREAM };
+    Ok(forcing(call, store.field(stream, part), finish, |body| {
         let other = store.field(stream, 1 - part);
         let other = match other.as_record().map(|record| (&record.kind, store.forced(record))) {
             Some((RecordKind::Promise(waiting), None)) => Shape::from(&Term::from(waiting.clone())),

@@ -104,32 +104,30 @@ pub static FAMILY: Family = &[
         "A new table with the same keys and values, which can be changed.",
         "(hash-copy (make-immutable-hash (list (list 'a 1))))",
     ),
-    Builtin::compute("hash-keys", ONE, |call| listed(call, |key, _| key))
+    Builtin::compute("hash-keys", Arity::between(1, 2), |call| listed(call, |key, _| key))
         .also_called(&["in-hash-keys"])
         .offered_in(Library::RACKET)
         .help("(hash-keys hash) -> list", "A table's keys.", "(hash-keys (hash 'a 1))"),
-    Builtin::compute("hash-values", ONE, |call| listed(call, |_, value| value))
+    Builtin::compute("hash-values", Arity::between(1, 2), |call| listed(call, |_, value| value))
         .also_called(&["in-hash-values"])
         .offered_in(Library::RACKET)
         .help("(hash-values hash) -> list", "A table's values.", "(hash-values (hash 'a 1))"),
-    Builtin::compute("hash->list", ONE, |call| listed(call, Value::cons))
+    Builtin::compute("hash->list", Arity::between(1, 2), |call| listed(call, Value::cons))
         .also_called(&["in-hash-pairs"])
         .offered_in(Library::RACKET)
         .help("(hash->list hash) -> list", "A pair for each key and its value.", "(hash->list (hash 'a 1))"),
-    Builtin::unfold("hash-map", TWO, |call| calls(call).map(|calls| call.listing(calls)))
+    Builtin::unfold("hash-map", Arity::between(2, 3), |call| calls(call).map(|calls| call.listing(calls)))
         .offered_in(ASL_AND_RACKET)
         .help(
             "(hash-map hash function) -> list",
             "The results of calling the function on each key and its value.",
             "(hash-map (make-hash (list (list 1 2))) +)",
         ),
-    Builtin::unfold("hash-for-each", TWO, |call| calls(call).map(|calls| call.for_effect(calls)))
-        .offered_in(ASL_AND_RACKET)
-        .help(
-            "(hash-for-each hash function) -> void",
-            "Calls the function on each key and its value, only for its effects.",
-            "(hash-for-each (make-hash (list (list \"~a\" 2))) printf)",
-        ),
+    Builtin::unfold("hash-for-each", Arity::between(2, 3), for_each).offered_in(ASL_AND_RACKET).help(
+        "(hash-for-each hash function) -> void",
+        "Calls the function on each key and its value, only for its effects.",
+        "(hash-for-each (make-hash (list (list \"~a\" 2))) printf)",
+    ),
 ];
 
 /// The first argument, if it is a table. Its contents are those that the store has for it.
@@ -223,17 +221,36 @@ fn copy(call: &mut Call) -> Result<Value, Fault> {
     Ok(copy.into())
 }
 
-fn entries(call: &mut Call) -> Result<Vec<(Value, Value)>, Fault> {
+/// The first argument's entries. An optional argument at `in_order` asks for the order of their keys.
+fn entries(call: &mut Call, in_order: usize) -> Result<Vec<(Value, Value)>, Fault> {
     call.reserve_items(table(call)?.count())?;
-    Ok(table(call)?.entries().cloned().collect())
+    let entries: Vec<_> = table(call)?.entries().cloned().collect();
+    if entries.len() > 1 && is_asked(call, in_order) {
+        return Err(Fault::unsupported(format!(
+            "{}: asking for the keys in order is unsupported in substep; use sort",
+            call.name
+        )));
+    }
+    Ok(entries)
 }
 
 fn listed(call: &mut Call, item: fn(Value, Value) -> Value) -> Result<Value, Fault> {
-    Ok(Value::list(entries(call)?.into_iter().map(|(key, value)| item(key, value))))
+    Ok(Value::list(entries(call, 1)?.into_iter().map(|(key, value)| item(key, value))))
 }
 
 /// `(f key value)` for each entry.
 fn calls(call: &mut Call) -> Result<Vec<Term>, Fault> {
-    let (entries, function) = (entries(call)?, call.function(1, 2)?);
+    let (entries, function) = (entries(call, 2)?, call.function(1, 2)?);
     Ok(entries.into_iter().map(|(key, value)| call.site.call(function, [key, value])).collect())
+}
+
+fn is_asked(call: &Call, option: usize) -> bool {
+    call.arguments.get(option).is_some_and(|answer| !answer.is_false())
+}
+
+fn for_each(call: &mut Call) -> Result<Term, Fault> {
+    let mut calls = calls(call)?;
+    // Asked for the keys in order, Racket gives the last call's result.
+    let last = calls.pop_if(|_| is_asked(call, 2));
+    Ok(call.site.begin(calls, last.unwrap_or_else(|| Value::Void.into())))
 }

@@ -105,9 +105,11 @@ fn permutations(call: &mut Call) -> Result<Value, Fault> {
 }
 
 fn combinations(call: &mut Call) -> Result<Value, Fault> {
-    let items = call.list(0)?;
-    if call.arguments.len() == 2 {
-        return choose(call, &items, call.natural(1)?);
+    let (items, size) = call.on_behalf_of("in-combinations", |call| {
+        Ok((call.list(0)?, call.arguments.get(1).map(|_| call.natural(1)).transpose()?))
+    })?;
+    if let Some(size) = size {
+        return choose(call, &items, size);
     }
     call.reserve_items(items.iter().fold(1, |count, _| count.saturating_mul(2)))?;
     let subsets = items.iter().rfold(vec![Value::Empty], |later, item| {

@@ -5,7 +5,7 @@ use super::selecting::last_pair;
 use crate::builtins::Family;
 use crate::builtins::arguments::MOST_ITEMS;
 use crate::number::Number;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Tradition, Value};
+use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
 
 const fn appending(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
     Builtin::compute("append", Arity::at_least(0), run).help(
@@ -92,7 +92,8 @@ pub static FAMILY: Family = &[
 ];
 
 fn length(call: &mut Call) -> Result<Value, Fault> {
-    let length = call.store().items(call.whole_list(0)?).count();
+    let list = call.whole_list(0).map_err(|_| call.not_a_list(&call.arguments[0], 0))?;
+    let length = call.store().items(list).count();
     call.spend(length / 8);
     Ok(length.into())
 }
@@ -103,8 +104,7 @@ fn append(call: &mut Call, lists: &[Value]) -> Result<Value, Fault> {
     let mut items = Vec::new();
     for (index, list) in others.iter().enumerate() {
         if !call.store().is_list(list) {
-            let is_cs61a = call.dialect.tradition == Tradition::Cs61a;
-            return Err(call.rejects(list, "list?", is_cs61a.then_some(index)));
+            return Err(call.not_a_list(list, index));
         }
         items.extend(call.store().items(list).cloned());
         if items.len() > MOST_ITEMS {
@@ -152,10 +152,9 @@ fn append_in_place(call: &mut Call) -> Result<Value, Fault> {
 
 fn append_star(call: &mut Call) -> Result<Value, Fault> {
     let last = call.arguments.len() - 1;
-    call.name = "apply";
-    let lists = [call.arguments[..last].to_vec(), call.list(last)?].concat();
-    call.name = "append";
-    append(call, &lists)
+    let lists =
+        [call.arguments[..last].to_vec(), call.on_behalf_of("apply", |call| call.list(last))?].concat();
+    call.on_behalf_of("append", |call| append(call, &lists))
 }
 
 fn list_star(call: &mut Call) -> Result<Value, Fault> {

@@ -67,6 +67,18 @@ impl<'a> Call<'a> {
         if self.store().is_list(list) { Ok(list) } else { Err(self.expects(index, "list?")) }
     }
 
+    /// The complaint about `list`, which is not one, of those functions that tell a cycle from other mistakes.
+    #[cold]
+    pub fn not_a_list(&self, list: &Value, index: usize) -> Fault {
+        match self.dialect.tradition {
+            Tradition::Cs61a => self.rejects(list, "list?", Some(index)),
+            _ if self.store().end_of(list).is_none() => {
+                self.complains(format!("{} is circular", self.show(list)))
+            }
+            _ => self.rejects(list, "list?", None),
+        }
+    }
+
     /// The first item and the rest of `list`, if it is a pair.
     pub fn split(&self, list: &Value) -> Option<(Value, Value)> {
         list.as_pair().map(|pair| (self.store().first(pair).clone(), self.store().rest(pair).clone()))
@@ -77,6 +89,18 @@ impl<'a> Call<'a> {
     pub fn complains_of(&self, complaint: &str, details: &[(&str, &Value)]) -> Fault {
         let lines = details.iter().map(|(label, value)| format!("\n  {label}: {}", self.show(value)));
         self.complains(format!("{complaint}{}", lines.collect::<String>()))
+    }
+
+    /// Runs `check` under the name of the function that Racket leaves it to.
+    pub fn on_behalf_of<T>(
+        &mut self,
+        name: &'static str,
+        check: impl FnOnce(&mut Self) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        let own = std::mem::replace(&mut self.name, name);
+        let result = check(self);
+        self.name = own;
+        result
     }
 
     /// What `function` may answer a question with.
@@ -170,10 +194,9 @@ pub fn side_by_side<'a>(
     Ok(rows)
 }
 
-/// The rows that `map` and its kin hand to their function, after Racket's checks.
-pub fn mapped_rows(call: &mut Call) -> Result<Vec<Row>, Fault> {
-    let function = call.procedure(0)?;
-    let rows = side_by_side(call, 1, Call::list, |call, length, index| {
+/// The lists that follow the first argument, side by side, for `function` to take.
+pub fn even_rows(call: &mut Call, function: &Value) -> Result<Vec<Row>, Fault> {
+    side_by_side(call, 1, Call::list, |call, length, index| {
         let other = call.store().items(&call.arguments[index]).count();
         call.complains_of(
             "all lists must have same size",
@@ -183,7 +206,13 @@ pub fn mapped_rows(call: &mut Call) -> Result<Vec<Row>, Fault> {
                 ("procedure", function),
             ],
         )
-    })?;
+    })
+}
+
+/// The rows that `map` and its kin hand to their function, after Racket's checks.
+pub fn mapped_rows(call: &mut Call) -> Result<Vec<Row>, Fault> {
+    let function = call.procedure(0)?;
+    let rows = even_rows(call, function)?;
     let count = call.arguments.len() - 1;
     // The Schemes find out only when they call the function.
     if function.accepts(count) || matches!(call.dialect.tradition, Tradition::Scheme | Tradition::Cs61a) {

@@ -2,7 +2,9 @@
 
 use super::LIST_AND_SCHEME;
 use super::building::APPEND;
-use super::checks::{mapped_rows, side_by_side, student_list, student_question, student_traversal};
+use super::checks::{
+    even_rows, mapped_rows, side_by_side, student_list, student_question, student_traversal,
+};
 use super::unfolding::VALUES;
 use crate::builtins::Family;
 use crate::term::{Arity, Builtin, Call, Fault, Library, Logic, Problem, Term, Tradition, Value};
@@ -14,9 +16,8 @@ const MAP: Builtin =
         "(map abs (list -1 2 -3))",
     );
 
-pub const APPLY: Builtin = Builtin::unfold("apply", Arity::at_least(2), apply)
-    .offered_in(Library::FROM_ISL.union(Library::RACKET_AND_SCHEME))
-    .help(
+pub const APPLY: Builtin =
+    Builtin::unfold("apply", Arity::at_least(2), apply).offered_in(Library::RACKET_AND_SCHEME).help(
         "(apply function argument ... list) -> any",
         "Calls the function with the list's items as its last arguments.",
         "(apply + (list 1 2 3))",
@@ -105,6 +106,7 @@ pub static FAMILY: Family = &[
             "(count odd? '(1 2 3))",
         ),
     APPLY,
+    APPLY.variant(Library::FROM_ISL, Arity::at_least(1)),
     APPLY.variant(Library::CS61A, Arity::exactly(2)),
 ];
 
@@ -127,13 +129,16 @@ fn map(call: &mut Call) -> Result<Term, Fault> {
 /// `(apply f 1 (list 2 3))` → `(f 1 2 3)`.
 fn apply(call: &mut Call) -> Result<Term, Fault> {
     let last = call.arguments.len() - 1;
+    if last == 0 {
+        return Err(too_few(&APPLY));
+    }
     if call.dialect.tradition == Tradition::Cs61a && !call.store().is_list(&call.arguments[last]) {
         return Err(Fault::contract(format!(
             "arguments are not in a list: {}",
             call.show(&call.arguments[last])
         )));
     }
-    let spread = call.list(last)?;
+    let spread = call.list(last).map_err(|_| call.not_a_list(&call.arguments[last], last))?;
     Ok(call.site.call(&call.arguments[0], call.arguments[1..last].iter().cloned().chain(spread)))
 }
 
@@ -157,12 +162,20 @@ fn student_questions(call: &mut Call) -> Result<(), Fault> {
     let lists = 1..call.arguments.len();
     student_question(call, 0, lists.len())?;
     if lists.is_empty() {
-        let function = if call.name == ANDMAP.name { &ANDMAP } else { &ORMAP };
-        return Err(
-            Problem::ArgumentCount { function: function.into(), expected: function.arity, given: 1 }.into()
-        );
+        return Err(too_few(if call.name == ANDMAP.name { &ANDMAP } else { &ORMAP }));
     }
-    lists.into_iter().try_for_each(|index| student_list(call, index))
+    lists.clone().try_for_each(|index| student_list(call, index))?;
+    if lists.len() > 1 {
+        // DrRacket's complaint about lengths shows the wrapper that it puts around the function.
+        const WRAPPER: Builtin = Builtin { name: "g", ..VALUES };
+        even_rows(call, &Value::from(&WRAPPER))?;
+    }
+    Ok(())
+}
+
+/// The student languages let one argument through to Racket's `function`, which wants more.
+fn too_few(function: &'static Builtin) -> Fault {
+    Problem::ArgumentCount { function: function.into(), expected: function.arity, given: 1 }.into()
 }
 
 /// `(f 0)`, `(f 1)` and so on, for a count and a function `f`.

@@ -38,11 +38,7 @@ pub static FAMILY: Family = &[
             "The list without the first item that is equal? to the value.",
             "(remove 2 (list 1 2 3 2))",
         ),
-    Builtin::compute("remove-all", TWO, |call| {
-        second_is_a_list(call).and_then(|()| without_any(call, Equal))
-    })
-    .offered_in(Library::STUDENT)
-    .help(
+    Builtin::compute("remove-all", TWO, remove_all).offered_in(Library::STUDENT).help(
         "(remove-all value list) -> list",
         "The list without any item that is equal? to the value.",
         "(remove-all 2 (list 1 2 3 2))",
@@ -124,6 +120,12 @@ fn without(
 
 fn without_any(call: &mut Call, equivalence: Equivalence) -> Result<Value, Fault> {
     without(call, |call, item| equivalence.holds(&call.arguments[0], item, call.store()))
+}
+
+fn remove_all(call: &mut Call) -> Result<Value, Fault> {
+    second_is_a_list(call)?;
+    call.name = REMOVE_EACH.name;
+    without_any(call, Equal)
 }
 
 fn without_each(call: &mut Call, equivalence: Equivalence) -> Result<Value, Fault> {
