@@ -11,7 +11,7 @@ use super::status::{Failure, Status};
 use super::trace;
 use crate::source::Colour;
 use crate::system::{Keyboard, open_source};
-use crate::tui::{self, Alphabet, Depth, Document, EXAMPLES, Example, Launch, Look, Setup, Theme};
+use crate::tui::{self, Alphabet, Command, Depth, Document, EXAMPLES, Example, Launch, Look, Setup, Theme};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -23,6 +23,12 @@ pub struct Arguments {
     /// Open at this step
     #[arg(long, value_name = "N")]
     step: Option<u64>,
+    /// Open in projector mode: only the term, one click at a time
+    #[arg(long, conflicts_with = "practice")]
+    present: bool,
+    /// Open in practice mode: pick each redex and type its result
+    #[arg(long)]
+    practice: bool,
     /// The interface's colours
     #[arg(long, value_enum, default_value_t, env = "SUBSTEP_THEME")]
     theme: Theme,
@@ -48,7 +54,9 @@ pub fn run(arguments: Arguments, options: &Options) -> Result<Status, Failure> {
     let setup = Setup { settings: options.settings()?, writes: options.writes(), events };
     let alphabet = if options.ascii { Alphabet::Ascii } else { Alphabet::Unicode };
     let look = Look::new(arguments.theme, depth(options), alphabet);
-    let launch = Launch { document, setup, look, step: arguments.step, commands: Vec::new() };
+    let modes = [(arguments.present, Command::Present), (arguments.practice, Command::Practice)];
+    let commands = modes.into_iter().filter_map(|(is_asked, command)| is_asked.then_some(command)).collect();
+    let launch = Launch { document, setup, look, step: arguments.step, commands };
     let furthest =
         tui::run(launch).map_err(|error| Failure::usage(format!("cannot use the terminal: {error}")))?;
     options.save_turtle(&furthest)?;

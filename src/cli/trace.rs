@@ -112,7 +112,26 @@ impl Arguments {
 
 pub fn run(arguments: Arguments, options: &Options) -> Result<Status, Failure> {
     let style = arguments.style(options)?;
-    let Loaded { program, disk } = options.load(arguments.file.as_deref())?;
+    write(options.load(arguments.file.as_deref())?, style, &arguments, options)
+}
+
+/// What a plain `substep trace` writes, from step `from` on, of a program that is loaded already.
+pub fn as_text(
+    loaded: Loaded,
+    from: Option<u64>,
+    filters: &FilterArguments,
+    options: &Options,
+) -> Result<Status, Failure> {
+    let arguments = Arguments { from, filters: filters.clone(), ..Arguments::default() };
+    write(loaded, arguments.style(options)?, &arguments, options)
+}
+
+fn write(
+    Loaded { program, disk }: Loaded,
+    style: Style,
+    arguments: &Arguments,
+    options: &Options,
+) -> Result<Status, Failure> {
     let selection = arguments.selection(options, &program)?;
     let mut walk = Walk::new(State::start(program), selection, Some(options.feed(Keyboard::StandardInput)));
     let mut notices = Vec::new();

@@ -1,6 +1,7 @@
 //! What each command does.
 
 use super::app::{App, Overlay, Request};
+use super::classroom::{Exporter, Practice, Projector};
 use super::commands::Command;
 use super::menu::{Choice, Listing, Menu};
 use super::mode::Mode;
@@ -28,6 +29,9 @@ impl App {
                 self.look = Look::new(self.look.theme.next(), self.look.depth, self.look.alphabet);
                 self.say(format!("Theme: {}", self.look.theme.name()));
             }
+            Command::Present => self.enter(Box::new(Projector::new(self.session()))),
+            Command::Practice => self.enter(Box::new(Practice::new(self.session()))),
+            Command::Export => self.enter(Box::new(Exporter::new(self.session()))),
             Command::Examples => self.list(Listing::Examples),
             Command::Commands => self.list(Listing::Commands),
             Command::Help => self.overlay = Some(Overlay::Help),

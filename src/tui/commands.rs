@@ -18,6 +18,9 @@ pub enum Command {
     ScrollUp,
     ScrollDown,
     Theme,
+    Present,
+    Practice,
+    Export,
     Examples,
     Commands,
     Help,
@@ -67,6 +70,11 @@ pub const GROUPS: &[Group] = &[
         entry(Command::ScrollUp, &["↑"], "up", "Scroll the term up"),
         entry(Command::ScrollDown, &["↓"], "down", "Scroll the term down"),
         entry(Command::Theme, &["T"], "theme", "Change the colour theme"),
+    ] },
+    Group { title: "Teach", entries: &[
+        entry(Command::Present, &["P"], "projector", "Show only the term, for a projector and a clicker"),
+        entry(Command::Practice, &["G"], "practice", "Practise: pick each redex and type its result"),
+        entry(Command::Export, &["x"], "export", "Write the steps as a page, a handout or a worksheet"),
     ] },
     Group { title: "Everything else", entries: &[
         entry(Command::Examples, &["E"], "examples", "Open one of the examples"),

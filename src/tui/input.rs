@@ -154,6 +154,13 @@ impl App {
 
     fn mouse(&mut self, mouse: MouseEvent, canvas: &mut Canvas) {
         let at = (mouse.column, mouse.row).into();
+        if self.overlay.is_none()
+            && let (Some(mode), session) = self.mode_and_session()
+        {
+            return if mouse.kind == MouseEventKind::Down(MouseButton::Left) {
+                mode.click(at, session)
+            };
+        }
         let rows = match mouse.kind {
             MouseEventKind::ScrollUp => -1,
             MouseEventKind::ScrollDown => 1,

@@ -3,6 +3,7 @@
 
 mod actions;
 mod app;
+mod classroom;
 mod commands;
 mod document;
 mod draw;
@@ -22,6 +23,7 @@ mod theme;
 mod travel;
 
 pub use app::Launch;
+pub use commands::Command;
 pub use document::{Document, Setup};
 pub use examples::{EXAMPLES, Example};
 pub use terminal::run;

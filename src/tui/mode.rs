@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use crossterm::event::KeyEvent;
 use ratatui::Frame;
+use ratatui::layout::Position;
 
 use super::Look;
 use super::session::Session;
@@ -19,6 +20,9 @@ pub enum Flow {
 
 pub trait Mode {
     fn key(&mut self, key: KeyEvent, session: &mut Session) -> Flow;
+
+    /// The left button was pressed there.
+    fn click(&mut self, _at: Position, _session: &mut Session) {}
 
     fn draw(&mut self, frame: &mut Frame, session: &Session, look: &Look);
 

@@ -29,6 +29,8 @@ pub struct Session {
     /// What the last move has to say.
     pub notice: Option<String>,
     lookahead: u64,
+    pub filter: crate::debug::Filter,
+    pub bookmarks: std::collections::BTreeSet<Moment>,
 }
 
 impl Session {
@@ -41,9 +43,20 @@ impl Session {
             definitions: MOST_DEFINITIONS,
             constants: Constants::AsValues,
         };
-        let (view, goal, notice) = Default::default();
-        let mut session =
-            Session { timeline, disk, script, step, view, options, goal, notice, lookahead: LOOKAHEAD };
+        let (view, goal, notice, filter, bookmarks) = Default::default();
+        let mut session = Session {
+            timeline,
+            disk,
+            script,
+            step,
+            view,
+            options,
+            goal,
+            notice,
+            filter,
+            bookmarks,
+            lookahead: LOOKAHEAD,
+        };
         session.go(Goal::Start);
         session
     }

@@ -202,6 +202,9 @@ impl Page for Latex {
             }
             self.verbatim(line, out)?;
         }
+        if !listing.is_empty() && !self.has_slides() {
+            writeln!(out, r"\substeprule")?;
+        }
         self.close_slide(out)
     }
 

@@ -135,6 +135,12 @@ impl Driver {
         self.rows().into_iter().map(|(text, _)| text + "\n").collect()
     }
 
+    /// The text of the cells that are highlighted.
+    pub fn highlighted(&self) -> String {
+        let cells = self.terminal.backend().buffer().content.iter();
+        cells.filter(|cell| cell.modifier.contains(Modifier::REVERSED)).map(|cell| cell.symbol()).collect()
+    }
+
     #[track_caller]
     pub fn shows(&mut self, text: &str) -> &mut Driver {
         assert!(self.text().contains(text), "no {text} in\n{}", self.text());
@@ -159,8 +165,12 @@ impl Driver {
 
     /// Checks the record, which ends with the present screen.
     pub fn snapshot(&mut self, name: &str) {
+        self.snapshot_in("tui", name);
+    }
+
+    pub fn snapshot_in(&mut self, folder: &str, name: &str) {
         self.look();
-        let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/snapshots/tui");
+        let folder = format!("{}/snapshots/{folder}", env!("CARGO_MANIFEST_DIR"));
         insta::with_settings!({ snapshot_path => folder, prepend_module_to_snapshot => false, omit_expression => true }, {
             insta::assert_snapshot!(name, self.record);
         });

@@ -1,0 +1,306 @@
+//! Practice mode: the student picks each redex and types its result.
+
+use crossterm::event::{KeyCode, KeyEvent};
+use ratatui::Frame;
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+use ratatui::text::Line;
+
+use super::page::{
+    KeyHint, hints, inset, prose, put, put_in_middle, take_bottom, take_top, term_rows, tone, top_for,
+};
+use crate::practice::{Hint, Question, Score};
+use crate::print::{Doc, Mark, TokenKind};
+use crate::reduce::Event;
+use crate::term::Moment;
+use crate::tui::Look;
+use crate::tui::commands::Command;
+use crate::tui::field::Field;
+use crate::tui::mode::{Flow, Mode};
+use crate::tui::session::Session;
+use crate::tui::travel::Goal;
+
+const MOST_LINES_OF_ADVICE: usize = 3;
+
+enum Stage {
+    /// With the index of the choice that the cursor is on.
+    Picking(Question, usize),
+    Typing(Question, Field),
+    /// The event is on show, and the next key goes on.
+    Showing,
+    Summary,
+}
+
+/// What the last try came to.
+enum Feedback {
+    None,
+    Right,
+    Wrong(Hint),
+}
+
+pub struct Practice {
+    /// The event that `stage` is about.
+    event: (Moment, Event),
+    stage: Stage,
+    feedback: Feedback,
+    score: Score,
+    /// Where each token of the term was drawn.
+    tokens: Vec<(Rect, usize)>,
+}
+
+fn first_stage(session: &Session) -> Stage {
+    match Question::about(session.step()) {
+        Some(question) if question.choices.len() > 1 => Stage::Picking(question, 0),
+        Some(question) => after_picking(question),
+        None => Stage::Showing,
+    }
+}
+
+fn after_picking(question: Question) -> Stage {
+    if question.asks_result { Stage::Typing(question, Field::default()) } else { Stage::Showing }
+}
+
+/// The choice that an arrow leads to: left and right in reading order, up to the enclosing one and down into it.
+fn moved(question: &Question, index: usize, code: KeyCode) -> Option<usize> {
+    let (choices, count) = (&question.choices, question.choices.len());
+    let holds = |outer: usize, inner: usize| choices[outer].end >= choices[inner].end;
+    match code {
+        KeyCode::Right | KeyCode::Char(' ') => Some((index + 1) % count),
+        KeyCode::Left => Some((index + count - 1) % count),
+        KeyCode::Up => (0..index).rfind(|outer| holds(*outer, index)),
+        KeyCode::Down => Some(index + 1).filter(|inner| *inner < count && holds(index, *inner)),
+        _ => None,
+    }
+}
+
+fn with_focus(term: &Doc, tokens: &std::ops::Range<usize>) -> Doc {
+    let mut doc = term.clone();
+    for (index, token) in doc.tokens.iter_mut().enumerate() {
+        token.mark = if tokens.contains(&index) { Mark::Focus } else { Mark::None };
+    }
+    doc
+}
+
+impl Practice {
+    pub fn new(session: &Session) -> Practice {
+        let (event, stage) = ((session.moment(), session.step().event), first_stage(session));
+        Practice { event, stage, feedback: Feedback::None, score: Score::default(), tokens: Vec::new() }
+    }
+
+    fn follow(&mut self, session: &Session) {
+        let event = (session.moment(), session.step().event);
+        if std::mem::replace(&mut self.event, event) != event {
+            (self.stage, self.feedback) = (first_stage(session), Feedback::None);
+        }
+    }
+
+    /// Marks what has been picked or typed.
+    fn submit(&mut self) {
+        let outcome = match &self.stage {
+            Stage::Picking(question, index) => question.check_choice(&question.choices[*index]),
+            Stage::Typing(question, field) => question.check_result(field.text()),
+            Stage::Showing | Stage::Summary => return,
+        };
+        self.score.record(&outcome);
+        match outcome {
+            Ok(()) => self.go_on(Feedback::Right),
+            Err(hint) => self.feedback = Feedback::Wrong(hint),
+        }
+    }
+
+    fn go_on(&mut self, feedback: Feedback) {
+        self.feedback = feedback;
+        if let Stage::Picking(question, _) = std::mem::replace(&mut self.stage, Stage::Showing) {
+            self.stage = after_picking(question);
+        }
+    }
+
+    fn next_event(&mut self, session: &mut Session) -> Flow {
+        if session.need().is_some() {
+            return Flow::Pass;
+        }
+        session.go(Goal::Next);
+        if session.moment() == self.event.0 && !session.is_busy() {
+            (self.stage, session.notice) = (Stage::Summary, None);
+        }
+        self.follow(session);
+        Flow::Stay
+    }
+
+    fn advice(&self, session: &Session, look: &Look) -> (String, Style) {
+        let step = session.step();
+        let praise = if matches!(self.feedback, Feedback::Right) { "Right. " } else { "" };
+        match (&self.feedback, &self.stage) {
+            (Feedback::Wrong(hint), _) => {
+                let (initial, rest) = hint.name().split_at(1);
+                (format!("{}{rest}. {hint}", initial.to_uppercase()), look.bad)
+            }
+            (_, Stage::Picking(..)) => ("Which part is rewritten next?".into(), Style::new()),
+            (_, Stage::Typing(..)) => (format!("{praise}What does it become, in one step?"), Style::new()),
+            (Feedback::Right, _) => (format!("{praise}{}", step.sentence()), look.good),
+            _ => (step.sentence(), tone(step, look)),
+        }
+    }
+
+    fn keys(&self) -> &'static [KeyHint] {
+        match self.stage {
+            Stage::Picking(..) => &[("←→", "move"), ("Enter", "pick"), ("Tab", "show me"), ("Esc", "finish")],
+            Stage::Typing(..) => {
+                &[("Enter", "check"), ("Tab", "show me"), ("Esc", "finish"), ("↑", "copy the redex")]
+            }
+            Stage::Showing => &[("Enter", "go on"), ("Esc", "finish")],
+            Stage::Summary => &[("r", "again"), ("Esc", "leave"), ("q", "quit")],
+        }
+    }
+
+    fn summary(&self, look: &Look) -> Vec<Line<'static>> {
+        let Score { points, asked, mistakes, .. } = &self.score;
+        let total = format!("{points} of {asked} right at the first try");
+        let mut lines = vec![Line::styled(total, if points == asked { look.good } else { look.accent })];
+        lines.extend((!mistakes.is_empty()).then(Line::default));
+        lines.extend(mistakes.iter().map(|(name, count)| Line::raw(format!("{count} × {name}"))));
+        lines
+    }
+
+    /// Draws the term, and takes the rows that it needs off `area`.
+    fn term(&mut self, frame: &mut Frame, area: &mut Rect, most: usize, session: &Session, look: &Look) {
+        let (width, view) = (usize::from(area.width), session.view());
+        let rows = match &self.stage {
+            Stage::Picking(question, index) => term_rows(
+                &[with_focus(&question.term, &question.choices[*index])],
+                width,
+                look,
+                Some(look.selected),
+            ),
+            Stage::Typing(question, _) => {
+                term_rows(std::slice::from_ref(&question.term), width, look, Some(look.redex))
+            }
+            _ if view.after.is_empty() => {
+                term_rows(&view.before, width, look, (self.event.1 == Event::Error).then_some(look.redex))
+            }
+            _ => term_rows(&view.after, width, look, Some(look.result)),
+        };
+        let room = take_top(area, rows.len().min(most));
+        let top = top_for(&rows, room.height.into());
+        let mut lines = Vec::new();
+        for (row, y) in rows.into_iter().skip(top).zip(room.y..room.bottom()) {
+            let place = |columns: std::ops::Range<usize>| {
+                Rect::new(room.x + columns.start as u16, y, columns.len() as u16, 1)
+            };
+            self.tokens.extend(row.tokens.into_iter().map(|(columns, token)| (place(columns), token)));
+            lines.push(row.line);
+        }
+        put(frame, room, lines);
+    }
+
+    fn exercise(&mut self, frame: &mut Frame, mut area: Rect, session: &Session, look: &Look) {
+        let (width, gap) = (usize::from(area.width), usize::from(area.height >= 14));
+        let (advice, style) = self.advice(session, look);
+        let advice = prose(&advice, width, MOST_LINES_OF_ADVICE, look, style);
+        take_top(&mut area, gap);
+        let most = usize::from(area.height).saturating_sub(advice.len() + 1 + gap).max(1);
+        self.term(frame, &mut area, most, session, look);
+        take_top(&mut area, gap);
+        if let Stage::Typing(_, field) = &self.stage {
+            let row = take_top(&mut area, 1);
+            put(frame, row, vec![Line::styled("›", look.accent)]);
+            field.draw(frame, Rect { x: row.x + 2, width: row.width.saturating_sub(2), ..row }, look);
+        }
+        put(frame, take_top(&mut area, advice.len()), advice);
+        // Their usual order, the redex's own first, would give the answer away.
+        let mut definitions = session.view().definitions.clone();
+        if matches!(self.stage, Stage::Picking(..)) {
+            definitions.sort_by(|a, b| a.text.cmp(&b.text));
+        }
+        let mut lines: Vec<Line> =
+            term_rows(&definitions, width, look, None).into_iter().map(|row| row.line).collect();
+        if !lines.is_empty() && area.height >= 2 {
+            lines.insert(0, Line::styled(format!("─ definitions {}", "─".repeat(width)), look.faint));
+            put(frame, take_bottom(&mut area, lines.len()), lines);
+        }
+    }
+}
+
+impl Mode for Practice {
+    fn key(&mut self, key: KeyEvent, session: &mut Session) -> Flow {
+        self.follow(session);
+        let command = Command::for_key(key);
+        match (&mut self.stage, key.code) {
+            (Stage::Summary, KeyCode::Char('r')) => {
+                session.go(Goal::Start);
+                *self = Practice::new(session);
+            }
+            (Stage::Summary, KeyCode::Esc) => return Flow::Leave,
+            (_, KeyCode::Esc) if self.score.asked == 0 => return Flow::Leave,
+            (_, KeyCode::Esc) => self.stage = Stage::Summary,
+            (Stage::Picking(..) | Stage::Typing(..), KeyCode::Enter) => self.submit(),
+            (Stage::Picking(..) | Stage::Typing(..), KeyCode::Tab) => {
+                self.score.give_up();
+                self.go_on(Feedback::None);
+            }
+            (Stage::Typing(question, field), KeyCode::Up) => {
+                *field = Field::holding(&question.term.text[question.term.bytes(question.redex.clone())]);
+            }
+            (Stage::Typing(_, field), _) => field.key(key),
+            (Stage::Picking(question, index), code) if let Some(next) = moved(question, *index, code) => {
+                *index = next
+            }
+            (Stage::Showing, code) if code == KeyCode::Enter || command == Some(Command::Forward) => {
+                return self.next_event(session);
+            }
+            _ if matches!(
+                command,
+                Some(Command::Quit | Command::Theme | Command::NextForm | Command::Help)
+            ) =>
+            {
+                return Flow::Pass;
+            }
+            _ => {}
+        }
+        Flow::Stay
+    }
+
+    fn click(&mut self, at: Position, session: &mut Session) {
+        let token = self.tokens.iter().find(|(place, _)| place.contains(at)).map(|(_, token)| *token);
+        match (&mut self.stage, token) {
+            (Stage::Picking(question, index), Some(token)) => {
+                // A click on a function's name means its call, unless the name is the redex.
+                let is_head = token > 0 && question.term.tokens[token - 1].kind == TokenKind::Open;
+                let fits = |choice: &std::ops::Range<usize>| {
+                    choice.contains(&token) && (!is_head || choice.len() > 1 || *choice == question.redex)
+                };
+                if let Some(innermost) = question.choices.iter().rposition(fits) {
+                    *index = innermost;
+                    self.submit();
+                }
+            }
+            (Stage::Showing, _) => drop(self.next_event(session)),
+            _ => {}
+        }
+    }
+
+    fn tick(&mut self, session: &mut Session, _: std::time::Instant) -> Option<std::time::Instant> {
+        self.follow(session);
+        None
+    }
+
+    fn draw(&mut self, frame: &mut Frame, session: &Session, look: &Look) {
+        self.follow(session);
+        self.tokens.clear();
+        let mut area = inset(frame.area());
+        let (title, bottom) = (take_top(&mut area, 1), take_bottom(&mut area, 1));
+        let Score { points, asked, .. } = self.score;
+        put(
+            frame,
+            title,
+            vec![Line::styled(format!("Practice · score {points}/{asked}"), Style::new().bold())],
+        );
+        put(frame, title, vec![Line::styled(session.position(), look.accent).right_aligned()]);
+        let notice = session.progress().map(|progress| Line::styled(progress, look.accent));
+        put(frame, bottom, vec![notice.unwrap_or_else(|| hints(self.keys(), bottom.width.into(), look))]);
+        match self.stage {
+            Stage::Summary => put_in_middle(frame, area, self.summary(look)),
+            _ => self.exercise(frame, area, session, look),
+        }
+    }
+}
