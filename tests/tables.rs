@@ -1,5 +1,7 @@
 //! Runs the tables of DrRacket's answers. `tables/README.md` has their format.
 
+#[path = "common/answers.rs"]
+mod answers;
 mod common;
 
 use std::fs;
@@ -51,23 +53,10 @@ fn answer_of(report: &Value, language: &str) -> Vec<String> {
     if lines.is_empty() { vec!["= nothing".into()] } else { lines }
 }
 
-/// Drops whatever follows `#<image` and the like, which DrRacket prints without a size or with a place in a file.
-fn masked(line: &str) -> String {
-    let mut pieces = line.split("#<");
-    let first = pieces.next().unwrap_or_default().to_owned();
-    pieces.fold(first, |text, piece| {
-        let kind = ["image", "procedure", "promise"].into_iter().find(|kind| piece.starts_with(kind));
-        text + "#<"
-            + &kind
-                .zip(piece.find('>'))
-                .map_or(piece.into(), |(kind, end)| format!("{kind}{}", &piece[end..]))
-    })
-}
-
 /// As much of an answer as must agree in `language`.
 fn essence(answer: &[String], language: &str) -> Vec<String> {
     let (errors, mut others): (Vec<_>, Vec<_>) =
-        answer.iter().map(|line| masked(line)).partition(|line| line.starts_with('!'));
+        answer.iter().map(|line| answers::masked(line)).partition(|line| line.starts_with('!'));
     // Racket names a nameless function by its place in the file.
     let mut errors = errors.into_iter().map(|line| match line.split_once(": ") {
         Some((place, rest)) if place == "! lambda" || place.contains(".rkt:") => format!("! {rest}"),

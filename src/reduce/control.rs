@@ -1,17 +1,12 @@
-//! The rules that concern the context or the program's text: continuations, `dynamic-wind`, `time`, `eval` and `load`.
+//! The rules that concern the context: continuations, `dynamic-wind` and `time`.
 
 use std::rc::Rc;
 
 use super::redex::{Outcome, Redex};
 use super::{Event, Rule, State};
-use crate::language::Operators;
-use crate::print::Printer;
-use crate::reader::{Syntax, read};
-use crate::source::{FileId, Source};
-use crate::syntax::{syntax_of, value_of};
 use crate::term::{
-    Arity, Binding, Builtin, Call, Context, Env, Exception, Failure, Fault, Focus, Frame, Kind, Problem,
-    Scope, Shape, Site, Term, Value,
+    Arity, Binding, Builtin, Call, Context, Env, Failure, Fault, Focus, Frame, Kind, Scope, Shape, Site,
+    Term, Value,
 };
 
 /// What a step does beyond replacing its redex.
@@ -99,62 +94,5 @@ impl Redex<'_> {
             &STOP_CLOCK,
             [start.into(), timed.clone()],
         ))
-    }
-
-    /// `(eval 'e)` → `e`.
-    pub fn eval(&mut self) -> Outcome {
-        self.evaluate(&self.values[1].clone())
-    }
-
-    fn evaluate(&mut self, text: &Value) -> Outcome {
-        let language = self.program.language;
-        let is_late = language.operators == Operators::Late;
-        let refuse = |part: &Value| {
-            let part = Printer::new(&self.world.store, &language.dialect).brief(part);
-            if is_late {
-                Fault::failure(format!("malformed list: {part}"))
-            } else {
-                Fault::unsupported(format!(
-                    "eval: a value such as {part} inside an expression is unsupported in substep"
-                ))
-            }
-        };
-        let syntax = syntax_of(text, &self.world.store, self.frame.term.span, &refuse)?;
-        let term = self.program.names.borrow_mut().evaluated(&syntax).map_err(Problem::Invalid)?;
-        Rule::Eval.enters(&term, if is_late { self.frame.env.clone() } else { Env::default() })
-    }
-
-    /// `(load "file")` → `(begin form ...)`. One at the top level with a literal name was replaced before the run.
-    pub fn load(&mut self) -> Outcome {
-        let name = match &self.values[1] {
-            Value::Symbol(name) => name.to_string(),
-            _ => self.builtin_call("load", 1, &[]).string(0)?.to_owned(),
-        };
-        let (outside, language) = (&self.program.outside, self.program.language);
-        let path = outside.resolve(&name, self.frame.term.span.file);
-        let bytes = match self.world.read_file(outside, &path)? {
-            Err(_) => self.world.read_file(outside, &format!("{path}.scm"))?,
-            found => found,
-        };
-        let missing = |reason| match language.operators {
-            Operators::Late => Fault::failure(format!(
-                "[Errno 2] No such file or directory: '{}.scm'",
-                name.trim_end_matches(".scm")
-            )),
-            _ => {
-                Problem::Message(Exception::Filesystem, format!("load: cannot open {path}: {reason}")).into()
-            }
-        };
-        let source = Source::decode(&path, &bytes.map_err(missing)?)
-            .map_err(|error| Fault::failure(format!("load: {path}: {error}")))?;
-        let reading = read(&source, FileId::default(), language.dialect.reading);
-        if let Some(error) = reading.error {
-            return Err(Fault::failure(format!("load: {path}: {}", error.message)));
-        }
-        let span = self.frame.term.span;
-        let ending = (language.operators == Operators::Late)
-            .then(|| Syntax::list(vec![Syntax::word("newline", span)], span));
-        let forms = std::iter::once(Syntax::word("begin", span)).chain(reading.forms).chain(ending).collect();
-        self.evaluate(&value_of(&Syntax::list(forms, span)).map_err(Problem::Invalid)?)
     }
 }

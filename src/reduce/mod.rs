@@ -8,6 +8,7 @@ mod control;
 mod data;
 mod definitions;
 mod errors;
+mod evaluation;
 mod loops;
 mod matching;
 mod program;

@@ -1,0 +1,116 @@
+//! The rules that turn data or a file into program text: `eval` and `load`.
+
+use super::Rule;
+use super::redex::{Outcome, Redex};
+use crate::language::{Operators, TopLevel};
+use crate::print::Printer;
+use crate::reader::{Reader, Syntax};
+use crate::source::{FileId, Source};
+use crate::syntax::{syntax_of, value_of};
+use crate::term::{Arity, Builtin, Env, Exception, Fault, Kind, Problem, Shape, Term, Value};
+
+const IS_ERROR: Builtin = Builtin::compute("error?", Arity::exactly(1), |_| Ok(true.into()));
+
+/// Prints an error as CS 61A's prompt does.
+const REPORT: Builtin = Builtin::compute("report", Arity::exactly(1), |call| {
+    let message = call.printer().message(&Problem::Raised(call.arguments[0].clone()).into());
+    call.world.ports.write(&format!("Error: {message}\n"));
+    Ok(Value::Void)
+});
+
+const END_OF_FILE: Builtin = Builtin::compute("newline", Arity::exactly(0), |call| {
+    call.world.ports.write("\n");
+    Ok(Value::Void)
+});
+
+impl Redex<'_> {
+    /// `(eval 'e)` → `e`.
+    pub fn eval(&mut self) -> Outcome {
+        Rule::Eval.enters(&self.parsed(&self.values[1])?, self.env_for_new_text())
+    }
+
+    fn env_for_new_text(&self) -> Env {
+        if self.program.language.operators == Operators::Late {
+            self.frame.env.clone()
+        } else {
+            Env::default()
+        }
+    }
+
+    fn parsed(&self, text: &Value) -> Result<Term, Fault> {
+        let language = self.program.language;
+        let refuse = |part: &Value| {
+            let part = Printer::new(&self.world.store, &language.dialect).brief(part);
+            match language.operators {
+                Operators::Late => Fault::failure(format!("malformed list: {part}")),
+                _ => Fault::unsupported(format!(
+                    "eval: a value such as {part} inside an expression is unsupported in substep"
+                )),
+            }
+        };
+        let syntax = syntax_of(text, &self.world.store, self.frame.term.span, &refuse)?;
+        Ok(self.program.names.borrow_mut().evaluated(&syntax).map_err(Problem::Invalid)?)
+    }
+
+    /// `(load "file")` → `(begin form ...)`. One at the top level with a literal name was replaced before the run.
+    pub fn load(&mut self) -> Outcome {
+        let (source, language, site) = (self.loaded_source()?, self.program.language, self.site());
+        let reader =
+            Reader::new(source.text(), source.body_start(), FileId::default(), language.dialect.reading);
+        let forms = reader
+            .collect::<Result<Vec<Syntax>, _>>()
+            .map_err(|error| Fault::failure(format!("load: {}: {}", source.name(), error.message)))?;
+        let in_a_row = |forms: &[Syntax]| {
+            let values =
+                forms.iter().map(value_of).collect::<Result<Vec<_>, _>>().map_err(Problem::Invalid)?;
+            self.parsed(&if let [only] = &values[..] {
+                only.clone()
+            } else {
+                Value::cons(Value::symbol("begin"), Value::list(values))
+            })
+        };
+        if language.top_level != TopLevel::Resuming {
+            return Rule::Eval.enters(&in_a_row(&forms)?, self.env_for_new_text());
+        }
+        // An error abandons the rest of its line, and the file goes on.
+        let line = |offset| source.position(offset).line;
+        let guarded = |forms| {
+            let term = in_a_row(forms)?;
+            Ok(Term::new(
+                Kind::Handle,
+                [Term::from(&IS_ERROR), Term::from(&REPORT), term.clone()],
+                Shape::from(&term),
+                site.0,
+            ))
+        };
+        let lines = forms
+            .chunk_by(|a, b| line(a.span().end) == line(b.span().start))
+            .map(guarded)
+            .collect::<Result<_, Fault>>()?;
+        Rule::Eval.leads_to(&site.begin(lines, site.call(&END_OF_FILE, Vec::<Term>::new())))
+    }
+
+    fn loaded_source(&mut self) -> Result<Source, Fault> {
+        let name = match &self.values[1] {
+            Value::Symbol(name) => name.to_string(),
+            _ => self.builtin_call("load", 1, &[]).string(0)?.to_owned(),
+        };
+        let outside = &self.program.outside;
+        let path = outside.resolve(&name, self.frame.term.span.file);
+        let bytes = match self.world.read_file(outside, &path)? {
+            Err(_) => self.world.read_file(outside, &format!("{path}.scm"))?,
+            found => found,
+        };
+        let missing = |reason| match self.program.language.operators {
+            Operators::Late => Fault::failure(format!(
+                "[Errno 2] No such file or directory: '{}.scm'",
+                name.trim_end_matches(".scm")
+            )),
+            _ => {
+                Problem::Message(Exception::Filesystem, format!("load: cannot open {path}: {reason}")).into()
+            }
+        };
+        Source::decode(&path, &bytes.map_err(missing)?)
+            .map_err(|error| Fault::failure(format!("load: {path}: {error}")))
+    }
+}
