@@ -11,6 +11,8 @@ pub struct Ports {
     /// Each with the depth of the frame that ends it.
     captures: im::Vector<(usize, im::Vector<Rc<str>>)>,
     inputs: im::Vector<(usize, Input)>,
+    /// The depths of the frames that wait to print a traced call's result.
+    traced: im::Vector<usize>,
 }
 
 #[derive(Clone, Default)]
@@ -75,8 +77,26 @@ impl Ports {
         text.map_or(&mut self.keyboard, |(_, input)| input)
     }
 
-    /// Ends the redirections that an escape to `depth` has left behind.
+    /// Notes a traced call at `depth`. Gives how many others are around it, and whether it takes the place of the innermost.
+    pub fn begin_traced_call(&mut self, depth: usize) -> (usize, bool) {
+        let is_tail_call = self.traced.back().is_some_and(|outer| outer + 1 == depth);
+        if !is_tail_call {
+            self.traced.push_back(depth);
+        }
+        (self.traced.len() - 1, is_tail_call)
+    }
+
+    /// Gives how many traced calls are left.
+    pub fn end_traced_call(&mut self) -> usize {
+        self.traced.pop_back();
+        self.traced.len()
+    }
+
+    /// Ends the redirections and traced calls that an escape to `depth` has left behind.
     pub fn unwind(&mut self, depth: usize) {
+        while self.traced.back().is_some_and(|begun| *begun >= depth) {
+            self.traced.pop_back();
+        }
         self.captures.retain(|(begun, _)| *begun < depth);
         self.inputs.retain(|(begun, _)| *begun < depth);
     }

@@ -97,3 +97,12 @@ fn character(call: &mut Call, used: fn(char) -> usize) -> Result<Value, Fault> {
 fn rest(call: &mut Call, value: fn(String) -> Value) -> Result<Value, Fault> {
     ports::read(call, |text, is_complete| is_complete.then(|| (Ok(value(text.into())), text.len())))
 }
+
+/// All that is left of the present input.
+pub fn rest_of_input(call: &mut Call) -> Result<String, Fault> {
+    let mut plain = Call { arguments: &[], world: call.world, ..*call };
+    Ok(match rest(&mut plain, Value::from)? {
+        Value::String(text) => text.as_str().into(),
+        _ => String::new(),
+    })
+}

@@ -6,7 +6,10 @@ pub(super) mod files;
 mod format;
 mod input;
 mod output;
-mod ports;
+pub(super) mod ports;
+
+pub(super) use input::rest_of_input;
+pub(super) use output::laid_out;
 
 use super::Family;
 use crate::term::{Builtin, Call, Library, Shape, Term, Value};
@@ -25,7 +28,7 @@ const ADVANCED_AND_RACKET: Library = Library::ASL.union(Library::RACKET);
 const FROM_ADVANCED: Library = Library::ASL.union(Library::RACKET_AND_SCHEME);
 
 /// `(name shown ... (lambda () (thunk)))`: calls `thunk` in plain view, and then `finish` with `kept` and its result.
-pub(super) fn around_thunk(
+fn around_thunk(
     call: &Call,
     shown: &[Value],
     thunk: &Value,

@@ -212,13 +212,18 @@ fn pp(call: &mut Call) -> Result<Value, Fault> {
     put_lines(call, &call.printer().term(&text, &closure.env))
 }
 
-fn put_lines(call: &mut Call, doc: &Doc) -> Result<Value, Fault> {
+/// The indented lines of `doc`.
+pub fn laid_out(doc: &Doc, width: usize) -> Result<Vec<String>, Fault> {
     if doc.is_abridged {
         return Err(Fault::limit("this value is too large to print"));
     }
-    let mut text = String::new();
-    for line in doc.layout(PRETTY_WIDTH) {
-        text.extend([&" ".repeat(line.indent), &doc.text[doc.bytes(line.tokens)], "\n"]);
-    }
-    emit(call, Some(1), &text)
+    Ok(doc
+        .layout(width)
+        .into_iter()
+        .map(|line| " ".repeat(line.indent) + &doc.text[doc.bytes(line.tokens)])
+        .collect())
+}
+
+fn put_lines(call: &mut Call, doc: &Doc) -> Result<Value, Fault> {
+    emit(call, Some(1), &(laid_out(doc, PRETTY_WIDTH)?.join("\n") + "\n"))
 }

@@ -47,7 +47,7 @@ const END_CAPTURE: Builtin = Builtin::compute("with-output-to-string", ONE, |cal
     call.reserve_bytes(text.len()).map(|()| text.into())
 });
 
-const END_INPUT: Builtin = Builtin::compute("with-input-from-string", ONE, |call| {
+pub const END_INPUT: Builtin = Builtin::compute("with-input-from-string", ONE, |call| {
     call.world.ports.end_input();
     Ok(call.arguments[0].clone())
 });

@@ -1,15 +1,82 @@
-//! Advanced Student's signatures.
+//! Advanced Student's signatures, and the properties that are stated with them.
 
 use std::rc::Rc;
 
+use crate::builtins::teachpacks::properties::{FOR_ALL, TRY};
+use crate::builtins::teachpacks::signatures::{Sort, checking};
+use crate::builtins::teachpacks::{implied_function, numbered_parameters, variable};
 use crate::reader::{Identifier, Symbol, Syntax};
-use crate::syntax::names::Annotation;
+use crate::source::Diagnostic;
+use crate::syntax::bodies::{Deferred, nothing};
+use crate::syntax::names::{Annotation, Meaning};
 use crate::syntax::parser::Parser;
 use crate::syntax::structures::StructInfo;
-use crate::syntax::{Form, Parsed, Use};
-use crate::term::{Appearance, Kind, Shape, StructType, Target, Term};
+use crate::syntax::{Form, Grammar, Parsed, Use, value_of};
+use crate::term::{Check, Kind, Lambda, Library, Shape, Site, Spelling, Store, Target, Term, Truth, Value};
 
-pub static FORMS: &[Form] = &[];
+const ASL: Library = Library::ASL;
+
+const fn word(name: &'static str) -> Form {
+    Form::new(name, ASL, Grammar::Auxiliary("may only occur within signatures"))
+}
+
+pub static FORMS: &[Form] = &[
+    Form::definition(":", ASL, declare).help(
+        "(: name signature)",
+        "Promises what kind of value the name has. A broken promise stops nothing, and is reported with the tests.",
+        "(: double (Number -> Number)) (define (double n) (* 2 n)) (double 21)",
+    ),
+    Form::expression("signature", ASL, signature_value).help(
+        "(signature signature)",
+        "A signature as a value, so that it can be given a name.",
+        "(define Age (signature Natural)) (: age Age) (define age 7) age",
+    ),
+    word("->").help(
+        "(signature ... -> signature)",
+        "The signature of a function, from those of its arguments and its result.",
+        "(: short? (String -> Boolean)) (define (short? s) (< (string-length s) 5)) (short? \"a\")",
+    ),
+    word("mixed").help(
+        "(mixed signature ...)",
+        "The signature of the values that fit at least one of these.",
+        "(: answer (mixed Number False)) (define answer #false) answer",
+    ),
+    word("combined").help(
+        "(combined signature ...)",
+        "The signature of the values that fit all of these.",
+        "(: count (combined Integer (predicate even?))) (define count 4) count",
+    ),
+    word("enum").help(
+        "(enum value ...)",
+        "The signature of just these values.",
+        "(: light (enum \"red\" \"green\")) (define light \"red\") light",
+    ),
+    word("predicate").help(
+        "(predicate function)",
+        "The signature of the values of which the function is true.",
+        "(: count (predicate even?)) (define count 4) count",
+    ),
+    word("ListOf").help(
+        "(ListOf signature)",
+        "The signature of the lists whose items all fit this one.",
+        "(: primes (ListOf Natural)) (define primes (list 2 3 5)) primes",
+    ),
+    Form::new("check-property", ASL, Grammar::Test(check_property)).help(
+        "(check-property property)",
+        "Tests a for-all on a hundred random choices of its values, and reports any choice that makes it false.",
+        "(check-property (for-all ([n Integer]) (>= (* n n) 0)))",
+    ),
+    Form::expression("for-all", ASL, for_all).help(
+        "(for-all ([name signature] ...) property)",
+        "The property that the body holds for all values that fit the signatures.",
+        "(check-property (for-all ([a Number] [b Number]) (= (+ a b) (+ b a))))",
+    ),
+    Form::expression("==>", ASL, implication).help(
+        "(==> condition property)",
+        "The property that must hold only when the condition is true.",
+        "(check-property (for-all ([n Integer]) (==> (positive? n) (> (* 2 n) n))))",
+    ),
+];
 
 /// These are forms, but a student may use their names for variables.
 pub(super) fn is_signature_word(name: &str) -> bool {
@@ -51,25 +118,302 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// The value of the name of a structure type's signature.
+    /// The value of `Name`, or the function `NameOf` of a signature for each field.
     pub fn struct_signature(&self, info: &Rc<StructInfo>, syntax: &Syntax) -> Term {
-        let name = signature_name(info.name.as_str());
-        let value = Rc::new(StructType::provided(&name, &name, 0, Appearance::Sealed)).instance([]);
-        Term::new(Kind::Constant(value), [], Shape::Name(Symbol::new(&name)), syntax.span())
+        let (name, site) = (signature_name(info.name.as_str()), Site(syntax.span()));
+        let (own, predicate) =
+            (syntax.identifier().map_or(info.name, |own| own.name), self.term_for(&info.predicate, site.0));
+        if own.as_str() == name {
+            return Sort::Structure.term(&name, Shape::Name(own), vec![predicate], site);
+        }
+        let lambda = implied_function(
+            Some(own),
+            self.place.scope.clone(),
+            numbered_parameters(info.field_count),
+            site,
+            |fields| {
+                let shape = Shape::form(own.as_str(), fields.iter().map(Shape::from));
+                Sort::Structure.term(
+                    &format!("({own} ...)"),
+                    shape,
+                    std::iter::once(predicate).chain(fields).collect(),
+                    site,
+                )
+            },
+        );
+        Term::new(
+            Kind::Lambda(Rc::new(Lambda { shape: Shape::Name(own), ..lambda })),
+            [],
+            Shape::Name(own),
+            site.0,
+        )
     }
 
-    /// Notes `(: name signature)`. Gives a term if the form is `(: expression signature)` instead.
+    /// Notes `(: name signature)`. Gives the expression if the form is `(: expression signature)` instead.
     pub fn signature_declaration(&mut self, used: Use) -> Parsed<Option<Syntax>> {
-        if let [name, signature] = used.parts
-            && let Some(name) = name.identifier()
-        {
-            self.names.modules[self.place.module].signatures.insert(name.name, signature.clone());
+        let (subject, signature) = match used.parts {
+            [subject, signature] => (subject, signature),
+            [_, _, extra, ..] => {
+                return Err(Diagnostic::new(
+                    "?: The : form expects a name and a signature; there is more.",
+                    extra.span(),
+                ));
+            }
+            _ => return Err(used.error("Signature declaration is missing a signature.")),
+        };
+        let Some(name) = subject.identifier() else { return Ok(Some(subject.clone())) };
+        match self.names.modules[self.place.module].signatures.insert(name.name, signature.clone()) {
+            Some(earlier) if self.text(&earlier) != self.text(signature) => {
+                Err(used.error("Second signature declaration for the same name."))
+            }
+            _ => Ok(None),
         }
-        Ok(None)
     }
 
     /// The right-hand side of a definition, with the checks that its signature calls for.
-    pub fn checked_by_signature(&mut self, _: &Target, value: Term) -> Parsed {
-        Ok(value)
+    pub fn checked_by_signature(&mut self, target: &Target, value: Term) -> Parsed {
+        let declared = match target {
+            Target::Global(global) => {
+                self.names.modules[self.place.module].signatures.get(&global.name).cloned()
+            }
+            _ => None,
+        };
+        let Some(signature) = declared else { return Ok(value) };
+        let (lambda, arguments, result) = match (&value.kind, self.arrow(&signature)?) {
+            (Kind::Lambda(lambda), Some((arguments, result))) if lambda.required == arguments.len() => {
+                (lambda, arguments, result)
+            }
+            _ => return self.check_against(value, &signature),
+        };
+        let (site, locals) = (Site(value.span), lambda.scope.locals());
+        let signatures =
+            arguments.iter().map(|argument| self.needed_signature(argument)).collect::<Parsed<Vec<_>>>()?;
+        let checks = |values: Vec<Term>| {
+            let check = |(value, signature): (Term, Term)| checking(Site(signature.span), value, signature);
+            values.into_iter().zip(signatures).map(check).collect::<Vec<_>>()
+        };
+        let (blame, result) = (Site(result.span()), self.needed_signature(result)?);
+        // A function among the arguments comes back from its check as one that checks its calls, which the body must get.
+        let checked = if arguments.iter().any(|argument| matches!(self.arrow(argument), Ok(Some(_)))) {
+            let names = locals.map(|local| local.name());
+            implied_function(lambda.name, None, names, site, |values| {
+                checking(blame, site.call(value.clone(), checks(values)), result)
+            })
+        } else {
+            let values = locals.map(|local| variable(&local, site)).collect();
+            let body = site.begin(checks(values), checking(blame, lambda.body.clone(), result));
+            let shape = lambda.shape.with_item(2, Shape::from(&body));
+            Lambda { name: lambda.name, ..Lambda::plain(lambda.scope.clone(), body, shape, lambda.flavour) }
+        };
+        let shape = checked.shape.clone();
+        Ok(Term::new(Kind::Lambda(Rc::new(checked)), [], shape, site.0))
     }
+
+    fn check_against(&mut self, value: Term, signature: &Syntax) -> Parsed {
+        Ok(checking(Site(signature.span()), value, self.needed_signature(signature)?))
+    }
+
+    /// A signature on one line.
+    fn text(&self, syntax: &Syntax) -> String {
+        let (store, dialect) = (Store::default(), &self.language().dialect);
+        let printer = crate::print::Printer::new(&store, dialect).within(crate::print::Budget::SCREEN);
+        value_of(syntax).map_or_else(
+            |_| "signature".into(),
+            |value| printer.value(&value, crate::print::Manner::Write).text,
+        )
+    }
+
+    /// The signatures of the arguments and of the result, if `syntax` is a function's.
+    fn arrow<'s>(&self, syntax: &'s Syntax) -> Parsed<Option<(&'s [Syntax], &'s Syntax)>> {
+        let items = syntax.items().unwrap_or_default();
+        let Some(position) = items.iter().position(|item| self.is_word(item, "->")) else { return Ok(None) };
+        match &items[position + 1..] {
+            [] => Err(Diagnostic::new("->: may only occur within signatures", syntax.span())),
+            [result] => Ok(Some((&items[..position], result))),
+            [_, extra, ..] => {
+                let who = extra.identifier().map_or("?", |extra| extra.name.as_str());
+                Err(Diagnostic::new(format!("{who}: only one signature is allowed after ->"), extra.span()))
+            }
+        }
+    }
+
+    /// A signature that is about to be used. If it is a name or a call, it may take steps.
+    fn needed_signature(&mut self, syntax: &Syntax) -> Parsed {
+        let term = self.signature(syntax)?;
+        Ok(if let Kind::Delay(needed) = &term.kind { needed.clone() } else { term })
+    }
+
+    /// A term that takes no step and gives a signature, or the promise of one.
+    fn signature(&mut self, syntax: &Syntax) -> Parsed {
+        let term = self.deeper(syntax, |parser| parser.signature_here(syntax))?;
+        self.record(syntax, Shape::from(&term));
+        Ok(term)
+    }
+
+    fn signature_here(&mut self, syntax: &Syntax) -> Parsed {
+        let site = Site(syntax.span());
+        let signatures = |parser: &mut Parser, all: &[Syntax]| {
+            all.iter().map(|part| parser.signature(part)).collect::<Parsed<Vec<_>>>()
+        };
+        let (sort, parts) =
+            match (syntax.identifier().map(|name| name.name.as_str()), syntax.items(), self.arrow(syntax)?) {
+                (Some(name), ..) if name.starts_with('%') => (Sort::Any, Vec::new()),
+                (Some("posn"), ..) => (Sort::Posn, Vec::new()),
+                (Some(_), ..) => return self.expression(syntax).map(delayed),
+                (.., Some((arguments, result))) => {
+                    (Sort::Function, [signatures(self, arguments)?, vec![self.signature(result)?]].concat())
+                }
+                (_, Some([head, parts @ ..]), _) if head.identifier().is_some() => {
+                    match (self.form_of(syntax).map(|form| form.name), parts) {
+                        (Some("mixed"), _) => (Sort::Mixed, signatures(self, parts)?),
+                        (Some("combined"), _) => (Sort::Combined, signatures(self, parts)?),
+                        (Some("ListOf"), [_]) => (Sort::ListOf, signatures(self, parts)?),
+                        (Some("ListOf"), [first, ..]) => {
+                            let who = first.identifier().map_or("?", |first| first.name.as_str());
+                            return Err(Diagnostic::new(
+                                format!("{who}: ListOf signature accepts only a single operand"),
+                                first.span(),
+                            ));
+                        }
+                        (Some("predicate"), [function]) => {
+                            (Sort::Predicate, vec![delayed(self.expression(function)?)])
+                        }
+                        (Some("enum"), _) => {
+                            let values = self.expressions(parts)?;
+                            let only = |(value, written): (Term, &Syntax)| {
+                                let text = format!("(enum {})", self.text(written));
+                                Sort::Equal.term(
+                                    &text,
+                                    Shape::form("enum", [Shape::from(&value)]),
+                                    vec![delayed(value)],
+                                    site,
+                                )
+                            };
+                            (Sort::Mixed, values.into_iter().zip(parts).map(only).collect())
+                        }
+                        (Some("signature"), _) => {
+                            return Err(Diagnostic::new(
+                                "signature: `signature' makes no sense as an operator",
+                                site.0,
+                            ));
+                        }
+                        _ => {
+                            let (function, parts) = (self.expression(head)?, signatures(self, parts)?);
+                            let parts = parts
+                                .into_iter()
+                                .zip(&syntax.items().unwrap_or_default()[1..])
+                                .map(|(part, written)| self.whole(part, written));
+                            return Ok(delayed(site.call(function, parts.collect::<Vec<_>>())));
+                        }
+                    }
+                }
+                _ => return Err(Diagnostic::new("?: invalid signature", site.0)),
+            };
+        Ok(sort.term(&self.text(syntax), self.written(syntax), parts, site))
+    }
+
+    /// `term` as a signature in its own right, if it is only the promise of one.
+    fn whole(&self, term: Term, syntax: &Syntax) -> Term {
+        if !matches!(term.kind, Kind::Delay(_)) {
+            return term;
+        }
+        Sort::Combined.term(&self.text(syntax), Shape::from(&term), vec![term], Site(syntax.span()))
+    }
+}
+
+/// `term`, to be evaluated only when it is needed. A built-in name is known at once.
+fn delayed(term: Term) -> Term {
+    let kind = match &term.kind {
+        Kind::Constant(_) => return term,
+        Kind::Predefined(value) => {
+            return Term::new(Kind::Constant(value.clone()), [], term.written.clone(), term.span);
+        }
+        _ => Kind::Delay(term.clone()),
+    };
+    Term::new(kind, [], Shape::from(&term), term.span)
+}
+
+fn declare(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
+    // DrRacket passes over a signature among local definitions.
+    let is_local = parser.place.scope.is_some();
+    let expression = if is_local { None } else { parser.signature_declaration(used)? };
+    let (parts, span) = (used.parts.to_vec(), used.span());
+    Ok(Box::new(move |parser| {
+        if let Some(expression) = expression {
+            let value = parser.expression(&expression)?;
+            return Ok(Site(span).begin(vec![parser.check_against(value, &parts[1])?], nothing(span)));
+        }
+        let Some(name) = parts.first().and_then(Syntax::identifier).filter(|_| !is_local) else {
+            return Ok(nothing(span));
+        };
+        let complaint = match parser.resolve(name) {
+            Some(Meaning::Variable(target)) if parser.is_own(&target) => return Ok(nothing(span)),
+            Some(_) => "Cannot declare a signature for a built-in form.",
+            None => "There is no definition for this signature declaration.",
+        };
+        Err(Diagnostic::new(format!("{}: {complaint}", name.name), parts[0].span()))
+    }))
+}
+
+fn signature_value(parser: &mut Parser, used: Use) -> Parsed {
+    let ([signature] | [_, signature]) = used.parts else { return Err(used.bad_syntax()) };
+    let (inner, text) = (parser.signature(signature)?, parser.text(signature));
+    Ok(Sort::Combined.term(&text, parser.written(used.syntax), vec![inner], Site(used.span())))
+}
+
+fn check_property(parser: &mut Parser, used: Use) -> Parsed {
+    let [property] = used.parts else { return Err(used.error("`check-property' expects a single operand")) };
+    let term = parser.postponing(property, |parser| parser.expression(property))?;
+    let trying = Site(used.span()).call_shown_as(Shape::from(&term), &TRY, [term]);
+    parser.record(property, Shape::from(&trying));
+    Ok(parser.node(used.syntax, Kind::Check(Check::Property), [trying]))
+}
+
+fn for_all(parser: &mut Parser, used: Use) -> Parsed {
+    let (clauses, body) = match used.parts {
+        [clauses, body] => {
+            (clauses.items().ok_or_else(|| used.error("no clauses of them form (id contr)"))?, body)
+        }
+        [_, _, _, ..] => return Err(used.error("too many operands")),
+        _ => return Err(used.bad_syntax()),
+    };
+    let (mut names, mut signatures) = (Vec::new(), Vec::new());
+    for clause in clauses {
+        let Some([name, signature]) =
+            clause.items().filter(|items| items.first().and_then(Syntax::identifier).is_some())
+        else {
+            let who = clause
+                .items()
+                .and_then(<[Syntax]>::first)
+                .unwrap_or(clause)
+                .identifier()
+                .map_or("?", |who| who.name.as_str());
+            return Err(Diagnostic::new(
+                format!("{who}: incorrect `for-all' clause - should have form (id contr)"),
+                clause.span(),
+            ));
+        };
+        names.push(name.clone());
+        signatures.push(parser.signature(signature)?);
+    }
+    if let Some((place, name)) = super::repeated(&names) {
+        return Err(
+            used.error_at(place, format_args!("found a variable that is used more than once: {name}"))
+        );
+    }
+    let function = parser.function(None, &names, body, Spelling::Header, used.syntax)?;
+    Ok(Site(used.span()).call_shown_as(
+        parser.written(used.syntax),
+        &FOR_ALL,
+        std::iter::once(function).chain(signatures),
+    ))
+}
+
+/// `(==> condition property)` works as `(if condition property #true)`.
+fn implication(parser: &mut Parser, used: Use) -> Parsed {
+    let [condition, property] = used.parts else { return Err(used.bad_syntax()) };
+    let (condition, then) = (parser.expression(condition)?, Some(parser.expression(property)?));
+    let conditional =
+        crate::term::Conditional { truth: Truth::AnyValue, then, otherwise: Some(Value::from(true).into()) };
+    Ok(parser.node(used.syntax, Kind::If(conditional), [condition]))
 }
