@@ -128,9 +128,15 @@ pub static FAMILY: Family = &[
         ),
 ];
 
-/// Whether an error among the arguments of `builtin` only fails a test.
-pub fn is_check(builtin: &Builtin) -> bool {
-    builtin.libraries == RACKUNIT && builtin.name.starts_with("check")
+/// The check that `term` is a call of. An error among its arguments only fails that test.
+pub fn check_called_by(term: &Term) -> Option<&'static str> {
+    let callee = match (&term.kind, &term.operands.first()?.kind) {
+        (Kind::Call | Kind::LazyCall, Kind::Constant(callee)) => callee,
+        (Kind::Call | Kind::LazyCall, Kind::Global(global)) => global.initial.as_ref()?,
+        _ => return None,
+    };
+    matches!(callee, Value::Builtin(own) if own.libraries == RACKUNIT && own.name.starts_with("check"))
+        .then(|| callee.procedure_name())?
 }
 
 fn complaint(message: String) -> Failure {

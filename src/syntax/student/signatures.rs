@@ -170,7 +170,16 @@ impl Parser<'_> {
         }
     }
 
-    /// The right-hand side of a definition, with the checks that its signature calls for.
+    /// The definition that is written as `syntax`, with the checks that its signature calls for.
+    pub fn signed_definition(&mut self, target: Target, value: Term, syntax: &Syntax) -> Parsed {
+        let checked = self.checked_by_signature(&target, value.clone())?;
+        Ok(if checked.is(&value) || matches!(checked.kind, Kind::Lambda(_)) {
+            self.definition(target, checked, self.written(syntax), syntax.span())
+        } else {
+            self.lifted_definition(target, checked, syntax.span())
+        })
+    }
+
     pub fn checked_by_signature(&mut self, target: &Target, value: Term) -> Parsed {
         let declared = match target {
             Target::Global(global) => {
