@@ -139,6 +139,10 @@ fn write(
         Some(path) => {
             let stop = export_to_file(&mut walk, style, path).map_err(Failure::usage)?;
             notices.extend(stop.message(walk.state()).filter(|_| stop.is_limit()));
+            if Status::of(walk.state()) != Status::Success {
+                notices
+                    .push(format!("the program has an error or a failed test; {} shows it", path.display()));
+            }
             stop
         }
         None => {

@@ -45,13 +45,15 @@ pub fn write(walk: &mut Walk, out: &mut dyn Write) -> io::Result<Stop> {
     Ok(stop)
 }
 
-fn position(span: Span, program: &Program) -> Position {
-    program.sources.get(span.file).position(span.start)
+/// The line and the column, both counted from 1.
+fn position(span: Span, program: &Program) -> (u32, u32) {
+    let Position { line, column } = program.sources.get(span.file).position(span.start);
+    (line, column + 1)
 }
 
 /// Nearly every line is one of these, so it is written without building a JSON value.
 fn rewriting(step: &Step, rule: Rule, view: &View, out: &mut dyn Write) -> io::Result<()> {
-    let Position { line, column } = position(step.span(), &step.before.program);
+    let (line, column) = position(step.span(), &step.before.program);
     let (number, rule, mut text) = (step.number(), rule.name(), Vec::new());
     write!(
         text,
@@ -82,7 +84,7 @@ fn effects(step: &Step, out: &mut dyn Write) -> io::Result<()> {
     let program = &step.after.program;
     let test = |kind: &str, verdict: &Verdict| {
         let (line, message) =
-            (position(verdict.span, program).line, verdict.failure.as_ref().map(|failure| &failure.message));
+            (position(verdict.span, program).0, verdict.failure.as_ref().map(|failure| &failure.message));
         json!({"event": "test", "kind": kind, "passed": message.is_none(), "line": line, "message": message})
     };
     step.violations().try_for_each(|verdict| writeln!(out, "{}", test("signature", verdict)))?;
@@ -90,8 +92,7 @@ fn effects(step: &Step, out: &mut dyn Write) -> io::Result<()> {
     match step.report().map(|report| &report.content) {
         Some(Reported::Value(_, text)) => writeln!(out, "{}", json!({"event": "value", "text": text})),
         Some(Reported::Error(error)) => {
-            let place = error.span.map(|span| position(span, program));
-            let (line, column) = place.map(|place| (place.line, place.column)).unzip();
+            let (line, column) = error.span.map(|span| position(span, program)).unzip();
             writeln!(
                 out,
                 "{}",

@@ -80,6 +80,7 @@ impl Page for Markdown {
                 self.open(out)?.sides(pair, out)
             }
             Entry::Note(note) => self.note(note, out),
+            Entry::Gap(count) => writeln!(out, "\n*{count}*"),
             Entry::Cut(reason) => writeln!(out, "\n> **{}**", prose(reason)),
             Entry::Form | Entry::Row(_) => Ok(()),
         }

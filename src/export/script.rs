@@ -18,6 +18,8 @@ pub enum Entry {
     Row(Row),
     Pair(Pair),
     Note(Note),
+    /// Says how many steps are hidden after a pair.
+    Gap(String),
     /// The trace ends before the program does, for this reason.
     Cut(String),
 }
@@ -66,6 +68,8 @@ pub struct Script {
     held: Option<Held>,
     /// The form that the last event was in.
     form: Option<usize>,
+    /// How many steps have been hidden since the last pair, if this form has had one.
+    hidden_since_pair: Option<u64>,
     has_abridged: bool,
 }
 
@@ -94,6 +98,10 @@ fn has_redex(step: &Step) -> bool {
     }
 }
 
+fn steps(count: u64) -> String {
+    if count == 1 { "1 step".into() } else { format!("{count} steps") }
+}
+
 fn unmarked(mut forms: Vec<Doc>) -> Vec<Doc> {
     forms.iter_mut().flat_map(|form| &mut form.tokens).for_each(|token| token.mark = Mark::None);
     forms
@@ -103,7 +111,7 @@ impl Script {
     pub fn new(style: Style, walk: &mut Walk) -> Script {
         let view = ViewOptions { extent: Extent::Waiting, ..ViewOptions::plain(style.budget) };
         let entries = Vec::from_iter(Note::output(&walk.early_output()).map(Entry::Note));
-        Script { style, view, entries, held: None, form: None, has_abridged: false }
+        Script { style, view, entries, held: None, form: None, hidden_since_pair: None, has_abridged: false }
     }
 
     /// Takes what is ready to be written.
@@ -119,25 +127,39 @@ impl Script {
         let is_opening = self.form.replace(step.before.form_index()) != Some(step.before.form_index());
         if is_opening {
             self.close_calculation();
+            self.close_gap();
+            self.hidden_since_pair = None;
             self.entries.push(Entry::Form);
         }
         match self.style.layout {
             Layout::Calculation => self.calculate(visit),
-            Layout::BeforeAfter => self.pair(&visit, is_opening),
+            Layout::BeforeAfter => self.pair(&visit),
         }
     }
 
     pub fn finish(&mut self, stop: Stop, state: &State) {
         self.close_calculation();
+        self.close_gap();
         self.entries.extend(stop.message(state).map(Entry::Cut));
+        if stop == Stop::ProgramEnded && self.form.is_none() && state.program.mistake.is_none() {
+            let remark = "There is nothing to step. -e steps an expression with the program's definitions.";
+            self.entries.push(Entry::Note(Note::new(Topic::Remark, remark)));
+        }
         if self.has_abridged {
             let remark = "… stands for a part of a very large term; --whole leaves nothing out.";
             self.entries.push(Entry::Note(Note::new(Topic::Remark, remark)));
         }
     }
 
-    fn pair(&mut self, visit @ Visit { step, is_hidden, .. }: &Visit, is_opening: bool) {
-        if !is_hidden && (is_opening || has_redex(step)) {
+    fn pair(&mut self, visit @ Visit { step, is_hidden, .. }: &Visit) {
+        let is_first = self.hidden_since_pair.is_none();
+        if *is_hidden {
+            self.hidden_since_pair.iter_mut().for_each(|count| *count += visit.steps);
+        } else {
+            self.close_gap();
+        }
+        if !is_hidden && (is_first || has_redex(step)) {
+            self.hidden_since_pair = Some(0);
             let view = step.view(self.view);
             let emphasis = if has_redex(step) { Emphasis::Redex } else { Emphasis::None };
             let (title, sentence) = match step.event {
@@ -152,6 +174,12 @@ impl Script {
             self.entries.push(Entry::Pair(Pair { title, sentence, before, sign, after }));
         }
         self.notes(visit);
+    }
+
+    fn close_gap(&mut self) {
+        if let Some(count @ 1..) = self.hidden_since_pair.as_mut().map(std::mem::take) {
+            self.entries.push(Entry::Gap(format!("{} hidden", steps(count))));
+        }
     }
 
     fn calculate(&mut self, visit: Visit) {
@@ -196,8 +224,7 @@ impl Script {
                 let label = harmless_line(&visit.step.label());
                 if visit.steps == 1 { Link::Step { label } } else { Link::Leap { label } }
             }
-            Some(Held { hidden: 1, .. }) => Link::Leap { label: "1 step".into() },
-            Some(Held { hidden, .. }) => Link::Leap { label: format!("{hidden} steps") },
+            Some(Held { hidden, .. }) => Link::Leap { label: steps(*hidden) },
         };
         let figure = self.figure(forms, Emphasis::Redex);
         self.entries.push(Entry::Row(Row { link, figure }));

@@ -29,6 +29,7 @@ pub struct Text {
     /// It only moves right within a calculation, so that labels stand under each other.
     label_column: usize,
     is_empty: bool,
+    has_terms: bool,
     /// Whether a blank line is the last thing written.
     has_gap: bool,
     buffer: String,
@@ -62,6 +63,7 @@ impl Text {
             style,
             label_column: FIRST_LABEL_COLUMN,
             is_empty: true,
+            has_terms: false,
             has_gap: false,
             buffer: String::new(),
         }
@@ -92,6 +94,7 @@ impl Text {
 
     /// The label goes beside the first line if it fits there, and else under the last.
     fn figure(&mut self, sign: &str, figure: &Figure, room: usize, label: &str) {
+        self.has_terms = true;
         let mut label = Some(label).filter(|label| !label.is_empty());
         let last_column = self.style.width.saturating_sub(label.map_or(0, |label| label.width() + 2));
         for (index, line) in figure.lines(room).iter().enumerate() {
@@ -195,8 +198,8 @@ impl Page for Text {
                 return self.sides(pair, out);
             }
             Entry::Note(note) => self.note(note),
-            Entry::Cut(reason) => {
-                self.buffer.push_str(if self.is_empty { "" } else { "=* ...   " });
+            Entry::Gap(reason) | Entry::Cut(reason) => {
+                self.buffer.push_str(if self.has_terms { "=* ...   " } else { "" });
                 self.comment(FAINT, reason);
             }
         }

@@ -219,7 +219,10 @@ fn begin(
         (_, Some(_)) if trials.is_empty() => return Ok(Value::from(true).into()),
         (_, Some(record)) => record,
         _ => {
-            return Err(Fault::failure(format!("Value must be property or boolean: {}", call.show(property))));
+            return Err(Fault::failure(format!(
+                "Value must be property or boolean: {}",
+                call.show(property)
+            )));
         }
     };
     let (store, size) = (call.store(), 3 + trials.start / 2);

@@ -166,6 +166,7 @@ impl Page for Html {
             Entry::Row(row) => self.row(row),
             Entry::Pair(pair) => self.pair(pair),
             Entry::Note(note) => self.note(note),
+            Entry::Gap(count) => format!("<aside>{count}</aside>"),
             Entry::Cut(reason) => format!("<footer>{}</footer>", escaped(reason)),
         };
         self.write(&markup, out)

@@ -30,19 +30,16 @@ pub fn push_escaped(c: char, out: &mut String) -> usize {
         '`' => out.push_str(r"\textasciigrave{}"),
         '{' | '}' | '$' | '&' | '#' | '%' | '_' => out.extend(['\\', c]),
         // These would join their neighbours in ligatures.
-        '-' | '<' | '>' | ',' => out.extend([c, '{', '}']),
-        ' ' | '\u{a0}' => out.push_str(r"\ "),
+        '-' | '<' | '>' | ',' if out.ends_with(c) => out.extend(['{', '}', c]),
+        '–' | '—' | '‘' | '’' | '“' | '”' => out.extend(['{', '}', c]),
+        ' ' | '\u{a0}' => out.push_str(if out.is_empty() || out.ends_with(' ') { r"\ " } else { " " }),
         '…' => out.push_str(r"\substepglyph{\scriptstyle\cdots}"),
         '□' => out.push_str(r"\substephole{}"),
-        '!'..='}' | '¡'..='¬' | '®'..='ſ' | '–' | '—' | '‘' | '’' | '“' | '”' | '€' | '•'
-            if !MISSING_LATIN.contains(c) =>
-        {
-            out.push(c)
-        }
+        '!'..='}' | '¡'..='¬' | '®'..='ſ' | '€' | '•' if !MISSING_LATIN.contains(c) => out.push(c),
         _ if let Some(name) = entry(GREEK, c).or_else(|| entry(MATHEMATICS, c)) => {
             out.extend([r"\substepglyph{\", name, "}"])
         }
-        _ if let Some(latin) = entry(LOOKALIKES, c) => out.extend([latin, "{}"]),
+        _ if let Some(latin) = entry(LOOKALIKES, c) => out.extend(["{}", latin, "{}"]),
         _ => {
             out.push_str(&format!(r"\substepcodepoint{{{:04X}}}", u32::from(c)));
             return CODE_POINT_COLUMNS;

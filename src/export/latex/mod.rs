@@ -58,6 +58,19 @@ fn set(line: &FigureLine, room: usize) -> Vec<(String, usize)> {
     done
 }
 
+/// `line` in pieces that end at spaces, and are no longer than `room` unless one word is.
+fn broken_at_spaces(mut line: &str, room: usize) -> Vec<&str> {
+    let mut pieces = Vec::new();
+    while let Some((end, _)) = line.char_indices().nth(room)
+        && let Some(space) = line[..end].rfind(' ').filter(|space| !line[..*space].trim().is_empty())
+    {
+        pieces.push(&line[..space]);
+        line = &line[space + 1..];
+    }
+    pieces.push(line);
+    pieces
+}
+
 /// The lines around the first marked one, with dots for the rest.
 fn keep_near_mark(lines: &mut Vec<FigureLine>) {
     let marked = lines.iter().position(|line| line.runs.iter().any(|run| run.emphasis != Emphasis::None));
@@ -125,8 +138,14 @@ impl Latex {
         })
     }
 
-    fn verbatim(&mut self, text: &str, out: &mut dyn Write) -> io::Result<()> {
-        self.lines("", &text.split('\n').map(FigureLine::plain).collect::<Vec<_>>(), "", out)
+    fn verbatim(&mut self, text: &str, width: usize, out: &mut dyn Write) -> io::Result<()> {
+        let room = width.saturating_sub(MARGIN).max(1);
+        for line in text.split('\n').flat_map(|line| broken_at_spaces(line, room)) {
+            for (text, _) in set(&FigureLine::plain(line), room) {
+                self.command(&format!(r"\substepline{{}}{{0}}{{{text}}}{{}}"), out)?;
+            }
+        }
+        Ok(())
     }
 
     fn side(&mut self, sign: &str, figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
@@ -162,7 +181,7 @@ impl Latex {
                 .command(&format!(r"\substepnote{{{colour}}}{{{} \substepblank{{40}}}}", escaped(text)), out),
             _ => {
                 self.command(&format!(r"\smallskip\substepnote{{{colour}}}{{{}}}", topic.heading()), out)?;
-                if text.is_empty() { Ok(()) } else { self.verbatim(text, out) }
+                if text.is_empty() { Ok(()) } else { self.verbatim(text, self.style.width, out) }
             }
         }
     }
@@ -199,8 +218,10 @@ impl Page for Latex {
         for (index, line) in listing.lines().enumerate() {
             if self.has_slides() && index % LISTING_LINES_A_SLIDE == 0 {
                 self.open_slide(&name, out)?;
+                self.command(r"\footnotesize\medskip", out)?;
             }
-            self.verbatim(line, out)?;
+            // A slide's listing is set a fifth smaller than its terms.
+            self.verbatim(line, self.style.width * if self.has_slides() { 5 } else { 4 } / 4, out)?;
         }
         if !listing.is_empty() && !self.has_slides() {
             writeln!(out, r"\substeprule")?;
@@ -222,6 +243,7 @@ impl Page for Latex {
             }
             Entry::Pair(pair) => self.pair(pair, out),
             Entry::Note(note) => self.note(note, out),
+            Entry::Gap(count) => self.note(&Note::new(Topic::Remark, count), out),
             Entry::Cut(reason) => self.command(&format!(r"\substepsentence{{{}}}{{}}", escaped(reason)), out),
         }
     }

@@ -1,0 +1,165 @@
+//! `substep check`: right calculations pass, and a wrong one is stopped at its first wrong step.
+
+mod common;
+
+use std::fs;
+use std::path::Path;
+
+use common::substep;
+use tempfile::TempDir;
+
+const PROGRAM: &str = "#lang htdp/isl
+(define (area r) (* 3 (sqr r)))
+(define (sign n) (if (< n 0) (- 1) (+ 1)))
+";
+
+fn check(calculation: &str, options: &[&str]) -> (i32, String) {
+    let folder = TempDir::new().unwrap();
+    fs::write(folder.path().join("work.txt"), calculation).unwrap();
+    fs::write(folder.path().join("program.rkt"), PROGRAM).unwrap();
+    let output =
+        substep().current_dir(folder.path()).args(["check", "work.txt"]).args(options).output().unwrap();
+    (output.status.code().unwrap(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+}
+
+fn export(example: &Path, options: &str) -> String {
+    let output = substep().arg("trace").arg(example).args(options.split_whitespace()).output().unwrap();
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// Every example, with the options that it needs. Those with effects pass too.
+fn examples() -> Vec<(std::path::PathBuf, &'static str)> {
+    let folder = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("examples")).unwrap();
+    let paths = folder.map(|entry| entry.unwrap().path()).filter(|path| path.is_file());
+    let options = |path: &Path| {
+        if fs::read_to_string(path).unwrap().contains("--lang cs61a") { "--lang cs61a" } else { "" }
+    };
+    let examples: Vec<_> = paths.map(|path| (path.clone(), options(&path))).collect();
+    assert!(examples.len() >= 10);
+    examples
+}
+
+#[test]
+fn every_examples_export_is_accepted_and_is_rejected_with_one_step_altered() {
+    for (example, language) in examples() {
+        let text = export(&example, &format!("{language} --listing --to 60"));
+        let (status, report) = check(&text, &[]);
+        assert_eq!(status, 0, "{}: {report}", example.display());
+
+        let mut lines: Vec<String> = text.lines().map(String::from).collect();
+        let steps: Vec<usize> = (0..lines.len()).filter(|index| lines[*index].starts_with("== ")).collect();
+        let altered = steps[steps.len() / 2];
+        let line = &lines[altered];
+        lines[altered] =
+            if line.starts_with("== (") { line.replacen(" (", " (not-", 1) } else { "== 'other".into() };
+        let (status, report) = check(&lines.join("\n"), &[]);
+        let is_found = report.contains(&format!("work.txt:{}:", altered + 1));
+        assert!(status == 1 && is_found, "{}, line {}: {report}", example.display(), altered + 1);
+    }
+}
+
+#[test]
+fn every_kind_of_text_export_is_accepted_beside_its_program() {
+    let kinds = [
+        "",
+        "--layout before-after",
+        "--only-calls",
+        "--hide builtins --layout before-after",
+        "--from 4 --to 9",
+        "--answer-key",
+        "--width 24",
+    ];
+    for name in ["accumulator", "aliasing", "counter", "grades"] {
+        let example = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("examples/{name}.rkt"));
+        for options in kinds {
+            let (status, report) = check(&export(&example, options), &[example.to_str().unwrap()]);
+            assert_eq!(status, 0, "{name} {options}: {report}");
+        }
+    }
+}
+
+#[test]
+fn an_abridged_export_is_accepted() {
+    let program = "(define (sum n) (if (zero? n) 0 (+ n (sum (sub1 n)))))";
+    let options = ["trace", "--lang", "bsl", "-e", &format!("{program} (sum 103)"), "--to", "420"];
+    let text = String::from_utf8(substep().args(options).output().unwrap().stdout).unwrap();
+    assert!(text.contains("(… "));
+    assert_eq!(check(&format!("{program}\n{text}"), &["--lang", "bsl"]).0, 0);
+}
+
+#[test]
+fn right_calculations_in_a_students_own_spelling() {
+    for calculation in [
+        "(area 1/2) = (* 3 (sqr 0.5))\n= [* 3 .25] ; a comment\n= 3/4",
+        "(sign 2)\n-> (if (< 2 0) (- 1) (+ 1))\n-> (if false (- 1) (+ 1))\n=* 1",
+        "(rest (list 1 2))\n== '(2)",
+        "(cons 1 empty)\n== (list 1)",
+        "(local [(define x (+ 1 1))] x)\n== (define x1 (+ 1 1))\n   x1\n== (define x1 2)\n== 2",
+        "(define two (+ 1 1))\n== (define two 2)\n\n(* two 2)\n== (* 2 2)\n== 4",
+        "(define (half n) (/ n 2))\n(half 1)\n== (/ 1 2)\n== 0.5",
+        "(/ 1 (- 1 1))\n== (/ 1 0)\n== error\n\n(area 1)\n=* ...",
+        "(check-expect (+ 1 1) 2)\n== (check-expect 2 2)\n== #true",
+    ] {
+        for (status, report) in
+            [check(calculation, &["program.rkt"]), check(&format!("{PROGRAM}\n{calculation}"), &[])]
+        {
+            assert_eq!(status, 0, "{calculation}\n{report}");
+        }
+    }
+}
+
+#[test]
+fn each_mistake_is_named() {
+    let mut record = String::new();
+    for (calculation, mistake) in [
+        ("(+ (* 1 2) (* 3 4))\n== (+ (* 1 2) 12)", "wrong redex"),
+        ("(if (< 1 2) (+ 1 1) 0)\n== (if #true (+ 1 1) 0)\n== (if #true 2 0)", "wrong redex"),
+        ("(area (+ 1 1))\n== (* 3 (sqr (+ 1 1)))", "wrong redex"),
+        ("(+ 1 (area 2))\n== (+ 1 (* 3 4))\n== (+ 1 12)", "two steps at once"),
+        ("(+ 1 (area 2))\n== 13", "several steps at once"),
+        ("(+ 1 (area 2))\n== (+ 1 (* 3 (sqr 2)))\n== (+ 1 (* 3 5))\n== (+ 1 15)", "wrong value"),
+        ("(area 2)\n=* 13", "wrong value"),
+        ("(+ (* 1 2) 3)\n== (+ 2 4)", "too much changed"),
+        ("(+ 1 2)\n== (+ 1 2)", "no step"),
+        ("(+ 1 2)\n== ______", "left blank"),
+        ("(local [(define x 1)] x)\n== x_0", "wrong definition"),
+        ("(local [(define x 1)] x)\n== (define x_0 2)\n   x_0", "wrong definition"),
+        ("(+ 1 2)\n== 3\n== 3", "a step too many"),
+        ("(/ 1 0)\n== 0", "a step too many"),
+        ("(area 2)\n== (* 3 (sqr 2))", "this is not a value yet"),
+        ("(aera 2)\n== 12", "aera: this function is not defined"),
+        ("(+ 1 2)\n== (+ 3", "read-syntax"),
+        ("== 3", "a calculation starts with a term"),
+    ] {
+        let (status, report) = check(calculation, &["program.rkt"]);
+        assert!(status == 1 && report.contains(&format!("error: {mistake}")), "{calculation}\n{report}");
+        record += &format!("{calculation}\n\n{}\n\n========\n", report.trim_end());
+    }
+    insta::with_settings!({ snapshot_path => "../snapshots/classroom", prepend_module_to_snapshot => false, omit_expression => true }, {
+        insta::assert_snapshot!("check", record);
+    });
+}
+
+#[test]
+fn the_answer_is_shown_only_when_it_is_asked_for() {
+    let reports = [&["program.rkt"][..], &["program.rkt", "--answers"]]
+        .map(|options| check("(* 7 11)\n== 70", options).1);
+    assert_eq!(reports.map(|report| report.contains("77")), [false, true]);
+}
+
+#[test]
+fn a_program_of_the_same_name_is_found() {
+    let folder = TempDir::new().unwrap();
+    fs::write(folder.path().join("work.txt"), "(area 1)\n=* 3").unwrap();
+    let run = || substep().current_dir(folder.path()).args(["check", "work.txt"]).output().unwrap();
+    assert!(String::from_utf8(run().stdout).unwrap().contains("Name its program too"));
+    fs::write(folder.path().join("work.rkt"), PROGRAM).unwrap();
+    assert!(run().status.success());
+}
+
+#[test]
+fn an_endless_leap_and_a_file_with_no_calculation_are_refused() {
+    assert_eq!(check("(define (up n) (up (+ n 1)))\n(up 0)\n=* 5", &["--max-steps", "50"]).0, 3);
+    assert_eq!(check(PROGRAM, &[]).0, 2);
+    assert_eq!(check("", &[]).0, 2);
+}
