@@ -1,9 +1,9 @@
 //! Which steps are shown.
 
-use super::scan::{Observer, Seen, call_in};
+use super::scan::{Observer, Seen, call_in, calls, verdict_at};
 use crate::reader::Symbol;
 use crate::reduce::{Event, Rule, State};
-use crate::term::{Focus, Frame, Kind, Value};
+use crate::term::{Focus, Frame, Value};
 
 /// The default shows everything. Values, verdicts and errors are never hidden.
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -85,23 +85,8 @@ impl Filter {
     }
 }
 
-/// Whether `function` is called `name`, by its definition or by this call of it.
-#[inline]
-pub(super) fn calls(call: &Frame, function: &Value, name: Symbol) -> bool {
-    let is_defined_so = match function {
-        Value::Closure(closure) => closure.lambda.name == Some(name),
-        other => other.procedure_name() == Some(name.as_str()),
-    };
-    is_defined_so
-        || match &call.term.operands[0].kind {
-            Kind::Global(global) => global.name == name,
-            Kind::Late(late) => late.scope.is_none() && late.global.name == name,
-            _ => false,
-        }
-}
-
 /// Stops at each event that a filter shows. It takes no account of the skipped calls that an event is inside.
-pub(super) struct Visible {
+pub struct Visible {
     filter: Filter,
     takes_numbers: bool,
     is_skipped: bool,
@@ -138,7 +123,6 @@ impl Observer for Visible {
         let is_hidden = self.filter.only_calls
             || self.filter.hidden.iter().any(|kind| kind.includes(rule, is_arithmetic));
         // A rackunit check is a step, and its verdict must not go unseen.
-        let judges = || state.world.verdicts.back().is_some_and(|verdict| verdict.moment == seen.moment);
-        rule == Rule::Call || !is_hidden || judges()
+        rule == Rule::Call || !is_hidden || verdict_at(state, seen.moment).is_some()
     }
 }

@@ -1,10 +1,31 @@
 //! The debugger's engine: ways to find the one step that matters. It knows no terminal.
+//!
+//! Everything reads the reducer's events through `scan`. Whatever may take long is a job that does a
+//! slice of work at each call, and can be dropped between two slices.
 
+mod breakpoint;
+mod condition;
 mod filter;
+mod notation;
 mod outline;
+mod recorder;
 mod scan;
+mod search;
+mod seek;
 mod sieve;
+mod stack;
+mod stops;
+mod sweep;
+mod tree;
 
+pub use breakpoint::{Breakpoint, Breakpoints};
 pub use filter::{Filter, StepKind};
+pub use notation::Outcome;
 pub use outline::check_names;
+pub use recorder::{Call, Recorder};
+pub use scan::{Halt, NEVER, scan};
+pub use search::Query;
+pub use seek::{Direction, Goal, Progress, Seek};
 pub use sieve::Sieve;
+pub use stack::stack;
+pub use tree::{CallTree, Fold};

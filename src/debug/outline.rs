@@ -7,23 +7,28 @@ use rustc_hash::FxHashSet;
 use crate::reader::Symbol;
 use crate::reduce::Program;
 use crate::source::Span;
-use crate::term::{Kind, Lambda, Shape, Term};
+use crate::term::{Global, Kind, Lambda, Shape, Target, Term};
 
 #[derive(Default)]
 pub struct Outline {
     /// Each with the span of its definition.
     pub functions: Vec<(Rc<Lambda>, Span)>,
     /// The names of functions, top-level variables and the built-ins that are used.
-    names: Vec<Symbol>,
+    pub names: Vec<Symbol>,
+    /// The top-level variables that are used, and that only a definition can give a meaning.
+    pub needed: Vec<Symbol>,
     /// Where the terms are, in no order.
     pub spans: Vec<Span>,
 }
 
 impl Outline {
     pub fn of(program: &Program) -> Outline {
+        Outline::of_terms(program.forms.iter().map(|form| &form.term))
+    }
+
+    pub fn of_terms<'t>(terms: impl DoubleEndedIterator<Item = &'t Term>) -> Outline {
         let (mut outline, mut seen) = (Outline::default(), FxHashSet::default());
-        let mut pending: Vec<Shape> =
-            program.forms.iter().rev().map(|form| Shape::from(&form.term)).collect();
+        let mut pending: Vec<Shape> = terms.rev().map(Shape::from).collect();
         while let Some(shape) = pending.pop() {
             match &shape {
                 Shape::Part(term) if seen.insert(term.address()) => outline.add(term, &mut pending),
@@ -48,8 +53,13 @@ impl Outline {
                 }
             }
             Kind::Constant(value) => self.names.extend(value.procedure_name().map(Symbol::new)),
-            Kind::Global(global) => self.names.push(global.name),
-            Kind::Late(late) if late.scope.is_none() => self.names.push(late.global.name),
+            Kind::Global(global) => self.mention(global),
+            Kind::Late(late) if late.scope.is_none() => self.mention(&late.global),
+            Kind::DefineLate(late) => self.names.push(late.global.name),
+            Kind::Define(definition) => definition.targets.iter().for_each(|target| self.define(target)),
+            Kind::DefineStruct(definition) => {
+                definition.operations.iter().for_each(|(target, _)| self.define(target))
+            }
             Kind::Lift(block) => pending.push(Shape::from(&block.contents)),
             Kind::Let(form) | Kind::LazyLet(form) => pending.push(Shape::from(&form.body)),
             Kind::Pending(inner) | Kind::Expand(inner) | Kind::Begin(inner) => pending.push(inner.into()),
@@ -57,6 +67,17 @@ impl Outline {
         }
         pending.extend(term.operands.iter().map(Shape::from));
         pending.push(term.written.shape.clone());
+    }
+
+    fn mention(&mut self, global: &Global) {
+        self.names.push(global.name);
+        self.needed.extend(global.initial.is_none().then_some(global.name));
+    }
+
+    fn define(&mut self, target: &Target) {
+        if let Target::Global(global) = target {
+            self.names.push(global.name);
+        }
     }
 
     /// Complains, with a suggestion if there is one, unless the program defines or uses `name`.

@@ -3,8 +3,9 @@
 //! A redex at depth `d` has its value when one fills the hole at depth `d`. So a call returns then,
 //! and another call made at that depth in the meantime is a tail call.
 
+use crate::reader::Symbol;
 use crate::reduce::{Event, Rule, State};
-use crate::term::{Context, Frame, Kind, Moment, Need, Value};
+use crate::term::{Context, Frame, Kind, Moment, Need, Term, Value, Verdict};
 
 /// Is told, in order, of the holes that are filled on the way to a redex, of the redex, and of the event.
 pub trait Observer {
@@ -92,17 +93,48 @@ pub fn call_in(state: &mut State) -> Option<(&Frame, &[Value])> {
     state.redex().filter(|(frame, _)| is_call(frame))
 }
 
+/// The name that `term` is, if it is a top-level variable's.
+#[inline]
+pub fn top_level_name(term: &Term) -> Option<Symbol> {
+    match &term.kind {
+        Kind::Global(global) => Some(global.name),
+        Kind::Late(late) if late.scope.is_none() => Some(late.global.name),
+        _ => None,
+    }
+}
+
+/// Whether `function` is called `name`, by its definition or by this call of it.
+#[inline]
+pub fn calls(call: &Frame, function: &Value, name: Symbol) -> bool {
+    is_named(function, name) || top_level_name(&call.term.operands[0]) == Some(name)
+}
+
+#[inline]
+pub fn is_named(function: &Value, name: Symbol) -> bool {
+    match function {
+        Value::Closure(closure) => closure.lambda.name == Some(name),
+        other => other.procedure_name() == Some(name.as_str()),
+    }
+}
+
+/// The verdict that the event at `moment` gave, if that event led to `state`.
+#[inline]
+pub fn verdict_at(state: &State, moment: Moment) -> Option<&Verdict> {
+    state.world.verdicts.back().filter(|verdict| verdict.moment == moment)
+}
+
 /// Stops once the hole at some depth is finished.
 pub struct Hole {
     depth: usize,
     pub is_closed: bool,
     /// None if an error or an escape closed it.
     pub value: Option<Value>,
+    pub last_event: Event,
 }
 
 impl Hole {
     pub fn at(depth: usize) -> Hole {
-        Hole { depth, is_closed: false, value: None }
+        Hole { depth, is_closed: false, value: None, last_event: Event::End }
     }
 }
 
@@ -118,7 +150,8 @@ impl Observer for Hole {
         self.is_closed
     }
 
-    fn after(&mut self, _: &mut State, _: Seen) -> bool {
+    fn after(&mut self, _: &mut State, seen: Seen) -> bool {
+        self.last_event = seen.event;
         self.is_closed
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Filter;
 use super::filter::Visible;
-use super::scan::{Halt, Hole, NEVER, Observer, Seen, scan};
+use super::scan::{Halt, Hole, NEVER, scan};
 use crate::reduce::{Event, Rule, State};
 use crate::term::Focus;
 use crate::trace::Step;
@@ -16,7 +16,6 @@ pub struct Sieve {
 struct Skipping {
     call: Step,
     hole: Hole,
-    last_event: Event,
 }
 
 impl Sieve {
@@ -36,10 +35,9 @@ impl Sieve {
             if call.rule() != Some(Rule::Call) || !call.redex().is_some_and(is_skipped) {
                 return Some(call);
             }
-            self.skipping =
-                Some(Skipping { hole: Hole::at(call.before.depth()), last_event: call.event, call });
+            self.skipping = Some(Skipping { hole: Hole::at(call.before.depth()), call });
         }
-        if let Halt::Waiting(_) = scan(state, self.skipping.as_mut()?, &mut fuel, NEVER)? {
+        if let Halt::Waiting(_) = scan(state, &mut self.skipping.as_mut()?.hole, &mut fuel, NEVER)? {
             return Some(Step::take(state));
         }
         self.skipping.take().map(|skipping| skipping.into_step(state))
@@ -67,26 +65,11 @@ impl Skipping {
     fn into_step(self, state: &State) -> Step {
         let Step { before, mut after, .. } = self.call;
         let Some(value) = self.hole.value else {
-            return Step { before, after: state.clone(), event: self.last_event };
+            return Step { before, after: state.clone(), event: self.hole.last_event };
         };
         let now = after.moment();
         (after.world, after.focus) = (state.world.clone(), Focus::Value(value));
         after.world.store.now = now;
         Step { before, after, event: Event::Step(Rule::Primitive) }
-    }
-}
-
-impl Observer for Skipping {
-    fn closed(&mut self, depth: usize, value: Option<&crate::term::Value>) {
-        self.hole.closed(depth, value);
-    }
-
-    fn before(&mut self, _: &mut State) -> bool {
-        self.hole.is_closed
-    }
-
-    fn after(&mut self, _: &mut State, seen: Seen) -> bool {
-        self.last_event = seen.event;
-        self.hole.is_closed
     }
 }
