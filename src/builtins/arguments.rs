@@ -9,6 +9,8 @@ use crate::term::{Call, Fault, Problem, Store, Value};
 
 /// The most items that one step may put in a list or vector.
 pub const MOST_ITEMS: usize = 10_000_000;
+/// The most calls that one step may unfold into. Each takes several times the memory of an item.
+const MOST_CALLS: usize = 2_000_000;
 /// The most bytes in a string.
 pub const MOST_STRING_BYTES: usize = 100_000_000;
 
@@ -116,6 +118,17 @@ impl<'a> Call<'a> {
         self.spend(items);
         self.world.store.note_allocation(items);
         Ok(())
+    }
+
+    /// Call this before unfolding into `calls` calls in one step.
+    pub fn reserve_calls(&mut self, calls: usize) -> Result<(), Fault> {
+        if calls > MOST_CALLS {
+            return Err(Fault::limit(format!(
+                "{}: this would unfold into more than {MOST_CALLS} calls at once",
+                self.name
+            )));
+        }
+        self.reserve_items(calls)
     }
 
     /// Call this before making a string of `bytes` bytes.

@@ -104,7 +104,7 @@ impl Composer<'_> {
 }
 
 /// Racket prints a table's entries in the order of their keys, where keys have one.
-pub(super) fn print_order(a: &Value, b: &Value, store: &Store) -> Ordering {
+pub fn print_order(a: &Value, b: &Value, store: &Store) -> Ordering {
     let rank = |key: &Value| match key {
         Value::Boolean(_) => 0,
         Value::Character(_) => 1,

@@ -20,4 +20,5 @@ pub use compose::{Budget, Highlights, Manner, Printer};
 pub use doc::{Doc, Mark, Mention, Origin, Piece, Role, Shown, Token, TokenKind};
 pub use forms::Extent;
 pub use layout::Line;
+pub use lists::print_order;
 pub use message::{argument_count, ordinal};

@@ -58,10 +58,13 @@ impl Redex<'_> {
         }
         let mut call = self.builtin_call(builtin.name, 1, keywords);
         match builtin.behaviour {
-            Behaviour::Construct(crate::term::Constructor::Values, _) if call.arguments.len() != 1 => {
-                Err(Problem::ValueCount { expected: 1, given: call.arguments.len() }.into())
+            Behaviour::Compute(run) | Behaviour::Construct(_, run) => {
+                let result = run(&mut call)?;
+                if let Value::Record(record) = &result {
+                    self.check_receiver(record)?;
+                }
+                Rule::Primitive.gives(result)
             }
-            Behaviour::Compute(run) | Behaviour::Construct(_, run) => Rule::Primitive.gives(run(&mut call)?),
             Behaviour::Unfold(_) if call.depth > MOST_FRAMES => Err(too_deep()),
             Behaviour::Unfold(unfold) => {
                 let term = unfold(&mut call)?;
@@ -91,7 +94,15 @@ impl Redex<'_> {
                 (closure.clone(), arguments.iter().cloned().map(Binding::Value).collect());
             return self.call_flexibly(&closure, arguments, &[]);
         }
-        let bindings = arguments.iter_mut().map(|argument| Binding::Value(take(argument))).collect();
+        let bindings = match arguments {
+            [only] => {
+                Bindings::from_buf_and_len([Binding::Value(take(only)), Binding::Value(Value::Void)], 1)
+            }
+            [first, second] => {
+                Bindings::from_buf([first, second].map(|argument| Binding::Value(take(argument))))
+            }
+            _ => arguments.iter_mut().map(|argument| Binding::Value(take(argument))).collect(),
+        };
         let outer = if lambda.flavour == Flavour::Dynamic { &self.frame.env } else { &closure.env };
         Rule::Call.enters(&lambda.body, self.world.store.bind(outer.clone(), &lambda.scope, bindings))
     }

@@ -29,11 +29,11 @@ fn arm(rule: Rule, term: Option<&Term>) -> Outcome {
 }
 
 #[inline(always)]
-fn otherwise(rule: Rule, otherwise: &Otherwise, complaint: Problem) -> Outcome {
+fn otherwise(rule: Rule, otherwise: &Otherwise, complaint: fn() -> Problem) -> Outcome {
     match otherwise {
         Otherwise::Rest(rest) => rule.leads_to(rest),
         Otherwise::Void => rule.gives(Value::Void),
-        Otherwise::Complain => Err(complaint.into()),
+        Otherwise::Complain => Err(complaint().into()),
     }
 }
 
@@ -54,7 +54,7 @@ impl Redex<'_> {
         let rule = match self.values.first() {
             None => Rule::CondElse,
             Some(question) if clause.truth.of(question)? => Rule::CondTrue,
-            Some(_) => return otherwise(Rule::CondFalse, &clause.otherwise, Problem::NoTrueClause),
+            Some(_) => return otherwise(Rule::CondFalse, &clause.otherwise, || Problem::NoTrueClause),
         };
         match &clause.answer {
             Answer::Term(answer) => rule.leads_to(answer),
@@ -88,6 +88,6 @@ impl Redex<'_> {
                 }
             }
         }
-        otherwise(Rule::Case, &case.otherwise, Problem::NoChoice)
+        otherwise(Rule::Case, &case.otherwise, || Problem::NoChoice)
     }
 }

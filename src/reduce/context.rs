@@ -10,10 +10,10 @@ use super::checks::objection;
 use super::choices::is_decided;
 use super::data::construct;
 use super::definitions::{define, define_late_at_top, define_struct, late_binding};
+use crate::term::{Behaviour, Order, Term, Truth, Value};
 use crate::term::{
     Binding, Closure, Env, Flavour, Focus, Frame, Global, Kind, Random, RecordKind, Stack, Store, Suspension,
 };
-use crate::term::{Term, Truth, Value};
 
 /// What a term is once the operands that it needs are values.
 enum Settled {
@@ -32,45 +32,73 @@ impl State {
     /// As [`State::find_redex`]. `watch` is told of each value that fills a hole, and of that hole's depth.
     #[inline]
     pub fn find_redex_watching(&mut self, watch: &mut impl FnMut(usize, &Value)) {
-        if let Some(frame) = self.take_redex(watch) {
+        if let Some(mut frame) = self.take_frame(watch)
+            && self.refocus(&mut frame, watch)
+        {
             self.focus = Focus::Frame(frame);
         }
     }
 
+    /// The focus, or the frame that it goes into if it is a value.
+    pub(super) fn take_frame(&mut self, watch: &mut impl FnMut(usize, &Value)) -> Option<Frame> {
+        match take(&mut self.focus) {
+            Focus::Frame(frame) => Some(frame),
+            Focus::Value(value) => self.fill_hole(value, watch),
+        }
+    }
+
+    /// Moves `frame` on to the next redex. Says whether there is one before a top-level form gives its value.
     #[inline(always)]
-    pub(super) fn take_redex(&mut self, watch: &mut impl FnMut(usize, &Value)) -> Option<Frame> {
-        let mut frame = match take(&mut self.focus) {
-            Focus::Frame(frame) => frame,
-            Focus::Value(value) => self.fill_hole(value, watch)?,
-        };
+    pub(super) fn refocus(&mut self, frame: &mut Frame, watch: &mut impl FnMut(usize, &Value)) -> bool {
         loop {
-            while needs_operand(&frame, &mut self.context.values) {
-                let operand = &frame.term.operands[frame.done];
-                if let Some(value) = immediate(operand, &frame.env, &self.world.store) {
-                    self.context.values.push(value);
+            while let Some(operand) = frame.term.operands.get(frame.done)
+                && (matches!(frame.term.kind, Kind::Call | Kind::Cond(_) | Kind::If(_))
+                    || !is_ready_early(frame, &mut self.context.values))
+            {
+                if self.pass_over(operand, &frame.env) {
                     frame.done += 1;
                 } else {
                     let inner = Frame::new(operand.clone(), frame.env.clone());
-                    self.context.frames.push(replace(&mut frame, inner));
+                    self.context.frames.push(replace(frame, inner));
                 }
             }
-            frame = match self.settle(&frame) {
-                Settled::Redex => return Some(frame),
+            if self.is_plainly_a_redex(frame) {
+                return true;
+            }
+            let next = match self.settle(frame) {
+                Settled::Redex => return true,
                 Settled::Value(value) => {
                     self.context.values.discard(frame.done);
-                    self.fill_hole(value, watch)?
+                    self.fill_hole(value, watch)
                 }
                 Settled::Term(term, env) => {
                     self.context.values.discard(frame.done);
-                    Frame::new(term, env)
+                    Some(Frame::new(term, env))
                 }
             };
+            let Some(next) = next else { return false };
+            *frame = next;
         }
+    }
+
+    /// Counts `operand` among the finished ones, if it is a value already.
+    #[inline(always)]
+    fn pass_over(&mut self, operand: &Term, env: &Env) -> bool {
+        let values = &mut self.context.values;
+        match &operand.kind {
+            Kind::Constant(value) => values.push_copy(value),
+            Kind::Local(local) if let Some(Binding::Value(value)) = env.lookup(local) => {
+                values.push_copy(value)
+            }
+            Kind::Call | Kind::Cond(_) | Kind::If(_) => return false,
+            _ => return immediate(operand, env, &self.world.store).map(|value| values.push(value)).is_some(),
+        }
+        true
     }
 
     /// Gives `value` to the frame that waits for it.
     #[inline(always)]
-    fn fill_hole(&mut self, value: Value, watch: &mut impl FnMut(usize, &Value)) -> Option<Frame> {
+    pub(super) fn fill_hole(&mut self, value: Value, watch: &mut impl FnMut(usize, &Value)) -> Option<Frame> {
         watch(self.depth(), &value);
         let Some(mut frame) = self.context.frames.pop() else { return self.next_form(value) };
         self.context.values.push(value);
@@ -78,20 +106,21 @@ impl State {
         Some(frame)
     }
 
+    /// Most redexes are conditionals, and calls that do not construct anything.
     #[inline(always)]
-    fn settle(&mut self, frame: &Frame) -> Settled {
+    fn is_plainly_a_redex(&mut self, frame: &Frame) -> bool {
         match frame.term.kind {
-            Kind::Call | Kind::LazyCall | Kind::LateCall(..) => {
-                let values = self.context.values.newest(frame.done);
-                construct(frame, values, &self.context.frames, &mut self.world, &self.program)
-                    .map_or(Settled::Redex, Settled::Value)
-            }
-            Kind::If(_) | Kind::Cond(_) => Settled::Redex,
-            _ => self.settle_other(frame),
+            Kind::If(_) | Kind::Cond(_) => true,
+            Kind::Call => match &self.context.values.newest(frame.done)[0] {
+                Value::Builtin(builtin) => !matches!(builtin.behaviour, Behaviour::Construct(..)),
+                operator => matches!(operator, Value::Closure(_)),
+            },
+            _ => false,
         }
     }
 
-    fn settle_other(&mut self, frame: &Frame) -> Settled {
+    #[inline(never)]
+    fn settle(&mut self, frame: &Frame) -> Settled {
         let (env, store) = (&frame.env, &mut self.world.store);
         let values = self.context.values.newest(frame.done);
         let promise = |term: &Term| Value::promise(Suspension { term: term.clone(), env: env.clone() });
@@ -100,6 +129,9 @@ impl State {
             _ => Settled::Redex,
         };
         let value = match &frame.term.kind {
+            Kind::Call | Kind::LazyCall | Kind::LateCall(..) => {
+                construct(frame, values, &self.context.frames, &mut self.world, &self.program)
+            }
             Kind::Constant(_) | Kind::Lambda(_) | Kind::Global(_) => immediate(&frame.term, env, store),
             Kind::Local(local) => {
                 return immediate(&frame.term, env, store)
@@ -130,27 +162,23 @@ impl State {
     }
 }
 
-/// Whether another operand must become a value before anything can happen to the frame's term.
-#[inline(always)]
-fn needs_operand(frame: &Frame, values: &mut Stack<Value>) -> bool {
-    frame.done < frame.term.operands.len()
-        && (matches!(frame.term.kind, Kind::Call) || !is_ready_early(frame, values.newest(frame.done)))
-}
-
-#[inline]
-fn is_ready_early(frame: &Frame, values: &[Value]) -> bool {
-    match (&frame.term.kind, values) {
-        (Kind::Connective(connective), _) => {
+/// Whether the frame's term is a redex although some of its operands are not values.
+fn is_ready_early(frame: &Frame, values: &mut Stack<Value>) -> bool {
+    // Only the newest value is looked at, since an unfolded `andmap` may have a million.
+    match (&frame.term.kind, frame.done, &*values.newest(frame.done.min(1))) {
+        (Kind::Connective(connective), _, last) => {
             // Where any value is an answer, the last part is in tail position.
-            values.last().is_some_and(|last| is_decided(connective, last))
+            last.iter().any(|last| is_decided(connective, last))
                 || (matches!(connective.truth, Truth::AnyValue) && frame.awaits_last())
         }
-        (Kind::LazyCall, [Value::Closure(_)]) | (Kind::LazyLet(_), _) => true,
-        (Kind::LateCall(_, order), [Value::Closure(closure)]) => {
-            closure.lambda.flavour == Flavour::Macro || *order == crate::term::Order::Normal
+        (Kind::LazyCall, 1, [Value::Closure(_)]) | (Kind::LazyLet(_), ..) => true,
+        (Kind::LateCall(_, order), 1, [Value::Closure(closure)]) => {
+            closure.lambda.flavour == Flavour::Macro || *order == Order::Normal
         }
-        (Kind::LateCall(..), [operator]) => !operator.is_procedure(),
-        (Kind::Check(check), _) => frame.awaits_last() && objection(*check, values).is_some(),
+        (Kind::LateCall(..), 1, [operator]) => !operator.is_procedure(),
+        (Kind::Check(check), ..) => {
+            frame.awaits_last() && objection(*check, values.newest(frame.done)).is_some()
+        }
         _ => false,
     }
 }

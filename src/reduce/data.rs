@@ -52,6 +52,14 @@ fn takes_values(frame: &Frame) -> bool {
 }
 
 impl Redex<'_> {
+    /// Refuses several values where one is expected.
+    pub fn check_receiver(&self, result: &crate::term::Record) -> Result<(), Fault> {
+        if matches!(result.kind, RecordKind::Values) && !self.frames.iter().next().is_none_or(takes_values) {
+            return Err(Problem::ValueCount { expected: 1, given: result.field_count() }.into());
+        }
+        Ok(())
+    }
+
     fn built_in_notation(&mut self, builtin: &'static Builtin) -> Option<Value> {
         let count = self.values.len() - 1;
         let Behaviour::Construct(constructor, build) = builtin.behaviour else { return None };
@@ -69,7 +77,7 @@ impl Redex<'_> {
                         .zip(&self.values[1..])
                         .all(|(field, given)| field.eqv(given))
             }
-            (Constructor::Values, _) => self.frames.iter().next().is_none_or(takes_values),
+            (Constructor::Values, Some(values)) => self.check_receiver(values).is_ok(),
             _ => true,
         };
         is_as_written.then_some(value)

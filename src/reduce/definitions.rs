@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use smallvec::SmallVec;
+
 use super::Rule;
 use super::calls::suspended_and_assigned;
 use super::redex::{Outcome, Redex};
@@ -47,11 +49,12 @@ fn named(value: &Value, name: &Name) -> Value {
 }
 
 /// The `count` values that `value` stands for.
-pub(super) fn spread(value: &Value, count: usize, store: &Store) -> Result<Vec<Value>, Fault> {
-    let values = match value.as_record().filter(|record| matches!(record.kind, RecordKind::Values)) {
-        Some(values) => store.fields(values).cloned().collect(),
-        None => vec![value.clone()],
-    };
+pub(super) fn spread(value: &Value, count: usize, store: &Store) -> Result<SmallVec<[Value; 2]>, Fault> {
+    let values: SmallVec<_> =
+        match value.as_record().filter(|record| matches!(record.kind, RecordKind::Values)) {
+            Some(values) => store.fields(values).cloned().collect(),
+            None => smallvec::smallvec![value.clone()],
+        };
     if values.len() == count {
         Ok(values)
     } else {
@@ -147,21 +150,16 @@ impl Redex<'_> {
 
     /// `(let ([x v] ...) body)` → `body`, with each `v` for its `x`.
     pub fn substitute(&mut self, form: &Let) -> Outcome {
-        let mut bindings = smallvec::SmallVec::new();
+        let mut bindings = SmallVec::new();
         for (index, value) in self.values.iter().enumerate() {
-            match &form.counts {
-                None if value.as_record().is_none() => bindings.push(Binding::Value(value.clone())),
-                counts => {
-                    let count = counts.as_ref().map_or(1, |counts| counts[index]);
-                    bindings.extend(spread(value, count, &self.world.store)?.into_iter().map(Binding::Value));
-                }
-            }
+            let count = form.counts.as_ref().map_or(1, |counts| counts[index]);
+            bindings.extend(spread(value, count, &self.world.store)?.into_iter().map(Binding::Value));
         }
         Rule::Let.enters(&form.body, self.bind(self.frame.env.clone(), &form.scope, bindings))
     }
 
     pub fn substitute_lazily(&mut self, form: &Let) -> Outcome {
-        let bindings: smallvec::SmallVec<_> =
+        let bindings: SmallVec<_> =
             self.frame.term.operands.iter().map(|operand| self.suspend(operand)).collect();
         let assigned = suspended_and_assigned(&form.scope, &bindings);
         let (body, env) =

@@ -167,7 +167,7 @@ impl Looping {
                 table.into()
             }
             (Gather::Fold, ..) => {
-                self.accumulators = spread(value, self.accumulators.len(), call.store())?;
+                self.accumulators = spread(value, self.accumulators.len(), call.store())?.into_vec();
                 Value::Empty
             }
             _ => value.clone(),

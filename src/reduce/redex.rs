@@ -75,6 +75,7 @@ impl Redex<'_> {
         }
     }
 
+    #[inline(never)]
     fn contract_other(&mut self) -> Outcome {
         match &self.frame.term.kind {
             Kind::KeywordCall(keywords) => self.keyword_call(keywords),

@@ -127,7 +127,10 @@ impl State {
     pub fn run(&mut self, fuel: u64) -> Event {
         self.world.fuel = i64::try_from(fuel).unwrap_or(i64::MAX);
         loop {
-            let event = self.next_event();
+            if self.world.store.is_due_for_collection() {
+                self.world.store.collect(&self.context, &self.focus);
+            }
+            let event = self.take_steps();
             if !matches!(event, Event::Step(_)) || self.world.fuel <= 0 {
                 return event;
             }
@@ -144,31 +147,44 @@ impl State {
         self.run(1)
     }
 
-    #[inline(always)]
-    fn next_event(&mut self) -> Event {
-        if self.world.store.is_due_for_collection() {
-            self.world.store.collect(&self.context, &self.focus);
+    /// Finds a redex and rewrites it, again and again, until something needs the whole state.
+    fn take_steps(&mut self) -> Event {
+        let unwatched = &mut |_, _: &Value| {};
+        let Some(mut frame) = self.take_frame(unwatched) else { return self.report_value() };
+        while self.refocus(&mut frame, unwatched) {
+            let mut redex = Redex {
+                frame: &frame,
+                values: self.context.values.newest(frame.done),
+                frames: &self.context.frames,
+                world: &mut self.world,
+                program: &self.program,
+            };
+            let Rewrite { rule, reduct } = match redex.contract() {
+                Ok(rewrite) => rewrite,
+                Err(fault) => return self.fail(frame, fault),
+            };
+            self.context.values.discard(take(&mut frame.done));
+            let must_pause = self.world.fuel <= 1 || self.world.store.is_due_for_collection();
+            match reduct {
+                Reduct::Part(term) => frame.term = term,
+                Reduct::Term(term, env) => (frame.term, frame.env) = (term, env),
+                Reduct::Transfer(transfer) => return self.transfer(rule, *transfer, frame),
+                Reduct::Value(value) if must_pause || self.depth() == 0 => {
+                    self.focus = Focus::Value(value);
+                    return self.stepped(rule);
+                }
+                Reduct::Value(value) => match self.fill_hole(value, unwatched) {
+                    Some(waiting) => frame = waiting,
+                    None => break,
+                },
+            }
+            let event = self.stepped(rule);
+            if must_pause {
+                self.focus = Focus::Frame(frame);
+                return event;
+            }
         }
-        let Some(frame) = self.take_redex(&mut |_, _| {}) else { return self.report_value() };
-        let mut redex = Redex {
-            frame: &frame,
-            values: self.context.values.newest(frame.done),
-            frames: &self.context.frames,
-            world: &mut self.world,
-            program: &self.program,
-        };
-        let Rewrite { rule, reduct } = match redex.contract() {
-            Ok(rewrite) => rewrite,
-            Err(fault) => return self.fail(frame, fault),
-        };
-        self.context.values.discard(frame.done);
-        self.focus = match reduct {
-            Reduct::Value(value) => Focus::Value(value),
-            Reduct::Part(term) => Focus::Frame(Frame::new(term, frame.env)),
-            Reduct::Term(term, env) => Focus::Frame(Frame::new(term, env)),
-            Reduct::Transfer(transfer) => return self.transfer(rule, *transfer, frame),
-        };
-        self.stepped(rule)
+        self.report_value()
     }
 
     #[inline(always)]

@@ -30,6 +30,7 @@ pub struct Clause {
     pub otherwise: Otherwise,
 }
 
+#[repr(u8)]
 pub enum Answer {
     Term(Term),
     /// `[question]` gives the question's value.

@@ -25,6 +25,8 @@ pub struct Node {
 }
 
 /// What a term does once its operands are values. Each comment names the operands.
+// A tag of its own is quicker to test than one hidden in a variant.
+#[repr(u8)]
 pub enum Kind {
     Constant(Value),
     /// A name such as `empty` or `pi`, which steps to its value.

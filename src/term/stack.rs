@@ -1,9 +1,11 @@
 //! A persistent stack that is as quick as a vector at its top.
 
-use std::mem::take;
+use std::mem::{forget, take};
 use std::rc::Rc;
 
+use super::Value;
 use crate::dropping::release;
+use crate::number::Number;
 
 const CHUNK: usize = 32;
 
@@ -66,12 +68,6 @@ impl<T: Clone> Stack<T> {
         self.top.drain(self.top.len() - count..)
     }
 
-    #[inline(always)]
-    pub fn discard(&mut self, count: usize) {
-        self.newest(count);
-        self.top.truncate(self.top.len() - count);
-    }
-
     /// From the newest item to the oldest.
     pub fn iter(&self) -> impl Iterator<Item = &T> {
         let chunks = std::iter::successors(self.below.as_deref(), |chunk| chunk.below.as_deref());
@@ -106,6 +102,33 @@ impl<T: Clone> Stack<T> {
             chunks.push(items);
         }
         self.top.splice(..0, chunks.into_iter().rev().flatten());
+    }
+}
+
+/// Copying or dropping a value is a call in general. The commonest values own nothing, and need none.
+impl Stack<Value> {
+    #[inline(always)]
+    pub fn push_copy(&mut self, value: &Value) {
+        match value {
+            Value::Number(Number::Small(small)) => self.push(Value::Number(Number::Small(*small))),
+            Value::Builtin(builtin) => self.push(Value::Builtin(builtin)),
+            other => self.push(other.clone()),
+        }
+    }
+
+    #[inline(always)]
+    pub fn discard(&mut self, count: usize) {
+        self.newest(count);
+        for _ in 0..count {
+            match self.top.pop() {
+                Some(small @ Value::Number(Number::Small(_))) => forget(small),
+                Some(Value::Number(other)) => drop(other),
+                Some(plain @ (Value::Boolean(_) | Value::Builtin(_) | Value::Void | Value::Empty)) => {
+                    forget(plain)
+                }
+                other => drop(other),
+            }
+        }
     }
 }
 

@@ -15,22 +15,23 @@ use crate::reader::Symbol;
 #[derive(Clone, Default)]
 pub enum Value {
     Number(Number),
+    // Those that own nothing stand together, so that one comparison finds them.
     Boolean(bool),
-    Character(char),
-    String(Rc<Text>),
-    Symbol(Symbol),
-    Keyword(Symbol),
-    Empty,
+    Builtin(&'static Builtin),
     #[default]
     Void,
+    Empty,
+    Character(char),
+    Symbol(Symbol),
+    Keyword(Symbol),
     /// What `set!` gives in Advanced Student. Unlike void, it is printed.
     Assigned,
     Eof,
+    String(Rc<Text>),
     Pair(Rc<Pair>),
     Record(Rc<Record>),
     Table(Rc<Table>),
     Picture(Picture),
-    Builtin(&'static Builtin),
     Closure(Rc<Closure>),
     /// A constructor, predicate, selector or mutator of a structure type.
     Operation(Rc<Operation>),

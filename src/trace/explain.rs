@@ -106,6 +106,7 @@ impl Step {
                 format!("Replace {call} with {body}{}.{}", with(), self.lifted_note())
             }
             Rule::Primitive | Rule::Structure => self.primitive_sentence(redex),
+            Rule::Unfold if self.opens_a_promise() => "The promise has not been forced yet, so its expression is evaluated now.".into(),
             Rule::Unfold => format!("Write out the next part of what {} does.", self.callee()),
             Rule::Lookup => format!("Replace {} with the value that its definition gives it.", redex.unwrap_or_else(|| "the name".into())),
             Rule::IfTrue | Rule::IfFalse => {
@@ -184,6 +185,12 @@ impl Step {
             _ => "One part is true, so the or stops there and gives it.",
         }
         .into()
+    }
+
+    fn opens_a_promise(&self) -> bool {
+        let Focus::Frame(result) = &self.after.focus else { return false };
+        let first = result.term.operands.get(1).and_then(|first| first.as_constant()?.as_record());
+        first.is_some_and(|record| matches!(record.kind, crate::term::RecordKind::Promise(_)))
     }
 
     fn has_no_arm(&self, rule: Rule) -> bool {

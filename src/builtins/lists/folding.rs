@@ -87,7 +87,7 @@ enum Nesting {
     Leftward,
 }
 
-fn nest(call: &Call, nesting: Nesting, base: &Value, mut rows: Vec<Row>) -> Term {
+fn nest(call: &Call, nesting: Nesting, base: impl Into<Term>, mut rows: Vec<Row>) -> Term {
     if nesting == Nesting::FromRight {
         rows.reverse();
     }
@@ -102,6 +102,22 @@ fn nest(call: &Call, nesting: Nesting, base: &Value, mut rows: Vec<Row>) -> Term
 }
 
 fn fold(call: &mut Call, nesting: Nesting) -> Result<Term, Fault> {
+    const FOLD_LEFT: Builtin = Builtin::unfold("fold-left", THREE, |call| fold(call, Nesting::Leftward));
+    let (function, base) = (&call.arguments[0], &call.arguments[1]);
+    let Some((front, rest)) = call.pieces(3) else {
+        let rows = checked_rows(call)?;
+        return Ok(nest(call, nesting, base, rows));
+    };
+    let (rows, site) = (call.with_last(front, checked_rows)?, call.site);
+    let onward = |builtin, base| site.call(builtin, [function.into(), base, rest.into()]);
+    Ok(match nesting {
+        Nesting::FromRight => nest(call, nesting, onward(&FOLDR, base.into()), rows),
+        Nesting::FromLeft => onward(&FOLDL, nest(call, nesting, base, rows)),
+        Nesting::Leftward => onward(&FOLD_LEFT, nest(call, nesting, base, rows)),
+    })
+}
+
+fn checked_rows(call: &mut Call) -> Result<Vec<Row>, Fault> {
     if call.is_for_students() {
         student_traversal(call, 2)?;
     }
@@ -118,7 +134,7 @@ fn fold(call: &mut Call, nesting: Nesting) -> Result<Term, Fault> {
             call.show(function)
         )));
     }
-    Ok(nest(call, nesting, &call.arguments[1], rows))
+    Ok(rows)
 }
 
 /// Folds the last argument from one of its own items, if it has any.

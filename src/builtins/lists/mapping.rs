@@ -5,7 +5,7 @@ use super::building::APPEND;
 use super::checks::{
     even_rows, mapped_rows, side_by_side, student_list, student_question, student_traversal,
 };
-use super::unfolding::VALUES;
+use super::unfolding::{PIECE, VALUES, twin};
 use crate::builtins::Family;
 use crate::term::{Arity, Builtin, Call, Fault, Library, Logic, Problem, Term, Tradition, Value};
 
@@ -48,7 +48,7 @@ pub static FAMILY: Family = &[
     MAP,
     MAP.variant(Library::FROM_ISL, Arity::at_least(1)),
     MAP.variant(Library::CS61A, Arity::exactly(2)),
-    Builtin::unfold("for-each", Arity::at_least(2), |call| calls(call).map(|calls| call.for_effect(calls)))
+    Builtin::unfold("for-each", Arity::at_least(2), for_each)
         .offered_in(Library::FROM_ISL_PLUS.union(Library::RACKET_AND_SCHEME))
         .help(
             "(for-each function list ...) -> void",
@@ -122,8 +122,22 @@ fn map(call: &mut Call) -> Result<Term, Fault> {
     if call.is_for_students() {
         student_traversal(call, 1)?;
     }
-    let calls = calls(call)?;
-    Ok(call.listing(calls))
+    let (calls, rest) = first_calls(call, &MAP)?;
+    let front = call.listing(calls);
+    Ok(rest.into_iter().fold(front, |front, rest| call.site.call(&APPEND, [front, rest])))
+}
+
+/// The calls for the first piece of a list, and the call of `builtin` on the rest if there is any.
+fn first_calls(call: &mut Call, builtin: &'static Builtin) -> Result<(Vec<Term>, Option<Term>), Fault> {
+    let Some((front, rest)) = call.pieces(2) else { return Ok((calls(call)?, None)) };
+    Ok((call.with_last(front, calls)?, Some(call.site.call(builtin, [&call.arguments[0], &rest]))))
+}
+
+/// `(for-each f (list 1 2))` → `(begin (f 1) (f 2) (void))`.
+fn for_each(call: &mut Call) -> Result<Term, Fault> {
+    const ONWARD: Builtin = twin("for-each", for_each);
+    let (calls, rest) = first_calls(call, &ONWARD)?;
+    Ok(call.site.begin(calls, rest.unwrap_or_else(|| Value::Void.into())))
 }
 
 /// `(apply f 1 (list 2 3))` → `(f 1 2 3)`.
@@ -147,7 +161,9 @@ fn connect(call: &mut Call, operator: Logic) -> Result<Term, Fault> {
     if call.is_for_students() {
         student_questions(call)?;
     }
-    let (mut questions, truth) = (calls(call)?, call.truth_from(&call.arguments[0]));
+    let (mut questions, rest) = first_calls(call, if operator == Logic::And { &ANDMAP } else { &ORMAP })?;
+    questions.extend(rest);
+    let truth = call.truth_from(&call.arguments[0]);
     let unit = Term::from(Value::from(operator == Logic::And));
     match questions.len() {
         0 => return Ok(unit),
@@ -183,14 +199,19 @@ pub fn counted_calls(call: &mut Call) -> Result<Vec<Term>, Fault> {
     let count = call.natural(0)?;
     let function =
         call.function(1, 1).map_err(|_| call.expects(1, "(exact-nonnegative-integer? . -> . any/c)"))?;
-    call.reserve_items(count)?;
+    call.reserve_calls(count)?;
     let function = Term::from(function);
     Ok((0..count).map(|index| call.site.call(function.clone(), [Value::from(index)])).collect())
 }
 
 /// `(build-list 2 f)` → `(list (f 0) (f 1))`.
 fn build_list(call: &mut Call) -> Result<Term, Fault> {
-    counted_calls(call).map(|calls| call.listing(calls))
+    let count = call.natural(0)?;
+    if count <= PIECE || !call.arguments[1].accepts(1) {
+        return counted_calls(call).map(|calls| call.listing(calls));
+    }
+    call.reserve_items(count)?;
+    Ok(call.site.call(&MAP, [call.arguments[1].clone(), Value::list((0..count).map(Value::from))]))
 }
 
 /// `(append-map f '(1 2))` → `(append (f 1) (f 2))`.

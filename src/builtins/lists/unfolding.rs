@@ -4,6 +4,8 @@ use super::pairs::{CONS, LIST};
 use crate::reader::{Bracket, Symbol};
 use crate::term::{Arity, Behaviour, Builtin, Call, Constructor, Fault, Shape, Term, Value};
 
+pub const PIECE: usize = 1000;
+
 pub const NO_ARGUMENTS: [Term; 0] = [];
 
 pub const VALUES: Builtin = Builtin::new(
@@ -33,6 +35,21 @@ impl Call<'_> {
             self.arguments.iter().enumerate().map(|(at, other)| if at == index { &rest } else { other });
         let onward = self.site.call(twin, arguments);
         Some(Stop { item, rest, onward })
+    }
+
+    /// Cuts a long list in two, if it is the last of `count` arguments: the first piece, and the rest.
+    /// It is unfolded a piece at a time, so that no step builds a million calls.
+    pub fn pieces(&self, count: usize) -> Option<(Value, Value)> {
+        let (store, list) = (self.store(), self.arguments.last().filter(|_| self.arguments.len() == count)?);
+        let rest = (0..PIECE).try_fold(list, |list, _| Some(store.rest(list.as_pair()?)))?;
+        let front = || Value::list(store.items(list).take(PIECE).cloned().collect::<Vec<_>>());
+        (rest.as_pair().is_some() && store.is_list(rest)).then(|| (front(), rest.clone()))
+    }
+
+    /// Does `work` as if the last argument were `last`.
+    pub fn with_last<T>(&mut self, last: Value, work: impl FnOnce(&mut Call) -> T) -> T {
+        let arguments = [&self.arguments[..self.arguments.len() - 1], &[last]].concat();
+        work(&mut Call { arguments: &arguments, world: self.world, ..*self })
     }
 
     /// `(list item ...)`, or the empty list itself.

@@ -82,7 +82,7 @@ impl Domain {
     }
 
     /// Combines the arguments from the left. A lone argument is combined with `unit`, which comes first.
-    #[inline]
+    #[inline(always)]
     pub fn fold(self, call: &mut Call, unit: i64, combine: Combine) -> Result<Value, Fault> {
         match two_small_integers(call).map(|(left, right)| combine(left, right)) {
             Some(Ok(result)) => Ok(Value::Number(result)),
@@ -90,6 +90,7 @@ impl Domain {
         }
     }
 
+    #[inline(never)]
     fn fold_any(self, call: &mut Call, unit: i64, combine: Combine) -> Result<Value, Fault> {
         let count = call.arguments.len();
         let mut result = if count > 1 { self.take(call, 0)?.clone() } else { Number::Small(unit) };
