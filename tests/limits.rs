@@ -56,7 +56,7 @@ fn a_program_that_needs_exactly_the_step_limit_finishes() {
 
 #[test]
 fn text_that_nests_too_deeply_is_refused() {
-    assert_ends(&run_file("open.rkt", &[b'('; 1_000_000]), 3, "nested");
+    assert_ends(&run_file("open.rkt", &[b'('; 1_000_000]), 3, "nesting is too deep");
     let endless = "#lang racket\n(define-syntax-rule (forever x) (forever (x x)))\n(forever 1)";
     assert_ends(&run_file("macro.rkt", endless.as_bytes()), 3, "without end");
 }
