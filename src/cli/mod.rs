@@ -1,6 +1,7 @@
 //! The command line.
 
 mod batch;
+mod calls;
 mod check;
 mod doc;
 mod filters;
@@ -49,6 +50,8 @@ enum Command {
     /// Mark a calculation written in a text file, and point to its first wrong step
     #[command(after_help = check::EXPLANATION)]
     Check(check::Arguments),
+    /// Print a program's calls and their results as a tree
+    Calls(calls::Arguments),
     /// Print a built-in's signature, purpose and an example
     Doc(doc::Arguments),
     /// Print a shell's completions
@@ -65,6 +68,7 @@ pub fn main() -> ExitCode {
         Some(Command::Run(arguments)) => run::run(&arguments, &options),
         Some(Command::Trace(arguments)) => trace::run(arguments, &options),
         Some(Command::Check(arguments)) => check::run(&arguments, &options),
+        Some(Command::Calls(arguments)) => calls::run(&arguments, &options),
         Some(Command::Doc(arguments)) => doc::run(&arguments, &options),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();

@@ -6,9 +6,12 @@
 mod breakpoint;
 mod condition;
 mod filter;
+mod hunt;
 mod notation;
+mod origin;
 mod outline;
 mod recorder;
+mod repeat;
 mod scan;
 mod search;
 mod seek;
@@ -20,9 +23,12 @@ mod tree;
 
 pub use breakpoint::{Breakpoint, Breakpoints};
 pub use filter::{Filter, StepKind};
+pub use hunt::{Answer, BugHunt, Finding};
 pub use notation::Outcome;
+pub use origin::{OriginSearch, Selection, Side, selectables};
 pub use outline::check_names;
 pub use recorder::{Call, Recorder};
+pub use repeat::{Repeat, RepeatWatch};
 pub use scan::{Halt, NEVER, scan};
 pub use search::Query;
 pub use seek::{Direction, Goal, Progress, Seek};

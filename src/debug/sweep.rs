@@ -90,7 +90,7 @@ impl Backward {
 
 /// Finds the last event at which `observer` would stop.
 pub struct Last<O> {
-    observer: O,
+    pub observer: O,
     pub found: Option<Seen>,
     /// The shallowest hole that has closed since that event, in this stretch and in those read before.
     closed_here: usize,

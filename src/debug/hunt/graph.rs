@@ -1,0 +1,269 @@
+//! The calls that a failure depends on, each kept once however often it is made.
+
+use std::ops::Range;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::fingerprint::Fingerprint;
+use crate::debug::recorder::UnderWay;
+use crate::debug::scan::{Observer, Seen, call_in, is_call, top_level_name, verdict_at};
+use crate::reader::Symbol;
+use crate::reduce::{Event, Rule, State};
+use crate::syntax::Purpose;
+use crate::term::{Check, Focus, Frame, Kind, Moment, Target, Value};
+
+pub const MOST_CALLS: usize = 2_000_000;
+/// The tests after the failure are run for no more than this many events.
+const MOST_LATER_EVENTS: u64 = 20_000_000;
+
+pub type NodeId = u32;
+
+/// A call, or else a group: the calls of one top-level form.
+pub struct Node {
+    pub call: Option<Call>,
+    /// Where in the graph's edges are the calls that it made, tail calls too, and the constants that it looked up.
+    edges: Range<u32>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Call {
+    pub moment: Moment,
+    /// The last event before it had its outcome, or the event that abandoned it.
+    pub last: Moment,
+    pub depth: u32,
+    pub fingerprint: Option<Fingerprint>,
+}
+
+#[derive(Default)]
+pub struct Graph {
+    pub nodes: Vec<Node>,
+    edges: Vec<NodeId>,
+    /// The calls that passing tests vouch for.
+    pub passed: FxHashSet<Fingerprint>,
+    /// The failing form.
+    pub root: NodeId,
+    /// The call whose outcome the failing test looked at, if it looked at a call's.
+    pub tested: Option<NodeId>,
+}
+
+impl Graph {
+    pub fn children(&self, node: NodeId) -> &[NodeId] {
+        let Range { start, end } = self.nodes[node as usize].edges;
+        &self.edges[start as usize..end as usize]
+    }
+
+    fn add(&mut self, call: Option<Call>, children: &[NodeId]) -> NodeId {
+        let start = self.edges.len() as u32;
+        self.edges.extend(children);
+        self.nodes.push(Node { call, edges: start..self.edges.len() as u32 });
+        self.nodes.len() as NodeId - 1
+    }
+}
+
+struct Open {
+    call: Call,
+    /// Where its children start among the loose nodes.
+    children: usize,
+    is_tested: bool,
+}
+
+/// Reads a whole run.
+pub struct Builder {
+    pub graph: Graph,
+    failure: Moment,
+    failing_form: usize,
+    form: usize,
+    /// Whether the failure may depend on this form's calls.
+    is_recording: bool,
+    calls: UnderWay<Open>,
+    /// The redex, if it is a call to be opened.
+    entering: Option<Open>,
+    /// The nodes whose callers have not ended.
+    loose: Vec<NodeId>,
+    by_fingerprint: FxHashMap<Fingerprint, NodeId>,
+    /// The calls that computed each constant.
+    constants: FxHashMap<Symbol, NodeId>,
+    /// The call that the present test is about, once it has ended.
+    tested: Option<(Option<NodeId>, Option<Fingerprint>)>,
+    work: i64,
+}
+
+/// Whether `frame` waits for the value that a test compares with what it expects.
+fn is_testing(frame: &Frame) -> bool {
+    let name = || {
+        let function = &frame.term.operands[0];
+        function
+            .as_constant()
+            .and_then(Value::procedure_name)
+            .or(top_level_name(function).map(Symbol::as_str))
+    };
+    match frame.term.kind {
+        Kind::Check(Check::Expect | Check::Random | Check::Within | Check::MemberOf | Check::Range) => {
+            frame.awaits_last()
+        }
+        _ => {
+            is_call(frame)
+                && frame.done == 1
+                && matches!(
+                    name(),
+                    Some(
+                        "check-equal?"
+                            | "check-eqv?"
+                            | "check-eq?"
+                            | "check-="
+                            | "check-within"
+                            | "check-true"
+                            | "check-false"
+                    )
+                )
+        }
+    }
+}
+
+impl Builder {
+    pub fn new(failure: Moment, failing_form: usize) -> Builder {
+        let (graph, is_recording, entering, loose, by_fingerprint, constants, tested, work) =
+            Default::default();
+        let (form, calls) = (usize::MAX, UnderWay::new());
+        Builder {
+            graph,
+            failure,
+            failing_form,
+            form,
+            is_recording,
+            calls,
+            entering,
+            loose,
+            by_fingerprint,
+            constants,
+            tested,
+            work,
+        }
+    }
+
+    pub fn is_too_large(&self) -> bool {
+        self.graph.nodes.len() + self.calls.open.len() > MOST_CALLS
+            || self.graph.edges.len() + self.loose.len() > 8 * MOST_CALLS
+    }
+
+    fn take_loose(&mut self, start: usize) -> Vec<NodeId> {
+        let mut children = self.loose.split_off(start.min(self.loose.len()));
+        children.sort_unstable();
+        children.dedup();
+        children
+    }
+
+    fn add_loose(&mut self, node: NodeId) {
+        let own = self.calls.open.last().map_or(0, |(_, open)| open.children);
+        if !self.loose[own.min(self.loose.len())..].ends_with(&[node]) {
+            self.loose.push(node);
+        }
+    }
+
+    fn end_calls(&mut self, state: &State, last: Moment) {
+        for (Open { mut call, children, is_tested }, value) in std::mem::take(&mut self.calls.ended) {
+            let ended = |start: Fingerprint| start.and(value.iter(), &state.world.store, &mut self.work);
+            (call.last, call.fingerprint) = (last, call.fingerprint.and_then(ended));
+            let node = self.is_recording.then(|| {
+                let children = self.take_loose(children);
+                // With mutation, the same call can have the same outcome by another way.
+                let known =
+                    call.fingerprint.and_then(|fingerprint| self.by_fingerprint.get(&fingerprint).copied());
+                let known = known.filter(|known| self.graph.children(*known) == children);
+                let node = known.unwrap_or_else(|| self.graph.add(Some(call), &children));
+                self.by_fingerprint.extend(call.fingerprint.map(|fingerprint| (fingerprint, node)));
+                self.loose.push(node);
+                node
+            });
+            if is_tested {
+                self.tested = Some((node, call.fingerprint));
+            }
+        }
+    }
+
+    fn start_form(&mut self, state: &State) {
+        let children = self.take_loose(0);
+        if let Some(form) = state.program.forms.get(self.form).filter(|_| !children.is_empty()) {
+            let group = self.graph.add(None, &children);
+            match &form.term.kind {
+                Kind::Define(definition) => {
+                    self.constants.extend(definition.targets.iter().filter_map(|target| {
+                        if let Target::Global(global) = target { Some((global.name, group)) } else { None }
+                    }))
+                }
+                Kind::DefineLate(late) => drop(self.constants.insert(late.global.name, group)),
+                _ => {}
+            }
+        }
+        self.form = state.form_index();
+        let is_definition = state.form().is_some_and(|form| {
+            form.purpose == Purpose::Definition || matches!(form.term.kind, Kind::DefineLate(_))
+        });
+        self.is_recording =
+            self.form == self.failing_form || (self.form < self.failing_form && is_definition);
+    }
+}
+
+impl Observer for Builder {
+    fn closed(&mut self, depth: usize, value: Option<&Value>) {
+        self.calls.close(depth, value);
+    }
+
+    fn before(&mut self, state: &mut State) -> bool {
+        if !self.calls.ended.is_empty() {
+            self.end_calls(state, Moment(state.moment().0 - 1));
+        }
+        if state.form_index() != self.form {
+            self.start_form(state);
+        }
+        if let Focus::Frame(redex) = &state.focus
+            && let Some(constant) = top_level_name(&redex.term).and_then(|name| self.constants.get(&name))
+            && self.is_recording
+        {
+            self.add_loose(*constant);
+        }
+        self.entering = None;
+        // What a lambda does is blamed on the function that it is written in, or that calls it.
+        if let Some((redex, [Value::Closure(function), ..])) = call_in(state)
+            && function.lambda.name.is_some()
+        {
+            let (done, has_all) = (redex.done, redex.done == redex.term.operands.len());
+            let is_tail = self.calls.open.last().is_some_and(|(depth, _)| *depth == state.depth());
+            let is_tested = !is_tail && state.context.frames.iter().next().is_some_and(is_testing);
+            if self.is_recording || is_tested {
+                let operands = state.context.values.iter().take(done);
+                let fingerprint = Fingerprint::NOTHING
+                    .and(operands, &state.world.store, &mut self.work)
+                    .filter(|_| has_all);
+                let call = Call {
+                    moment: state.moment(),
+                    last: state.moment(),
+                    depth: state.depth() as u32,
+                    fingerprint,
+                };
+                self.entering = Some(Open { call, children: self.loose.len(), is_tested });
+            }
+        }
+        false
+    }
+
+    fn after(&mut self, state: &mut State, seen: Seen) -> bool {
+        if !self.calls.ended.is_empty() {
+            self.end_calls(state, seen.moment);
+        } else if let Some(open) = self.entering.take().filter(|_| seen.event == Event::Step(Rule::Call)) {
+            self.calls.open.push((seen.depth, open));
+        }
+        if seen.moment == self.failure {
+            // A check inside a function fails while that function's call is under way.
+            let children = self.take_loose(0);
+            self.graph.root = self.graph.add(None, &children);
+            self.graph.tested = self.tested.take().and_then(|(node, _)| node);
+            self.is_recording = false;
+        } else if let Some(verdict) = verdict_at(state, seen.moment) {
+            let tested = self.tested.take().filter(|_| verdict.failure.is_none());
+            self.graph.passed.extend(tested.and_then(|(_, fingerprint)| fingerprint));
+        }
+        state.world.fuel -= std::mem::take(&mut self.work) / 2;
+        self.is_too_large() || seen.moment.0 > self.failure.0 + MOST_LATER_EVENTS
+    }
+}

@@ -1,0 +1,207 @@
+//! Where did this come from? Follows a value back, one step that handled it at a time.
+
+mod parts;
+mod places;
+mod selection;
+mod steps;
+
+pub use self::selection::{Selection, Side, selectables};
+
+use self::parts::{MOST_PARTS, Path, locate, resembles};
+use self::selection::{Root, Snapshot};
+use super::notation::value_text;
+use super::scan::{Observer, Seen};
+use super::sweep::{Backward, Last, Retracer};
+use crate::print::Budget;
+use crate::reduce::{Event, State};
+use crate::source::Span;
+use crate::term::{Behaviour, Focus, Kind, Moment, Value};
+use crate::trace::Timeline;
+
+const IN_A_SENTENCE: Budget = Budget { frames: 0, term: 12, value: 12 };
+
+/// One stage of a value's history.
+pub struct Source {
+    pub moment: Moment,
+    /// What to ask about next, in the step at that moment. None where the trail ends.
+    pub selection: Option<Selection>,
+    /// Where in the program the trail ends.
+    pub span: Option<Span>,
+    pub sentence: String,
+}
+
+pub struct OriginSearch {
+    trail: Trail,
+    lead: Option<Lead>,
+}
+
+/// What is known of the value that is being followed.
+struct Trail {
+    /// The step that it has been followed to.
+    moment: Moment,
+    text: String,
+}
+
+/// What to look at next.
+enum Lead {
+    Found(Source),
+    Follow(Selection),
+    /// An operand, whose value arrived after some earlier step.
+    Arrival(Backward, Arrival, Selection),
+    /// A value in a term that some earlier step built.
+    Builder(Backward, Last<Builder>),
+}
+
+impl OriginSearch {
+    pub fn new(selection: Selection, cursor: Moment) -> OriginSearch {
+        let trail = Trail { moment: cursor, text: text_of(&selection) };
+        OriginSearch { trail, lead: Some(Lead::Follow(selection)) }
+    }
+
+    /// Does about `fuel` steps' work, and gives the answer once.
+    pub fn work(&mut self, timeline: &mut Timeline, fuel: u64) -> Option<Source> {
+        loop {
+            let trail = &mut self.trail;
+            let is_over = match self.lead.as_mut()? {
+                Lead::Arrival(sweep, arrival, _) => sweep.work(arrival, timeline, fuel),
+                Lead::Builder(sweep, last) => sweep.work(last, timeline, fuel),
+                Lead::Found(_) | Lead::Follow(_) => true,
+            };
+            self.lead = Some(match self.lead.take_if(|_| is_over)? {
+                Lead::Found(source) => return Some(source),
+                Lead::Follow(selection) => trail.follow(selection, timeline),
+                Lead::Arrival(_, arrival, selection) => trail.arrived(arrival.found, &selection, timeline),
+                Lead::Builder(_, last) => trail.built(last, timeline),
+            });
+        }
+    }
+}
+
+fn text_of(selection: &Selection) -> String {
+    value_text(selection.value(), &selection.snapshot.state.printer().within(IN_A_SENTENCE))
+}
+
+impl Trail {
+    fn follow(&mut self, selection: Selection, timeline: &mut Timeline) -> Lead {
+        if let Some(lead) = self.mutated(&selection, timeline) {
+            return lead;
+        }
+        match &selection.root {
+            Root::Literal(span) => self.literal(*span, &selection, timeline),
+            Root::Binding(born, index) => self.bound(*born, *index, &selection, timeline),
+            Root::Definition(name) => self.defined(name, &selection, timeline),
+            Root::Operand(height) => self.operand(*height, selection, timeline),
+            Root::Focus if selection.snapshot.is_before => self.finished(&selection, timeline),
+            Root::Focus => self.result(&selection, timeline),
+        }
+    }
+
+    fn literal(&mut self, span: Span, selection: &Selection, timeline: &mut Timeline) -> Lead {
+        let state = &selection.snapshot.state;
+        if span.start < span.end {
+            return self.ends(Some(span), "is written", state);
+        }
+        let builder =
+            Builder { wanted: selection.clone(), depth: state.depth(), place: None, found: None, work: 0 };
+        Lead::Builder(Backward::from(state.moment(), timeline), Last::new(builder))
+    }
+
+    fn built(&mut self, last: Last<Builder>, timeline: &mut Timeline) -> Lead {
+        let Builder { found, wanted, .. } = last.observer;
+        let (Some(seen), Some((operand, way))) = (last.found, found) else {
+            return self.ends(None, "was made by a built-in", &wanted.snapshot.state);
+        };
+        let step = timeline.step_at(seen.moment);
+        let selection = Snapshot::before(&step).operand(operand, &[way, wanted.path].concat());
+        self.lands(&step, selection, format!("gave {} to {}", self.text, step.callee()))
+    }
+
+    /// The trail leads to `step`, which `did` something with the value.
+    fn lands(&self, step: &crate::trace::Step, selection: Option<Selection>, did: String) -> Lead {
+        let (moment, span) = (step.moment(), selection.is_none().then(|| step.span()));
+        Lead::Found(Source { moment, selection, span, sentence: format!("Step {} {did}.", step.number()) })
+    }
+
+    /// The trail ends, where the value `is` something.
+    fn ends(&self, span: Option<Span>, is: &str, state: &State) -> Lead {
+        let program = &state.program;
+        let place = span.map(|span| {
+            let source = program.sources.get(span.file);
+            let file =
+                if span.file == program.file { String::new() } else { format!(" of {}", source.name()) };
+            format!(" on line {}{file}", source.position(span.start).line)
+        });
+        let sentence = format!("{} {is}{}.", self.text, place.unwrap_or_default());
+        Lead::Found(Source { moment: self.moment, selection: None, span, sentence })
+    }
+}
+
+/// Finds the last event after which an operand's value was not yet in its place.
+struct Arrival {
+    /// The operand's height among the context's values, and the depth of its frame.
+    height: usize,
+    depth: usize,
+    /// None if the frame itself is newer than the last step, so that the operand took no step.
+    found: Option<Moment>,
+    is_found: bool,
+}
+
+impl Observer for Arrival {
+    fn closed(&mut self, depth: usize, _: Option<&Value>) {
+        if depth <= self.depth {
+            (self.found, self.is_found) = (None, true);
+        }
+    }
+
+    fn after(&mut self, state: &mut State, seen: Seen) -> bool {
+        if state.context.values.height() <= self.height {
+            (self.found, self.is_found) = (Some(seen.moment), true);
+        }
+        false
+    }
+}
+
+impl Retracer for Arrival {
+    fn end_stretch(&mut self) -> bool {
+        self.is_found
+    }
+}
+
+/// Stops at a step that may have built the term around a value, and that had the value among its operands.
+struct Builder {
+    wanted: Selection,
+    depth: usize,
+    /// Where in the present redex the value is, and where it was at the last stop.
+    place: Option<(usize, Path)>,
+    found: Option<(usize, Path)>,
+    work: i64,
+}
+
+impl Observer for Builder {
+    fn before(&mut self, state: &mut State) -> bool {
+        let is_around = state.depth() <= self.depth;
+        let operands = state.redex().filter(|(redex, operands)| match (&redex.term.kind, operands.first()) {
+            (_, Some(Value::Continuation(_))) => true,
+            (_, Some(Value::Builtin(builtin))) if matches!(builtin.behaviour, Behaviour::Unfold(_)) => {
+                is_around
+            }
+            (Kind::Resume(_) | Kind::For(_) | Kind::Do(_) | Kind::Check(_) | Kind::Wind, _) => is_around,
+            _ => false,
+        });
+        let operands = operands.map(|(_, operands)| operands[..operands.len().min(MOST_PARTS)].to_vec());
+        let (store, wanted) = (&state.world.store, (&self.wanted.whole, self.wanted.store()));
+        self.place = operands.and_then(|operands| {
+            locate(&operands, store, |value| {
+                self.work += 1;
+                resembles((value, store), wanted)
+            })
+        });
+        false
+    }
+
+    fn after(&mut self, state: &mut State, seen: Seen) -> bool {
+        state.world.fuel -= std::mem::take(&mut self.work);
+        let builds = matches!(state.focus, Focus::Frame(_)) && matches!(seen.event, Event::Step(_));
+        self.place.take().filter(|_| builds).map(|place| self.found = Some(place)).is_some()
+    }
+}
