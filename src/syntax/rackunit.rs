@@ -1,6 +1,6 @@
 //! The forms of `rackunit` and `racket/trace`.
 
-use super::bodies::{Deferred, Item, lift, nothing, sequence};
+use super::bodies::{Deferred, nothing, sequence};
 use super::names::Meaning;
 use super::parser::Parser;
 use super::scheme::functions::{Formals, as_term};
@@ -10,7 +10,7 @@ use crate::builtins::teachpacks::checks::{ANSWERED, PASS};
 use crate::builtins::teachpacks::suites::{MAKE_SUITE, suite_body};
 use crate::builtins::teachpacks::trace::{TRACED, UNTRACED};
 use crate::reader::{Datum, Symbol, Syntax};
-use crate::term::{Builtin, Check, Kind, Lambda, Library, ScopeKind, Shape, Site, Target, Term, Value};
+use crate::term::{Builtin, Check, Kind, Lambda, Library, Shape, Site, Target, Term, Value};
 
 const RACKUNIT: Library = Library::RACKUNIT;
 
@@ -121,16 +121,9 @@ fn shortcut(parser: &mut Parser, used: Use, check: &str) -> Parsed {
 
 fn suite(parser: &mut Parser, used: Use, name: Term, forms: &[Syntax]) -> Parsed {
     let site = Site(used.span());
-    let (scope, items) =
-        parser.scoped(ScopeKind::Block, |parser, scope| Ok((scope.clone(), parser.scan_all(forms)?)))?;
-    let defines = items.iter().any(Item::defines);
-    let inner = if defines { Some(scope.clone()) } else { parser.place.scope.clone() };
-    let terms = parser.within(inner, |parser| parser.finish_all(items))?;
+    let terms = parser.expressions(forms)?;
     let shape = Shape::form(MAKE_SUITE.name, std::iter::once(&name).chain(&terms).map(Shape::from));
-    let mut body = suite_body(site, Shape::from(&name), terms);
-    if defines {
-        body = lift("define", scope, body, shape.clone(), site.0);
-    }
+    let body = suite_body(site, Shape::from(&name), terms);
     let delayed = Term::new(Kind::Delay(body.clone()), [], Shape::from(&body), site.0);
     Ok(site.call_shown_as(shape, &MAKE_SUITE, [name, delayed]))
 }
@@ -207,11 +200,7 @@ fn reassign(parser: &mut Parser, used: Use, change: &'static Builtin) -> Parsed 
         let function = parser.expression(name)?;
         let target = match parser.resolve(identifier) {
             Some(Meaning::Variable(target)) if parser.is_own(&target) => target,
-            _ => {
-                return Err(
-                    Use { name: "set!", ..used }.error_at(name, "cannot mutate module-required identifier")
-                );
-            }
+            _ => return Err(used.error_at(name, format_args!("cannot {} an imported identifier", used.name))),
         };
         if let Target::Local(local) = &target {
             local.note_assignment();

@@ -21,12 +21,12 @@ const CLOSE: Builtin = Builtin::compute("close-port", TWO, |call| {
 });
 
 pub static FAMILY: Family = &[
-    Builtin::unfold("with-input-from-file", TWO, with_input_from_file).offered_in(FROM_ADVANCED).help(
+    Builtin::unfold("with-input-from-file", Arity::at_least(0), with_input_from_file).offered_in(FROM_ADVANCED).help(
         "(with-input-from-file path thunk) -> any",
         "Calls a function of no arguments, which reads from the file in place of the keyboard.",
         "(begin (with-output-to-file \"answer.txt\" (lambda () (write 42))) (with-input-from-file \"answer.txt\" read))",
     ),
-    Builtin::unfold("with-output-to-file", TWO, with_output_to_file).with_keywords(EXISTS).offered_in(FROM_ADVANCED).help(
+    Builtin::unfold("with-output-to-file", Arity::at_least(0), with_output_to_file).with_keywords(EXISTS).offered_in(FROM_ADVANCED).help(
         "(with-output-to-file path thunk) -> any",
         "Calls a function of no arguments, and puts what it prints in a new file.",
         "(begin (with-output-to-file \"answer.txt\" (lambda () (write 42))) (with-input-from-file \"answer.txt\" read))",
@@ -141,14 +141,30 @@ fn create(call: &mut Call, index: usize) -> Result<String, Fault> {
     Ok(path)
 }
 
+/// Checks a path and a thunk. DrRacket rewords no complaint that mentions `keywords`, even for students.
+fn thunk_for_file<'a>(call: &Call<'a>, keywords: &str) -> Result<&'a Value, Fault> {
+    let [_, thunk] = call.arguments else {
+        let listed: String =
+            call.arguments.iter().map(|argument| format!("\n   {}", call.show(argument))).collect();
+        let heading = if listed.is_empty() { "" } else { "\n  arguments...:" };
+        return Err(call.complains(format_args!(
+            "arity mismatch;\n the expected number of arguments does not match the given number\n  \
+             expected: 2 plus {keywords}\n  given: {}{heading}{listed}",
+            call.arguments.len()
+        )));
+    };
+    path(call, 0)?;
+    if thunk.accepts(0) { Ok(thunk) } else { Err(call.expects(1, "(-> any)")) }
+}
+
 fn with_input_from_file(call: &mut Call) -> Result<Term, Fault> {
-    path(call, 0).and(call.function(1, 0))?;
+    thunk_for_file(call, "an optional argument with keyword #:mode")?;
     let text = contents(call, 0)?;
     Ok(ports::reading_from(call, text.into()))
 }
 
 fn with_output_to_file(call: &mut Call) -> Result<Term, Fault> {
-    let thunk = path(call, 0).and(call.function(1, 0))?;
+    let thunk = thunk_for_file(call, "optional arguments with keywords #:exists, #:mode, and #:permissions")?;
     let path = create(call, 0)?;
     call.world.ports.begin_capture(call.depth);
     Ok(around_thunk(call, &call.arguments[..1], thunk, &END_CAPTURE, [path.into()]))

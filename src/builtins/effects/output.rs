@@ -103,7 +103,7 @@ pub static FAMILY: Family = &[
             "Changes nothing here, since output never waits.",
             "(flush-output)",
         ),
-    Builtin::compute("pretty-print", VALUE, |call| pretty(call, Manner::Write))
+    Builtin::compute("pretty-print", Arity::exactly(1), |call| pretty(call, Manner::Write))
         .offered_in(Library::ASL)
         .help(
             "(pretty-print value) -> void",

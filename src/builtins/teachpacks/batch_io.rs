@@ -223,7 +223,7 @@ fn write_file(call: &mut Call) -> Result<Value, Fault> {
 /// `(simulate-file reader "a")` → `(with-input-from-string "a\n" (lambda () (reader 'stdin)))`.
 fn simulate_file(call: &mut Call) -> Result<Term, Fault> {
     let (reader, mut text) = (&call.arguments[0], String::new());
-    call.insist_on_function(call.name, reader, "first", 1)?;
+    call.insist_on_function(call.name, reader, "reader", 1)?;
     for (index, line) in call.arguments.iter().enumerate().skip(1) {
         call.insist_for(call.name, call.string(index).is_ok(), line, "", "a sequence of strings")?;
         text.extend([call.string(index)?, "\n"]);

@@ -15,16 +15,14 @@ const TRIALS: usize = 100;
 const TWO: Arity = Arity::exactly(2);
 const THREE: Arity = Arity::exactly(3);
 
-// A function, and the list of its parameters' signatures.
-structure!(PROPERTY, "property", 2, Sealed);
+// A function, and then a signature for each of its parameters.
+structure!(PROPERTY, "property", 1, Sealed);
 
 /// Takes the body of a `for-all` as a function, and then the signatures.
 pub const FOR_ALL: Builtin = Builtin::new(
     "for-all",
     Arity::at_least(1),
-    Behaviour::Construct(Constructor::Record, |call| {
-        Ok(build(&PROPERTY, [call.arguments[0].clone(), Value::list(call.arguments[1..].to_vec())]))
-    }),
+    Behaviour::Construct(Constructor::Record, |call| Ok(build(&PROPERTY, call.arguments.to_vec()))),
 );
 
 /// Gives true, or the message of a counterexample.
@@ -37,16 +35,6 @@ const ARBITRARY: Builtin = Builtin::unfold("arbitrary", TWO, arbitrary);
 const CONS: Builtin = Builtin::compute("cons", TWO, |call| {
     Ok(Value::cons(call.arguments[0].clone(), call.arguments[1].clone()))
 });
-
-/// Takes a structure type's predicate and the fields.
-const INSTANCE: Builtin = Builtin::new(
-    "make",
-    Arity::at_least(1),
-    Behaviour::Construct(Constructor::Record, |call| match &call.arguments[0] {
-        Value::Operation(predicate) => Ok(predicate.kind.instance(call.arguments[1..].to_vec())),
-        _ => Err(no_generator()),
-    }),
-);
 
 pub static FAMILY: Family = &[
     Builtin::compute("expect", TWO, is_among).offered_in(Library::ASL).help(
@@ -162,15 +150,6 @@ fn arbitrary(call: &mut Call) -> Result<Term, Fault> {
         (Sort::ListOf, [_]) if length == 0 => Value::Empty.into(),
         (Sort::ListOf, [item]) => call.site.call(&LIST, smaller(&vec![item.clone(); length])),
         (Sort::ConsOf, _) => call.site.call(&CONS, smaller(&parts)),
-        (Sort::Structure, [predicate @ Value::Operation(own), fields @ ..])
-            if fields.len() == own.kind.field_count =>
-        {
-            let fields = smaller(fields);
-            let shape = Shape::list(
-                std::iter::once(Shape::Name(own.kind.constructor)).chain(fields.iter().map(Shape::from)),
-            );
-            call.site.call_shown_as(shape, &INSTANCE, std::iter::once(predicate.into()).chain(fields))
-        }
         (Sort::Function, _) => {
             return Err(Fault::unsupported("for-all: making up functions is unsupported in substep"));
         }
@@ -226,7 +205,7 @@ fn begin(
         }
     };
     let (store, size) = (call.store(), 3 + trials.start / 2);
-    let values = store.items(store.field(record, 1)).map(|part| arbitrary_part(call, part, size));
+    let values = store.fields(record).skip(1).map(|part| arbitrary_part(call, part, size));
     let function = store.field(record, 0).clone();
     Ok(call
         .site

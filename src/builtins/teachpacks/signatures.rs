@@ -46,10 +46,7 @@ const WITH_PARTS: Builtin = Builtin::new(
     "signature",
     Arity::at_least(1),
     Behaviour::Construct(Constructor::Record, |call| {
-        let bare = Signature::of(&call.arguments[0], call)?;
-        Ok(bare.kind.instance(
-            std::iter::once((bare.sort as usize).into()).chain(call.arguments[1..].iter().cloned()),
-        ))
+        Ok(Signature::of(&call.arguments[0], call)?.kind.instance(call.arguments.to_vec()))
     }),
 );
 
@@ -146,7 +143,9 @@ fn is_promise(part: &Value) -> bool {
 impl Signature {
     pub fn read(value: &Value, store: &Store) -> Option<Signature> {
         let record = SIGNATURE.with(|root| value.as_instance_of(root))?;
-        let sort = *SORTS.get(store.field(record, 0).as_natural()?)?;
+        // The first field is the sort's number, or a signature without parts that has it.
+        let first = store.field(record, 0);
+        let sort = *SORTS.get(first.as_record().map_or(first, |bare| store.field(bare, 0)).as_natural()?)?;
         Some(Signature {
             kind: record.struct_type()?.clone(),
             sort,

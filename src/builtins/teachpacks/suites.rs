@@ -9,7 +9,7 @@ use crate::term::{
     Site, Term, Value,
 };
 
-structure!(SUITE, "test-suite", 1, Sealed);
+structure!(SUITE, "test-suite", 2, Sealed);
 // How many tests a suite ran.
 structure!(TALLY, "test-results", 1, Sealed);
 
@@ -18,7 +18,7 @@ pub const MAKE_SUITE: Builtin = Builtin::new(
     "test-suite",
     Arity::exactly(2),
     Behaviour::Construct(Constructor::Record, |call| {
-        call.string(0).map(|_| build(&SUITE, [call.arguments[1].clone()]))
+        call.string(0).map(|_| build(&SUITE, call.arguments.to_vec()))
     }),
 );
 
@@ -57,7 +57,7 @@ fn tally(call: &Call, value: &Value) -> Option<usize> {
 
 /// The term that runs `suite`.
 fn body(call: &Call, suite: &Value) -> Option<Term> {
-    match &call.store().field(instance(&SUITE, suite)?, 0).as_record()?.kind {
+    match &call.store().field(instance(&SUITE, suite)?, 1).as_record()?.kind {
         RecordKind::Promise(body) => Some(body.clone().into()),
         _ => None,
     }

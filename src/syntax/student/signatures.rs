@@ -154,12 +154,9 @@ impl Parser<'_> {
         let (subject, signature) = match used.parts {
             [subject, signature] => (subject, signature),
             [_, _, extra, ..] => {
-                return Err(Diagnostic::new(
-                    "?: The : form expects a name and a signature; there is more.",
-                    extra.span(),
-                ));
+                return Err(misplaced(extra, "The : form expects a name and a signature; there is more."));
             }
-            _ => return Err(used.error("Signature declaration is missing a signature.")),
+            _ => return Err(used.bad_syntax()),
         };
         let Some(name) = subject.identifier() else { return Ok(Some(subject.clone())) };
         match self.names.modules[self.place.module].signatures.insert(name.name, signature.clone()) {
@@ -239,10 +236,7 @@ impl Parser<'_> {
         match &items[position + 1..] {
             [] => Err(Diagnostic::new("->: may only occur within signatures", syntax.span())),
             [result] => Ok(Some((&items[..position], result))),
-            [_, extra, ..] => {
-                let who = extra.identifier().map_or("?", |extra| extra.name.as_str());
-                Err(Diagnostic::new(format!("{who}: only one signature is allowed after ->"), extra.span()))
-            }
+            [_, extra, ..] => Err(misplaced(extra, "only one signature is allowed after ->")),
         }
     }
 
@@ -278,11 +272,7 @@ impl Parser<'_> {
                         (Some("combined"), _) => (Sort::Combined, signatures(self, parts)?),
                         (Some("ListOf"), [_]) => (Sort::ListOf, signatures(self, parts)?),
                         (Some("ListOf"), [first, ..]) => {
-                            let who = first.identifier().map_or("?", |first| first.name.as_str());
-                            return Err(Diagnostic::new(
-                                format!("{who}: ListOf signature accepts only a single operand"),
-                                first.span(),
-                            ));
+                            return Err(misplaced(first, "ListOf signature accepts only a single operand"));
                         }
                         (Some("predicate"), [function]) => {
                             (Sort::Predicate, vec![delayed(self.expression(function)?)])
@@ -316,7 +306,7 @@ impl Parser<'_> {
                         }
                     }
                 }
-                _ => return Err(Diagnostic::new("?: invalid signature", site.0)),
+                _ => return Err(misplaced(syntax, "invalid signature")),
             };
         Ok(sort.term(&self.text(syntax), self.written(syntax), parts, site))
     }
@@ -328,6 +318,12 @@ impl Parser<'_> {
         }
         Sort::Combined.term(&self.text(syntax), Shape::from(&term), vec![term], Site(syntax.span()))
     }
+}
+
+/// Racket heads a complaint with the name that `syntax` is or starts with.
+fn misplaced(syntax: &Syntax, complaint: &str) -> Diagnostic {
+    let who = syntax.items().and_then(<[Syntax]>::first).unwrap_or(syntax).identifier();
+    Diagnostic::new(format!("{}: {complaint}", who.map_or("?", |who| who.name.as_str())), syntax.span())
 }
 
 /// `term`, to be evaluated only when it is needed. A built-in name is known at once.
@@ -391,16 +387,7 @@ fn for_all(parser: &mut Parser, used: Use) -> Parsed {
         let Some([name, signature]) =
             clause.items().filter(|items| items.first().and_then(Syntax::identifier).is_some())
         else {
-            let who = clause
-                .items()
-                .and_then(<[Syntax]>::first)
-                .unwrap_or(clause)
-                .identifier()
-                .map_or("?", |who| who.name.as_str());
-            return Err(Diagnostic::new(
-                format!("{who}: incorrect `for-all' clause - should have form (id contr)"),
-                clause.span(),
-            ));
+            return Err(misplaced(clause, "incorrect `for-all' clause - should have form (id contr)"));
         };
         names.push(name.clone());
         signatures.push(parser.signature(signature)?);

@@ -97,7 +97,7 @@ fn checked_constructor(parser: &mut Parser, variant: Variant, site: Site) -> Par
     let predicates = variant
         .fields
         .iter()
-        .map(|(_, predicate)| parser.function_or_expression(predicate))
+        .map(|(_, predicate)| parser.expression(predicate))
         .collect::<Parsed<Vec<_>>>()?;
     let (name, names) = (variant.info.name, variant.fields.iter().map(|(name, _)| *name));
     let lambda = implied_function(Some(name), parser.place.scope.clone(), names, site, |fields| {
