@@ -133,7 +133,7 @@ impl Redex<'_> {
         }
         let actual = &self.values[expected.len()];
         let failure = match check {
-            Check::Case => return Rule::Leave.gives(Value::Void),
+            Check::Case => return Rule::Leave.gives(actual.clone()),
             Check::Satisfied(name) if expected[0].accepts(1) => return self.satisfy(name),
             _ => match self.verdict(check, actual, expected, &printer) {
                 Err(fault) if fault.can_be_caught() => caught(check, expected, &fault, &printer),

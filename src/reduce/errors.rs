@@ -4,18 +4,19 @@ use super::checks::caught;
 use super::state::Reported;
 use super::{Ending, Event, Rule, State};
 use crate::builtins::exceptions::{RAISE, raised_value};
+use crate::builtins::teachpacks::checks::{check_called_by, encountered};
 use crate::language::TopLevel;
 use crate::source::{Cause, Diagnostic};
-use crate::term::{Check, Fault, Focus, Frame, Kind, Problem, Site, Truth, Value};
+use crate::term::{Check, Fault, Focus, Frame, Kind, Problem, Shape, Site, Term, Truth, Value};
 
 /// Whether `frame` stops `fault` from going further out.
 fn catches(frame: &Frame, fault: &Fault) -> bool {
-    frame.awaits_last()
-        && match frame.term.kind {
-            Kind::Check(Check::Case) => true,
-            Kind::Check(_) | Kind::Handle => !matches!(*fault.0, Problem::FailedCheck),
-            _ => false,
-        }
+    let is_error = !matches!(*fault.0, Problem::FailedCheck);
+    match frame.term.kind {
+        Kind::Check(Check::Case) => frame.awaits_last(),
+        Kind::Check(_) | Kind::Handle => frame.awaits_last() && is_error,
+        _ => is_error && check_called_by(&frame.term).is_some(),
+    }
 }
 
 impl State {
@@ -63,6 +64,14 @@ impl State {
         outside.unwind(height);
         let Some(catcher) = outside.frames.pop() else { return Event::End };
         let values: Vec<Value> = outside.values.take(catcher.done).collect();
+        if let Some(name) = check_called_by(&catcher.term) {
+            let (failure, span) = (encountered(name, fault, &self.printer()), catcher.term.span);
+            let failed =
+                Term::new(Kind::Fail(Problem::FailedCheck.into()), [], Shape::form("fail", []), span);
+            self.focus = self.jump(outside, failed, site);
+            self.world.judge(span, Some(failure));
+            return self.paused(Event::Verdict);
+        }
         let Kind::Check(check) = catcher.term.kind else {
             // `(with-handlers ([p h] ...) (raise v))` → `(if (p v) (h v) ... (raise v))`.
             let raised = [raised_value(fault, &self.printer())];

@@ -43,7 +43,7 @@ impl Parser<'_> {
         if language.is_for_students() {
             self.check_student_operator(syntax, head, arguments, meaning.as_ref())?;
         }
-        let takes_function_names = matches!(meaning, Some(Meaning::Builtin(builtin)) if builtin.libraries.contains(Library::UNIVERSE));
+        let takes_function_names = matches!(meaning, Some(Meaning::Builtin(builtin)) if builtin.libraries.intersects(Library::UNIVERSE | Library::BATCH_IO));
         let operator = match head.identifier() {
             Some(identifier)
                 if meaning.is_none() && lack_of(identifier.name.as_str(), language) == Some(Lack::Form) =>

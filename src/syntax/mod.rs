@@ -61,8 +61,6 @@ enum Directive {
     Require,
     Provide,
     Submodule,
-    /// `(: name signature)`
-    Signature,
     /// Accepted, and without effect.
     Annotation,
 }

@@ -204,11 +204,6 @@ impl<'a> Loader<'a> {
                     Directive::Require => self.require(parser, used)?,
                     Directive::Provide => provides.push(used),
                     Directive::Submodule => submodules.push(used),
-                    Directive::Signature => {
-                        scanned.extend(
-                            parser.signature_declaration(used)?.map(Item::Expression).map(Scanned::Item),
-                        );
-                    }
                     Directive::Annotation => {}
                 },
                 _ => scanned.push(Scanned::Item(parser.scan(syntax)?)),

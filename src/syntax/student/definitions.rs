@@ -68,8 +68,7 @@ fn define(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
         return Ok(Box::new(move |parser| {
             let function =
                 parser.function(Some(identifier.name), &parameters, &body, Spelling::Header, &syntax)?;
-            let function = parser.checked_by_signature(&target, function)?;
-            Ok(parser.definition(target, function, parser.written(&syntax), syntax.span()))
+            parser.signed_definition(target, function, &syntax)
         }));
     }
     let Some(identifier) = parser.bindable(target) else {
@@ -86,8 +85,7 @@ fn define(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
     let target = declare_function(parser, used, target, parameters.map(|(parameters, _)| parameters.len()))?;
     Ok(Box::new(move |parser| {
         let value = parser.named_value(identifier, &value)?;
-        let value = parser.checked_by_signature(&target, value)?;
-        Ok(parser.definition(target, value, parser.written(&syntax), syntax.span()))
+        parser.signed_definition(target, value, &syntax)
     }))
 }
 
