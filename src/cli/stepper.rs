@@ -6,12 +6,16 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use super::options::Options;
+use super::filters::FilterArguments;
+use super::options::{Loaded, Options};
 use super::status::{Failure, Status};
 use super::trace;
+use crate::debug::Breakpoint;
 use crate::source::Colour;
 use crate::system::{Keyboard, open_source};
-use crate::tui::{self, Alphabet, Command, Depth, Document, EXAMPLES, Example, Launch, Look, Setup, Theme};
+use crate::tui::{
+    self, Alphabet, App, Command, Depth, Document, EXAMPLES, Example, Graphics, Look, Setup, Theme,
+};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -32,6 +36,14 @@ pub struct Arguments {
     /// The interface's colours
     #[arg(long, value_enum, default_value_t, env = "SUBSTEP_THEME")]
     theme: Theme,
+    /// How to draw pictures [default: the best way that the terminal is known to have]
+    #[arg(long, value_enum, value_name = "WAY", env = "SUBSTEP_GRAPHICS")]
+    graphics: Option<Graphics>,
+    /// Open at a breakpoint: a function, a line, or a condition such as 'fib if (< n 0)'
+    #[arg(long = "break", value_name = "WHERE")]
+    breakpoints: Vec<Breakpoint>,
+    #[command(flatten)]
+    filters: FilterArguments,
 }
 
 fn example_parser() -> impl TypedValueParser<Value = &'static Example> {
@@ -40,25 +52,39 @@ fn example_parser() -> impl TypedValueParser<Value = &'static Example> {
 }
 
 pub fn run(arguments: Arguments, options: &Options) -> Result<Status, Failure> {
+    let events = options.feed(Keyboard::Absent).events;
+    let setup = Setup { settings: options.settings()?, writes: options.writes(), events };
     if !io::stdout().is_terminal() {
-        let mut traced = trace::Arguments::default();
-        traced.file = arguments.file;
-        return trace::run(traced, options);
+        let loaded = match arguments.example {
+            Some(example) => {
+                let (program, disk) = Document::example(example).load(&setup, options.expression.as_deref());
+                Loaded { program, disk }
+            }
+            None => options.load(arguments.file.as_deref())?,
+        };
+        return trace::as_text(loaded, arguments.step.filter(|step| *step > 0), &arguments.filters, options);
     }
     let document = match (&arguments.file, arguments.example) {
-        (Some(file), _) => Document::new(open_source(file)?),
+        (Some(file), _) => Document::file(open_source(file)?),
         (None, Some(example)) => Document::example(example),
         (None, None) => Document::blank(),
     };
-    let events = options.feed(Keyboard::Absent).events;
-    let setup = Setup { settings: options.settings()?, writes: options.writes(), events };
     let alphabet = if options.ascii { Alphabet::Ascii } else { Alphabet::Unicode };
-    let look = Look::new(arguments.theme, depth(options), alphabet);
+    let mut app = App::new(document, setup, Look::new(arguments.theme, depth(options), alphabet));
+    // A program with a syntax error has no functions to name, and its error is what the user needs to see.
+    if app.session().program().mistake.is_none() {
+        app.set_filter(arguments.filters.filter(app.session().program())?);
+        app.start_with(arguments.breakpoints, arguments.step)
+            .map_err(|complaint| Failure::usage(format!("--break: {complaint}")))?;
+    }
     let modes = [(arguments.present, Command::Present), (arguments.practice, Command::Practice)];
-    let commands = modes.into_iter().filter_map(|(is_asked, command)| is_asked.then_some(command)).collect();
-    let launch = Launch { document, setup, look, step: arguments.step, commands };
-    let furthest =
-        tui::run(launch).map_err(|error| Failure::usage(format!("cannot use the terminal: {error}")))?;
+    modes.into_iter().filter(|(is_asked, _)| *is_asked).for_each(|(_, command)| app.perform(command));
+    let graphics = arguments.graphics.unwrap_or_else(|| match app.look.depth {
+        Depth::None => Graphics::Blocks,
+        _ => Graphics::detect(|name| std::env::var(name).ok()),
+    });
+    let furthest = tui::run(app, graphics)
+        .map_err(|error| Failure::usage(format!("cannot use the terminal: {error}")))?;
     options.save_turtle(&furthest)?;
     std::mem::forget(furthest);
     Ok(Status::Success)

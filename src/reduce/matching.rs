@@ -63,7 +63,10 @@ impl Redex<'_> {
             Otherwise::Rest(rest) if let Kind::Match(next) = &rest.kind => {
                 let subject = Term::from(subject);
                 let written = Written {
-                    shape: rest.written.shape.with_item(rest.written.dropped.start as usize - 1, Shape::from(&subject)),
+                    shape: rest
+                        .written
+                        .shape
+                        .with_item(rest.written.dropped.start as usize - 1, Shape::from(&subject)),
                     ..rest.written.clone()
                 };
                 Term::new(Kind::Match(next.clone()), [subject], written, span)

@@ -8,8 +8,10 @@ use super::mode::Mode;
 use super::prompt::{Prompt, Question};
 use super::travel::Goal;
 use super::{Document, Look};
+use crate::debug::Direction::{Backward, Forward};
 use crate::reduce::Event;
-use crate::term::Need;
+use crate::term::{Need, WorldEvent};
+use crate::trace::Topic;
 
 impl App {
     pub fn perform(&mut self, command: Command) {
@@ -23,6 +25,46 @@ impl App {
             Command::NextForm => self.go_to_next_form(),
             Command::PreviousForm => self.go_to_previous_form(),
             Command::Evaluate => self.ask(Question::Expression, ""),
+            Command::Over => self.session_mut().step_over(Forward),
+            Command::BackOver => self.session_mut().step_over(Backward),
+            Command::Out => self.session_mut().step_out(Forward),
+            Command::BackOut => self.session_mut().step_out(Backward),
+            Command::NextCall => self.session_mut().seek_call(Forward),
+            Command::PreviousCall => self.session_mut().seek_call(Backward),
+            Command::Failure => self.session_mut().seek_failure(),
+            Command::Break => self.ask_for_breakpoint(),
+            Command::Breakpoints => self.list(Listing::Breakpoints),
+            Command::Continue => self.continue_to_breakpoint(Forward),
+            Command::ContinueBack => self.continue_to_breakpoint(Backward),
+            Command::Search => self.offer(Question::Search, self.query.as_ref().map(ToString::to_string)),
+            Command::NextMatch => self.find(Forward),
+            Command::PreviousMatch => self.find(Backward),
+            Command::Stack => self.shows_stack = !self.shows_stack,
+            Command::Tree => self.open_tree(),
+            Command::Select => self.start_selecting(),
+            Command::LastChange => self.session_mut().go_to_last_change(),
+            Command::FindBug => self.start_hunt(),
+            Command::Filters => self.list(Listing::Filters),
+            Command::HiddenForward => self.go(Goal::VeryNext),
+            Command::HiddenBack => self.go(Goal::VeryPrevious),
+            Command::Unfold => self.unfold(1),
+            Command::Fold => self.unfold(-1),
+            Command::Constants => self.toggle_constants(),
+            Command::Describe => {
+                let name = Some(self.session().step().callee());
+                self.offer(Question::Topic, name.filter(|name| Topic::named(name, None).is_some()));
+            }
+            Command::Pictures | Command::SavePicture if self.session().exhibits().is_empty() => {
+                self.say("This step has no pictures.");
+            }
+            Command::Pictures => self.overlay = Some(Overlay::Gallery(0)),
+            Command::SavePicture => self.ask_to_save(0),
+            Command::Play => self.play(),
+            Command::SendKey => self.overlay = self.has_waiting_world().then_some(Overlay::WorldKey),
+            Command::SendEvents if self.has_waiting_world() => self.ask(Question::Events, ""),
+            Command::SendEvents => {}
+            Command::Edit => self.edit(),
+            Command::Reload => self.reload(),
             Command::ScrollUp => self.scrolled -= 1,
             Command::ScrollDown => self.scrolled += 1,
             Command::Theme => {
@@ -42,8 +84,14 @@ impl App {
     }
 
     pub(super) fn choose(&mut self, choice: Choice) {
-        self.overlay = None;
+        self.overlay.take_if(|_| !choice.keeps_the_menu());
         match choice {
+            Choice::Filter(filter) => self.set_filter(filter),
+            Choice::Skip => self.offer(Question::Skip, self.session().function()),
+            Choice::Toggle(breakpoint) => {
+                self.toggle_breakpoint(breakpoint).unwrap_or_else(|complaint| self.say(complaint));
+            }
+            Choice::Picture(index) => self.overlay = Some(Overlay::Gallery(index)),
             Choice::Go(goal) => self.go(goal),
             Choice::Open(example) => self.open(Document::example(example)),
             Choice::Evaluate(text) => {
@@ -62,6 +110,16 @@ impl App {
         self.overlay = Some(Overlay::Prompt(Prompt::new(question, suggestion)));
     }
 
+    /// Asks, with an answer that `Enter` alone gives.
+    pub(super) fn offer(&mut self, question: Question, usual: Option<String>) {
+        self.overlay = Some(Overlay::Prompt(Prompt { usual, ..Prompt::new(question, "") }));
+    }
+
+    pub(super) fn ask_to_save(&mut self, picture: usize) {
+        let name = format!("step-{}.png", self.session().step().number());
+        self.offer(Question::PicturePath(picture), Some(name));
+    }
+
     pub(super) fn list(&mut self, listing: Listing) {
         self.overlay = Some(Overlay::Menu(Menu::new(listing)));
     }
@@ -69,6 +127,8 @@ impl App {
     fn step_forward(&mut self) {
         match self.session().step().event {
             Event::Waiting(Need::InputLine) => self.ask(Question::Input, ""),
+            Event::Waiting(Need::WorldEvent { tick_seconds: Some(_) }) => self.send(Some(WorldEvent::Tick)),
+            Event::Waiting(Need::WorldEvent { .. }) => self.ask(Question::Events, ""),
             Event::End => self.ask(Question::Expression, ""),
             _ => self.go(Goal::Next),
         }
@@ -84,7 +144,7 @@ impl App {
         let here = self.session().step().before.form_index();
         let next = self.session().outline().find(|form| *form > here);
         match next {
-            Some(form) => self.go(Goal::Form(form)),
+            Some(form) => self.go(Goal::form(form)),
             None => self.say("No expression or test comes after this one."),
         }
     }
@@ -93,7 +153,7 @@ impl App {
         let (session, here) = (self.session(), self.session().moment());
         let starts = &session.step().before.starts;
         let previous = session.outline().rfind(|form| starts.get(*form).is_some_and(|start| *start < here));
-        self.go(previous.map_or(Goal::Previous, Goal::Form));
+        self.go(previous.map_or(Goal::Previous, Goal::form));
     }
 
     fn escape(&mut self) {
@@ -101,8 +161,8 @@ impl App {
             self.session_mut().stop();
         } else if self.document.is_blank() {
             self.list(Listing::Examples);
-        } else {
-            self.asked = None;
+        } else if let Some(asked) = self.asked.take() {
+            self.file.set_lens(asked.session.lens().clone());
         }
     }
 }

@@ -1,35 +1,47 @@
 //! Everything that the interface remembers.
 
+use std::path::PathBuf;
+use std::rc::Rc;
 use std::time::Instant;
 
-use super::commands::Command;
+use super::lens::Lens;
 use super::menu::{Listing, Menu};
 use super::mode::Mode;
 use super::prompt::{Prompt, Question};
+use super::reload::Watch;
 use super::session::Session;
 use super::travel::Goal;
+use super::tree::Browser;
+use super::world::Player;
 use super::{Document, Look, Setup};
+use crate::debug::{Breakpoint, Query};
+use crate::reduce::{Ending, Program};
+use crate::source::{Diagnostic, Source};
+use crate::syntax::{Purpose, Visibility};
 
-/// What the command line asks of the interface.
-pub struct Launch {
-    pub document: Document,
-    pub setup: Setup,
-    pub look: Look,
-    pub step: Option<u64>,
-    /// Performed at the start.
-    pub commands: Vec<Command>,
-}
-
-/// What lies over the screen and takes the keys.
+/// What takes the keys in place of the table of commands.
 pub enum Overlay {
     Help,
     Menu(Menu),
     Prompt(Prompt),
+    /// A title and some text to read.
+    Note(String, String),
+    Tree(Browser),
+    /// Choosing among the values in the term.
+    Selecting,
+    Hunt,
+    /// The picture with this index, at full size.
+    Gallery(usize),
+    World(Player),
+    /// The next key goes to the world.
+    WorldKey,
 }
 
 /// What only the owner of the terminal can do.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Request {
+    /// Open the editor at a line of a file.
+    Edit(PathBuf, u32),
     Suspend,
     Quit,
 }
@@ -42,6 +54,9 @@ pub struct Asked {
 
 pub struct App {
     pub document: Document,
+    pub watch: Watch,
+    /// The file as last saved, and the syntax error that keeps it from being shown.
+    pub broken: Option<(Rc<Program>, Diagnostic)>,
     pub setup: Setup,
     pub look: Look,
     pub file: Session,
@@ -49,6 +64,9 @@ pub struct App {
     pub asked: Option<Asked>,
     pub overlay: Option<Overlay>,
     pub mode: Option<Box<dyn Mode>>,
+    pub shows_stack: bool,
+    pub breakpoints: Vec<Breakpoint>,
+    pub query: Option<Query>,
     /// Earlier answers to prompts, oldest first.
     pub history: Vec<(Question, String)>,
     /// The rows that keys have scrolled by since the last drawing.
@@ -56,11 +74,42 @@ pub struct App {
     pub request: Option<Request>,
 }
 
+impl Overlay {
+    /// Whether it is drawn in place of the usual screen.
+    pub fn is_a_screen(&self) -> bool {
+        matches!(self, Overlay::Gallery(_) | Overlay::World(_))
+    }
+
+    /// Whether it only changes what the keys do on the usual screen.
+    pub fn is_unboxed(&self) -> bool {
+        matches!(self, Overlay::Selecting | Overlay::Hunt | Overlay::WorldKey)
+    }
+
+    pub fn belongs_to_the_run(&self) -> bool {
+        self.is_unboxed() || matches!(self, Overlay::Tree(_) | Overlay::World(_))
+    }
+}
+
 impl App {
-    pub fn new(Launch { document, setup, look, step, commands }: Launch) -> App {
-        let file = document.start(&setup, None);
-        let (asked, overlay, mode, history, scrolled, request) = Default::default();
-        let mut app = App { document, setup, look, file, asked, overlay, mode, history, scrolled, request };
+    pub fn new(document: Document, setup: Setup, look: Look) -> App {
+        let file = document.start(&setup, None, Lens::default());
+        let mut app = App {
+            watch: Watch::over(&document, file.program()),
+            document,
+            broken: None,
+            setup,
+            look,
+            file,
+            asked: None,
+            overlay: None,
+            mode: None,
+            shows_stack: false,
+            breakpoints: Vec::new(),
+            query: None,
+            history: Vec::new(),
+            scrolled: 0,
+            request: None,
+        };
         match app.setup.settings.expression.take() {
             Some(expression) => app.evaluate(&expression),
             None if app.document.is_blank() => {
@@ -68,10 +117,6 @@ impl App {
             }
             None => {}
         }
-        if let Some(number) = step {
-            app.go(Goal::Step(number));
-        }
-        commands.into_iter().for_each(|command| app.perform(command));
         app
     }
 
@@ -102,27 +147,52 @@ impl App {
     }
 
     pub fn open(&mut self, document: Document) {
-        (self.file, self.asked) = (document.start(&self.setup, None), None);
-        self.document = document;
+        self.file = document.start(&self.setup, None, Lens::default());
+        self.watch = Watch::over(&document, self.file.program());
+        (self.document, self.asked, self.broken) = (document, None, None);
+        self.breakpoints.clear();
     }
 
     pub fn evaluate(&mut self, text: &str) {
-        let session = self.document.start(&self.setup, Some(text.into()));
+        self.keep_typed_definitions();
+        let session = self.document.start(&self.setup, Some(text), self.session().lens().clone());
         self.asked = Some(Asked { text: text.into(), session });
+    }
+
+    /// With no file, what has been defined at the prompt stands in for one.
+    fn keep_typed_definitions(&mut self) {
+        let Some(Asked { text, session }) = self.asked.as_ref().filter(|_| self.document.is_blank()) else {
+            return;
+        };
+        let mut typed =
+            session.program().forms.iter().filter(|form| form.visibility == Visibility::Shown).peekable();
+        let defines = typed.peek().is_none() || typed.any(|form| form.purpose == Purpose::Definition);
+        if defines && session.timeline().furthest().ending == Some(Ending::Finished) {
+            self.document =
+                Document::new(Source::from_text("", &format!("{}{text}\n", self.document.source.text())));
+        }
     }
 
     pub fn has_work(&self) -> bool {
         self.session().has_work()
+            || matches!(&self.overlay, Some(Overlay::Tree(browser)) if browser.is_growing)
     }
 
     /// Does one slice of whatever is under way.
     pub fn work(&mut self) {
-        self.session_mut().work();
+        let session = self.asked.as_mut().map_or(&mut self.file, |asked| &mut asked.session);
+        match &mut self.overlay {
+            Some(Overlay::Tree(browser)) if browser.is_growing => browser.grow(session),
+            _ => session.work(),
+        }
     }
 
     /// Does what is due by `now`, and says when the next thing is.
     pub fn tick(&mut self, now: Instant) -> Option<Instant> {
-        let (mode, session) = self.mode_and_session();
-        mode?.tick(session, now)
+        let session = self.asked.as_mut().map_or(&mut self.file, |asked| &mut asked.session);
+        match &mut self.overlay {
+            Some(Overlay::World(player)) => player.tick(session, now),
+            _ => self.mode.as_mut()?.tick(session, now),
+        }
     }
 }

@@ -1,8 +1,10 @@
 //! The program that is open, and the choices that every run of it shares.
 
+use std::path::Path;
 use std::rc::Rc;
 
 use super::Example;
+use super::lens::Lens;
 use super::session::Session;
 use crate::language::Language;
 use crate::reduce::{Program, Settings};
@@ -16,15 +18,29 @@ pub struct Setup {
     pub events: Script,
 }
 
+#[derive(Clone)]
 pub struct Document {
     pub source: Source,
-    /// For an example whose text does not say.
-    language: Option<&'static Language>,
+    home: Home,
+}
+
+#[derive(Clone, Copy)]
+enum Home {
+    /// The source's name is its path.
+    File,
+    /// With the language of an example whose text does not say.
+    Memory(Option<&'static Language>),
 }
 
 impl Document {
     pub fn new(source: Source) -> Document {
-        Document { source, language: None }
+        Document { source, home: Home::Memory(None) }
+    }
+
+    /// A pipe or a device cannot be read a second time, so it is not watched.
+    pub fn file(source: Source) -> Document {
+        let is_file = source.name() != "-" && Path::new(source.name()).is_file();
+        Document { source, home: if is_file { Home::File } else { Home::Memory(None) } }
     }
 
     /// No program: there are only the expressions that the user types.
@@ -33,23 +49,31 @@ impl Document {
     }
 
     pub fn example(example: &Example) -> Document {
-        Document { source: Source::from_text(example.file, example.text), language: example.language() }
+        Document {
+            source: Source::from_text(example.file, example.text),
+            home: Home::Memory(example.language()),
+        }
     }
 
     pub fn is_blank(&self) -> bool {
         self.source.name().is_empty()
     }
 
-    pub fn load(&self, setup: &Setup, expression: Option<String>) -> (Rc<Program>, Rc<Disk>) {
-        let language = self.language.or(setup.settings.language);
+    pub fn path(&self) -> Option<&Path> {
+        matches!(self.home, Home::File).then(|| Path::new(self.source.name()))
+    }
+
+    /// The file, or `expression` with the file's definitions, and the disk that it writes to.
+    pub fn load(&self, setup: &Setup, expression: Option<&str>) -> (Rc<Program>, Rc<Disk>) {
+        let own = if let Home::Memory(language) = self.home { language } else { None };
+        let (language, expression) = (own.or(setup.settings.language), expression.map(String::from));
         let settings = Settings { language, expression, ..setup.settings.clone() };
         let disk = Rc::new(Disk::new(setup.writes));
         (Program::load(self.source.clone(), &settings, disk.clone()), disk)
     }
 
-    /// A run of the file, or of `expression` with the file's definitions.
-    pub fn start(&self, setup: &Setup, expression: Option<String>) -> Session {
+    pub(super) fn start(&self, setup: &Setup, expression: Option<&str>, lens: Lens) -> Session {
         let (program, disk) = self.load(setup, expression);
-        Session::new(program, disk, setup.events.clone())
+        Session::new(program, disk, setup.events.clone(), lens)
     }
 }

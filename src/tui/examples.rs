@@ -25,6 +25,7 @@ pub const EXAMPLES: &[Example] = examples![
     "higher-order.rkt",
     "accumulator.rkt",
     "closures.rkt",
+    "fractal.rkt",
     "counter.rkt",
     "aliasing.rkt",
     "cycle.rkt",
@@ -33,6 +34,7 @@ pub const EXAMPLES: &[Example] = examples![
     "macro.rkt",
     "continuation.rkt",
     "mu.scm",
+    "turtle.scm",
 ];
 
 impl Example {

@@ -39,7 +39,7 @@ impl App {
         }
     }
 
-    fn key(&mut self, key: KeyEvent) {
+    pub(super) fn key(&mut self, key: KeyEvent) {
         self.session_mut().notice = None;
         let command = Command::for_key(key);
         if let Some(command @ (Command::Quit | Command::Suspend)) = command
@@ -49,6 +49,14 @@ impl App {
         }
         match self.overlay.take() {
             Some(Overlay::Help) => self.help_key(key),
+            Some(Overlay::Note(..)) if command == Some(Command::Quit) => self.perform(Command::Quit),
+            Some(Overlay::Note(..)) => {}
+            Some(Overlay::Tree(browser)) => self.tree_key(browser, key),
+            Some(Overlay::Selecting) => self.selecting_key(key),
+            Some(Overlay::Hunt) => self.hunt_key(key),
+            Some(Overlay::Gallery(index)) => self.gallery_key(index, key),
+            Some(Overlay::World(player)) => self.player_key(player, key),
+            Some(Overlay::WorldKey) => self.send_key(key),
             Some(Overlay::Menu(menu)) => self.menu_key(menu, key),
             Some(Overlay::Prompt(prompt)) => self.prompt_key(prompt, key),
             None => match (self.offer_to_mode(key), command) {
@@ -83,6 +91,25 @@ impl App {
         }
     }
 
+    /// Moves through the run leave the picture on show.
+    fn gallery_key(&mut self, index: usize, key: KeyEvent) {
+        let last = self.session().exhibits().len().saturating_sub(1);
+        self.overlay = Some(Overlay::Gallery(
+            index
+                .min(last)
+                .saturating_add_signed(rows_moved(key).filter(|rows| rows.abs() == 1).unwrap_or(0))
+                .min(last),
+        ));
+        match Command::for_key(key) {
+            Some(Command::Escape | Command::Pictures) if !self.session().is_busy() => self.overlay = None,
+            Some(Command::SavePicture) if !self.session().exhibits().is_empty() => {
+                self.ask_to_save(index.min(last))
+            }
+            Some(Command::ScrollUp | Command::ScrollDown) | None => {}
+            Some(command) => self.perform(command),
+        }
+    }
+
     fn menu_key(&mut self, mut menu: Menu, key: KeyEvent) {
         let mut items = menu.items(self);
         let last = items.len().saturating_sub(1);
@@ -91,8 +118,10 @@ impl App {
             menu.query.is_none() || (menu.listing == Listing::Examples && menu.typed().is_empty());
         match (key.code, Command::for_key(key), &mut menu.query) {
             (KeyCode::Esc | KeyCode::Tab, ..) => return,
-            (KeyCode::Enter, ..) if !items.is_empty() => {
-                return self.choose(items.swap_remove(menu.selected.min(last)).choice);
+            (KeyCode::Enter, ..) | (KeyCode::Char(' '), _, None) if !items.is_empty() => {
+                let choice = items.swap_remove(menu.selected.min(last)).choice;
+                self.overlay = Some(Overlay::Menu(menu));
+                return self.choose(choice);
             }
             (_, Some(command @ (Command::Quit | Command::Help)), _) if takes_commands => {
                 return self.perform(command);
@@ -112,7 +141,8 @@ impl App {
     }
 
     fn prompt_key(&mut self, mut prompt: Prompt, key: KeyEvent) {
-        let (question, text) = (prompt.question, prompt.field.text().to_owned());
+        let usual = prompt.usual.as_deref().filter(|_| prompt.field.text().is_empty());
+        let (question, text) = (prompt.question, usual.unwrap_or(prompt.field.text()).to_owned());
         prompt.complaint = None;
         match key.code {
             KeyCode::Esc => return,
@@ -161,6 +191,9 @@ impl App {
                 mode.click(at, session)
             };
         }
+        if canvas.scene_point(at).is_some_and(|point| self.mouse_on_scene(mouse.kind, point)) {
+            return;
+        }
         let rows = match mouse.kind {
             MouseEventKind::ScrollUp => -1,
             MouseEventKind::ScrollDown => 1,
@@ -185,6 +218,8 @@ impl App {
             Some(Target::Moment(moment)) => self.go(Goal::Moment(moment)),
             Some(Target::Choice(choice)) => self.choose(choice),
             Some(Target::Key(key)) => self.key(key),
+            Some(Target::Fold(row)) => self.toggle_fold(row),
+            Some(Target::Token { side, doc, token }) => self.select_token(side, doc, token),
             None => {}
         }
     }

@@ -6,6 +6,7 @@ use super::field::Field;
 use super::outline::{Outcome, summary};
 use super::travel::Goal;
 use super::{EXAMPLES, Example};
+use crate::debug::{Breakpoint, Filter};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Listing {
@@ -13,6 +14,8 @@ pub enum Listing {
     /// Also takes an expression.
     Examples,
     Commands,
+    Filters,
+    Breakpoints,
 }
 
 pub struct Menu {
@@ -42,10 +45,21 @@ pub enum Choice {
     Open(&'static Example),
     Evaluate(String),
     Perform(Command),
+    Filter(Filter),
+    /// Ask which function to treat as a built-in.
+    Skip,
+    Toggle(Breakpoint),
+    Picture(usize),
+}
+
+impl Choice {
+    pub fn keeps_the_menu(&self) -> bool {
+        matches!(self, Choice::Filter(_) | Choice::Toggle(_))
+    }
 }
 
 impl Item {
-    fn new(label: impl Into<String>, detail: impl Into<String>, choice: Choice) -> Item {
+    pub fn new(label: impl Into<String>, detail: impl Into<String>, choice: Choice) -> Item {
         Item { sign: Sign::None, label: label.into(), detail: detail.into(), choice }
     }
 
@@ -66,6 +80,8 @@ impl Menu {
             Listing::Outline => "expressions and tests",
             Listing::Examples => "choose an example, or type an expression",
             Listing::Commands => "commands",
+            Listing::Filters => "hide steps",
+            Listing::Breakpoints => "breakpoints",
         }
     }
 
@@ -75,6 +91,8 @@ impl Menu {
             Listing::Outline => "go there",
             Listing::Examples => "open",
             Listing::Commands => "do it",
+            Listing::Filters => "switch",
+            Listing::Breakpoints => "remove or add",
         }
     }
 
@@ -86,6 +104,8 @@ impl Menu {
     pub fn items(&self, app: &App) -> Vec<Item> {
         let mut items: Vec<Item> = match self.listing {
             Listing::Outline => app.session().outline().map(|form| form_item(app, form)).collect(),
+            Listing::Filters => app.session().lens().filter_items(),
+            Listing::Breakpoints => app.breakpoint_items(),
             Listing::Examples => EXAMPLES
                 .iter()
                 .map(|example| Item::new(example.name(), example.description(), Choice::Open(example)))
@@ -114,5 +134,5 @@ fn form_item(app: &App, form: usize) -> Item {
         Outcome::Failed(message) => (Sign::Bad, message),
     };
     let label = summary(&program.sources, program.forms[form].term.span);
-    Item { sign, label, detail, choice: Choice::Go(Goal::Form(form)) }
+    Item { sign, label, detail, choice: Choice::Go(Goal::form(form)) }
 }

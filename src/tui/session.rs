@@ -1,61 +1,86 @@
 //! One run of a program, and the place in it that the user is looking at.
 
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::travel::Goal;
-use crate::print::{Budget, Extent};
-use crate::reduce::{Event, Program};
+use super::hunt::Hunt;
+use super::lens::Lens;
+use super::pictures::{Exhibit, exhibits};
+use super::selection::Selected;
+use super::travel::{Goal, Job};
+use super::world::{WorldFrame, pace};
+use crate::debug::{CallTree, Repeat, RepeatWatch, Selectable, selectables};
+use crate::reduce::{Event, Program, Reported};
+use crate::source::Span;
 use crate::system::{Disk, Script, memory_is_exhausted, memory_limit_message};
 use crate::term::{Moment, Need, Supply};
-use crate::trace::{Constants, Frontier, Step, Timeline, View, ViewOptions};
+use crate::trace::{Frontier, Step, Timeline, View};
 
 /// How much work is done before the clock and the keyboard are looked at.
 pub const SLICE: u64 = 20_000;
 /// How much work is done unasked, so that an endless program leaves the processor alone.
 const LOOKAHEAD: u64 = 20_000_000;
-const MOST_DEFINITIONS: usize = 8;
 
 pub struct Session {
     pub(super) timeline: Timeline,
     disk: Rc<Disk>,
     /// The events that a world gets before the user is asked for any.
     script: Script,
-    step: Step,
-    view: OnceCell<View>,
-    options: ViewOptions,
-    /// Where a move that takes more than one slice is going.
-    pub(super) goal: Option<Goal>,
+    frames: Vec<WorldFrame>,
+    cursor: Cursor,
+    lens: Lens,
+    /// A move that takes more than one slice.
+    pub(super) job: Option<Job>,
     /// What the last move has to say.
     pub notice: Option<String>,
+    pub(super) selection: Option<Selected>,
+    /// A place in the source that the last move points to, in place of the redex's.
+    pub(super) pointed: Option<Span>,
+    pub(super) tree: Option<CallTree>,
+    pub(super) hunt: Option<Hunt>,
+    repeat_watch: RepeatWatch,
+    repeat: Option<Repeat>,
+    pub bookmarks: BTreeSet<Moment>,
     lookahead: u64,
-    pub filter: crate::debug::Filter,
-    pub bookmarks: std::collections::BTreeSet<Moment>,
+    has_thinned: bool,
+}
+
+/// The event on show, and what has been worked out about it.
+struct Cursor {
+    step: Step,
+    view: OnceCell<View>,
+    exhibits: OnceCell<Vec<Exhibit>>,
+    selectables: OnceCell<Vec<Selectable>>,
+}
+
+impl From<Step> for Cursor {
+    fn from(step: Step) -> Cursor {
+        Cursor { step, view: OnceCell::new(), exhibits: OnceCell::new(), selectables: OnceCell::new() }
+    }
 }
 
 impl Session {
-    pub fn new(program: Rc<Program>, disk: Rc<Disk>, script: Script) -> Session {
+    pub fn new(program: Rc<Program>, disk: Rc<Disk>, script: Script, lens: Lens) -> Session {
         let mut timeline = Timeline::new(program);
-        let step = timeline.step_at(timeline.start());
-        let options = ViewOptions {
-            budget: Budget::SCREEN,
-            extent: Extent::Waiting,
-            definitions: MOST_DEFINITIONS,
-            constants: Constants::AsValues,
-        };
-        let (view, goal, notice, filter, bookmarks) = Default::default();
         let mut session = Session {
+            repeat_watch: RepeatWatch::new(timeline.furthest()),
+            cursor: timeline.step_at(timeline.start()).into(),
             timeline,
             disk,
             script,
-            step,
-            view,
-            options,
-            goal,
-            notice,
-            filter,
-            bookmarks,
+            frames: Vec::new(),
+            lens,
+            job: None,
+            notice: None,
+            selection: None,
+            pointed: None,
+            tree: None,
+            hunt: None,
+            repeat: None,
+            bookmarks: BTreeSet::new(),
             lookahead: LOOKAHEAD,
+            has_thinned: false,
         };
         session.go(Goal::Start);
         session
@@ -70,20 +95,57 @@ impl Session {
     }
 
     pub fn step(&self) -> &Step {
-        &self.step
+        &self.cursor.step
     }
 
     pub fn moment(&self) -> Moment {
-        self.step.moment()
+        self.step().moment()
     }
 
     pub fn view(&self) -> &View {
-        self.view.get_or_init(|| self.step.view(self.options))
+        self.cursor.view.get_or_init(|| self.step().view(self.lens.view_options()))
+    }
+
+    pub fn exhibits(&self) -> &[Exhibit] {
+        self.cursor.exhibits.get_or_init(|| exhibits(self.step(), self.view()))
+    }
+
+    pub fn selectables(&self) -> &[Selectable] {
+        self.cursor.selectables.get_or_init(|| selectables(self.step(), self.view()))
+    }
+
+    pub fn frames(&self) -> &[WorldFrame] {
+        &self.frames
+    }
+
+    pub fn lens(&self) -> &Lens {
+        &self.lens
+    }
+
+    pub fn set_lens(&mut self, lens: Lens) {
+        self.lens = lens;
+        self.show_moment(self.moment());
+    }
+
+    /// The proof that the program never ends, if one has turned up.
+    pub fn repeat(&self) -> Option<&Repeat> {
+        self.repeat.as_ref()
+    }
+
+    /// The place in the source that goes with what is on show.
+    pub fn origin(&self) -> Span {
+        let step = self.step();
+        self.pointed.unwrap_or_else(|| match (step.event, step.report().map(|report| &report.content)) {
+            (_, Some(Reported::Error(error))) => error.span.unwrap_or_default(),
+            (Event::End, _) => Span { file: self.program().file, ..Span::default() },
+            (Event::Verdict, _) => step.verdicts().next().map_or(step.span(), |verdict| verdict.span),
+            _ => step.span(),
+        })
     }
 
     /// Such as `step 6 of 43`.
     pub fn position(&self) -> String {
-        let here = grouped(self.step.number());
+        let here = grouped(self.step().number());
         match self.timeline.frontier() {
             Frontier::End => format!("step {here} of {}", grouped(self.timeline.furthest().steps())),
             _ => format!("step {here}"),
@@ -97,18 +159,46 @@ impl Session {
 
     /// What the program is waiting for, if this is where it waits.
     pub fn need(&self) -> Option<Need> {
-        if let Event::Waiting(need) = self.step.event { Some(need) } else { None }
+        if let Event::Waiting(need) = self.step().event { Some(need) } else { None }
     }
 
     /// Meets the need that the run waits on, and shows the step that takes it.
     pub fn supply(&mut self, supply: Supply) {
+        if let Frontier::Waiting(need) = self.timeline.frontier() {
+            let moment = self.timeline.furthest().moment();
+            self.record(need, supply);
+            self.lookahead = LOOKAHEAD;
+            self.go(Goal::Moment(moment));
+        }
+    }
+
+    /// Supplies a world with events in place of any that it has yet to take.
+    pub fn supply_script(&mut self, mut script: Script) {
+        let first = script.next();
+        self.script = script;
+        first.into_iter().for_each(|event| self.supply(Supply::WorldEvent(Some(event))));
+    }
+
+    /// Meets a need that the user does not have to be asked about, and says whether it could.
+    pub(super) fn meet(&mut self, need: Need) -> bool {
+        let supply = match need {
+            Need::Player => Some(Supply::Player(true)),
+            Need::WorldEvent { .. } => self.script.next().map(|event| Supply::WorldEvent(Some(event))),
+            Need::InputLine => None,
+        };
+        supply.map(|supply| self.record(need, supply)).is_some()
+    }
+
+    fn record(&mut self, need: Need, supply: Supply) {
+        if let Supply::WorldEvent(event) = &supply {
+            let moment = self.timeline.furthest().moment();
+            self.frames.push(WorldFrame { moment, event: event.clone(), pace: pace(need) });
+        }
         self.program().outside.supply(supply);
-        self.lookahead = LOOKAHEAD;
-        self.go(Goal::Moment(self.timeline.furthest().moment()));
     }
 
     pub fn is_busy(&self) -> bool {
-        self.goal.is_some()
+        self.job.is_some()
     }
 
     pub fn has_work(&self) -> bool {
@@ -117,48 +207,50 @@ impl Session {
 
     /// Does one slice of the move that is under way, or else of looking ahead.
     pub fn work(&mut self) {
-        if self.is_out_of_memory() {
-            self.lookahead = 0;
-            if self.is_busy() {
-                self.stop();
-                self.notice = Some(format!("Stopped: {}", memory_limit_message()));
+        let has_room = self.within_memory(|session| {
+            if session.is_busy() {
+                session.pursue();
+            } else {
+                session.lookahead = session.lookahead.saturating_sub(SLICE);
+                session.explore();
             }
-        } else if self.is_busy() {
-            self.pursue();
-        } else {
-            self.lookahead = self.lookahead.saturating_sub(SLICE);
-            self.explore();
+        });
+        if !has_room && self.is_busy() {
+            self.stop();
+            self.notice = Some(format!("Stopped: {}", memory_limit_message()));
         }
     }
 
-    fn is_out_of_memory(&mut self) -> bool {
+    /// Does a slice of `work`, and says whether there is memory for another. Going over old ground needs none.
+    pub(super) fn within_memory(&mut self, work: impl FnOnce(&mut Session)) -> bool {
+        let known = self.timeline.furthest().moment();
+        work(self);
+        if self.timeline.furthest().moment() == known && !matches!(self.job, Some(Job::Merge(..))) {
+            return true;
+        }
+        if self.repeat.is_none() {
+            self.repeat = self.repeat_watch.check(self.timeline.furthest());
+        }
         // Thinning slows every later jump, so it is tried once.
-        if self.lookahead > 0 && memory_is_exhausted() {
+        if memory_is_exhausted() && !std::mem::replace(&mut self.has_thinned, true) {
             self.timeline.thin();
         }
-        memory_is_exhausted()
+        let has_room = !memory_is_exhausted();
+        if !has_room || self.repeat.is_some() {
+            self.lookahead = 0;
+        }
+        has_room
     }
 
     /// Runs on for a slice, and says whether there is more to run.
     pub(super) fn explore(&mut self) -> bool {
-        while let Frontier::Waiting(need) = self.timeline.explore(SLICE) {
-            if !self.meet(need) {
-                return false;
-            } else if self.timeline.explore(1) == Frontier::Open {
-                break;
-            }
+        let mut frontier = self.timeline.explore(SLICE);
+        while let Frontier::Waiting(need) = frontier
+            && self.meet(need)
+        {
+            frontier = self.timeline.explore(1);
         }
-        self.timeline.frontier() == Frontier::Open
-    }
-
-    /// Meets a need that the user does not have to be asked about.
-    fn meet(&mut self, need: Need) -> bool {
-        let supply = match need {
-            Need::Player => Some(Supply::Player(true)),
-            Need::WorldEvent { .. } => self.script.next().map(|event| Supply::WorldEvent(Some(event))),
-            Need::InputLine => None,
-        };
-        supply.map(|supply| self.program().outside.supply(supply)).is_some()
+        frontier == Frontier::Open
     }
 
     pub(super) fn step_at(&mut self, moment: Moment) -> Step {
@@ -170,14 +262,14 @@ impl Session {
         }
     }
 
-    pub(super) fn show(&mut self, step: Step) {
+    pub(super) fn put_cursor_on(&mut self, step: Step) {
         // The value that this step may have finished belongs among the results already.
         if step.after.moment() == self.timeline.furthest().moment()
             && self.timeline.frontier() == Frontier::Open
         {
             self.step_at(step.after.moment());
         }
-        (self.step, self.view) = (step, OnceCell::new());
+        (self.cursor, self.selection, self.pointed) = (step.into(), None, None);
     }
 }
 

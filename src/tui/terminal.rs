@@ -12,10 +12,12 @@ use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
+use ratatui::layout::Size;
 use signal_hook::consts::{SIGINT, TERM_SIGNALS};
 
-use super::app::{App, Launch, Request};
+use super::app::{App, Request};
 use super::draw::{Canvas, draw};
+use super::{Graphics, editor};
 use crate::reduce::State;
 
 /// How long work goes on before the keyboard is looked at, and before its progress is drawn.
@@ -31,12 +33,11 @@ static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 type Screen = Terminal<CrosstermBackend<BufWriter<Stdout>>>;
 
 /// Runs the interface until the user quits, and gives the furthest state of the run that was on show.
-pub fn run(launch: Launch) -> io::Result<State> {
+pub fn run(mut app: App, graphics: Graphics) -> io::Result<State> {
     // The look has already allowed for NO_COLOR, which `--color always` overrides.
     crossterm::style::force_color_output(true);
-    let mut app = App::new(launch);
     guard_the_exits()?;
-    let outcome = take().and_then(|screen| interact(&mut app, screen));
+    let outcome = take().and_then(|screen| interact(&mut app, screen, graphics));
     give_back();
     let furthest = app.session().timeline().furthest().clone();
     // The process is about to end, which frees a long history sooner than dropping it would.
@@ -97,10 +98,11 @@ fn guard_the_exits() -> io::Result<()> {
     Ok(())
 }
 
-fn interact(app: &mut App, mut screen: Screen) -> io::Result<()> {
+fn interact(app: &mut App, mut screen: Screen, graphics: Graphics) -> io::Result<()> {
     let mut canvas = Canvas::default();
     loop {
         let due = app.tick(Instant::now());
+        (canvas.easel.graphics, canvas.easel.cell) = (graphics, cell_size());
         screen.draw(|frame| draw(frame, app, &mut canvas))?;
         wait(app, due)?;
         // Keys that have piled up are all taken before the next drawing.
@@ -114,8 +116,12 @@ fn interact(app: &mut App, mut screen: Screen) -> io::Result<()> {
             match request {
                 Request::Quit => return Ok(()),
                 Request::Suspend => suspend()?,
+                Request::Edit(path, line) => {
+                    editor::edit(&path, line).unwrap_or_else(|complaint| app.say(complaint))
+                }
             }
             screen = take()?;
+            canvas.easel = Default::default();
         }
     }
 }
@@ -125,7 +131,7 @@ fn wait(app: &mut App, due: Option<Instant>) -> io::Result<()> {
     let left =
         |most: Duration| due.map_or(most, |due| due.saturating_duration_since(Instant::now()).min(most));
     if !app.has_work() {
-        while !event::poll(left(NAP))? && !left(NAP).is_zero() {}
+        while !event::poll(left(NAP))? && !app.reload_if_saved() && !left(NAP).is_zero() {}
         return Ok(());
     }
     let (redraw, was_busy) = (Instant::now() + left(REDRAW), app.session().is_busy());
@@ -138,9 +144,17 @@ fn wait(app: &mut App, due: Option<Instant>) -> io::Result<()> {
             }
         }
         if Instant::now() >= redraw || event::poll(Duration::ZERO)? {
+            app.reload_if_saved();
             return Ok(());
         }
     }
+}
+
+/// A cell's size in pixels, if the terminal says.
+fn cell_size() -> Option<Size> {
+    let window = terminal::window_size().ok()?;
+    Some(Size::new(window.width.checked_div(window.columns)?, window.height.checked_div(window.rows)?))
+        .filter(|cell| cell.width > 0 && cell.height > 0)
 }
 
 fn suspend() -> io::Result<()> {

@@ -1,21 +1,46 @@
 //! Moves the cursor, a slice of work at a time.
 
-use super::session::{Session, grouped};
-use crate::reduce::{Event, Reported};
+use super::searches::Search;
+use super::session::{SLICE, Session, grouped};
+use crate::debug::{Direction, Filter, OriginSearch, Sieve};
+use crate::reduce::{Event, Reported, Rule, State};
 use crate::term::Moment;
 use crate::trace::{Frontier, Step};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Goal {
+    /// The next stop that is not hidden.
     Next,
     Previous,
+    /// The next stop, hidden or not.
+    VeryNext,
+    VeryPrevious,
     Start,
     End,
     Step(u64),
     /// The first stop at or after this moment.
     Moment(Moment),
-    /// The top-level form with this index.
-    Form(usize),
+    /// This many events into the top-level form with this index, or its last.
+    Within {
+        form: usize,
+        offset: u64,
+    },
+}
+
+/// Work that goes on until it is done or the user stops it.
+pub enum Job {
+    Travel(Goal),
+    Search(Search),
+    /// Finds the value of a call that is shown as one step.
+    Merge(Box<(Sieve, State)>),
+    Origin(OriginSearch),
+    Hunt,
+}
+
+impl Goal {
+    pub fn form(form: usize) -> Goal {
+        Goal::Within { form, offset: 0 }
+    }
 }
 
 /// Whether the cursor rests here. A value that steps led to has been seen already, as the last one's result.
@@ -29,8 +54,19 @@ fn is_stop(step: &Step) -> bool {
 
 impl Session {
     pub fn go(&mut self, goal: Goal) {
-        (self.goal, self.notice) = (Some(goal), None);
-        self.pursue();
+        let is_filtered = !self.lens().filter.shows_everything();
+        match goal {
+            Goal::Next if is_filtered => self.seek_shown(Direction::Forward),
+            Goal::Previous if is_filtered => self.seek_shown(Direction::Backward),
+            Goal::Start if is_filtered => self.seek_first_shown(),
+            _ => self.begin(Job::Travel(goal)),
+        }
+    }
+
+    /// Replaces whatever was under way. A short job is done when this returns.
+    pub(super) fn begin(&mut self, job: Job) {
+        (self.job, self.notice) = (Some(job), None);
+        self.work();
     }
 
     pub fn is_at_start(&self) -> bool {
@@ -43,26 +79,72 @@ impl Session {
 
     /// Gives up the move that is under way, and shows how far it had come.
     pub fn stop(&mut self) {
-        if self.goal.take().is_some() {
-            self.land_at_frontier();
-        }
+        let reached = match self.job.take() {
+            Some(Job::Travel(_)) => self.timeline.furthest().moment(),
+            Some(Job::Search(search)) => search.seek.position(),
+            _ => return,
+        };
+        self.land(reached);
+        (self.job, self.notice) = (None, Some("Stopped. Every step so far can be visited.".into()));
     }
 
     /// What to say while a move is under way.
     pub fn progress(&self) -> Option<String> {
-        self.goal.map(|_| format!("Running: {} steps so far", grouped(self.timeline.furthest().steps())))
+        Some(match self.job.as_ref()? {
+            Job::Travel(_) => format!("Running: step {}", grouped(self.timeline.furthest().steps())),
+            Job::Search(search) => format!("Searching: step {}", grouped(search.seek.steps())),
+            Job::Merge(merge) => format!("Running the call: step {}", grouped(merge.1.steps())),
+            Job::Origin(_) => "Following the value back".into(),
+            Job::Hunt => format!("Reading the calls: step {}", grouped(self.hunt.as_ref()?.steps())),
+        })
     }
 
     pub(super) fn pursue(&mut self) {
-        let Some(goal) = self.goal.take() else { return };
+        match self.job.take() {
+            Some(Job::Travel(goal)) => self.travel(goal),
+            Some(Job::Search(search)) => self.search(search),
+            Some(Job::Merge(merge)) => self.merge(merge),
+            Some(Job::Origin(search)) => self.follow(search),
+            Some(Job::Hunt) => self.hunt_on(),
+            None => {}
+        }
+    }
+
+    fn show(&mut self, step: Step) {
+        let skipped = self.lens().filter.skipped.clone();
+        let state = (step.rule() == Some(Rule::Call) && !skipped.is_empty()).then(|| step.before.clone());
+        self.put_cursor_on(step);
+        if let Some(state) = state {
+            self.merge(Box::new((Sieve::new(Filter { skipped, ..Filter::default() }), state)));
+        }
+    }
+
+    fn merge(&mut self, mut merge: Box<(Sieve, State)>) {
+        match merge.0.next(&mut merge.1, SLICE) {
+            Some(step) if step.rule() == Some(Rule::Primitive) => self.put_cursor_on(step),
+            // A call that gives no value is shown as the call that it is.
+            Some(_) => {}
+            None => self.job = Some(Job::Merge(merge)),
+        }
+    }
+
+    /// Shows the very event at `moment`, though plain stepping may pass over it.
+    pub(super) fn show_moment(&mut self, moment: Moment) {
+        match self.step_at(moment) {
+            step if step.event == Event::End => self.land(moment),
+            step => self.show(step),
+        }
+    }
+
+    fn travel(&mut self, goal: Goal) {
         let here = self.moment();
         match goal {
-            Goal::Next if self.need().is_some() => {}
-            Goal::Next => match self.stop_from(Moment(here.0 + 1)) {
+            Goal::Next | Goal::VeryNext if self.need().is_some() => {}
+            Goal::Next | Goal::VeryNext => match self.stop_from(Moment(here.0 + 1)) {
                 Some(step) => self.show(step),
                 None => self.notice = Some("This is the last step.".into()),
             },
-            Goal::Previous => match self.stop_before(here) {
+            Goal::Previous | Goal::VeryPrevious => match self.stop_before(here) {
                 Some(step) => self.show(step),
                 None => self.notice = Some("This is the first step.".into()),
             },
@@ -70,8 +152,11 @@ impl Session {
             _ => {
                 let is_open = self.known_moment(goal).is_some() || self.explore();
                 match self.known_moment(goal) {
+                    Some(moment) if matches!(goal, Goal::Within { offset: 1.., .. }) => {
+                        self.show_moment(moment)
+                    }
                     Some(moment) => self.land(moment),
-                    None if is_open => self.goal = Some(goal),
+                    None if is_open => self.job = Some(Job::Travel(goal)),
                     None => self.fall_short(goal),
                 }
             }
@@ -84,7 +169,15 @@ impl Session {
         match goal {
             Goal::Step(number) => self.timeline.moment_of_step(number),
             Goal::Moment(moment) => Some(moment).filter(|moment| *moment <= furthest.moment()),
-            Goal::Form(index) => furthest.starts.get(index).copied(),
+            Goal::Within { form, offset } => {
+                let start = furthest.starts.get(form)?.0;
+                let is_over = self.timeline.frontier() != Frontier::Open;
+                let end =
+                    furthest.starts.get(form + 1).map(|next| Moment(next.0.saturating_sub(1).max(start)));
+                let wanted = Moment(start + offset);
+                end.map(|end| end.min(wanted))
+                    .or((is_over || wanted <= furthest.moment()).then_some(wanted.min(furthest.moment())))
+            }
             _ => None,
         }
     }
@@ -103,7 +196,7 @@ impl Session {
         }
     }
 
-    fn land_at_frontier(&mut self) {
+    pub(super) fn land_at_frontier(&mut self) {
         self.land(self.timeline.furthest().moment());
     }
 

@@ -2,7 +2,7 @@
 
 use super::checks::{Row, side_by_side, student_traversal};
 use crate::builtins::Family;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Term, Value};
+use crate::term::{Arity, Builtin, Call, Fault, Library, Term};
 
 const THREE: Arity = Arity::exactly(3);
 const THREE_OR_MORE: Arity = Arity::at_least(3);

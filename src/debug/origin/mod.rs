@@ -5,7 +5,7 @@ mod places;
 mod selection;
 mod steps;
 
-pub use self::selection::{Selection, Side, selectables};
+pub use self::selection::{Selectable, Selection, Side, selectables};
 
 use self::parts::{MOST_PARTS, Path, locate, resembles};
 use self::selection::{Root, Snapshot};

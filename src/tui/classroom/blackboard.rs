@@ -39,7 +39,7 @@ impl Blackboard {
         let here = session.moment();
         let start = session.step().before.starts.back().copied().unwrap_or(here);
         self.steps.retain(|(moment, _)| (start..here).contains(moment));
-        if session.filter.shows_everything() {
+        if session.lens().filter.shows_everything() {
             let known = std::mem::take(&mut self.steps);
             let mut known = known.into_iter().peekable();
             for moment in (start.0.max(here.0.saturating_sub(MOST_STEPS as u64))..here.0).map(Moment) {

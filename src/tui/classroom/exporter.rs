@@ -145,7 +145,7 @@ impl Exporter {
         } else if path.is_file() && self.warned_of.replace(path.clone()).as_ref() != Some(&path) {
             return Err("That file exists. Enter again replaces it.".into());
         }
-        let filter = session.filter.clone();
+        let filter = session.lens().filter.clone();
         let most_steps = (to.is_some() || !filter.shows_everything()).then_some(MOST_STEPS);
         let mut walk = Walk::new(
             timeline.checkpoint_for(first).clone(),
@@ -209,7 +209,7 @@ impl Mode for Exporter {
         let advice = match ITEMS[self.item].0 {
             Item::Steps => format!("Such as {}-, or 3-20. Empty is all.", session.step().number().max(1)),
             Item::Format | Item::Sheet => "←→ chooses.".into(),
-            Item::File if session.filter.shows_everything() => String::new(),
+            Item::File if session.lens().filter.shows_everything() => String::new(),
             Item::File => "The steps that are hidden here are left out.".into(),
         };
         let (text, ink) =

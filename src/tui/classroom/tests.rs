@@ -151,7 +151,7 @@ fn the_dialog_exports_a_range_under_the_filters() {
     assert_eq!(lines(&path)[0], "   (+ 1 (* 3 (sqr 2)))");
     assert_eq!(lines(&path)[4], "== (+ 1 12)                 ; *");
 
-    driver.app.session_mut().filter.only_calls = true;
+    driver.app.set_filter(crate::debug::Filter { only_calls: true, ..Default::default() });
     driver.keys("x Ctrl-U").enter(path.to_str().unwrap()).shows("That file exists.");
     assert_eq!(lines(&path).len(), 6);
     driver.keys("Enter").shows("Wrote");

@@ -8,18 +8,19 @@ use unicode_width::UnicodeWidthStr;
 use super::source::short_name;
 use super::text::{shortened, wrapped};
 use super::{Painter, Target, indented, row_of};
-use crate::reduce::Reported;
 use crate::term::Moment;
 use crate::trace::Frontier;
+use crate::tui::app::Overlay;
 use crate::tui::commands::Command;
 use crate::tui::keys;
 use crate::tui::prompt::Prompt;
+use crate::tui::world::pace;
 
 pub type Hint = (&'static str, &'static str);
 
 /// How many of the last hints stay when the row is too narrow for all.
 const KEPT_HINTS: usize = 2;
-/// How many tests and errors are looked at for the timeline's marks.
+/// How many failures are marked on the timeline.
 const MOST_MARKS: usize = 5000;
 
 impl Painter<'_, '_> {
@@ -33,7 +34,12 @@ impl Painter<'_, '_> {
         };
         let room = usize::from(area.width).saturating_sub(position.len() + 3);
         let name = shortened(&self.look.text(&name), room);
-        let language = Some(format!(" · {}", self.session.program().language.title));
+        let language = Some(match self.session.lens().hiding() {
+            Some(hiding) => {
+                self.look.text(&format!(" · {}", shortened(&hiding, room.saturating_sub(name.width() + 3))))
+            }
+            None => format!(" · {}", self.session.program().language.title),
+        });
         let language =
             language.filter(|language| name.width() + language.width() <= room).unwrap_or_default();
         let left = vec![
@@ -63,7 +69,7 @@ impl Painter<'_, '_> {
         if area.is_empty() || cells < 2 {
             return;
         }
-        let (furthest, start) = (timeline.furthest(), timeline.start().0);
+        let start = timeline.start().0;
         let length = u128::from(self.session.last_stop().0.saturating_sub(start).max(1));
         let last = cells as u128 - 1;
         let cell_of =
@@ -81,14 +87,10 @@ impl Painter<'_, '_> {
                 .collect();
         let mut moments: Vec<Moment> =
             (0..=last).map(|cell| Moment(start + ((cell * length + last / 2) / last) as u64)).collect();
-        let failures =
-            furthest.world.verdicts.iter().take(MOST_MARKS).filter(|verdict| verdict.failure.is_some());
-        let errors = furthest
-            .reports
-            .iter()
-            .take(MOST_MARKS)
-            .filter(|report| matches!(report.content, Reported::Error(_)));
-        for moment in failures.map(|verdict| verdict.moment).chain(errors.map(|report| report.moment)) {
+        for moment in &self.session.bookmarks {
+            (bar[cell_of(*moment)], moments[cell_of(*moment)]) = (Span::styled("◆", look.accent), *moment);
+        }
+        for moment in self.session.failures().take(MOST_MARKS) {
             (bar[cell_of(moment)], moments[cell_of(moment)]) = (Span::styled("✗", look.bad), moment);
         }
         bar[here] = Span::styled("●", look.accent);
@@ -100,7 +102,7 @@ impl Painter<'_, '_> {
     }
 
     /// The bottom row: progress, or else a notice, or else hints.
-    pub(super) fn status(&mut self, area: Rect) {
+    pub(super) fn status(&mut self, area: Rect, hints: &[Hint]) {
         let progress =
             self.session.progress().map(|progress| format!("{progress}. {} stops.", Command::Escape.key()));
         match progress.or_else(|| self.session.notice.clone()) {
@@ -109,7 +111,7 @@ impl Painter<'_, '_> {
                 &text,
                 self.look.accent,
             ),
-            None => self.hints(area, &self.usual_hints()),
+            None => self.hints(area, hints),
         }
     }
 
@@ -123,11 +125,45 @@ impl Painter<'_, '_> {
         self.lines(indented(area, 1), lines.into_iter().map(|line| Line::styled(line, style)).collect());
     }
 
-    fn usual_hints(&self) -> Vec<Hint> {
-        let back =
-            Some(Command::Escape).filter(|_| self.app.asked.is_some() && !self.app.document.is_blank());
-        let usual = [Command::Outline, Command::Evaluate, Command::Help, Command::Quit];
-        [("←→", "step")].into_iter().chain(back.into_iter().chain(usual).map(Command::hint)).collect()
+    /// The few keys that make most sense here.
+    pub(super) fn usual_hints(&self) -> Vec<Hint> {
+        let (app, session) = (self.app, self.session);
+        match (&app.overlay, &session.hunt) {
+            (Some(Overlay::WorldKey), _) => return vec![("any key", "goes to the world")],
+            (Some(Overlay::Hunt), Some(hunt)) => return hunt.hints(),
+            (Some(Overlay::Selecting), _) => {
+                let change = Command::LastChange.hint();
+                return vec![
+                    ("←→", "choose"),
+                    ("Enter", "where from?"),
+                    change,
+                    ("Esc", "done"),
+                    Command::Quit.hint(),
+                ];
+            }
+            _ => {}
+        }
+        let is_at_world = session.need().is_some() && session.waiting_world().is_some();
+        let has_failed = session.failures().next().is_some();
+        let apt = [
+            (Command::Escape, app.asked.is_some() && !app.document.is_blank()),
+            (Command::Play, session.waiting_world().is_some() || !session.frames().is_empty()),
+            (Command::SendKey, is_at_world),
+            (Command::SendEvents, is_at_world),
+            (Command::Continue, !app.breakpoints.is_empty()),
+            (Command::NextMatch, app.query.is_some()),
+            (Command::Failure, has_failed && !session.is_at_failure()),
+            (Command::FindBug, session.is_at_failure() && session.program().mistake.is_none()),
+            (Command::Edit, session.is_at_failure() && app.document.path().is_some()),
+            (Command::HiddenForward, !session.lens().filter.shows_everything()),
+            (Command::Unfold, session.is_abridged()),
+            (Command::Pictures, !session.exhibits().is_empty()),
+        ];
+        let apt = apt.into_iter().filter(|(_, is_apt)| *is_apt).map(|(command, _)| command);
+        let usual = [Command::Outline, Command::Over, Command::Evaluate, Command::Help, Command::Quit];
+        let first =
+            if session.need().and_then(pace).is_some() { ("→", "tick") } else { ("←→", "step") };
+        [first].into_iter().chain(apt.chain(usual).map(Command::hint)).collect()
     }
 
     /// Hints that do not fit are dropped, from just before the last two. Each can be clicked.
@@ -160,7 +196,14 @@ impl Painter<'_, '_> {
         };
         match &prompt.complaint {
             Some(complaint) => self.notice(row(2), complaint, self.look.bad),
-            None => self.notice(row(2), prompt.question.advice(), self.look.faint),
+            None => {
+                let usual = prompt.usual.as_ref().map(|usual| format!(" Enter alone: {usual}"));
+                self.notice(
+                    row(2),
+                    &format!("{}{}", prompt.question.advice(), usual.unwrap_or_default()),
+                    self.look.faint,
+                );
+            }
         }
         let label = format!(" {} › ", prompt.question.label());
         self.clear(row(1));

@@ -7,6 +7,9 @@ use crossterm::event::KeyEvent;
 use ratatui::layout::{Position, Rect};
 use rustc_hash::FxHashMap;
 
+use super::easel::Easel;
+use crate::debug::Side;
+use crate::picture::Picture;
 use crate::term::Moment;
 use crate::tui::menu::Choice;
 use crate::tui::session::Session;
@@ -19,6 +22,7 @@ pub enum Pane {
     Definitions,
     Results,
     Output,
+    Stack,
     Help,
     Menu,
 }
@@ -29,6 +33,14 @@ pub enum Target {
     Moment(Moment),
     Choice(Choice),
     Key(KeyEvent),
+    /// Opens or folds this row of the call tree.
+    Fold(usize),
+    /// Selects the value that holds a token.
+    Token {
+        side: Side,
+        doc: usize,
+        token: usize,
+    },
 }
 
 #[derive(Clone, Copy, Default)]
@@ -45,6 +57,11 @@ pub struct Canvas {
     scrolls: FxHashMap<Pane, Scroll>,
     panes: Vec<(Rect, Pane)>,
     targets: Vec<(Rect, Target)>,
+    /// Where a world's scene is, and its size in pixels.
+    scene: Option<(Rect, [u64; 2])>,
+    /// Whether this run has shown a picture. Their pane then stays, so that the others do not move.
+    pub(super) has_pictures: bool,
+    pub easel: Easel,
 }
 
 impl Canvas {
@@ -56,6 +73,19 @@ impl Canvas {
         self.panes.iter().rfind(|(area, _)| area.contains(at)).map(|(_, pane)| *pane)
     }
 
+    /// The point of the world's scene that is in the middle of the cell `at`.
+    pub fn scene_point(&self, at: Position) -> Option<(i64, i64)> {
+        let (area, [width, height]) = self.scene.filter(|(area, _)| area.contains(at))?;
+        let along = |cell: u16, cells: u16, pixels: u64| {
+            ((f64::from(cell) + 0.5) / f64::from(cells) * pixels as f64) as i64
+        };
+        Some((along(at.x - area.x, area.width, width), along(at.y - area.y, area.height, height)))
+    }
+
+    pub(super) fn place_scene(&mut self, area: Rect, scene: &Picture) {
+        self.scene = Some((area, [scene.width(), scene.height()]));
+    }
+
     pub fn scroll(&mut self, pane: Pane, rows: isize) {
         if rows != 0 {
             let scroll = self.scrolls.entry(pane).or_default();
@@ -65,6 +95,8 @@ impl Canvas {
 
     pub(super) fn begin(&mut self, session: &Session) {
         let shown = (Rc::as_ptr(session.program()).addr(), session.moment());
+        self.has_pictures &= self.shown.0 == shown.0;
+        self.easel.begin();
         if std::mem::replace(&mut self.shown, shown) != shown {
             self.scrolls.values_mut().for_each(|scroll| scroll.is_by_hand = false);
         }
@@ -73,6 +105,7 @@ impl Canvas {
 
     /// What has been drawn so far is out of the mouse's reach.
     pub(super) fn cover(&mut self) {
+        self.scene = None;
         self.panes.clear();
         self.targets.clear();
     }

@@ -18,8 +18,10 @@ pub struct Row {
     pub line: Line<'static>,
     /// Whether it holds some of the redex or its result.
     pub is_marked: bool,
-    /// The columns of each token.
+    /// For each span of the line after its indentation, its columns and its token.
     pub tokens: Vec<(Range<usize>, usize)>,
+    /// The index of its form among those of a side.
+    pub doc: usize,
 }
 
 /// `focus` is the style of what has [`Mark::Focus`]. A line that is too wide goes on in the next row.

@@ -7,9 +7,10 @@ use ratatui::text::{Line, Span};
 use super::Painter;
 use super::text::{prefix, wrapped};
 use crate::print::Role;
-use crate::reduce::{Event, Reported};
+use crate::reduce::{Event, Program, Reported};
 use crate::source::{self, Diagnostic};
 use crate::term::Need;
+use crate::tui::app::Overlay;
 use crate::tui::commands::Command;
 
 const LONGEST_MESSAGE: usize = 4000;
@@ -17,9 +18,25 @@ const LONGEST_MESSAGE: usize = 4000;
 const HEADING_WIDTH: usize = 9;
 const FEWEST_COLUMNS_FOR_A_MARGIN: usize = 60;
 
+fn place(program: &Program, span: source::Span) -> String {
+    let source = program.sources.get(span.file);
+    let position = source.position(span.start);
+    format!("line {}, column {} of {}", position.line, position.column + 1, super::source::short_name(source))
+}
+
 impl Painter<'_, '_> {
     pub(super) fn explanation(&self, width: usize) -> Vec<Line<'static>> {
         let (step, look) = (self.session.step(), self.look);
+        match (&self.app.overlay, &self.session.hunt, &self.session.selection) {
+            (Some(Overlay::Hunt), Some(hunt), _) => {
+                let (heading, words) = hunt.words();
+                return self.headed(heading, look.accent, &words, width);
+            }
+            (Some(Overlay::Selecting), _, Some(selected)) => {
+                return self.headed("value", look.accent, &selected.words, width);
+            }
+            _ => {}
+        }
         let has_failed = step.verdicts().any(|verdict| verdict.failure.is_some());
         let (heading, style, sentence) = match step.event {
             Event::Verdict if has_failed => ("✗ failed", look.bad, step.sentence()),
@@ -29,6 +46,11 @@ impl Painter<'_, '_> {
                 "input",
                 look.accent,
                 format!("The program wants a line. Press {} to type it.", Command::Forward.key()),
+            ),
+            Event::Waiting(Need::WorldEvent { .. }) => (
+                "world",
+                look.accent,
+                "The world waits for an event. Send one, or click on its picture.".into(),
             ),
             _ if let Some(Reported::Error(error)) = step.report().map(|report| &report.content) => {
                 return self.diagnostic(error, width);
@@ -67,36 +89,39 @@ impl Painter<'_, '_> {
         if self.session.program().forms.is_empty() {
             "This program has no expressions or tests."
         } else {
-            "This program has only definitions, and they take no steps."
+            "There are only definitions here, and they take no steps."
         }
     }
 
-    pub(super) fn diagnostic(&self, error: &Diagnostic, width: usize) -> Vec<Line<'static>> {
+    /// What stays true of the whole run: that it is out of date, or that it never ends.
+    pub(super) fn banner(&self, width: usize) -> Vec<Line<'static>> {
+        if let Some((program, mistake)) = &self.app.broken {
+            let at = place(program, mistake.span.unwrap_or_default());
+            let words = format!("{} (at {at}). These are the steps of the last good save.", mistake.message);
+            return self.headed("✗ saved", self.look.bad, &words, width);
+        }
+        let repeat = self
+            .session
+            .repeat()
+            .map(|repeat| self.headed("↻ endless", self.look.bad, &repeat.to_string(), width));
+        repeat.unwrap_or_default()
+    }
+
+    fn diagnostic(&self, error: &Diagnostic, width: usize) -> Vec<Line<'static>> {
         let mut lines = self.headed("✗ error", self.look.bad, &error.message, width);
         lines.extend(error.hint.iter().flat_map(|hint| self.headed("hint", self.look.accent, hint, width)));
-        lines.extend(
-            error.span.iter().flat_map(|span| self.headed("at", self.look.accent, &self.place(*span), width)),
-        );
+        lines.extend(error.span.iter().flat_map(|span| {
+            self.headed("at", self.look.accent, &place(self.session.program(), *span), width)
+        }));
         for (span, note) in &error.notes {
             lines.extend(self.headed(
                 "note",
                 self.look.accent,
-                &format!("{}: {note}", self.place(*span)),
+                &format!("{}: {note}", place(self.session.program(), *span)),
                 width,
             ));
         }
         lines
-    }
-
-    fn place(&self, span: source::Span) -> String {
-        let source = self.session.program().sources.get(span.file);
-        let position = source.position(span.start);
-        format!(
-            "line {}, column {} of {}",
-            position.line,
-            position.column + 1,
-            super::source::short_name(source)
-        )
     }
 
     /// A heading in the margin and text beside it. A narrow screen has no margin.

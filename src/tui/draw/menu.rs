@@ -8,7 +8,7 @@ use ratatui::widgets::Borders;
 use unicode_width::UnicodeWidthStr;
 
 use super::bars::Hint;
-use super::text::fitted;
+use super::text::{fitted, wrapped};
 use super::{Painter, Pane, Target, indented, row_of};
 use crate::tui::menu::{Item, Listing, Menu, Sign};
 
@@ -30,6 +30,12 @@ impl Painter<'_, '_> {
             self.hints(row_of(screen, usize::from(screen.height) - 1), hints);
         }
         self.pane(if width + 8 > screen.width { band } else { area }, title, Borders::ALL)
+    }
+
+    pub(super) fn reading(&mut self, screen: Rect, title: &str, text: &str) {
+        let rows = wrapped(text, usize::from(screen.width.min(WIDEST_BOX)).saturating_sub(4)).len();
+        let inside = self.dialog(screen, title, rows, &[("Esc", "close")]);
+        self.paragraph(indented(inside, 1), text);
     }
 
     pub(super) fn menu(&mut self, screen: Rect, menu: &Menu) {

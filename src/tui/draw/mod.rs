@@ -1,13 +1,16 @@
 //! Draws the state. Nothing here changes it, beyond remembering how each pane is scrolled.
 
 mod bars;
+mod calls;
 mod canvas;
 pub mod code;
+mod easel;
 mod explanation;
 mod help;
 mod layout;
 mod menu;
 mod notes;
+mod pictures;
 mod source;
 mod terms;
 pub mod text;
@@ -30,6 +33,7 @@ struct Painter<'a, 'f> {
     app: &'a App,
     session: &'a Session,
     look: &'a Look,
+    is_under_a_dialog: bool,
 }
 
 pub fn draw(frame: &mut Frame, app: &mut App, canvas: &mut Canvas) {
@@ -38,24 +42,38 @@ pub fn draw(frame: &mut Frame, app: &mut App, canvas: &mut Canvas) {
     canvas.begin(app.session());
     canvas.scroll(scrolled, std::mem::take(&mut app.scrolled));
     frame.buffer_mut().set_style(area, app.look.base);
-    let mut painter = Painter { frame, canvas, app, session: app.session(), look: &app.look };
-    if !mode.as_ref().is_some_and(|mode| mode.covers_screen()) {
+    let mut painter = Painter {
+        frame,
+        canvas,
+        app,
+        session: app.session(),
+        look: &app.look,
+        is_under_a_dialog: mode.is_some(),
+    };
+    let is_replaced = app.overlay.as_ref().is_some_and(Overlay::is_a_screen);
+    if !is_replaced && !mode.as_ref().is_some_and(|mode| mode.covers_screen()) {
         painter.stepper(area);
     }
-    if let Some(mode) = &mut mode {
+    if let Some(mode) = mode.as_mut().filter(|_| !is_replaced) {
         painter.canvas.cover();
         mode.draw(painter.frame, painter.session, painter.look);
     }
-    if let Some(overlay) = &app.overlay {
+    if let Some(overlay) = app.overlay.as_ref().filter(|overlay| !overlay.is_unboxed()) {
         painter.canvas.cover();
         match overlay {
+            Overlay::Note(title, text) => painter.reading(area, title, text),
+            Overlay::Tree(browser) => painter.tree(area, browser),
+            Overlay::Gallery(index) => painter.gallery(area, *index),
+            Overlay::World(player) => painter.world(area, player),
+            Overlay::Selecting | Overlay::Hunt | Overlay::WorldKey => {}
             Overlay::Help => painter.help(area),
             Overlay::Menu(menu) => painter.menu(area, menu),
             Overlay::Prompt(prompt) => painter.prompt(area, prompt),
         }
     }
     if app.look.alphabet == Alphabet::Ascii {
-        for cell in &mut frame.buffer_mut().content {
+        // A cell that starts with an escape holds a picture.
+        for cell in frame.buffer_mut().content.iter_mut().filter(|cell| !cell.symbol().starts_with('\x1b')) {
             cell.set_char(ascii_for(cell.symbol()));
         }
     }

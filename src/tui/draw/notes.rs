@@ -5,9 +5,11 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Borders;
 
-use super::code::{self, Row};
+use super::code::Row;
+use super::terms::Shown;
 use super::text::{first_line, prefix, shortened, wrapped};
 use super::{Painter, Pane};
+use crate::debug::Side;
 use crate::reduce::Reported;
 
 /// How far back the results and the output can be scrolled.
@@ -26,31 +28,42 @@ impl Painter<'_, '_> {
         let results = if results == 0 { 0 } else { (results + 1).min((area.height / 3).max(2)) };
         let has_output = !furthest.world.ports.console.is_empty() || self.session.held_back().is_some();
         let output = if has_output { Fill(1) } else { Length(0) };
-        let definitions = if has_output && area.height < 7 { Length(0) } else { Fill(1) };
+        let definitions =
+            if has_output && area.height < 7 && !self.app.shows_stack { Length(0) } else { Fill(1) };
         let [definitions, output, results] =
             Layout::vertical([definitions, output, Length(results)]).areas(area);
         let width = usize::from(area.width).saturating_sub(2).max(1);
-        self.note(definitions, "definitions", Pane::Definitions, self.definitions(width));
+        if self.app.shows_stack {
+            self.stack(definitions);
+        } else if let Some(shown) =
+            self.note(definitions, "definitions", Pane::Definitions, self.definitions(width))
+        {
+            self.offer_values(Side::Definitions, shown);
+        }
         self.note(output, "output", Pane::Output, self.output(width));
         self.note(results, "results", Pane::Results, self.results(width));
     }
 
     /// Output and results show their newest rows, and other panes their first.
-    fn note(&mut self, area: Rect, title: &str, pane: Pane, rows: Vec<Row>) {
+    fn note(&mut self, area: Rect, title: &str, pane: Pane, rows: Vec<Row>) -> Option<Shown> {
         if area.height < 2 {
-            return;
+            return None;
         }
         let inside = self.pane(area, title, Borders::TOP);
-        let wanted =
-            if matches!(pane, Pane::Output | Pane::Results) { rows.len().saturating_sub(1) } else { 0 };
+        let wanted = if matches!(pane, Pane::Output | Pane::Results) {
+            rows.len().saturating_sub(1)
+        } else {
+            rows.iter().position(|row| row.is_marked).unwrap_or(0)
+        };
         let top = self.canvas.top(pane, rows.len(), inside.height.into(), wanted..wanted + 1);
         self.canvas.place(area, pane);
-        self.scrolled_rows(area, inside, rows, top);
+        Some(self.scrolled_rows(area, inside, rows, top))
     }
 
     fn definitions(&self, width: usize) -> Vec<Row> {
-        let docs = self.session.view().definitions.iter();
-        docs.flat_map(|doc| code::rows(doc, &doc.layout(width), width, self.look, self.look.redex)).collect()
+        let docs = &self.session.view().definitions;
+        let layouts: Vec<_> = docs.iter().map(|doc| doc.layout(width)).collect();
+        self.side(Side::Definitions, docs, &layouts, width)
     }
 
     fn results(&self, width: usize) -> Vec<Row> {

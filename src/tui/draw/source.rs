@@ -9,10 +9,10 @@ use ratatui::widgets::Borders;
 use unicode_width::UnicodeWidthStr;
 
 use super::text::prefix;
-use super::{Painter, Pane, indented, row_of};
-use crate::reduce::{Event, Reported};
+use super::{Painter, Pane, Target, indented, row_of};
+use crate::debug::Breakpoint;
 use crate::source::{self, Source};
-use crate::trace::Step;
+use crate::tui::menu::Choice;
 
 /// How much of a line is kept before a mark that lies too far right to show.
 const LEAD: usize = 12;
@@ -24,25 +24,12 @@ pub fn short_name(source: &Source) -> String {
     }
 }
 
-/// Where the source pane points.
-pub fn origin(step: &Step) -> source::Span {
-    match step.report().map(|report| &report.content) {
-        Some(Reported::Error(error)) => error.span.unwrap_or_default(),
-        _ if step.event == Event::End => {
-            source::Span { file: step.before.program.file, ..Default::default() }
-        }
-        _ if step.event == Event::Verdict => {
-            step.verdicts().next().map_or(step.span(), |verdict| verdict.span)
-        }
-        _ => step.span(),
-    }
-}
-
 impl Painter<'_, '_> {
     pub(super) fn source(&mut self, area: Rect) {
-        let span = origin(self.session.step());
+        let span = self.session.origin();
         let source = self.session.program().sources.get(span.file);
-        let inside = self.pane(area, &short_name(source), Borders::TOP);
+        let title = if source.name().is_empty() { "typed earlier".into() } else { short_name(source) };
+        let inside = self.pane(area, &title, Borders::TOP);
         let first = source.hidden_lines() + 1;
         let row = |offset| source.position(offset).line.saturating_sub(first) as usize;
         let count = (source.line_count() + 1).saturating_sub(first) as usize;
@@ -56,7 +43,16 @@ impl Painter<'_, '_> {
             (first + top as u32..=source.line_count()).take(inside.height.into()).enumerate()
         {
             let area = row_of(inside, index);
-            self.line(area, Line::styled(format!(" {number:digits$}"), self.look.faint));
+            let breakpoint =
+                Some(Breakpoint::Line(number)).filter(|_| span.file == self.session.program().file);
+            let is_set =
+                breakpoint.as_ref().is_some_and(|breakpoint| self.app.breakpoints.contains(breakpoint));
+            let (sign, style) = if is_set { ("◆", self.look.bad) } else { (" ", self.look.faint) };
+            self.line(area, Line::styled(format!("{sign}{number:digits$}"), style));
+            if let Some(breakpoint) = breakpoint {
+                let margin = Rect { width: area.width.min(digits as u16 + 1), ..area };
+                self.canvas.offer(margin, Target::Choice(Choice::Toggle(breakpoint)));
+            }
             let line = self.source_line(source, number, span, shift, room);
             self.line(indented(area, digits + 2), line);
         }

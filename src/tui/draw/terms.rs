@@ -1,21 +1,26 @@
 //! The term before and after the step.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
-use ratatui::style::Style;
 use ratatui::text::Line;
 use ratatui::widgets::Borders;
 
 use super::code::{self, Row};
-use super::{Painter, Pane, indented, row_of};
+use super::{Painter, Pane, Target, indented, row_of};
+use crate::debug::Side;
 use crate::print::{self, Doc, Mark};
 use crate::reduce::Event;
+
 use crate::tui::commands::Command;
 
 const FEWEST_COLUMNS_SIDE_BY_SIDE: u16 = 72;
 const FEWEST_ROWS_FOR_BOXES: u16 = 8;
+
+/// The rows that are on the screen, and where.
+pub struct Shown(Rect, Vec<Row>);
 
 /// The rows from the first that is marked to the last.
 fn marked(rows: &[Row]) -> Range<usize> {
@@ -30,7 +35,7 @@ fn main_form(docs: &[Doc]) -> Option<usize> {
 
 impl Painter<'_, '_> {
     pub(super) fn terms(&mut self, area: Rect) {
-        let (step, view, look) = (self.session.step(), self.session.view(), self.look);
+        let (step, view) = (self.session.step(), self.session.view());
         let is_side_by_side = area.width >= FEWEST_COLUMNS_SIDE_BY_SIDE;
         let has_boxes = is_side_by_side && area.height >= FEWEST_ROWS_FOR_BOXES;
         let edges = if has_boxes { Borders::ALL } else { Borders::TOP };
@@ -49,21 +54,26 @@ impl Painter<'_, '_> {
             [before[old], after[new]] = view.before[old].layout_beside(&view.after[new], width);
         }
         let sides = [
-            self.side(&view.before, &before, width, look.redex),
-            self.side(&view.after, &after, width, look.result),
+            self.side(Side::Before, &view.before, &before, width),
+            self.side(Side::After, &view.after, &after, width),
         ];
         let height = usize::from(insides[0].height.min(insides[1].height));
         let [old, new] = [marked(&sides[0]), marked(&sides[1])];
-        let both = old.start.min(new.start)..old.end.max(new.end);
+        let marks = [old, new].into_iter().filter(|mark| !mark.is_empty());
+        let both = marks.reduce(|old, new| old.start.min(new.start)..old.end.max(new.end)).unwrap_or(0..0);
         let top = self.canvas.top(Pane::Term, sides[0].len().max(sides[1].len()), height, both);
-        for ((rows, inside), whole) in sides.into_iter().zip(insides).zip([left, right]) {
+        for ((rows, inside), (whole, side)) in
+            sides.into_iter().zip(insides).zip([(left, Side::Before), (right, Side::After)])
+        {
             // The sides scroll as one, unless that would hide a mark.
             let mark = marked(&rows);
-            let is_hidden =
-                !(top..top + height).contains(&mark.start) && !self.canvas.is_scrolled_by_hand(Pane::Term);
+            let is_hidden = !mark.is_empty()
+                && !(top..top + height).contains(&mark.start)
+                && !self.canvas.is_scrolled_by_hand(Pane::Term);
             let top = if is_hidden { mark.start.min(rows.len().saturating_sub(height)) } else { top };
             let top = if rows.len() <= height { 0 } else { top.min(rows.len() - 1) };
-            self.scrolled_rows(whole, inside, rows, top);
+            let shown = self.scrolled_rows(whole, inside, rows, top);
+            self.offer_values(side, shown);
         }
     }
 
@@ -81,20 +91,55 @@ impl Painter<'_, '_> {
         let inside = self.pane(area, step.heading(), edges);
         let width = usize::from(inside.width).saturating_sub(2).max(1);
         let layouts: Vec<_> = docs.iter().map(|doc| doc.layout(width)).collect();
-        let rows = self.side(docs, &layouts, width, self.look.redex);
+        let rows = self.side(Side::Before, docs, &layouts, width);
         let top = self.canvas.top(Pane::Term, rows.len(), inside.height.into(), marked(&rows));
-        self.scrolled_rows(area, inside, rows, top);
+        let shown = self.scrolled_rows(area, inside, rows, top);
+        self.offer_values(Side::Before, shown);
     }
 
-    fn side(&self, docs: &[Doc], layouts: &[Vec<print::Line>], width: usize, focus: Style) -> Vec<Row> {
-        docs.iter()
-            .zip(layouts)
-            .flat_map(|(doc, lines)| code::rows(doc, lines, width, self.look, focus))
-            .collect()
+    /// While a value is selected, it alone is marked.
+    pub(super) fn side(
+        &self,
+        side: Side,
+        docs: &[Doc],
+        layouts: &[Vec<print::Line>],
+        width: usize,
+    ) -> Vec<Row> {
+        let focus = if side == Side::After { self.look.result } else { self.look.redex };
+        let selected = self.session.selected();
+        let mut rows = Vec::new();
+        for (index, (doc, lines)) in docs.iter().zip(layouts).enumerate() {
+            let mut doc = Cow::Borrowed(doc);
+            if let Some(selected) = selected {
+                for (place, token) in doc.to_mut().tokens.iter_mut().enumerate() {
+                    let is_selected =
+                        selected.side == side && selected.doc == index && selected.tokens.contains(&place);
+                    token.mark = if is_selected { Mark::Focus } else { Mark::None };
+                }
+            }
+            let focus = if selected.is_some() { self.look.changed } else { focus };
+            rows.extend(
+                code::rows(&doc, lines, width, self.look, focus)
+                    .into_iter()
+                    .map(|row| Row { doc: index, ..row }),
+            );
+        }
+        rows
+    }
+
+    /// A click on a value selects it.
+    pub(super) fn offer_values(&mut self, side: Side, Shown(area, rows): Shown) {
+        for (index, row) in rows.into_iter().enumerate() {
+            for (columns, token) in row.tokens {
+                let cells = indented(row_of(area, index), columns.start);
+                let cells = Rect { width: cells.width.min(columns.len() as u16), ..cells };
+                self.canvas.offer(cells, Target::Token { side, doc: row.doc, token });
+            }
+        }
     }
 
     /// Draws `rows` from `top` on, and says on the pane's top edge how many are out of view.
-    pub(super) fn scrolled_rows(&mut self, whole: Rect, inside: Rect, rows: Vec<Row>, top: usize) {
+    pub(super) fn scrolled_rows(&mut self, whole: Rect, inside: Rect, rows: Vec<Row>, top: usize) -> Shown {
         let below = rows.len().saturating_sub(top + usize::from(inside.height));
         let hidden = [("↑", top), ("↓", below)].into_iter().filter(|(_, count)| *count > 0);
         let note: String = hidden.map(|(arrow, count)| format!(" {arrow}{count} ")).collect();
@@ -102,7 +147,8 @@ impl Painter<'_, '_> {
         if let Some(room) = room {
             self.line(indented(row_of(whole, 0), room), Line::styled(note, self.look.faint));
         }
-        let shown = rows.into_iter().skip(top).take(inside.height.into());
-        self.lines(indented(inside, 1), shown.map(|row| row.line).collect());
+        let mut shown: Vec<Row> = rows.into_iter().skip(top).take(inside.height.into()).collect();
+        self.lines(indented(inside, 1), shown.iter_mut().map(|row| std::mem::take(&mut row.line)).collect());
+        Shown(indented(inside, 1), shown)
     }
 }

@@ -1,5 +1,11 @@
 //! Tests of the interface: a screen, keys, a screen.
 
+mod debugging;
+mod editing;
+mod effects;
+mod limits;
+mod pages;
+mod pictures;
 mod stepping;
 
 use crossterm::event::{Event, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
@@ -10,7 +16,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::app::App;
 use super::draw::{Canvas, draw};
-use super::{Alphabet, Depth, Document, Example, Launch, Look, Setup, Theme, keys};
+use super::{Alphabet, Depth, Document, Example, Look, Setup, Theme, keys};
 use crate::language::Language;
 use crate::source::Source;
 
@@ -25,9 +31,14 @@ pub struct Driver {
     record: String,
 }
 
+/// What the command line would give the interface.
+pub struct Launch {
+    document: Document,
+    pub setup: Setup,
+}
+
 pub fn launch(document: Document) -> Launch {
-    let look = Look::new(Theme::Terminal, Depth::True, Alphabet::Unicode);
-    Launch { document, setup: Setup::default(), look, step: None, commands: Vec::new() }
+    Launch { document, setup: Setup::default() }
 }
 
 impl Driver {
@@ -46,9 +57,14 @@ impl Driver {
     }
 
     pub fn launched(launch: Launch, (width, height): (u16, u16)) -> Driver {
+        let look = Look::new(Theme::Terminal, Depth::True, Alphabet::Unicode);
         let terminal = Terminal::new(TestBackend::new(width, height)).unwrap();
-        let mut driver =
-            Driver { app: App::new(launch), canvas: Canvas::default(), terminal, record: String::new() };
+        let mut driver = Driver {
+            app: App::new(launch.document, launch.setup, look),
+            canvas: Canvas::default(),
+            terminal,
+            record: String::new(),
+        };
         driver.settle();
         driver
     }

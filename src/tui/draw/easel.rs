@@ -1,0 +1,148 @@
+//! Turns pictures into cells, and keeps the ones that are still on show.
+
+use image::{DynamicImage, RgbImage};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Rect, Size};
+use ratatui::widgets::Widget;
+use ratatui_image::protocol::Protocol;
+use ratatui_image::protocol::iterm2::Iterm2;
+use ratatui_image::protocol::kitty::Kitty;
+use ratatui_image::protocol::sixel::Sixel;
+
+use crate::picture::{Picture, Pixels};
+use crate::tui::{Alphabet, Depth, Graphics, Look};
+
+/// A cell's size in pixels, where the terminal does not say.
+const USUAL_CELL: Size = Size::new(10, 20);
+const HALF_BLOCKS: Size = Size::new(1, 2);
+/// From paper to ink.
+const SHADES: [char; 8] = [' ', '.', ':', '-', '+', '*', '#', '@'];
+/// A half-block's colour is taken from this many pixels each way.
+const SAMPLES: u32 = 4;
+const FIRST_KITTY_ID: u32 = 0x5b5e00;
+
+pub struct Easel {
+    pub graphics: Graphics,
+    /// A cell's size in pixels, if the terminal says.
+    pub cell: Option<Size>,
+    /// One for each place on the screen. A place keeps its number, so the terminal drops the image it had.
+    prints: Vec<Option<Print>>,
+    used: usize,
+}
+
+struct Print {
+    picture: Picture,
+    size: Size,
+    graphics: Graphics,
+    ink: Result<Ink, String>,
+}
+
+enum Ink {
+    Blocks(RgbImage),
+    Pixels(Protocol),
+}
+
+impl Default for Easel {
+    fn default() -> Easel {
+        Easel { graphics: Graphics::Blocks, cell: None, prints: Vec::new(), used: 0 }
+    }
+}
+
+impl Easel {
+    /// Forgets what the last drawing did not use.
+    pub(super) fn begin(&mut self) {
+        self.prints.truncate(std::mem::take(&mut self.used));
+    }
+
+    /// How many of a picture's pixels a cell shows.
+    pub(super) fn grain(&self, graphics: Graphics) -> Size {
+        if graphics == Graphics::Blocks { HALF_BLOCKS } else { self.cell.unwrap_or(USUAL_CELL) }
+    }
+
+    /// Draws `picture` at `scale` into `area`, which it fits.
+    pub(super) fn draw(
+        &mut self,
+        picture: &Picture,
+        scale: f32,
+        graphics: Graphics,
+        area: Rect,
+        buffer: &mut Buffer,
+        look: &Look,
+    ) -> Result<(), String> {
+        let (place, grain, size) = (self.used, self.grain(graphics), area.as_size());
+        self.used += 1;
+        self.prints.resize_with(self.prints.len().max(self.used), || None);
+        let kept = &mut self.prints[place];
+        kept.take_if(|old| {
+            (old.picture.address(), old.size, old.graphics) != (picture.address(), size, graphics)
+        });
+        let print = kept.get_or_insert_with(|| {
+            let ink = ink(picture, scale, graphics, size, grain, FIRST_KITTY_ID + place as u32);
+            Print { picture: picture.clone(), size, graphics, ink }
+        });
+        match print.ink.as_ref()? {
+            Ink::Pixels(protocol) => ratatui_image::Image::new(protocol).render(area, buffer),
+            Ink::Blocks(image) => blocks(image, area, buffer, look),
+        }
+        Ok(())
+    }
+}
+
+fn ink(
+    picture: &Picture,
+    scale: f32,
+    graphics: Graphics,
+    size: Size,
+    grain: Size,
+    id: u32,
+) -> Result<Ink, String> {
+    let samples = if graphics == Graphics::Blocks { SAMPLES } else { 1 };
+    let pixels = picture.render(scale * samples as f32).map_err(|error| error.to_string())?;
+    let (width, height) =
+        (u32::from(size.width) * u32::from(grain.width), u32::from(size.height) * u32::from(grain.height));
+    let image =
+        RgbImage::from_fn(width, height, |x, y| blend(&pixels, x * samples, y * samples, samples).into());
+    let area = Rect::from((Default::default(), size));
+    let protocol = match graphics {
+        Graphics::Blocks => return Ok(Ink::Blocks(image)),
+        Graphics::Kitty => Kitty::new(DynamicImage::from(image), area, id, false).map(Protocol::Kitty),
+        Graphics::Iterm2 => Iterm2::new(DynamicImage::from(image), area, false).map(Protocol::ITerm2),
+        Graphics::Sixel => Sixel::new(DynamicImage::from(image), area, false).map(Protocol::Sixel),
+    };
+    protocol.map(Ink::Pixels).map_err(|error| error.to_string())
+}
+
+/// The mean colour of a square of pixels, laid on white paper as DrRacket shows them.
+fn blend(pixels: &Pixels, left: u32, top: u32, side: u32) -> [u8; 3] {
+    let (mut sums, mut count) = ([0u32; 3], 0);
+    for y in top..(top + side).min(pixels.height) {
+        for x in left..(left + side).min(pixels.width) {
+            let pixel = &pixels.rgba[4 * (y * pixels.width + x) as usize..][..4];
+            for (sum, part) in sums.iter_mut().zip(pixel) {
+                *sum += u32::from(255 - part) * u32::from(pixel[3]) / 255;
+            }
+            count += 1;
+        }
+    }
+    sums.map(|sum| 255 - (sum / count.max(1)) as u8)
+}
+
+fn blocks(image: &RgbImage, area: Rect, buffer: &mut Buffer, look: &Look) {
+    for place in area.positions() {
+        let (x, y) = (u32::from(place.x - area.x), 2 * u32::from(place.y - area.y));
+        let (upper, lower) = (image.get_pixel(x, y).0, image.get_pixel(x, y + 1).0);
+        let mean = [0, 1, 2].map(|part| upper[part].midpoint(lower[part]));
+        let cell = &mut buffer[place];
+        if look.depth == Depth::None {
+            let darkness =
+                255 - (2 * usize::from(mean[0]) + 5 * usize::from(mean[1]) + usize::from(mean[2])) / 8;
+            cell.set_char(SHADES[(darkness * (SHADES.len() - 1)).div_ceil(255)]);
+        } else if look.alphabet == Alphabet::Ascii || upper == lower {
+            cell.set_char(' ').set_bg(look.colour(mean).unwrap_or_default());
+        } else {
+            cell.set_char('▀')
+                .set_fg(look.colour(upper).unwrap_or_default())
+                .set_bg(look.colour(lower).unwrap_or_default());
+        }
+    }
+}

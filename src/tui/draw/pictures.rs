@@ -1,0 +1,150 @@
+//! The pane of pictures, and the screens that show one at full size.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::Borders;
+
+use super::{Painter, Target, row_of};
+use crate::picture::Picture;
+use crate::tui::Graphics;
+use crate::tui::commands::Command;
+use crate::tui::menu::Choice;
+use crate::tui::pictures::{Caption, Exhibit};
+use crate::tui::world::Player;
+
+const MOST_IN_THE_PANE: usize = 4;
+const SMALLEST_SLOT: (u16, u16) = (15, 5);
+/// A picture with more parts than this would slow every step, so it is drawn only on request.
+const MOST_PARTS_UNASKED: u64 = 100_000;
+/// How far a picture is enlarged, at most, in the pane and on its own screen.
+const PANE_ZOOM: f32 = 1.0;
+const SCREEN_ZOOM: f32 = 4.0;
+
+impl Painter<'_, '_> {
+    pub(super) fn pictures(&mut self, area: Rect) {
+        let exhibits = self.session.exhibits();
+        let inside = self.pane(area, "pictures", Borders::TOP);
+        let is_row = inside.width > 2 * inside.height;
+        let slots = if is_row { inside.width / SMALLEST_SLOT.0 } else { inside.height / SMALLEST_SLOT.1 };
+        let is_comparison = exhibits.first().is_some_and(|first| first.caption == Caption::Actual);
+        let count =
+            exhibits.len().min(usize::from(slots).clamp(1 + usize::from(is_comparison), MOST_IN_THE_PANE));
+        let is_canvas = |exhibit: &Exhibit| matches!(exhibit.caption, Caption::World | Caption::Turtle);
+        let shares = exhibits[..count].iter().map(|exhibit| Fill(if is_canvas(exhibit) { 3 } else { 1 }));
+        let slots = if is_row { Layout::horizontal(shares).spacing(1) } else { Layout::vertical(shares) }
+            .split(inside);
+        let rooms: Vec<[Rect; 2]> =
+            slots.iter().map(|slot| Layout::vertical([Length(1), Fill(1)]).areas(*slot)).collect();
+        let mut scales: Vec<f32> = exhibits
+            .iter()
+            .zip(&rooms)
+            .map(|(exhibit, [_, room])| self.scale(&exhibit.picture, *room, PANE_ZOOM))
+            .collect();
+        if is_comparison {
+            scales = vec![scales.iter().copied().fold(PANE_ZOOM, f32::min); count];
+        }
+        for (index, ([label, room], scale)) in rooms.into_iter().zip(scales).enumerate() {
+            let exhibit = &exhibits[index];
+            self.line(label, Line::styled(exhibit.label(), self.look.faint).centered());
+            self.canvas.offer(label.union(room), Target::Choice(Choice::Picture(index)));
+            if exhibit.picture.parts() > MOST_PARTS_UNASKED {
+                self.paragraph(room, &format!("Press {} to draw it.", Command::Pictures.key()));
+            } else {
+                let room = Rect { height: self.cells(&exhibit.picture, scale, room).height, ..room };
+                self.picture(&exhibit.picture, scale, room, exhibit.caption);
+            }
+        }
+    }
+
+    pub(super) fn gallery(&mut self, screen: Rect, index: usize) {
+        let exhibits = self.session.exhibits();
+        let index = index.min(exhibits.len().saturating_sub(1));
+        let hints = [("←→", "step"), ("↑↓", "other pictures"), Command::SavePicture.hint(), ("Esc", "close")];
+        let title = exhibits.get(index).map_or("no picture at this step".into(), |exhibit| {
+            format!("picture {} of {} · {}", index + 1, exhibits.len(), exhibit.label())
+        });
+        let room = self.stage(screen, &title);
+        self.status(row_of(screen, usize::from(screen.height).saturating_sub(1)), &hints);
+        if let Some(Exhibit { picture, caption }) = exhibits.get(index) {
+            self.picture(picture, self.scale(picture, room, SCREEN_ZOOM), room, *caption);
+        }
+    }
+
+    pub(super) fn world(&mut self, screen: Rect, player: &Player) {
+        let (frame, count) = (self.session.frame(), self.session.frames().len());
+        let cause = frame
+            .checked_sub(1)
+            .map(|earlier| format!(" · after {}", self.session.frames()[earlier].describe()));
+        let (state, hints): (_, &[_]) = if player.is_playing() {
+            ("playing", &[("keys", "go to the world"), ("Esc", "pause")])
+        } else {
+            (
+                "paused",
+                &[
+                    ("←→", "frame"),
+                    ("Space", "play"),
+                    ("Enter", "step its handler"),
+                    ("Esc", "leave"),
+                    Command::Quit.hint(),
+                ],
+            )
+        };
+        let title = format!("{state} · frame {frame} of {count}{}", cause.unwrap_or_default());
+        let room = self.stage(screen, &title);
+        self.status(row_of(screen, usize::from(screen.height).saturating_sub(1)), hints);
+        match &self.session.step().before.world.scene {
+            Some(scene) => self.picture(scene, self.scale(scene, room, SCREEN_ZOOM), room, Caption::World),
+            None => self.paragraph(room, " The world has drawn nothing yet."),
+        }
+    }
+
+    /// Draws the title bar and a heading, and gives the room between them and the hints.
+    fn stage(&mut self, screen: Rect, heading: &str) -> Rect {
+        let [title, body, _] = Layout::vertical([Length(1), Fill(1), Length(1)]).areas(screen);
+        self.title(title);
+        self.pane(body, heading, Borders::TOP)
+    }
+
+    /// Whatever is drawn over a terminal's own image would spoil it, so blocks stand in for a while.
+    fn graphics(&self) -> Graphics {
+        let may_be_covered =
+            self.app.overlay.as_ref().is_some_and(|overlay| !overlay.is_a_screen() && !overlay.is_unboxed());
+        if may_be_covered || self.is_under_a_dialog { Graphics::Blocks } else { self.canvas.easel.graphics }
+    }
+
+    fn scale(&self, picture: &Picture, room: Rect, most: f32) -> f32 {
+        let grain = self.canvas.easel.grain(self.graphics());
+        let fit =
+            |cells: u16, grain: u16, pixels: u64| f32::from(cells) * f32::from(grain) / pixels.max(1) as f32;
+        fit(room.width, grain.width, picture.width())
+            .min(fit(room.height, grain.height, picture.height()))
+            .min(most)
+    }
+
+    /// The cells that `picture` covers in the middle of `room`.
+    fn cells(&self, picture: &Picture, scale: f32, room: Rect) -> Rect {
+        let grain = self.canvas.easel.grain(self.graphics());
+        let length = |pixels: u64, grain: u16| {
+            ((pixels as f32 * scale).round().max(1.0) / f32::from(grain)).ceil() as u16
+        };
+        let width = length(picture.width(), grain.width).min(room.width);
+        let height = length(picture.height(), grain.height).min(room.height);
+        Rect { x: room.x + (room.width - width) / 2, y: room.y + (room.height - height) / 2, width, height }
+    }
+
+    fn picture(&mut self, picture: &Picture, scale: f32, room: Rect, caption: Caption) {
+        let (area, graphics) = (self.cells(picture, scale, room), self.graphics());
+        if area.is_empty() {
+            return;
+        }
+        if let Err(reason) =
+            self.canvas.easel.draw(picture, scale, graphics, area, self.frame.buffer_mut(), self.look)
+        {
+            return self.paragraph(room, &format!("It cannot be drawn: {reason}."));
+        }
+        if caption == Caption::World {
+            self.canvas.place_scene(area, picture);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Finding the bug behind a failed test, by asking the user about calls.
+
+use crossterm::event::{KeyCode, KeyEvent};
+
+use super::app::{App, Overlay};
+use super::commands::Command;
+use super::session::{SLICE, Session};
+use super::travel::Job;
+use crate::debug::{Answer, BugHunt, Finding};
+
+pub struct Hunt {
+    engine: BugHunt,
+    finding: Finding,
+}
+
+impl Hunt {
+    pub fn steps(&self) -> u64 {
+        self.engine.steps()
+    }
+
+    /// A heading, and the question or the conclusion.
+    pub fn words(&self) -> (&'static str, String) {
+        match &self.finding {
+            Finding::Ask(question) => ("question", question.to_string()),
+            Finding::Found(culprit) => ("the bug", culprit.to_string()),
+            _ => ("", "Looking for a question to ask.".into()),
+        }
+    }
+
+    pub fn hints(&self) -> Vec<(&'static str, &'static str)> {
+        match self.finding {
+            Finding::Found(_) => {
+                vec![("→", "step through it"), Command::Edit.hint(), ("u", "undo"), ("Esc", "done")]
+            }
+            _ => vec![("u", "undo"), ("Esc", "give up"), ("y", "right"), ("n", "wrong")],
+        }
+    }
+}
+
+impl Session {
+    pub(super) fn hunt_on(&mut self) {
+        let Some(mut hunt) = self.hunt.take() else { return };
+        hunt.finding = hunt.engine.work(&mut self.timeline, SLICE);
+        match &hunt.finding {
+            Finding::Working => self.job = Some(Job::Hunt),
+            Finding::Waiting(need) if self.meet(*need) => self.job = Some(Job::Hunt),
+            Finding::Waiting(_) => return self.land_at_frontier(),
+            Finding::Nothing(reason) => return self.notice = Some(reason.clone()),
+            Finding::Ask(question) => self.show_moment(question.moment),
+            Finding::Found(culprit) => {
+                self.show_moment(culprit.moment);
+                self.pointed = Some(culprit.span);
+            }
+        }
+        self.hunt = Some(hunt);
+    }
+}
+
+impl App {
+    pub(super) fn start_hunt(&mut self) {
+        let session = self.session_mut();
+        let engine = BugHunt::new(session.moment(), &mut session.timeline);
+        session.hunt = Some(Hunt { engine, finding: Finding::Working });
+        session.begin(Job::Hunt);
+        self.overlay = session.hunt.is_some().then_some(Overlay::Hunt);
+    }
+
+    /// Once the bug is found, any command ends the hunt and is performed.
+    pub(super) fn hunt_key(&mut self, key: KeyEvent) {
+        let session = self.session_mut();
+        let Some(hunt) = &mut session.hunt else { return self.key(key) };
+        match (key.code, &hunt.finding) {
+            (KeyCode::Esc, _) => return (session.hunt, session.job) = (None, None),
+            (KeyCode::Char(letter @ ('y' | 'n')), Finding::Ask(_)) => {
+                hunt.engine.answer(if letter == 'y' { Answer::Right } else { Answer::Wrong });
+                session.begin(Job::Hunt);
+            }
+            (KeyCode::Char('u'), _) if hunt.engine.undo() => session.begin(Job::Hunt),
+            (KeyCode::Char('u' | 'y' | 'n'), _) => {}
+            (_, Finding::Found(_)) => return self.key(key),
+            _ => {
+                let is_harmless = |command: &Command| {
+                    use Command::{Constants, Fold, Quit, ScrollDown, ScrollUp, Stack, Unfold};
+                    matches!(command, Quit | ScrollUp | ScrollDown | Stack | Unfold | Fold | Constants)
+                };
+                Command::for_key(key)
+                    .filter(is_harmless)
+                    .into_iter()
+                    .for_each(|command| self.perform(command));
+            }
+        }
+        self.overlay = self.session().hunt.is_some().then_some(Overlay::Hunt);
+    }
+}

@@ -1,0 +1,195 @@
+//! The debugger's moves. `(fib 4)` calls `(fib 3)` at step 6 and `(fib 2)` at steps 11 and 30.
+
+use super::Driver;
+
+fn fibonacci() -> Driver {
+    Driver::example("fibonacci", (80, 24))
+}
+
+fn at_step(number: u64) -> Driver {
+    let mut driver = fibonacci();
+    driver.keys("g").enter(&number.to_string());
+    driver
+}
+
+#[test]
+fn over_and_back_over() {
+    let mut driver = at_step(6);
+    driver
+        .look()
+        .keys("n")
+        .shows("(fib 3) → 2, in 23 steps")
+        .look()
+        .keys("N")
+        .shows("step 6 of")
+        .snapshot("over");
+}
+
+#[test]
+fn over_the_whole_expression_shows_its_value() {
+    fibonacci()
+        .keys("n")
+        .shows("(fib 4) → 3, in 43 steps")
+        .keys("n")
+        .shows("This is the last step.")
+        .keys("N")
+        .shows("step 1 of");
+}
+
+#[test]
+fn out_and_back_out() {
+    at_step(13).look().keys("o").shows("(fib 2) → 1").snapshot("out");
+    at_step(13)
+        .keys("O")
+        .shows("step 11 of")
+        .keys("O")
+        .shows("step 6 of")
+        .keys("O O")
+        .shows("inside no call");
+}
+
+#[test]
+fn the_next_and_previous_call() {
+    let mut driver = fibonacci();
+    driver.keys("]").shows("step 6 of").keys("]").shows("step 11 of").keys("[ [").shows("step 1 of");
+    driver.keys("[").shows("No call of fib comes before this step.");
+}
+
+#[test]
+fn the_first_failure_and_then_the_others() {
+    let mut driver = Driver::new(
+        "bsl",
+        "(check-expect 1 1)\n(check-expect (+ 1 1) 3)\n(check-expect (* 2 2) 5)",
+        (80, 24),
+    );
+    driver.look().keys("!").snapshot("failure");
+    driver.keys("!").shows("Actual value 4").keys("!").shows("Actual value 2");
+    fibonacci().keys("!").shows("No test fails");
+}
+
+#[test]
+fn a_breakpoint_on_a_condition_in_both_directions() {
+    let mut driver = fibonacci();
+    driver
+        .keys("c")
+        .shows("There are no breakpoints")
+        .keys("b")
+        .enter("(= n 2)")
+        .keys("c")
+        .shows("step 11 of");
+    driver
+        .keys("c")
+        .shows("step 30 of")
+        .keys("c")
+        .shows("No breakpoint comes after")
+        .keys("C")
+        .shows("step 11 of");
+    driver.keys("B").snapshot("breakpoints");
+    driver.keys("Enter Esc c").shows("There are no breakpoints");
+}
+
+#[test]
+fn a_breakpoint_on_this_function_or_on_none() {
+    fibonacci().keys("b Enter c").shows("step 6 of").keys("b").enter("fob").shows("fob").shows("break at ›");
+}
+
+#[test]
+fn a_click_in_the_margin_sets_a_breakpoint_on_the_line() {
+    let mut driver = Driver::new("bsl", "(+ 1 2)\n(+ 3 4)\n(+ 5 6)", (80, 24));
+    driver.click("3 (+ 5").shows("◆3 (+ 5").keys("c").shows("step 3 of 3");
+}
+
+#[test]
+fn the_command_line_opens_at_a_breakpoint() {
+    let mut driver = fibonacci();
+    driver.app.start_with(vec!["fib if (= n 2)".parse().unwrap()], None).unwrap();
+    driver.settle();
+    driver.shows("step 11 of");
+}
+
+#[test]
+fn a_search_for_a_pattern_in_both_directions() {
+    let mut driver = Driver::example("insertion-sort", (90, 24));
+    driver.keys("/").look().enter("(insert _ '())").snapshot("search");
+    let first = driver.app.session().moment();
+    assert!(driver.keys("f").app.session().moment() > first);
+    assert_eq!(driver.keys("F").app.session().moment(), first);
+    driver.keys("/").enter("zebra").shows("No match for zebra comes after this step.");
+}
+
+#[test]
+fn the_stack_lists_the_calls_and_a_click_goes_to_one() {
+    let mut driver = at_step(17);
+    driver.keys("s").snapshot("stack");
+    driver.click("(fib 3)  n = 3").shows("step 6 of").keys("s").lacks("─ stack");
+}
+
+#[test]
+fn the_tree_opens_folds_and_jumps() {
+    let mut driver = Driver::example("fibonacci", (80, 14));
+    driver.keys("t").look().keys("→ ↓ → ↓").look().keys("Enter").snapshot("tree");
+    driver.keys("t").click("▾ (fib 4)").lacks("(fib 3) →").click("▸").click("(fib 3) →").shows("step 6 of");
+}
+
+#[test]
+fn tail_calls_read_as_a_loop() {
+    let program = "(define (down n) (if (= n 0) \"done\" (down (- n 1))))\n(down 3)";
+    Driver::new("bsl", program, (70, 10)).keys("t").snapshot("tail_calls");
+}
+
+#[test]
+fn a_value_is_followed_back_to_its_source() {
+    let mut driver = Driver::new(
+        "bsl",
+        "(define (twice n) (* 2 n))\n(define (pass x) x)\n(+ (pass (twice 21)) 1)",
+        (80, 20),
+    );
+    driver.keys("End v").look().keys("Enter").snapshot("origin");
+    for _ in 0..4 {
+        driver.keys("Enter");
+    }
+    driver.shows("step 2 of 4").keys("Esc").shows("←→ step");
+}
+
+#[test]
+fn a_click_selects_a_value_and_a_second_follows_it() {
+    let mut driver = Driver::new("bsl", "(+ (* 6 7) (* 5 5))", (80, 20));
+    driver.keys("End").click("42").shows("where from?").click("42").shows("step 1 of 3");
+}
+
+#[test]
+fn hidden_steps_keep_their_numbers_and_can_be_opened() {
+    let mut driver = fibonacci();
+    driver.keys("h Enter").look().keys("Esc →").shows("step 6 of 43").snapshot("only_calls");
+    driver.keys(".").shows("step 7 of").keys(", ,").shows("step 5 of").keys("←").shows("step 1 of");
+}
+
+#[test]
+fn a_function_can_be_treated_as_a_built_in() {
+    let program = "(define (cube n) (* n (sqr n)))\n(+ (cube 2) (cube 3))";
+    let mut driver = Driver::new("bsl", program, (80, 20));
+    driver
+        .keys("h End Enter Enter")
+        .shows("(cube 2) is 8.")
+        .look()
+        .keys("→")
+        .shows("step 4 of 7")
+        .snapshot("skipped");
+    driver.keys("←").shows("step 1 of 7").keys(".").shows("(sqr 2) is 4.");
+}
+
+#[test]
+fn a_constants_value_can_show_as_its_name() {
+    let mut driver = Driver::new("bsl+", "(define PRIMES (list 2 3 5))\n(length PRIMES)", (80, 12));
+    driver.keys("End").shows("(length (list 2 3 5))").keys("=").shows("(length PRIMES)");
+}
+
+#[test]
+fn the_hunt_asks_about_calls_and_an_answer_can_be_undone() {
+    let mut driver = Driver::example("find-the-bug", (90, 26));
+    let question = driver.keys("d").shows("right?").text();
+    assert_ne!(driver.keys("y").text(), question);
+    assert_eq!(driver.keys("u").text(), question);
+    driver.keys("Esc").lacks("right?");
+    fibonacci().keys("d").lacks("right?");
+}

@@ -1,0 +1,223 @@
+//! Drives the built program through a real pseudo-terminal.
+
+#![cfg(unix)]
+
+use std::io::{Read, Write};
+use std::process::Command;
+use std::sync::mpsc::{Receiver, channel};
+use std::time::{Duration, Instant};
+
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+
+const SUBSTEP: &str = env!("CARGO_BIN_EXE_substep");
+/// Only a test that is failing waits this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+const RIGHT: &str = "\x1b[C";
+const LEFT: &str = "\x1b[D";
+const END: &str = "\x1b[F";
+
+struct Terminal {
+    master: Box<dyn MasterPty + Send>,
+    keyboard: Box<dyn Write + Send>,
+    output: Receiver<Vec<u8>>,
+    parser: vt100::Parser,
+    child: Box<dyn Child + Send + Sync>,
+    /// The line settings before the program started.
+    settings: String,
+}
+
+fn size(cols: u16, rows: u16) -> PtySize {
+    PtySize { rows, cols, ..PtySize::default() }
+}
+
+/// Runs `script` in a shell whose `$0` is substep.
+fn shell(script: &str) -> CommandBuilder {
+    let mut command = CommandBuilder::new("sh");
+    command.args(["-c", script, SUBSTEP]);
+    command.cwd(std::env::temp_dir());
+    command.env("TERM", "xterm-256color");
+    ["NO_COLOR", "VISUAL", "SUBSTEP_LANG", "SUBSTEP_THEME"]
+        .into_iter()
+        .for_each(|name| command.env_remove(name));
+    command
+}
+
+impl Terminal {
+    fn run(script: &str) -> Terminal {
+        let pair = native_pty_system().openpty(size(80, 24)).unwrap();
+        let settings = format!("{:?}", pair.master.get_termios().unwrap());
+        let child = pair.slave.spawn_command(shell(script)).unwrap();
+        let (mut reader, (sender, output)) = (pair.master.try_clone_reader().unwrap(), channel());
+        std::thread::spawn(move || {
+            let mut bytes = [0; 4096];
+            while let Ok(count @ 1..) = reader.read(&mut bytes)
+                && sender.send(bytes[..count].to_vec()).is_ok()
+            {}
+        });
+        let (keyboard, parser) = (pair.master.take_writer().unwrap(), vt100::Parser::new(24, 80, 0));
+        Terminal { master: pair.master, keyboard, output, parser, child, settings }
+    }
+
+    fn press(&mut self, keys: &str) -> &mut Terminal {
+        self.keyboard.write_all(keys.as_bytes()).unwrap();
+        self
+    }
+
+    #[track_caller]
+    fn shows(&mut self, text: &str) -> &mut Terminal {
+        let deadline = Instant::now() + PATIENCE;
+        while !self.parser.screen().contents().contains(text) {
+            match self.output.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+                Ok(bytes) => self.parser.process(&bytes),
+                Err(_) => panic!("no {text} in\n{}", self.parser.screen().contents()),
+            }
+        }
+        self
+    }
+
+    fn resize(&mut self, columns: u16, rows: u16) -> &mut Terminal {
+        self.master.resize(size(columns, rows)).unwrap();
+        self
+    }
+
+    /// Checks that the program ends with `status`, and leaves the terminal as it found it.
+    #[track_caller]
+    fn ends_with(&mut self, status: u32) {
+        while let Ok(bytes) = self.output.recv_timeout(PATIENCE) {
+            self.parser.process(&bytes);
+        }
+        assert_eq!(exit_code(&mut *self.child), status);
+        let screen = self.parser.screen();
+        assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
+        assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+        assert_eq!(format!("{:?}", self.master.get_termios().unwrap()), self.settings);
+    }
+}
+
+#[track_caller]
+fn exit_code(child: &mut dyn Child) -> u32 {
+    let deadline = Instant::now() + PATIENCE;
+    while Instant::now() < deadline {
+        if let Some(status) = child.try_wait().unwrap() {
+            return status.exit_code();
+        }
+        std::thread::sleep(Duration::from_millis(20));
+    }
+    child.kill().unwrap();
+    panic!("the program did not end");
+}
+
+#[test]
+fn an_example_is_stepped_from_any_folder() {
+    let mut terminal = Terminal::run("exec $0 --example fibonacci");
+    terminal
+        .shows("step 1 of 43")
+        .press(RIGHT)
+        .press(" ")
+        .shows("step 3 of 43")
+        .press(LEFT)
+        .shows("step 2 of 43");
+    assert!(terminal.parser.screen().alternate_screen());
+    terminal.press(END).shows("step 43 of 43").press("q").ends_with(0);
+}
+
+#[test]
+fn the_options_choose_the_first_step() {
+    Terminal::run("exec $0 --example fibonacci --step 17").shows("step 17 of 43").press("q").ends_with(0);
+    Terminal::run("exec $0 --example fibonacci --break '(= n 2)'")
+        .shows("step 11 of 43")
+        .press("q")
+        .ends_with(0);
+    Terminal::run("exec $0 --example fibonacci --break fob").shows("substep: --break: ").ends_with(2);
+}
+
+#[test]
+fn the_program_comes_from_a_pipe_and_the_keys_from_the_terminal() {
+    Terminal::run("echo '(+ 1 (* 2 3))' | $0 -")
+        .shows("step 1 of 2")
+        .press(RIGHT)
+        .shows("step 2 of 2")
+        .press("q")
+        .ends_with(0);
+}
+
+#[test]
+fn without_a_terminal_it_writes_the_trace() {
+    let output = |arguments: &[&str]| Command::new(SUBSTEP).args(arguments).output().unwrap().stdout;
+    let traced = output(&["trace", "examples/fibonacci.rkt", "--only-calls"]);
+    assert!(String::from_utf8_lossy(&traced).contains("(fib 3)"));
+    assert_eq!(output(&["examples/fibonacci.rkt", "--only-calls"]), traced);
+    assert_eq!(output(&["--example", "fibonacci", "--only-calls"]), traced);
+}
+
+#[test]
+fn keys_interrupt_an_endless_run() {
+    let mut terminal = Terminal::run("exec $0 -e '(define (up n) (up (+ n 1))) (up 0)'");
+    terminal.shows("step 1").press(END).shows("Running").press("\x1b").shows("Stopped");
+    terminal.press(END).shows("Running").press("\x03").ends_with(0);
+}
+
+#[test]
+fn it_survives_the_smallest_terminal() {
+    let mut terminal = Terminal::run("exec $0 --example fibonacci");
+    terminal.shows("step 1 of 43").resize(1, 1).press(RIGHT).resize(30, 5).shows("step 2 of 43");
+    terminal.resize(80, 24).press(RIGHT).shows("step 3 of 43").press("q").ends_with(0);
+}
+
+#[test]
+fn a_signal_gives_the_terminal_back() {
+    for (signal, number) in [("-HUP", 1), ("-INT", 2), ("-TERM", 15)] {
+        let mut terminal = Terminal::run("exec $0 --example fibonacci");
+        let id = terminal.shows("step 1 of 43").child.process_id().unwrap();
+        assert!(Command::new("sh").args(["-c", &format!("kill {signal} {id}")]).status().unwrap().success());
+        terminal.ends_with(128 + number);
+    }
+}
+
+#[test]
+fn a_closed_terminal_ends_the_program_even_with_no_hangup_signal() {
+    for is_controlling in [true, false] {
+        let pair = native_pty_system().openpty(size(80, 24)).unwrap();
+        let mut command = shell("exec $0 --example fibonacci");
+        command.set_controlling_tty(is_controlling);
+        let mut child = pair.slave.spawn_command(command).unwrap();
+        let (mut reader, mut seen) = (pair.master.try_clone_reader().unwrap(), Vec::new());
+        while !String::from_utf8_lossy(&seen).contains("43") {
+            let mut byte = [0];
+            reader.read_exact(&mut byte).unwrap();
+            seen.extend(byte);
+        }
+        drop((reader, pair));
+        assert_ne!(exit_code(&mut *child), 0);
+    }
+}
+
+#[test]
+fn the_editor_is_given_the_line_and_its_save_is_loaded() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("a.rkt"), "; sums\n(+ 1 2)").unwrap();
+    std::fs::write(folder.path().join("editor"), "echo \"(* 100 $1)\" > \"$2\"").unwrap();
+    let script = format!("cd '{}' && EDITOR='sh editor' exec $0 a.rkt", folder.path().display());
+    Terminal::run(&script).shows("(+ 1 2) is 3.").press("e").shows("is 200.").press("q").ends_with(0);
+}
+
+#[test]
+fn the_turtles_drawing_is_saved_on_quitting() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("line.png");
+    let script = format!("exec $0 --lang cs61a -e '(forward 100)' --turtle-save-path '{}'", path.display());
+    Terminal::run(&script).shows("step 1 of 1").press("q").ends_with(0);
+    assert!(std::fs::read(path).unwrap().starts_with(b"\x89PNG"));
+}
+
+#[test]
+fn no_color_is_honoured_and_the_redex_still_shows() {
+    let mut terminal = Terminal::run("NO_COLOR=1 exec $0 --example fibonacci");
+    let screen = terminal.shows("q quit").parser.screen();
+    let cells: Vec<_> =
+        (0..24).flat_map(|row| (0..80).filter_map(move |column| screen.cell(row, column))).collect();
+    assert!(cells.iter().all(|cell| [cell.fgcolor(), cell.bgcolor()] == [vt100::Color::Default; 2]));
+    let marked: String = cells.iter().filter(|cell| cell.inverse()).map(|cell| cell.contents()).collect();
+    assert!(marked.starts_with("(fib 4)"), "{marked}");
+    terminal.press("q").ends_with(0);
+}
