@@ -16,6 +16,8 @@ const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 const ROLE: &str = "SUBSTEP_BENCH_ROLE";
 const PYTHON_FIB: &str = "def fib(n):\n    return n if n < 2 else fib(n - 1) + fib(n - 2)\nprint(fib(30))";
 
+type Section = fn(&Bench);
+
 struct Bench {
     scratch: tempfile::TempDir,
 }
@@ -26,7 +28,7 @@ fn main() -> ExitCode {
     }
     let bench = Bench { scratch: tempfile::tempdir().expect("there is a temporary folder") };
     let wanted = std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default();
-    let sections: [(&str, fn(&Bench)); 7] = [
+    let sections: [(&str, Section); 7] = [
         ("programs", Bench::programs),
         ("fib", Bench::fib),
         ("trace", Bench::trace),

@@ -108,7 +108,10 @@ fn run_file(
     let most_steps = options.max_steps.unwrap_or(USUAL_MOST_STEPS);
     if format == Format::Json {
         let mut output = String::new();
-        run.finish(most_steps, MOST_HELD_BYTES, &mut |text| Ok(output.push_str(text)))?;
+        run.finish(most_steps, MOST_HELD_BYTES, &mut |text| {
+            output.push_str(text);
+            Ok(())
+        })?;
         writeln!(streams.out, "{}", json_report(&run.state, output))?;
     } else {
         let mut is_mid_line = false;

@@ -157,7 +157,7 @@ impl Trail {
     }
 
     /// What is in the hole at `depth` after `step` becomes a value with no further step.
-    fn in_hole<'p>(&mut self, step: &Step, depth: usize, mut path: &'p [usize]) -> Lead {
+    fn in_hole(&mut self, step: &Step, depth: usize, mut path: &[usize]) -> Lead {
         let (after, context) = (Snapshot::after(step), &step.after.context);
         self.moment = step.moment();
         let frames: Vec<&Frame> =
