@@ -163,7 +163,7 @@ impl Redex<'_> {
 
     /// `(shared ([x data] ...) body)` → `body`, and each `x` is defined as its data, which may hold any of them.
     pub fn shared(&mut self, graph: &Graph) -> Outcome {
-        let (mut operands, mut links) = (self.values.iter().cloned(), Vec::new());
+        let (mut operands, mut links) = (self.values.to_vec().into_iter(), Vec::new());
         let built = graph
             .nodes
             .iter()
