@@ -227,14 +227,14 @@ impl Measured<'_> {
     fn plan(&self, index: usize, column: usize, width: usize, chain: Option<usize>) -> Broken {
         let item = self.items[index];
         let inside = column + self.width(index..item.start + 1);
-        let after_head = self
-            .children(item.start)
-            .next()
-            .map_or(inside, |head| inside + self.width(head..self.items[head].end) + 1);
+        let head = self.children(item.start).next().map(|head| head..self.items[head].end);
+        let after_head = head.clone().map_or(inside, |head| inside + self.width(head) + 1);
+        let is_else = head.is_some_and(|head| self.doc.text[self.doc.bytes(head)] == *"else");
         let is_cramped = column + item.needs > width;
         let is_chain = (chain.is_some() && item.chain > 0) || (is_cramped && item.chain >= SHORTEST_CHAIN);
         let (beside, indent) = match item.style {
             _ if is_chain => (1, chain.unwrap_or(inside)),
+            Style::Items if is_else && column + item.needs + after_head - inside <= width => (2, after_head),
             Style::Items => (1, inside),
             Style::Body(beside) => (beside + 1, inside + 1),
             _ if is_cramped && after_head > inside + 3 => (1, inside + 1),

@@ -50,7 +50,7 @@ fn check_moves(language: &str, text: &str, moves: &[prop::sample::Index]) -> Res
     let program = load(language, text);
     prop_assert!(program.mistake.is_none(), "{text}\n{:?}", program.mistake);
     let plain: Vec<_> = every_step(State::start(program.clone())).iter().map(appearance).collect();
-    let mut timeline = Timeline::new(program);
+    let mut timeline = Timeline::spaced(program, 7);
     while timeline.explore(5) != crate::trace::Frontier::End {}
     let backward = (0..plain.len()).rev();
     for index in moves.iter().map(|index| index.index(plain.len())).chain(backward) {
