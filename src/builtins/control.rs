@@ -1,13 +1,12 @@
 //! Continuations, multiple values, `eval` and `load`.
 
 use super::Family;
+use super::lists::unfolding::{NO_ARGUMENTS, VALUES};
 use crate::term::{
-    Arity, Behaviour, Builtin, Call, Constructor, Control, Fault, Kind, Library, RecordKind, Shape, Term,
-    Value,
+    Arity, Behaviour, Builtin, Call, Control, Fault, Kind, Library, RecordKind, Shape, Term, Value,
 };
 
 const SCHEMES: Library = Library::SCHEME.union(Library::CS61A);
-const NO_ARGUMENTS: [Term; 0] = [];
 
 /// Hands all the values of its second argument to its first.
 const RECEIVE: Builtin = Builtin::unfold("call-with-values", Arity::exactly(2), |call| {
@@ -22,10 +21,6 @@ pub const EVAL_HERE: Builtin = Builtin::new("eval", Arity::exactly(1), Behaviour
         "(eval (list '+ 1 2))",
     );
 
-/// Gathers the arguments that normal order passes to a rest parameter.
-pub const LIST: Builtin =
-    Builtin::compute("list", Arity::at_least(0), |call| Ok(Value::list(call.arguments.iter().cloned())));
-
 pub static FAMILY: Family = &[
     Builtin::new("call/cc", Arity::exactly(1), Behaviour::Control(Control::CallWithContinuation))
         .also_called(&["call-with-current-continuation", "call/ec", "call-with-escape-continuation"])
@@ -35,7 +30,7 @@ pub static FAMILY: Family = &[
             "Calls the function with the present context, as a function that goes back to that context.",
             "(+ 1 (call/cc (lambda (k) (* 100 (k 2)))))",
         ),
-    Builtin::new("values", Arity::at_least(0), Behaviour::Construct(Constructor::Values, |call| Ok(Value::values(call.arguments.to_vec()))))
+    VALUES
         .offered_in(Library::RACKET_AND_SCHEME)
         .help("(values value ...)", "Gives several values at once.", "(call-with-values (lambda () (values 1 2)) +)"),
     Builtin::unfold("call-with-values", Arity::exactly(2), call_with_values).offered_in(Library::RACKET_AND_SCHEME).help(

@@ -199,7 +199,7 @@ impl Redex<'_> {
         let terms = arguments.into_iter().filter_map(|argument| {
             if let Binding::Suspended(term) = argument { Some(Term::from(term)) } else { None }
         });
-        let term = self.site().call(&crate::builtins::control::LIST, terms);
+        let term = self.site().call(&crate::builtins::LIST, terms);
         Binding::Suspended(Rc::new(Suspension { term, env: Env::default() }))
     }
 

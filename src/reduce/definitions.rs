@@ -181,6 +181,9 @@ impl Redex<'_> {
             .as_record()
             .filter(|record| matches!(record.kind, RecordKind::Values))
             .map_or(1, |values| values.field_count());
+        if expected == 1 {
+            return Problem::ValueCount { expected, given }.into();
+        }
         Fault::contract(format!(
             "define-values: result arity mismatch;\n expected number of values not received\n  expected: {expected}\n  received: {given}"
         ))

@@ -123,7 +123,7 @@ mod tests {
     use super::*;
 
     /// These exist to fail, so their examples do.
-    const FAILING: &[&str] = &["error", "raise-user-error", "raise-argument-error"];
+    const FAILING: &[&str] = &["error", "raise-user-error", "raise-argument-error", "bitmap/url"];
 
     #[test]
     fn every_name_has_help_and_an_example_that_runs() {

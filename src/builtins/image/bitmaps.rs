@@ -12,12 +12,12 @@ pub static FAMILY: Family = &[
     taking(1, "bitmap", load).help(
         "(bitmap path) -> image",
         "The picture in a PNG, JPEG, GIF or BMP file, as bitmap/file gives it.",
-        r#"(bitmap "cat.png")"#,
+        r#"(save-image (circle 5 "solid" "red") "dot.png") (bitmap "dot.png")"#,
     ),
     taking(1, "bitmap/file", load).help(
         "(bitmap/file path) -> image",
         "The picture in a PNG, JPEG, GIF or BMP file. The path starts from the program's folder.",
-        r#"(bitmap/file "cat.png")"#,
+        r#"(save-image (circle 5 "solid" "red") "dot.png") (bitmap/file "dot.png")"#,
     ),
     taking(1, "bitmap/url", download).help(
         "(bitmap/url url) -> image",

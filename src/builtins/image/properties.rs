@@ -19,7 +19,7 @@ pub static FAMILY: Family = &[
     Builtin::compute("image=?", Arity::exactly(2), same_image).offered_in(Library::STUDENT).help(
         "(image=? image image) -> boolean",
         "Whether two images have the same size, pinhole and pixels.",
-        r#"(image=? (square 30 "solid" "blue") (rotate 90 (square 30 "solid" "blue")))"#,
+        r#"(require 2htdp/image) (image=? (square 30 "solid" "blue") (rotate 90 (square 30 "solid" "blue")))"#,
     ),
     taking(1, "image-width", |call| measure(call, |image| image.size().x)).help(
         "(image-width image) -> natural",

@@ -2,7 +2,6 @@
 
 use super::Family;
 use super::complaints::no_network;
-use crate::builtins::control::LIST;
 use crate::builtins::effects::{files, ports, rest_of_input};
 use crate::number::{Decimals, Number};
 use crate::reader::ReadStyle;
@@ -204,7 +203,7 @@ fn map_rows(call: &mut Call) -> Result<Term, Fault> {
     let function = &call.arguments[1];
     call.insist_on_function("read-csv-file", function, "second", 1)?;
     let calls = rows(&text_of(call)?)?.into_iter().map(|row| call.site.call(function, [row]));
-    Ok(call.site.call(&LIST, calls))
+    Ok(call.listing(calls.collect()))
 }
 
 fn write_file(call: &mut Call) -> Result<Value, Fault> {

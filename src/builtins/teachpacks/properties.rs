@@ -3,7 +3,6 @@
 use super::Family;
 use super::signatures::{Signature, Sort, part_term};
 use super::structures::{build, instance, structure};
-use crate::builtins::control::LIST;
 use crate::builtins::posn::make_posn;
 use crate::number::Number;
 use crate::reader::Symbol;
@@ -148,7 +147,7 @@ fn arbitrary(call: &mut Call) -> Result<Term, Fault> {
             arbitrary_part(call, plain.unwrap_or(&parts[up_to(parts.len() - 1)]), size)
         }
         (Sort::ListOf, [_]) if length == 0 => Value::Empty.into(),
-        (Sort::ListOf, [item]) => call.site.call(&LIST, smaller(&vec![item.clone(); length])),
+        (Sort::ListOf, [item]) => call.listing(smaller(&vec![item.clone(); length])),
         (Sort::ConsOf, _) => call.site.call(&CONS, smaller(&parts)),
         (Sort::Function, _) => {
             return Err(Fault::unsupported("for-all: making up functions is unsupported in substep"));

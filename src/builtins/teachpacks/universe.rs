@@ -46,7 +46,7 @@ pub static FAMILY: Family = &[
     Builtin::unfold("animate", ONE, world::animate).also_called(&["run-simulation"]).offered_in(UNIVERSE).help(
         "(animate draw) -> natural",
         "Shows what the function draws for 0, 1, 2 and so on, one picture a tick, and gives the number of ticks.",
-        "(require 2htdp/image) (animate (lambda (time) (circle time \"solid\" \"red\")))",
+        "(require 2htdp/image) (animate (lambda (tick) (circle tick \"solid\" \"red\")))",
     ),
     Builtin::unfold("run-movie", TWO, world::run_movie).offered_in(UNIVERSE).help(
         "(run-movie seconds images) -> list",

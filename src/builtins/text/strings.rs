@@ -20,7 +20,7 @@ const APPEND: Builtin =
 pub const BUILD: Builtin = Builtin::unfold("build-string", Arity::exactly(2), build).help(
     "(build-string length function) -> string",
     "A string whose characters are what the function gives for 0, 1, 2 and so on.",
-    "(build-string 3 (lambda (i) (integer->char (+ 97 i))))",
+    "(define (letter i) (integer->char (+ 97 i))) (build-string 3 letter)",
 );
 
 /// Takes the function that `build-string` was given, then all that it gave.
