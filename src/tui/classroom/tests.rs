@@ -140,12 +140,32 @@ fn practice_asks_only_for_what_a_student_could_know() {
 }
 
 #[test]
+fn the_dialog_fits_a_small_screen_and_explains_a_bad_range() {
+    let screen = Driver::new("bsl", AREA, SMALL).keys("x ↑").enter("9-2").text();
+    let dialog = "\
+╭ Export ──────────────────────────────╮
+│   File    test.html                  │
+│   Format  HTML                       │
+│   Kind    trace                      │
+│ ▸ Steps   9-2                        │
+│                                      │
+│ Write the steps as 3-20, as 3- or as │
+│ -20, or leave them empty for all.    │
+│ Enter write  ↑↓ move  Esc close      │
+╰──────────────────────────────────────╯";
+    assert!(screen.contains(dialog), "{screen}");
+}
+
+#[test]
 fn the_dialog_exports_a_range_under_the_filters() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("area.txt");
     let mut driver = Driver::new("bsl", AREA, USUAL);
-    snapshot(driver.keys("x ↓ → ↓ →"), "export_80x24");
-    snapshot(Driver::new("bsl", AREA, SMALL).keys("x ↑").enter("9-2"), "export_40x12");
+    driver
+        .keys("x ↓ → ↓ →")
+        .shows("File    test.tex")
+        .shows("Format  LaTeX document")
+        .shows("▸ Kind    worksheet");
     driver.keys("Esc x ↑ 2 - 3 ↓ Ctrl-U").enter(path.to_str().unwrap()).shows("Wrote");
     let lines = |path| std::fs::read_to_string(path).unwrap().lines().map(String::from).collect::<Vec<_>>();
     assert_eq!(lines(&path)[0], "   (+ 1 (* 3 (sqr 2)))");
