@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::doc::Token;
 use super::indentation::{Style, style_of};
 use super::{Doc, Mark, Role, TokenKind};
 
@@ -229,12 +230,16 @@ impl Measured<'_> {
         let inside = column + self.width(index..item.start + 1);
         let head = self.children(item.start).next().map(|head| head..self.items[head].end);
         let after_head = head.clone().map_or(inside, |head| inside + self.width(head) + 1);
-        let is_else = head.is_some_and(|head| self.doc.text[self.doc.bytes(head)] == *"else");
+        // As in `[else answer]` and `[name value]`.
+        let is_labelled = head.is_some_and(|head| {
+            matches!(self.doc.tokens[head], [Token { role: Role::Keyword | Role::Name | Role::Label, .. }])
+        }) && self.children(item.start).nth(2).is_none();
+        let can_hang = column + item.needs + after_head - inside <= width;
         let is_cramped = column + item.needs > width;
         let is_chain = (chain.is_some() && item.chain > 0) || (is_cramped && item.chain >= SHORTEST_CHAIN);
         let (beside, indent) = match item.style {
             _ if is_chain => (1, chain.unwrap_or(inside)),
-            Style::Items if is_else && column + item.needs + after_head - inside <= width => (2, after_head),
+            Style::Items if is_labelled && can_hang => (2, after_head),
             Style::Items => (1, inside),
             Style::Body(beside) => (beside + 1, inside + 1),
             _ if is_cramped && after_head > inside + 3 => (1, inside + 1),

@@ -10,9 +10,9 @@ use super::control::Transfer;
 use super::redex::{Outcome, Redex};
 use crate::builtins::control::EVAL_HERE;
 use crate::reader::{Symbol, Syntax};
-use crate::syntax::value_of;
 use crate::term::{
     Behaviour, Binding, Builtin, Closure, Control, Definition, Env, Fault, Flavour, Kind, Local, Naming,
+    value_of,
 };
 use crate::term::{Problem, Scope, Shape, Suspension, Target, Term, Value};
 

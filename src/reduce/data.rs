@@ -163,7 +163,8 @@ impl Redex<'_> {
 
     /// `(shared ([x data] ...) body)` → `body`, and each `x` is defined as its data, which may hold any of them.
     pub fn shared(&mut self, graph: &Graph) -> Outcome {
-        let (mut operands, mut links) = (self.values.to_vec().into_iter(), Vec::new());
+        let values = self.values.to_vec();
+        let (mut operands, mut links) = (values.into_iter(), Vec::new());
         let built = graph
             .nodes
             .iter()

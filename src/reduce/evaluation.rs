@@ -6,8 +6,9 @@ use crate::language::{Operators, TopLevel};
 use crate::print::Printer;
 use crate::reader::{Reader, Syntax};
 use crate::source::{FileId, Source};
-use crate::syntax::{syntax_of, value_of};
-use crate::term::{Arity, Builtin, Env, Exception, Fault, Kind, Problem, Shape, Term, Value};
+use crate::term::{
+    Arity, Builtin, Env, Exception, Fault, Kind, Problem, Shape, Term, Value, syntax_of, value_of,
+};
 
 const IS_ERROR: Builtin = Builtin::compute("error?", Arity::exactly(1), |_| Ok(true.into()));
 

@@ -3,7 +3,6 @@
 mod bodies;
 mod calls;
 mod cs61a;
-mod datum;
 mod hints;
 mod loops;
 mod macros;
@@ -19,7 +18,7 @@ mod structures;
 mod student;
 mod teachpacks;
 
-pub use datum::{syntax_of, value_of};
+use crate::term::value_of;
 pub use modules::{Loader, Purpose, TopForm, Visibility, language_named_in};
 pub use names::Names;
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::names::{Annotation, Meaning, Names, Place};
-use super::{Form, Grammar, Parsed, Use, datum};
+use super::{Form, Grammar, Parsed, Use, value_of};
 use crate::headroom::with_stack;
 use crate::language::{Language, Operators, TopLevel};
 use crate::reader::{Datum, Identifier, Syntax};
@@ -99,7 +99,7 @@ impl<'a> Parser<'a> {
 
     /// The constant that `quoted` stands for, written as `syntax`.
     pub fn literal(&mut self, syntax: &Syntax, quoted: &Syntax) -> Parsed {
-        let value = datum::value_of(quoted)?;
+        let value = value_of(quoted)?;
         // DrRacket shows a student's quoted list as the value that it is.
         let is_spelled = match quoted.datum() {
             Datum::List(_) | Datum::Vector(_) => !self.language().is_for_students(),
@@ -375,7 +375,7 @@ impl<'a> Parser<'a> {
             (Datum::Identifier(Identifier { name, .. }), _) if name.as_str() == "else" => Shape::Word(*name),
             (Datum::Identifier(identifier), _) => Shape::Name(identifier.name),
             (Datum::Keyword(keyword), _) => Shape::Spelled(format!("#:{keyword}").into()),
-            _ => datum::value_of(syntax).map_or_else(|_| Shape::Spelled("#<image>".into()), Shape::Value),
+            _ => value_of(syntax).map_or_else(|_| Shape::Spelled("#<image>".into()), Shape::Value),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! `quote` and `quasiquote`.
 
 use super::parser::Parser;
-use super::{Form, Grammar, Parsed, Use, datum};
+use super::{Form, Grammar, Parsed, Use, value_of};
 use crate::reader::{Datum, Syntax};
 use crate::source::Diagnostic;
 use crate::term::{Kind, Library, Template, Term, Tradition, Value};
@@ -100,7 +100,7 @@ fn template(parser: &mut Parser, syntax: &Syntax, depth: usize, holes: &mut Vec<
         _ if parser.language().is_for_students() && parser.is_word(syntax, "unquote-splicing") => {
             misuse(",@ or unquote-splicing")
         }
-        _ => datum::value_of(syntax).map(Template::Constant),
+        _ => value_of(syntax).map(Template::Constant),
     })
 }
 

@@ -3,6 +3,7 @@
 mod build;
 mod collect;
 mod context;
+mod datum;
 mod dialect;
 mod equality;
 mod fault;
@@ -24,6 +25,7 @@ mod world;
 
 pub use build::Site;
 pub use context::{Context, Focus, Frame};
+pub use datum::{syntax_of, value_of};
 pub use dialect::{Dialect, Functions, Lists, Sharing, Tradition};
 pub use equality::Equivalence;
 pub use fault::{Exception, Fault, Problem};

@@ -4,8 +4,7 @@ use super::ports::{self, Scanned};
 use super::{FROM_ADVANCED, Family};
 use crate::reader::{Failure, ReadStyle, Reader};
 use crate::source::FileId;
-use crate::syntax::value_of;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Problem, Value};
+use crate::term::{Arity, Builtin, Call, Fault, Library, Problem, Value, value_of};
 
 const PORT: Arity = Arity::between(0, 1);
 

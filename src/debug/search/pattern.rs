@@ -1,8 +1,7 @@
 //! Patterns, in which all the spellings of the same data are one.
 
 use crate::reader::{Datum, Symbol, Syntax};
-use crate::syntax::value_of;
-use crate::term::Value;
+use crate::term::{Value, value_of};
 
 pub enum Pattern {
     Hole,

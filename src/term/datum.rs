@@ -1,18 +1,17 @@
 //! Between program text and the data that it stands for.
 
-use super::Parsed;
+use super::{Fault, Mutability, RecordKind, Store, Value};
 use crate::headroom::with_stack;
 use crate::picture::Picture;
 use crate::reader::{Bracket, Datum, List, Syntax};
 use crate::source::{Diagnostic, Pasted, Span};
-use crate::term::{Fault, Mutability, RecordKind, Store, Value};
 
 /// `eval` takes no more text than this, which also stops it on a cyclic list.
 const MOST_NODES: usize = 1_000_000;
 
 /// The value of `'syntax`.
-pub fn value_of(syntax: &Syntax) -> Parsed<Value> {
-    let values = |items: &[Syntax]| with_stack(|| items.iter().map(value_of).collect::<Parsed<Vec<_>>>());
+pub fn value_of(syntax: &Syntax) -> Result<Value, Diagnostic> {
+    let values = |items: &[Syntax]| with_stack(|| items.iter().map(value_of).collect::<Result<Vec<_>, _>>());
     Ok(match syntax.datum() {
         Datum::Identifier(identifier) => Value::Symbol(identifier.name),
         Datum::Keyword(keyword) => Value::Keyword(*keyword),
