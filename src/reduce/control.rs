@@ -49,7 +49,9 @@ impl State {
                 let bindings = [Binding::Value(continuation())].into_iter().collect();
                 Focus::Frame(Frame::new(body, self.world.store.bind(redex.env, &scope, bindings)))
             }
-            Transfer::Throw(context, value) => self.jump(Context::clone(&context), value.into(), site),
+            Transfer::Throw(context, value) => {
+                self.jump(Context::clone(&context), value.into(), Env::default(), site)
+            }
             Transfer::Judge(failure) => {
                 self.world.judge(site.0, failure);
                 self.focus = Focus::default();
@@ -60,7 +62,8 @@ impl State {
     }
 
     /// Makes `target` the context, and gives what goes in its hole: `landing`, after the thunks of the `dynamic-wind`s crossed.
-    pub(super) fn jump(&mut self, target: Context, landing: Term, site: Site) -> Focus {
+    /// `landing` is closed, and `env` only tells the debugger which call it is in.
+    pub(super) fn jump(&mut self, target: Context, landing: Term, env: Env, site: Site) -> Focus {
         let mut thunks = Vec::new();
         if self.world.has_wound {
             let (here, there) = (winds(&self.context), winds(&target));
@@ -73,7 +76,7 @@ impl State {
         self.world.ports.unwind(self.depth());
         match landing.as_constant() {
             Some(value) if thunks.is_empty() => Focus::Value(value.clone()),
-            _ => Focus::Frame(Frame::new(site.begin(thunks, landing), Env::default())),
+            _ => Focus::Frame(Frame::new(site.begin(thunks, landing), env)),
         }
     }
 }

@@ -68,7 +68,7 @@ impl State {
             let (failure, span) = (encountered(name, fault, &self.printer()), catcher.term.span);
             let failed =
                 Term::new(Kind::Fail(Problem::FailedCheck.into()), [], Shape::form("fail", []), span);
-            self.focus = self.jump(outside, failed, site);
+            self.focus = self.jump(outside, failed, catcher.env, site);
             self.world.judge(span, Some(failure));
             return self.paused(Event::Verdict);
         }
@@ -83,10 +83,10 @@ impl State {
                     otherwise,
                 )
             });
-            self.focus = self.jump(outside, choice, site);
+            self.focus = self.jump(outside, choice, catcher.env, site);
             return self.stepped(Rule::Raise);
         };
-        self.focus = self.jump(outside, Value::Void.into(), site);
+        self.focus = self.jump(outside, Value::Void.into(), catcher.env, site);
         if matches!(*fault.0, Problem::FailedCheck) {
             return self.stepped(Rule::Primitive);
         }

@@ -3,7 +3,7 @@
 use super::Step;
 use crate::print::{Budget, Extent, Manner, Mark};
 use crate::reduce::{Event, Reported, Rule};
-use crate::term::{Binding, Context, Focus, Kind, Name, Place, Role, Shape, Value};
+use crate::term::{Binding, Context, Focus, Kind, Name, Place, RecordKind, Role, Shape, Value};
 
 /// A value or a term longer than this is not quoted in a sentence.
 const LONGEST_QUOTED: usize = 32;
@@ -20,6 +20,14 @@ fn shortened(text: &str) -> String {
         Some((end, _)) => format!("{}…", text[..end].trim_end()),
         None => text.into(),
     }
+}
+
+/// Whether the focus is a promise whose expression is being evaluated.
+fn awaits_a_promise(focus: &Focus) -> bool {
+    let Focus::Frame(frame) = focus else { return false };
+    let [_, promise, body] = &*frame.term.operands else { return false };
+    let record = promise.as_constant().and_then(Value::as_record);
+    matches!((record.map(|record| &record.kind), &body.kind), (Some(RecordKind::Promise(_)), Kind::Closed(_)))
 }
 
 impl Step {
@@ -105,8 +113,9 @@ impl Step {
                 let body = if self.callee() == "lambda" { "the function's body".into() } else { format!("the body of {}", self.callee()) };
                 format!("Replace {call} with {body}{}.{}", with(), self.lifted_note())
             }
+            Rule::Primitive if awaits_a_promise(&self.before.focus) => "The promise's expression has its value, which the promise keeps for next time.".into(),
             Rule::Primitive | Rule::Structure => self.primitive_sentence(redex),
-            Rule::Unfold if self.opens_a_promise() => "The promise has not been forced yet, so its expression is evaluated now.".into(),
+            Rule::Unfold if awaits_a_promise(&self.after.focus) => "The promise has not been forced yet, so its expression is evaluated now.".into(),
             Rule::Unfold => format!("Write out the next part of what {} does.", self.callee()),
             Rule::Lookup => format!("Replace {} with the value that its definition gives it.", redex.unwrap_or_else(|| "the name".into())),
             Rule::IfTrue | Rule::IfFalse => {
@@ -187,12 +196,6 @@ impl Step {
         .into()
     }
 
-    fn opens_a_promise(&self) -> bool {
-        let Focus::Frame(result) = &self.after.focus else { return false };
-        let first = result.term.operands.get(1).and_then(|first| first.as_constant()?.as_record());
-        first.is_some_and(|record| matches!(record.kind, crate::term::RecordKind::Promise(_)))
-    }
-
     fn has_no_arm(&self, rule: Rule) -> bool {
         self.redex().is_some_and(|redex| matches!(&redex.term.kind, Kind::If(arms) if if rule == Rule::IfTrue { arms.then.is_none() } else { arms.otherwise.is_none() }))
     }
@@ -210,6 +213,7 @@ impl Step {
     pub fn callee(&self) -> String {
         match (self.redex().map(|redex| &redex.term.kind), self.operands().first()) {
             (Some(Kind::Resume(progress)), _) => progress.name().into(),
+            _ if awaits_a_promise(&self.before.focus) => self.keyword(),
             (
                 Some(Kind::Call | Kind::KeywordCall(_) | Kind::LazyCall | Kind::LateCall(..)),
                 Some(function),
