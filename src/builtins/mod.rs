@@ -16,6 +16,7 @@ mod text;
 mod turtle;
 
 pub use arguments::MOST_ITEMS;
+pub use data::sets::set_of;
 pub use lists::pairs::LIST;
 
 use crate::term::{Builtin, Library};

@@ -3,8 +3,12 @@
 use std::rc::Rc;
 
 use super::Family;
+use super::data::streams::{STREAM_FIRST, STREAM_REST};
 use crate::number::Number;
-use crate::term::{Appearance, Arity, Builtin, Call, Fault, Library, RecordKind, Store, StructType, Value};
+use crate::term::{
+    Appearance, Arity, Builtin, Call, Collection, Fault, Library, Record, RecordKind, Store, StructType,
+    Term, Value,
+};
 
 thread_local! {
     /// The next number, the end and the stride.
@@ -13,6 +17,8 @@ thread_local! {
     static NATURALS: Rc<StructType> = Rc::new(StructType::provided("stream", "in-naturals", 1, Appearance::Opaque));
     /// A vector, the next index in it.
     static VECTOR: Rc<StructType> = Rc::new(StructType::provided("sequence", "in-vector", 2, Appearance::Opaque));
+    /// A stream whose first item has had its turn. Its rest is not asked for until that turn is over.
+    static REST: Rc<StructType> = Rc::new(StructType::provided("sequence", "stream-rest", 1, Appearance::Opaque));
 }
 
 const LOOPS: Library = Library::RACKET.union(Library::ABSTRACTION);
@@ -67,6 +73,20 @@ pub static FAMILY: Family = &[
         "a table's keys and values",
         "(for/list ([(k v) (in-hash (hash 1 2))]) v)"
     ),
+    as_itself!(
+        "in-stream",
+        "stream?",
+        Value::Record(_) | Value::Pair(_) | Value::Empty,
+        "a stream's items",
+        "(for/sum ([n (in-stream (stream 1 2))]) n)"
+    ),
+    as_itself!(
+        "in-mlist",
+        "mpair?",
+        Value::Record(_) | Value::Empty,
+        "the items of a list of mutable pairs",
+        "(for/sum ([n (in-mlist (mcons 1 '()))]) n)"
+    ),
     Builtin::compute("in-value", Arity::exactly(1), |call| Ok(Value::list([call.arguments[0].clone()])))
         .offered_in(Library::RACKET)
         .help(
@@ -97,8 +117,13 @@ fn naturals(call: &mut Call) -> Result<Value, Fault> {
 
 /// What one turn of a loop takes from a sequence.
 pub enum Turn {
-    Next { item: Value, rest: Value },
+    Next {
+        item: Value,
+        rest: Value,
+    },
     End,
+    /// A part of a stream has yet to be evaluated. The term does that, and gives the sequence to go on with.
+    Unforced(Term),
     NotASequence,
 }
 
@@ -122,7 +147,10 @@ pub fn next(sequence: &Value, call: &Call) -> Turn {
             store
                 .table(table)
                 .entries()
-                .map(|(key, value)| Value::values(vec![key.clone(), value.clone()]))
+                .map(|(key, value)| match table.collection {
+                    Collection::Hash => Value::values(vec![key.clone(), value.clone()]),
+                    Collection::Set => key.clone(),
+                })
                 .collect(),
         ),
         Value::Number(_) if sequence.as_natural().is_some() => {
@@ -130,6 +158,18 @@ pub fn next(sequence: &Value, call: &Call) -> Turn {
         }
         Value::Record(record) => match &record.kind {
             RecordKind::Vector(_) => next_in_vector(sequence, 0, store),
+            RecordKind::MutablePair => {
+                Turn::Next { item: store.field(record, 0).clone(), rest: store.field(record, 1).clone() }
+            }
+            RecordKind::Stream => match forced_first(record, store) {
+                Some(item) => Turn::Next {
+                    item: item.clone(),
+                    rest: REST.with(|kind| kind.instance([sequence.clone()])),
+                },
+                None => Turn::Unforced(
+                    call.site.begin(vec![call.site.call(&STREAM_FIRST, [sequence])], sequence.into()),
+                ),
+            },
             RecordKind::Struct(kind) => {
                 let fields: Vec<&Value> = store.fields(record).collect();
                 let is = |wanted: &Rc<StructType>| Rc::ptr_eq(kind, wanted);
@@ -137,6 +177,7 @@ pub fn next(sequence: &Value, call: &Call) -> Turn {
                     [vector, index] if VECTOR.with(is) => {
                         next_in_vector(vector, index.as_natural().unwrap_or(0), store)
                     }
+                    [stream] if REST.with(is) => Turn::Unforced(call.site.call(&STREAM_REST, [stream])),
                     [Value::Number(here)] if NATURALS.with(is) => count(kind, here, &Number::Small(1), &[]),
                     [Value::Number(here), last @ Value::Number(end), step @ Value::Number(stride)]
                         if RANGE.with(is) =>
@@ -156,6 +197,14 @@ pub fn next(sequence: &Value, call: &Call) -> Turn {
             _ => Turn::NotASequence,
         },
         _ => Turn::NotASequence,
+    }
+}
+
+fn forced_first<'a>(stream: &'a Rc<Record>, store: &'a Store) -> Option<&'a Value> {
+    let first = store.field(stream, 0);
+    match first.as_record() {
+        Some(promise) if matches!(promise.kind, RecordKind::Promise(_)) => store.forced(promise),
+        _ => Some(first),
     }
 }
 

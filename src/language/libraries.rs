@@ -11,7 +11,7 @@ pub enum Offer {
 }
 
 /// Each library's path and contents, and the language that its examples are written in.
-pub static LIBRARIES: [(&str, Library, &str); 15] = [
+pub static LIBRARIES: [(&str, Library, &str); 18] = [
     ("2htdp/image", Library::IMAGE, "isl+"),
     ("2htdp/universe", Library::UNIVERSE, "isl+"),
     ("2htdp/batch-io", Library::BATCH_IO, "isl+"),
@@ -24,13 +24,17 @@ pub static LIBRARIES: [(&str, Library, &str); 15] = [
     ("racket/list", Library::LIST, "racket"),
     ("racket/string", Library::STRING, "racket"),
     ("racket/math", Library::MATH, "racket"),
+    ("racket/set", Library::SET, "racket"),
+    ("compatibility/mlist", Library::MUTABLE_LISTS, "racket"),
+    ("rnrs/mutable-pairs-6", Library::MUTABLE_PAIRS, "racket"),
     ("racket/trace", Library::TRACE, "racket"),
     ("rackunit", Library::RACKUNIT, "racket"),
     ("test-engine/racket-tests", Library::TEST_ENGINE, "racket"),
 ];
 
 /// What `#lang racket` has.
-pub const RACKET: Library = Library::RACKET.union(Library::LIST).union(Library::STRING).union(Library::MATH);
+pub const RACKET: Library =
+    Library::RACKET.union(Library::LIST).union(Library::STRING).union(Library::MATH).union(Library::SET);
 
 /// The library with a module path such as `2htdp/image`, `teachpack/2htdp/image.rkt` or `racket/list`.
 pub fn library_named(path: &str) -> Option<Offer> {
@@ -41,6 +45,7 @@ pub fn library_named(path: &str) -> Option<Offer> {
         | "racket/promise" | "racket/vector" | "racket/port" | "racket/pretty" | "racket/local"
         | "racket/file" => return Some(Offer::Additions(RACKET)),
         "sicp" | "r5rs" => return Some(Offer::Additions(Library::SCHEME)),
+        "racket/mpair" | "scheme/mpair" => "compatibility/mlist",
         "rackunit/text-ui" => "rackunit",
         "test-engine/scheme-tests" | "htdp/testing" => "test-engine/racket-tests",
         path => path,

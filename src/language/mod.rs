@@ -4,7 +4,7 @@ mod libraries;
 mod unsupported;
 
 pub use libraries::{LIBRARIES, Offer, library_named};
-pub use unsupported::{Lack, lack_of};
+pub use unsupported::{Gaps, Lack};
 
 use crate::number::Notation;
 use crate::reader::ReadStyle;
@@ -111,7 +111,7 @@ const ASL: Language = Language {
 const RACKET: Language = Language {
     id: "racket",
     title: "Racket",
-    headers: &["racket", "racket/base", "scheme", "scheme/base"],
+    headers: &["racket", "racket/base", "scheme", "scheme/base", "plt-pretty-big-text"],
     libraries: libraries::RACKET,
     dialect: Dialect {
         tradition: Tradition::Racket,

@@ -7,7 +7,8 @@ use super::{Manner, Mention, Role, TokenKind};
 use crate::number::Notation;
 use crate::reader::{Bracket, Symbol, write_character, write_string, write_symbol};
 use crate::term::{
-    Appearance, Equivalence, Mutability, Record, RecordKind, StructType, Suspension, Table, Tradition, Value,
+    Appearance, Collection, Equivalence, Mutability, Record, RecordKind, StructType, Suspension, Table,
+    Tradition, Value,
 };
 
 /// Whether a value stands as an expression or as data.
@@ -242,6 +243,18 @@ impl Composer<'_> {
         self.atom(text, Role::Literal);
     }
 
+    fn set(&mut self, mutability: Mutability, members: impl Iterator<Item = Value>, level: Level) {
+        let name = if mutability == Mutability::Mutable { "mutable-set" } else { "set" };
+        if self.outermost_level() == Level::Expression {
+            self.forbid_quoting();
+            return self.call(name, members.map(|member| Job::Value(member, Level::Expression)));
+        }
+        self.token(TokenKind::Open, "#<", Role::Bracket);
+        self.atom(&format!("{name}:"), Role::Name);
+        self.jobs.push(Job::Token(TokenKind::Close, ">".into(), Role::Bracket));
+        self.then(members.map(|member| Job::Value(member, level)));
+    }
+
     fn table(&mut self, value: &Value, table: &Table, level: Level) {
         let name = match table.equivalence {
             Equivalence::Equal => "hash",
@@ -255,6 +268,9 @@ impl Composer<'_> {
         let mut entries: Vec<_> = table.entries().take(self.room() + 1).collect();
         if !is_code {
             entries.sort_by(|a, b| super::lists::print_order(&a.0, &b.0, self.printer.store));
+        }
+        if table.collection == Collection::Set {
+            return self.set(table.mutability, entries.into_iter().map(|(member, _)| member.clone()), level);
         }
         let round = Bracket::Round;
         if !is_code && !self.is_constructed(value, level) {

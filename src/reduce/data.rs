@@ -77,6 +77,7 @@ impl Redex<'_> {
                         .zip(&self.values[1..])
                         .all(|(field, given)| field.eqv(given))
             }
+            (Constructor::Composition, _) => value.arity().is_some_and(|arity| arity.most.is_none()),
             (Constructor::Values, Some(values)) => self.check_receiver(values).is_ok(),
             _ => true,
         };

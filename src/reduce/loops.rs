@@ -41,7 +41,7 @@ impl Redex<'_> {
             Gather::And => true.into(),
             Gather::Or | Gather::First | Gather::Last => false.into(),
             Gather::Table => Table::new(Equivalence::Equal, Mutability::Immutable).into(),
-            Gather::List | Gather::Vector | Gather::String | Gather::Fold => Value::Empty,
+            Gather::List | Gather::Vector | Gather::Set | Gather::String | Gather::Fold => Value::Empty,
         };
         let first = accumulators.len();
         let looping = Looping {
@@ -116,26 +116,23 @@ impl Looping {
     fn turn(mut self, call: &mut Call) -> Result<Term, Fault> {
         'levels: while let Some(mut cursor) = self.cursors.pop() {
             let LevelKind::Sequences(scope, clauses) = &self.form.levels[cursor.level].kind else { continue };
-            let mut items = smallvec::SmallVec::new();
-            for ((count, _), sequence) in clauses.iter().zip(&mut cursor.sequences) {
+            let (mut items, mut rests) = (smallvec::SmallVec::new(), Vec::with_capacity(clauses.len()));
+            for (index, ((count, _), sequence)) in clauses.iter().zip(&cursor.sequences).enumerate() {
                 let (item, rest) = match sequences::next(sequence, call) {
                     Turn::Next { item, rest } => (item, rest),
                     Turn::End => continue 'levels,
-                    Turn::NotASequence
-                        if sequence
-                            .as_record()
-                            .is_some_and(|record| matches!(record.kind, RecordKind::Stream)) =>
-                    {
-                        return Err(Fault::unsupported(format!(
-                            "{}: a loop over a stream is unsupported in substep; use stream->list",
-                            call.name
-                        )));
+                    Turn::Unforced(forcing) => {
+                        let mut operands: Vec<Term> = cursor.sequences.iter().map(Term::from).collect();
+                        operands[index] = forcing;
+                        (self.level, self.env) = (cursor.level, cursor.env);
+                        return Ok(call.site.resume(self, operands));
                     }
                     Turn::NotASequence => return Err(rejects("for", sequence, "sequence?")),
                 };
                 items.extend(spread(&item, *count, call.store())?.into_iter().map(Binding::Value));
-                *sequence = rest;
+                rests.push(rest);
             }
+            cursor.sequences = rests;
             (self.level, self.env) =
                 (cursor.level + 1, call.world.store.bind(cursor.env.clone(), scope, items));
             self.cursors.push(cursor);
@@ -149,7 +146,7 @@ impl Looping {
         let too_large = |_| Fault::limit(format!("{}: the number is too large", call.name));
         self.gathered = match (self.form.gather, &self.gathered, value) {
             (Gather::Nothing, ..) => Value::Void,
-            (Gather::List | Gather::Vector | Gather::String, gathered, _) => {
+            (Gather::List | Gather::Vector | Gather::Set | Gather::String, gathered, _) => {
                 Value::cons(value.clone(), gathered.clone())
             }
             (Gather::Sum, Value::Number(total), Value::Number(number)) => {
@@ -199,6 +196,7 @@ impl Looping {
             (Gather::Fold, None) => Value::values(self.accumulators),
             (Gather::List, _) => Value::list(self.items()),
             (Gather::Vector, _) => Value::record(RecordKind::Vector(Mutability::Mutable), self.items()),
+            (Gather::Set, _) => crate::builtins::set_of(call, self.items(), Mutability::Immutable)?,
             (Gather::String, _) => self.items().iter().map(letter).collect::<Result<String, _>>()?.into(),
             _ => self.gathered,
         }))
@@ -282,6 +280,14 @@ impl Progress for Looping {
                 Some("vector"),
                 Some(Value::record(RecordKind::Vector(Mutability::Mutable), self.items())),
             ),
+            Gather::Set => {
+                let (gathered, present) = (
+                    call("set", values(&self.items())),
+                    if is_in_body { call("set", vec![present]) } else { present },
+                );
+                let rests = self.cursors.iter().rev().map(|cursor| rest(cursor, Vec::new()));
+                return call("set-union", [gathered, present].into_iter().chain(rests).collect());
+            }
             Gather::String => {
                 return call(
                     "string-append",

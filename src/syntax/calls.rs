@@ -4,7 +4,7 @@ use super::Parsed;
 use super::names::{Annotation, Meaning};
 use super::parser::Parser;
 use super::student::described;
-use crate::language::{Lack, Operators, lack_of};
+use crate::language::Operators;
 use crate::print::argument_count;
 use crate::reader::{Datum, Syntax};
 use crate::source::Diagnostic;
@@ -45,9 +45,7 @@ impl Parser<'_> {
         }
         let takes_function_names = matches!(meaning, Some(Meaning::Builtin(builtin)) if builtin.libraries.intersects(Library::UNIVERSE | Library::BATCH_IO));
         let operator = match head.identifier() {
-            Some(identifier)
-                if meaning.is_none() && lack_of(identifier.name.as_str(), language) == Some(Lack::Form) =>
-            {
+            Some(identifier) if meaning.is_none() && self.is_lacking_form(identifier.name) => {
                 self.undefined(head, identifier.name, "function")?
             }
             Some(identifier) => self.reference(head, identifier, meaning, "function")?,

@@ -3,7 +3,7 @@
 use super::Parsed;
 use super::names::{Names, Place, contents};
 use super::parser::Parser;
-use crate::language::{LANGUAGES, LIBRARIES, Lack, Language, lack_of};
+use crate::language::{Gaps, LANGUAGES, LIBRARIES, Lack, Language};
 use crate::reader::{Symbol, Syntax, curly_quote_hint};
 use crate::source::Diagnostic;
 use crate::term::{Fault, Library, Scope, Store, Tradition};
@@ -13,15 +13,22 @@ fn offers(libraries: Library, name: &str) -> bool {
 }
 
 impl Parser<'_> {
+    fn gaps(&self) -> &Gaps {
+        &self.names.modules[self.place.module].gaps
+    }
+
+    pub fn is_lacking_form(&self, name: Symbol) -> bool {
+        matches!(self.gaps().lack_of(name.as_str()), Some((Lack::Form, _)))
+    }
+
     /// The error for an undefined name, or a term that fails if the name may be one that substep lacks.
     pub fn undefined(&self, syntax: &Syntax, name: Symbol, role: &str) -> Parsed {
         let language = self.language();
-        if let Some(message) = self.names.unsupported(name, self.place.module) {
-            return match lack_of(name.as_str(), language) {
-                Some(Lack::Form) if name.as_str().starts_with("define") => {
-                    Err(Diagnostic::new(message, syntax.span()))
-                }
-                _ => Ok(self.failure(syntax, Fault::unsupported(message))),
+        if let Some(message) = self.gaps().explain(name.as_str()) {
+            return if self.is_lacking_form(name) && name.as_str().starts_with("define") {
+                Err(Diagnostic::new(message, syntax.span()))
+            } else {
+                Ok(self.failure(syntax, Fault::unsupported(message)))
             };
         }
         let complaint = if language.is_for_students() {
@@ -35,20 +42,9 @@ impl Parser<'_> {
 }
 
 impl Names {
-    fn unsupported(&self, name: Symbol, module: usize) -> Option<String> {
-        let module = &self.modules[module];
-        if lack_of(name.as_str(), module.language).is_some() || name.as_str().starts_with("#%") {
-            let (name, title) = (name.as_str().trim_start_matches("#%"), module.language.title);
-            return Some(format!("{name}: this part of {title} is unsupported in substep"));
-        }
-        let libraries = module.missing.join(" or ");
-        (!libraries.is_empty())
-            .then(|| format!("{name}: this name must come from {libraries}, which is unsupported in substep"))
-    }
-
     /// Why a name turned out to have no definition as the program ran, if it is that substep lacks it.
     pub fn unsupported_in_program(&self, name: Symbol) -> Option<Fault> {
-        self.unsupported(name, 0).map(Fault::unsupported)
+        self.modules[0].gaps.explain(name.as_str()).map(Fault::unsupported)
     }
 
     /// What the author of the program's own file may have meant by `name`.

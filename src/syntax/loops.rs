@@ -33,6 +33,7 @@ pub static FORMS: &[Form] = loops![
     "", Nothing, Library::RACKET, "evaluates the body for its effects", " ([i 2] [j 2]) (display (list i j)))";
     "/list", List, BOTH, "lists the body's values", " ([i 2] [j 2]) (list i j))";
     "/vector", Vector, Library::RACKET, "puts the body's values in a vector", " ([i 2] [j 2]) (+ i j))";
+    "/set", Set, Library::SET, "makes a set of the body's values", " ([i 2] [j 2]) (+ i j))";
     "/string", String, Library::ABSTRACTION, "joins the body's letters into a string", " ([i 2] [c \"ab\"]) c)";
     "/hash", Table, Library::RACKET, "makes a table of the keys and values that the body gives", " ([i 2] [j 2]) (values i j))";
     "/sum", Sum, BOTH, "adds the body's values", " ([i 3] [j 3]) (* i j))";

@@ -250,7 +250,7 @@ impl Matcher<'_, '_> {
     }
 }
 
-fn identifiers(syntax: &Syntax) -> impl Iterator<Item = Identifier> {
+pub(super) fn identifiers(syntax: &Syntax) -> impl Iterator<Item = Identifier> {
     let mut pending = vec![syntax];
     std::iter::from_fn(move || {
         loop {

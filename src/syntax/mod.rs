@@ -16,6 +16,7 @@ mod requires;
 mod scheme;
 mod structures;
 mod student;
+mod submodules;
 mod teachpacks;
 
 use crate::term::value_of;
@@ -91,6 +92,7 @@ static FAMILIES: &[&[Form]] = &[
     patterns::FORMS,
     quasiquote::FORMS,
     requires::FORMS,
+    submodules::FORMS,
     rackunit::FORMS,
     teachpacks::FORMS,
 ];

@@ -7,9 +7,10 @@ use rustc_hash::FxHashMap;
 use super::bodies::Item;
 use super::names::{Meaning, Names};
 use super::parser::Parser;
+use super::submodules::file_as_module;
 use super::{Directive, Grammar, Parsed, Use};
 use crate::language::{Language, TopLevel};
-use crate::reader::{Datum, Reader, Syntax, read};
+use crate::reader::{Datum, Reader, Symbol, Syntax, read};
 use crate::source::{Cause, Diagnostic, FileId, Source, Sources, Span};
 use crate::term::{Host, Kind, Problem, Shape, Site, Target, Term};
 
@@ -77,7 +78,9 @@ fn normalised(path: &Path) -> PathBuf {
 
 /// The language that a file's header names, if it has one.
 pub fn language_named_in(source: &Source, file: FileId) -> Parsed<Option<&'static Language>> {
-    let Some(header) = source.header() else { return Ok(None) };
+    let Some(header) = source.header() else {
+        return Ok(file_as_module(source, file)?.map(|(language, _)| language));
+    };
     let span = Span { file, start: header.span.start, end: header.span.end };
     let unknown = || {
         Diagnostic::new(format!("the language `{}` is unsupported in substep", header.language), span)
@@ -116,6 +119,10 @@ impl<'a> Loader<'a> {
             self.forms.retain(|form| form.purpose == Purpose::Definition || language.has_effects());
             self.forms.iter_mut().for_each(|form| form.visibility = Visibility::Hidden);
             self.file(&mut parser, question, Visibility::Shown)?;
+        } else {
+            for name in ["test", "main"] {
+                self.submodule(names, module, Symbol::new(name), Visibility::Shown)?;
+            }
         }
         self.forms.append(&mut self.tests);
         Ok(())
@@ -128,6 +135,8 @@ impl<'a> Loader<'a> {
         }
         let read: Vec<Parsed<Syntax>> = if language.top_level == TopLevel::Resuming {
             Reader::new(source.text(), source.body_start(), file, language.dialect.reading).collect()
+        } else if let Some((_, forms)) = file_as_module(source, file)? {
+            forms.into_iter().map(Ok).collect()
         } else {
             let reading = read(source, file, language.dialect.reading);
             reading.forms.into_iter().map(Ok).chain(reading.error.map(Err)).collect()
@@ -193,8 +202,13 @@ impl<'a> Loader<'a> {
     }
 
     /// All the names of a module are declared before any expression is parsed.
-    fn module(&mut self, parser: &mut Parser, forms: &[Syntax], visibility: Visibility) -> Parsed<()> {
-        let (mut scanned, mut provides, mut submodules) = (Vec::new(), Vec::new(), Vec::new());
+    pub(super) fn module(
+        &mut self,
+        parser: &mut Parser,
+        forms: &[Syntax],
+        visibility: Visibility,
+    ) -> Parsed<()> {
+        let (mut scanned, mut provides) = (Vec::new(), Vec::new());
         let mut pending: Vec<&Syntax> = forms.iter().rev().collect();
         while let Some(syntax) = pending.pop() {
             match parser.use_of(syntax) {
@@ -203,7 +217,7 @@ impl<'a> Loader<'a> {
                 Some((used, Grammar::Directive(directive))) => match directive {
                     Directive::Require => self.require(parser, used)?,
                     Directive::Provide => provides.push(used),
-                    Directive::Submodule => submodules.push(used),
+                    Directive::Submodule => parser.declare_submodule(used)?,
                     Directive::Annotation => {}
                 },
                 _ => scanned.push(Scanned::Item(parser.scan(syntax)?)),
@@ -215,33 +229,7 @@ impl<'a> Loader<'a> {
                 Scanned::Test(syntax) => self.push_test(parser, &syntax, visibility)?,
             }
         }
-        provides.into_iter().try_for_each(|used| parser.provide(used))?;
-        if visibility == Visibility::Shown {
-            ["test", "main"].into_iter().try_for_each(|name| self.submodule(parser, name, &submodules))?;
-        }
-        Ok(())
-    }
-
-    /// All the `module+` forms with one name make one module, which sees the whole of the enclosing one.
-    fn submodule(&mut self, outer: &mut Parser, name: &str, all: &[Use]) -> Parsed<()> {
-        let pieces = all
-            .iter()
-            .filter_map(|used| used.parts.split_first())
-            .filter(|(own, _)| outer.is_word(own, name));
-        let forms: Vec<Syntax> = pieces.flat_map(|(_, forms)| forms).cloned().collect();
-        if forms.is_empty() {
-            return Ok(());
-        }
-        let module = outer.names.add_module(outer.language());
-        let enclosing = &outer.names.modules[outer.place.module];
-        let own = enclosing
-            .defined
-            .values()
-            .map(|global| (global.name.as_str(), Meaning::Variable(Target::Global(global.clone()))));
-        let (visible, missing) =
-            (enclosing.imported.clone().into_iter().chain(own).collect(), enclosing.missing.clone());
-        (outer.names.modules[module].imported, outer.names.modules[module].missing) = (visible, missing);
-        self.module(&mut Parser::new(outer.names, module), &forms, Visibility::Shown)
+        provides.into_iter().try_for_each(|used| parser.provide(used))
     }
 
     fn interactive(&mut self, parser: &mut Parser, syntax: &Syntax, visibility: Visibility) -> Parsed<()> {
@@ -251,6 +239,7 @@ impl<'a> Loader<'a> {
                 parser.names.modules[parser.place.module].provides.push(used.syntax.clone());
                 Ok(())
             }
+            Some((used, Grammar::Directive(Directive::Submodule))) => parser.declare_submodule(used),
             Some((_, Grammar::Test(_))) => self.push_test(parser, syntax, visibility),
             _ if self.load(parser, syntax, visibility)? => Ok(()),
             _ => {
@@ -379,7 +368,7 @@ impl Names {
     /// Parses a question about variables with these names, as if they were bound at the top level of the program's file.
     pub fn over(
         &mut self,
-        names: &[crate::reader::Symbol],
+        names: &[Symbol],
         syntax: &Syntax,
     ) -> Parsed<(std::rc::Rc<crate::term::Scope>, Term)> {
         Parser::new(self, 0).scoped(crate::term::ScopeKind::Block, |parser, scope| {

@@ -6,9 +6,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::macros::Macro;
 use super::structures::StructInfo;
+use super::submodules::Submodule;
 use super::{Form, forms_offered_by};
 use crate::builtins;
-use crate::language::{Language, TopLevel};
+use crate::language::{Gaps, Language, TopLevel};
 use crate::reader::{Datum, Identifier, Mark, Symbol, Syntax};
 use crate::term::{Behaviour, Builtin, Global, Library, Order, RecordKind, Scope, Target, Value};
 
@@ -34,8 +35,9 @@ pub(super) struct Module {
     /// Where forms are taken one at a time, those that export names wait here for the end of the file.
     pub provides: Vec<Syntax>,
     pub exports: Vec<(Symbol, Meaning)>,
-    /// Libraries that were required and that substep does not have.
-    pub missing: Vec<String>,
+    pub gaps: Gaps,
+    pub enclosing: Option<usize>,
+    pub submodules: FxHashMap<Symbol, Submodule>,
     /// The text of each `(: name signature)`, by name.
     pub signatures: FxHashMap<Symbol, Syntax>,
 }
@@ -126,14 +128,16 @@ impl Names {
     }
 
     pub(super) fn add_module(&mut self, language: &'static Language) -> usize {
-        let (defined, provides, exports, missing, signatures) = Default::default();
+        let (defined, provides, exports, submodules, signatures) = Default::default();
         self.modules.push(Module {
             language,
             defined,
             imported: contents(language.libraries).collect(),
             provides,
             exports,
-            missing,
+            gaps: Gaps::of(language),
+            enclosing: None,
+            submodules,
             signatures,
         });
         self.modules.len() - 1
@@ -214,6 +218,7 @@ impl Names {
                 Datum::Identifier(identifier) => match identifier.name.as_str() {
                     "set!" => {}
                     "set-car!" | "set-cdr!" => self.mutates_pairs = true,
+                    "rnrs/mutable-pairs-6" => self.mutates_records = true,
                     name if name.ends_with('!') => self.mutates_records = true,
                     name => {
                         let parts = name

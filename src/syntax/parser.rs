@@ -51,7 +51,7 @@ impl<'a> Parser<'a> {
     pub fn expression(&mut self, syntax: &Syntax) -> Parsed {
         let parse = |parser: &mut Parser| match syntax.datum() {
             Datum::Identifier(identifier) => parser.variable(syntax, *identifier),
-            Datum::List(_) => parser.compound(syntax),
+            Datum::List(_) if syntax.unsupported_notation().is_none() => parser.compound(syntax),
             Datum::Keyword(_) => {
                 Err(Diagnostic::new("#%datum: keyword misused as an expression", syntax.span()))
             }
@@ -99,7 +99,13 @@ impl<'a> Parser<'a> {
 
     /// The constant that `quoted` stands for, written as `syntax`.
     pub fn literal(&mut self, syntax: &Syntax, quoted: &Syntax) -> Parsed {
-        let value = value_of(quoted)?;
+        let value = match value_of(quoted) {
+            // The rest of the file can do without it.
+            Err(refusal) if quoted.unsupported_notation().is_some() => {
+                return Ok(self.failure(syntax, Fault::unsupported(refusal.message)));
+            }
+            value => value?,
+        };
         // DrRacket shows a student's quoted list as the value that it is.
         let is_spelled = match quoted.datum() {
             Datum::List(_) | Datum::Vector(_) => !self.language().is_for_students(),

@@ -6,7 +6,7 @@ use super::parser::Parser;
 use super::student::described;
 use super::{Form, Parsed, Use, value_of};
 use crate::builtins::posn::IS_POSN;
-use crate::reader::{Datum, Syntax};
+use crate::reader::{Datum, Symbol, Syntax};
 use crate::source::Diagnostic;
 use crate::term::{
     Kind, Library, MatchClause, Otherwise, Pattern, Scope, ScopeKind, Shape, Term, Value, Written,
@@ -177,16 +177,23 @@ impl<'a> PatternParser<'a> {
         name: &Syntax,
         fields: &[Syntax],
     ) -> Parsed<Pattern> {
-        let (predicate, count) = match parser.struct_named(name) {
-            Some(info) => (parser.term_for(&info.predicate, name.span()), info.field_count),
-            None if parser.is_word(name, "posn") => (Term::from(&IS_POSN), 2),
+        let (predicate, selectors) = match parser.struct_named(name) {
+            Some(info) => (parser.term_for(&info.predicate, name.span()), info.selectors.clone()),
+            None if parser.is_word(name, "posn") => {
+                (Term::from(&IS_POSN), ["posn-x", "posn-y"].map(Symbol::new).into())
+            }
             None => return Err(self.malformed(syntax)),
         };
+        let count = selectors.len();
         if count != fields.len() {
             let name = name.identifier().map_or("", |name| name.name.as_str());
-            let amount = if fields.len() > count { "excess" } else { "insufficient" };
+            let missing: Vec<&str> = selectors.iter().skip(fields.len()).map(|name| name.as_str()).collect();
+            let (amount, detail) = match missing.join(" ") {
+                none if none.is_empty() => ("excess", none),
+                names => ("insufficient", format!("; missing fields ({names})")),
+            };
             let message = format!(
-                "match: {amount} number of fields for structure {name}: expected {count} but got {}",
+                "match: {amount} number of fields for structure {name}: expected {count} but got {}{detail}",
                 fields.len()
             );
             return Err(Diagnostic::new(message, syntax.span()));

@@ -83,6 +83,11 @@ fn under<'s>(word: &str, items: &'s [Syntax]) -> Option<&'s Syntax> {
     }
 }
 
+fn has_unquote(syntax: &Syntax) -> bool {
+    super::macros::identifiers(syntax)
+        .any(|word| matches!(word.name.as_str(), "unquote" | "unquote-splicing"))
+}
+
 /// `depth` counts the quasiquotes between this and the one being parsed.
 fn template(parser: &mut Parser, syntax: &Syntax, depth: usize, holes: &mut Vec<Term>) -> Parsed<Template> {
     let misuse = |what| {
@@ -92,7 +97,13 @@ fn template(parser: &mut Parser, syntax: &Syntax, depth: usize, holes: &mut Vec<
         ))
     };
     parser.deeper(syntax, |parser| match syntax.datum() {
-        Datum::List(list) => list_template(parser, syntax, &list.items, list.tail.as_ref(), depth, holes),
+        _ if syntax.unsupported_notation().is_some() && has_unquote(syntax) => Err(Diagnostic::new(
+            "quasiquote: a comma inside this kind of literal is unsupported in substep",
+            syntax.span(),
+        )),
+        Datum::List(list) if syntax.unsupported_notation().is_none() => {
+            list_template(parser, syntax, &list.items, list.tail.as_ref(), depth, holes)
+        }
         Datum::Vector(items) => {
             Ok(Template::Vector(Box::new(list_template(parser, syntax, items, None, depth, holes)?)))
         }

@@ -7,6 +7,7 @@ use super::student::described;
 use super::{Directive, Form, Grammar, Parsed, Use};
 use crate::language::{Offer, library_named};
 use crate::reader::{Datum, Symbol, Syntax};
+use crate::source::Diagnostic;
 use crate::term::{Library, Target};
 
 const REQUIRE: Form =
@@ -27,11 +28,6 @@ pub static FORMS: &[Form] = &[
     PROVIDE,
     Form::new("#%require", Library::RACKET_AND_SCHEME, Grammar::Directive(Directive::Require)).like(&REQUIRE),
     Form::new("#%provide", Library::RACKET_AND_SCHEME, Grammar::Directive(Directive::Provide)).like(&PROVIDE),
-    Form::new("module+", Library::RACKET, Grammar::Directive(Directive::Submodule)).help(
-        "(module+ name form ...)",
-        "Forms that run after the file, and only when it is not being required. The names test and main run.",
-        "(module+ main (+ 1 2))",
-    ),
 ];
 
 type Imports = Vec<(&'static str, Meaning)>;
@@ -41,6 +37,16 @@ fn text(syntax: &Syntax) -> Option<&str> {
         Datum::String(text) => Some(text),
         Datum::Identifier(identifier) => Some(identifier.name.as_str()),
         _ => None,
+    }
+}
+
+/// The path that `name` or `(lib "file" "folder" ...)` spells.
+pub(super) fn library_path(syntax: &Syntax) -> Option<String> {
+    match syntax.items() {
+        Some([head, file, folders @ ..]) if text(head) == Some("lib") => {
+            Some(folders.iter().chain([file]).map(text).collect::<Option<Vec<_>>>()?.join("/"))
+        }
+        _ => syntax.identifier().map(|path| path.name.to_string()),
     }
 }
 
@@ -89,7 +95,7 @@ impl Loader<'_> {
             )
         };
         let (head, parts) = match (specification.datum(), specification.items()) {
-            (Datum::Identifier(path), _) => return Ok(parser.library(path.name.as_str())),
+            _ if let Some(path) = library_path(specification) => return Ok(parser.library(&path)),
             (Datum::String(_), _) => ("file", std::slice::from_ref(specification)),
             (_, Some([head, parts @ ..])) => (text(head).ok_or_else(malformed)?, parts),
             _ => return Err(malformed()),
@@ -100,9 +106,13 @@ impl Loader<'_> {
         let renamings =
             |all: &[Syntax]| all.iter().map(|syntax| renaming(used, syntax)).collect::<Parsed<Vec<_>>>();
         Ok(match (head, parts) {
-            ("lib", [file, folders @ ..]) => {
-                let path: Option<Vec<&str>> = folders.iter().chain([file]).map(text).collect();
-                parser.library(&path.ok_or_else(malformed)?.join("/"))
+            ("submod", [root, path @ ..]) if let Datum::String(root) = root.datum() => {
+                let module = self.module_at(parser, root, path, specification)?;
+                parser.exports_of(module)
+            }
+            ("quote", [_]) => {
+                let module = self.module_at(parser, ".", parts, specification)?;
+                parser.exports_of(module)
             }
             ("planet" | "submod", [name, ..]) => {
                 parser.library(&format!("({head} {})", text(name).unwrap_or("…")))
@@ -112,6 +122,12 @@ impl Loader<'_> {
                 let find = |old: Symbol| {
                     all.iter().find(|(name, _)| *name == old.as_str()).map(|(_, meaning)| meaning.clone())
                 };
+                // A library may have a name that substep lacks, which is reported if it is used.
+                let is_file = matches!(from.datum(), Datum::String(_));
+                if let Some((old, _)) = wanted.iter().find(|(old, _)| is_file && find(*old).is_none()) {
+                    let message = format!("{head}: identifier `{old}' not included in nested require spec");
+                    return Err(Diagnostic::new(message, specification.span()));
+                }
                 wanted.into_iter().filter_map(|(old, new)| Some((new.as_str(), find(old)?))).collect()
             }
             ("except-in" | "all-except", [from, unwanted @ ..]) => {
@@ -135,12 +151,19 @@ impl Loader<'_> {
                     .map(|(name, meaning)| (Symbol::new(&format!("{prefix}{name}")).as_str(), meaning))
                     .collect()
             }
-            ("for-syntax", _) => Vec::new(),
+            ("for-syntax" | "for-label", _) => Vec::new(),
+            ("combine-in", all) => {
+                all.iter().map(|from| inner(parser, from)).collect::<Parsed<Vec<_>>>()?.concat()
+            }
+            ("rename", [from, new, old]) => {
+                let (new, old) = (renaming(used, new)?.0, renaming(used, old)?.0);
+                let wanted = inner(parser, from)?.into_iter().filter(|(name, _)| *name == old.as_str());
+                wanted.map(|(_, meaning)| (new.as_str(), meaning)).collect()
+            }
             ("file", [name]) => {
                 let module =
                     self.required_file(parser, text(name).ok_or_else(malformed)?, specification.span())?;
-                let module = &parser.names.modules[module];
-                module.exports.iter().map(|(name, meaning)| (name.as_str(), meaning.clone())).collect()
+                parser.exports_of(module)
             }
             _ => return Err(malformed()),
         })
@@ -148,16 +171,25 @@ impl Loader<'_> {
 }
 
 impl Parser<'_> {
+    fn exports_of(&self, module: usize) -> Imports {
+        self.names.modules[module]
+            .exports
+            .iter()
+            .map(|(name, meaning)| (name.as_str(), meaning.clone()))
+            .collect()
+    }
+
     /// The names of the library at `path`. One that substep lacks has none, and is remembered.
     fn library(&mut self, path: &str) -> Imports {
         let module = &mut self.names.modules[self.place.module];
+        module.gaps.add_known(path);
         match library_named(path) {
             Some(Offer::Everything(libraries)) => contents(libraries).collect(),
             Some(Offer::Additions(libraries)) => {
                 contents(libraries).filter(|(name, _)| !module.imported.contains_key(name)).collect()
             }
             None => {
-                module.missing.push(path.into());
+                module.gaps.add_unknown(path);
                 Vec::new()
             }
         }
@@ -186,8 +218,10 @@ impl Parser<'_> {
         };
         let export = |syntax: &Syntax| {
             let (old, new) = renaming(used, syntax)?;
-            let undefined = || {
-                used.error_at(syntax, format_args!("provided identifier is not defined or required: {old}"))
+            let undefined = || match module.gaps.explain(old.as_str()) {
+                Some(reason) => Diagnostic::new(reason, syntax.span()),
+                None => used
+                    .error_at(syntax, format_args!("provided identifier is not defined or required: {old}")),
             };
             Ok((new, self.resolve(old.into()).ok_or_else(undefined)?))
         };

@@ -13,7 +13,8 @@ use crate::term::{Appearance, Kind, Mutability, Role, Shape, StructDefinition, T
 pub(super) struct StructInfo {
     pub name: Symbol,
     pub predicate: Target,
-    pub field_count: usize,
+    /// The names of the selectors, the parent's first.
+    pub selectors: Vec<Symbol>,
 }
 
 /// A structure type whose functions are being declared.
@@ -35,7 +36,7 @@ impl<'a> Plan<'a> {
         let identifier = name.identifier().ok_or_else(|| used.bad_syntax())?;
         let definition = StructDefinition {
             name: identifier.name,
-            field_count: field_count + parent.as_ref().map_or(0, |parent| parent.field_count),
+            field_count: field_count + parent.as_ref().map_or(0, |parent| parent.selectors.len()),
             appearance: Appearance::Transparent,
             mutability: Mutability::Immutable,
             operations: Vec::new(),
@@ -83,11 +84,11 @@ impl<'a> Plan<'a> {
                 self.add(parser, mutator, Role::Mutator(index));
             }
         }
-        Ok(Rc::new(StructInfo {
-            name: self.identifier.name,
-            predicate,
-            field_count: self.definition.field_count,
-        }))
+        let name = self.identifier.name;
+        let own = fields.iter().map(|(field, _)| Symbol::new(&format!("{name}-{field}")));
+        let selectors =
+            self.parent.iter().flat_map(|parent| parent.selectors.iter().copied()).chain(own).collect();
+        Ok(Rc::new(StructInfo { name, predicate, selectors }))
     }
 
     pub fn finish(self, parser: &Parser, shape: Shape) -> Term {

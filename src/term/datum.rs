@@ -1,6 +1,6 @@
 //! Between program text and the data that it stands for.
 
-use super::{Fault, Mutability, RecordKind, Store, Value};
+use super::{Equivalence, Fault, Mutability, RecordKind, Store, Table, Value};
 use crate::headroom::with_stack;
 use crate::picture::Picture;
 use crate::reader::{Bracket, Datum, List, Syntax};
@@ -13,6 +13,7 @@ const MOST_NODES: usize = 1_000_000;
 pub fn value_of(syntax: &Syntax) -> Result<Value, Diagnostic> {
     let values = |items: &[Syntax]| with_stack(|| items.iter().map(value_of).collect::<Result<Vec<_>, _>>());
     Ok(match syntax.datum() {
+        _ if let Some(notation) = syntax.unsupported_notation() => return prefixed(syntax, notation),
         Datum::Identifier(identifier) => Value::Symbol(identifier.name),
         Datum::Keyword(keyword) => Value::Keyword(*keyword),
         Datum::Boolean(boolean) => Value::Boolean(*boolean),
@@ -35,6 +36,28 @@ pub fn value_of(syntax: &Syntax) -> Result<Value, Diagnostic> {
                 .into()
         }
     })
+}
+
+/// The value of a literal such as `#hash((a . 1))`. `notation` says what such literals are.
+fn prefixed(syntax: &Syntax, notation: &str) -> Result<Value, Diagnostic> {
+    let refusal = |message: String| Diagnostic::new(message, syntax.span());
+    let prefix = syntax.spelling().map_or("", |prefix| prefix);
+    let (equivalence, entries) = match (prefix, syntax.items()) {
+        ("#hash", Some([_, entries])) => (Equivalence::Equal, entries),
+        ("#hasheqv", Some([_, entries])) => (Equivalence::Eqv, entries),
+        ("#hasheq", Some([_, entries])) => (Equivalence::Eq, entries),
+        _ => return Err(refusal(format!("{prefix}: {notation} are unsupported in substep"))),
+    };
+    let (mut table, store) = (Table::new(equivalence, Mutability::Immutable), Store::default());
+    let malformed = || refusal("read-syntax: expected a dotted pair for each entry of a hash table".into());
+    for entry in entries.items().ok_or_else(malformed)? {
+        let entry = with_stack(|| value_of(entry))?;
+        let entry = entry.as_pair().ok_or_else(malformed)?;
+        table
+            .insert(store.first(entry).clone(), store.rest(entry).clone(), &store)
+            .map_err(|_| malformed())?;
+    }
+    Ok(table.into())
 }
 
 /// `value` as program text, all of it placed at `span`. `refuse` words the error for a value that is not text.

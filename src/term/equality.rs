@@ -138,7 +138,7 @@ impl Store {
             }
             (Value::Table(a), Value::Table(b)) => {
                 let (a, b) = (self.table(a), self.table(b));
-                if (a.equivalence, a.mutability, a.count()) != (b.equivalence, b.mutability, b.count()) {
+                if (a.sort(), a.count()) != (b.sort(), b.count()) {
                     return Ok(false);
                 }
                 for (key, value) in a.entries() {

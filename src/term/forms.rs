@@ -201,6 +201,7 @@ pub enum Gather {
     Nothing,
     List,
     Vector,
+    Set,
     String,
     Table,
     Sum,

@@ -40,6 +40,6 @@ pub use scope::{Binding, Env, Global, Layer, Local, Name, Scope, ScopeKind, Susp
 pub use shape::{Shape, Written};
 pub use stack::Stack;
 pub use store::{Moment, Place, Store};
-pub use table::Table;
+pub use table::{Collection, Table};
 pub use value::{Pair, Text, Value};
 pub use world::{Failure, Random, Verdict, World};

@@ -37,6 +37,8 @@ pub enum Constructor {
     /// `make-posn`, `vector`, `box` and the like.
     Record,
     Values,
+    /// The student languages' `compose`.
+    Composition,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,6 +90,11 @@ bitflags! {
         const TAGS = 1 << 21;
         /// `racket/math`, which `#lang racket` includes.
         const MATH = 1 << 22;
+        /// `racket/set`, which `#lang racket` includes.
+        const SET = 1 << 23;
+        const MUTABLE_LISTS = 1 << 24;
+        /// R6RS's names for the functions that change Racket's mutable pairs.
+        const MUTABLE_PAIRS = 1 << 25;
 
         const FROM_ISL_PLUS = Self::ISL_PLUS.bits() | Self::ASL.bits();
         const FROM_ISL = Self::ISL.bits() | Self::FROM_ISL_PLUS.bits();
@@ -180,6 +187,7 @@ impl Constructor {
             Constructor::Cons => dialect.lists == Lists::Cons,
             Constructor::List => dialect.lists == Lists::List && count > 0,
             Constructor::Record => true,
+            Constructor::Composition => count > 1,
             Constructor::Values => count != 1,
         }
     }

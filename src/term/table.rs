@@ -9,6 +9,7 @@ use crate::dropping::release;
 /// A mutable table changes by [`Store::replace_table`], and is read after [`Store::table`].
 #[derive(Clone)]
 pub struct Table {
+    pub collection: Collection,
     pub equivalence: Equivalence,
     pub mutability: Mutability,
     /// Each key's hash, with the serial number of its entry.
@@ -18,10 +19,28 @@ pub struct Table {
     pub(super) touched: Cell<bool>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Collection {
+    Hash,
+    /// Only the keys matter.
+    Set,
+}
+
 impl Table {
     pub fn new(equivalence: Equivalence, mutability: Mutability) -> Table {
         let (index, entries, touched) = Default::default();
-        Table { equivalence, mutability, index, entries, touched }
+        Table { collection: Collection::Hash, equivalence, mutability, index, entries, touched }
+    }
+
+    pub fn set(mutability: Mutability) -> Table {
+        let mut table = Table::new(Equivalence::Equal, mutability);
+        table.collection = Collection::Set;
+        table
+    }
+
+    /// What two tables must share before their entries are worth comparing.
+    pub fn sort(&self) -> (Collection, Equivalence, Mutability) {
+        (self.collection, self.equivalence, self.mutability)
     }
 
     pub fn count(&self) -> usize {

@@ -3,11 +3,32 @@
 use std::rc::Rc;
 
 use super::ASL_AND_RACKET;
+use super::mutable_lists::as_mutable_pair;
 use crate::builtins::Family;
 use crate::term::{Arity, Behaviour, Builtin, Call, Constructor, Fault, Library, Record, RecordKind, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
+
+pub const MCONS: Builtin = Builtin::new(
+    "mcons",
+    TWO,
+    Behaviour::Construct(Constructor::Record, |call| construct(call, RecordKind::MutablePair)),
+)
+.offered_in(Library::RACKET)
+.help("(mcons first rest) -> mpair", "A pair whose parts can be changed.", "(mcons 1 2)");
+const SET_FIRST: Builtin =
+    Builtin::compute("set-mcar!", TWO, |call| set_part(call, 0)).offered_in(Library::RACKET).help(
+        "(set-mcar! mpair value) -> void",
+        "Changes the first part of a mutable pair.",
+        "(let ([p (mcons 1 2)]) (set-mcar! p 0) p)",
+    );
+const SET_REST: Builtin =
+    Builtin::compute("set-mcdr!", TWO, |call| set_part(call, 1)).offered_in(Library::RACKET).help(
+        "(set-mcdr! mpair value) -> void",
+        "Changes the second part of a mutable pair.",
+        "(let ([p (mcons 1 2)]) (set-mcdr! p 0) p)",
+    );
 
 pub static FAMILY: Family =
     &[
@@ -31,14 +52,8 @@ pub static FAMILY: Family =
             "Changes what is in a box.",
             "(let ([b (box 5)]) (begin (set-box! b 6) b))",
         ),
-        Builtin::new(
-            "mcons",
-            TWO,
-            Behaviour::Construct(Constructor::Record, |call| construct(call, RecordKind::MutablePair)),
-        )
-        .offered_in(Library::RACKET)
-        .help("(mcons first rest) -> mpair", "A pair whose parts can be changed.", "(mcons 1 2)"),
-        Builtin::compute("mpair?", ONE, |call| Ok(as_mutable_pair(call).is_some().into()))
+        MCONS,
+        Builtin::compute("mpair?", ONE, |call| Ok(as_mutable_pair(&call.arguments[0]).is_some().into()))
             .offered_in(Library::RACKET)
             .help("(mpair? value) -> boolean", "Whether the value was made by mcons.", "(mpair? (cons 1 2))"),
         Builtin::compute("mcar", ONE, |call| part(call, 0)).offered_in(Library::RACKET).help(
@@ -51,16 +66,10 @@ pub static FAMILY: Family =
             "The second part of a mutable pair.",
             "(mcdr (mcons 1 2))",
         ),
-        Builtin::compute("set-mcar!", TWO, |call| set_part(call, 0)).offered_in(Library::RACKET).help(
-            "(set-mcar! mpair value) -> void",
-            "Changes the first part of a mutable pair.",
-            "(let ([p (mcons 1 2)]) (set-mcar! p 0) p)",
-        ),
-        Builtin::compute("set-mcdr!", TWO, |call| set_part(call, 1)).offered_in(Library::RACKET).help(
-            "(set-mcdr! mpair value) -> void",
-            "Changes the second part of a mutable pair.",
-            "(let ([p (mcons 1 2)]) (set-mcdr! p 0) p)",
-        ),
+        SET_FIRST,
+        SET_REST,
+        Builtin { name: "set-car!", ..SET_FIRST.variant(Library::MUTABLE_PAIRS, TWO) },
+        Builtin { name: "set-cdr!", ..SET_REST.variant(Library::MUTABLE_PAIRS, TWO) },
     ];
 
 fn construct(call: &Call, kind: RecordKind) -> Result<Value, Fault> {
@@ -82,12 +91,8 @@ fn set_box(call: &mut Call) -> Result<Value, Fault> {
     Ok(Value::Void)
 }
 
-fn as_mutable_pair<'a>(call: &Call<'a>) -> Option<&'a Rc<Record>> {
-    call.arguments[0].as_record().filter(|record| matches!(record.kind, RecordKind::MutablePair))
-}
-
 fn mutable_pair<'a>(call: &Call<'a>) -> Result<&'a Rc<Record>, Fault> {
-    as_mutable_pair(call).ok_or_else(|| call.expects(0, "mpair?"))
+    as_mutable_pair(&call.arguments[0]).ok_or_else(|| call.expects(0, "mpair?"))
 }
 
 fn part(call: &Call, index: usize) -> Result<Value, Fault> {
@@ -95,6 +100,7 @@ fn part(call: &Call, index: usize) -> Result<Value, Fault> {
 }
 
 fn set_part(call: &mut Call, index: usize) -> Result<Value, Fault> {
+    call.name = ["set-mcar!", "set-mcdr!"][index];
     let pair = mutable_pair(call)?;
     call.world.store.set_field(pair, index, call.arguments[1].clone());
     Ok(Value::Void)

@@ -9,8 +9,8 @@ use crate::builtins::lists::unfolding::{VALUES, twin};
 use crate::builtins::{Family, control};
 use crate::reader::Symbol;
 use crate::term::{
-    Appearance, Arity, Builtin, Call, Fault, Flavour, Kind, Lambda, Library, Logic, Scope, ScopeKind, Shape,
-    StructType, Term, Truth, Value,
+    Appearance, Arity, Behaviour, Builtin, Call, Closure, Constructor, Env, Fault, Flavour, Kind, Lambda,
+    Library, Logic, Scope, ScopeKind, Shape, StructType, Term, Truth, Value,
 };
 
 const ONE: Arity = Arity::exactly(1);
@@ -40,17 +40,22 @@ const CURRYR: Builtin =
             "(map (curryr - 1) '(1 2 3))",
         );
 
+const COMPOSE: Builtin =
+    Builtin::unfold("compose", ANY, |call| compose(call, true)).offered_in(Library::RACKET).help(
+        "(compose function ...) -> function",
+        "A function that calls the last function, then the one before it on the result, and so on.",
+        "(map (compose sqr add1) (list 1 2 3))",
+    );
+
 pub static FAMILY: Family = &[
     Builtin::compute("identity", ONE, |call| Ok(call.arguments[0].clone()))
         .offered_in(Library::ALL_BUT_CS61A)
         .help("(identity value) -> any", "The value itself.", "(identity 5)"),
-    Builtin::unfold("compose", ANY, |call| compose(call, !call.is_for_students()))
-        .offered_in(Library::FROM_ISL.union(Library::RACKET))
-        .help(
-            "(compose function ...) -> function",
-            "A function that calls the last function, then the one before it on the result, and so on.",
-            "(map (compose sqr add1) (list 1 2 3))",
-        ),
+    COMPOSE,
+    Builtin {
+        behaviour: Behaviour::Construct(Constructor::Composition, composition),
+        ..COMPOSE.variant(Library::FROM_ISL, ANY)
+    },
     Builtin::unfold("compose1", ANY, compose1).offered_in(Library::RACKET).help(
         "(compose1 function ...) -> function",
         "Like compose, where each function passes on exactly one value.",
@@ -227,6 +232,17 @@ fn compose(call: &Call, passes_all_values: bool) -> Result<Term, Fault> {
             }
         })
     }))
+}
+
+/// The student languages' `compose`. What no `lambda` of theirs can say is a value as it stands.
+fn composition(call: &mut Call) -> Result<Value, Fault> {
+    let function = compose(call, false)?;
+    Ok(match &function.kind {
+        Kind::Lambda(lambda) => {
+            Value::Closure(Rc::new(Closure { lambda: lambda.clone(), env: Env::default(), name: None }))
+        }
+        _ => function.as_constant().cloned().unwrap_or_default(),
+    })
 }
 
 fn compose1(call: &mut Call) -> Result<Term, Fault> {

@@ -5,8 +5,10 @@ mod cells;
 mod equality;
 mod functions;
 mod kinds;
+pub mod mutable_lists;
 mod promises;
-mod streams;
+pub mod sets;
+pub mod streams;
 mod table_changes;
 mod tables;
 mod vector_walks;
@@ -24,6 +26,11 @@ pub static FAMILIES: &[Family] = &[
     kinds::FAMILY,
     functions::FAMILY,
     cells::FAMILY,
+    mutable_lists::FAMILY,
+    mutable_lists::BY_EQUAL,
+    mutable_lists::BY_EQV,
+    mutable_lists::BY_EQ,
+    sets::FAMILY,
     vectors::FAMILY,
     vector_walks::FAMILY,
     tables::FAMILY,

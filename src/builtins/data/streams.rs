@@ -22,13 +22,13 @@ const STREAM_CDR: Builtin = Builtin::unfold("stream-cdr", ONE, |call| scheme_res
         "The rest of a stream, which is evaluated only the first time.",
         "(stream-car (stream-cdr (cons-stream 1 (cons-stream 2 '()))))",
     );
-const STREAM_FIRST: Builtin =
+pub const STREAM_FIRST: Builtin =
     Builtin::unfold("stream-first", ONE, |call| racket_part(call, 0)).offered_in(Library::RACKET).help(
         "(stream-first stream) -> any",
         "The first item of a stream that is not empty.",
         "(stream-first (stream 1 2))",
     );
-const STREAM_REST: Builtin =
+pub const STREAM_REST: Builtin =
     Builtin::unfold("stream-rest", ONE, |call| racket_part(call, 1)).offered_in(Library::RACKET).help(
         "(stream-rest stream) -> stream",
         "A stream without its first item.",
@@ -254,7 +254,7 @@ fn link(call: &Call, index: usize) -> Result<Option<Link>, Fault> {
     match is_sequence.then(|| sequences::next(stream, call)) {
         Some(Turn::Next { item, rest }) => Ok(Some(Link { first: item.into(), rest: rest.into() })),
         Some(Turn::End) => Ok(None),
-        Some(Turn::NotASequence) | None => Err(call.expects(index, "stream?")),
+        Some(Turn::NotASequence | Turn::Unforced(_)) | None => Err(call.expects(index, "stream?")),
     }
 }
 

@@ -7,7 +7,7 @@ use crate::builtins::Family;
 use crate::builtins::lists::unfolding::NO_ARGUMENTS;
 use crate::term::Equivalence::{self, Eq, Equal, Eqv};
 use crate::term::Mutability::{self, Immutable, Mutable};
-use crate::term::{Arity, Builtin, Call, Fault, Library, Table, Term, Value};
+use crate::term::{Arity, Builtin, Call, Collection, Fault, Library, Table, Term, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
@@ -133,7 +133,7 @@ pub static FAMILY: Family = &[
 /// The first argument, if it is a table. Its contents are those that the store has for it.
 pub fn as_table<'a>(call: &Call<'a>) -> Option<&'a Rc<Table>> {
     match &call.arguments[0] {
-        Value::Table(table) => Some(table),
+        Value::Table(table) if table.collection == Collection::Hash => Some(table),
         _ => None,
     }
 }

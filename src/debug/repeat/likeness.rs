@@ -201,7 +201,7 @@ impl Comparison<'_> {
             }
             (Value::Table(a), Value::Table(b)) => {
                 let (a, b) = (left.table(a), right.table(b));
-                require((a.equivalence, a.mutability) == (b.equivalence, b.mutability))?;
+                require(a.sort() == b.sort())?;
                 self.each(a.entries(), b.entries(), |this, a, b| {
                     this.values(&a.0, &b.0).and(this.values(&a.1, &b.1))
                 })

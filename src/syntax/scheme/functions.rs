@@ -46,11 +46,51 @@ pub struct Formals {
     pub rest: Option<Syntax>,
 }
 
+struct Parameters<'s> {
+    required: Vec<&'s Syntax>,
+    /// Each with its keyword and its default.
+    optional: Vec<(Option<Symbol>, &'s Syntax, Option<&'s Syntax>)>,
+}
+
+impl<'s> Parameters<'s> {
+    fn names(&self) -> impl Iterator<Item = &'s Syntax> {
+        self.required.iter().copied().chain(self.optional.iter().map(|(_, name, _)| *name))
+    }
+}
+
 impl Formals {
     fn of(syntax: &Syntax) -> Formals {
         match syntax.datum() {
             Datum::List(list) => Formals { items: list.items.clone(), rest: list.tail.clone() },
             _ => Formals { items: Vec::new(), rest: Some(syntax.clone()) },
+        }
+    }
+
+    fn parameters(&self, used: Use) -> Parsed<Parameters<'_>> {
+        let (mut required, mut optional) = (Vec::new(), Vec::new());
+        let mut items = self.items.iter();
+        while let Some(item) = items.next() {
+            let (keyword, item) = match item.datum() {
+                Datum::Keyword(keyword) => (Some(*keyword), items.next().ok_or_else(|| used.bad_syntax())?),
+                _ => (None, item),
+            };
+            match (keyword, item.items()) {
+                (_, Some([name, default])) => optional.push((keyword, name, Some(default))),
+                (Some(_), _) => optional.push((keyword, item, None)),
+                (None, _) if optional.iter().any(|(keyword, ..)| keyword.is_none()) => {
+                    return Err(used.error_at(item, "default-value expression missing"));
+                }
+                (None, _) => required.push(item),
+            }
+        }
+        let parameters = Parameters { required, optional };
+        let other = parameters.names().chain(&self.rest).find(|name| name.identifier().is_none());
+        match other {
+            Some(other) => Err(used.error_at(
+                other,
+                "not an identifier, identifier with default, or keyword for procedure argument",
+            )),
+            None => Ok(parameters),
         }
     }
 
@@ -109,6 +149,7 @@ fn define(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
         }
         _ => {}
     }
+    headers.iter().try_for_each(|header| header.parameters(used).map(drop))?;
     let (target, name, syntax) = (parser.declare_written(used, name)?, name.clone(), used.syntax.clone());
     Ok(Box::new(move |parser| {
         let parts = &syntax.items().unwrap_or_default()[1..];
@@ -154,31 +195,12 @@ impl Parser<'_> {
         forms: &[Syntax],
     ) -> Parsed<Lambda> {
         let formals = &headers[0];
-        let (mut required, mut optional) = (Vec::new(), Vec::new());
-        let mut items = formals.items.iter();
-        while let Some(item) = items.next() {
-            let (keyword, item) = match item.datum() {
-                Datum::Keyword(keyword) => (Some(*keyword), items.next().ok_or_else(|| used.bad_syntax())?),
-                _ => (None, item),
-            };
-            match (keyword, item.items()) {
-                (_, Some([name, default])) => optional.push((keyword, name, Some(default))),
-                (Some(_), _) => optional.push((keyword, item, None)),
-                (None, _) if optional.iter().any(|(keyword, ..)| keyword.is_none()) => {
-                    return Err(used.error_at(item, "default-value expression missing"));
-                }
-                (None, _) => required.push(item),
-            }
-        }
+        let parameters = formals.parameters(used)?;
         self.scoped(ScopeKind::Function(name), |parser, scope| {
-            for parameter in
-                required.iter().copied().chain(optional.iter().map(|(_, name, _)| *name)).chain(&formals.rest)
-            {
-                let complaint = match parameter.identifier() {
-                    Some(_) => "duplicate argument identifier",
-                    None => "not an identifier, identifier with default, or keyword for procedure argument",
-                };
-                parser.bind(scope, parameter).ok_or_else(|| used.error_at(parameter, complaint))?;
+            for parameter in parameters.names().chain(&formals.rest) {
+                parser
+                    .bind(scope, parameter)
+                    .ok_or_else(|| used.error_at(parameter, "duplicate argument identifier"))?;
             }
             let with_default = |(keyword, _, default): &(_, _, Option<&Syntax>)| {
                 Ok(OptionalParameter {
@@ -186,7 +208,7 @@ impl Parser<'_> {
                     default: default.map(|default| parser.expression(default)).transpose()?,
                 })
             };
-            let optional = optional.iter().map(with_default).collect::<Parsed<_>>()?;
+            let optional = parameters.optional.iter().map(with_default).collect::<Parsed<_>>()?;
             let (body, shapes) = if headers.len() > 1 {
                 let inner = as_term(
                     parser
@@ -200,7 +222,7 @@ impl Parser<'_> {
             let shape = Shape::form("lambda", [formals.shape(parser)].into_iter().chain(shapes));
             let plain = Lambda::plain(scope.clone(), body, shape, Flavour::Lexical);
             Ok(Lambda {
-                required: required.len(),
+                required: parameters.required.len(),
                 optional,
                 has_rest: formals.rest.is_some(),
                 name,

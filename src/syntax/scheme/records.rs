@@ -8,7 +8,7 @@ use crate::syntax::names::Annotation;
 use crate::syntax::parser::Parser;
 use crate::syntax::structures::Plan;
 use crate::syntax::{Form, Parsed, Use};
-use crate::term::{Appearance, Library, Mutability, Role};
+use crate::term::{Appearance, Arity, Builtin, Library, Mutability, Role, Site, Value};
 
 pub static FORMS: &[Form] = &[
     Form::definition("struct", Library::RACKET, structure).help(
@@ -21,6 +21,11 @@ pub static FORMS: &[Form] = &[
         "(define-struct name (field ...) option ...)",
         "Like struct, and make-name builds one too.",
         "(define-struct point (x y) #:transparent) (make-point 1 2)",
+    ),
+    Form::expression("struct-copy", Library::RACKET, copy).help(
+        "(struct-copy name structure [field expression] ...)",
+        "A structure like the given one, but for the fields that are named.",
+        "(struct point (x y) #:transparent) (struct-copy point (point 1 2) [y 5])",
     ),
     Form::definition("define-record-type", Library::SCHEME, record_type).help(
         "(define-record-type name (constructor field ...) predicate (field selector [mutator]) ...)",
@@ -89,6 +94,51 @@ fn structure(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
     parser.names.annotate(&own, Some(Annotation::Constructor(info)));
     let term = plan.finish(parser, parser.written(used.syntax));
     Ok(Box::new(|_| Ok(term)))
+}
+
+/// Takes the type's predicate, the structure, and then each field's index and new value.
+const COPY: Builtin = Builtin::compute("struct-copy", Arity::at_least(2), |call| {
+    let [Value::Operation(predicate), original, changes @ ..] = call.arguments else {
+        return Err(call.expects(0, "struct-predicate-procedure?"));
+    };
+    let kind = &predicate.kind;
+    let original =
+        original.as_instance_of(kind).ok_or_else(|| call.expects(1, &format!("{}?", kind.name)))?;
+    let changes = changes.as_chunks::<2>().0;
+    let field = |index| match changes.iter().find(|[changed, _]| changed.as_natural() == Some(index)) {
+        Some([_, value]) => value.clone(),
+        None => call.store().field(original, index).clone(),
+    };
+    Ok(kind.instance((0..kind.field_count).map(field)))
+});
+
+fn copy(parser: &mut Parser, used: Use) -> Parsed {
+    let [name, original, changes @ ..] = used.parts else { return Err(used.bad_syntax()) };
+    let info = parser
+        .struct_named(name)
+        .ok_or_else(|| used.error_at(name, "identifier is not bound to a structure type"))?;
+    let mut operands = vec![parser.term_for(&info.predicate, name.span()), parser.expression(original)?];
+    let mut changed = Vec::new();
+    for change in changes {
+        let (field, value) = match change.items() {
+            Some([field, value]) if let Some(field) = field.identifier() => (field.name, value),
+            Some([_, word, _, _]) if keyword(word) == Some("parent") => {
+                return Err(used.error_at(word, "#:parent is unsupported in substep"));
+            }
+            _ => return Err(used.bad_syntax()),
+        };
+        let selector = Symbol::new(&format!("{}-{field}", info.name));
+        let index = info.selectors.iter().position(|own| *own == selector);
+        let index = index.ok_or_else(|| {
+            used.error_at(change, "field name not associated with the given structure type")
+        })?;
+        if changed.contains(&index) {
+            return Err(used.error_at(change, "duplicate field assignment"));
+        }
+        changed.push(index);
+        operands.extend([Value::from(index).into(), parser.expression(value)?]);
+    }
+    Ok(Site(used.span()).call_shown_as(parser.written(used.syntax), &COPY, operands))
 }
 
 fn record_type(parser: &mut Parser, used: Use) -> Parsed<Deferred> {

@@ -129,7 +129,7 @@ impl Parser<'_> {
         let lambda = implied_function(
             Some(own),
             self.place.scope.clone(),
-            numbered_parameters(info.field_count),
+            numbered_parameters(info.selectors.len()),
             site,
             |fields| {
                 let shape = Shape::form(own.as_str(), fields.iter().map(Shape::from));

@@ -154,8 +154,8 @@ fn case_clause(parser: &mut Parser, used: Use, clause: &Syntax) -> Parsed<MatchC
     let info = parser
         .struct_named(name)
         .ok_or_else(|| used.error_at(name, "this is not a variant of the specified type"))?;
-    if info.field_count != fields.len() {
-        let (has, given) = (info.field_count, fields.len());
+    if info.selectors.len() != fields.len() {
+        let (has, given) = (info.selectors.len(), fields.len());
         return Err(used.error_at(
             clause,
             format_args!("this variant has {has} fields, but you provided bindings for {given} fields"),
