@@ -143,6 +143,11 @@ impl Composer<'_> {
 
     fn record(&mut self, value: &Value, record: &Rc<Record>, level: Level) {
         let store = self.printer.store;
+        if let Some(Appearance::Prefixed(prefix)) = record.struct_type().map(|kind| kind.appearance)
+            && let Value::String(text) = store.field(record, 0)
+        {
+            return self.atom(&[prefix, &write_string(text.as_str())].concat(), Role::Text);
+        }
         let fields = |level| store.fields(record).map(move |field| Job::Value(field.clone(), level));
         let is_code = self.manner == Manner::Code;
         let is_expression = is_code || self.outermost_level() == Level::Expression;
@@ -194,7 +199,7 @@ impl Composer<'_> {
         is_expression: bool,
     ) {
         let is_hidden = match kind.appearance {
-            Appearance::Transparent => false,
+            Appearance::Transparent | Appearance::Prefixed(_) => false,
             Appearance::Opaque => self.manner != Manner::Code,
             Appearance::Sealed => true,
         };

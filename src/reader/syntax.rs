@@ -4,7 +4,7 @@ use std::mem;
 use std::rc::Rc;
 
 use super::Symbol;
-use super::lexer::UNSUPPORTED_PREFIXES;
+use super::lexer::LITERAL_PREFIXES;
 use crate::dropping::release;
 use crate::number::Number;
 use crate::source::{Pasted, Span};
@@ -125,11 +125,11 @@ impl Syntax {
         self.0.spelling.as_ref()
     }
 
-    /// What kind of literal this is, such as "regular expressions", if it is one that substep lacks.
+    /// What kind of literal this is, such as "regular expressions", if it has no datum of its own.
     /// Those read as a prefix does: `#rx"a"` is `(#%regexp "a")` with the spelling `#rx`.
-    pub fn unsupported_notation(&self) -> Option<&'static str> {
+    pub fn literal_notation(&self) -> Option<&'static str> {
         let spelling = self.items().and(self.spelling())?;
-        UNSUPPORTED_PREFIXES.iter().find(|prefix| prefix.spelling == &**spelling).map(|prefix| prefix.purpose)
+        LITERAL_PREFIXES.iter().find(|prefix| prefix.spelling == &**spelling).map(|prefix| prefix.purpose)
     }
 
     pub fn address(&self) -> usize {

@@ -69,8 +69,8 @@ fn spellings_and_spans() {
     let spellings: Vec<_> = forms.iter().map(|form| &**form.spelling().unwrap()).collect();
     assert_eq!(spellings, ["#true", "1.50", "'", "#px"]);
     assert_eq!((forms[2].span().start, forms[2].span().end), (11, 14));
-    assert_eq!(forms[2].unsupported_notation(), None);
-    assert_eq!(forms[3].unsupported_notation(), Some("regular expressions"));
+    assert_eq!(forms[2].literal_notation(), None);
+    assert_eq!(forms[3].literal_notation(), Some("regular expressions"));
 }
 
 #[test]

@@ -51,7 +51,7 @@ impl<'a> Parser<'a> {
     pub fn expression(&mut self, syntax: &Syntax) -> Parsed {
         let parse = |parser: &mut Parser| match syntax.datum() {
             Datum::Identifier(identifier) => parser.variable(syntax, *identifier),
-            Datum::List(_) if syntax.unsupported_notation().is_none() => parser.compound(syntax),
+            Datum::List(_) if syntax.literal_notation().is_none() => parser.compound(syntax),
             Datum::Keyword(_) => {
                 Err(Diagnostic::new("#%datum: keyword misused as an expression", syntax.span()))
             }
@@ -101,7 +101,7 @@ impl<'a> Parser<'a> {
     pub fn literal(&mut self, syntax: &Syntax, quoted: &Syntax) -> Parsed {
         let value = match value_of(quoted) {
             // The rest of the file can do without it.
-            Err(refusal) if quoted.unsupported_notation().is_some() => {
+            Err(refusal) if quoted.literal_notation().is_some() => {
                 return Ok(self.failure(syntax, Fault::unsupported(refusal.message)));
             }
             value => value?,

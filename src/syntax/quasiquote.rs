@@ -97,11 +97,11 @@ fn template(parser: &mut Parser, syntax: &Syntax, depth: usize, holes: &mut Vec<
         ))
     };
     parser.deeper(syntax, |parser| match syntax.datum() {
-        _ if syntax.unsupported_notation().is_some() && has_unquote(syntax) => Err(Diagnostic::new(
+        _ if syntax.literal_notation().is_some() && has_unquote(syntax) => Err(Diagnostic::new(
             "quasiquote: a comma inside this kind of literal is unsupported in substep",
             syntax.span(),
         )),
-        Datum::List(list) if syntax.unsupported_notation().is_none() => {
+        Datum::List(list) if syntax.literal_notation().is_none() => {
             list_template(parser, syntax, &list.items, list.tail.as_ref(), depth, holes)
         }
         Datum::Vector(items) => {

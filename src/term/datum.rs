@@ -13,7 +13,7 @@ const MOST_NODES: usize = 1_000_000;
 pub fn value_of(syntax: &Syntax) -> Result<Value, Diagnostic> {
     let values = |items: &[Syntax]| with_stack(|| items.iter().map(value_of).collect::<Result<Vec<_>, _>>());
     Ok(match syntax.datum() {
-        _ if let Some(notation) = syntax.unsupported_notation() => return prefixed(syntax, notation),
+        _ if let Some(notation) = syntax.literal_notation() => return prefixed(syntax, notation),
         Datum::Identifier(identifier) => Value::Symbol(identifier.name),
         Datum::Keyword(keyword) => Value::Keyword(*keyword),
         Datum::Boolean(boolean) => Value::Boolean(*boolean),
@@ -46,6 +46,13 @@ fn prefixed(syntax: &Syntax, notation: &str) -> Result<Value, Diagnostic> {
         ("#hash", Some([_, entries])) => (Equivalence::Equal, entries),
         ("#hasheqv", Some([_, entries])) => (Equivalence::Eqv, entries),
         ("#hasheq", Some([_, entries])) => (Equivalence::Eq, entries),
+        ("#rx" | "#px", Some([_, text])) if let Datum::String(text) = text.datum() => {
+            let pattern = if prefix == "#rx" { PatternSyntax::Basic } else { PatternSyntax::Perl };
+            return pattern
+                .value(text)
+                .map_err(|(Flaw::Malformed(message) | Flaw::Unsupported(message))| refusal(message));
+        }
+        ("#rx" | "#px", Some([_, bytes])) => return value_of(bytes),
         _ => return Err(refusal(format!("{prefix}: {notation} are unsupported in substep"))),
     };
     let (mut table, store) = (Table::new(equivalence, Mutability::Immutable), Store::default());

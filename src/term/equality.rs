@@ -79,7 +79,9 @@ impl Value {
 
 fn is_compared_by_fields(record: &Record) -> bool {
     match &record.kind {
-        RecordKind::Struct(kind) => kind.appearance == Appearance::Transparent,
+        RecordKind::Struct(kind) => {
+            matches!(kind.appearance, Appearance::Transparent | Appearance::Prefixed(_))
+        }
         RecordKind::Promise(_) | RecordKind::Stream => false,
         _ => true,
     }

@@ -56,6 +56,8 @@ pub enum Appearance {
     Opaque,
     /// Like `Opaque`, but a term hides the fields too: they are a built-in's own business.
     Sealed,
+    /// Prints as a literal: this prefix, and its one field. `equal?` compares that field.
+    Prefixed(&'static str),
 }
 
 impl Record {

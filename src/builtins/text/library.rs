@@ -4,7 +4,6 @@ use super::{Family, as_string, concatenate, made, on_behalf_of, searched};
 use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
 
 const TWO: Arity = Arity::exactly(2);
-const PATTERN: &str = "(or/c string? regexp?)";
 
 pub const FAMILY: Family = &[
     Builtin::compute("non-empty-string?", Arity::exactly(1), |call| {
@@ -92,6 +91,16 @@ enum Separator<'a> {
     Repeated(&'a str),
 }
 
+fn not_a_separator(call: &Call) -> Fault {
+    if super::patterns::PatternSyntax::of(&call.arguments[1], call.store()).is_none() {
+        return call.expects(1, "(or/c string? regexp?)");
+    }
+    let name = call.name;
+    Fault::unsupported(format!(
+        "{name}: a regular expression is unsupported in substep here; use regexp-split or regexp-replace*"
+    ))
+}
+
 fn is_space(c: char) -> bool {
     c.is_ascii_whitespace()
 }
@@ -100,7 +109,7 @@ impl<'a> Separator<'a> {
     /// The second argument, if there is one.
     fn of(call: &'a Call) -> Result<Separator<'a>, Fault> {
         let Some(value) = call.arguments.get(1) else { return Ok(Separator::Spaces) };
-        let text = as_string(call, value).ok_or_else(|| call.expects(1, PATTERN))?;
+        let text = as_string(call, value).ok_or_else(|| not_a_separator(call))?;
         let repeats = call.keyword("repeat?").is_some_and(|flag| !flag.is_false());
         match text {
             // Racket looks for a separator with a regular expression, and cannot repeat an empty one.
@@ -233,7 +242,7 @@ fn trim(call: &mut Call) -> Result<Value, Fault> {
 fn replace(call: &mut Call) -> Result<Value, Fault> {
     let most = if is_on(call, "all?") { usize::MAX } else { 1 };
     let (text, new) = (call.string(0)?, call.string(2)?);
-    let old = call.string(1).map_err(|_| call.expects(1, PATTERN))?;
+    let old = call.string(1).map_err(|_| not_a_separator(call))?;
     let count = text.matches(old).take(most).count();
     call.reserve_bytes((text.len() - count * old.len()).saturating_add(count.saturating_mul(new.len())))?;
     Ok(call.string(0)?.replacen(call.string(1)?, call.string(2)?, most).into())

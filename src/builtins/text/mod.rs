@@ -5,6 +5,8 @@ mod characters;
 mod compare;
 mod indexed;
 mod library;
+mod matching;
+pub mod patterns;
 mod strings;
 mod student;
 mod symbols;
@@ -17,6 +19,7 @@ pub const FAMILIES: &[Family] = &[
     compare::FAMILY,
     indexed::FAMILY,
     library::FAMILY,
+    matching::FAMILY,
     strings::FAMILY,
     student::FAMILY,
     symbols::FAMILY,

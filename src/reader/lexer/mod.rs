@@ -6,7 +6,7 @@ mod text;
 
 use std::rc::Rc;
 
-pub use racket::{UNSUPPORTED_PREFIXES, is_delimiter};
+pub use racket::{LITERAL_PREFIXES, is_delimiter};
 pub use text::{CHARACTER_NAMES, STRING_ESCAPES};
 
 use super::problem::Mistake;

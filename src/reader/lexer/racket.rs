@@ -15,8 +15,8 @@ static SYNTAX_QUOTES: [Prefix; 4] = [
     prefix("#,", "unsyntax", "unquoting #,"),
 ];
 
-/// Literals that substep has no values for. They are read so that the rest of their file can work.
-pub static UNSUPPORTED_PREFIXES: [Prefix; 9] = [
+/// Literals that are read as a prefix and a datum, and made into values, or refused, later.
+pub static LITERAL_PREFIXES: [Prefix; 9] = [
     prefix("#rx", "#%regexp", "regular expressions"),
     prefix("#px", "#%pregexp", "regular expressions"),
     prefix("#hash", "#%hash", "hash table literals"),
@@ -104,7 +104,7 @@ impl<'a> Lexer<'a> {
         if let Some(token) = self.picture().or_else(|| self.prefix(&SYNTAX_QUOTES)) {
             return Ok(token);
         }
-        if let Some(prefix) = UNSUPPORTED_PREFIXES.iter().find(|prefix| starts_literal(prefix, self.rest())) {
+        if let Some(prefix) = LITERAL_PREFIXES.iter().find(|prefix| starts_literal(prefix, self.rest())) {
             self.offset += prefix.spelling.len();
             return Ok(Token::Prefix(prefix));
         }
