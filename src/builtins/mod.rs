@@ -18,7 +18,6 @@ mod turtle;
 pub use arguments::MOST_ITEMS;
 pub use data::sets::set_of;
 pub use lists::pairs::LIST;
-pub use text::patterns::{Flaw, PatternSyntax};
 
 use crate::term::{Builtin, Library};
 

@@ -1,5 +1,6 @@
 //! Between program text and the data that it stands for.
 
+use super::regexp::{Flaw, PatternSyntax};
 use super::{Equivalence, Fault, Mutability, RecordKind, Store, Table, Value};
 use crate::headroom::with_stack;
 use crate::picture::Picture;

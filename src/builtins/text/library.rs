@@ -92,7 +92,7 @@ enum Separator<'a> {
 }
 
 fn not_a_separator(call: &Call) -> Fault {
-    if super::patterns::PatternSyntax::of(&call.arguments[1], call.store()).is_none() {
+    if crate::term::PatternSyntax::of(&call.arguments[1], call.store()).is_none() {
         return call.expects(1, "(or/c string? regexp?)");
     }
     let name = call.name;

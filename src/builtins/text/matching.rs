@@ -2,10 +2,10 @@
 
 use regex_lite::{Captures, Regex};
 
-use super::patterns::PatternSyntax::{self, Basic, Perl};
 use super::{BYTES_PER_STEP, as_string};
 use crate::builtins::Family;
 use crate::builtins::arguments::MOST_STRING_BYTES;
+use crate::term::PatternSyntax::{self, Basic, Perl};
 use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
 
 const ONE: Arity = Arity::exactly(1);

@@ -6,7 +6,6 @@ mod compare;
 mod indexed;
 mod library;
 mod matching;
-pub mod patterns;
 mod strings;
 mod student;
 mod symbols;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use regex_lite::Regex;
 
-use crate::term::{Appearance, Fault, Mutability, Store, StructType, Value};
+use super::{Appearance, Fault, Mutability, Store, StructType, Value};
 
 thread_local! {
     /// The one field is the pattern's text.
