@@ -8,7 +8,7 @@ use super::sweep::{Backward, Closings, Last, Onward, Unfinished};
 use super::{Breakpoints, Filter, Query};
 use crate::reduce::{Event, Reported, State};
 use crate::term::{Moment, Need, Value};
-use crate::trace::{Frontier, Timeline};
+use crate::trace::Timeline;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -28,8 +28,6 @@ pub enum Goal {
     SameFunction,
     /// A failed test or an error.
     Failure,
-    /// The step with this number, in whichever direction it lies.
-    Step(u64),
     Breakpoint(Breakpoints),
     Match(Query),
 }
@@ -114,7 +112,6 @@ impl Start<'_> {
         let current = active_calls(&state, 1).0.into_iter().next();
         let previous = (self.cursor > self.timeline.start()).then(|| Moment(self.cursor.0 - 1));
         Seek(match (goal, self.direction) {
-            (Goal::Step(number), _) => Box::new(ToStep { number, reached: (state.moment(), state.steps()) }),
             (Goal::Failure, _) => self.nearest(state, Failed),
             (Goal::Breakpoint(breakpoints), _) => self.nearest(state, breakpoints.watch()),
             (Goal::Match(query), _) => self.nearest(state, query.watch()),
@@ -203,28 +200,6 @@ impl Route for Settled {
 
     fn reached(&self) -> (Moment, u64) {
         self.1
-    }
-}
-
-struct ToStep {
-    number: u64,
-    reached: (Moment, u64),
-}
-
-impl Route for ToStep {
-    fn work(&mut self, timeline: &mut Timeline, fuel: u64) -> Progress {
-        let frontier = timeline.explore(fuel.min(self.number.saturating_sub(timeline.furthest().steps())));
-        self.reached = (timeline.furthest().moment(), timeline.furthest().steps());
-        match frontier {
-            _ if self.reached.1 >= self.number => arrival(timeline.moment_of_step(self.number)),
-            Frontier::Open => Progress::Working,
-            Frontier::Waiting(need) => Progress::Waiting(need),
-            Frontier::End => Progress::NotFound,
-        }
-    }
-
-    fn reached(&self) -> (Moment, u64) {
-        self.reached
     }
 }
 

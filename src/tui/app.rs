@@ -52,6 +52,16 @@ pub struct Asked {
     pub session: Session,
 }
 
+/// How the user has rearranged the usual screen.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Panes {
+    pub has_stack: bool,
+    /// The term has the screen to itself.
+    pub is_zoomed: bool,
+    /// The sides are stacked where they would be side by side, and the other way round.
+    pub is_turned: bool,
+}
+
 pub struct App {
     pub document: Document,
     pub watch: Watch,
@@ -64,7 +74,7 @@ pub struct App {
     pub asked: Option<Asked>,
     pub overlay: Option<Overlay>,
     pub mode: Option<Box<dyn Mode>>,
-    pub shows_stack: bool,
+    pub panes: Panes,
     pub breakpoints: Vec<Breakpoint>,
     pub query: Option<Query>,
     /// Earlier answers to prompts, oldest first.
@@ -103,7 +113,7 @@ impl App {
             asked: None,
             overlay: None,
             mode: None,
-            shows_stack: false,
+            panes: Panes::default(),
             breakpoints: Vec::new(),
             query: None,
             history: Vec::new(),

@@ -4,9 +4,10 @@ use crossterm::event::{KeyCode, KeyEvent};
 
 use super::app::{App, Overlay};
 use super::commands::Command;
-use super::session::{SLICE, Session};
+use super::session::{SLICE, Session, grouped};
 use super::travel::Job;
 use crate::debug::{Answer, BugHunt, Finding};
+use crate::reader::Symbol;
 
 pub struct Hunt {
     engine: BugHunt,
@@ -21,7 +22,13 @@ impl Hunt {
     /// A heading, and the question or the conclusion.
     pub fn words(&self) -> (&'static str, String) {
         match &self.finding {
-            Finding::Ask(question) => ("question", question.to_string()),
+            Finding::Ask(question) => (
+                "question",
+                format!(
+                    "{question}\nPress y or n. {} calls may be to blame.",
+                    grouped(question.suspects as u64)
+                ),
+            ),
             Finding::Found(culprit) => ("the bug", culprit.to_string()),
             _ => ("", "Looking for a question to ask.".into()),
         }
@@ -32,7 +39,7 @@ impl Hunt {
             Finding::Found(_) => {
                 vec![("→", "step through it"), Command::Edit.hint(), ("u", "undo"), ("Esc", "done")]
             }
-            _ => vec![("u", "undo"), ("Esc", "give up"), ("y", "right"), ("n", "wrong")],
+            _ => vec![("y", "right"), ("n", "wrong"), ("u", "undo"), ("Esc", "give up")],
         }
     }
 }
@@ -46,7 +53,11 @@ impl Session {
             Finding::Waiting(need) if self.meet(*need) => self.job = Some(Job::Hunt),
             Finding::Waiting(_) => return self.land_at_frontier(),
             Finding::Nothing(reason) => return self.notice = Some(reason.clone()),
-            Finding::Ask(question) => self.show_moment(question.moment),
+            Finding::Ask(question) => {
+                let call = self.step_at(question.moment);
+                let function = Symbol::new(&call.callee());
+                self.show_skipping(call, vec![function]);
+            }
             Finding::Found(culprit) => {
                 self.show_moment(culprit.moment);
                 self.pointed = Some(culprit.span);

@@ -129,11 +129,12 @@ impl Session {
             Progress::Waiting(need) if self.meet(need) => self.job = Some(Job::Search(search)),
             Progress::Waiting(_) => self.land_at_frontier(),
             Progress::NotFound => self.notice = Some(search.missing),
+            Progress::Arrived(moment) if self.is_at_end() && self.step_at(moment).event == Event::End => {
+                self.notice = Some("This is the last step.".into());
+            }
             Progress::Arrived(moment) => {
-                let left = self.moment();
                 self.show_moment(moment);
                 self.notice = match search.arrival {
-                    _ if self.moment() == left && moment != left => Some("This is the last step.".into()),
                     Arrival::ValueOf(redex) => self.value_notice(&redex, moment),
                     Arrival::Quiet => None,
                 };

@@ -8,6 +8,7 @@ use super::session::{SLICE, Session};
 use super::travel::Job;
 use crate::debug::{OriginSearch, Selectable, Selection, Side};
 use crate::print::{Mark, TokenKind};
+use crate::term::Moment;
 
 const INVITATION: &str = "Press Enter to go to the step that this came from.";
 
@@ -74,18 +75,20 @@ impl Session {
 
     /// Of the selected value, or else of the first in the redex that has changed, or else in the whole term.
     pub(super) fn go_to_last_change(&mut self) {
-        let earlier = |selectable: &Selectable| {
-            selectable.selection.last_change().filter(|moment| *moment < self.moment())
+        let mut candidates: Vec<&Selectable> = match self.selected() {
+            Some(selected) => vec![selected],
+            None => self.selectables().iter().filter(|selectable| selectable.side == Side::Before).collect(),
         };
-        let change = match self.selected() {
-            Some(selected) => earlier(selected),
-            None => {
-                let before =
-                    || self.selectables().iter().filter(|selectable| selectable.side == Side::Before);
-                before().filter(|selectable| self.is_marked(selectable)).chain(before()).find_map(earlier)
-            }
-        };
-        match change.filter(|moment| *moment >= self.timeline.start()) {
+        candidates.sort_by_key(|selectable| !self.is_marked(selectable));
+        let earlier = self.timeline.start()..self.moment();
+        let mut moments: Vec<Moment> =
+            candidates.iter().filter_map(|selectable| selectable.selection.last_change()).collect();
+        moments.retain(|moment| earlier.contains(moment));
+        moments.dedup();
+        // A top-level definition is dated too, though no step makes it.
+        let is_change =
+            |moment: &Moment| !self.step_at(*moment).after.world.store.changes_at(*moment).is_empty();
+        match moments.into_iter().find(is_change) {
             Some(moment) => self.show_moment(moment),
             None if self.selection.is_some() => self.notice = Some("No earlier step changed this.".into()),
             None => self.notice = Some("No earlier step changed a variable or a value in this term.".into()),

@@ -3,6 +3,7 @@
 use super::searches::Search;
 use super::session::{SLICE, Session, grouped};
 use crate::debug::{Direction, Filter, OriginSearch, Sieve};
+use crate::reader::Symbol;
 use crate::reduce::{Event, Reported, Rule, State};
 use crate::term::Moment;
 use crate::trace::{Frontier, Step};
@@ -111,7 +112,11 @@ impl Session {
     }
 
     fn show(&mut self, step: Step) {
-        let skipped = self.lens().filter.skipped.clone();
+        self.show_skipping(step, self.lens().filter.skipped.clone());
+    }
+
+    /// A call of one of the `skipped` functions is shown with its value, as one step.
+    pub(super) fn show_skipping(&mut self, step: Step, skipped: Vec<Symbol>) {
         let state = (step.rule() == Some(Rule::Call) && !skipped.is_empty()).then(|| step.before.clone());
         self.put_cursor_on(step);
         if let Some(state) = state {

@@ -7,21 +7,26 @@ use super::commands::Command;
 use super::input::rows_moved;
 use super::session::{SLICE, Session};
 use super::travel::Goal;
-use crate::debug::{CallTree, Fold};
+use crate::debug::{CallTree, Fold, Row, stack};
+use crate::term::Moment;
 
 /// How much work the tree does after a key, so that an endless program leaves the processor alone.
 const PATIENCE: u64 = 50_000_000;
+/// Each open call is run once more, so the way to a cursor that lies deeper than this stays folded.
+const LONGEST_PATH: usize = 16;
 
 pub struct Browser {
     /// None until the user moves: the row that holds the cursor is selected as the rows arrive.
     chosen: Option<usize>,
     pub is_growing: bool,
     patience: u64,
+    /// The calls that the cursor is inside, which open as they arrive.
+    path: Vec<Moment>,
 }
 
 impl Browser {
     fn at(chosen: Option<usize>) -> Browser {
-        Browser { chosen, is_growing: true, patience: PATIENCE }
+        Browser { chosen, is_growing: true, patience: PATIENCE, path: Vec::new() }
     }
 
     pub fn selected(&self, session: &Session) -> usize {
@@ -35,7 +40,13 @@ impl Browser {
     pub fn grow(&mut self, session: &mut Session) {
         let mut has_more = false;
         let has_room = session.within_memory(|session| {
-            has_more = session.tree.as_mut().is_some_and(|tree| tree.work(&mut session.timeline, SLICE));
+            let Session { tree: Some(tree), timeline, .. } = session else { return };
+            has_more = tree.work(timeline, SLICE);
+            let is_folded = |row: &Row| row.fold == Fold::Folded && self.path.contains(&row.call.moment);
+            if let Some(index) = tree.rows().iter().position(is_folded) {
+                tree.open(index, timeline);
+                has_more = true;
+            }
         });
         self.patience = self.patience.saturating_sub(SLICE);
         self.is_growing = has_more && has_room && self.patience > 0;
@@ -46,7 +57,10 @@ impl App {
     pub(super) fn open_tree(&mut self) {
         let session = self.session_mut();
         session.tree.get_or_insert_with(|| CallTree::new(&mut session.timeline));
-        self.overlay = Some(Overlay::Tree(Browser::at(None)));
+        let around = stack(&session.step().before, LONGEST_PATH);
+        let outer = around.calls.iter().filter(|_| !around.has_more).map(|call| call.moment);
+        let path = outer.chain([session.moment()]).collect();
+        self.overlay = Some(Overlay::Tree(Browser { path, ..Browser::at(None) }));
     }
 
     pub(super) fn toggle_fold(&mut self, row: usize) {

@@ -18,8 +18,8 @@ use crate::tui::world::pace;
 
 pub type Hint = (&'static str, &'static str);
 
-/// How many of the last hints stay when the row is too narrow for all.
-const KEPT_HINTS: usize = 2;
+/// The keys whose hints stay when the row is too narrow for all.
+const WAYS_OUT: [&str; 3] = ["?", "q", "Esc"];
 /// How many failures are marked on the timeline.
 const MOST_MARKS: usize = 5000;
 
@@ -133,13 +133,7 @@ impl Painter<'_, '_> {
             (Some(Overlay::Hunt), Some(hunt)) => return hunt.hints(),
             (Some(Overlay::Selecting), _) => {
                 let change = Command::LastChange.hint();
-                return vec![
-                    ("←→", "choose"),
-                    ("Enter", "where from?"),
-                    change,
-                    ("Esc", "done"),
-                    Command::Quit.hint(),
-                ];
+                return vec![("←→", "choose"), ("Enter", "where from?"), change, ("Esc", "done")];
             }
             _ => {}
         }
@@ -166,14 +160,15 @@ impl Painter<'_, '_> {
         [first].into_iter().chain(apt.chain(usual).map(Command::hint)).collect()
     }
 
-    /// Hints that do not fit are dropped, from just before the last two. Each can be clicked.
+    /// Hints that do not fit are dropped, the last first. Each can be clicked.
     pub(super) fn hints(&mut self, area: Rect, hints: &[Hint]) {
         let mut hints: Vec<_> =
             hints.iter().map(|(key, label)| (*key, self.look.text(key), *label)).collect();
         let width = |(_, key, label): &(&str, String, &str)| key.width() + label.width() + 4;
-        while hints.len() > KEPT_HINTS && hints.iter().map(width).sum::<usize>() > usize::from(area.width) + 2
+        while hints.iter().map(width).sum::<usize>() > usize::from(area.width) + 2
+            && let Some(last @ 1..) = hints.iter().rposition(|(key, ..)| !WAYS_OUT.contains(key))
         {
-            hints.remove(hints.len() - KEPT_HINTS - 1);
+            hints.remove(last);
         }
         self.clear(area);
         let mut rest = indented(area, 1);

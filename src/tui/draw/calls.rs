@@ -52,7 +52,7 @@ impl Painter<'_, '_> {
     }
 
     pub(super) fn tree(&mut self, screen: Rect, browser: &Browser) {
-        let hints = [("↑↓", "choose"), ("→", "open"), ("←", "fold"), ("Enter", "go there"), ("Esc", "close")];
+        let hints = [("↑↓", "choose"), ("Enter", "go"), ("→", "open"), ("←", "fold"), ("Esc", "close")];
         let title = if browser.is_growing { "calls (running)" } else { "calls" };
         let inside = self.dialog(screen, title, screen.height.into(), &hints);
         let rows = self.session.tree.as_ref().map_or(&[][..], |tree| tree.rows());

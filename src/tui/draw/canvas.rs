@@ -1,18 +1,20 @@
 //! What one drawing leaves for the next, and for the mouse.
 
 use std::ops::Range;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use crossterm::event::KeyEvent;
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::{Position, Rect, Size};
 use rustc_hash::FxHashMap;
 
 use super::easel::Easel;
+use super::source::Wrapping;
 use crate::debug::Side;
 use crate::picture::Picture;
+use crate::reduce::Program;
 use crate::term::Moment;
+use crate::tui::app::{App, Panes};
 use crate::tui::menu::Choice;
-use crate::tui::session::Session;
 
 /// The parts of the screen that scroll.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -50,17 +52,44 @@ struct Scroll {
     is_by_hand: bool,
 }
 
+/// The most rows that a part has needed.
+#[derive(Default)]
+pub struct HighWater(u16);
+
+impl HighWater {
+    pub fn reach(&mut self, rows: u16) -> u16 {
+        self.0 = self.0.max(rows);
+        self.0
+    }
+}
+
+/// What is kept for as long as one run is on show.
+#[derive(Default)]
+pub struct RunMemory {
+    program: Weak<Program>,
+    /// Whether it has shown a picture. Their pane then stays, so that the others do not move.
+    pub has_pictures: bool,
+    pub source: Option<Wrapping>,
+}
+
+/// What is kept for as long as one top-level form is on show in one arrangement of the screen.
+#[derive(Default)]
+pub struct FormMemory {
+    setting: (usize, Size, Panes),
+    pub term_rows: HighWater,
+    pub sentence_rows: HighWater,
+}
+
 #[derive(Default)]
 pub struct Canvas {
-    /// The run and the moment that were drawn.
-    shown: (usize, Moment),
+    pub(super) run: RunMemory,
+    pub(super) form: FormMemory,
+    moment: Moment,
     scrolls: FxHashMap<Pane, Scroll>,
     panes: Vec<(Rect, Pane)>,
     targets: Vec<(Rect, Target)>,
     /// Where a world's scene is, and its size in pixels.
     scene: Option<(Rect, [u64; 2])>,
-    /// Whether this run has shown a picture. Their pane then stays, so that the others do not move.
-    pub(super) has_pictures: bool,
     pub easel: Easel,
 }
 
@@ -93,13 +122,20 @@ impl Canvas {
         }
     }
 
-    pub(super) fn begin(&mut self, session: &Session) {
-        let shown = (Rc::as_ptr(session.program()).addr(), session.moment());
-        self.has_pictures &= self.shown.0 == shown.0;
-        self.easel.begin();
-        if std::mem::replace(&mut self.shown, shown) != shown {
+    pub(super) fn begin(&mut self, app: &App, screen: Size) {
+        let (program, step) = (Rc::downgrade(app.session().program()), app.session().step());
+        let is_new_run = !self.run.program.ptr_eq(&program);
+        if is_new_run {
+            self.run = RunMemory { program, ..RunMemory::default() };
+        }
+        let setting = (step.before.form_index(), screen, app.panes);
+        if is_new_run || self.form.setting != setting {
+            self.form = FormMemory { setting, ..FormMemory::default() };
+        }
+        if std::mem::replace(&mut self.moment, step.moment()) != step.moment() || is_new_run {
             self.scrolls.values_mut().for_each(|scroll| scroll.is_by_hand = false);
         }
+        self.easel.begin();
         self.cover();
     }
 

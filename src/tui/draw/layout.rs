@@ -1,5 +1,5 @@
-//! Shares the usual screen among its parts. Sizes follow the terminal and the run, never the step,
-//! so that nothing moves while the user is stepping.
+//! Shares the usual screen among its parts. Within one top-level form a part may grow but never shrinks,
+//! so that little moves while the user is stepping.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -10,9 +10,10 @@ use crate::tui::app::Overlay;
 /// With fewer rows than this, the term has the screen to itself.
 const FEWEST_ROWS_FOR_PANES: u16 = 18;
 const FEWEST_ROWS_FOR_BARS: u16 = 8;
+const FEWEST_ROWS_OF_PANES: u16 = 5;
 const FEWEST_COLUMNS_FOR_NOTES: u16 = 64;
 const FEWEST_COLUMNS_FOR_A_PICTURE_COLUMN: u16 = 110;
-const USUAL_EXPLANATION_ROWS: u16 = 2;
+const USUAL_SENTENCE_ROWS: u16 = 2;
 const MOST_BANNER_ROWS: u16 = 4;
 
 impl Painter<'_, '_> {
@@ -26,53 +27,66 @@ impl Painter<'_, '_> {
         if self.app.is_empty() {
             return self.welcome(body, hints);
         }
-        self.lines(alarm, banner);
+        self.clipped(alarm, banner);
         let furthest = &self.session.timeline().furthest().world;
-        self.canvas.has_pictures |=
+        self.canvas.run.has_pictures |=
             furthest.turtle.has_drawn() || furthest.scene.is_some() || !self.session.exhibits().is_empty();
-        let has_lower = area.height >= FEWEST_ROWS_FOR_PANES;
-        let has_column =
-            self.canvas.has_pictures && has_lower && area.width >= FEWEST_COLUMNS_FOR_A_PICTURE_COLUMN;
+        let has_panes = area.height >= FEWEST_ROWS_FOR_PANES && !self.app.panes.is_zoomed;
+        let has_pictures = self.canvas.run.has_pictures && has_panes;
+        let has_column = has_pictures && area.width >= FEWEST_COLUMNS_FOR_A_PICTURE_COLUMN;
         if has_column {
             let [rest, pictures] = Layout::horizontal([Fill(2), Fill(1)]).spacing(1).areas(body);
             self.pictures(pictures);
             body = rest;
         }
-        let lower = if has_lower || self.app.shows_stack { body.height * 2 / 5 } else { 0 };
-        let explanation = self.explanation(body.width.into());
-        let rows = self.explanation_rows(explanation.len(), Rect { height: body.height - lower, ..body });
-        let [term, words, lower] = Layout::vertical([Fill(1), Length(rows), Length(lower)]).areas(body);
-        self.terms(term);
-        self.lines(words, explanation);
-        if has_lower {
-            self.lower_panes(lower, self.canvas.has_pictures && !has_column);
+        let least_lower = if self.app.panes.has_stack || (has_pictures && !has_column) {
+            body.height * 2 / 5
+        } else if has_panes {
+            (body.height / 4).max(FEWEST_ROWS_OF_PANES)
         } else {
+            0
+        };
+        let upper = body.height.saturating_sub(least_lower);
+        let (terms, explanation) = (self.typeset(body), self.explanation(body.width.into()));
+        let words = self.explanation_rows(explanation.len(), Rect { height: upper, ..body });
+        let term = if has_panes {
+            self.canvas.form.term_rows.reach(terms.height().max(body.height / 3)).min(upper - words)
+        } else {
+            upper - words
+        };
+        let [term, words, lower] = Layout::vertical([Length(term), Length(words), Fill(1)]).areas(body);
+        self.terms(term, terms);
+        self.clipped(words, explanation);
+        if has_panes {
+            self.lower_panes(lower, has_pictures && !has_column);
+        } else if self.app.panes.has_stack {
             self.stack(lower);
         }
         self.timeline(timeline);
         self.status(hints, &self.usual_hints());
     }
 
-    /// A step's sentence always has the same room. A message or a question takes what it needs from the term.
-    fn explanation_rows(&self, lines: usize, room: Rect) -> u16 {
-        let usual =
-            (USUAL_EXPLANATION_ROWS + u16::from(room.width < 60 && room.height > 8)).min(room.height / 3);
-        let step = self.session.step();
+    /// A step's sentence gets little room. A message or a question takes what it needs from the term.
+    fn explanation_rows(&mut self, lines: usize, room: Rect) -> u16 {
+        let (step, lines) = (self.session.step(), lines.min(room.height.into()) as u16);
         let is_sentence = step.rule().is_some()
             && !matches!(self.app.overlay, Some(Overlay::Hunt))
             && step.verdicts().chain(step.violations()).all(|verdict| verdict.failure.is_none());
-        if is_sentence { usual } else { (lines.min(usize::from(room.height) * 2 / 3) as u16).max(usual) }
+        let sentence = if is_sentence { lines } else { 0 }.max(USUAL_SENTENCE_ROWS);
+        let usual = self.canvas.form.sentence_rows.reach(sentence).min(2 * USUAL_SENTENCE_ROWS);
+        let usual = usual.min(room.height / 3);
+        if is_sentence { usual } else { lines.min(room.height - room.height / 3).max(usual) }
     }
 
     fn lower_panes(&mut self, area: Rect, has_pictures: bool) {
         let halves = if area.width >= FEWEST_COLUMNS_FOR_NOTES {
-            Layout::horizontal([Fill(1); 2]).spacing(1)
+            Layout::horizontal([Fill(5), Fill(4)]).spacing(1)
         } else {
             Layout::vertical([Fill(1); 2])
         };
         let [source, notes] = halves.areas(area);
         self.source(source);
-        if has_pictures && !self.app.shows_stack && !self.session.exhibits().is_empty() {
+        if has_pictures && !self.app.panes.has_stack && !self.session.exhibits().is_empty() {
             self.pictures(notes);
         } else {
             self.notes(notes);

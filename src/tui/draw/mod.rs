@@ -39,7 +39,7 @@ struct Painter<'a, 'f> {
 pub fn draw(frame: &mut Frame, app: &mut App, canvas: &mut Canvas) {
     let (area, mut mode) = (frame.area(), app.mode.take());
     let scrolled = if matches!(app.overlay, Some(Overlay::Help)) { Pane::Help } else { Pane::Term };
-    canvas.begin(app.session());
+    canvas.begin(app, area.as_size());
     canvas.scroll(scrolled, std::mem::take(&mut app.scrolled));
     frame.buffer_mut().set_style(area, app.look.base);
     let mut painter = Painter {
@@ -83,6 +83,18 @@ pub fn draw(frame: &mut Frame, app: &mut App, canvas: &mut Canvas) {
 impl Painter<'_, '_> {
     fn lines(&mut self, area: Rect, lines: Vec<Line>) {
         self.frame.render_widget(Paragraph::new(lines), area);
+    }
+
+    /// As many of `lines` as fit, with dots if that is not all.
+    fn clipped(&mut self, area: Rect, mut lines: Vec<Line>) {
+        let is_cut = lines.len() > area.height.into();
+        lines.truncate(area.height.into());
+        let (last, end) = (lines.len().saturating_sub(1), lines.last().map_or(0, Line::width));
+        self.lines(area, lines);
+        if is_cut {
+            let end = end.min(usize::from(area.width).saturating_sub(4));
+            self.line(indented(row_of(area, last), end), Line::raw(" ..."));
+        }
     }
 
     fn line(&mut self, area: Rect, line: Line) {

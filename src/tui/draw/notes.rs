@@ -29,11 +29,11 @@ impl Painter<'_, '_> {
         let has_output = !furthest.world.ports.console.is_empty() || self.session.held_back().is_some();
         let output = if has_output { Fill(1) } else { Length(0) };
         let definitions =
-            if has_output && area.height < 7 && !self.app.shows_stack { Length(0) } else { Fill(1) };
+            if has_output && area.height < 7 && !self.app.panes.has_stack { Length(0) } else { Fill(1) };
         let [definitions, output, results] =
             Layout::vertical([definitions, output, Length(results)]).areas(area);
         let width = usize::from(area.width).saturating_sub(2).max(1);
-        if self.app.shows_stack {
+        if self.app.panes.has_stack {
             self.stack(definitions);
         } else if let Some(shown) =
             self.note(definitions, "definitions", Pane::Definitions, self.definitions(width))

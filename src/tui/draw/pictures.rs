@@ -85,8 +85,8 @@ impl Painter<'_, '_> {
                     ("←→", "frame"),
                     ("Space", "play"),
                     ("Enter", "step its handler"),
+                    Command::SavePicture.hint(),
                     ("Esc", "leave"),
-                    Command::Quit.hint(),
                 ],
             )
         };

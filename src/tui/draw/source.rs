@@ -1,5 +1,6 @@
 //! The program's text, with the place that the redex came from.
 
+use std::ops::Range;
 use std::path::Path;
 
 use ratatui::layout::Rect;
@@ -8,14 +9,54 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Borders;
 use unicode_width::UnicodeWidthStr;
 
-use super::text::prefix;
+use super::text::{first_line, prefix};
 use super::{Painter, Pane, Target, indented, row_of};
 use crate::debug::Breakpoint;
-use crate::source::{self, Source};
+use crate::source::{self, FileId, Source};
+use crate::tui::Look;
 use crate::tui::menu::Choice;
 
-/// How much of a line is kept before a mark that lies too far right to show.
-const LEAD: usize = 12;
+/// A file's lines, broken to fit a width.
+pub struct Wrapping {
+    fit: (FileId, usize),
+    pieces: Vec<Piece>,
+}
+
+/// What one row shows of a line.
+struct Piece {
+    line: u32,
+    bytes: Range<u32>,
+    /// None if it starts its line.
+    indent: Option<usize>,
+}
+
+/// The start of `text` that fits `width` as it will be shown, ending at a space if it can.
+fn head<'t>(text: &'t str, width: usize, look: &Look) -> &'t str {
+    let mut heads = (1..=width).rev().map(|width| prefix(text, width));
+    let head = heads.find(|head| look.text(head).width() <= width).filter(|head| !head.is_empty());
+    let head = head.unwrap_or_else(|| first_line(text, 0));
+    let is_clean = head.len() == text.len() || text[head.len()..].starts_with(' ');
+    head.rsplit_once(' ')
+        .map(|(words, _)| words)
+        .filter(|words| !is_clean && !words.trim().is_empty())
+        .unwrap_or(head)
+}
+
+fn pieces(source: &Source, width: usize, look: &Look) -> Vec<Piece> {
+    let mut pieces = Vec::new();
+    for line in source.hidden_lines() + 1..=source.line_count() {
+        let text = source.line(line).trim_end();
+        let hanging = (text.len() - text.trim_start().len() + 2).min(width / 2);
+        let (mut rest, mut indent) = (text, None);
+        while indent.is_none() || !rest.is_empty() {
+            let head = head(rest, width - indent.unwrap_or(0), look);
+            let start = source.line_start(line) + (text.len() - rest.len()) as u32;
+            pieces.push(Piece { line, bytes: start..start + head.len() as u32, indent });
+            (rest, indent) = (rest[head.len()..].trim_start_matches(' '), Some(hanging));
+        }
+    }
+    pieces
+}
 
 pub fn short_name(source: &Source) -> String {
     match source.name() {
@@ -30,63 +71,51 @@ impl Painter<'_, '_> {
         let source = self.session.program().sources.get(span.file);
         let title = if source.name().is_empty() { "typed earlier".into() } else { short_name(source) };
         let inside = self.pane(area, &title, Borders::TOP);
-        let first = source.hidden_lines() + 1;
-        let row = |offset| source.position(offset).line.saturating_sub(first) as usize;
-        let count = (source.line_count() + 1).saturating_sub(first) as usize;
-        let top =
-            self.canvas.top(Pane::Source, count, inside.height.into(), row(span.start)..row(span.end) + 1);
-        self.canvas.place(area, Pane::Source);
         let digits = source.line_count().to_string().len();
-        let room = usize::from(inside.width).saturating_sub(digits + 2);
-        let shift = self.shift(source, span, room);
-        for (index, number) in
-            (first + top as u32..=source.line_count()).take(inside.height.into()).enumerate()
-        {
+        let fit = (span.file, usize::from(inside.width).saturating_sub(digits + 2).max(1));
+        let kept = self.canvas.run.source.take().filter(|wrapping| wrapping.fit == fit);
+        let wrapping = kept.unwrap_or_else(|| Wrapping { fit, pieces: pieces(source, fit.1, self.look) });
+        let pieces = &wrapping.pieces;
+        let row = |offset| pieces.partition_point(|piece| piece.bytes.start <= offset).saturating_sub(1);
+        let wanted = row(span.start)..row(span.end) + 1;
+        let top = self.canvas.top(Pane::Source, pieces.len(), inside.height.into(), wanted);
+        self.canvas.place(area, Pane::Source);
+        for (index, piece) in pieces.iter().skip(top).take(inside.height.into()).enumerate() {
             let area = row_of(inside, index);
-            let breakpoint =
-                Some(Breakpoint::Line(number)).filter(|_| span.file == self.session.program().file);
-            let is_set =
-                breakpoint.as_ref().is_some_and(|breakpoint| self.app.breakpoints.contains(breakpoint));
-            let (sign, style) = if is_set { ("◆", self.look.bad) } else { (" ", self.look.faint) };
-            self.line(area, Line::styled(format!("{sign}{number:digits$}"), style));
-            if let Some(breakpoint) = breakpoint {
-                let margin = Rect { width: area.width.min(digits as u16 + 1), ..area };
-                self.canvas.offer(margin, Target::Choice(Choice::Toggle(breakpoint)));
+            if piece.indent.is_none() {
+                self.line_number(
+                    Rect { width: area.width.min(digits as u16 + 1), ..area },
+                    span.file,
+                    piece.line,
+                );
             }
-            let line = self.source_line(source, number, span, shift, room);
-            self.line(indented(area, digits + 2), line);
+            let line = self.source_row(source, piece, span);
+            self.line(indented(area, digits + 2 + piece.indent.unwrap_or(0)), line);
+        }
+        self.canvas.run.source = Some(wrapping);
+    }
+
+    /// A click on it sets a breakpoint.
+    fn line_number(&mut self, margin: Rect, file: FileId, number: u32) {
+        let breakpoint = Some(Breakpoint::Line(number)).filter(|_| file == self.session.program().file);
+        let is_set = breakpoint.as_ref().is_some_and(|breakpoint| self.app.breakpoints.contains(breakpoint));
+        let (sign, style) = if is_set { ("◆", self.look.bad) } else { (" ", self.look.faint) };
+        let digits = usize::from(margin.width).saturating_sub(1);
+        self.line(margin, Line::styled(format!("{sign}{number:digits$}"), style));
+        if let Some(breakpoint) = breakpoint {
+            self.canvas.offer(margin, Target::Choice(Choice::Toggle(breakpoint)));
         }
     }
 
-    /// How many characters to drop from the start of each line, so that the mark shows.
-    fn shift(&self, source: &Source, span: source::Span, room: usize) -> usize {
-        let start = source.position(span.start);
-        let line = source.line(start.line);
-        let end = line.floor_char_boundary(span.end.saturating_sub(source.line_start(start.line)) as usize);
-        let overflow = self
-            .look
-            .text(prefix(&line[..end], start.column as usize * 2 + room))
-            .width()
-            .saturating_sub(room);
-        overflow.min((start.column as usize).saturating_sub(LEAD.min(room / 3)))
-    }
-
-    fn source_line(
-        &self,
-        source: &Source,
-        number: u32,
-        span: source::Span,
-        shift: usize,
-        room: usize,
-    ) -> Line<'static> {
-        let line = source.line(number);
-        let skipped = line.char_indices().nth(shift).map_or(line.len(), |(at, _)| at);
-        let (shown, start) = (prefix(&line[skipped..], room), source.line_start(number) + skipped as u32);
+    fn source_row(&self, source: &Source, piece: &Piece, span: source::Span) -> Line<'static> {
+        let Range { start, end } = piece.bytes;
+        let shown = &source.text()[start as usize..end as usize];
         let within = |offset: u32| shown.floor_char_boundary(offset.saturating_sub(start) as usize);
         let indentation = if span.start < start { shown.len() - shown.trim_start().len() } else { 0 };
         let to = within(span.end);
         let from = within(span.start).max(indentation).min(to);
-        let plain = if line.trim_start().starts_with(';') { self.look.faint } else { Style::new() };
+        let is_comment = source.line(piece.line).trim_start().starts_with(';');
+        let plain = if is_comment { self.look.faint } else { Style::new() };
         let parts = [(&shown[..from], plain), (&shown[from..to], self.look.redex), (&shown[to..], plain)];
         parts.into_iter().map(|(text, style)| Span::styled(self.look.text(text), style)).collect()
     }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use ratatui::layout::Constraint::Fill;
-use ratatui::layout::{Layout, Rect};
+use ratatui::layout::{Direction, Layout, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::Borders;
 
@@ -13,11 +13,39 @@ use super::{Painter, Pane, Target, indented, row_of};
 use crate::debug::Side;
 use crate::print::{self, Doc, Mark};
 use crate::reduce::Event;
-
 use crate::tui::commands::Command;
 
-const FEWEST_COLUMNS_SIDE_BY_SIDE: u16 = 72;
-const FEWEST_ROWS_FOR_BOXES: u16 = 8;
+/// In less, the terms of a real program break into shreds.
+const FEWEST_COLUMNS_SIDE_BY_SIDE: u16 = 100;
+/// A screen that is too low to stack the sides has them side by side, if it has this many columns.
+const FEWEST_COLUMNS_AT_A_PINCH: u16 = 60;
+const FEWEST_ROWS_STACKED: u16 = 8;
+const FEWEST_ROWS_FOR_BOXES: u16 = 12;
+
+/// The step's sides in rows, before it is known how many rows there is room for.
+pub struct Terms {
+    /// An error, a verdict or a value has no second side.
+    sides: Vec<(Side, Vec<Row>)>,
+    direction: Direction,
+    edges: Borders,
+}
+
+impl Terms {
+    /// How many panes lie one above the other.
+    fn tiers(&self) -> u16 {
+        if self.direction == Direction::Vertical { self.sides.len() as u16 } else { 1 }
+    }
+
+    fn longest(&self) -> usize {
+        self.sides.iter().map(|(_, rows)| rows.len()).max().unwrap_or(0)
+    }
+
+    /// The rows that would show it all.
+    pub fn height(&self) -> u16 {
+        let edges = 1 + usize::from(self.edges.contains(Borders::BOTTOM));
+        u16::try_from((self.longest() + edges) * usize::from(self.tiers())).unwrap_or(u16::MAX)
+    }
+}
 
 /// The rows that are on the screen, and where.
 pub struct Shown(Rect, Vec<Row>);
@@ -34,67 +62,56 @@ fn main_form(docs: &[Doc]) -> Option<usize> {
 }
 
 impl Painter<'_, '_> {
-    pub(super) fn terms(&mut self, area: Rect) {
-        let (step, view) = (self.session.step(), self.session.view());
-        let is_side_by_side = area.width >= FEWEST_COLUMNS_SIDE_BY_SIDE;
-        let has_boxes = is_side_by_side && area.height >= FEWEST_ROWS_FOR_BOXES;
+    /// `room` is for the terms and all that goes under them.
+    pub(super) fn typeset(&self, room: Rect) -> Terms {
+        let view = self.session.view();
+        let is_wide = room.width >= FEWEST_COLUMNS_SIDE_BY_SIDE
+            || (room.width >= FEWEST_COLUMNS_AT_A_PINCH && room.height < FEWEST_ROWS_STACKED);
+        let is_side_by_side = is_wide != self.app.panes.is_turned;
+        let direction = if is_side_by_side { Direction::Horizontal } else { Direction::Vertical };
+        let has_boxes = is_side_by_side && room.height >= FEWEST_ROWS_FOR_BOXES;
         let edges = if has_boxes { Borders::ALL } else { Borders::TOP };
-        self.canvas.place(area, Pane::Term);
-        if step.rule().is_none() {
-            return self.lone_term(area, edges);
-        }
-        let halves =
-            if is_side_by_side { Layout::horizontal([Fill(1); 2]) } else { Layout::vertical([Fill(1); 2]) };
-        let [left, right] = halves.areas(area);
-        let insides = [self.pane(left, "before", edges), self.pane(right, "after", edges)];
-        let width = usize::from(insides[0].width.min(insides[1].width)).saturating_sub(2).max(1);
+        let is_step = self.session.step().rule().is_some();
+        let pane = if is_step && is_side_by_side { room.width / 2 } else { room.width };
+        let width = usize::from(pane).saturating_sub(if has_boxes { 4 } else { 2 }).max(1);
         let layouts = |docs: &[Doc]| docs.iter().map(|doc| doc.layout(width)).collect::<Vec<_>>();
         let (mut before, mut after) = (layouts(&view.before), layouts(&view.after));
         if let (Some(old), Some(new)) = (main_form(&view.before), main_form(&view.after)) {
             [before[old], after[new]] = view.before[old].layout_beside(&view.after[new], width);
         }
-        let sides = [
-            self.side(Side::Before, &view.before, &before, width),
-            self.side(Side::After, &view.after, &after, width),
-        ];
-        let height = usize::from(insides[0].height.min(insides[1].height));
-        let [old, new] = [marked(&sides[0]), marked(&sides[1])];
-        let marks = [old, new].into_iter().filter(|mark| !mark.is_empty());
-        let both = marks.reduce(|old, new| old.start.min(new.start)..old.end.max(new.end)).unwrap_or(0..0);
-        let top = self.canvas.top(Pane::Term, sides[0].len().max(sides[1].len()), height, both);
-        for ((rows, inside), (whole, side)) in
-            sides.into_iter().zip(insides).zip([(left, Side::Before), (right, Side::After)])
-        {
-            // The sides scroll as one, unless that would hide a mark.
-            let mark = marked(&rows);
-            let is_hidden = !mark.is_empty()
-                && !(top..top + height).contains(&mark.start)
-                && !self.canvas.is_scrolled_by_hand(Pane::Term);
-            let top = if is_hidden { mark.start.min(rows.len().saturating_sub(height)) } else { top };
-            let top = if rows.len() <= height { 0 } else { top.min(rows.len() - 1) };
-            let shown = self.scrolled_rows(whole, inside, rows, top);
-            self.offer_values(side, shown);
-        }
+        let mut sides = vec![(Side::Before, self.side(Side::Before, &view.before, &before, width))];
+        sides.extend(is_step.then(|| (Side::After, self.side(Side::After, &view.after, &after, width))));
+        Terms { sides, direction, edges }
     }
 
-    /// An error, a verdict or a value has no second side.
-    fn lone_term(&mut self, area: Rect, edges: Borders) {
-        let (step, docs) = (self.session.step(), &self.session.view().before);
+    pub(super) fn terms(&mut self, area: Rect, terms: Terms) {
+        let step = self.session.step();
         if step.event == Event::End {
-            let inside = self.pane(area, "nothing to step", edges);
+            let inside = self.pane(area, "nothing to step", terms.edges);
             let advice = format!(
                 "Press {} and type an expression, such as a call of one of your functions.",
                 Command::Evaluate.key()
             );
             return self.paragraph(indented(inside, 1), &advice);
         }
-        let inside = self.pane(area, step.heading(), edges);
-        let width = usize::from(inside.width).saturating_sub(2).max(1);
-        let layouts: Vec<_> = docs.iter().map(|doc| doc.layout(width)).collect();
-        let rows = self.side(Side::Before, docs, &layouts, width);
-        let top = self.canvas.top(Pane::Term, rows.len(), inside.height.into(), marked(&rows));
-        let shown = self.scrolled_rows(area, inside, rows, top);
-        self.offer_values(Side::Before, shown);
+        self.canvas.place(area, Pane::Term);
+        let titles = if terms.sides.len() == 1 { &[step.heading()][..] } else { &["before", "after"] };
+        let panes = Layout::new(terms.direction, vec![Fill(1); titles.len()]).split(area);
+        let insides: Vec<Rect> =
+            panes.iter().zip(titles).map(|(pane, title)| self.pane(*pane, title, terms.edges)).collect();
+        let least = insides.iter().map(|inside| inside.height.into()).min().unwrap_or(0);
+        let marks = terms.sides.iter().map(|(_, rows)| marked(rows)).filter(|mark| !mark.is_empty());
+        let both = marks.reduce(|old, new| old.start.min(new.start)..old.end.max(new.end)).unwrap_or(0..0);
+        let top = self.canvas.top(Pane::Term, terms.longest(), least, both);
+        for (((side, rows), inside), whole) in terms.sides.into_iter().zip(insides).zip(panes.iter()) {
+            // The sides scroll as one, unless that would hide some of a mark.
+            let (mark, height) = (marked(&rows), usize::from(inside.height));
+            let is_free = mark.is_empty() || self.canvas.is_scrolled_by_hand(Pane::Term);
+            let top = if is_free { top } else { top.max(mark.end.saturating_sub(height)).min(mark.start) };
+            let top = top.min(rows.len().saturating_sub(height));
+            let shown = self.scrolled_rows(*whole, inside, rows, top);
+            self.offer_values(side, shown);
+        }
     }
 
     /// While a value is selected, it alone is marked.

@@ -127,8 +127,16 @@ fn the_stack_lists_the_calls_and_a_click_goes_to_one() {
 #[test]
 fn the_tree_opens_folds_and_jumps() {
     let mut driver = Driver::example("fibonacci", (80, 14));
-    driver.keys("t").look().keys("→ ↓ → ↓").look().keys("Enter").snapshot("tree");
+    driver.keys("t").look().keys("↓ → ↓").look().keys("Enter").snapshot("tree");
     driver.keys("t").click("▾ (fib 4)").lacks("(fib 3) →").click("▸").click("(fib 3) →").shows("step 6 of");
+}
+
+#[test]
+fn the_tree_opens_as_far_as_the_call_that_the_cursor_is_in() {
+    let mut driver = at_step(13);
+    driver.keys("t").settle();
+    driver.shows("▾ (fib 4)").shows("▾ (fib 3)").shows("▸ (fib 2)");
+    assert!(driver.highlighted().contains("(fib 2) → 1") && driver.highlighted().contains("step 11"));
 }
 
 #[test]
@@ -145,10 +153,8 @@ fn a_value_is_followed_back_to_its_source() {
         (80, 20),
     );
     driver.keys("End v").look().keys("Enter").snapshot("origin");
-    for _ in 0..4 {
-        driver.keys("Enter");
-    }
-    driver.shows("step 2 of 4").keys("Esc").shows("←→ step");
+    driver.keys("Enter").shows("step 2 of 4").keys("Enter Enter").shows("21 is written on line 3.");
+    driver.keys("Esc").shows("←→ step");
 }
 
 #[test]

@@ -59,9 +59,9 @@ fn a_save_keeps_the_place_in_a_test_that_was_changed() {
 #[test]
 fn a_save_with_a_syntax_error_keeps_the_last_good_trace() {
     let mut desk = Desk::with(&[("hw.rkt", PROGRAM)]);
-    desk.save("hw.rkt", &PROGRAM.replace("(twice 5)", "(thrice 5)")).keys("→ e").snapshot("broken_save");
+    desk.save("hw.rkt", &PROGRAM.replace("(twice 5)", "(twice 5")).keys("→ e").snapshot("broken_save");
     assert_eq!(desk.driver.app.request, Some(Request::Edit(desk.path("hw.rkt"), 4)));
-    desk.save("hw.rkt", PROGRAM).lacks("thrice").shows("step 2 of");
+    desk.save("hw.rkt", PROGRAM).lacks("last good save").shows("step 2 of");
 }
 
 #[test]

@@ -24,6 +24,7 @@ fn every_screen_survives_every_size() {
         "d",
         "D Enter",
         "← ←",
+        "z |",
     ];
     let sizes = [1, 2, 3, 5, 9, 21, 64, 112]
         .into_iter()
@@ -31,7 +32,9 @@ fn every_screen_survives_every_size() {
     for keys in screens {
         let mut driver = Driver::new("bsl", program, (80, 24));
         let before = driver.keys(keys).text();
-        sizes.clone().for_each(|size| drop(driver.resize(size)));
+        for size in sizes.clone() {
+            driver.resize(size);
+        }
         assert_eq!(driver.resize((80, 24)).text().lines().next(), before.lines().next(), "{keys}");
     }
 }

@@ -42,7 +42,8 @@ fn the_page_of_keys_is_the_table_of_commands() {
     for group in GROUPS {
         tables += &format!("\n## {}\n\n| Key | Does |\n|---|---|\n", group.title);
         for entry in group.entries {
-            let keys: Vec<String> = entry.keys.iter().map(|key| format!("`{key}`")).collect();
+            let keys: Vec<String> =
+                entry.keys.iter().map(|key| format!("`{}`", key.replace('|', "\\|"))).collect();
             tables += &format!("| {} | {} |\n", keys.join(" "), entry.purpose.replace('_', "\\_"));
         }
     }

@@ -99,8 +99,8 @@ fn a_picture_is_saved_as_png_or_svg_and_never_over_a_file() {
 fn a_world_takes_ticks_keys_and_clicks_one_at_a_time() {
     let mut driver = Driver::new("bsl", WORLD, (120, 24)).in_characters();
     driver.keys("End").shows("The world waits").look().keys("→ →").shows("(add1 5) is 6.");
-    driver.keys("End k a →").shows("(jump 6 \"a\")").keys("End").click("#").keys("→").shows("(follow 12 ");
-    driver.keys("End w").enter("close").keys("End").shows(" of ").snapshot("world_by_hand");
+    driver.keys("End k a →").shows("(jump 6 \"a\")").keys("End").click("@@@@").keys("→").shows("(follow 12 ");
+    driver.keys("End w").shows("events ›").enter("close").keys("End").shows(" of ").snapshot("world_by_hand");
 }
 
 #[test]

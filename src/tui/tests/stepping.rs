@@ -15,6 +15,32 @@ fn a_step_forward_and_back() {
 }
 
 #[test]
+fn a_wide_screen_has_the_sides_side_by_side_and_keys_rearrange_it() {
+    let mut driver = Driver::example("fibonacci", (120, 35));
+    driver.keys("]").snapshot("wide");
+    driver.keys("|").shows("\n─ after").shows("─ results").keys("z").lacks("─ results");
+    driver.keys("| z").shows("╮╭ after").shows("─ results");
+}
+
+#[test]
+fn the_terms_panes_grow_with_the_term_and_keep_their_size_until_the_next_form() {
+    let program = "(define (sum n) (if (= n 0) 0 (+ n (sum (- n 1)))))\n(sum 40)\n(+ 1 2)";
+    let mut driver = Driver::new("bsl", program, (100, 30));
+    let bottom = |driver: &Driver| driver.text().lines().position(|line| line.starts_with('╰'));
+    let at_first = bottom(&driver);
+    let grown = bottom(driver.keys("g").enter("200"));
+    assert!(grown > at_first);
+    assert_eq!(bottom(driver.keys("Home")), grown);
+    assert_eq!(bottom(driver.keys("}")), at_first);
+}
+
+#[test]
+fn long_lines_of_the_source_wrap() {
+    let program = "(define (greet name)\n\t(string-append \"Good morning to you, \" name \", and welcome\" (string-upcase \"back\")))\n(greet \"日本\")";
+    Driver::new("bsl", program, (70, 20)).keys("→").snapshot("wrapped_source");
+}
+
+#[test]
 fn the_sides_stack_on_a_narrow_screen() {
     Driver::example("area", (40, 12)).look().keys("→ →").snapshot("narrow");
 }
@@ -170,8 +196,8 @@ fn the_mouse_moves_along_the_timeline_and_presses_hints() {
 fn the_redex_stays_in_view_and_the_term_scrolls() {
     let items = "\"a long enough item\" ".repeat(30);
     let mut driver = Driver::new("bsl+", &format!("(list \"first\" {items} (+ 1 2))"), (80, 16));
-    driver.shows("│       (+ 1 2))").lacks("│ (list").keys(&"↑ ".repeat(30)).shows("│ (list");
-    driver.mouse(MouseEventKind::ScrollDown, (5, 5)).lacks("│ (list");
+    driver.shows("   (+ 1 2))").lacks("(list").keys(&"↑ ".repeat(30)).shows("(list");
+    driver.mouse(MouseEventKind::ScrollDown, (5, 5)).lacks("(list");
 }
 
 #[test]
