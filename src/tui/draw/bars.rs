@@ -8,7 +8,8 @@ use unicode_width::UnicodeWidthStr;
 use super::source::short_name;
 use super::text::{shortened, wrapped};
 use super::{Painter, Target, indented, row_of};
-use crate::term::Moment;
+use crate::reduce::Event;
+use crate::term::{Moment, Need};
 use crate::trace::Frontier;
 use crate::tui::app::Overlay;
 use crate::tui::commands::Command;
@@ -56,10 +57,7 @@ impl Painter<'_, '_> {
             indented(area, 1),
             "\nsubstep shows how a program runs, one step of algebra at a time.",
         );
-        self.hints(
-            hints,
-            &[Command::Evaluate, Command::Examples, Command::Help, Command::Quit].map(Command::hint),
-        );
+self.hints(hints, &self.usual_hints());
     }
 
     pub(super) fn timeline(&mut self, area: Rect) {
@@ -155,8 +153,14 @@ impl Painter<'_, '_> {
         ];
         let apt = apt.into_iter().filter(|(_, is_apt)| *is_apt).map(|(command, _)| command);
         let usual = [Command::Outline, Command::Over, Command::Evaluate, Command::Help, Command::Quit];
-        let first =
-            if session.need().and_then(pace).is_some() { ("→", "tick") } else { ("←→", "step") };
+        let first = match session.step().event {
+            Event::Waiting(need) if pace(need).is_some() => ("→", "tick"),
+            Event::Waiting(Need::InputLine) => ("→", "type it"),
+            Event::End => {
+                return [Command::Evaluate, Command::Examples, Command::Help, Command::Quit].map(Command::hint).into();
+            }
+            _ => ("←→", "step"),
+        };
         [first].into_iter().chain(apt.chain(usual).map(Command::hint)).collect()
     }
 

@@ -50,10 +50,11 @@ impl Painter<'_, '_> {
         let (terms, explanation) = (self.typeset(body), self.explanation(body.width.into()));
         let words = self.explanation_rows(explanation.len(), Rect { height: upper, ..body });
         let term = if has_panes {
-            self.canvas.form.term_rows.reach(terms.height().max(body.height / 3)).min(upper - words)
+            self.canvas.form.term_rows.reach(terms.height().max(body.height / 6 * 2)).min(upper - words)
         } else {
             upper - words
         };
+        let term = if has_panes { term - term % terms.tiers() } else { term };
         let [term, words, lower] = Layout::vertical([Length(term), Length(words), Fill(1)]).areas(body);
         self.terms(term, terms);
         self.clipped(words, explanation);

@@ -25,6 +25,9 @@ impl Painter<'_, '_> {
         let band = Rect { x: 0, width: screen.width, ..area };
         self.canvas.offer(screen, Target::Key(KeyCode::Esc.into()));
         self.canvas.offer(area, Target::Key(KeyCode::Null.into()));
+        let behind = Rect { y: band.bottom(), height: screen.bottom() - band.bottom(), ..screen };
+        let faded = self.look.base.patch(self.look.faint).not_reversed().not_bold().not_underlined();
+        self.frame.buffer_mut().set_style(behind, faded);
         self.clear(band);
         if has_bars == 1 {
             self.hints(row_of(screen, usize::from(screen.height) - 1), hints);

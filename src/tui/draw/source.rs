@@ -1,5 +1,6 @@
 //! The program's text, with the place that the redex came from.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 use std::path::Path;
 
@@ -30,16 +31,22 @@ struct Piece {
     indent: Option<usize>,
 }
 
-/// The start of `text` that fits `width` as it will be shown, ending at a space if it can.
+/// The start of `text` that fits `width` as it will be shown. It ends at the space, in its latter half if it has
+/// one there, that is inside the fewest brackets.
 fn head<'t>(text: &'t str, width: usize, look: &Look) -> &'t str {
     let mut heads = (1..=width).rev().map(|width| prefix(text, width));
     let head = heads.find(|head| look.text(head).width() <= width).filter(|head| !head.is_empty());
     let head = head.unwrap_or_else(|| first_line(text, 0));
-    let is_clean = head.len() == text.len() || text[head.len()..].starts_with(' ');
-    head.rsplit_once(' ')
-        .map(|(words, _)| words)
-        .filter(|words| !is_clean && !words.trim().is_empty())
-        .unwrap_or(head)
+    if head.len() == text.len() {
+        return head;
+    }
+    let (indentation, mut depth) = (head.len() - head.trim_start().len(), 0);
+    let spaces = text.bytes().enumerate().take(head.len() + 1).filter_map(|(at, byte)| {
+        depth += i32::from(b"([{".contains(&byte)) - i32::from(b")]}".contains(&byte));
+        (byte == b' ' && at > indentation).then_some((at, depth))
+    });
+    let best = spaces.min_by_key(|(at, depth)| (2 * at < indentation + head.len(), *depth, Reverse(*at)));
+    best.map_or(head, |(at, _)| &text[..at])
 }
 
 fn pieces(source: &Source, width: usize, look: &Look) -> Vec<Piece> {

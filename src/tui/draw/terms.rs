@@ -32,7 +32,7 @@ pub struct Terms {
 
 impl Terms {
     /// How many panes lie one above the other.
-    fn tiers(&self) -> u16 {
+    pub fn tiers(&self) -> u16 {
         if self.direction == Direction::Vertical { self.sides.len() as u16 } else { 1 }
     }
 

@@ -192,8 +192,9 @@ fn a_constants_value_can_show_as_its_name() {
 
 #[test]
 fn the_hunt_asks_about_calls_and_an_answer_can_be_undone() {
-    let mut driver = Driver::example("find-the-bug", (90, 26));
+    let mut driver = Driver::example("find-the-bug", (99, 26));
     let question = driver.keys("d").shows("right?").text();
+    assert!(driver.highlighted().contains("(longest-run (list 2 3 3 4 5))3"), "{question}");
     assert_ne!(driver.keys("y").text(), question);
     assert_eq!(driver.keys("u").text(), question);
     driver.keys("Esc").lacks("right?");

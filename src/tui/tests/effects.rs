@@ -64,11 +64,6 @@ fn one_key_goes_to_the_last_change_of_a_variable() {
 #[test]
 fn one_key_goes_to_the_last_change_of_a_structure() {
     let mut driver = Driver::example("aliasing", (90, 26));
-    driver
-        .keys("End ← ← m")
-        .shows("No earlier step changed")
-        .keys("← m")
-        .shows("changes the value")
-        .keys("m")
-        .shows("No earlier step changed");
+    driver.keys("End ← m").shows("(make-account 100)))").shows("No earlier step changed");
+    driver.keys("← ← m").shows("changes the value").keys("m").shows("No earlier step changed");
 }

@@ -60,7 +60,7 @@ fn the_debugging_page_finds_the_planted_bug_in_under_ten_keys() {
         .take_while(|line| line.starts_with('|'))
         .collect();
     assert!((1..10).contains(&rows.len()));
-    let mut driver = Driver::example("find-the-bug", (100, 26));
+    let mut driver = Driver::example("find-the-bug", (80, 24));
     for row in rows {
         let mut quoted = row.split('`').skip(1).step_by(2);
         let (key, words) = (quoted.next().unwrap(), quoted.next().unwrap());

@@ -24,11 +24,11 @@ fn a_wide_screen_has_the_sides_side_by_side_and_keys_rearrange_it() {
 
 #[test]
 fn the_terms_panes_grow_with_the_term_and_keep_their_size_until_the_next_form() {
-    let program = "(define (sum n) (if (= n 0) 0 (+ n (sum (- n 1)))))\n(sum 40)\n(+ 1 2)";
+    let program = "(define (sum n) (if (= n 0) 0 (+ (sum (- n 1)) n)))\n(sum 12)\n(+ 1 2)";
     let mut driver = Driver::new("bsl", program, (100, 30));
     let bottom = |driver: &Driver| driver.text().lines().position(|line| line.starts_with('╰'));
     let at_first = bottom(&driver);
-    let grown = bottom(driver.keys("g").enter("200"));
+    let grown = bottom(driver.keys("g").enter("45"));
     assert!(grown > at_first);
     assert_eq!(bottom(driver.keys("Home")), grown);
     assert_eq!(bottom(driver.keys("}")), at_first);
