@@ -8,6 +8,7 @@ use super::session::{SLICE, Session, grouped};
 use super::travel::Job;
 use crate::debug::{Answer, BugHunt, Finding};
 use crate::reader::Symbol;
+use crate::term::Moment;
 
 pub struct Hunt {
     engine: BugHunt,
@@ -45,6 +46,12 @@ impl Hunt {
 }
 
 impl Session {
+    fn show_with_result(&mut self, call: Moment) {
+        let call = self.step_at(call);
+        let function = Symbol::new(&call.callee());
+        self.show_skipping(call, vec![function]);
+    }
+
     pub(super) fn hunt_on(&mut self) {
         let Some(mut hunt) = self.hunt.take() else { return };
         hunt.finding = hunt.engine.work(&mut self.timeline, SLICE);
@@ -53,13 +60,9 @@ impl Session {
             Finding::Waiting(need) if self.meet(*need) => self.job = Some(Job::Hunt),
             Finding::Waiting(_) => return self.land_at_frontier(),
             Finding::Nothing(reason) => return self.notice = Some(reason.clone()),
-            Finding::Ask(question) => {
-                let call = self.step_at(question.moment);
-                let function = Symbol::new(&call.callee());
-                self.show_skipping(call, vec![function]);
-            }
+            Finding::Ask(question) => self.show_with_result(question.moment),
             Finding::Found(culprit) => {
-                self.show_moment(culprit.moment);
+                self.show_with_result(culprit.moment);
                 self.pointed = Some(culprit.span);
             }
         }

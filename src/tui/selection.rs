@@ -53,11 +53,11 @@ impl Session {
 
     fn ask_origin(&mut self) {
         if let Some(value) = self.selection.as_ref().and_then(|selected| selected.value.clone()) {
-            self.begin(Job::Origin(OriginSearch::new(value, self.moment())));
+            self.begin(Job::Origin(OriginSearch::new(value, self.moment()).into()));
         }
     }
 
-    pub(super) fn follow(&mut self, mut search: OriginSearch) {
+    pub(super) fn follow(&mut self, mut search: Box<OriginSearch>) {
         let Some(source) = search.work(&mut self.timeline, SLICE) else {
             self.job = Some(Job::Origin(search));
             return;

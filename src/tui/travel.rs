@@ -34,7 +34,7 @@ pub enum Job {
     Search(Search),
     /// Finds the value of a call that is shown as one step.
     Merge(Box<(Sieve, State)>),
-    Origin(OriginSearch),
+    Origin(Box<OriginSearch>),
     Hunt,
 }
 
@@ -126,7 +126,11 @@ impl Session {
 
     fn merge(&mut self, mut merge: Box<(Sieve, State)>) {
         match merge.0.next(&mut merge.1, SLICE) {
-            Some(step) if step.rule() == Some(Rule::Primitive) => self.put_cursor_on(step),
+            Some(step) if step.rule() == Some(Rule::Primitive) => {
+                let pointed = self.pointed;
+                self.put_cursor_on(step);
+                self.pointed = pointed;
+            }
             // A call that gives no value is shown as the call that it is.
             Some(_) => {}
             None => self.job = Some(Job::Merge(merge)),

@@ -57,7 +57,7 @@ impl Painter<'_, '_> {
             indented(area, 1),
             "\nsubstep shows how a program runs, one step of algebra at a time.",
         );
-self.hints(hints, &self.usual_hints());
+        self.hints(hints, &self.usual_hints());
     }
 
     pub(super) fn timeline(&mut self, area: Rect) {
@@ -157,7 +157,9 @@ self.hints(hints, &self.usual_hints());
             Event::Waiting(need) if pace(need).is_some() => ("→", "tick"),
             Event::Waiting(Need::InputLine) => ("→", "type it"),
             Event::End => {
-                return [Command::Evaluate, Command::Examples, Command::Help, Command::Quit].map(Command::hint).into();
+                return [Command::Evaluate, Command::Examples, Command::Help, Command::Quit]
+                    .map(Command::hint)
+                    .into();
             }
             _ => ("←→", "step"),
         };

@@ -39,7 +39,8 @@ impl Painter<'_, '_> {
             self.pictures(pictures);
             body = rest;
         }
-        let least_lower = if self.app.panes.has_stack || (has_pictures && !has_column) {
+        let is_hunting = has_panes && matches!(self.app.overlay, Some(Overlay::Hunt));
+        let least_lower = if self.app.panes.has_stack || is_hunting || (has_pictures && !has_column) {
             body.height * 2 / 5
         } else if has_panes {
             (body.height / 4).max(FEWEST_ROWS_OF_PANES)
