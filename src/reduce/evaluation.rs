@@ -40,16 +40,18 @@ impl Redex<'_> {
 
     fn parsed(&self, text: &Value) -> Result<Term, Fault> {
         let language = self.program.language;
-        let refuse = |part: &Value| {
-            let part = Printer::new(&self.world.store, &language.dialect).brief(part);
-            match language.operators {
-                Operators::Late => Fault::failure(format!("malformed list: {part}")),
-                _ => Fault::unsupported(format!(
-                    "eval: a value such as {part} inside an expression is unsupported in substep"
-                )),
+        let span = self.frame.term.span;
+        let other = |part: &Value| {
+            let shown = Printer::new(&self.world.store, &language.dialect).brief(part);
+            match (language.operators, part) {
+                (Operators::Late, Value::Void) => Ok(Syntax::word(&shown, span)),
+                (Operators::Late, _) => Err(Fault::failure(format!("malformed list: {shown}"))),
+                _ => Err(Fault::unsupported(format!(
+                    "eval: a value such as {shown} inside an expression is unsupported in substep"
+                ))),
             }
         };
-        let syntax = syntax_of(text, &self.world.store, self.frame.term.span, &refuse)?;
+        let syntax = syntax_of(text, &self.world.store, span, &other)?;
         Ok(self.program.names.borrow_mut().evaluated(&syntax).map_err(Problem::Invalid)?)
     }
 

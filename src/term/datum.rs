@@ -68,20 +68,20 @@ fn prefixed(syntax: &Syntax, notation: &str) -> Result<Value, Diagnostic> {
     Ok(table.into())
 }
 
-/// `value` as program text, all of it placed at `span`. `refuse` words the error for a value that is not text.
+/// `value` as program text, all of it placed at `span`. `other` spells, or refuses, a value that is not text.
 pub fn syntax_of(
     value: &Value,
     store: &Store,
     span: Span,
-    refuse: &dyn Fn(&Value) -> Fault,
+    other: &dyn Fn(&Value) -> Result<Syntax, Fault>,
 ) -> Result<Syntax, Fault> {
-    Quoter { store, span, refuse, nodes: 0 }.syntax(value)
+    Quoter { store, span, other, nodes: 0 }.syntax(value)
 }
 
 struct Quoter<'a> {
     store: &'a Store,
     span: Span,
-    refuse: &'a dyn Fn(&Value) -> Fault,
+    other: &'a dyn Fn(&Value) -> Result<Syntax, Fault>,
     nodes: usize,
 }
 
@@ -111,7 +111,7 @@ impl Quoter<'_> {
             Value::Record(record) if matches!(record.kind, RecordKind::Vector(_)) => {
                 Datum::Vector(self.all(store.fields(record))?)
             }
-            _ => return Err((self.refuse)(value)),
+            _ => return (self.other)(value),
         };
         let prefix = match &datum {
             Datum::List(List { items, tail: None, .. }) if items.len() == 2 => {
