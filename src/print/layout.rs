@@ -9,9 +9,12 @@ use super::indentation::{Style, style_of};
 use super::{Doc, Mark, Role, TokenKind};
 
 /// An atom longer than this will overflow wherever it goes, so it does not cramp the rest.
+/// Room is planned for as much of a row of atoms, which reads badly in shreds.
 const LONGEST_PLANNED_ATOM: usize = 24;
+/// Nor is a group narrower than this planned to be broken.
+const SHORTEST_BROKEN: usize = 14;
 /// So many forms nested in last place read as a chain, such as `(cons 1 (cons 2 ...`.
-const SHORTEST_CHAIN: usize = 3;
+const SHORTEST_CHAIN: usize = 5;
 const MOST_CLOSERS_KEPT_TOGETHER: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,6 +42,8 @@ struct Item {
 
 /// How the items of a broken group are placed.
 struct Broken {
+    /// Its first token.
+    opened: usize,
     placed: usize,
     /// How many items stay on the first line.
     beside: usize,
@@ -144,11 +149,13 @@ impl Measured<'_> {
         };
         let has_short_lead =
             |last: &&usize| self.is_group(**last) && self.width(open..**last) <= LONGEST_PLANNED_ATOM;
+        let holds_only_atoms = children.iter().all(|child| !self.is_group(*child));
+        let least = if holds_only_atoms { LONGEST_PLANNED_ATOM } else { SHORTEST_BROKEN };
         Item {
             start: open,
             end,
             style,
-            needs: children.iter().enumerate().map(needs).max().unwrap_or(flat).min(flat),
+            needs: children.iter().enumerate().map(needs).fold(least, usize::max).min(flat),
             must_break: flat > style.comfortable_width(children.len())
                 || children.iter().any(|child| self.items[*child].must_break),
             chain: children
@@ -156,7 +163,7 @@ impl Measured<'_> {
                 .filter(|_| style == Style::Call)
                 .filter(has_short_lead)
                 .map_or(0, |last| self.items[*last].chain + 1),
-            holds_only_atoms: children.iter().all(|child| !self.is_group(*child)),
+            holds_only_atoms,
         }
     }
 
@@ -174,7 +181,8 @@ impl Measured<'_> {
                 .iter()
                 .take(MOST_CLOSERS_KEPT_TOGETHER)
                 .take_while(|token| token.kind == TokenKind::Close);
-            let whole = self.width(index..item.end) + if is_close { 0 } else { closers.count() };
+            let closers = if is_close { 0 } else { closers.count() };
+            let whole = self.width(index..item.end) + closers;
             if let Some(group) = open.last_mut() {
                 let continues_chain = group.is_chain && item.chain > 0 && self.is_last(item);
                 let lead = if continues_chain { self.lead(index) } else { whole };
@@ -186,7 +194,9 @@ impl Measured<'_> {
                             && column + 1 + lead <= width
                             && (continues_chain || !item.must_break))
                 };
-                if !stays && column > group.indent {
+                // A break that gains no room is made only to come back from a start at the margin.
+                let is_restarted = lines.last().is_some_and(|line| line.tokens.start > group.opened);
+                if !stays && (column > group.indent || is_restarted) {
                     lines.last_mut().into_iter().for_each(|line| line.tokens.end = index);
                     lines.push(Line { indent: group.indent, tokens: index..tokens.len() });
                     column = group.indent;
@@ -203,7 +213,7 @@ impl Measured<'_> {
                     .last()
                     .filter(|outer| outer.is_chain && self.is_last(item))
                     .map(|outer| outer.indent);
-                open.push(self.plan(index, column, width, chain));
+                open.push(self.plan(index, column, width.saturating_sub(closers), chain));
                 column += self.width(index..item.start + 1);
                 index = item.start + 1;
             } else {
@@ -246,8 +256,9 @@ impl Measured<'_> {
             _ => (2, after_head),
         };
         // Deep nesting starts again at the margin rather than run off the page.
-        let indent = if indent + 8 > width.max(16) { 2 } else { indent };
+        let widest = self.children(item.start).skip(beside).map(|child| self.items[child].needs).max();
+        let indent = if indent + widest.unwrap_or(0).min(8) > width.max(16) { 2 } else { indent };
         let fills = is_chain || (item.holds_only_atoms && !matches!(item.style, Style::Body(_)));
-        Broken { placed: 0, beside, indent, fills, is_chain }
+        Broken { opened: index, placed: 0, beside, indent, fills, is_chain }
     }
 }

@@ -125,6 +125,16 @@ pub trait Progress {
         false
     }
 
+    /// What to say of the step that led to this stage, if there is more to say than that the work goes on.
+    fn arrival(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// Likewise, of a step that ends the work.
+    fn ending(&self) -> Option<&'static str> {
+        None
+    }
+
     /// Must show each operand as a [`Shape::Part`], and every value held, since what is not shown may be freed.
     fn shape(&self, operands: &[Term]) -> Shape;
 

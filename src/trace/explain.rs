@@ -109,6 +109,7 @@ impl Step {
         };
         let is_void = matches!(self.after.focus, Focus::Value(Value::Void));
         match rule {
+            Rule::Unfold | Rule::Loop if let Some(sentence) = self.own_words() => sentence.into(),
             Rule::Call => {
                 let body = if self.callee() == "lambda" { "the function's body".into() } else { format!("the body of {}", self.callee()) };
                 format!("Replace {call} with {body}{}.{}", with(), self.lifted_note())
@@ -194,6 +195,18 @@ impl Step {
             _ => "One part is true, so the or stops there and gives it.",
         }
         .into()
+    }
+
+    /// What the work in progress says of this step.
+    fn own_words(&self) -> Option<&'static str> {
+        let progress = |focus: &Focus| match focus {
+            Focus::Frame(frame) if let Kind::Resume(progress) = &frame.term.kind => Some(progress.clone()),
+            _ => None,
+        };
+        match &self.after.focus {
+            Focus::Value(_) => progress(&self.before.focus)?.ending(),
+            next => progress(next)?.arrival(),
+        }
     }
 
     fn has_no_arm(&self, rule: Rule) -> bool {

@@ -205,6 +205,25 @@ impl Progress for Running {
         self.stage == Stage::Event
     }
 
+    fn arrival(&self) -> Option<&'static str> {
+        Some(match self.stage {
+            Stage::Event => "The world waits for the next event.",
+            Stage::Handler(Keyword::Tick) => "The clock ticks, so the on-tick function gives the next state.",
+            Stage::Handler(Keyword::Mouse) => {
+                "The mouse was used, so the on-mouse function gives the next state."
+            }
+            Stage::Handler(_) => "A key was used, so its function gives the next state.",
+            Stage::Check(_) => "Ask the check-with function whether this is a proper state.",
+            Stage::StopWhen => "Ask the stop-when function whether the world ends here.",
+            Stage::Drawing => "Ask the to-draw function for a picture of this state.",
+            Stage::LastDrawing => "The world is ending, so ask for its last picture.",
+        })
+    }
+
+    fn ending(&self) -> Option<&'static str> {
+        Some("The world ends, and its last state is the value.")
+    }
+
     fn shape(&self, operands: &[Term]) -> Shape {
         let state = match self.stage {
             Stage::Handler(_) => Shape::from(&operands[0]),
