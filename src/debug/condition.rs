@@ -43,6 +43,12 @@ fn identifiers(syntax: &Syntax) -> Vec<Symbol> {
     names
 }
 
+/// In CS 61A Scheme a function's scope also holds what its body defines.
+fn parameters(function: &Lambda) -> impl Iterator<Item = Symbol> {
+    let count = function.required + function.optional.len() + usize::from(function.has_rest);
+    function.scope.locals().take(count).map(|parameter| parameter.name())
+}
+
 impl Condition {
     /// The condition for each function called `name`, or with no name for each that has the right parameters.
     pub fn for_each_function(
@@ -56,7 +62,7 @@ impl Condition {
         let mentioned = identifiers(&syntax);
         let is_meant = |function: &&Rc<Lambda>| match name {
             Some(name) => function.name == Some(name),
-            None => function.scope.locals().any(|parameter| mentioned.contains(&parameter.name())),
+            None => parameters(function).any(|parameter| mentioned.contains(&parameter)),
         };
         let functions = outline.functions.iter().map(|(function, _)| function).filter(is_meant);
         let parsed: Vec<_> =
@@ -77,7 +83,7 @@ impl Condition {
         outline: &Outline,
         program: &Program,
     ) -> Result<Condition, String> {
-        let parameters: Vec<Symbol> = function.scope.locals().map(|parameter| parameter.name()).collect();
+        let parameters: Vec<Symbol> = parameters(function).collect();
         let complain = |complaint: String| {
             let name = function.name.map_or("the lambda", Symbol::as_str);
             let names: Vec<&str> = parameters.iter().map(|parameter| parameter.as_str()).collect();
@@ -161,7 +167,6 @@ impl Condition {
             return None;
         }
         bindings.extend(function.has_rest.then(|| Binding::Value(Value::list(rest))));
-        bindings.resize(self.scope.size(), Binding::Value(Value::Void));
         Some(bindings)
     }
 }

@@ -19,6 +19,8 @@ mod sieve;
 mod stack;
 mod stops;
 mod sweep;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub use breakpoint::{Breakpoint, Breakpoints};

@@ -5,7 +5,7 @@ use std::fmt;
 use super::scan::verdict_at;
 use crate::print::{Budget, Manner, Printer};
 use crate::reader::write_symbol;
-use crate::reduce::{Event, Reported, State};
+use crate::reduce::{Event, Reported, Rule, State};
 use crate::term::{Binding, Focus, Kind, Moment, Scope, ScopeKind, Value};
 
 /// Enough of a value for a line or two.
@@ -19,7 +19,9 @@ pub enum Outcome {
     Value(String),
     /// With the first line of the message.
     Error(String),
-    /// A continuation or a handler took over.
+    /// A handler took over.
+    Raised,
+    /// A continuation took over.
     Escaped,
 }
 
@@ -38,6 +40,7 @@ impl Outcome {
             (Event::Verdict, _) => {
                 failure.and_then(|failure| failure.message.split_once(":: ")).map_or("", |(_, error)| error)
             }
+            (Event::Step(Rule::Raise), _) => return Outcome::Raised,
             _ => return Outcome::Escaped,
         };
         Outcome::Error(crate::source::printable(message.lines().next().unwrap_or_default()).into())
@@ -51,6 +54,7 @@ impl fmt::Display for Outcome {
             Outcome::Value(text) => f.write_str(text),
             Outcome::Error(message) if message.is_empty() => f.write_str("error"),
             Outcome::Error(message) => write!(f, "error: {message}"),
+            Outcome::Raised => f.write_str("raised an exception"),
             Outcome::Escaped => f.write_str("escaped"),
         }
     }

@@ -143,12 +143,14 @@ pub struct Unfinished<O> {
     /// The shallowest hole that has closed in this stretch, and in those read before.
     closed_here: usize,
     closed_later: usize,
+    /// The shallowest that the present event has abandoned.
+    abandoned: usize,
 }
 
 impl<O> Unfinished<O> {
     pub fn new(observer: O, floor: usize) -> Unfinished<O> {
-        let (closed_here, closed_later) = (usize::MAX, usize::MAX);
-        Unfinished { observer, floor, found: None, candidate: None, closed_here, closed_later }
+        let [closed_here, closed_later, abandoned] = [usize::MAX; 3];
+        Unfinished { observer, floor, found: None, candidate: None, closed_here, closed_later, abandoned }
     }
 
     #[inline]
@@ -162,10 +164,12 @@ impl<O: Observer> Observer for Unfinished<O> {
     #[inline]
     fn closed(&mut self, depth: usize, _: Option<&Value>) {
         self.close(depth);
+        self.abandoned = depth;
     }
 
     #[inline]
     fn before(&mut self, state: &mut State) -> bool {
+        self.abandoned = usize::MAX;
         self.observer.before(state);
         false
     }
@@ -174,7 +178,7 @@ impl<O: Observer> Observer for Unfinished<O> {
     fn after(&mut self, state: &mut State, seen: Seen) -> bool {
         if seen.depth < self.floor {
             self.close(self.floor);
-        } else if self.candidate.is_none() && state.depth() >= seen.depth && self.observer.after(state, seen)
+        } else if self.candidate.is_none() && seen.depth < self.abandoned && self.observer.after(state, seen)
         {
             self.candidate = Some(seen);
         }

@@ -4,18 +4,18 @@ mod parts;
 mod places;
 mod selection;
 mod steps;
+mod watchers;
 
 pub use self::selection::{Selectable, Selection, Side, selectables};
 
-use self::parts::{MOST_PARTS, Path, locate, resembles};
 use self::selection::{Root, Snapshot};
+use self::watchers::{Arrival, Builder};
 use super::notation::value_text;
-use super::scan::{Observer, Seen};
-use super::sweep::{Backward, Last, Retracer};
+use super::sweep::{Backward, Last};
 use crate::print::Budget;
-use crate::reduce::{Event, State};
+use crate::reduce::State;
 use crate::source::Span;
-use crate::term::{Behaviour, Focus, Kind, Moment, Value};
+use crate::term::{Moment, Value};
 use crate::trace::Timeline;
 
 const IN_A_SENTENCE: Budget = Budget { frames: 0, term: 12, value: 12 };
@@ -81,6 +81,12 @@ fn text_of(selection: &Selection) -> String {
     value_text(selection.value(), &selection.snapshot.state.printer().within(IN_A_SENTENCE))
 }
 
+/// With a `key`, the selection was found in a table.
+fn search_for_builder(selection: &Selection, key: Option<Value>, timeline: &mut Timeline) -> Lead {
+    let sweep = Backward::from(selection.snapshot.state.moment(), timeline);
+    Lead::Builder(sweep, Last::new(Builder::of(selection.clone(), key)))
+}
+
 impl Trail {
     fn follow(&mut self, selection: Selection, timeline: &mut Timeline) -> Lead {
         if let Some(lead) = self.mutated(&selection, timeline) {
@@ -99,11 +105,12 @@ impl Trail {
     fn literal(&mut self, span: Span, selection: &Selection, timeline: &mut Timeline) -> Lead {
         let state = &selection.snapshot.state;
         if span.start < span.end {
-            return self.ends(Some(span), "is written", state);
+            // What `eval` or a CS 61A macro builds has the span of the form that asked for it.
+            let text = &state.program.sources.get(span.file).text()[span.start as usize..];
+            let is_built = text.starts_with(['(', '[']) && selection.whole.as_pair().is_none();
+            return self.ends(Some(span), if is_built { "was made" } else { "is written" }, state);
         }
-        let builder =
-            Builder { wanted: selection.clone(), depth: state.depth(), place: None, found: None, work: 0 };
-        Lead::Builder(Backward::from(state.moment(), timeline), Last::new(builder))
+        search_for_builder(selection, None, timeline)
     }
 
     fn built(&mut self, last: Last<Builder>, timeline: &mut Timeline) -> Lead {
@@ -133,75 +140,5 @@ impl Trail {
         });
         let sentence = format!("{} {is}{}.", self.text, place.unwrap_or_default());
         Lead::Found(Source { moment: self.moment, selection: None, span, sentence })
-    }
-}
-
-/// Finds the last event after which an operand's value was not yet in its place.
-struct Arrival {
-    /// The operand's height among the context's values, and the depth of its frame.
-    height: usize,
-    depth: usize,
-    /// None if the frame itself is newer than the last step, so that the operand took no step.
-    found: Option<Moment>,
-    is_found: bool,
-}
-
-impl Observer for Arrival {
-    fn closed(&mut self, depth: usize, _: Option<&Value>) {
-        if depth <= self.depth {
-            (self.found, self.is_found) = (None, true);
-        }
-    }
-
-    fn after(&mut self, state: &mut State, seen: Seen) -> bool {
-        if state.context.values.height() <= self.height {
-            (self.found, self.is_found) = (Some(seen.moment), true);
-        }
-        false
-    }
-}
-
-impl Retracer for Arrival {
-    fn end_stretch(&mut self) -> bool {
-        self.is_found
-    }
-}
-
-/// Stops at a step that may have built the term around a value, and that had the value among its operands.
-struct Builder {
-    wanted: Selection,
-    depth: usize,
-    /// Where in the present redex the value is, and where it was at the last stop.
-    place: Option<(usize, Path)>,
-    found: Option<(usize, Path)>,
-    work: i64,
-}
-
-impl Observer for Builder {
-    fn before(&mut self, state: &mut State) -> bool {
-        let is_around = state.depth() <= self.depth;
-        let operands = state.redex().filter(|(redex, operands)| match (&redex.term.kind, operands.first()) {
-            (_, Some(Value::Continuation(_))) => true,
-            (_, Some(Value::Builtin(builtin))) if matches!(builtin.behaviour, Behaviour::Unfold(_)) => {
-                is_around
-            }
-            (Kind::Resume(_) | Kind::For(_) | Kind::Do(_) | Kind::Check(_) | Kind::Wind, _) => is_around,
-            _ => false,
-        });
-        let operands = operands.map(|(_, operands)| operands[..operands.len().min(MOST_PARTS)].to_vec());
-        let (store, wanted) = (&state.world.store, (&self.wanted.whole, self.wanted.store()));
-        self.place = operands.and_then(|operands| {
-            locate(&operands, store, |value| {
-                self.work += 1;
-                resembles((value, store), wanted)
-            })
-        });
-        false
-    }
-
-    fn after(&mut self, state: &mut State, seen: Seen) -> bool {
-        state.world.fuel -= std::mem::take(&mut self.work);
-        let builds = matches!(state.focus, Focus::Frame(_)) && matches!(seen.event, Event::Step(_));
-        self.place.take().filter(|_| builds).map(|place| self.found = Some(place)).is_some()
     }
 }

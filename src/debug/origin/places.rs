@@ -71,8 +71,7 @@ impl Trail {
         if took_no_step {
             return self.written(term, &frame.env, &selection.path, &selection.snapshot);
         }
-        let arrival = Arrival { height, depth, found: None, is_found: false };
-        Lead::Arrival(Backward::from(state.moment(), timeline), arrival, selection)
+        Lead::Arrival(Backward::from(state.moment(), timeline), Arrival::of(depth, index), selection)
     }
 
     /// The selected operand got its value between the event at `moment` and the next.
@@ -164,15 +163,14 @@ impl Trail {
             context.frames.iter().take(step.after.depth().saturating_sub(depth)).collect();
         let mut newer: usize = frames.iter().map(|frame| frame.done).sum();
         for frame in frames.into_iter().rev() {
-            if !is_call(frame) {
+            if !is_call(frame) && !matches!(frame.term.kind, Kind::ConsStream(_)) {
                 return self.written(&frame.term, &frame.env, path, &after);
             }
             let value = |index: usize| context.values.iter().nth(newer - 1 - index);
-            let name = if path.is_empty() { None } else { constructor_name(&frame.term) };
-            let Some((index, rest)) = through_constructor(name, path) else {
+            let Some((index, rest)) = operand_for(&frame.term, path) else {
                 return self.ends(
                     Some(frame.term.span).filter(|span| span.start < span.end),
-                    "was put together",
+                    "was made",
                     &step.after,
                 );
             };
@@ -214,15 +212,19 @@ impl Trail {
                 (_, Some((Binding::Suspended(inner), ..))) => (inner.term.clone(), inner.env.clone()),
                 (Kind::Closed(inner), _) => (inner.term.clone(), inner.env.clone()),
                 (Kind::Pending(inner) | Kind::Reseed(inner), _) => (inner.clone(), env),
-                (Kind::Call | Kind::LazyCall | Kind::LateCall(..), _)
-                    if let Some((index, rest)) = through_constructor(constructor_name(&term), path)
-                        && let Some(operand) = term.operands.get(index) =>
+                _ if let Some((index, rest)) = operand_for(&term, path)
+                    && let Some(operand) = term.operands.get(index) =>
                 {
                     path = rest;
                     (operand.clone(), env)
                 }
                 _ if term.span.start < term.span.end => {
-                    return self.ends(Some(term.span), "is written", &snapshot.state);
+                    let is_as_written = path.is_empty() && term.operands.is_empty();
+                    return self.ends(
+                        Some(term.span),
+                        if is_as_written { "is written" } else { "was made" },
+                        &snapshot.state,
+                    );
                 }
                 _ => return self.lost(&snapshot.state),
             };
@@ -231,6 +233,17 @@ impl Trail {
 
     pub(super) fn lost(&self, state: &State) -> Lead {
         self.ends(None, "cannot be followed further back", state)
+    }
+}
+
+/// Which operand of a term that builds data gives the part at `path`, and the path within it.
+fn operand_for<'p>(term: &Term, path: &'p [usize]) -> Option<(usize, &'p [usize])> {
+    match (&term.kind, path) {
+        (Kind::ConsStream(_), [0, rest @ ..]) => Some((0, rest)),
+        (Kind::Call | Kind::LazyCall | Kind::LateCall(..), _) => {
+            through_constructor(constructor_name(term), path)
+        }
+        _ => None,
     }
 }
 

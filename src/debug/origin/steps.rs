@@ -3,10 +3,11 @@
 use super::parts::{Path, descend, locate, part, passed_on, resembles};
 use super::places::name_of;
 use super::selection::{Root, Selection, Snapshot};
-use super::{Lead, Trail, text_of};
+use super::{Lead, Trail, search_for_builder, text_of};
 use crate::debug::breakpoint::chosen;
 use crate::debug::scan::is_call;
 use crate::reduce::Rule;
+use crate::source::Span;
 use crate::term::{Focus, Kind, Moment, Name, Place, Value};
 use crate::trace::{Step, Timeline};
 
@@ -31,10 +32,24 @@ fn source_among_operands(step: &Step, path: &[usize]) -> Option<(usize, Path)> {
     }
 }
 
+/// `value`, which a loop or a built-in kept from an earlier step, out of the term's sight.
+fn held(snapshot: &Snapshot, value: &Value, path: &[usize]) -> Selection {
+    snapshot.select(Root::Literal(Span::default()), value, path)
+}
+
+fn is_resumed(step: &Step) -> bool {
+    step.redex().is_some_and(|redex| matches!(redex.term.kind, Kind::Resume(_)))
+}
+
+fn is_table_lookup(operands: &[Value]) -> bool {
+    matches!(operands, [function, Value::Table(_), _, ..] if function.procedure_name() == Some("hash-ref"))
+}
+
 impl Trail {
     /// `step` gave the value, which is to be selected in its result.
     pub(super) fn produced(&self, step: &Step, selection: Selection) -> Lead {
-        let is_passed_on = source_among_operands(step, &selection.path).is_some();
+        let is_passed_on =
+            source_among_operands(step, &selection.path).is_some() || is_table_lookup(&step.operands());
         let did = match step.rule() {
             Some(Rule::Lookup) => format!("looked up {}", step.label()),
             Some(Rule::Primitive | Rule::Structure) if is_passed_on => {
@@ -43,6 +58,8 @@ impl Trail {
             Some(Rule::Primitive | Rule::Structure) => {
                 format!("computed {} with {}", self.text, step.callee())
             }
+            Some(Rule::Throw) => format!("threw {} to a continuation", self.text),
+            Some(Rule::Unfold | Rule::Loop) => format!("got {} from {}", self.text, step.callee()),
             _ => format!("gave {}", self.text),
         };
         self.lands(step, Some(selection), did)
@@ -59,6 +76,14 @@ impl Trail {
             source_among_operands(&step, path).and_then(|(index, path)| before.operand(index, &path))
         {
             return Lead::Follow(operand);
+        } else if is_table_lookup(&operands) {
+            return search_for_builder(
+                &held(&before, &selection.whole, path),
+                Some(operands[2].clone()),
+                timeline,
+            );
+        } else if is_resumed(&step) && !path.is_empty() {
+            return Lead::Follow(held(&before, selection.value(), &[]));
         }
         let literal = match (step.rule(), &redex.term.kind, operands.first()) {
             (Some(Rule::Lookup), ..) => {
@@ -124,6 +149,8 @@ impl Trail {
         // The list of a rest parameter is made by the call, from its arguments.
         let place = place.or_else(|| search(selection.value()));
         let operand = place.and_then(|(operand, path)| Snapshot::before(&step).operand(operand, &path));
+        let kept = || held(&Snapshot::before(&step), &selection.whole, &selection.path);
+        let operand = operand.or_else(|| is_resumed(&step).then(kept));
         let layer = if let Focus::Frame(body) = &step.after.focus { body.env.layers().next() } else { None };
         let variable =
             layer.filter(|layer| layer.born == moment).and_then(|layer| layer.scope.locals().nth(index));
