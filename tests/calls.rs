@@ -118,7 +118,7 @@ fn a_failed_test_and_an_unknown_name_are_explained() {
 #[test]
 fn each_filter_hides_its_own_steps_and_the_rest_keep_their_numbers() {
     let program = "(define one 1) (define-syntax-rule (same e) e) (define (f n) (car (list n)))
-        (begin one (+ 1 2) (cond [#f 0] [else 0]) (if #t 0 0) (and 1 2) (let ([x 1]) x) (same 0) (f 1))";
+        (when #t one (+ 1 2) (cond [#f 0] [else 0]) (and 1 2) (let ([x 1]) x) (same 0) (f 1))";
     let steps = |options: &str| -> Vec<(u64, String)> {
         let out = run("trace", "racket", program, &format!("--format jsonl {options}")).1;
         let events = out.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
@@ -133,7 +133,7 @@ fn each_filter_hides_its_own_steps_and_the_rest_keep_their_numbers() {
         ("--hide cond", "cond-false cond-else"),
         ("--hide if,logic", "if-true and"),
         ("--hide local,macros", "let expand"),
-        ("--hide begin", "begin begin begin begin begin begin begin"),
+        ("--hide begin", "begin begin begin begin begin begin"),
     ] {
         let shown = steps(options);
         let missing = all.iter().filter(|step| !shown.contains(step)).map(|(_, rule)| rule.as_str());

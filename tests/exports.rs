@@ -112,6 +112,15 @@ fn text_is_the_textbook_calculation() {
 }
 
 #[test]
+fn a_redex_of_many_lines_is_underlined_on_its_first() {
+    let text =
+        trace("#lang htdp/bsl\n(if #true \"the very first answer\" \"the other answer\")", "--width 30").out;
+    let lines =
+        ["   (if #true", "   ^^^^^^^^^", "       \"the very first answer\"", "       \"the other answer\")"];
+    assert_eq!(Vec::from_iter(text.lines().take(4)), lines);
+}
+
+#[test]
 fn every_format_tells_of_definitions_output_verdicts_and_errors() {
     snapshot("text", EVENTFUL, &["", "--layout before-after"]);
     snapshot("markdown", EVENTFUL, &["--format markdown", "--format markdown --layout before-after --to 2"]);

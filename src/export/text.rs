@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::figure::{Emphasis, Figure, FigureLine, columns};
+use super::figure::{Emphasis, Figure, FigureLine, Run, columns};
 use super::listing::listing;
 use super::notes::{Note, Topic};
 use super::script::{Entry, Pair};
-use super::{Page, Style};
+use super::{Page, Sheet, Style};
 use crate::reduce::{Program, State};
 use crate::source::Colour;
 
@@ -97,6 +97,7 @@ impl Text {
         self.has_terms = true;
         let mut label = Some(label).filter(|label| !label.is_empty());
         let last_column = self.style.width.saturating_sub(label.map_or(0, |label| label.width() + 2));
+        let mut is_mark_open = false;
         for (index, line) in figure.lines(room).iter().enumerate() {
             let sign = if index == 0 { sign } else { "" };
             self.buffer.push_str(sign);
@@ -112,7 +113,11 @@ impl Text {
             } else {
                 self.buffer.push('\n');
             }
-            self.underlines(line);
+            // A term is underlined on its first line, and its brackets say where it ends. An answer may be only a piece of one.
+            let goes_on = is_mark_open && line.indent > 0 && self.style.sheet != Sheet::AnswerKey;
+            let is_marked = |run: &Run| run.emphasis != Emphasis::None;
+            self.underlines(line, line.runs.iter().take_while(|run| goes_on && is_marked(run)).count());
+            is_mark_open = line.runs.last().is_some_and(is_marked);
         }
         if let Some(label) = label {
             self.spaces(self.label_column.min(last_column).max(MARGIN));
@@ -130,10 +135,12 @@ impl Text {
         MARGIN + line.indent + if is_plain { self.buffer.len() - start } else { columns(&line.runs) }
     }
 
-    fn underlines(&mut self, line: &FigureLine) {
-        let Some(last) = line.runs.iter().rposition(|run| underline(run.emphasis).is_some()) else { return };
-        self.spaces(MARGIN + line.indent);
-        for runs in line.runs[..=last].chunk_by(|a, b| a.emphasis == b.emphasis) {
+    /// Underlines the marked runs from the one at `first` on.
+    fn underlines(&mut self, line: &FigureLine, first: usize) {
+        let (passed, rest) = line.runs.split_at(first);
+        let Some(last) = rest.iter().rposition(|run| underline(run.emphasis).is_some()) else { return };
+        self.spaces(MARGIN + line.indent + columns(passed));
+        for runs in rest[..=last].chunk_by(|a, b| a.emphasis == b.emphasis) {
             let sign = underline(runs[0].emphasis).unwrap_or(' ');
             self.paint(ink(runs[0].emphasis), |buffer| {
                 buffer.extend(std::iter::repeat_n(sign, columns(runs)))

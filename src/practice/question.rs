@@ -8,6 +8,7 @@ use super::judge::{Demand, Expected, Judge};
 use super::words::Words;
 use crate::print::{Budget, Doc, Mark, Role, TokenKind};
 use crate::reduce::Rule;
+use crate::term::Value;
 use crate::trace::{Step, ViewOptions};
 
 pub struct Question {
@@ -72,6 +73,21 @@ impl Question {
                 Rule::Capture | Rule::Throw | Rule::Raise | Rule::Expand | Rule::Loop | Rule::Time
             );
         Some(Question { step: step.clone(), term, choices, redex, asks_result })
+    }
+
+    /// Something to edit into the answer: the body of the function that is called, or else the redex.
+    pub fn draft(&self) -> String {
+        match (self.step.rule(), self.step.operands().first()) {
+            (Some(Rule::Call), Some(Value::Closure(function))) => {
+                self.step
+                    .before
+                    .printer()
+                    .within(Budget::SCREEN)
+                    .term(&function.lambda.body, &function.env)
+                    .text
+            }
+            _ => self.term.text[self.term.bytes(self.redex.clone())].into(),
+        }
     }
 
     pub fn check_choice(&self, choice: &Range<usize>) -> Result<(), Hint> {

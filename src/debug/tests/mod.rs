@@ -50,9 +50,9 @@ const TANGLED: &[(&str, &str)] = &[
     ),
     (
         "cs61a",
-        "(define (f n) (define m (* n 2)) (if (> n 1) (+ 1 (scoped)) (unless #f (f (+ n 1)))))
+        "(define (f n) (define m (* n 2)) (if (> n 1) (+ 1 (scoped)) (same (f (+ n 1)))))
          (define scoped (mu () (+ m 1)))
-         (define-macro (unless test body) (list 'if test 0 body))
+         (define-macro (same e) e)
          (+ 1 (f 1)) (+ 1 (f 'a)) (eval '(+ 1 (f 2)))",
     ),
 ];

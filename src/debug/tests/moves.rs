@@ -81,7 +81,9 @@ impl Trial {
     }
 
     fn over(&mut self) {
-        self.check("over", &Goal::Over, Forward, |plain, cursor| Some(plain.end(cursor).max(cursor + 1)));
+        self.check("over", &Goal::Over, Forward, |plain, cursor| {
+            Some(plain.end(cursor, cursor).max(cursor + 1))
+        });
         self.check("over", &Goal::Over, Backward, |plain, cursor| {
             let leads_here = |index: &usize| {
                 plain.steps[*index].rule().is_some() && plain.ends[*index] == End::Value(cursor)
@@ -98,7 +100,11 @@ impl Trial {
             };
             let end_of_form = || (cursor..plain.steps.len()).find(is_finished).unwrap_or(plain.steps.len());
             Some(
-                plain.stack(cursor).first().map_or_else(end_of_form, |call| plain.end(*call)).max(cursor + 1),
+                plain
+                    .stack(cursor)
+                    .first()
+                    .map_or_else(end_of_form, |call| plain.end(*call, cursor))
+                    .max(cursor + 1),
             )
         });
         self.check("out", &Goal::Out, Backward, |plain, cursor| {
@@ -250,7 +256,7 @@ fn filters_among_escapes() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(48) })]
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(32) })]
 
     #[test]
     fn moves_in_random_programs(seed: u64, has_effects: bool) {

@@ -118,6 +118,7 @@ fn through_assignment_and_mutation() {
 
 #[test]
 fn through_macros() {
+    check("cs61a", "(define-macro (m) (list 'if #t 5 6))\n(m)", "5", "Step 4 gave 5. 5 was made on line 2.");
     check(
         "racket",
         "(define-syntax-rule (swap! a b) (let ([t a]) (set! a b) (set! b t)))\n(define p 1)\n(define q 2)\n(begin (swap! p q) q)",

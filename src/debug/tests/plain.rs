@@ -39,16 +39,17 @@ fn is_within(inner: &State, outer: &State) -> bool {
         && frames(inner).into_iter().zip(frames(outer)).all(is_same)
 }
 
-fn end_of(steps: &[Step], index: usize) -> End {
+/// How the work on the redex at `index` ends, given that it is under way at `now`.
+fn end_of(steps: &[Step], index: usize, now: usize) -> End {
     let start = &steps[index].before;
     let end = |(later, step): (usize, &Step)| {
-        if later > index && (step.event == Event::Value || !is_within(&step.before, start)) {
+        if later > now && (step.event == Event::Value || !is_within(&step.before, start)) {
             Some(End::Value(later))
         } else {
             (step.event == Event::Error || !is_within(&step.after, start)).then_some(End::Escape(later))
         }
     };
-    steps.iter().enumerate().skip(index).find_map(end).unwrap_or(End::Value(steps.len()))
+    steps.iter().enumerate().skip(now).find_map(end).unwrap_or(End::Value(steps.len()))
 }
 
 fn marked(docs: &[Doc]) -> String {
@@ -64,18 +65,22 @@ fn texts(step: &Step) -> [String; 2] {
 
 impl Plain {
     pub fn of(steps: Vec<Step>) -> Plain {
-        let ends = (0..steps.len()).map(|index| end_of(&steps, index)).collect();
+        let ends = (0..steps.len()).map(|index| end_of(&steps, index, index)).collect();
         Plain { texts: steps.iter().map(texts).collect(), ends, steps }
     }
 
-    pub fn end(&self, index: usize) -> usize {
-        let (End::Value(end) | End::Escape(end)) = self.ends[index];
+    /// A continuation can take up again the work on a redex that has had its value, so the end depends on `now`.
+    pub fn end(&self, index: usize, now: usize) -> usize {
+        let (End::Value(end) | End::Escape(end)) = end_of(&self.steps, index, now);
         end
     }
 
     /// Whether the event at `later` is part of the work on the redex at `index`.
     pub fn is_part_of(&self, later: usize, index: usize) -> bool {
-        index < later && (later < self.end(index) || self.ends[index] == End::Escape(later))
+        match self.ends[index] {
+            End::Value(end) => index < later && later < end,
+            End::Escape(end) => index < later && later <= end,
+        }
     }
 
     pub fn is_call(&self, index: usize) -> bool {
@@ -92,8 +97,25 @@ impl Plain {
 
     /// The calls that are under way at an event, the innermost first, without those that a tail call has replaced.
     pub fn stack(&self, index: usize) -> Vec<usize> {
-        let mut calls: Vec<usize> =
-            (0..index).rev().filter(|call| self.is_call(*call) && self.is_part_of(index, *call)).collect();
+        let is_open = |call: &usize| self.is_call(*call) && self.is_part_of(index, *call);
+        let mut calls: Vec<usize> = (0..index).rev().filter(is_open).collect();
+        if let Some(throw) = (0..index).rfind(|throw| self.steps[*throw].rule() == Some(Rule::Throw)) {
+            let landing = &self.steps[throw].after;
+            let is_capture = |step: &Step| {
+                step.rule() == Some(Rule::Capture)
+                    && is_within(&step.before, landing)
+                    && is_within(landing, &step.before)
+            };
+            let resumed = self.stack(self.steps[..throw].iter().rposition(is_capture).unwrap());
+            let is_still_open = |call: &usize| {
+                (throw + 1..=index).all(|later| {
+                    self.steps[later].event != Event::Value
+                        && is_within(&self.steps[later].before, &self.steps[*call].before)
+                })
+            };
+            calls.extend(resumed.into_iter().filter(is_still_open));
+            calls.sort_by_key(|call| std::cmp::Reverse((self.steps[*call].before.depth(), *call)));
+        }
         calls.dedup_by_key(|call| self.steps[*call].before.depth());
         calls
     }

@@ -35,6 +35,13 @@ fn the_stack_has_each_calls_arguments() {
         ),
         ("racket", "(define (f n) (g n)) (define (g n) (set! n 5) (+ n 1)) (f 1)", 5, &["(g 5)"]),
         ("racket", "(define (f n . more) (+ n 1)) (f 1 2 3)", 2, &["(f 1 '(2 3))"]),
+        ("cs61a", "(define-macro (m e) (list '- e)) (define (f n) (m n)) (f 1)", 3, &["(m 'n)", "(f 1)"]),
+        (
+            "scheme",
+            "(define (later n) (delay (+ n 1))) (define (f p) (force p)) (f (later 1))",
+            4,
+            &["(f (delay (+ 1 1)))"],
+        ),
         ("cs61a", "(define (f n) (define m 2) (+ n m)) (f 1)", 4, &["(f 1)"]),
     ] {
         let mut timeline = timeline(language, program);

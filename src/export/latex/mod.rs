@@ -59,15 +59,17 @@ fn set(line: &FigureLine, room: usize) -> Vec<(String, usize)> {
 }
 
 /// `line` in pieces that end at spaces, and are no longer than `room` unless one word is.
-fn broken_at_spaces(mut line: &str, room: usize) -> Vec<&str> {
-    let mut pieces = Vec::new();
-    while let Some((end, _)) = line.char_indices().nth(room)
+/// Each comes with its indentation, by which the later ones hang under the first.
+fn broken_at_spaces(mut line: &str, room: usize) -> Vec<(usize, &str)> {
+    let hanging = (line.len() - line.trim_start().len() + 4).min(room / 2);
+    let (mut pieces, mut indent) = (Vec::new(), 0);
+    while let Some((end, _)) = line.char_indices().nth(room - indent)
         && let Some(space) = line[..end].rfind(' ').filter(|space| !line[..*space].trim().is_empty())
     {
-        pieces.push(&line[..space]);
-        line = &line[space + 1..];
+        pieces.push((indent, &line[..space]));
+        (indent, line) = (hanging, &line[space + 1..]);
     }
-    pieces.push(line);
+    pieces.push((indent, line));
     pieces
 }
 
@@ -140,9 +142,9 @@ impl Latex {
 
     fn verbatim(&mut self, text: &str, width: usize, out: &mut dyn Write) -> io::Result<()> {
         let room = width.saturating_sub(MARGIN).max(1);
-        for line in text.split('\n').flat_map(|line| broken_at_spaces(line, room)) {
-            for (text, _) in set(&FigureLine::plain(line), room) {
-                self.command(&format!(r"\substepline{{}}{{0}}{{{text}}}{{}}"), out)?;
+        for (indent, line) in text.split('\n').flat_map(|line| broken_at_spaces(line, room)) {
+            for (text, _) in set(&FigureLine::plain(line), room - indent) {
+                self.command(&format!(r"\substepline{{}}{{{indent}}}{{{text}}}{{}}"), out)?;
             }
         }
         Ok(())
@@ -220,8 +222,8 @@ impl Page for Latex {
                 self.open_slide(&name, out)?;
                 self.command(r"\footnotesize\medskip", out)?;
             }
-            // A slide's listing is set a fifth smaller than its terms.
-            self.verbatim(line, self.style.width * if self.has_slides() { 5 } else { 4 } / 4, out)?;
+            // A slide's listing is set smaller than its terms.
+            self.verbatim(line, self.style.width * if self.has_slides() { 6 } else { 5 } / 5, out)?;
         }
         if !listing.is_empty() && !self.has_slides() {
             writeln!(out, r"\substeprule")?;

@@ -110,3 +110,23 @@ pub fn put_in_middle(frame: &mut Frame, area: Rect, lines: Vec<Line>) {
     let width = lines.iter().map(Line::width).max().unwrap_or(0);
     put(frame, middle(area, width, lines.len()), lines);
 }
+
+/// Draws a list of keys in the middle of `area`.
+pub fn put_keys(frame: &mut Frame, area: Rect, keys: &[KeyHint], look: &Look) {
+    let line = |(key, purpose): &KeyHint| {
+        Line::from(vec![Span::styled(format!("{:<12}", look.text(key)), look.accent), Span::raw(*purpose)])
+    };
+    put_in_middle(frame, area, keys.iter().map(line).collect());
+}
+
+/// Says in the margin of `area`, which shows `count` rows from `top` on, that there are more.
+pub fn put_arrows(frame: &mut Frame, area: Rect, top: usize, count: usize, look: &Look) {
+    let margin = Rect { x: area.right(), width: 1, height: 1, ..area }.intersection(frame.area());
+    let has_more_below = top + usize::from(area.height) < count;
+    for (is_cut, y, arrow) in [(top > 0, area.y, "↑"), (has_more_below, area.bottom().saturating_sub(1), "↓")]
+    {
+        if is_cut && area.height > 0 {
+            put(frame, Rect { y, ..margin }, vec![Line::styled(arrow, look.accent)]);
+        }
+    }
+}

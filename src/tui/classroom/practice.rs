@@ -7,7 +7,8 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 
 use super::page::{
-    KeyHint, hints, inset, prose, put, put_in_middle, take_bottom, take_top, term_rows, tone, top_for,
+    KeyHint, hints, inset, prose, put, put_arrows, put_in_middle, put_keys, take_bottom, take_top, term_rows,
+    tone, top_for,
 };
 use crate::practice::{Hint, Question, Score};
 use crate::print::{Doc, Mark, TokenKind};
@@ -21,6 +22,18 @@ use crate::tui::session::Session;
 use crate::tui::travel::Goal;
 
 const MOST_LINES_OF_ADVICE: usize = 3;
+
+const KEYS: [KeyHint; 9] = [
+    ("← →", "move among the parts"),
+    ("↑ ↓", "a larger or smaller part"),
+    ("Enter", "pick, check or go on"),
+    ("↑", "copy, to edit the answer"),
+    ("Ctrl-U", "clear the answer"),
+    ("Tab", "show me, for no point"),
+    ("T", "change the theme"),
+    ("Esc", "finish, and see the score"),
+    ("q", "quit"),
+];
 
 enum Stage {
     /// With the index of the choice that the cursor is on.
@@ -44,6 +57,7 @@ pub struct Practice {
     stage: Stage,
     feedback: Feedback,
     score: Score,
+    shows_keys: bool,
     /// Where each token of the term was drawn.
     tokens: Vec<(Rect, usize)>,
 }
@@ -84,7 +98,14 @@ fn with_focus(term: &Doc, tokens: &std::ops::Range<usize>) -> Doc {
 impl Practice {
     pub fn new(session: &Session) -> Practice {
         let (event, stage) = ((session.moment(), session.step().event), first_stage(session));
-        Practice { event, stage, feedback: Feedback::None, score: Score::default(), tokens: Vec::new() }
+        Practice {
+            event,
+            stage,
+            feedback: Feedback::None,
+            score: Score::default(),
+            shows_keys: false,
+            tokens: Vec::new(),
+        }
     }
 
     fn follow(&mut self, session: &Session) {
@@ -144,10 +165,10 @@ impl Practice {
 
     fn keys(&self) -> &'static [KeyHint] {
         match self.stage {
-            Stage::Picking(..) => &[("←→", "move"), ("Enter", "pick"), ("Tab", "show me"), ("Esc", "finish")],
-            Stage::Typing(..) => {
-                &[("Enter", "check"), ("Tab", "show me"), ("Esc", "finish"), ("↑", "copy the redex")]
+            Stage::Picking(..) => {
+                &[("←→", "move"), ("Enter", "pick"), ("Tab", "show"), ("?", "keys"), ("Esc", "finish")]
             }
+            Stage::Typing(..) => &[("Enter", "check"), ("↑", "copy"), ("Tab", "show"), ("Esc", "finish")],
             Stage::Showing => &[("Enter", "go on"), ("Esc", "finish")],
             Stage::Summary => &[("r", "again"), ("Esc", "leave"), ("q", "quit")],
         }
@@ -182,6 +203,7 @@ impl Practice {
         };
         let room = take_top(area, rows.len().min(most));
         let top = top_for(&rows, room.height.into());
+        put_arrows(frame, room, top, rows.len(), look);
         let mut lines = Vec::new();
         for (row, y) in rows.into_iter().skip(top).zip(room.y..room.bottom()) {
             let place = |columns: std::ops::Range<usize>| {
@@ -216,7 +238,9 @@ impl Practice {
             term_rows(&definitions, width, look, None).into_iter().map(|row| row.line).collect();
         if !lines.is_empty() && area.height >= 2 {
             lines.insert(0, Line::styled(format!("─ definitions {}", "─".repeat(width)), look.faint));
-            put(frame, take_bottom(&mut area, lines.len()), lines);
+            let room = take_bottom(&mut area, lines.len());
+            put_arrows(frame, room, 0, lines.len(), look);
+            put(frame, room, lines);
         }
     }
 }
@@ -225,6 +249,9 @@ impl Mode for Practice {
     fn key(&mut self, key: KeyEvent, session: &mut Session) -> Flow {
         self.follow(session);
         let command = Command::for_key(key);
+        if std::mem::take(&mut self.shows_keys) && command != Some(Command::Quit) {
+            return Flow::Stay;
+        }
         match (&mut self.stage, key.code) {
             (Stage::Summary, KeyCode::Char('r')) => {
                 session.go(Goal::Start);
@@ -239,7 +266,7 @@ impl Mode for Practice {
                 self.go_on(Feedback::None);
             }
             (Stage::Typing(question, field), KeyCode::Up) => {
-                *field = Field::holding(&question.term.text[question.term.bytes(question.redex.clone())]);
+                *field = Field::holding(&question.draft());
             }
             (Stage::Typing(_, field), _) => field.key(key),
             (Stage::Picking(question, index), code) if let Some(next) = moved(question, *index, code) => {
@@ -248,11 +275,8 @@ impl Mode for Practice {
             (Stage::Showing, code) if code == KeyCode::Enter || command == Some(Command::Forward) => {
                 return self.next_event(session);
             }
-            _ if matches!(
-                command,
-                Some(Command::Quit | Command::Theme | Command::NextForm | Command::Help)
-            ) =>
-            {
+            _ if command == Some(Command::Help) => self.shows_keys = true,
+            _ if matches!(command, Some(Command::Quit | Command::Theme | Command::NextForm)) => {
                 return Flow::Pass;
             }
             _ => {}
@@ -288,6 +312,9 @@ impl Mode for Practice {
         self.follow(session);
         self.tokens.clear();
         let mut area = inset(frame.area());
+        if self.shows_keys {
+            return put_keys(frame, area, &KEYS, look);
+        }
         let (title, bottom) = (take_top(&mut area, 1), take_bottom(&mut area, 1));
         let Score { points, asked, .. } = self.score;
         put(

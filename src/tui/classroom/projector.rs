@@ -8,10 +8,10 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
-use ratatui::text::{Line, Span};
+use ratatui::text::Line;
 
 use super::blackboard::Blackboard;
-use super::page::{KeyHint, inset, prose, put, put_in_middle, take_bottom, term_rows, tone, top_for};
+use super::page::{KeyHint, inset, prose, put, put_arrows, put_keys, take_bottom, term_rows, tone, top_for};
 use crate::reduce::Event;
 use crate::trace::Step;
 use crate::tui::Look;
@@ -237,20 +237,14 @@ impl Projector {
         let (wanted, last) = (top_for(&rows, height), rows.len().saturating_sub(height));
         let top = wanted.saturating_add_signed(self.scrolled).min(last);
         self.scrolled = top as isize - wanted as isize;
+        let count = rows.len();
         let widest = rows.iter().map(|row| row.line.width()).max().unwrap_or(0);
         let lines: Vec<Line> = rows.into_iter().skip(top).take(height).map(|row| row.line).collect();
         match self.blackboard {
             Some(_) => put(frame, area, lines),
             None => put(frame, super::page::middle(area, widest, lines.len()), lines),
         }
-        // The margin says that there is more.
-        let margin = Rect { x: area.right(), width: 1, height: 1, ..area }.intersection(frame.area());
-        for (is_cut, y, arrow) in [(top > 0, area.y, "↑"), (top < last, area.bottom().saturating_sub(1), "↓")]
-        {
-            if is_cut && height > 0 {
-                put(frame, Rect { y, ..margin }, vec![Line::styled(arrow, look.accent)]);
-            }
-        }
+        put_arrows(frame, area, top, count, look);
     }
 }
 
@@ -333,12 +327,6 @@ impl Mode for Projector {
 
     fn draw(&mut self, frame: &mut Frame, session: &Session, look: &Look) {
         let mut area = inset(frame.area());
-        let key_line = |(key, purpose): &KeyHint| {
-            Line::from(vec![
-                Span::styled(format!("{:<12}", look.text(key)), look.accent),
-                Span::raw(*purpose),
-            ])
-        };
         match self.screen {
             Screen::Blank => {
                 let (screen, is_coloured) = (frame.area(), look.depth != crate::tui::Depth::None);
@@ -346,7 +334,7 @@ impl Mode for Projector {
                     .buffer_mut()
                     .set_style(screen, if is_coloured { Style::new().on_black() } else { Style::new() });
             }
-            Screen::Keys => put_in_middle(frame, area, KEYS.iter().map(key_line).collect()),
+            Screen::Keys => put_keys(frame, area, &KEYS, look),
             Screen::Steps => {
                 let (whole, explanation) = (area, self.explanation(area, look));
                 let status = self.status(session, area, look);

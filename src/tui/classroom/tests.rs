@@ -103,7 +103,7 @@ fn the_projector_needs_neither_colour_nor_unicode() {
 
 #[test]
 fn every_screen_survives_any_size() {
-    for keys in ["P →", "P v → →", "P ?", "G", "G → Enter", "G Tab Esc", "x", "x ↑"] {
+    for keys in ["P →", "P v → →", "P ?", "G", "G → Enter", "G Tab Esc", "G ?", "x", "x ↑"] {
         let mut driver = Driver::new("bsl", AREA, USUAL);
         driver.keys(keys);
         let screen = driver.text();
@@ -131,6 +131,14 @@ fn practice_names_each_mistake_and_keeps_score() {
         driver.keys("↓ Enter").enter("(+ 1 12)").keys("Enter").enter("13").keys("Enter");
         snapshot(driver.shows("4 of 7 right at the first try"), name);
     }
+}
+
+#[test]
+fn practice_lists_its_own_keys_and_offers_a_body_to_edit() {
+    let mut driver = Driver::new("bsl", AREA, SMALL);
+    driver.keys("G ?").shows("finish, and see the score").keys("Esc").shows("Which part");
+    driver.keys("→ Enter ↑").shows("› (* 3 (sqr r))");
+    driver.keys("← ← Backspace 2 Enter").shows("score 2/2");
 }
 
 #[test]
