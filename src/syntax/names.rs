@@ -11,7 +11,7 @@ use super::{Form, forms_offered_by};
 use crate::builtins;
 use crate::language::{Gaps, Language, TopLevel};
 use crate::reader::{Datum, Identifier, Mark, Symbol, Syntax};
-use crate::term::{Behaviour, Builtin, Global, Library, Order, RecordKind, Scope, Target, Value};
+use crate::term::{Behaviour, Builtin, Global, Library, Literals, Order, RecordKind, Scope, Target, Value};
 
 /// The names of a whole program. It outlives parsing, since `eval` parses as the program runs.
 pub struct Names {
@@ -21,6 +21,7 @@ pub struct Names {
     /// Indexed by mark. The first entry is a placeholder for the author's own text.
     expansions: Vec<Expansion>,
     annotations: FxHashMap<(usize, usize), (Target, Annotation)>,
+    pub(super) literals: Literals,
     slots: usize,
     /// The author's own names that look like lifted ones.
     suffixed: FxHashSet<(Symbol, u64)>,
@@ -120,6 +121,7 @@ impl Names {
             order,
             expansions: vec![Expansion { earlier: Mark::default(), place: Place { module: 0, scope: None } }],
             annotations: FxHashMap::default(),
+            literals: Literals::default(),
             slots: 0,
             suffixed: FxHashSet::default(),
             mutates_pairs: false,

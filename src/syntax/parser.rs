@@ -10,7 +10,9 @@ use crate::headroom::with_stack;
 use crate::language::{Language, Operators, TopLevel};
 use crate::reader::{Datum, Identifier, Syntax};
 use crate::source::{Cause, Diagnostic, Span};
-use crate::term::{Behaviour, Fault, Kind, Local, Problem, Scope, ScopeKind, Shape, Target, Term, Value};
+use crate::term::{
+    Behaviour, Fault, Kind, Local, Problem, Scope, ScopeKind, Shape, Target, Term, Value, value_among,
+};
 
 /// The reader limits the nesting of text. This limits what macros and `eval` make of it.
 const DEEPEST: usize = 30_000;
@@ -99,7 +101,7 @@ impl<'a> Parser<'a> {
 
     /// The constant that `quoted` stands for, written as `syntax`.
     pub fn literal(&mut self, syntax: &Syntax, quoted: &Syntax) -> Parsed {
-        let value = match value_of(quoted) {
+        let value = match value_among(quoted, &mut self.names.literals) {
             // The rest of the file can do without it.
             Err(refusal) if quoted.literal_notation().is_some() => {
                 return Ok(self.failure(syntax, Fault::unsupported(refusal.message)));

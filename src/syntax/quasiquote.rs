@@ -1,10 +1,10 @@
 //! `quote` and `quasiquote`.
 
 use super::parser::Parser;
-use super::{Form, Grammar, Parsed, Use, value_of};
+use super::{Form, Grammar, Parsed, Use};
 use crate::reader::{Datum, Syntax};
 use crate::source::Diagnostic;
-use crate::term::{Kind, Library, Template, Term, Tradition, Value};
+use crate::term::{Kind, Library, Template, Term, Tradition, Value, value_among};
 
 const SCHEMES: Library = Library::RACKET_AND_SCHEME;
 const QUASIQUOTERS: Library = Library::ABBREVIATIONS.union(SCHEMES).union(Library::CS61A);
@@ -111,7 +111,7 @@ fn template(parser: &mut Parser, syntax: &Syntax, depth: usize, holes: &mut Vec<
         _ if parser.language().is_for_students() && parser.is_word(syntax, "unquote-splicing") => {
             misuse(",@ or unquote-splicing")
         }
-        _ => value_of(syntax).map(Template::Constant),
+        _ => value_among(syntax, &mut parser.names.literals).map(Template::Constant),
     })
 }
 

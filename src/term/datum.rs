@@ -1,8 +1,13 @@
 //! Between program text and the data that it stands for.
 
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
 use super::regexp::{Flaw, PatternSyntax};
 use super::{Equivalence, Fault, Mutability, RecordKind, Store, Table, Value};
 use crate::headroom::with_stack;
+use crate::number::{Notation, Number};
 use crate::picture::Picture;
 use crate::reader::{Bracket, Datum, List, Syntax};
 use crate::source::{Diagnostic, Pasted, Span};
@@ -10,21 +15,51 @@ use crate::source::{Diagnostic, Pasted, Span};
 /// `eval` takes no more text than this, which also stops it on a cyclic list.
 const MOST_NODES: usize = 1_000_000;
 
+/// The strings and numbers in a program's text. Racket makes one value of those that are equal, and `eq?` can tell.
+#[derive(Default)]
+pub struct Literals {
+    strings: FxHashMap<Rc<str>, Value>,
+    numbers: FxHashMap<String, Value>,
+}
+
+impl Literals {
+    fn string(&mut self, text: &Rc<str>) -> Value {
+        let make = || Value::string(text.to_string(), Mutability::Immutable);
+        self.strings.entry(text.clone()).or_insert_with(make).clone()
+    }
+
+    fn number(&mut self, number: &Number) -> Value {
+        let value = Value::Number(number.clone());
+        if !matches!(number, Number::Big(_) | Number::Ratio(_) | Number::Complex(_)) {
+            return value;
+        }
+        self.numbers.entry(number.to_text(Notation::Racket)).or_insert(value).clone()
+    }
+}
+
 /// The value of `'syntax`.
 pub fn value_of(syntax: &Syntax) -> Result<Value, Diagnostic> {
-    let values = |items: &[Syntax]| with_stack(|| items.iter().map(value_of).collect::<Result<Vec<_>, _>>());
+    value_among(syntax, &mut Literals::default())
+}
+
+/// As [`value_of`], for a part of the text that has `literals`.
+pub fn value_among(syntax: &Syntax, literals: &mut Literals) -> Result<Value, Diagnostic> {
+    let mut values = |items: &[Syntax]| {
+        with_stack(|| items.iter().map(|item| value_among(item, literals)).collect::<Result<Vec<_>, _>>())
+    };
     Ok(match syntax.datum() {
         _ if let Some(notation) = syntax.literal_notation() => return prefixed(syntax, notation),
         Datum::Identifier(identifier) => Value::Symbol(identifier.name),
         Datum::Keyword(keyword) => Value::Keyword(*keyword),
         Datum::Boolean(boolean) => Value::Boolean(*boolean),
-        Datum::Number(number) => Value::Number(number.clone()),
+        Datum::Number(number) => literals.number(number),
         Datum::Character(character) => Value::Character(*character),
-        Datum::String(text) => Value::string(text.to_string(), Mutability::Immutable),
+        Datum::String(text) => literals.string(text),
         Datum::Vector(items) => Value::record(RecordKind::Vector(Mutability::Immutable), values(items)?),
-        Datum::List(list) => {
-            Value::list_onto(values(&list.items)?, list.tail.as_ref().map_or(Ok(Value::Empty), value_of)?)
-        }
+        Datum::List(list) => Value::list_onto(
+            values(&list.items)?,
+            values(list.tail.as_slice())?.pop().unwrap_or(Value::Empty),
+        ),
         Datum::Pasted(pasted) => {
             let picture = match &**pasted {
                 Pasted::Bitmap(bytes) => Picture::from_encoded(bytes),

@@ -26,7 +26,7 @@ mod world;
 
 pub use build::Site;
 pub use context::{Context, Focus, Frame};
-pub use datum::{syntax_of, value_of};
+pub use datum::{Literals, syntax_of, value_among, value_of};
 pub use dialect::{Dialect, Functions, Lists, Sharing, Tradition};
 pub use equality::Equivalence;
 pub use fault::{Exception, Fault, Problem};
