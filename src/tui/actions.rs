@@ -144,7 +144,7 @@ impl App {
 
     fn go_to_next_form(&mut self) {
         let here = self.session().step().before.form_index();
-        let next = self.session().outline().find(|form| *form > here);
+        let next = self.session().expressions_and_tests().find(|form| *form > here);
         match next {
             Some(form) => self.go(Goal::form(form)),
             None => self.say("No expression or test comes after this one."),
@@ -154,8 +154,8 @@ impl App {
     fn go_to_previous_form(&mut self) {
         let (session, here) = (self.session(), self.session().moment());
         let starts = &session.step().before.starts;
-        let previous = session.outline().rfind(|form| starts.get(*form).is_some_and(|start| *start < here));
-        self.go(previous.map_or(Goal::Previous, Goal::form));
+        let previous = session.expressions_and_tests().rfind(|form| starts.get(*form).is_some_and(|start| *start < here));
+        self.go(previous.map_or(Goal::Start, Goal::form));
     }
 
     fn escape(&mut self) {

@@ -37,6 +37,10 @@ impl Session {
         listed.map(|(index, _)| index)
     }
 
+    pub fn expressions_and_tests(&self) -> impl DoubleEndedIterator<Item = usize> {
+        self.outline().filter(|form| self.program().forms[*form].purpose != Purpose::Definition)
+    }
+
     /// When a form started, and when it ended or how far it has come.
     fn extent(&self, form: usize) -> Option<(Moment, Moment)> {
         let furthest = self.timeline().furthest();

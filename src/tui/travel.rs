@@ -42,6 +42,10 @@ impl Goal {
     pub fn form(form: usize) -> Goal {
         Goal::Within { form, offset: 0 }
     }
+
+    pub fn end_of_form(form: usize) -> Goal {
+        Goal::Within { form, offset: u64::MAX }
+    }
 }
 
 /// Whether the cursor rests here. A value that steps led to has been seen already, as the last one's result.
@@ -183,7 +187,7 @@ impl Session {
                 let is_over = self.timeline.frontier() != Frontier::Open;
                 let end =
                     furthest.starts.get(form + 1).map(|next| Moment(next.0.saturating_sub(1).max(start)));
-                let wanted = Moment(start + offset);
+                let wanted = Moment(start.saturating_add(offset));
                 end.map(|end| end.min(wanted))
                     .or((is_over || wanted <= furthest.moment()).then_some(wanted.min(furthest.moment())))
             }

@@ -92,6 +92,16 @@ impl Session {
         }
     }
 
+    /// Goes to the end of the form that the last world was in, which other forms may follow.
+    fn show_end_of_world(&mut self) {
+        let starts = &self.timeline().furthest().starts;
+        let last = self.frames().last();
+        let form = last.and_then(|frame| starts.iter().rposition(|start| *start <= frame.moment));
+        self.go(form.map_or(Goal::End, Goal::end_of_form));
+        let cause = if self.is_at_failure() { self.step().sentence() } else { String::new() };
+        self.notice = Some(format!("The world has stopped. {cause}"));
+    }
+
     fn go_to_frame(&mut self, frame: usize) {
         self.go(self.frames().get(frame).map_or(Goal::End, |frame| Goal::Moment(frame.moment)));
     }
@@ -134,9 +144,11 @@ impl Player {
         let Some(need @ Need::WorldEvent { .. }) = session.need() else {
             self.is_paused =
                 session.timeline().frontier() != Frontier::Open && session.waiting_world().is_none();
-            session.go(Goal::End);
-            session.notice =
-                self.is_paused.then(|| format!("The world has stopped. {}", session.step().sentence()));
+            if self.is_paused {
+                session.show_end_of_world();
+            } else {
+                session.go(Goal::End);
+            }
             return Some(now);
         };
         if let Some((key, _)) = self.held.take_if(|(_, until)| *until.get_or_insert(now + KEY_HOLD) <= now) {
@@ -169,7 +181,10 @@ impl App {
         let session = self.session_mut();
         let is_there = session.waiting_world().is_some() || !session.frames().is_empty();
         if !is_there && session.timeline().frontier() != Frontier::Open {
-            return self.say("This run starts no world. A call of big-bang or animate does.");
+            return self.say(format!(
+                "This run starts no world. Press {} and type the call that starts yours, such as (main 0).",
+                Command::Evaluate.key()
+            ));
         }
         let is_over = session.waiting_world().is_none() && session.frame() == session.frames().len();
         session.go_to_frame(if is_over { 0 } else { session.frame() });

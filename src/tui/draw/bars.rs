@@ -9,6 +9,7 @@ use super::source::short_name;
 use super::text::{shortened, wrapped};
 use super::{Painter, Target, indented, row_of};
 use crate::reduce::Event;
+use crate::syntax::Purpose;
 use crate::term::{Moment, Need};
 use crate::trace::Frontier;
 use crate::tui::app::Overlay;
@@ -137,6 +138,8 @@ impl Painter<'_, '_> {
         }
         let is_at_world = session.need().is_some() && session.waiting_world().is_some();
         let has_failed = session.failures().next().is_some();
+        let form = session.step().before.form_index();
+        let is_defining = session.step().before.form().is_some_and(|form| form.purpose == Purpose::Definition);
         let apt = [
             (Command::Escape, app.asked.is_some() && !app.document.is_blank()),
             (Command::Play, session.waiting_world().is_some() || !session.frames().is_empty()),
@@ -147,6 +150,7 @@ impl Painter<'_, '_> {
             (Command::Failure, has_failed && !session.is_at_failure()),
             (Command::FindBug, session.is_at_failure() && session.program().mistake.is_none()),
             (Command::Edit, session.is_at_failure() && app.document.path().is_some()),
+            (Command::NextForm, is_defining && session.expressions_and_tests().next_back() > Some(form)),
             (Command::HiddenForward, !session.lens().filter.shows_everything()),
             (Command::Unfold, session.is_abridged()),
             (Command::Pictures, !session.exhibits().is_empty()),

@@ -62,6 +62,8 @@ impl Painter<'_, '_> {
         }
         let (selected, width, look) = (browser.selected(self.session), usize::from(inside.width), self.look);
         let top = self.canvas.top(Pane::Menu, rows.len(), inside.height.into(), selected..selected + 1);
+        let below = rows.len().saturating_sub(top + usize::from(inside.height));
+        self.count_hidden(Rect { y: inside.y.saturating_sub(1), ..inside }, top, below);
         // In a deep tree the rows around the selected one move left.
         let hidden_levels = rows.get(selected).map_or(0, |row| row.call.level.saturating_sub(width / 6));
         for (index, debug::Row { call, fold, .. }) in

@@ -27,6 +27,7 @@ pub struct Row {
 /// `focus` is the style of what has [`Mark::Focus`]. A line that is too wide goes on in the next row.
 pub fn rows(doc: &Doc, lines: &[print::Line], width: usize, look: &Look, focus: Style) -> Vec<Row> {
     let mut rows = Rows { rows: Vec::new(), used: 0, indent: 0, width };
+    let paper = look.colour([u8::MAX; 3]).unwrap_or_default();
     for line in lines {
         rows.indent = line.indent.min(width * 3 / 4);
         rows.start();
@@ -42,7 +43,7 @@ pub fn rows(doc: &Doc, lines: &[print::Line], width: usize, look: &Look, focus: 
             match tint.zip(text.strip_prefix("#<")) {
                 // The swatch takes the place of the token's own opening, so that the layout holds.
                 Some((tint, rest)) => {
-                    rows.push("■", Style::new().fg(tint), is_marked, token);
+                    rows.push("■", Style::new().fg(tint).bg(paper), is_marked, token);
                     rows.push(&format!("<{rest}"), style, is_marked, token);
                 }
                 None => rows.push(&text, style, is_marked, token),
@@ -66,6 +67,9 @@ impl Rows {
     }
 
     fn push(&mut self, mut text: &str, style: Style, is_marked: bool, token: usize) {
+        if (self.width.saturating_sub(self.used) + 1..=self.width - self.indent).contains(&text.width()) {
+            self.start();
+        }
         while !text.is_empty() {
             if self.used > self.indent && prefix(text, self.width.saturating_sub(self.used)).is_empty() {
                 self.start();

@@ -17,8 +17,8 @@ const USUAL_CELL: Size = Size::new(10, 20);
 const HALF_BLOCKS: Size = Size::new(1, 2);
 /// From paper to ink.
 const SHADES: [char; 8] = [' ', '.', ':', '-', '+', '*', '#', '@'];
-/// A half-block's colour is taken from this many pixels each way.
-const SAMPLES: u32 = 4;
+/// A half-block's colour is taken from this many pixels each way. With more, thin lines would fade away.
+const SAMPLES: u32 = 2;
 const FIRST_KITTY_ID: u32 = 0x5b5e00;
 
 pub struct Easel {
@@ -100,6 +100,7 @@ fn ink(
     let pixels = picture.render(scale * samples as f32).map_err(|error| error.to_string())?;
     let (width, height) =
         (u32::from(size.width) * u32::from(grain.width), u32::from(size.height) * u32::from(grain.height));
+    let height = if graphics == Graphics::Blocks { height.min(pixels.height.div_ceil(samples)) } else { height };
     let image =
         RgbImage::from_fn(width, height, |x, y| blend(&pixels, x * samples, y * samples, samples).into());
     let area = Rect::from((Default::default(), size));
@@ -130,19 +131,20 @@ fn blend(pixels: &Pixels, left: u32, top: u32, side: u32) -> [u8; 3] {
 fn blocks(image: &RgbImage, area: Rect, buffer: &mut Buffer, look: &Look) {
     for place in area.positions() {
         let (x, y) = (u32::from(place.x - area.x), 2 * u32::from(place.y - area.y));
-        let (upper, lower) = (image.get_pixel(x, y).0, image.get_pixel(x, y + 1).0);
+        let Some(upper) = image.get_pixel_checked(x, y).map(|pixel| pixel.0) else { continue };
+        let below = image.get_pixel_checked(x, y + 1).map(|pixel| pixel.0);
+        let lower = below.unwrap_or(upper);
         let mean = [0, 1, 2].map(|part| upper[part].midpoint(lower[part]));
         let cell = &mut buffer[place];
         if look.depth == Depth::None {
             let darkness =
                 255 - (2 * usize::from(mean[0]) + 5 * usize::from(mean[1]) + usize::from(mean[2])) / 8;
             cell.set_char(SHADES[(darkness * (SHADES.len() - 1)).div_ceil(255)]);
-        } else if look.alphabet == Alphabet::Ascii || upper == lower {
+        } else if look.alphabet == Alphabet::Ascii || below == Some(upper) {
             cell.set_char(' ').set_bg(look.colour(mean).unwrap_or_default());
         } else {
-            cell.set_char('▀')
-                .set_fg(look.colour(upper).unwrap_or_default())
-                .set_bg(look.colour(lower).unwrap_or_default());
+            cell.set_char('▀').set_fg(look.colour(upper).unwrap_or_default());
+            cell.bg = below.and_then(|lower| look.colour(lower)).unwrap_or(cell.bg);
         }
     }
 }

@@ -4,7 +4,7 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::Painter;
+use super::{Painter, indented};
 use crate::tui::app::Overlay;
 
 /// With fewer rows than this, the term has the screen to itself.
@@ -21,7 +21,7 @@ impl Painter<'_, '_> {
         let bar = u16::from(area.height >= FEWEST_ROWS_FOR_BARS);
         let banner = self.banner(area.width.into());
         let banner_rows = (banner.len() as u16).min(MOST_BANNER_ROWS).min(area.height / 6);
-        let [title, alarm, mut body, timeline, hints] =
+        let [title, alarm, body, timeline, hints] =
             Layout::vertical([Length(1), Length(banner_rows), Fill(1), Length(bar), Length(bar)]).areas(area);
         self.title(title);
         if self.app.is_empty() {
@@ -34,11 +34,6 @@ impl Painter<'_, '_> {
         let has_panes = area.height >= FEWEST_ROWS_FOR_PANES && !self.app.panes.is_zoomed;
         let has_pictures = self.canvas.run.has_pictures && has_panes;
         let has_column = has_pictures && area.width >= FEWEST_COLUMNS_FOR_A_PICTURE_COLUMN;
-        if has_column {
-            let [rest, pictures] = Layout::horizontal([Fill(2), Fill(1)]).spacing(1).areas(body);
-            self.pictures(pictures);
-            body = rest;
-        }
         let is_hunting = has_panes && matches!(self.app.overlay, Some(Overlay::Hunt));
         let least_lower = if self.app.panes.has_stack || is_hunting || (has_pictures && !has_column) {
             body.height * 2 / 5
@@ -47,16 +42,22 @@ impl Painter<'_, '_> {
         } else {
             0
         };
+        let column = if has_column { body.width * 3 / 8 } else { 0 };
+        let [left, right] = Layout::horizontal([Fill(1), Length(column)]).areas(body);
         let upper = body.height.saturating_sub(least_lower);
-        let (terms, explanation) = (self.typeset(body), self.explanation(body.width.into()));
-        let words = self.explanation_rows(explanation.len(), Rect { height: upper, ..body });
-        let term = if has_panes {
-            self.canvas.form.term_rows.reach(terms.height().max(body.height / 6 * 2)).min(upper - words)
+        let (terms, explanation) = (self.typeset(left), self.explanation(left.width.into()));
+        let words = self.explanation_rows(explanation.len(), Rect { height: upper, ..left });
+        let term = if has_panes && !has_column {
+            let wanted = self.canvas.form.term_rows.reach(terms.height().max(body.height / 6 * 2));
+            wanted.min(upper - words) / terms.tiers() * terms.tiers()
         } else {
             upper - words
         };
-        let term = if has_panes { term - term % terms.tiers() } else { term };
-        let [term, words, lower] = Layout::vertical([Length(term), Length(words), Fill(1)]).areas(body);
+        let [term, words, lower] = Layout::vertical([Length(term), Length(words), Fill(1)]).areas(left);
+        let lower = Rect { width: body.width, ..lower };
+        if has_column {
+            self.pictures(indented(Rect { height: upper, ..right }, 1));
+        }
         self.terms(term, terms);
         self.clipped(words, explanation);
         if has_panes {

@@ -48,7 +48,12 @@ impl Painter<'_, '_> {
             Listing::Examples if self.app.is_empty() => [("↑↓", "choose"), ("Enter", "open"), ("q", "quit")],
             _ => [("↑↓", "choose"), ("Enter", menu.verb()), ("Esc", "close")],
         };
-        let mut inside = self.dialog(screen, menu.title(), rows, &hints);
+        let tally = [(Sign::Good, "passed"), (Sign::Bad, "failed")].map(|(sign, word)| {
+            let count = items.iter().filter(|item| item.sign == sign).count();
+            if count > 0 { format!(" · {count} {word}") } else { String::new() }
+        });
+        let mut inside = self.dialog(screen, &(menu.title().to_owned() + &tally.concat()), rows, &hints);
+        let edge = Rect { y: inside.y.saturating_sub(1), ..inside };
         if let Some(query) = &menu.query {
             self.line(inside, Line::styled(" ›", look.accent));
             query.draw(self.frame, indented(row_of(inside, 0), 3), look);
@@ -64,6 +69,7 @@ impl Painter<'_, '_> {
             .min((room * 2 / 3).max(room.saturating_sub(widest(|item| &item.detail))));
         let selected = menu.selected.min(items.len() - 1);
         let top = self.canvas.top(Pane::Menu, items.len(), inside.height.into(), selected..selected + 1);
+        self.count_hidden(edge, top, items.len().saturating_sub(top + usize::from(inside.height)));
         for (index, item) in items.into_iter().enumerate().skip(top).take(inside.height.into()) {
             let (sign, style) = match item.sign {
                 Sign::None => (if index == selected { "▸" } else { " " }, Style::new()),

@@ -27,8 +27,8 @@ pub struct Wrapping {
 struct Piece {
     line: u32,
     bytes: Range<u32>,
-    /// None if it starts its line.
-    indent: Option<usize>,
+    indent: usize,
+    starts_line: bool,
 }
 
 /// The start of `text` that fits `width` as it will be shown. It ends at the space, in its latter half if it has
@@ -40,12 +40,12 @@ fn head<'t>(text: &'t str, width: usize, look: &Look) -> &'t str {
     if head.len() == text.len() {
         return head;
     }
-    let (indentation, mut depth) = (head.len() - head.trim_start().len(), 0);
+    let mut depth = 0;
     let spaces = text.bytes().enumerate().take(head.len() + 1).filter_map(|(at, byte)| {
         depth += i32::from(b"([{".contains(&byte)) - i32::from(b")]}".contains(&byte));
-        (byte == b' ' && at > indentation).then_some((at, depth))
+        (byte == b' ').then_some((at, depth))
     });
-    let best = spaces.min_by_key(|(at, depth)| (2 * at < indentation + head.len(), *depth, Reverse(*at)));
+    let best = spaces.min_by_key(|(at, depth)| (2 * at < head.len(), *depth, Reverse(*at)));
     best.map_or(head, |(at, _)| &text[..at])
 }
 
@@ -53,13 +53,17 @@ fn pieces(source: &Source, width: usize, look: &Look) -> Vec<Piece> {
     let mut pieces = Vec::new();
     for line in source.hidden_lines() + 1..=source.line_count() {
         let text = source.line(line).trim_end();
-        let hanging = (text.len() - text.trim_start().len() + 2).min(width / 2);
-        let (mut rest, mut indent) = (text, None);
-        while indent.is_none() || !rest.is_empty() {
-            let head = head(rest, width - indent.unwrap_or(0), look);
+        let mut rest = text.trim_start();
+        // Deep indentation gives way to the text, down to a third of the width.
+        let written = look.text(&text[..text.len() - rest.len()]).width();
+        let first = written.min(width.saturating_sub(rest.width()).max(width / 3)).min(width - 1);
+        let mut starts_line = true;
+        while starts_line || !rest.is_empty() {
+            let indent = if starts_line { first } else { (first + 2).min(width / 2) };
+            let head = head(rest, width - indent, look);
             let start = source.line_start(line) + (text.len() - rest.len()) as u32;
-            pieces.push(Piece { line, bytes: start..start + head.len() as u32, indent });
-            (rest, indent) = (rest[head.len()..].trim_start_matches(' '), Some(hanging));
+            pieces.push(Piece { line, bytes: start..start + head.len() as u32, indent, starts_line });
+            (rest, starts_line) = (rest[head.len()..].trim_start(), false);
         }
     }
     pieces
@@ -89,7 +93,7 @@ impl Painter<'_, '_> {
         self.canvas.place(area, Pane::Source);
         for (index, piece) in pieces.iter().skip(top).take(inside.height.into()).enumerate() {
             let area = row_of(inside, index);
-            if piece.indent.is_none() {
+            if piece.starts_line {
                 self.line_number(
                     Rect { width: area.width.min(digits as u16 + 1), ..area },
                     span.file,
@@ -97,7 +101,7 @@ impl Painter<'_, '_> {
                 );
             }
             let line = self.source_row(source, piece, span);
-            self.line(indented(area, digits + 2 + piece.indent.unwrap_or(0)), line);
+            self.line(indented(area, digits + 2 + piece.indent), line);
         }
         self.canvas.run.source = Some(wrapping);
     }
@@ -118,9 +122,8 @@ impl Painter<'_, '_> {
         let Range { start, end } = piece.bytes;
         let shown = &source.text()[start as usize..end as usize];
         let within = |offset: u32| shown.floor_char_boundary(offset.saturating_sub(start) as usize);
-        let indentation = if span.start < start { shown.len() - shown.trim_start().len() } else { 0 };
         let to = within(span.end);
-        let from = within(span.start).max(indentation).min(to);
+        let from = within(span.start).min(to);
         let is_comment = source.line(piece.line).trim_start().starts_with(';');
         let plain = if is_comment { self.look.faint } else { Style::new() };
         let parts = [(&shown[..from], plain), (&shown[from..to], self.look.redex), (&shown[to..], plain)];

@@ -155,17 +155,21 @@ impl Painter<'_, '_> {
         }
     }
 
-    /// Draws `rows` from `top` on, and says on the pane's top edge how many are out of view.
+    /// Draws `rows` from `top` on.
     pub(super) fn scrolled_rows(&mut self, whole: Rect, inside: Rect, rows: Vec<Row>, top: usize) -> Shown {
-        let below = rows.len().saturating_sub(top + usize::from(inside.height));
-        let hidden = [("↑", top), ("↓", below)].into_iter().filter(|(_, count)| *count > 0);
-        let note: String = hidden.map(|(arrow, count)| format!(" {arrow}{count} ")).collect();
-        let room = usize::from(whole.width).checked_sub(note.chars().count() + 1).filter(|room| *room > 14);
-        if let Some(room) = room {
-            self.line(indented(row_of(whole, 0), room), Line::styled(note, self.look.faint));
-        }
+        self.count_hidden(whole, top, rows.len().saturating_sub(top + usize::from(inside.height)));
         let mut shown: Vec<Row> = rows.into_iter().skip(top).take(inside.height.into()).collect();
         self.lines(indented(inside, 1), shown.iter_mut().map(|row| std::mem::take(&mut row.line)).collect());
         Shown(indented(inside, 1), shown)
+    }
+
+    /// Writes on the top edge of `pane` how many rows are out of view.
+    pub(super) fn count_hidden(&mut self, pane: Rect, above: usize, below: usize) {
+        let hidden = [("↑", above), ("↓", below)].into_iter().filter(|(_, count)| *count > 0);
+        let note: String = hidden.map(|(arrow, count)| format!(" {arrow}{count} ")).collect();
+        let room = usize::from(pane.width).checked_sub(note.chars().count() + 1).filter(|room| *room > 14);
+        if let Some(room) = room {
+            self.line(indented(row_of(pane, 0), room), Line::styled(note, self.look.faint));
+        }
     }
 }

@@ -132,3 +132,19 @@ fn playing_pauses_at_an_error() {
         .keys("Esc")
         .shows("✗ error");
 }
+
+#[test]
+fn a_world_that_ends_stays_on_show_though_tests_follow() {
+    let program = WORLD.replace("zero?", "even?") + "\n(check-expect (+ 1 1) 2)";
+    let (mut driver, mut clock) = (Driver::new("bsl", &program, (80, 24)), Instant::now());
+    driver.keys("p").wait(&mut clock, 15).shows("The world has stopped.\n").keys("Esc").shows("─\n 6\n");
+    Driver::example("area", (80, 24)).keys("p").shows("This run starts no world.");
+}
+
+#[test]
+fn a_picture_of_odd_height_has_nothing_under_its_last_row() {
+    let mut driver = Driver::new("bsl", "(require 2htdp/image) (square 5 \"solid\" \"red\")", (120, 35));
+    assert_eq!(driver.shows("▀▀▀▀▀").cells_coloured(Color::Rgb(255, 0, 0)), 10);
+    // The one white cell is behind the token's swatch.
+    assert_eq!(driver.cells_coloured(Color::Rgb(255, 255, 255)), 1);
+}

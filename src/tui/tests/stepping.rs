@@ -104,6 +104,12 @@ fn braces_move_by_whole_forms() {
 }
 
 #[test]
+fn from_a_constants_steps_one_key_goes_to_the_first_test() {
+    let mut driver = Driver::new("bsl", "(define A (* 2 3)) (define B (+ A 1)) (check-expect B 7)", (80, 12));
+    driver.shows("} next test").keys("}").shows("(check-expect B 7)").keys("{").shows("step 1 ");
+}
+
+#[test]
 fn the_prompt_steps_an_expression_and_escape_returns_to_the_file() {
     let mut driver = Driver::example("fibonacci", (80, 24));
     driver.keys("→ → :").enter("(fib 1)").shows("step 1 of 3").look().keys("Esc").shows("step 3 of 43");
