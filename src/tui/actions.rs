@@ -154,7 +154,9 @@ impl App {
     fn go_to_previous_form(&mut self) {
         let (session, here) = (self.session(), self.session().moment());
         let starts = &session.step().before.starts;
-        let previous = session.expressions_and_tests().rfind(|form| starts.get(*form).is_some_and(|start| *start < here));
+        let previous = session
+            .expressions_and_tests()
+            .rfind(|form| starts.get(*form).is_some_and(|start| *start < here));
         self.go(previous.map_or(Goal::Start, Goal::form));
     }
 

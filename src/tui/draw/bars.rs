@@ -139,7 +139,8 @@ impl Painter<'_, '_> {
         let is_at_world = session.need().is_some() && session.waiting_world().is_some();
         let has_failed = session.failures().next().is_some();
         let form = session.step().before.form_index();
-        let is_defining = session.step().before.form().is_some_and(|form| form.purpose == Purpose::Definition);
+        let is_defining =
+            session.step().before.form().is_some_and(|form| form.purpose == Purpose::Definition);
         let apt = [
             (Command::Escape, app.asked.is_some() && !app.document.is_blank()),
             (Command::Play, session.waiting_world().is_some() || !session.frames().is_empty()),

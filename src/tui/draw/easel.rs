@@ -100,7 +100,8 @@ fn ink(
     let pixels = picture.render(scale * samples as f32).map_err(|error| error.to_string())?;
     let (width, height) =
         (u32::from(size.width) * u32::from(grain.width), u32::from(size.height) * u32::from(grain.height));
-    let height = if graphics == Graphics::Blocks { height.min(pixels.height.div_ceil(samples)) } else { height };
+    let height =
+        if graphics == Graphics::Blocks { height.min(pixels.height.div_ceil(samples)) } else { height };
     let image =
         RgbImage::from_fn(width, height, |x, y| blend(&pixels, x * samples, y * samples, samples).into());
     let area = Rect::from((Default::default(), size));
