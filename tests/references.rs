@@ -1,4 +1,4 @@
-//! What the languages' references promise: their names, which `references/` lists, and proper tail calls.
+//! The extent of each language: the names that `references/` lists, proper tail calls, and what is lacking.
 
 mod common;
 
@@ -98,4 +98,55 @@ fn tail_calls_leave_the_context_as_it_was() {
         }
         assert_eq!(growth("(and CALL 'done)"), 20, "a call that is not in tail position, in {language}");
     }
+}
+
+#[test]
+fn what_substep_lacks_is_named_as_unsupported() {
+    for (language, text, culprit) in [
+        ("racket", "(new object%)", "new"),
+        ("racket", "(define/contract x number? 1)", "define/contract"),
+        ("racket", "(parameterize ([p 1]) (p))", "parameterize"),
+        ("racket", "(thread void)", "thread"),
+        ("racket", "(define-syntax (m stx) (syntax-case stx ()))", "syntax-rules"),
+        ("racket", "(provide make-parameter)", "make-parameter"),
+        ("racket", "(require data/heap) (make-heap <=)", "data/heap"),
+        ("racket", "(require compatibility/mlist) (mreverse! (mlist))", "mreverse!"),
+        ("racket", "(module inner typed/racket)", "language"),
+        ("racket", "'(#\"bytes\")", "byte strings"),
+        ("racket", "`#hash((a . ,1))", "comma"),
+        ("racket", r#"#px"(a)\\1""#, "back-reference"),
+        ("racket", r#"(regexp "a(?=b)")"#, "looking around"),
+        ("racket", r#"(string-split "a b" #rx" ")"#, "regular expression"),
+        ("racket", "(set-add '(1) 2)", "list"),
+        ("scheme", "(amb 1 2)", "amb"),
+        ("scheme", "(make-equal-hash-table)", "make-equal-hash-table"),
+        ("scheme", "(#%require (only racket/base getenv)) (getenv \"A\")", "getenv"),
+        ("isl+", "(require racket/list) (takef-right (list 1) odd?)", "racket/list"),
+    ] {
+        let output =
+            common::substep().args(["run", "--format", "json", "--lang", language, "-e", text]).output();
+        let report: Value =
+            serde_json::from_slice(&output.expect("substep runs").stdout).expect("it reports");
+        let error = report["error"].as_str().unwrap_or_default();
+        assert!(error.contains("unsupported") && error.contains(culprit), "{text} gives {report}");
+    }
+}
+
+#[test]
+fn a_file_may_be_one_module_form_and_offer_its_submodules() {
+    let scratch = tempfile::tempdir().expect("there is a temporary folder");
+    for (name, text) in [
+        (
+            "old.rkt",
+            "(module old racket (provide x) (define x 0.5) (module+ extra (provide y) (define y 2)) x)",
+        ),
+        ("user.rkt", "#lang racket\n(require \"old.rkt\" (submod \"old.rkt\" extra))\n(list x y)"),
+    ] {
+        fs::write(scratch.path().join(name), text).expect("the folder can be written");
+    }
+    let run = |name| {
+        common::substep().current_dir(&scratch).args(["run", name]).output().expect("substep runs").stdout
+    };
+    assert_eq!(run("old.rkt"), b"0.5\n");
+    assert_eq!(run("user.rkt"), b"0.5\n'(0.5 2)\n");
 }

@@ -30,24 +30,33 @@ pub static FAMILY: Family = &[
             "Calls the function with the present context, as a function that goes back to that context.",
             "(+ 1 (call/cc (lambda (k) (* 100 (k 2)))))",
         ),
-    VALUES
+    VALUES.offered_in(Library::RACKET_AND_SCHEME).help(
+        "(values value ...)",
+        "Gives several values at once.",
+        "(call-with-values (lambda () (values 1 2)) +)",
+    ),
+    Builtin::unfold("call-with-values", Arity::exactly(2), call_with_values)
         .offered_in(Library::RACKET_AND_SCHEME)
-        .help("(values value ...)", "Gives several values at once.", "(call-with-values (lambda () (values 1 2)) +)"),
-    Builtin::unfold("call-with-values", Arity::exactly(2), call_with_values).offered_in(Library::RACKET_AND_SCHEME).help(
-        "(call-with-values producer consumer) -> any",
-        "Calls the producer, and then the consumer with all the values that it gave.",
-        "(call-with-values (lambda () (values 1 2)) list)",
-    ),
-    Builtin::unfold("dynamic-wind", Arity::exactly(3), dynamic_wind).offered_in(Library::RACKET_AND_SCHEME).help(
-        "(dynamic-wind before during after) -> any",
-        "Calls the second function, with a call of the first on each way in and of the third on each way out.",
-        "(dynamic-wind (lambda () (display 1)) (lambda () (display 2)) (lambda () (display 3)))",
-    ),
-    Builtin::new("eval", Arity::between(1, 2), Behaviour::Control(Control::Eval)).offered_in(Library::RACKET_AND_SCHEME).help(
-        "(eval expression [environment]) -> any",
-        "Runs a list as a program, at the top level.",
-        "(eval (list '+ 1 2))",
-    ),
+        .help(
+            "(call-with-values producer consumer) -> any",
+            "Calls the producer, and then the consumer with all the values that it gave.",
+            "(call-with-values (lambda () (values 1 2)) list)",
+        ),
+    Builtin::unfold("dynamic-wind", Arity::exactly(3), dynamic_wind)
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help(
+            "(dynamic-wind before during after) -> any",
+            "Calls the second function, with a call of the first on each way in and of the third on each \
+             way out.",
+            "(dynamic-wind (lambda () (display 1)) (lambda () (display 2)) (lambda () (display 3)))",
+        ),
+    Builtin::new("eval", Arity::between(1, 2), Behaviour::Control(Control::Eval))
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help(
+            "(eval expression [environment]) -> any",
+            "Runs a list as a program, at the top level.",
+            "(eval (list '+ 1 2))",
+        ),
     EVAL_HERE,
     Builtin::new("load", Arity::between(1, 2), Behaviour::Control(Control::Load)).offered_in(SCHEMES).help(
         "(load file)",
@@ -57,11 +66,19 @@ pub static FAMILY: Family = &[
     Builtin::compute("interaction-environment", Arity::between(0, 1), |_| Ok(Value::symbol("top-level")))
         .also_called(&["scheme-report-environment", "make-base-namespace", "the-environment"])
         .offered_in(Library::RACKET_AND_SCHEME)
-        .help("(interaction-environment)", "Names the top level, for eval.", "(eval '(+ 1 2) (interaction-environment))"),
+        .help(
+            "(interaction-environment)",
+            "Names the top level, for eval.",
+            "(eval '(+ 1 2) (interaction-environment))",
+        ),
     Builtin::constant("system-global-environment", || Value::symbol("top-level"))
         .also_called(&["user-initial-environment"])
         .offered_in(Library::SCHEME)
-        .help("system-global-environment", "Names the top level, for eval.", "(eval '(+ 1 2) system-global-environment)"),
+        .help(
+            "system-global-environment",
+            "Names the top level, for eval.",
+            "(eval '(+ 1 2) system-global-environment)",
+        ),
 ];
 
 fn each_value(value: &Value, call: &Call) -> Vec<Value> {

@@ -24,9 +24,9 @@ thread_local! {
 const LOOPS: Library = Library::RACKET.union(Library::ABSTRACTION);
 
 macro_rules! as_itself {
-    ($name:literal, $contract:literal, $pattern:pat, $what:literal, $example:literal) => {
+    ($name:literal, $contract:literal, $pattern:pat $(if $guard:expr)?, $what:literal, $example:literal) => {
         Builtin::compute($name, Arity::exactly(1), |call| match &call.arguments[0] {
-            $pattern => Ok(call.arguments[0].clone()),
+            $pattern $(if $guard)? => Ok(call.arguments[0].clone()),
             _ => Err(call.expects(0, $contract)),
         })
         .offered_in(Library::RACKET)
@@ -62,14 +62,14 @@ pub static FAMILY: Family = &[
     as_itself!(
         "in-vector",
         "vector?",
-        Value::Record(_),
+        Value::Record(record) if matches!(record.kind, RecordKind::Vector(_)),
         "a vector's items",
         "(for/sum ([n (in-vector (vector 1 2))]) n)"
     ),
     as_itself!(
         "in-hash",
         "hash?",
-        Value::Table(_),
+        Value::Table(table) if table.collection == Collection::Hash,
         "a table's keys and values",
         "(for/list ([(k v) (in-hash (hash 1 2))]) v)"
     ),

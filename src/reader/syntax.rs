@@ -143,6 +143,11 @@ impl Syntax {
         }
     }
 
+    /// The name of `#:name`.
+    pub fn keyword(&self) -> Option<&'static str> {
+        if let Datum::Keyword(keyword) = self.datum() { Some(keyword.as_str()) } else { None }
+    }
+
     /// The items of a list with no dot.
     pub fn items(&self) -> Option<&[Syntax]> {
         match self.datum() {

@@ -43,7 +43,9 @@ impl Parser<'_> {
         if language.is_for_students() {
             self.check_student_operator(syntax, head, arguments, meaning.as_ref())?;
         }
-        let takes_function_names = matches!(meaning, Some(Meaning::Builtin(builtin)) if builtin.libraries.intersects(Library::UNIVERSE | Library::BATCH_IO));
+        let with_handlers = Library::UNIVERSE | Library::BATCH_IO;
+        let takes_function_names =
+            matches!(meaning, Some(Meaning::Builtin(own)) if own.libraries.intersects(with_handlers));
         let operator = match head.identifier() {
             Some(identifier) if meaning.is_none() && self.is_lacking_form(identifier.name) => {
                 self.undefined(head, identifier.name, "function")?
@@ -132,7 +134,8 @@ impl Parser<'_> {
         };
         let structure = |name: &dyn std::fmt::Display| {
             let complaint = format!(
-                "expected a function after the open parenthesis, but found a structure type (do you mean make-{name})"
+                "expected a function after the open parenthesis, but found a structure type (do you mean \
+                 make-{name})"
             );
             Err(Diagnostic::new(format!("{name}: {complaint}"), head.span()))
         };

@@ -21,7 +21,8 @@ const fn form(name: &'static str, parse: fn(&mut Parser, Use) -> Parsed) -> Form
 
 pub static FORMS: &[Form] = &[
     form("define", define).like(&definitions::DEFINE),
-    form("lambda", |parser, used| anonymous(parser, used, Flavour::Lexical)).like(&super::scheme::functions::LAMBDA),
+    form("lambda", |parser, used| anonymous(parser, used, Flavour::Lexical))
+        .like(&super::scheme::functions::LAMBDA),
     form("mu", |parser, used| anonymous(parser, used, Flavour::Dynamic)).help(
         "(mu (parameter ...) body ...)",
         "Like lambda, but the body's other names mean what they do where the procedure is called.",
@@ -29,7 +30,8 @@ pub static FORMS: &[Form] = &[
     ),
     form("define-macro", define_macro).help(
         "(define-macro (name parameter ...) body ...)",
-        "Defines a macro: the body gets the operands unevaluated, and gives an expression to evaluate in their place.",
+        "Defines a macro: the body gets the operands unevaluated, and gives an expression to evaluate in \
+         their place.",
         "(define-macro (twice e) (list '+ e e)) (twice 21)",
     ),
     form("if", if_else).like(&expressions::IF),
@@ -37,8 +39,10 @@ pub static FORMS: &[Form] = &[
     form("and", |parser, used| connective(parser, used, Logic::And)).like(&expressions::AND),
     form("or", |parser, used| connective(parser, used, Logic::Or)).like(&expressions::OR),
     form("let", plain_let).like(&bindings::LET),
-    form("begin", |parser, used| counted(used, used.parts, 1, usize::MAX).and_then(|_| parser.begin(used))).like(&advanced::BEGIN),
-    form("quote", |parser, used| parser.literal(used.syntax, &counted(used, used.parts, 1, 1)?[0])).like(&QUOTE),
+    form("begin", |parser, used| counted(used, used.parts, 1, usize::MAX).and_then(|_| parser.begin(used)))
+        .like(&advanced::BEGIN),
+    form("quote", |parser, used| parser.literal(used.syntax, &counted(used, used.parts, 1, 1)?[0]))
+        .like(&QUOTE),
     form("set!", assignment).like(&advanced::SET),
     form("delay", |parser, used| {
         let delayed = parser.expression(&counted(used, used.parts, 1, 1)?[0])?;

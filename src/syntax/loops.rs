@@ -4,19 +4,25 @@ use std::rc::Rc;
 
 use super::parser::Parser;
 use super::{Form, Parsed, Use};
-use crate::reader::{Datum, Syntax};
+use crate::reader::Syntax;
 use crate::term::{DoLoop, ForLoop, Gather, Kind, Level, LevelKind, Library, Scope, ScopeKind, Target, Term};
 
 const BOTH: Library = Library::RACKET.union(Library::ABSTRACTION);
 
 macro_rules! loops {
     ($($ending:literal, $gather:ident, $libraries:expr, $what:literal, $example:literal;)*) => {&[
-        $(Form::expression(concat!("for", $ending), $libraries, |parser, used| for_loop(parser, used, Gather::$gather)).help(
+        $(Form::expression(concat!("for", $ending), $libraries, |parser, used| {
+            for_loop(parser, used, Gather::$gather)
+        })
+        .help(
             concat!("(for", $ending, " ([name sequence] ...) body)"),
             concat!("Walks the sequences side by side, and ", $what, "."),
             concat!("(for", $ending, $example),
         ),
-        Form::expression(concat!("for*", $ending), $libraries, |parser, used| for_loop(parser, used, Gather::$gather)).help(
+        Form::expression(concat!("for*", $ending), $libraries, |parser, used| {
+            for_loop(parser, used, Gather::$gather)
+        })
+        .help(
             concat!("(for*", $ending, " ([name sequence] ...) body)"),
             concat!("Walks each sequence inside the one before it, and ", $what, "."),
             concat!("(for*", $ending, $example),
@@ -30,24 +36,33 @@ macro_rules! loops {
 }
 
 pub static FORMS: &[Form] = loops![
-    "", Nothing, Library::RACKET, "evaluates the body for its effects", " ([i 2] [j 2]) (display (list i j)))";
-    "/list", List, BOTH, "lists the body's values", " ([i 2] [j 2]) (list i j))";
-    "/vector", Vector, Library::RACKET, "puts the body's values in a vector", " ([i 2] [j 2]) (+ i j))";
-    "/set", Set, Library::SET, "makes a set of the body's values", " ([i 2] [j 2]) (+ i j))";
-    "/string", String, Library::ABSTRACTION, "joins the body's letters into a string", " ([i 2] [c \"ab\"]) c)";
-    "/hash", Table, Library::RACKET, "makes a table of the keys and values that the body gives", " ([i 2] [j 2]) (values i j))";
-    "/sum", Sum, BOTH, "adds the body's values", " ([i 3] [j 3]) (* i j))";
-    "/product", Product, BOTH, "multiplies the body's values", " ([i 2] [j 2]) (+ i j 1))";
-    "/and", And, BOTH, "gives the body's last value, unless one is false", " ([i 2] [j 2]) (= i j))";
-    "/or", Or, BOTH, "gives the body's first value that is not false", " ([i 2] [j 2]) (< i j))";
-    "/first", First, Library::RACKET, "gives the body's first value", " ([i 2] [j 2]) (list i j))";
-    "/last", Last, Library::RACKET, "gives the body's last value", " ([i 2] [j 2]) (list i j))";
-    "/fold", Fold, Library::RACKET, "makes the body's values the next values of the accumulators, which are listed first", " ([total 0]) ([i 3] [j 3]) (+ total i j))";
+    "", Nothing, Library::RACKET, "evaluates the body for its effects",
+        " ([i 2] [j 2]) (display (list i j)))";
+    "/list", List, BOTH, "lists the body's values",
+        " ([i 2] [j 2]) (list i j))";
+    "/vector", Vector, Library::RACKET, "puts the body's values in a vector",
+        " ([i 2] [j 2]) (+ i j))";
+    "/set", Set, Library::SET, "makes a set of the body's values",
+        " ([i 2] [j 2]) (+ i j))";
+    "/string", String, Library::ABSTRACTION, "joins the body's letters into a string",
+        " ([i 2] [c \"ab\"]) c)";
+    "/hash", Table, Library::RACKET, "makes a table of the keys and values that the body gives",
+        " ([i 2] [j 2]) (values i j))";
+    "/sum", Sum, BOTH, "adds the body's values",
+        " ([i 3] [j 3]) (* i j))";
+    "/product", Product, BOTH, "multiplies the body's values",
+        " ([i 2] [j 2]) (+ i j 1))";
+    "/and", And, BOTH, "gives the body's last value, unless one is false",
+        " ([i 2] [j 2]) (= i j))";
+    "/or", Or, BOTH, "gives the body's first value that is not false",
+        " ([i 2] [j 2]) (< i j))";
+    "/first", First, Library::RACKET, "gives the body's first value",
+        " ([i 2] [j 2]) (list i j))";
+    "/last", Last, Library::RACKET, "gives the body's last value",
+        " ([i 2] [j 2]) (list i j))";
+    "/fold", Fold, Library::RACKET, "makes the body's values the next values of the accumulators, which are listed first",
+        " ([total 0]) ([i 3] [j 3]) (+ total i j))";
 ];
-
-fn keyword(syntax: &Syntax) -> Option<&'static str> {
-    if let Datum::Keyword(keyword) = syntax.datum() { Some(keyword.as_str()) } else { None }
-}
 
 fn for_loop(parser: &mut Parser, used: Use, gather: Gather) -> Parsed {
     let (firsts, rest) = match used.parts {
@@ -57,7 +72,7 @@ fn for_loop(parser: &mut Parser, used: Use, gather: Gather) -> Parsed {
         parts => (&[][..], parts),
     };
     let (firsts, result) = match firsts {
-        [firsts @ .., word, result] if keyword(word) == Some("result") => (firsts, Some(result)),
+        [firsts @ .., word, result] if word.keyword() == Some("result") => (firsts, Some(result)),
         firsts => (firsts, None),
     };
     let Some((clauses, body)) = rest.split_first().and_then(|(clauses, body)| Some((clauses.items()?, body)))
@@ -104,7 +119,7 @@ fn levels(
 ) -> Parsed<Vec<Level>> {
     let (mut levels, mut position, mut outer) = (Vec::new(), 0, Some(accumulators.clone()));
     while let Some(clause) = clauses.get(position) {
-        let (kind, length) = if let Some(word) = keyword(clause) {
+        let (kind, length) = if let Some(word) = clause.keyword() {
             parser.place.scope = outer.clone();
             let test = parser.expression(
                 clauses
@@ -121,7 +136,7 @@ fn levels(
         } else {
             let most = if used.name.starts_with("for*") { 1 } else { usize::MAX };
             let scope = Scope::new(outer, ScopeKind::Block);
-            let run = clauses[position..].iter().take(most).take_while(|clause| keyword(clause).is_none());
+            let run = clauses[position..].iter().take(most).take_while(|clause| clause.keyword().is_none());
             let sequences =
                 run.map(|clause| sequence(parser, used, clause, &scope)).collect::<Parsed<Vec<_>>>()?;
             outer = Some(scope.clone());

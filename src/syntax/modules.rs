@@ -118,11 +118,11 @@ impl<'a> Loader<'a> {
             self.tests.clear();
             self.forms.retain(|form| form.purpose == Purpose::Definition || language.has_effects());
             self.forms.iter_mut().for_each(|form| form.visibility = Visibility::Hidden);
+            parser.names.modules[module].submodules.retain(|name, _| !RUN.contains(&name.as_str()));
             self.file(&mut parser, question, Visibility::Shown)?;
-        } else {
-            for name in ["test", "main"] {
-                self.submodule(names, module, Symbol::new(name), Visibility::Shown)?;
-            }
+        }
+        for name in RUN {
+            self.submodule(names, module, Symbol::new(name), Visibility::Shown)?;
         }
         self.forms.append(&mut self.tests);
         Ok(())
@@ -347,6 +347,9 @@ impl<'a> Loader<'a> {
     }
 }
 
+/// The submodules that run after the program's own file.
+const RUN: [&str; 2] = ["test", "main"];
+
 /// Links can give one file many names, so a loop is not always seen as one.
 const MOST_NESTED_FILES: usize = 64;
 
@@ -365,7 +368,8 @@ impl Parser<'_> {
 }
 
 impl Names {
-    /// Parses a question about variables with these names, as if they were bound at the top level of the program's file.
+    /// Parses a question about variables with these names, as if they were bound at the top level of the
+    /// program's file.
     pub fn over(
         &mut self,
         names: &[Symbol],

@@ -12,9 +12,13 @@ use crate::term::{
     Kind, Library, MatchClause, Otherwise, Pattern, Scope, ScopeKind, Shape, Term, Value, Written,
 };
 
-const MATCH: Form = Form::expression("match", Library::RACKET.union(Library::ABSTRACTION), |parser, used| matching(parser, used, Patterns::All)).help(
+const MATCH: Form = Form::expression("match", Library::RACKET.union(Library::ABSTRACTION), |parser, used| {
+    matching(parser, used, Patterns::All)
+})
+.help(
     "(match expression [pattern answer] ...)",
-    "The answer of the first clause whose pattern fits the value, with the pattern's names standing for the parts.",
+    "The answer of the first clause whose pattern fits the value, with the pattern's names standing for the \
+     parts.",
     "(match (list 1 2) [(list a b) (+ a b)])",
 );
 
@@ -34,9 +38,12 @@ enum Patterns {
 fn matching(parser: &mut Parser, used: Use, patterns: Patterns) -> Parsed {
     let subject = match used.parts {
         [] => return Err(used.error("expected an expression after `match', but nothing's there")),
-        [_] => return Err(used.error(
-            "expected a pattern--answer clause after the expression following `match', but nothing's there",
-        )),
+        [_] => {
+            return Err(used.error(
+                "expected a pattern--answer clause after the expression following `match', but nothing's \
+                 there",
+            ));
+        }
         [subject, ..] => parser.expression(subject)?,
     };
     let mut clauses = Vec::new();
@@ -49,13 +56,19 @@ fn matching(parser: &mut Parser, used: Use, patterns: Patterns) -> Parsed {
         };
         let outer = parser.place.scope.clone();
         clauses.push(parser.scoped(ScopeKind::Block, |parser, scope| {
-            let pattern = parser.within(outer, |parser| PatternParser { scope, patterns, named: Vec::new() }.pattern(parser, pattern))?;
+            let pattern = parser.within(outer, |parser| {
+                PatternParser { scope, patterns, named: Vec::new() }.pattern(parser, pattern)
+            })?;
             let (guard, answer) = match answer {
-                [when, guard, answer @ ..] if matches!(when.datum(), Datum::Keyword(word) if word.as_str() == "when") => (Some(parser.expression(guard)?), answer),
+                [when, guard, answer @ ..] if when.keyword() == Some("when") => {
+                    (Some(parser.expression(guard)?), answer)
+                }
                 _ => (None, answer),
             };
             let body = match patterns {
-                Patterns::Student => parser.expression(Use { syntax: clause, ..used }.single(answer, "for the answer in a `match' clause")?)?,
+                Patterns::Student => parser.expression(
+                    Use { syntax: clause, ..used }.single(answer, "for the answer in a `match' clause")?,
+                )?,
                 Patterns::All => parser.body(used, answer)?,
             };
             Ok(MatchClause { pattern, scope: scope.clone(), guard, body, otherwise: Otherwise::Complain })

@@ -53,18 +53,26 @@ pub static FORMS: &[Form] = &[
         "Defines the name as a suite of the tests.",
         "(define-test-suite sums (check-equal? (+ 1 1) 2)) (run-tests sums)",
     ),
-    Form::definition("define-check", RACKUNIT, |parser, used| define_check(parser, used, Outcome::Failures)).help(
-        "(define-check (name parameter ...) body ...)",
-        "Defines a check, which passes unless its body calls fail-check or another check fails.",
-        "(define-check (check-even n) (when (odd? n) (fail-check \"odd\"))) (check-even 2)",
-    ),
-    Form::definition("define-simple-check", RACKUNIT, |parser, used| define_check(parser, used, Outcome::Result)).help(
+    Form::definition("define-check", RACKUNIT, |parser, used| define_check(parser, used, Outcome::Failures))
+        .help(
+            "(define-check (name parameter ...) body ...)",
+            "Defines a check, which passes unless its body calls fail-check or another check fails.",
+            "(define-check (check-even n) (when (odd? n) (fail-check \"odd\"))) (check-even 2)",
+        ),
+    Form::definition("define-simple-check", RACKUNIT, |parser, used| {
+        define_check(parser, used, Outcome::Result)
+    })
+    .help(
         "(define-simple-check (name parameter ...) body ...)",
         "Defines a check, which passes unless its body is false.",
         "(define-simple-check (check-even n) (even? n)) (check-even 2)",
     ),
-    Form::definition("define-binary-check", RACKUNIT, |parser, used| define_check(parser, used, Outcome::Result)).help(
-        "(define-binary-check (name actual expected) body ...) or (define-binary-check (name comparison actual expected))",
+    Form::definition("define-binary-check", RACKUNIT, |parser, used| {
+        define_check(parser, used, Outcome::Result)
+    })
+    .help(
+        "(define-binary-check (name actual expected) body ...) or (define-binary-check (name comparison \
+         actual expected))",
         "Defines a check of two values, which passes unless its body or the comparison is false.",
         "(define-binary-check (check-less < a b)) (check-less 1 2)",
     ),

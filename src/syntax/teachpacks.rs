@@ -40,33 +40,68 @@ macro_rules! tag {
 pub static FORMS: &[Form] = &[
     Form::expression("big-bang", Library::UNIVERSE, big_bang).help(
         "(big-bang state [to-draw draw] clause ...)",
-        "Runs a world: each event's handler makes the next state from the last. With no events, it gives the first state.",
-        "(require 2htdp/image) (big-bang 9 [to-draw (lambda (n) (circle n \"solid\" \"red\"))] [on-tick add1])",
+        "Runs a world: each event's handler makes the next state from the last. With no events, it gives \
+         the first state.",
+        "(require 2htdp/image) (big-bang 9 [to-draw (lambda (n) (circle n \"solid\" \"red\"))] [on-tick \
+         add1])",
     ),
     clause!("to-draw", "draw [width height]", "the function that makes a picture of a state.", ""),
     clause!("on-draw", "draw [width height]", "an older name for to-draw.", ""),
-    clause!("on-tick", "handler [seconds [limit]]", "the function that makes the next state at each tick of the clock.", " [on-tick add1 0.5]"),
-    clause!("on-key", "handler", "the function that makes the next state from a state and a pressed key.", " [on-key (lambda (n key) 0)]"),
-    clause!("on-release", "handler", "like on-key, for a key that is let go.", " [on-release (lambda (n key) 0)]"),
-    clause!("on-pad", "handler", "like on-key, for the keys of the game pad.", " [on-pad (pad-handler [up add1])]"),
+    clause!(
+        "on-tick",
+        "handler [seconds [limit]]",
+        "the function that makes the next state at each tick of the clock.",
+        " [on-tick add1 0.5]"
+    ),
+    clause!(
+        "on-key",
+        "handler",
+        "the function that makes the next state from a state and a pressed key.",
+        " [on-key (lambda (n key) 0)]"
+    ),
+    clause!(
+        "on-release",
+        "handler",
+        "like on-key, for a key that is let go.",
+        " [on-release (lambda (n key) 0)]"
+    ),
+    clause!(
+        "on-pad",
+        "handler",
+        "like on-key, for the keys of the game pad.",
+        " [on-pad (pad-handler [up add1])]"
+    ),
     clause!(
         "on-mouse",
         "handler",
         "the function that makes the next state from a state, two coordinates and a mouse event.",
         " [on-mouse (lambda (n x y event) x)]"
     ),
-    clause!("on-receive", "handler", "the function for a server's messages, of which substep gets none.", " [on-receive (lambda (n message) n)]"),
-    clause!("stop-when", "last? [draw]", "the question that ends the world, and the function for its last picture.", " [stop-when zero?]"),
+    clause!(
+        "on-receive",
+        "handler",
+        "the function for a server's messages, of which substep gets none.",
+        " [on-receive (lambda (n message) n)]"
+    ),
+    clause!(
+        "stop-when",
+        "last? [draw]",
+        "the question that ends the world, and the function for its last picture.",
+        " [stop-when zero?]"
+    ),
     clause!("check-with", "state?", "the question that every state must pass.", " [check-with number?]"),
     Form::expression("pad-handler", Library::UNIVERSE, pad_handler).help(
         "(pad-handler [button function] ...)",
-        "A handler for on-pad that has a function of the state for each button: up, down, left, right, space or shift.",
+        "A handler for on-pad that has a function of the state for each button: up, down, left, right, \
+         space or shift.",
         "((pad-handler [up add1] [down sub1]) 5 \"w\")",
     ),
     Form::expression("universe", Library::UNIVERSE, networked).help(
         "(universe state clause ...)",
-        "Starts a server for worlds, which substep refuses: it does not use the network. The handlers can still be tested.",
-        "(define (serve state) (universe state [on-new make-bundle] [on-msg make-bundle])) (procedure? serve)",
+        "Starts a server for worlds, which substep refuses: it does not use the network. The handlers can \
+         still be tested.",
+        "(define (serve state) (universe state [on-new make-bundle] [on-msg make-bundle])) (procedure? \
+         serve)",
     ),
     Form::expression("launch-many-worlds", Library::UNIVERSE, networked).help(
         "(launch-many-worlds expression ...)",
@@ -80,9 +115,19 @@ pub static FORMS: &[Form] = &[
     tag!("@htdd", "Name ...", "which data definitions come next", "Age"),
     tag!("@htdw", "Name", "which data is the state of the world", "Age"),
     tag!("@signature", "Type ... -> Type", "what a function takes and gives", "Number -> Number"),
-    tag!("@template", "definition", "the template that a function started from", "(define (double n) (... n))"),
+    tag!(
+        "@template",
+        "definition",
+        "the template that a function started from",
+        "(define (double n) (... n))"
+    ),
     tag!("@template-origin", "origin ...", "where a function's template comes from", "Number"),
-    tag!("@dd-template-rules", "rule ...", "which rules give a data definition's template", "atomic-non-distinct"),
+    tag!(
+        "@dd-template-rules",
+        "rule ...",
+        "which rules give a data definition's template",
+        "atomic-non-distinct"
+    ),
     variants::DEFINE_TYPE,
     variants::TYPE_CASE,
 ];

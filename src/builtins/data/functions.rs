@@ -17,7 +17,8 @@ const ONE: Arity = Arity::exactly(1);
 const ANY: Arity = Arity::at_least(0);
 
 thread_local! {
-    static AT_LEAST: Rc<StructType> = Rc::new(StructType::provided("arity-at-least", "arity-at-least", 1, Appearance::Transparent));
+    static AT_LEAST: Rc<StructType> =
+        Rc::new(StructType::provided("arity-at-least", "arity-at-least", 1, Appearance::Transparent));
 }
 
 /// These carry on once a curried function has been called, and call the original as soon as it has enough.
@@ -213,7 +214,8 @@ fn all_are_functions(call: &Call) -> Result<(), Fault> {
     }
 }
 
-/// `(compose f g)` → `(lambda (x) (f (g x)))`. Where `g` may give several values, an `f` that can take them gets them all.
+/// `(compose f g)` → `(lambda (x) (f (g x)))`. Where `g` may give several values, an `f` that can take them
+/// gets them all.
 fn compose(call: &Call, passes_all_values: bool) -> Result<Term, Fault> {
     all_are_functions(call)?;
     let (outer, innermost) = match call.arguments {

@@ -24,10 +24,29 @@ pub const FULFIL_WITH_A_LIST: Builtin = Builtin::compute("force", Arity::exactly
 
 pub static FAMILY: Family = &[
     FORCE,
-    Builtin::unfold("force", ONE, cs61a_force).offered_in(Library::CS61A).help("(force promise) -> list", "The value of the promise's expression, which is evaluated only the first time. It must be a pair or the empty list.", "(force (delay (list 1 2)))"),
-    Builtin::compute("promise?", ONE, |call| Ok(as_promise(&call.arguments[0]).is_some().into())).offered_in(WITH_EFFECTS.union(Library::CS61A)).help("(promise? value) -> boolean", "Whether the value is a promise, as delay makes.", "(promise? (delay 1))"),
-    Builtin::compute("promise-forced?", ONE, is_forced).offered_in(Library::RACKET_AND_SCHEME).help("(promise-forced? promise) -> boolean", "Whether the promise's value is known already.", "(promise-forced? (delay 1))"),
-    Builtin::compute("make-promise", ONE, make_promise).offered_in(Library::SCHEME).help("(make-promise value) -> promise", "A promise whose value is known already.", "(force (make-promise 5))"),
+    Builtin::unfold("force", ONE, cs61a_force).offered_in(Library::CS61A).help(
+        "(force promise) -> list",
+        "The value of the promise's expression, which is evaluated only the first time. It must be a pair \
+         or the empty list.",
+        "(force (delay (list 1 2)))",
+    ),
+    Builtin::compute("promise?", ONE, |call| Ok(as_promise(&call.arguments[0]).is_some().into()))
+        .offered_in(WITH_EFFECTS.union(Library::CS61A))
+        .help(
+            "(promise? value) -> boolean",
+            "Whether the value is a promise, as delay makes.",
+            "(promise? (delay 1))",
+        ),
+    Builtin::compute("promise-forced?", ONE, is_forced).offered_in(Library::RACKET_AND_SCHEME).help(
+        "(promise-forced? promise) -> boolean",
+        "Whether the promise's value is known already.",
+        "(promise-forced? (delay 1))",
+    ),
+    Builtin::compute("make-promise", ONE, make_promise).offered_in(Library::SCHEME).help(
+        "(make-promise value) -> promise",
+        "A promise whose value is known already.",
+        "(force (make-promise 5))",
+    ),
 ];
 
 pub fn as_promise(value: &Value) -> Option<&Rc<Record>> {

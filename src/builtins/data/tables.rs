@@ -53,7 +53,13 @@ macro_rules! compares_by {
     };
 }
 
-pub const HASH_REF: Builtin = Builtin::unfold("hash-ref", Arity::between(2, 3), hash_ref).offered_in(ASL_AND_RACKET).help("(hash-ref hash key [otherwise]) -> any", "The value that the table has for the key. If it has none, the last argument is the result, or is called if it is a function.", "(hash-ref (make-hash (list (list 'a 1))) 'b 0)");
+pub const HASH_REF: Builtin =
+    Builtin::unfold("hash-ref", Arity::between(2, 3), hash_ref).offered_in(ASL_AND_RACKET).help(
+        "(hash-ref hash key [otherwise]) -> any",
+        "The value that the table has for the key. If it has none, the last argument is the result, or is \
+         called if it is a function.",
+        "(hash-ref (make-hash (list (list 'a 1))) 'b 0)",
+    );
 
 pub static FAMILY: Family = &[
     from_entries!("make-hash", Equal, Mutable, "A table that can be changed, and compares keys with equal?."),
@@ -176,7 +182,10 @@ fn from_entries(call: &mut Call, equivalence: Equivalence, mutability: Mutabilit
             pairs.ok_or_else(|| call.expects(0, "(listof pair?)"))?
         }
         count => {
-            return Err(call.complains(format!("arity mismatch;\n the expected number of arguments does not match the given number\n  given: {count}")));
+            return Err(call.complains(format!(
+                "arity mismatch;\n the expected number of arguments does not match the given number\n  \
+                 given: {count}"
+            )));
         }
     };
     let mut table = Table::new(equivalence, mutability);

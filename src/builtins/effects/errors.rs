@@ -12,14 +12,16 @@ const EXIT: Builtin = Builtin::compute("exit", Arity::exactly(0), |_| Err(Proble
 pub static FAMILY: Family = &[
     Builtin::compute("error", Arity::at_least(0), student_error).offered_in(Library::STUDENT).help(
         "(error [name] part ...)",
-        "Stops the program with a message made of the parts. A symbol in first place names the function that complains.",
+        "Stops the program with a message made of the parts. A symbol in first place names the function \
+         that complains.",
         "(check-error (error 'half \"cannot halve \" 3) \"half: cannot halve 3\")",
     ),
     Builtin::compute("error", Arity::at_least(1), |call| racket_error(call, Exception::Fail))
         .offered_in(Library::RACKET)
         .help(
             "(error message value ...) or (error name format value ...)",
-            "Raises an exception. Its message is a string and the values, or a symbol and a string as for format.",
+            "Raises an exception. Its message is a string and the values, or a symbol and a string as for \
+             format.",
             "(with-handlers ([exn:fail? exn-message]) (error 'half \"cannot halve ~a\" 3))",
         ),
     Builtin::compute("error", Arity::at_least(0), scheme_error).offered_in(Library::SCHEME).help(
@@ -27,9 +29,15 @@ pub static FAMILY: Family = &[
         "Stops the program with the message, followed by the values.",
         "(if (odd? 4) (error \"cannot halve\" 4) 2)",
     ),
-    Builtin::compute("error", Arity::between(0, 1), |call| Err(Fault::failure(shown(call, call.arguments).concat())))
-        .offered_in(Library::CS61A)
-        .help("(error [message])", "Abandons the expression and prints the message.", "(if (odd? 4) (error 'odd) 2)"),
+    Builtin::compute("error", Arity::between(0, 1), |call| {
+        Err(Fault::failure(shown(call, call.arguments).concat()))
+    })
+    .offered_in(Library::CS61A)
+    .help(
+        "(error [message])",
+        "Abandons the expression and prints the message.",
+        "(if (odd? 4) (error 'odd) 2)",
+    ),
     Builtin::compute("raise-user-error", Arity::at_least(1), |call| racket_error(call, Exception::User))
         .offered_in(Library::RACKET)
         .help(
@@ -37,16 +45,22 @@ pub static FAMILY: Family = &[
             "Like error, for a mistake of the program's user and not of its author.",
             "(with-handlers ([exn:fail:user? exn-message]) (raise-user-error \"no such page:\" 7))",
         ),
-    Builtin::compute("raise-argument-error", Arity::at_least(3), argument_error).offered_in(Library::RACKET).help(
-        "(raise-argument-error name expected value) or (raise-argument-error name expected index value ...)",
-        "Complains of a wrong argument in the words that the built-ins use.",
-        "(with-handlers ([exn:fail? exn-message]) (raise-argument-error 'half \"even?\" 3))",
-    ),
-    Builtin::compute("raise-arguments-error", Arity::at_least(2), arguments_error).offered_in(Library::RACKET).help(
-        "(raise-arguments-error name message label value ...)",
-        "Complains of arguments that do not go together, with a line for each label and its value.",
-        "(with-handlers ([exn:fail? exn-message]) (raise-arguments-error 'span \"out of order\" \"from\" 9 \"to\" 2))",
-    ),
+    Builtin::compute("raise-argument-error", Arity::at_least(3), argument_error)
+        .offered_in(Library::RACKET)
+        .help(
+            "(raise-argument-error name expected value) or (raise-argument-error name expected index value \
+             ...)",
+            "Complains of a wrong argument in the words that the built-ins use.",
+            "(with-handlers ([exn:fail? exn-message]) (raise-argument-error 'half \"even?\" 3))",
+        ),
+    Builtin::compute("raise-arguments-error", Arity::at_least(2), arguments_error)
+        .offered_in(Library::RACKET)
+        .help(
+            "(raise-arguments-error name message label value ...)",
+            "Complains of arguments that do not go together, with a line for each label and its value.",
+            "(with-handlers ([exn:fail? exn-message]) (raise-arguments-error 'span \"out of order\" \
+             \"from\" 9 \"to\" 2))",
+        ),
     EXIT,
     EXIT.variant(Library::RACKET_AND_SCHEME, Arity::between(0, 1)),
 ];

@@ -16,7 +16,8 @@ pub static FAMILY: Family = &[
         .offered_in(Library::STUDENT.union(Library::RACKET))
         .help(
             "(format pattern value ...) -> string",
-            "Fills the pattern with the values: ~a shows one bare, ~s with its quotes and ~v as a result. ~n is a new line.",
+            "Fills the pattern with the values: ~a shows one bare, ~s with its quotes and ~v as a result. \
+             ~n is a new line.",
             "(format \"~a has ~a legs\" \"a spider\" 8)",
         ),
     Builtin::compute("format", Arity::at_least(1), scheme_format).offered_in(Library::SCHEME).help(
@@ -35,11 +36,19 @@ pub static FAMILY: Family = &[
     Builtin::compute("~s", Arity::at_least(0), |call| joined(call, Manner::Write, " ", "..."))
         .with_keywords(PADDING)
         .offered_in(Library::RACKET)
-        .help("(~s value ...) -> string", "Like ~a, but as write shows the values, with spaces between.", "(~s \"a\" 'b)"),
+        .help(
+            "(~s value ...) -> string",
+            "Like ~a, but as write shows the values, with spaces between.",
+            "(~s \"a\" 'b)",
+        ),
     Builtin::compute("~v", Arity::at_least(0), |call| joined(call, Manner::Print, " ", "..."))
         .with_keywords(PADDING)
         .offered_in(Library::RACKET)
-        .help("(~v value ...) -> string", "Like ~a, but as print shows the values, with spaces between.", "(~v \"a\" 'b)"),
+        .help(
+            "(~v value ...) -> string",
+            "Like ~a, but as print shows the values, with spaces between.",
+            "(~v \"a\" 'b)",
+        ),
 ];
 
 enum Piece {

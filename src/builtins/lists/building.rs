@@ -165,7 +165,10 @@ fn list_star(call: &mut Call) -> Result<Value, Fault> {
 fn student_list_star(call: &mut Call) -> Result<Value, Fault> {
     if call.arguments.is_empty() {
         // DrRacket does count -1 arguments.
-        return Err(call.complains("arity mismatch;\n the expected number of arguments does not match the given number\n  expected: at least 1\n  given: -1"));
+        return Err(call.complains(
+            "arity mismatch;\n the expected number of arguments does not match the given number\n  \
+             expected: at least 1\n  given: -1",
+        ));
     }
     last_is_a_list(call)?;
     list_star(call)

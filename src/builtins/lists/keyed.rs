@@ -129,7 +129,8 @@ fn best<const GREATEST: bool>(call: &mut Call) -> Result<Value, Fault> {
 }
 
 fn partition(call: &mut Call) -> Result<Term, Fault> {
-    const TEXT: &str = "(let ([asked _]) (values (map cadr (filter car asked)) (map cadr (filter (compose not car) asked))))";
+    const TEXT: &str = "(let ([asked _]) (values (map cadr (filter car asked)) (map cadr (filter (compose \
+                        not car) asked))))";
     const FINISH: Builtin = twin("partition", |call| {
         let (others, chosen): (Vec<Keyed>, _) =
             keyed_items(call)?.into_iter().partition(|(answer, _)| answer.is_false());

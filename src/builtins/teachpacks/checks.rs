@@ -250,7 +250,8 @@ fn check_exn(call: &mut Call) -> Result<Term, Fault> {
     Ok(guarded(call, 1, vec![(&call.arguments[0]).into(), (&PASS).into()], &NO_EXCEPTION))
 }
 
-/// Calls the thunk at `index` under `handlers`. Its result goes to `finish`, and whatever they do not take fails the test.
+/// Calls the thunk at `index` under `handlers`. Its result goes to `finish`, and whatever they do not take
+/// fails the test.
 fn guarded(call: &Call, index: usize, mut handlers: Vec<Term>, finish: &'static Builtin) -> Term {
     let (site, note) = (call.site, &call.arguments[index + 1..]);
     let calling = site.call(&call.arguments[index], Vec::<Term>::new());

@@ -23,8 +23,14 @@ macro_rules! of_date {
 macro_rules! of_track {
     ($field:literal, $index:literal, $purpose:literal) => {
         selector!(
-            TRACK, "track", $field, $index, ITUNES, $purpose,
-            "(create-track \"Air\" \"Bach\" \"Suites\" 270000 2 (create-date 2001 1 1 0 0 0) 5 (create-date 2002 1 1 0 0 0))"
+            TRACK,
+            "track",
+            $field,
+            $index,
+            ITUNES,
+            $purpose,
+            "(create-track \"Air\" \"Bach\" \"Suites\" 270000 2 (create-date 2001 1 1 0 0 0) 5 (create-date \
+             2002 1 1 0 0 0))"
         )
     };
 }
@@ -40,13 +46,15 @@ pub static FAMILY: Family = &[
         "The tracks of the library that have all eight fields.",
         "(procedure? read-itunes-as-tracks)",
     ),
-    Builtin::compute("create-date", Arity::exactly(6), |call| Ok(date(call.arguments).unwrap_or(false.into())))
-        .offered_in(ITUNES)
-        .help(
-            "(create-date year month day hour minute second) -> date",
-            "A date, or false unless all six are natural numbers.",
-            "(create-date 2001 10 23 9 41 0)",
-        ),
+    Builtin::compute("create-date", Arity::exactly(6), |call| {
+        Ok(date(call.arguments).unwrap_or(false.into()))
+    })
+    .offered_in(ITUNES)
+    .help(
+        "(create-date year month day hour minute second) -> date",
+        "A date, or false unless all six are natural numbers.",
+        "(create-date 2001 10 23 9 41 0)",
+    ),
     recogniser!(DATE, "date", ITUNES, "(create-date 2001 10 23 9 41 0)"),
     of_date!("year", 0, "The year of a date."),
     of_date!("month", 1, "The month of a date, from 1 to 12."),
@@ -54,13 +62,17 @@ pub static FAMILY: Family = &[
     of_date!("hour", 3, "The hour of a date, from 0 to 23."),
     of_date!("minute", 4, "A date's minutes past the hour."),
     of_date!("second", 5, "A date's seconds past the minute."),
-    Builtin::compute("create-track", Arity::exactly(8), |call| Ok(track(call.arguments).unwrap_or(false.into())))
-        .offered_in(ITUNES)
-        .help(
-            "(create-track name artist album time track# added play# played) -> track",
-            "A track, or false unless it is given three strings, two natural numbers, a date, a natural number and a date.",
-            "(create-track \"Air\" \"Bach\" \"Suites\" 270000 2 (create-date 2001 1 1 0 0 0) 5 (create-date 2002 1 1 0 0 0))",
-        ),
+    Builtin::compute("create-track", Arity::exactly(8), |call| {
+        Ok(track(call.arguments).unwrap_or(false.into()))
+    })
+    .offered_in(ITUNES)
+    .help(
+        "(create-track name artist album time track# added play# played) -> track",
+        "A track, or false unless it is given three strings, two natural numbers, a date, a natural number \
+         and a date.",
+        "(create-track \"Air\" \"Bach\" \"Suites\" 270000 2 (create-date 2001 1 1 0 0 0) 5 (create-date \
+         2002 1 1 0 0 0))",
+    ),
     recogniser!(TRACK, "track", ITUNES, "\"Air\""),
     of_track!("name", 0, "The title of a track."),
     of_track!("artist", 1, "Who performs a track."),

@@ -25,7 +25,8 @@ macro_rules! sorts {
 }
 
 sorts! {
-    Any, Number, Real, Rational, Integer, Natural, Boolean, True, False, String, Char, Symbol, EmptyList, Posn, Property,
+    Any, Number, Real, Rational, Integer, Natural, Boolean, True, False, String, Char, Symbol, EmptyList, Posn,
+    Property,
     /// Its part is the one value that fits.
     Equal,
     /// Its part is a function.
@@ -193,7 +194,10 @@ impl Signature {
             (Sort::Combined, _) => all(vec![value; self.parts.len()], &self.parts),
             (Sort::ListOf, _) if store.is_list(value) => all(store.items(value).collect(), &self.parts),
             (Sort::ConsOf, Value::Pair(pair)) => all(vec![store.first(pair), store.rest(pair)], &self.parts),
-            (Sort::Structure, Value::Record(record)) if matches!(&self.parts[0], Value::Operation(own) if record.is_a(&own.kind)) => {
+            (Sort::Structure, Value::Record(record))
+                if let Value::Operation(own) = &self.parts[0]
+                    && record.is_a(&own.kind) =>
+            {
                 all(store.fields(record).collect(), &self.parts[1..])
             }
             (Sort::Function, _) => settled(value.accepts(self.parts.len() - 1)),

@@ -38,12 +38,19 @@ const SUMMARISE: Builtin = Builtin::compute("run-tests", Arity::exactly(3), |cal
 pub static FAMILY: Family = &[
     Builtin::unfold("run-tests", Arity::between(1, 2), run_tests).offered_in(Library::RACKUNIT).help(
         "(run-tests suite [verbosity]) -> natural",
-        "Runs the suite, and counts the tests that failed. If none did it prints a summary, unless the verbosity is 'quiet.",
+        "Runs the suite, and counts the tests that failed. If none did it prints a summary, unless the \
+         verbosity is 'quiet.",
         "(run-tests (test-suite \"sums\" (check-equal? (+ 1 1) 2)))",
     ),
-    Builtin::compute("test-suite?", Arity::exactly(1), |call| Ok(instance(&SUITE, &call.arguments[0]).is_some().into()))
-        .offered_in(Library::RACKUNIT)
-        .help("(test-suite? value) -> boolean", "Whether the value is a suite of tests.", "(test-suite? (test-suite \"none\"))"),
+    Builtin::compute("test-suite?", Arity::exactly(1), |call| {
+        Ok(instance(&SUITE, &call.arguments[0]).is_some().into())
+    })
+    .offered_in(Library::RACKUNIT)
+    .help(
+        "(test-suite? value) -> boolean",
+        "Whether the value is a suite of tests.",
+        "(test-suite? (test-suite \"none\"))",
+    ),
     Builtin::compute("test", Arity::exactly(0), |_| Ok(Value::Void)).offered_in(Library::TEST_ENGINE).help(
         "(test) -> void",
         "Asks for the check-expects to be run. They run at the end of the file in any case.",

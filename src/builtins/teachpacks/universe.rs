@@ -10,9 +10,10 @@ const TWO: Arity = Arity::exactly(2);
 const UNIVERSE: Library = Library::UNIVERSE;
 
 const MOUSE_EVENTS: &str = "button-down button-up drag move enter leave";
-const NAMED_KEYS: &str = "left right up down start cancel clear shift rshift control rcontrol menu pause capital \
-    prior next end home escape select print execute snapshot insert help numpad-enter multiply add separator \
-    subtract decimal divide numlock scroll wheel-up wheel-down wheel-left wheel-right";
+const NAMED_KEYS: &str = "left right up down start cancel clear shift rshift control rcontrol menu pause \
+                          capital prior next end home escape select print execute snapshot insert help \
+                          numpad-enter multiply add separator subtract decimal divide numlock scroll \
+                          wheel-up wheel-down wheel-left wheel-right";
 const PAD_EVENTS: [&str; 11] = ["up", "w", "down", "s", "left", "a", "right", "d", " ", "shift", "rshift"];
 
 structure!(STOP, "stop-the-world", 1, Transparent);
@@ -43,62 +44,93 @@ const fn data(name: &'static str, count: usize, build: fn(&mut Call) -> Result<V
 }
 
 pub static FAMILY: Family = &[
-    Builtin::unfold("animate", ONE, world::animate).also_called(&["run-simulation"]).offered_in(UNIVERSE).help(
-        "(animate draw) -> natural",
-        "Shows what the function draws for 0, 1, 2 and so on, one picture a tick, and gives the number of ticks.",
-        "(require 2htdp/image) (animate (lambda (tick) (circle tick \"solid\" \"red\")))",
-    ),
+    Builtin::unfold("animate", ONE, world::animate)
+        .also_called(&["run-simulation"])
+        .offered_in(UNIVERSE)
+        .help(
+            "(animate draw) -> natural",
+            "Shows what the function draws for 0, 1, 2 and so on, one picture a tick, and gives the number \
+             of ticks.",
+            "(require 2htdp/image) (animate (lambda (tick) (circle tick \"solid\" \"red\")))",
+        ),
     Builtin::unfold("run-movie", TWO, world::run_movie).offered_in(UNIVERSE).help(
         "(run-movie seconds images) -> list",
         "Shows each image for so many seconds, and gives those that were not shown to the end.",
-        "(require 2htdp/image) (run-movie 1 (list (circle 5 \"solid\" \"red\") (circle 9 \"solid\" \"red\")))",
+        "(require 2htdp/image) (run-movie 1 (list (circle 5 \"solid\" \"red\") (circle 9 \"solid\" \
+         \"red\")))",
     ),
-    Builtin::compute("key-event?", ONE, |call| Ok(is_event(call, 0, is_key).into())).offered_in(UNIVERSE).help(
-        "(key-event? value) -> boolean",
-        "Whether the value names a key: one letter, or a word such as \"left\".",
-        "(key-event? \"left\")",
-    ),
-    Builtin::compute("key=?", TWO, |call| same_event(call, is_key, "a KEY-EVTS"))
+    Builtin::compute("key-event?", ONE, |call| Ok(is_event(call, 0, is_key).into()))
         .offered_in(UNIVERSE)
-        .help("(key=? key key) -> boolean", "Whether two key events are the same.", "(key=? \"left\" \"right\")"),
-    Builtin::compute("mouse-event?", ONE, |call| Ok(is_event(call, 0, is_mouse).into())).offered_in(UNIVERSE).help(
-        "(mouse-event? value) -> boolean",
-        "Whether the value is \"button-down\", \"button-up\", \"drag\", \"move\", \"enter\" or \"leave\".",
-        "(mouse-event? \"drag\")",
+        .help(
+            "(key-event? value) -> boolean",
+            "Whether the value names a key: one letter, or a word such as \"left\".",
+            "(key-event? \"left\")",
+        ),
+    Builtin::compute("key=?", TWO, |call| same_event(call, is_key, "a KEY-EVTS")).offered_in(UNIVERSE).help(
+        "(key=? key key) -> boolean",
+        "Whether two key events are the same.",
+        "(key=? \"left\" \"right\")",
     ),
+    Builtin::compute("mouse-event?", ONE, |call| Ok(is_event(call, 0, is_mouse).into()))
+        .offered_in(UNIVERSE)
+        .help(
+            "(mouse-event? value) -> boolean",
+            "Whether the value is \"button-down\", \"button-up\", \"drag\", \"move\", \"enter\" or \
+             \"leave\".",
+            "(mouse-event? \"drag\")",
+        ),
     Builtin::compute("mouse=?", TWO, |call| same_event(call, is_mouse, "a MouseEvent"))
         .offered_in(UNIVERSE)
-        .help("(mouse=? event event) -> boolean", "Whether two mouse events are the same.", "(mouse=? \"drag\" \"drag\")"),
-    Builtin::compute("pad-event?", ONE, |call| Ok(is_event(call, 0, is_pad).into())).offered_in(UNIVERSE).help(
-        "(pad-event? value) -> boolean",
-        "Whether the value is a key of the game pad: an arrow, w, a, s, d, a shift key or the space bar.",
-        "(pad-event? \"w\")",
-    ),
+        .help(
+            "(mouse=? event event) -> boolean",
+            "Whether two mouse events are the same.",
+            "(mouse=? \"drag\" \"drag\")",
+        ),
+    Builtin::compute("pad-event?", ONE, |call| Ok(is_event(call, 0, is_pad).into()))
+        .offered_in(UNIVERSE)
+        .help(
+            "(pad-event? value) -> boolean",
+            "Whether the value is a key of the game pad: an arrow, w, a, s, d, a shift key or the space bar.",
+            "(pad-event? \"w\")",
+        ),
     Builtin::compute("pad=?", TWO, |call| Ok(same_event(call, is_pad, "").unwrap_or(false.into())))
         .offered_in(UNIVERSE)
-        .help("(pad=? key key) -> boolean", "Whether both are the same key of the game pad.", "(pad=? \"w\" \"up\")"),
-    Builtin::compute("stop-with", ONE, |call| Ok(build(&STOP, [call.arguments[0].clone()]))).offered_in(UNIVERSE).help(
-        "(stop-with state)",
-        "What a handler gives to end the world in this state.",
-        "(stop-with 10)",
-    ),
-    Builtin::compute("sexp?", ONE, |call| Ok(is_message(&call.arguments[0], call.store()).into())).offered_in(UNIVERSE).help(
-        "(sexp? value) -> boolean",
-        "Whether the value could be sent as a message: a string, symbol, number, boolean, character or list of these.",
-        "(sexp? (list 1 \"a\"))",
-    ),
+        .help(
+            "(pad=? key key) -> boolean",
+            "Whether both are the same key of the game pad.",
+            "(pad=? \"w\" \"up\")",
+        ),
+    Builtin::compute("stop-with", ONE, |call| Ok(build(&STOP, [call.arguments[0].clone()])))
+        .offered_in(UNIVERSE)
+        .help("(stop-with state)", "What a handler gives to end the world in this state.", "(stop-with 10)"),
+    Builtin::compute("sexp?", ONE, |call| Ok(is_message(&call.arguments[0], call.store()).into()))
+        .offered_in(UNIVERSE)
+        .help(
+            "(sexp? value) -> boolean",
+            "Whether the value could be sent as a message: a string, symbol, number, boolean, character or \
+             list of these.",
+            "(sexp? (list 1 \"a\"))",
+        ),
     data("make-package", 2, |call| {
         call.insist(is_message(&call.arguments[1], call.store()), 1, "a sexp")?;
         Ok(build(&PACKAGE, call.arguments.to_vec()))
     })
-    .help("(make-package state message) -> package", "A world's next state, with a message for its server.", "(make-package 1 \"hello\")"),
+    .help(
+        "(make-package state message) -> package",
+        "A world's next state, with a message for its server.",
+        "(make-package 1 \"hello\")",
+    ),
     recogniser!(PACKAGE, "package", UNIVERSE, "(make-package 1 \"hello\")"),
     data("make-mail", 2, |call| {
         call.insist(is_iworld(&call.arguments[0]), 0, "an iworld")?;
         call.insist(is_message(&call.arguments[1], call.store()), 1, "a S-expression")?;
         Ok(build(&MAIL, call.arguments.to_vec()))
     })
-    .help("(make-mail iworld message) -> mail", "A message from a server to one world.", "(mail? (make-mail iworld1 \"hello\"))"),
+    .help(
+        "(make-mail iworld message) -> mail",
+        "A message from a server to one world.",
+        "(mail? (make-mail iworld1 \"hello\"))",
+    ),
     recogniser!(MAIL, "mail", UNIVERSE, "(make-mail iworld1 \"hello\")"),
     data("make-bundle", 3, make_bundle).help(
         "(make-bundle state mails iworlds) -> bundle",
@@ -116,15 +148,23 @@ pub static FAMILY: Family = &[
         Ok(call.arguments[0].eqv(&call.arguments[1]).into())
     })
     .offered_in(UNIVERSE)
-    .help("(iworld=? iworld iworld) -> boolean", "Whether both are the same world.", "(iworld=? iworld1 iworld2)"),
-    Builtin::constant("LOCALHOST", || "127.0.0.1".into())
-        .offered_in(UNIVERSE)
-        .help("LOCALHOST", "The address at which a computer finds itself.", "LOCALHOST"),
-    Builtin::compute("launch-many-worlds/proc", Arity::at_least(0), |call| Err(no_network(call.name))).offered_in(UNIVERSE).help(
-        "(launch-many-worlds/proc thunk ...)",
-        "Starts networked programs side by side, which substep refuses to do.",
-        "(procedure? launch-many-worlds/proc)",
+    .help(
+        "(iworld=? iworld iworld) -> boolean",
+        "Whether both are the same world.",
+        "(iworld=? iworld1 iworld2)",
     ),
+    Builtin::constant("LOCALHOST", || "127.0.0.1".into()).offered_in(UNIVERSE).help(
+        "LOCALHOST",
+        "The address at which a computer finds itself.",
+        "LOCALHOST",
+    ),
+    Builtin::compute("launch-many-worlds/proc", Arity::at_least(0), |call| Err(no_network(call.name)))
+        .offered_in(UNIVERSE)
+        .help(
+            "(launch-many-worlds/proc thunk ...)",
+            "Starts networked programs side by side, which substep refuses to do.",
+            "(procedure? launch-many-worlds/proc)",
+        ),
 ];
 
 fn is_key(name: &str) -> bool {

@@ -24,7 +24,8 @@ macro_rules! comparisons {
     ($($sign:literal, $holds:path, $relation:literal;)*) => {&[$(
         comparison!("char" $sign, characters by |c| c, $holds, ["character ", $relation], r"#\a #\b")
             .offered_in(Library::BSL),
-        comparison!("char-ci" $sign, characters by case::fold, $holds, ["character ", $relation, ", ignoring case"], r"#\a #\A")
+        comparison!("char-ci" $sign, characters by case::fold, $holds,
+            ["character ", $relation, ", ignoring case"], r"#\a #\A")
             .offered_in(Library::BSL),
         comparisons!(@strings $sign, $holds, $relation),
         comparisons!(@strings $sign, $holds, $relation).variant(Library::BSL, Arity::exactly(2)),

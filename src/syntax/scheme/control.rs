@@ -25,7 +25,14 @@ const LET_CC: Form = Form::expression("let/cc", BOTH, let_continuation).help(
 );
 
 pub static FORMS: &[Form] = &[
-    Form::new("begin", BOTH, Grammar::Splice(|parser, used| if used.parts.is_empty() { Err(used.bad_syntax()) } else { parser.begin(used) })).like(&BEGIN),
+    Form::new(
+        "begin",
+        BOTH,
+        Grammar::Splice(
+            |parser, used| if used.parts.is_empty() { Err(used.bad_syntax()) } else { parser.begin(used) },
+        ),
+    )
+    .like(&BEGIN),
     Form::expression("delay", BOTH, |parser, used| {
         let delayed = parser.body(used, used.parts)?;
         Ok(parser.node(used.syntax, Kind::Delay(delayed), []))
@@ -42,7 +49,11 @@ pub static FORMS: &[Form] = &[
         let kind = Kind::StreamCons(parser.expression(first)?, parser.expression(rest)?);
         Ok(parser.node(used.syntax, kind, []))
     })
-    .help("(stream-cons first rest)", "A stream, neither part of which is evaluated until it is asked for.", "(stream-first (stream-cons 1 (/ 1 0)))"),
+    .help(
+        "(stream-cons first rest)",
+        "A stream, neither part of which is evaluated until it is asked for.",
+        "(stream-first (stream-cons 1 (/ 1 0)))",
+    ),
     Form::expression("stream", Library::RACKET, stream).help(
         "(stream expression ...)",
         "A stream of the expressions' values, each evaluated when it is asked for.",
@@ -52,7 +63,8 @@ pub static FORMS: &[Form] = &[
     Form::expression("let/ec", BOTH, let_continuation).like(&LET_CC),
     Form::expression("with-handlers", Library::RACKET, with_handlers).help(
         "(with-handlers ([predicate handler] ...) body ...)",
-        "The body's value. If it raises something, the first handler whose predicate accepts that is called instead.",
+        "The body's value. If it raises something, the first handler whose predicate accepts that is called \
+         instead.",
         "(with-handlers ([exn:fail? exn-message]) (/ 1 0))",
     ),
 ];

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::reader::{Datum, Symbol, Syntax};
+use crate::reader::{Symbol, Syntax};
 use crate::syntax::bodies::{Deferred, binder_shape};
 use crate::syntax::names::Annotation;
 use crate::syntax::parser::Parser;
@@ -34,10 +34,6 @@ pub static FORMS: &[Form] = &[
     ),
 ];
 
-fn keyword(syntax: &Syntax) -> Option<&'static str> {
-    if let Datum::Keyword(keyword) = syntax.datum() { Some(keyword.as_str()) } else { None }
-}
-
 fn structure(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
     let (name, parent, fields, options) = match used.parts {
         [name, parent, fields, options @ ..] if parent.identifier().is_some() => {
@@ -60,7 +56,7 @@ fn structure(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
         parent.map(|parent| parser.struct_named(parent).ok_or_else(|| unknown(parent))).transpose()?;
     let (mut appearance, mut mutability) = (Appearance::Opaque, Mutability::Immutable);
     for option in options {
-        match keyword(option) {
+        match option.keyword() {
             Some("transparent") => appearance = Appearance::Transparent,
             Some("mutable") => mutability = Mutability::Mutable,
             Some(other) => {
@@ -71,7 +67,7 @@ fn structure(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
     }
     let field = |field: &Syntax| {
         let (name, mutability) = match field.items() {
-            Some([name, option]) if keyword(option) == Some("mutable") => (name, Mutability::Mutable),
+            Some([name, option]) if option.keyword() == Some("mutable") => (name, Mutability::Mutable),
             _ => (field, mutability),
         };
         name.identifier()
@@ -122,7 +118,7 @@ fn copy(parser: &mut Parser, used: Use) -> Parsed {
     for change in changes {
         let (field, value) = match change.items() {
             Some([field, value]) if let Some(field) = field.identifier() => (field.name, value),
-            Some([_, word, _, _]) if keyword(word) == Some("parent") => {
+            Some([_, word, _, _]) if word.keyword() == Some("parent") => {
                 return Err(used.error_at(word, "#:parent is unsupported in substep"));
             }
             _ => return Err(used.bad_syntax()),

@@ -23,7 +23,8 @@ pub const DEFINE: Form = Form::definition("define", Library::STUDENT, define).he
 
 pub const LAMBDA: Form = Form::expression("lambda", Library::STUDENT, lambda).help(
     "(lambda (parameter ...) body)",
-    "A function without a name. Before Intermediate Student with Lambda, it may only be the whole of a definition.",
+    "A function without a name. Before Intermediate Student with Lambda, it may only be the whole of a \
+     definition.",
     "(define double (lambda (n) (* 2 n))) (double 21)",
 );
 
@@ -33,11 +34,19 @@ pub static FORMS: &[Form] = &[
     Form::expression("λ", Library::STUDENT, lambda).like(&LAMBDA),
     Form::definition("define-struct", Library::STUDENT, define_struct).help(
         "(define-struct name (field ...))",
-        "Defines a kind of structure: make-name builds one, name? recognises one, and name-field takes a field out.",
+        "Defines a kind of structure: make-name builds one, name? recognises one, and name-field takes a \
+         field out.",
         "(define-struct book (title year)) (book-year (make-book \"Emma\" 1815))",
     ),
-    Form::new("posn", Library::STUDENT, Grammar::Auxiliary("expected a function after the open parenthesis, but found a structure type (do you mean make-posn)"))
-        .help("posn", "The structure type of points. make-posn builds one.", "(make-posn 3 4)"),
+    Form::new(
+        "posn",
+        Library::STUDENT,
+        Grammar::Auxiliary(
+            "expected a function after the open parenthesis, but found a structure type (do you mean \
+             make-posn)",
+        ),
+    )
+    .help("posn", "The structure type of points. make-posn builds one.", "(make-posn 3 4)"),
 ];
 
 fn define(parser: &mut Parser, used: Use) -> Parsed<Deferred> {

@@ -23,7 +23,8 @@ const fn word(name: &'static str) -> Form {
 pub static FORMS: &[Form] = &[
     Form::definition(":", ASL, declare).help(
         "(: name signature)",
-        "Promises what kind of value the name has. A broken promise stops nothing, and is reported with the tests.",
+        "Promises what kind of value the name has. A broken promise stops nothing, and is reported with the \
+         tests.",
         "(: double (Number -> Number)) (define (double n) (* 2 n)) (double 21)",
     ),
     Form::expression("signature", ASL, signature_value).help(
@@ -63,7 +64,8 @@ pub static FORMS: &[Form] = &[
     ),
     Form::new("check-property", ASL, Grammar::Test(check_property)).help(
         "(check-property property)",
-        "Tests a for-all on a hundred random choices of its values, and reports any choice that makes it false.",
+        "Tests a for-all on a hundred random choices of its values, and reports any choice that makes it \
+         false.",
         "(check-property (for-all ([n Integer]) (>= (* n n) 0)))",
     ),
     Form::expression("for-all", ASL, for_all).help(
@@ -199,7 +201,8 @@ impl Parser<'_> {
             values.into_iter().zip(signatures).map(check).collect::<Vec<_>>()
         };
         let (blame, result) = (Site(result.span()), self.needed_signature(result)?);
-        // A function among the arguments comes back from its check as one that checks its calls, which the body must get.
+        // A function among the arguments comes back from its check as one that checks its calls, which the
+        // body must get.
         let checked = if arguments.iter().any(|argument| matches!(self.arrow(argument), Ok(Some(_)))) {
             let names = locals.map(|local| local.name());
             implied_function(lambda.name, None, names, site, |values| {

@@ -16,14 +16,16 @@ use crate::term::{
 
 pub const DEFINE_TYPE: Form = Form::definition("define-type", Library::ABSTRACTION, define_type).help(
     "(define-type name [variant (field predicate) ...] ...)",
-    "Defines a kind of structure for each variant. A variant's name builds one, from fields that pass the predicates.",
+    "Defines a kind of structure for each variant. A variant's name builds one, from fields that pass the \
+     predicates.",
     "(define-type shape [dot] [disk (radius number?)]) (disk-radius (disk 3))",
 );
 
 pub const TYPE_CASE: Form = Form::expression("type-case", Library::ABSTRACTION, type_case).help(
     "(type-case name expression [variant (field ...) answer] ...)",
     "The answer of the clause for the value's variant, with names for its fields.",
-    "(define-type shape [dot] [disk (radius number?)]) (type-case shape (disk 3) [dot () 0] [disk (r) (* 2 r)])",
+    "(define-type shape [dot] [disk (radius number?)]) (type-case shape (disk 3) [dot () 0] [disk (r) (* 2 \
+     r)])",
 );
 
 /// Takes the names of a variant and of a predicate, and the value that failed it.
@@ -42,7 +44,8 @@ const NO_CASE: Builtin = Builtin::compute("no-case", Arity::exactly(3), |call| {
             .filter(|_| !call.arguments[1].is_false())
         {
             Some(variant) => format!(
-                "type-case: syntax error; probable cause: you did not include a case for the {} variant, or no else-branch was present",
+                "type-case: syntax error; probable cause: you did not include a case for the {} variant, or \
+                 no else-branch was present",
                 variant.name
             ),
             None => format!("type-case: expected a value from type {name}, got: {}", call.show(value)),

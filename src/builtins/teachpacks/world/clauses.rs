@@ -107,7 +107,8 @@ impl Clause<Value> {
                 matches!(part, Value::String(_) | Value::Symbol(_))
             }),
             Keyword::DisplayMode => {
-                let is_mode = |part: &Value| matches!(part, Value::Symbol(mode) if matches!(mode.as_str(), "normal" | "fullscreen"));
+                let is_mode =
+                    |part: &Value| ["normal", "fullscreen"].iter().any(|mode| part.eqv(&Value::symbol(mode)));
                 other(0, "first", "a display mode ['normal, 'fullscreen]", &is_mode)
                     .and(function(1, "second", 3))
             }

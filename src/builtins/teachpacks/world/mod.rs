@@ -42,7 +42,8 @@ pub const PRESS_PAD: Builtin = Builtin::unfold("pad-handler", Arity::at_least(2)
     Ok(call.site.call(function, [state]))
 });
 
-/// A `big-bang` as it was written. Its operands are the first state and, once it has a player, its clauses' expressions.
+/// A `big-bang` as it was written. Its operands are the first state and, once it has a player, its clauses'
+/// expressions.
 struct Starting {
     clauses: Rc<[Clause<Term>]>,
     has_player: bool,
