@@ -79,6 +79,16 @@ fn every_kind_of_text_export_is_accepted_beside_its_program() {
 }
 
 #[test]
+fn an_export_that_labels_shared_lists_is_accepted() {
+    let program = "(define (spoil! p) (set-car! p 0)) (define (both p) (vector (cdr p) p))";
+    let options = ["trace", "--lang", "scheme", "-e", &format!("{program} (both (list car cdr))")];
+    let text = String::from_utf8(substep().args(options).output().unwrap().stdout).unwrap();
+    assert!(text.contains("#2="), "{text}");
+    let (status, report) = check(&format!("{program}\n{text}"), &["--lang", "scheme"]);
+    assert_eq!(status, 0, "{text}{report}");
+}
+
+#[test]
 fn an_abridged_export_is_accepted() {
     let program = "(define (sum n) (if (zero? n) 0 (+ n (sum (sub1 n)))))";
     let options = ["trace", "--lang", "bsl", "-e", &format!("{program} (sum 103)"), "--to", "420"];

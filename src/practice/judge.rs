@@ -91,10 +91,10 @@ impl Judge {
         let (options, mut trial) = (view_for(answer), self.clone());
         let view = step.view(options);
         let mut after = Expected::all(&view.after, step);
-        if answer.iter().any(Words::is_abridged)
+        if (answer.iter().any(Words::is_abridged) || step.before.program.names.borrow().mutates_data())
             && let Some(next) = following(step).filter(|_| !trial.ends_alike(&after, answer))
         {
-            // A trace leaves out what is far from the next redex.
+            // A trace leaves out what is far from the next redex, and splits a list where the next step shares it.
             let forms = Expected::all(&next.before_side(options), step);
             after.splice(after.len().saturating_sub(forms.len()).., forms);
         }
