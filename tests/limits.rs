@@ -49,6 +49,14 @@ fn what_was_printed_before_the_step_limit_is_kept() {
 }
 
 #[test]
+fn a_run_that_comes_back_to_an_earlier_term_is_stopped() {
+    let spin = run_file("spin.rkt", b"#lang htdp/bsl\n(define (spin n) (spin (- 1 n)))\n(spin 0)");
+    assert_ends(&spin, 3, "step 5 repeats step 1, so this never ends");
+    let macro_loop = ["--lang", "cs61a", "-e", "(define-macro (again x) (list 'again x)) (again 1)"];
+    assert_ends(&run_in(".".as_ref(), &macro_loop), 3, "so this never ends");
+}
+
+#[test]
 fn a_program_that_needs_exactly_the_step_limit_finishes() {
     let output = run_in(".".as_ref(), &["--max-steps", "2", "-e", "(+ 1 (+ 2 3))"]);
     assert_eq!((output.status.code(), &output.stdout[..]), (Some(0), &b"6\n"[..]));

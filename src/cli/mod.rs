@@ -5,6 +5,7 @@ mod calls;
 mod check;
 mod doc;
 mod filters;
+mod manual;
 mod options;
 mod run;
 mod status;
@@ -20,16 +21,25 @@ use self::status::{Failure, Status};
 
 const EXAMPLES: &str = "\
 Examples:
-  substep                          Choose an example, or type an expression
-  substep hw3.rkt                  Step through a file
-  substep hw3.rkt -e '(sort> l)'   Step one expression with the file's definitions
-  substep run *.rkt                Run files and report their tests
+  substep                             Choose an example, or type an expression
+  substep hw3.rkt                     Step through a file
+  substep hw3.rkt -e '(sort> l)'      Step one expression with its definitions
+  substep hw3.rkt --present           Show the steps on a projector
+  substep run *.rkt                   Run files and report their tests
   substep trace hw3.rkt -o hw3.html   Write the steps as a page
-  substep doc foldr                Say what a built-in does
+  substep calls hw3.rkt --depth 2     List the calls and their results
+  substep doc foldr                   Say what a built-in does
 
-Exit status: 0 all is well, 1 an error or a failed test, 2 wrong usage or an unreadable file, 3 a limit was reached.";
+Exit status:
+  0  The program ran and its tests passed
+  1  An error or a failed test
+  2  Wrong usage, or a file that cannot be read
+  3  A limit was reached";
 
 /// An algebraic stepper and tracing debugger for the HtDP student languages, Racket and Scheme
+///
+/// substep rewrites a program one substitution at a time. In the stepper, the arrow keys go forward and
+/// back, ? lists the other keys, and q quits.
 #[derive(Parser)]
 #[command(name = "substep", version, after_help = EXAMPLES)]
 struct Cli {
@@ -75,10 +85,9 @@ pub fn main() -> ExitCode {
             clap_complete::generate(shell, &mut Cli::command(), "substep", &mut script);
             io::stdout().write_all(&script).map(|()| Status::Success).map_err(Failure::from)
         }
-        Some(Command::Man) => clap_mangen::Man::new(Cli::command())
-            .render(&mut io::stdout())
-            .map(|()| Status::Success)
-            .map_err(Failure::from),
+        Some(Command::Man) => {
+            manual::write(&Cli::command(), &mut io::stdout()).map(|()| Status::Success).map_err(Failure::from)
+        }
     };
     outcome.unwrap_or_else(Failure::report).into()
 }

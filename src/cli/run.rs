@@ -9,6 +9,7 @@ use serde_json::json;
 use super::batch;
 use super::options::{Loaded, Options};
 use super::status::{Failure, Status};
+use crate::debug::{Repeat, RepeatWatch};
 use crate::language::TopLevel;
 use crate::reduce::{Event, Reported, State};
 use crate::source::{Cause, Colour, Diagnostic, printable};
@@ -98,8 +99,11 @@ fn run_file(
         }
         loaded => loaded?,
     };
+    let state = State::start(program);
     let mut run = Run {
-        state: State::start(program),
+        // Whoever names a number of steps gets that many.
+        watch: options.max_steps.is_none().then(|| RepeatWatch::new(&state)),
+        state,
         feed: options.feed(keyboard),
         reported: 0,
         written: 0,
@@ -138,6 +142,7 @@ fn run_file(
 struct Run {
     state: State,
     feed: Feed,
+    watch: Option<RepeatWatch>,
     /// How many of the state's reports, and how many bytes, have been passed on.
     reported: usize,
     written: usize,
@@ -169,9 +174,14 @@ impl Run {
                     self.memory = batch::Memory::Exhausted;
                     self.state.give_up(memory_limit_message());
                 }
+                Event::Step(_) if let Some(repeat) = self.repeat() => self.state.give_up(repeat.to_string()),
                 _ => {}
             }
         }
+    }
+
+    fn repeat(&mut self) -> Option<Repeat> {
+        self.watch.as_mut()?.check(&self.state)
     }
 
     fn pass_on(&mut self, print: &mut dyn FnMut(&str) -> io::Result<()>) -> io::Result<()> {
