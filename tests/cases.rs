@@ -18,9 +18,10 @@ fn programs_with(answer: &str) -> Vec<PathBuf> {
         entries(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases")).flat_map(|area| entries(&area));
     let is_program =
         |file: &PathBuf| file.extension().is_some_and(|ending| ending == "rkt" || ending == "scm");
-    let programs: Vec<PathBuf> =
+    let mut programs: Vec<PathBuf> =
         files.filter(|file| is_program(file) && file.with_extension(answer).exists()).collect();
     assert!(!programs.is_empty());
+    programs.sort();
     programs
 }
 
@@ -31,9 +32,11 @@ fn recorded(program: &Path) -> Value {
 
 /// Drops what is only spelling: the shapes of brackets, `true` for `#true`, `0.5` for `1/2`.
 fn words(text: &str) -> Vec<String> {
-    let spaced = ["(", ")", "{", "}"].iter().fold(text.replace('[', "(").replace(']', ")"), |text, mark| {
-        text.replace(mark, &format!(" {mark} "))
-    });
+    let spaced = ["(", ")", "⟦", "⟧"]
+        .iter()
+        .fold(text.replace(['[', '{'], "(").replace([']', '}'], ")"), |text, mark| {
+            text.replace(mark, &format!(" {mark} "))
+        });
     let number = |word: &str| match word.split_once('/') {
         Some((above, below)) => Some(above.parse::<f64>().ok()? / below.parse::<f64>().ok()?),
         None => word.parse().ok().filter(|_| word.contains('.')),
@@ -44,6 +47,11 @@ fn words(text: &str) -> Vec<String> {
         _ => number(word).map_or_else(|| word.into(), |number| number.to_string()),
     };
     spaced.split_whitespace().map(plain).collect()
+}
+
+fn marked(form: &substep::Form) -> String {
+    let (text, mark) = (form.text(), form.mark());
+    format!("{}⟦{}⟧{}", &text[..mark.start], &text[mark.clone()], &text[mark.end..])
 }
 
 #[test]
@@ -88,10 +96,10 @@ fn steps_are_drrackets() {
         for (expected, step) in
             expected.iter().map(|expected| (expected, trace.next().expect("there are enough steps")))
         {
-            let after: Vec<String> = step.after().iter().map(ToString::to_string).collect();
+            let after: Vec<String> = step.after().iter().map(marked).collect();
             // DrRacket does not rename a binder that seems to capture a name.
-            let ours =
-                answers::masked(&format!("{} -> {}", step.before(), after.join(" "))).replace("~1", "");
+            let ours = answers::masked(&format!("{} -> {}", marked(&step.before()), after.join(" ")))
+                .replace("~1", "");
             assert_eq!(words(&ours), words(expected.as_str().unwrap_or_default()), "{}", program.display());
             compared += 1;
         }
