@@ -6,6 +6,7 @@ use super::commands::Command;
 use super::menu::{Choice, Listing, Menu};
 use super::mode::Mode;
 use super::prompt::{Prompt, Question};
+use super::reload::Events;
 use super::travel::Goal;
 use super::{Document, Look};
 use crate::debug::Direction::{Backward, Forward};
@@ -19,6 +20,10 @@ impl App {
             Command::Forward => self.step_forward(),
             Command::Back => self.go(Goal::Previous),
             Command::Start => self.go(Goal::Start),
+            Command::End if let Some(again) = self.session().repeat().map(|repeat| repeat.again) => {
+                self.go(Goal::Step(again));
+                self.say("There is no last step. This is the first that repeats.");
+            }
             Command::End => self.go(Goal::End),
             Command::GoToStep => self.ask(Question::StepNumber, ""),
             Command::Outline => self.show_outline(),
@@ -66,9 +71,10 @@ impl App {
             Command::SendEvents if self.has_waiting_world() => self.ask(Question::Events, ""),
             Command::SendEvents => {}
             Command::Edit => self.edit(),
-            Command::Reload => self.reload(),
-            Command::ScrollUp => self.scrolled -= 1,
-            Command::ScrollDown => self.scrolled += 1,
+            Command::Reload => self.reload(Events::Forgotten),
+            Command::ScrollUp => self.scrolled.rows -= 1,
+            Command::ScrollDown => self.scrolled.rows += 1,
+            Command::NextPane => self.scrolled.panes += 1,
             Command::Theme => {
                 self.look = Look::new(self.look.theme.next(), self.look.depth, self.look.alphabet);
                 self.say(format!("Theme: {}", self.look.theme.name()));

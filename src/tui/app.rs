@@ -62,6 +62,13 @@ pub struct Panes {
     pub is_turned: bool,
 }
 
+/// What keys have scrolled by since the last drawing, which alone knows the panes.
+#[derive(Default)]
+pub struct Scrolled {
+    pub rows: isize,
+    pub panes: usize,
+}
+
 pub struct App {
     pub document: Document,
     pub watch: Watch,
@@ -79,8 +86,7 @@ pub struct App {
     pub query: Option<Query>,
     /// Earlier answers to prompts, oldest first.
     pub history: Vec<(Question, String)>,
-    /// The rows that keys have scrolled by since the last drawing.
-    pub scrolled: isize,
+    pub scrolled: Scrolled,
     pub request: Option<Request>,
 }
 
@@ -117,7 +123,7 @@ impl App {
             breakpoints: Vec::new(),
             query: None,
             history: Vec::new(),
-            scrolled: 0,
+            scrolled: Scrolled::default(),
             request: None,
         };
         match app.setup.settings.expression.take() {

@@ -27,7 +27,10 @@ impl App {
     }
 
     pub(super) fn ask_for_breakpoint(&mut self) {
-        self.offer(Question::Breakpoint, self.session().function());
+        let (program, span) = (self.session().program(), self.session().origin());
+        let line =
+            (span.file == program.file).then(|| program.sources.get(span.file).position(span.start).line);
+        self.offer(Question::Breakpoint, self.session().function().or(line.map(|line| line.to_string())));
     }
 
     pub(super) fn toggle_breakpoint(&mut self, breakpoint: Breakpoint) -> Result<(), String> {

@@ -13,8 +13,10 @@ pub fn edit(path: &Path, line: u32) -> Result<(), String> {
     let chosen = chosen.ok_or(
         "Set EDITOR to your editor's command. Or edit the file elsewhere: it reloads when you save.",
     )?;
-    let words = shell_words::split(&chosen)
-        .map_err(|error| format!("Cannot read the editor's command {chosen}: {error}."))?;
+    // A bare path may hold spaces or backslashes.
+    let words =
+        if Path::new(&chosen).is_file() { Ok(vec![chosen.clone()]) } else { shell_words::split(&chosen) };
+    let words = words.map_err(|error| format!("Cannot read the editor's command {chosen}: {error}."))?;
     let (program, options) = words.split_first().ok_or("The editor's command is empty.")?;
     match Command::new(program).args(options).args(place(program, path, line)).status() {
         Ok(status) if status.success() => Ok(()),

@@ -84,7 +84,10 @@ impl App {
         let session = self.session_mut();
         let Some(hunt) = &mut session.hunt else { return self.key(key) };
         match (key.code, &hunt.finding) {
-            (KeyCode::Esc, _) => return (session.hunt, session.job) = (None, None),
+            (KeyCode::Esc, _) => {
+                (session.hunt, session.job) = (None, None);
+                return session.show_moment(session.moment());
+            }
             (KeyCode::Char(letter @ ('y' | 'n')), Finding::Ask(_)) => {
                 hunt.engine.answer(if letter == 'y' { Answer::Right } else { Answer::Wrong });
                 session.begin(Job::Hunt);
@@ -94,13 +97,16 @@ impl App {
             (_, Finding::Found(_)) => return self.key(key),
             _ => {
                 let is_harmless = |command: &Command| {
-                    use Command::{Constants, Fold, Quit, ScrollDown, ScrollUp, Stack, Unfold};
-                    matches!(command, Quit | ScrollUp | ScrollDown | Stack | Unfold | Fold | Constants)
+                    use Command::{Constants, Fold, NextPane, Quit, ScrollDown, ScrollUp, Stack, Unfold};
+                    matches!(
+                        command,
+                        Quit | NextPane | ScrollUp | ScrollDown | Stack | Unfold | Fold | Constants
+                    )
                 };
-                Command::for_key(key)
-                    .filter(is_harmless)
-                    .into_iter()
-                    .for_each(|command| self.perform(command));
+                match Command::for_key(key).filter(is_harmless) {
+                    Some(command) => self.perform(command),
+                    None => self.say("Answer with y or n. Esc stops the questions."),
+                }
             }
         }
         self.overlay = self.session().hunt.is_some().then_some(Overlay::Hunt);

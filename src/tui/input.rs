@@ -82,7 +82,9 @@ impl App {
     /// A key that does not scroll closes the help, and then does what the help says.
     fn help_key(&mut self, key: KeyEvent) {
         match (rows_moved(key), Command::for_key(key)) {
-            (Some(rows), _) => (self.scrolled, self.overlay) = (self.scrolled + rows, Some(Overlay::Help)),
+            (Some(rows), _) => {
+                (self.scrolled.rows, self.overlay) = (self.scrolled.rows + rows, Some(Overlay::Help))
+            }
             (_, None | Some(Command::Help | Command::Escape)) if self.is_empty() => {
                 self.list(Listing::Examples)
             }

@@ -77,7 +77,7 @@ impl Menu {
 
     pub fn title(&self) -> &'static str {
         match self.listing {
-            Listing::Outline => "expressions and tests",
+            Listing::Outline => "outline",
             Listing::Examples => "choose an example, or type an expression",
             Listing::Commands => "commands",
             Listing::Filters => "hide steps",
@@ -130,7 +130,7 @@ fn form_item(app: &App, form: usize) -> Item {
         Outcome::Open => (Sign::None, "not finished".into()),
         Outcome::Done => (Sign::None, String::new()),
         Outcome::Value(text) => (Sign::None, format!("→ {text}")),
-        Outcome::Passed => (Sign::Good, "passed".into()),
+        Outcome::Passed => (Sign::Good, String::new()),
         Outcome::Failed(message) => (Sign::Bad, message),
     };
     let label = summary(&program.sources, program.forms[form].term.span);

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use rustc_hash::FxHashSet;
 
+use super::session::Session;
 use crate::picture::Picture;
 use crate::print::{Budget, Doc, Manner, Mark};
 use crate::system::replace_file;
@@ -65,6 +66,12 @@ impl Exhibit {
         let bytes = bytes.map_err(|error| cannot(&error))?;
         replace_file(&path, |out| out.write_all(&bytes)).map_err(|error| cannot(&error.kind()))?;
         Ok(name)
+    }
+}
+
+impl Session {
+    pub fn compares_pictures(&self) -> bool {
+        self.exhibits().first().is_some_and(|first| first.caption == Caption::Actual)
     }
 }
 

@@ -14,6 +14,13 @@ use crate::source::Diagnostic;
 use crate::system::open_source;
 use crate::term::{Kind, Problem};
 
+/// What becomes of the events that a world has had.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Events {
+    Replayed,
+    Forgotten,
+}
+
 /// A file's time and size. One that is not there has none.
 type Stamp = Option<(SystemTime, u64)>;
 
@@ -63,7 +70,10 @@ fn syntax_errors(program: &Program) -> impl Iterator<Item = &Diagnostic> {
 fn same_place(old: &Session, new: &Program) -> Option<Goal> {
     let (program, state) = (old.program(), &old.step().before);
     let (index, form) = (state.form_index(), state.form()?);
-    let offset = old.moment().0.saturating_sub(state.starts.get(index)?.0);
+    let start = *state.starts.get(index)?;
+    // The same events lead to the same frame, in however many steps.
+    let is_in_a_world = old.frames()[..old.frame()].last().is_some_and(|frame| frame.moment >= start);
+    let offset = if is_in_a_world { u64::MAX } else { old.moment().0.saturating_sub(start.0) };
     let text = summary(&program.sources, form.term.span);
     let rank = program.forms[..index].iter().filter(|other| other.purpose == form.purpose).count();
     let peers = new.forms.iter().enumerate().filter(|(_, other)| other.purpose == form.purpose).enumerate();
@@ -78,12 +88,12 @@ impl App {
     pub fn reload_if_saved(&mut self) -> bool {
         let is_saved = self.mode.is_none() && self.watch.has_settled_change();
         if is_saved {
-            self.reload();
+            self.reload(Events::Replayed);
         }
         is_saved
     }
 
-    pub(super) fn reload(&mut self) {
+    pub(super) fn reload(&mut self, events: Events) {
         let document = match self.document.path().map(open_source) {
             Some(Ok(source)) => Document::file(source),
             Some(Err(error)) => return self.say(format!("Not reloaded: {error}.")),
@@ -100,6 +110,9 @@ impl App {
         let asked = self.asked.as_ref().map(|asked| document.start(&self.setup, Some(&asked.text), lens));
         let sessions = [Some(&mut self.file), self.asked.as_mut().map(|asked| &mut asked.session)];
         for (old, mut new) in sessions.into_iter().flatten().zip([Some(file), asked].into_iter().flatten()) {
+            if events == Events::Replayed && old.frame() > 0 {
+                new.replay(old);
+            }
             same_place(old, new.program()).into_iter().for_each(|goal| new.go(goal));
             *old = new;
         }

@@ -48,7 +48,13 @@ impl Session {
     /// `wanted` names what is looked for.
     pub(super) fn seek_nearest(&mut self, goal: Goal, direction: Direction, wanted: &str) {
         let side = if direction == Direction::Forward { "after" } else { "before" };
-        self.seek(goal, direction, format!("No {wanted} comes {side} this step."), Arrival::Quiet);
+        let other_way = match (&goal, direction) {
+            (Goal::Match(_), Direction::Forward) => Some(Command::PreviousMatch),
+            (Goal::Breakpoint(_), Direction::Forward) => Some(Command::ContinueBack),
+            _ => None,
+        };
+        let advice = other_way.map(|command| format!(" {} looks back.", command.key())).unwrap_or_default();
+        self.seek(goal, direction, format!("No {wanted} comes {side} this step.{advice}"), Arrival::Quiet);
     }
 
     pub(super) fn seek_shown(&mut self, direction: Direction) {

@@ -1,7 +1,7 @@
 //! One run of a program, and the place in it that the user is looking at.
 
 use std::cell::OnceCell;
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, VecDeque};
 use std::rc::Rc;
 
 use super::hunt::Hunt;
@@ -14,19 +14,23 @@ use crate::debug::{CallTree, Repeat, RepeatWatch, Selectable, selectables};
 use crate::reduce::{Event, Program, Reported};
 use crate::source::Span;
 use crate::system::{Disk, Script, memory_is_exhausted, memory_limit_message};
-use crate::term::{Moment, Need, Supply};
+use crate::term::{Moment, Need, Supply, WorldEvent};
 use crate::trace::{Frontier, Step, Timeline, View};
 
 /// How much work is done before the clock and the keyboard are looked at.
 pub const SLICE: u64 = 20_000;
 /// How much work is done unasked, so that an endless program leaves the processor alone.
 const LOOKAHEAD: u64 = 20_000_000;
+/// How deep a term is let grow unasked, so that a recursion with no base case leaves the memory alone.
+const DEEPEST_LOOKAHEAD: usize = 100_000;
 
 pub struct Session {
     pub(super) timeline: Timeline,
     disk: Rc<Disk>,
     /// The events that a world gets before the user is asked for any.
     script: Script,
+    /// The events of an earlier run, which come before the script's.
+    replayed: VecDeque<Option<WorldEvent>>,
     frames: Vec<WorldFrame>,
     cursor: Cursor,
     lens: Lens,
@@ -69,6 +73,7 @@ impl Session {
             timeline,
             disk,
             script,
+            replayed: VecDeque::new(),
             frames: Vec::new(),
             lens,
             job: None,
@@ -179,11 +184,19 @@ impl Session {
         first.into_iter().for_each(|event| self.supply(Supply::WorldEvent(Some(event))));
     }
 
+    /// Has the worlds of this run take the events that those of `old` had before its cursor, and no others.
+    pub(super) fn replay(&mut self, old: &Session) {
+        let events = old.frames()[..old.frame()].iter().skip(self.frames.len());
+        (self.replayed, self.script) = (events.map(|frame| frame.event.clone()).collect(), Script::default());
+    }
+
     /// Meets a need that the user does not have to be asked about, and says whether it could.
     pub(super) fn meet(&mut self, need: Need) -> bool {
         let supply = match need {
             Need::Player => Some(Supply::Player(true)),
-            Need::WorldEvent { .. } => self.script.next().map(|event| Supply::WorldEvent(Some(event))),
+            Need::WorldEvent { .. } => {
+                self.replayed.pop_front().or_else(|| self.script.next().map(Some)).map(Supply::WorldEvent)
+            }
             Need::InputLine => None,
         };
         supply.map(|supply| self.record(need, supply)).is_some()
@@ -202,7 +215,13 @@ impl Session {
     }
 
     pub fn has_work(&self) -> bool {
-        self.is_busy() || (self.lookahead > 0 && self.timeline.frontier() == Frontier::Open)
+        self.is_busy()
+            || (self.lookahead > 0 && self.timeline.frontier() == Frontier::Open && !self.is_deep())
+    }
+
+    /// Whether the run, as far as it has come, is nested more deeply than most that end.
+    pub fn is_deep(&self) -> bool {
+        self.timeline.furthest().depth() > DEEPEST_LOOKAHEAD
     }
 
     /// Does one slice of the move that is under way, or else of looking ahead.

@@ -18,6 +18,8 @@ const KEY_HOLD: Duration = Duration::from_millis(150);
 /// The pace of a replay, for a world that has no clock.
 const USUAL_TICK: Duration = Duration::from_millis(200);
 const LONGEST_TICK: Duration = Duration::from_secs(3600);
+/// How many frames the up and down keys move by.
+const LEAP: usize = 10;
 const MOST_QUEUED_EVENTS: usize = 64;
 
 /// A point at which a world had drawn itself, and was given an event.
@@ -249,6 +251,8 @@ impl App {
             }
             (_, Some(Command::Forward)) => session.go_to_frame(frame + 1),
             (_, Some(Command::Back)) => session.go_to_frame(frame.saturating_sub(1)),
+            (KeyCode::Up, _) => session.go_to_frame(frame.saturating_sub(LEAP)),
+            (KeyCode::Down, _) => session.go_to_frame(frame + LEAP),
             (_, Some(Command::Start)) => session.go_to_frame(0),
             (_, Some(Command::End)) => session.go(Goal::End),
             (_, Some(command @ (Command::Quit | Command::Help | Command::SavePicture))) => {

@@ -1,5 +1,7 @@
 //! The single rows: the title, the timeline, the hints and the prompt.
 
+use std::cmp::Reverse;
+
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
@@ -20,10 +22,20 @@ use crate::tui::world::pace;
 
 pub type Hint = (&'static str, &'static str);
 
-/// The keys whose hints stay when the row is too narrow for all.
-const WAYS_OUT: [&str; 3] = ["?", "q", "Esc"];
+const FEWEST_COLUMNS_FOR_WIDE_GAPS: u16 = 60;
 /// How many failures are marked on the timeline.
 const MOST_MARKS: usize = 5000;
+
+/// How much the hint for `key` is wanted at this place in the row.
+fn worth(key: &str, index: usize) -> (u8, Reverse<usize>) {
+    let rank = match (key, index) {
+        ("?" | "Esc", _) => 3,
+        (_, 1) => 2,
+        ("q", _) => 1,
+        _ => 0,
+    };
+    (rank, Reverse(index))
+}
 
 impl Painter<'_, '_> {
     pub(super) fn title(&mut self, area: Rect) {
@@ -171,15 +183,16 @@ impl Painter<'_, '_> {
         [first].into_iter().chain(apt.chain(usual).map(Command::hint)).collect()
     }
 
-    /// Hints that do not fit are dropped, the last first. Each can be clicked.
+    /// Hints that do not fit are dropped. Each can be clicked.
     pub(super) fn hints(&mut self, area: Rect, hints: &[Hint]) {
         let mut hints: Vec<_> =
             hints.iter().map(|(key, label)| (*key, self.look.text(key), *label)).collect();
-        let width = |(_, key, label): &(&str, String, &str)| key.width() + label.width() + 4;
-        while hints.iter().map(width).sum::<usize>() > usize::from(area.width) + 2
-            && let Some(last @ 1..) = hints.iter().rposition(|(key, ..)| !WAYS_OUT.contains(key))
+        let gap = if area.width < FEWEST_COLUMNS_FOR_WIDE_GAPS { 2 } else { 3 };
+        let width = |(_, key, label): &(&str, String, &str)| key.width() + 1 + label.width() + gap;
+        while hints.iter().map(width).sum::<usize>() >= usize::from(area.width) + gap
+            && let Some(least) = (1..hints.len()).min_by_key(|index| worth(hints[*index].0, *index))
         {
-            hints.remove(last);
+            hints.remove(least);
         }
         self.clear(area);
         let mut rest = indented(area, 1);
@@ -187,8 +200,10 @@ impl Painter<'_, '_> {
             let (name, key, label) = hint;
             self.line(rest, vec![Span::styled(key, self.look.accent), Span::raw(format!(" {label}"))].into());
             if let Some(key) = keys::named(name.trim_start_matches('←')) {
-                self.canvas
-                    .offer(Rect { width: rest.width.min(width(hint) as u16 - 3), ..rest }, Target::Key(key));
+                self.canvas.offer(
+                    Rect { width: rest.width.min((width(hint) - gap) as u16), ..rest },
+                    Target::Key(key),
+                );
             }
             rest = indented(rest, width(hint));
         }

@@ -44,7 +44,7 @@ impl Painter<'_, '_> {
         let lines = stack.calls.iter().map(line).chain(last.map(|words| Line::styled(words, look.faint)));
         let rows: Vec<Row> = lines.map(|line| Row { line, ..Row::default() }).collect();
         let top = self.canvas.top(Pane::Stack, rows.len(), inside.height.into(), 0..1);
-        self.canvas.place(area, Pane::Stack);
+        self.place(area, Pane::Stack);
         self.scrolled_rows(area, inside, rows, top);
         for (index, call) in stack.calls.iter().skip(top).enumerate() {
             self.canvas.offer(row_of(inside, index), Target::Choice(Choice::Go(Goal::Moment(call.moment))));

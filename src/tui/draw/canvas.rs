@@ -17,8 +17,9 @@ use crate::tui::app::{App, Panes};
 use crate::tui::menu::Choice;
 
 /// The parts of the screen that scroll.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub enum Pane {
+    #[default]
     Term,
     Source,
     Definitions,
@@ -85,6 +86,8 @@ pub struct Canvas {
     pub(super) run: RunMemory,
     pub(super) form: FormMemory,
     moment: Moment,
+    /// The pane that the keys scroll.
+    pub(super) focus: Pane,
     scrolls: FxHashMap<Pane, Scroll>,
     panes: Vec<(Rect, Pane)>,
     targets: Vec<(Rect, Target)>,
@@ -120,6 +123,12 @@ impl Canvas {
             let scroll = self.scrolls.entry(pane).or_default();
             *scroll = Scroll { top: scroll.top.saturating_add_signed(rows), is_by_hand: true };
         }
+    }
+
+    /// Among the panes that were last drawn. The term takes over from one that has gone.
+    pub(super) fn move_focus(&mut self, panes: usize) {
+        let place = self.panes.iter().position(|(_, pane)| *pane == self.focus);
+        self.focus = place.map_or(Pane::Term, |place| self.panes[(place + panes) % self.panes.len()].1);
     }
 
     pub(super) fn begin(&mut self, app: &App, screen: Size) {

@@ -12,6 +12,7 @@ use crate::source::{self, Diagnostic};
 use crate::term::Need;
 use crate::tui::app::Overlay;
 use crate::tui::commands::Command;
+use crate::tui::session::grouped;
 
 const LONGEST_MESSAGE: usize = 4000;
 /// Headings are padded to this, so that sentences start in one column.
@@ -93,18 +94,26 @@ impl Painter<'_, '_> {
         }
     }
 
-    /// What stays true of the whole run: that it is out of date, or that it never ends.
+    /// What stays true of the whole run: that it is out of date, or that it may never end.
     pub(super) fn banner(&self, width: usize) -> Vec<Line<'static>> {
         if let Some((program, mistake)) = &self.app.broken {
             let at = place(program, mistake.span.unwrap_or_default());
             let words = format!("{} (at {at}). These are the steps of the last good save.", mistake.message);
             return self.headed("✗ saved", self.look.bad, &words, width);
         }
-        let repeat = self
-            .session
-            .repeat()
-            .map(|repeat| self.headed("↻ endless", self.look.bad, &repeat.to_string(), width));
-        repeat.unwrap_or_default()
+        let furthest = self.session.timeline().furthest();
+        match self.session.repeat() {
+            Some(repeat) => self.headed("↻ endless", self.look.bad, &repeat.to_string(), width),
+            None if self.session.is_deep() && furthest.ending.is_none() && !self.session.is_busy() => {
+                let (steps, depth) = (grouped(furthest.steps()), grouped(furthest.depth() as u64));
+                let words = format!(
+                    "Is a base case missing? By step {steps} the term is {depth} levels deep. {} runs on.",
+                    Command::End.key()
+                );
+                self.headed("deep", self.look.accent, &words, width)
+            }
+            None => Vec::new(),
+        }
     }
 
     fn diagnostic(&self, error: &Diagnostic, width: usize) -> Vec<Line<'static>> {

@@ -4,13 +4,14 @@ use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
 
-use super::text::{fitted, wrapped};
+use super::text::wrapped;
 use super::{Painter, Pane};
 use crate::tui::commands::{Command, GROUPS, Group};
 
 const NARROWEST_COLUMN: u16 = 56;
-const KEY_WIDTH: usize = 9;
+const KEY_WIDTH: usize = 7;
 
 impl Painter<'_, '_> {
     pub(super) fn help(&mut self, screen: Rect) {
@@ -47,17 +48,38 @@ impl Painter<'_, '_> {
                     [] => entry.purpose.to_owned(),
                     others => format!("{} (also {})", entry.purpose, others.join(", ")),
                 };
-                let keys = [entry.keys[0]].into_iter().chain(std::iter::repeat(""));
-                for (key, text) in
-                    keys.zip(wrapped(&self.look.text(&purpose), width.saturating_sub(KEY_WIDTH + 1)))
-                {
-                    let key = fitted(&format!("  {}", self.look.text(key)), KEY_WIDTH);
-                    lines.push(vec![Span::styled(key, self.look.accent), Span::raw(text)].into());
-                }
+                lines.extend(self.help_row(entry.keys[0], self.look.accent, &purpose, width));
             }
             lines.push(Line::default());
             lines
         };
-        GROUPS.iter().map(group_lines).collect()
+        GROUPS.iter().map(group_lines).chain([self.legend(width)]).collect()
+    }
+
+    fn legend(&self, width: usize) -> Vec<Line<'static>> {
+        let look = self.look;
+        let marks = [
+            ("text", look.redex, "The expression that this step replaces"),
+            ("text", look.result, "What it becomes"),
+            ("text", look.changed, "What else the step changes"),
+            ("✗", look.bad, "On the timeline, a failed test or an error"),
+        ];
+        let rows = marks
+            .into_iter()
+            .flat_map(|(sample, style, meaning)| self.help_row(sample, style, meaning, width));
+        [Line::styled(" Marks", Style::new().bold())]
+            .into_iter()
+            .chain(rows)
+            .chain([Line::default()])
+            .collect()
+    }
+
+    fn help_row(&self, key: &str, style: Style, meaning: &str, width: usize) -> Vec<Line<'static>> {
+        let keys = [self.look.text(key)].into_iter().chain(std::iter::repeat(String::new()));
+        let row = |(key, text): (String, String)| {
+            let gap = " ".repeat(KEY_WIDTH.saturating_sub(key.width()));
+            Line::from(vec![Span::raw("  "), Span::styled(key, style), Span::raw(gap + &text)])
+        };
+        keys.zip(wrapped(&self.look.text(meaning), width.saturating_sub(KEY_WIDTH + 3))).map(row).collect()
     }
 }

@@ -48,7 +48,9 @@ impl Painter<'_, '_> {
         let (terms, explanation) = (self.typeset(left), self.explanation(left.width.into()));
         let words = self.explanation_rows(explanation.len(), Rect { height: upper, ..left });
         let term = if has_panes && !has_column {
-            let wanted = self.canvas.form.term_rows.reach(terms.height().max(body.height / 6 * 2));
+            let usual = self.canvas.form.term_rows.reach(terms.height().max(body.height / 6 * 2));
+            // The pictures that a test compared need the room more.
+            let wanted = if self.session.compares_pictures() { terms.height() } else { usual };
             wanted.min(upper - words) / terms.tiers() * terms.tiers()
         } else {
             upper - words

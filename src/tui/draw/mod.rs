@@ -21,7 +21,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Borders, Clear, Paragraph};
 
 pub use self::canvas::{Canvas, Pane, Target};
-use super::app::{App, Overlay};
+use super::app::{App, Overlay, Scrolled};
 use super::session::Session;
 use super::theme::ascii_for;
 use super::{Alphabet, Look};
@@ -38,9 +38,10 @@ struct Painter<'a, 'f> {
 
 pub fn draw(frame: &mut Frame, app: &mut App, canvas: &mut Canvas) {
     let (area, mut mode) = (frame.area(), app.mode.take());
-    let scrolled = if matches!(app.overlay, Some(Overlay::Help)) { Pane::Help } else { Pane::Term };
+    let Scrolled { rows, panes } = std::mem::take(&mut app.scrolled);
+    canvas.move_focus(panes);
     canvas.begin(app, area.as_size());
-    canvas.scroll(scrolled, std::mem::take(&mut app.scrolled));
+    canvas.scroll(if matches!(app.overlay, Some(Overlay::Help)) { Pane::Help } else { canvas.focus }, rows);
     frame.buffer_mut().set_style(area, app.look.base);
     let mut painter = Painter {
         frame,
@@ -104,6 +105,14 @@ impl Painter<'_, '_> {
     fn clear(&mut self, area: Rect) {
         self.frame.render_widget(Clear, area);
         self.frame.buffer_mut().set_style(area, self.look.base);
+    }
+
+    /// Lets the wheel scroll `pane` over `area`, and lights its top edge if the keys scroll it too.
+    fn place(&mut self, area: Rect, pane: Pane) {
+        self.canvas.place(area, pane);
+        if pane == self.canvas.focus && pane != Pane::Term {
+            self.frame.buffer_mut().set_style(row_of(area, 0), self.look.selected.not_dim());
+        }
     }
 
     /// Draws a pane's edges and title, and gives the room inside.

@@ -56,7 +56,7 @@ impl Painter<'_, '_> {
             rows.iter().position(|row| row.is_marked).unwrap_or(0)
         };
         let top = self.canvas.top(pane, rows.len(), inside.height.into(), wanted..wanted + 1);
-        self.canvas.place(area, pane);
+        self.place(area, pane);
         Some(self.scrolled_rows(area, inside, rows, top))
     }
 

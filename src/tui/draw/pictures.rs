@@ -5,7 +5,8 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::Borders;
 
-use super::{Painter, Target, row_of};
+use super::bars::Hint;
+use super::{Painter, Target};
 use crate::picture::Picture;
 use crate::tui::Graphics;
 use crate::tui::commands::Command;
@@ -21,13 +22,23 @@ const MOST_PARTS_UNASKED: u64 = 100_000;
 const PANE_ZOOM: f32 = 1.0;
 const SCREEN_ZOOM: f32 = 4.0;
 
+/// The title, the body, the timeline and the hints.
+fn bands(screen: Rect) -> [Rect; 4] {
+    Layout::vertical([Length(1), Fill(1), Length(1), Length(1)]).areas(screen)
+}
+
 impl Painter<'_, '_> {
     pub(super) fn pictures(&mut self, area: Rect) {
-        let exhibits = self.session.exhibits();
         let inside = self.pane(area, "pictures", Borders::TOP);
+        self.exhibition(inside, PANE_ZOOM, MOST_PARTS_UNASKED);
+    }
+
+    /// As many of the step's pictures as there is room for. Two that a test compared have one scale.
+    fn exhibition(&mut self, inside: Rect, zoom: f32, most_parts: u64) {
+        let exhibits = self.session.exhibits();
         let is_row = inside.width > 2 * inside.height;
         let slots = if is_row { inside.width / SMALLEST_SLOT.0 } else { inside.height / SMALLEST_SLOT.1 };
-        let is_comparison = exhibits.first().is_some_and(|first| first.caption == Caption::Actual);
+        let is_comparison = self.session.compares_pictures();
         let count =
             exhibits.len().min(usize::from(slots).clamp(1 + usize::from(is_comparison), MOST_IN_THE_PANE));
         let is_canvas = |exhibit: &Exhibit| matches!(exhibit.caption, Caption::World | Caption::Turtle);
@@ -39,16 +50,16 @@ impl Painter<'_, '_> {
         let mut scales: Vec<f32> = exhibits
             .iter()
             .zip(&rooms)
-            .map(|(exhibit, [_, room])| self.scale(&exhibit.picture, *room, PANE_ZOOM))
+            .map(|(exhibit, [_, room])| self.scale(&exhibit.picture, *room, zoom))
             .collect();
         if is_comparison {
-            scales = vec![scales.iter().copied().fold(PANE_ZOOM, f32::min); count];
+            scales = vec![scales.iter().copied().fold(zoom, f32::min); count];
         }
         for (index, ([label, room], scale)) in rooms.into_iter().zip(scales).enumerate() {
             let exhibit = &exhibits[index];
             self.line(label, Line::styled(exhibit.label(), self.look.faint).centered());
             self.canvas.offer(label.union(room), Target::Choice(Choice::Picture(index)));
-            if exhibit.picture.parts() > MOST_PARTS_UNASKED {
+            if exhibit.picture.parts() > most_parts {
                 self.paragraph(room, &format!("Press {} to draw it.", Command::Pictures.key()));
             } else {
                 let room = Rect { height: self.cells(&exhibit.picture, scale, room).height, ..room };
@@ -65,10 +76,12 @@ impl Painter<'_, '_> {
             format!("picture {} of {} · {}", index + 1, exhibits.len(), exhibit.label())
         });
         let room = self.stage(screen, &title);
-        self.status(row_of(screen, usize::from(screen.height).saturating_sub(1)), &hints);
-        if let Some(Exhibit { picture, caption }) = exhibits.get(index) {
+        if self.session.compares_pictures() {
+            self.exhibition(room, SCREEN_ZOOM, u64::MAX);
+        } else if let Some(Exhibit { picture, caption }) = exhibits.get(index) {
             self.picture(picture, self.scale(picture, room, SCREEN_ZOOM), room, *caption);
         }
+        self.foot(screen, &hints);
     }
 
     pub(super) fn world(&mut self, screen: Rect, player: &Player) {
@@ -85,6 +98,7 @@ impl Painter<'_, '_> {
                     ("←→", "frame"),
                     ("Space", "play"),
                     ("Enter", "step its handler"),
+                    ("↑↓", "by ten"),
                     Command::SavePicture.hint(),
                     ("Esc", "leave"),
                 ],
@@ -92,18 +106,24 @@ impl Painter<'_, '_> {
         };
         let title = format!("{state} · frame {frame} of {count}{}", cause.unwrap_or_default());
         let room = self.stage(screen, &title);
-        self.status(row_of(screen, usize::from(screen.height).saturating_sub(1)), hints);
         match &self.session.step().before.world.scene {
             Some(scene) => self.picture(scene, self.scale(scene, room, SCREEN_ZOOM), room, Caption::World),
             None => self.paragraph(room, " The world has drawn nothing yet."),
         }
+        self.foot(screen, hints);
     }
 
-    /// Draws the title bar and a heading, and gives the room between them and the hints.
+    /// Draws the title bar and a heading, and gives the room between them and the foot.
     fn stage(&mut self, screen: Rect, heading: &str) -> Rect {
-        let [title, body, _] = Layout::vertical([Length(1), Fill(1), Length(1)]).areas(screen);
+        let [title, body, ..] = bands(screen);
         self.title(title);
         self.pane(body, heading, Borders::TOP)
+    }
+
+    fn foot(&mut self, screen: Rect, hints: &[Hint]) {
+        let [.., timeline, status] = bands(screen);
+        self.timeline(timeline);
+        self.status(status, hints);
     }
 
     /// Whatever is drawn over a terminal's own image would spoil it, so blocks stand in for a while.

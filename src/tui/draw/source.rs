@@ -90,7 +90,7 @@ impl Painter<'_, '_> {
         let row = |offset| pieces.partition_point(|piece| piece.bytes.start <= offset).saturating_sub(1);
         let wanted = row(span.start)..row(span.end) + 1;
         let top = self.canvas.top(Pane::Source, pieces.len(), inside.height.into(), wanted);
-        self.canvas.place(area, Pane::Source);
+        self.place(area, Pane::Source);
         for (index, piece) in pieces.iter().skip(top).take(inside.height.into()).enumerate() {
             let area = row_of(inside, index);
             if piece.starts_line {

@@ -97,6 +97,7 @@ fn a_breakpoint_on_this_function_or_on_none() {
 fn a_click_in_the_margin_sets_a_breakpoint_on_the_line() {
     let mut driver = Driver::new("bsl", "(+ 1 2)\n(+ 3 4)\n(+ 5 6)", (80, 24));
     driver.click("3 (+ 5").shows("◆3 (+ 5").keys("c").shows("step 3 of 3");
+    driver.keys("← b Enter").shows("◆2 (+ 3");
 }
 
 #[test]
@@ -114,7 +115,7 @@ fn a_search_for_a_pattern_in_both_directions() {
     let first = driver.app.session().moment();
     assert!(driver.keys("f").app.session().moment() > first);
     assert_eq!(driver.keys("F").app.session().moment(), first);
-    driver.keys("/").enter("zebra").shows("No match for zebra comes after this step.");
+    driver.keys("/").enter("zebra").shows("No match for zebra comes after this step. F looks back.");
 }
 
 #[test]
@@ -197,6 +198,6 @@ fn the_hunt_asks_about_calls_and_an_answer_can_be_undone() {
     assert!(driver.highlighted().contains("(longest-run (list 2 3 3 4 5))3"), "{question}");
     assert_ne!(driver.keys("y").text(), question);
     assert_eq!(driver.keys("u").text(), question);
-    driver.keys("Esc").lacks("right?");
+    driver.keys("→").shows("Answer with y or n.").keys("Esc").lacks("right?").shows("Replace (longest-run");
     fibonacci().keys("d").lacks("right?");
 }

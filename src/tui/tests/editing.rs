@@ -80,3 +80,13 @@ fn the_editor_opens_at_the_redexs_line() {
     assert_eq!(desk.driver.app.request, Some(Request::Edit(desk.path("hw.rkt"), 2)));
     Driver::example("area", (80, 24)).keys("e").shows("not in a file");
 }
+
+#[test]
+fn a_save_replays_a_worlds_events_and_a_fresh_run_does_not() {
+    let world = "#lang htdp/bsl\n(require 2htdp/image) (require 2htdp/universe)\n(define (next n) (+ n 1))\n\
+        (define (draw n) (empty-scene 9 9))\n(big-bang 0 [on-tick next] [to-draw draw])";
+    let mut desk = Desk::with(&[("hw.rkt", world)]);
+    desk.driver.keys("End w").enter("tick*3").keys("End").shows(" (big-bang 3");
+    desk.save("hw.rkt", &world.replace("(+ n 1)", "(+ n (* 2 5))")).shows(" (big-bang 30");
+    desk.driver.keys("r").shows("\n (big-bang 0");
+}

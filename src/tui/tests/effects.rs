@@ -67,3 +67,13 @@ fn one_key_goes_to_the_last_change_of_a_structure() {
     driver.keys("End ← m").shows("(make-account 100)))").shows("No earlier step changed");
     driver.keys("← ← m").shows("changes the value").keys("m").shows("No earlier step changed");
 }
+
+#[test]
+fn earlier_output_is_reached_without_a_mouse() {
+    let program = "(for-each (lambda (n) (printf \"<~a>\\n\" n)) (build-list 30 add1))";
+    let mut driver = Driver::new("asl", program, (80, 30));
+    driver.keys("End").shows("<30>").lacks("<1>").keys("l l l");
+    assert!(driver.highlighted().contains("output"));
+    driver.keys(&"↑ ".repeat(30)).shows("<1>").lacks("<30>").keys("l");
+    assert!(!driver.highlighted().contains("output"));
+}

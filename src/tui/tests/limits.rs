@@ -76,6 +76,15 @@ fn a_term_that_comes_back_is_reported_and_left_alone() {
     let mut driver = Driver::new("bsl", "(define (spin n) (if (> n 0) (spin n) 0))\n(spin 1)", (80, 24));
     driver.shows("so this never ends").snapshot("repeat");
     assert!(!driver.app.has_work());
+    driver.keys("End").shows("step 4\n").shows("There is no last step.");
+}
+
+#[test]
+fn a_recursion_with_no_base_case_is_not_followed_far_unasked() {
+    let mut driver = Driver::new("bsl", "(define (f n) (+ 1 (+ 1 (+ 1 (+ 1 (f n))))))\n(f 0)", (80, 24));
+    driver.shows("Is a base case missing?");
+    assert!(!driver.app.has_work());
+    driver.keys("End").shows("Running").lacks("base case");
 }
 
 #[test]

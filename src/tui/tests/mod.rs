@@ -4,6 +4,7 @@ mod debugging;
 mod editing;
 mod effects;
 mod limits;
+mod monkey;
 mod pages;
 mod pictures;
 mod stepping;

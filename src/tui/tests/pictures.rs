@@ -68,7 +68,7 @@ fn a_terminal_with_a_protocol_gets_pixels_except_under_a_dialog() {
 #[test]
 fn a_failed_picture_test_shows_both_pictures() {
     let program = "(require 2htdp/image)\n(check-expect (circle 6 \"solid\" \"black\") (square 12 \"solid\" \"black\"))";
-    Driver::new("bsl", program, (80, 24)).in_characters().keys("!").snapshot("picture_test");
+    Driver::new("bsl", program, (80, 24)).in_characters().keys("!").look().keys("i").snapshot("picture_test");
 }
 
 #[test]
@@ -118,6 +118,7 @@ fn a_world_plays_pauses_rewinds_and_opens_a_handler() {
     driver.keys("Esc ←").shows("paused · frame 3 of 4 · after the key \"q\"").look();
     driver.keys("Enter →").shows("(jump 7 \"q\")").snapshot("world_played");
     driver.keys("p").wait(&mut clock, 15).shows("playing · frame 5 of 5");
+    driver.keys("Esc ↑").shows("frame 0 of 5").keys("↓").shows("frame 5 of 5");
 }
 
 #[test]

@@ -146,10 +146,10 @@ fn every_example_opens_and_runs_to_its_end() {
 
 #[test]
 fn the_help_lists_the_keys_and_a_key_leaves_it() {
-    let mut driver = Driver::example("fibonacci", (120, 40));
+    let mut driver = Driver::example("fibonacci", (120, 45));
     driver.keys("?").snapshot("help");
     driver.keys("→").shows("step 2 of 43").lacks("Step forward");
-    driver.resize((60, 12)).keys("?").lacks("Quit").keys(&"PageDown ".repeat(12)).shows("Quit");
+    driver.resize((60, 12)).keys("?").lacks("Quit").keys(&"PageDown ".repeat(12)).shows("What it becomes");
 }
 
 #[test]
@@ -195,7 +195,7 @@ fn the_mouse_moves_along_the_timeline_and_presses_hints() {
     driver.mouse(MouseEventKind::Down(MouseButton::Left), (78, 22)).shows("step 43 of 43");
     driver.mouse(MouseEventKind::Drag(MouseButton::Left), (1, 22)).shows("step 1 of 43");
     driver.mouse(MouseEventKind::ScrollDown, (40, 22)).shows("step 2 of 43");
-    driver.click("outline").shows("expressions and tests").click("→ 3").shows("step 1 of 43");
+    driver.click("outline").shows("╭ outline").click("→ 3").shows("step 1 of 43");
 }
 
 #[test]
