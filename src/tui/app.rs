@@ -50,6 +50,8 @@ pub enum Request {
 pub struct Asked {
     pub text: String,
     pub session: Session,
+    /// Whether its definitions have been added to those typed earlier.
+    is_kept: bool,
 }
 
 /// How the user has rearranged the usual screen.
@@ -169,21 +171,39 @@ impl App {
         self.breakpoints.clear();
     }
 
-    pub fn evaluate(&mut self, text: &str) {
+    fn start_expression(&mut self, text: &str) -> Asked {
         self.keep_typed_definitions();
         let session = self.document.start(&self.setup, Some(text), self.session().lens().clone());
-        self.asked = Some(Asked { text: text.into(), session });
+        Asked { text: text.into(), session, is_kept: false }
+    }
+
+    pub fn evaluate(&mut self, text: &str) {
+        self.asked = Some(self.start_expression(text));
+    }
+
+    /// A syntax error in `text` is given back, so that it can be mended where it was typed.
+    pub fn evaluate_if_sound(&mut self, text: &str) -> Result<(), String> {
+        let asked = self.start_expression(text);
+        match asked.session.program().mistake.as_ref().filter(|_| self.file.program().mistake.is_none()) {
+            Some(Diagnostic { message, hint: Some(hint), .. }) => return Err(format!("{message}; {hint}")),
+            Some(mistake) => return Err(mistake.message.clone()),
+            None => self.asked = Some(asked),
+        }
+        Ok(())
     }
 
     /// With no file, what has been defined at the prompt stands in for one.
     fn keep_typed_definitions(&mut self) {
-        let Some(Asked { text, session }) = self.asked.as_ref().filter(|_| self.document.is_blank()) else {
+        let Some(Asked { text, session, is_kept: is_kept @ false }) =
+            self.asked.as_mut().filter(|_| self.document.is_blank())
+        else {
             return;
         };
         let mut typed =
             session.program().forms.iter().filter(|form| form.visibility == Visibility::Shown).peekable();
         let defines = typed.peek().is_none() || typed.any(|form| form.purpose == Purpose::Definition);
         if defines && session.timeline().furthest().ending == Some(Ending::Finished) {
+            *is_kept = true;
             self.document =
                 Document::new(Source::from_text("", &format!("{}{text}\n", self.document.source.text())));
         }

@@ -76,7 +76,7 @@ impl App {
         match question {
             Question::Input => self.session_mut().supply(Supply::InputLine(Some(text.into()))),
             _ if text.trim().is_empty() => {}
-            Question::Expression => self.evaluate(text),
+            Question::Expression => self.evaluate_if_sound(text)?,
             Question::Events if text.trim() == "close" => self.send(None),
             Question::Events => self.session_mut().supply_script(text.parse()?),
             Question::PicturePath(index) => {

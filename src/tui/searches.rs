@@ -149,7 +149,7 @@ impl Session {
     }
 
     /// Whether this is a test that ends because its expression raised an error.
-    fn is_caught_error(&self) -> bool {
+    pub(super) fn is_caught_error(&self) -> bool {
         self.step().event == Event::Verdict
             && !self.step().redex().is_some_and(|redex| matches!(redex.term.kind, Kind::Check(_)))
     }

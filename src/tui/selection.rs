@@ -8,7 +8,6 @@ use super::session::{SLICE, Session};
 use super::travel::Job;
 use crate::debug::{OriginSearch, Selectable, Selection, Side};
 use crate::print::{Mark, TokenKind};
-use crate::term::Moment;
 
 const INVITATION: &str = "Press Enter to go to the step that this came from.";
 
@@ -81,14 +80,13 @@ impl Session {
         };
         candidates.sort_by_key(|selectable| !self.is_marked(selectable));
         let earlier = self.timeline.start()..self.moment();
-        let mut moments: Vec<Moment> =
-            candidates.iter().filter_map(|selectable| selectable.selection.last_change()).collect();
-        moments.retain(|moment| earlier.contains(moment));
-        moments.dedup();
-        // A top-level definition is dated too, though no step makes it.
-        let is_change =
-            |moment: &Moment| !self.step_at(*moment).after.world.store.changes_at(*moment).is_empty();
-        match moments.into_iter().find(is_change) {
+        let dated = |selectable: &Selectable| {
+            let moment = selectable.selection.last_change().filter(|moment| earlier.contains(moment))?;
+            Some((moment, selectable.selection.clone()))
+        };
+        let changes: Vec<_> = candidates.into_iter().filter_map(dated).collect();
+        let change = changes.into_iter().find(|(moment, value)| value.is_changed_in(&self.step_at(*moment)));
+        match change.map(|(moment, _)| moment) {
             Some(moment) => self.show_moment(moment),
             None if self.selection.is_some() => self.notice = Some("No earlier step changed this.".into()),
             None => self.notice = Some("No earlier step changed a variable or a value in this term.".into()),

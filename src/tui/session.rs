@@ -13,6 +13,7 @@ use super::world::{WorldFrame, pace};
 use crate::debug::{CallTree, Repeat, RepeatWatch, Selectable, selectables};
 use crate::reduce::{Event, Program, Reported};
 use crate::source::Span;
+use crate::syntax::Visibility;
 use crate::system::{Disk, Script, memory_is_exhausted, memory_limit_message};
 use crate::term::{Moment, Need, Supply, WorldEvent};
 use crate::trace::{Frontier, Step, Timeline, View};
@@ -142,8 +143,13 @@ impl Session {
         let step = self.step();
         self.pointed.unwrap_or_else(|| match (step.event, step.report().map(|report| &report.content)) {
             (_, Some(Reported::Error(error))) => error.span.unwrap_or_default(),
-            (Event::End, _) => Span { file: self.program().file, ..Span::default() },
-            (Event::Verdict, _) => step.verdicts().next().map_or(step.span(), |verdict| verdict.span),
+            (Event::End, _) => {
+                let last = self.program().forms.last().filter(|form| form.visibility == Visibility::Shown);
+                Span { file: last.map_or(self.program().file, |form| form.term.span.file), ..Span::default() }
+            }
+            (Event::Verdict, _) if !self.is_caught_error() => {
+                step.verdicts().next().map_or(step.span(), |verdict| verdict.span)
+            }
             _ => step.span(),
         })
     }

@@ -106,6 +106,15 @@ impl Selection {
         let first = state.program.forms.iter().position(|form| form.visibility == Visibility::Shown)?;
         change.filter(|change| state.starts.get(first).is_none_or(|start| change >= start))
     }
+
+    /// A top-level definition is dated too, though no step makes it, so this says whether `step` made the change.
+    pub fn is_changed_in(&self, step: &Step) -> bool {
+        step.after.world.store.changes_at(step.moment()).iter().any(|place| match (place, &self.root) {
+            (Place::Definition(changed), Root::Definition(name)) => changed.to_string() == name.to_string(),
+            (Place::Definition(_), _) => false,
+            (Place::Data(_), _) => self.whole.address().is_some(),
+        })
+    }
 }
 
 impl PartialEq for Selection {

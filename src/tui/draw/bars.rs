@@ -148,20 +148,36 @@ impl Painter<'_, '_> {
             }
             _ => {}
         }
+        let way_back = (Command::Escape, app.asked.is_some() && !app.document.is_blank());
+        if session.program().mistake.is_some() || session.step().event == Event::End {
+            let offers = [
+                (Command::Edit, session.program().mistake.is_some() && app.document.path().is_some()),
+                (Command::Evaluate, app.file.program().mistake.is_none()),
+                way_back,
+                (Command::Examples, true),
+                (Command::Help, true),
+                (Command::Quit, true),
+            ];
+            return offers
+                .into_iter()
+                .filter(|(_, is_apt)| *is_apt)
+                .map(|(command, _)| command.hint())
+                .collect();
+        }
         let is_at_world = session.need().is_some() && session.waiting_world().is_some();
         let has_failed = session.failures().next().is_some();
         let form = session.step().before.form_index();
         let is_defining =
             session.step().before.form().is_some_and(|form| form.purpose == Purpose::Definition);
         let apt = [
-            (Command::Escape, app.asked.is_some() && !app.document.is_blank()),
+            way_back,
             (Command::Play, session.waiting_world().is_some() || !session.frames().is_empty()),
             (Command::SendKey, is_at_world),
             (Command::SendEvents, is_at_world),
             (Command::Continue, !app.breakpoints.is_empty()),
             (Command::NextMatch, app.query.is_some()),
             (Command::Failure, has_failed && !session.is_at_failure()),
-            (Command::FindBug, session.is_at_failure() && session.program().mistake.is_none()),
+            (Command::FindBug, session.is_at_failure()),
             (Command::Edit, session.is_at_failure() && app.document.path().is_some()),
             (Command::NextForm, is_defining && session.expressions_and_tests().next_back() > Some(form)),
             (Command::HiddenForward, !session.lens().filter.shows_everything()),
@@ -173,11 +189,6 @@ impl Painter<'_, '_> {
         let first = match session.step().event {
             Event::Waiting(need) if pace(need).is_some() => ("→", "tick"),
             Event::Waiting(Need::InputLine) => ("→", "type it"),
-            Event::End => {
-                return [Command::Evaluate, Command::Examples, Command::Help, Command::Quit]
-                    .map(Command::hint)
-                    .into();
-            }
             _ => ("←→", "step"),
         };
         [first].into_iter().chain(apt.chain(usual).map(Command::hint)).collect()

@@ -28,12 +28,31 @@ impl Painter<'_, '_> {
             return self.welcome(body, hints);
         }
         self.clipped(alarm, banner);
+        if self.session.program().mistake.is_some() {
+            self.mistake(body.union(timeline));
+        } else {
+            self.run(body, area.height);
+            self.timeline(timeline);
+        }
+        self.status(hints, &self.usual_hints());
+    }
+
+    /// A program with a syntax error has no steps: there are only the message and the source.
+    fn mistake(&mut self, body: Rect) {
+        let explanation = self.explanation(body.width.into());
+        let rows = explanation.len().min(usize::from(body.height - body.height / 3)) as u16;
+        let [words, source] = Layout::vertical([Length(rows), Fill(1)]).areas(body);
+        self.clipped(words, explanation);
+        self.source(source);
+    }
+
+    fn run(&mut self, body: Rect, screen_rows: u16) {
         let furthest = &self.session.timeline().furthest().world;
         self.canvas.run.has_pictures |=
             furthest.turtle.has_drawn() || furthest.scene.is_some() || !self.session.exhibits().is_empty();
-        let has_panes = area.height >= FEWEST_ROWS_FOR_PANES && !self.app.panes.is_zoomed;
+        let has_panes = screen_rows >= FEWEST_ROWS_FOR_PANES && !self.app.panes.is_zoomed;
         let has_pictures = self.canvas.run.has_pictures && has_panes;
-        let has_column = has_pictures && area.width >= FEWEST_COLUMNS_FOR_A_PICTURE_COLUMN;
+        let has_column = has_pictures && body.width >= FEWEST_COLUMNS_FOR_A_PICTURE_COLUMN;
         let is_hunting = has_panes && matches!(self.app.overlay, Some(Overlay::Hunt));
         let least_lower = if self.app.panes.has_stack || is_hunting || (has_pictures && !has_column) {
             body.height * 2 / 5
@@ -67,8 +86,6 @@ impl Painter<'_, '_> {
         } else if self.app.panes.has_stack {
             self.stack(lower);
         }
-        self.timeline(timeline);
-        self.status(hints, &self.usual_hints());
     }
 
     /// A step's sentence gets little room. A message or a question takes what it needs from the term.

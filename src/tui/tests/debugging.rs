@@ -68,6 +68,12 @@ fn the_first_failure_and_then_the_others() {
 }
 
 #[test]
+fn an_error_in_a_test_is_marked_in_the_source_where_it_arose() {
+    let mut driver = Driver::new("bsl", "(define (f x) (+ x 1))\n(check-expect (f \"a\") 2)", (80, 24));
+    assert!(driver.keys("!").shows("expects a number").highlighted().ends_with("(+ x 1)"));
+}
+
+#[test]
 fn a_breakpoint_on_a_condition_in_both_directions() {
     let mut driver = fibonacci();
     driver

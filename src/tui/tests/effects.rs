@@ -77,3 +77,9 @@ fn earlier_output_is_reached_without_a_mouse() {
     driver.keys(&"↑ ".repeat(30)).shows("<1>").lacks("<30>").keys("l");
     assert!(!driver.highlighted().contains("output"));
 }
+
+#[test]
+fn a_definition_is_not_taken_for_the_change_that_follows_it() {
+    let mut driver = Driver::new("asl", "(define y 1) (define x 0) (set! y 2) (+ x 1)", (80, 24));
+    driver.keys("} m").shows("Replace x with").shows("No earlier step changed");
+}

@@ -132,7 +132,9 @@ fn with_no_program_the_examples_are_on_offer() {
 #[test]
 fn with_no_program_typed_definitions_are_kept() {
     let mut driver = Driver::launched(launch(Document::blank()), (80, 24));
-    driver.enter("(define side 7)").keys(":").enter("(* side side)").keys("End").shows("(* 7 7) is 49.");
+    driver.enter("(define side 7)").shows("1 (define side 7)");
+    driver.keys(":").enter("(* side side").shows("expected a `)`").shows("evaluate › (* side side");
+    driver.enter(")").keys("End").shows("(* 7 7) is 49.");
 }
 
 #[test]
