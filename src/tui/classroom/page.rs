@@ -34,11 +34,16 @@ pub fn term_rows(docs: &[Doc], width: usize, look: &Look, focus: Option<Style>) 
     docs.iter().flat_map(rows).collect()
 }
 
-/// The first of `rows` to show in `height`, so that the marked ones are in view.
-pub fn top_for(rows: &[Row], height: usize) -> usize {
+/// The first of `rows` to show in `height`, so that the marked ones are in view until the keys have `scrolled` away.
+/// That is cut back to as far as the rows go.
+pub fn top_for(rows: &[Row], height: usize, scrolled: &mut isize) -> usize {
     let first = rows.iter().position(|row| row.is_marked).unwrap_or(0);
     let marked = rows.iter().rposition(|row| row.is_marked).map_or(0, |last| last + 1 - first);
-    first.saturating_sub(height.saturating_sub(marked) / 2).min(rows.len().saturating_sub(height))
+    let lowest = rows.len().saturating_sub(height);
+    let wanted = first.saturating_sub(height.saturating_sub(marked) / 2).min(lowest);
+    let top = wanted.saturating_add_signed(*scrolled).min(lowest);
+    *scrolled = top as isize - wanted as isize;
+    top
 }
 
 /// At most `most` lines, the last of which ends in dots if there is more.

@@ -58,6 +58,8 @@ pub struct Practice {
     feedback: Feedback,
     score: Score,
     shows_keys: bool,
+    /// How far the keys have moved a long result.
+    scrolled: isize,
     /// Where each token of the term was drawn.
     tokens: Vec<(Rect, usize)>,
 }
@@ -104,6 +106,7 @@ impl Practice {
             feedback: Feedback::None,
             score: Score::default(),
             shows_keys: false,
+            scrolled: 0,
             tokens: Vec::new(),
         }
     }
@@ -111,7 +114,7 @@ impl Practice {
     fn follow(&mut self, session: &Session) {
         let event = (session.moment(), session.step().event);
         if std::mem::replace(&mut self.event, event) != event {
-            (self.stage, self.feedback) = (first_stage(session), Feedback::None);
+            (self.stage, self.feedback, self.scrolled) = (first_stage(session), Feedback::None, 0);
         }
     }
 
@@ -202,7 +205,7 @@ impl Practice {
             _ => term_rows(&view.after, width, look, Some(look.result)),
         };
         let room = take_top(area, rows.len().min(most));
-        let top = top_for(&rows, room.height.into());
+        let top = top_for(&rows, room.height.into(), &mut self.scrolled);
         put_arrows(frame, room, top, rows.len(), look);
         let mut lines = Vec::new();
         for (row, y) in rows.into_iter().skip(top).zip(room.y..room.bottom()) {
@@ -272,6 +275,8 @@ impl Mode for Practice {
             (Stage::Picking(question, index), code) if let Some(next) = moved(question, *index, code) => {
                 *index = next
             }
+            (Stage::Showing, KeyCode::Up) => self.scrolled -= 1,
+            (Stage::Showing, KeyCode::Down) => self.scrolled += 1,
             (Stage::Showing, code) if code == KeyCode::Enter || command == Some(Command::Forward) => {
                 return self.next_event(session);
             }

@@ -234,10 +234,7 @@ impl Projector {
             None if result.is_some() => term_rows(&view.after, width, look, result),
             None => term_rows(&view.before, width, look, redex),
         };
-        let (wanted, last) = (top_for(&rows, height), rows.len().saturating_sub(height));
-        let top = wanted.saturating_add_signed(self.scrolled).min(last);
-        self.scrolled = top as isize - wanted as isize;
-        let count = rows.len();
+        let (top, count) = (top_for(&rows, height, &mut self.scrolled), rows.len());
         let widest = rows.iter().map(|row| row.line.width()).max().unwrap_or(0);
         let lines: Vec<Line> = rows.into_iter().skip(top).take(height).map(|row| row.line).collect();
         match self.blackboard {

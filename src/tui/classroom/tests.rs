@@ -142,6 +142,16 @@ fn practice_lists_its_own_keys_and_offers_a_body_to_edit() {
 }
 
 #[test]
+fn a_long_result_scrolls() {
+    let program =
+        format!("(define (f n) (list {}'end))\n(f 1)", "\"a line of its own, or nearly\" ".repeat(14));
+    for keys in ["P → →", "G Enter Tab"] {
+        let mut driver = Driver::new("bsl+", &program, SMALL);
+        driver.keys(keys).shows("↓").lacks("'end").keys(&["↓"; 30].join(" ")).shows("'end").shows("↑");
+    }
+}
+
+#[test]
 fn practice_asks_only_for_what_a_student_could_know() {
     let mut driver = Driver::new("isl", "(+ 1 (random 1000))", USUAL);
     driver.keys("G → Enter").shows("Right.").lacks("›");
