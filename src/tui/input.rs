@@ -216,7 +216,9 @@ impl App {
 
     fn click(&mut self, target: Option<Target>) {
         self.session_mut().notice = None;
-        match target {
+        // A stray click must not throw away the answers that a hunt has had.
+        let is_hunting = matches!(self.overlay, Some(Overlay::Hunt));
+        match target.filter(|target| !is_hunting || matches!(target, Target::Key(_))) {
             Some(Target::Moment(moment)) => self.go(Goal::Moment(moment)),
             Some(Target::Choice(choice)) => self.choose(choice),
             Some(Target::Key(key)) => self.key(key),

@@ -185,7 +185,9 @@ impl Painter<'_, '_> {
             (Command::Pictures, !session.exhibits().is_empty()),
         ];
         let apt = apt.into_iter().filter(|(_, is_apt)| *is_apt).map(|(command, _)| command);
-        let usual = [Command::Outline, Command::Over, Command::Evaluate, Command::Help, Command::Quit];
+        let zoom = (self.canvas.form.is_cramped || app.panes.is_zoomed).then_some(Command::Zoom);
+        let usual = [Command::Outline, Command::Over, Command::Evaluate].into_iter().chain(zoom);
+        let usual = usual.chain([Command::Help, Command::Quit]);
         let first = match session.step().event {
             Event::Waiting(need) if pace(need).is_some() => ("→", "tick"),
             Event::Waiting(Need::InputLine) => ("→", "type it"),

@@ -79,6 +79,8 @@ pub struct FormMemory {
     setting: (usize, Size, Panes),
     pub term_rows: HighWater,
     pub sentence_rows: HighWater,
+    /// Whether the other panes have left the term too little room.
+    pub is_cramped: bool,
 }
 
 #[derive(Default)]

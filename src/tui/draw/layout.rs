@@ -74,6 +74,7 @@ impl Painter<'_, '_> {
         } else {
             upper - words
         };
+        self.canvas.form.is_cramped |= has_panes && terms.height() > term;
         let [term, words, lower] = Layout::vertical([Length(term), Length(words), Fill(1)]).areas(left);
         let lower = Rect { width: body.width, ..lower };
         if has_column {

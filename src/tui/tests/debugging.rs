@@ -204,6 +204,30 @@ fn the_hunt_asks_about_calls_and_an_answer_can_be_undone() {
     assert!(driver.highlighted().contains("(longest-run (list 2 3 3 4 5))3"), "{question}");
     assert_ne!(driver.keys("y").text(), question);
     assert_eq!(driver.keys("u").text(), question);
-    driver.keys("→").shows("Answer with y or n.").keys("Esc").lacks("right?").shows("Replace (longest-run");
+    driver
+        .click("30")
+        .keys("→")
+        .shows("Answer with y or n.")
+        .keys("Esc")
+        .lacks("right?")
+        .shows("Replace (longest-run");
     fibonacci().keys("d").lacks("right?");
+}
+
+#[test]
+fn the_moves_work_in_every_language() {
+    let program = "(define (twice n) (* 2 n))\n(+ (twice (+ 1 2)) (twice 5))";
+    for language in ["bsl", "bsl+", "isl", "isl+", "asl", "racket", "scheme", "cs61a"] {
+        let mut driver = Driver::new(language, program, (110, 24));
+        driver.keys("b").enter("twice").keys("c").shows("with 3 for n").keys("]").shows("with 5 for n");
+        driver
+            .keys("C")
+            .shows("with 3 for n")
+            .keys("n")
+            .shows(" → 6, in 2 steps")
+            .keys("N → o")
+            .shows(" → 6");
+        driver.keys("/").enter("(* 2 _)").shows("(* 2 5) is 10.").keys("F").shows("(* 2 3) is 6.");
+        driver.keys("O").shows("with 3 for n").keys("t").shows("(twice 3) → 6").shows("(twice 5) → 10");
+    }
 }
