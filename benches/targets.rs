@@ -1,4 +1,5 @@
-//! Measures substep against its targets for speed and memory: `cargo bench`, or `cargo bench -- WORD` for some rows.
+//! Measures substep against its targets for speed and memory: `cargo bench`,
+//! or `cargo bench -- WORD` for some rows.
 //!
 //! Each ratio's two sides are measured in turn in this one run, and each time is the best of several.
 //! Rows that need `python3` or `racket` say so if it is missing.

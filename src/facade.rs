@@ -13,7 +13,8 @@ use crate::trace::{self, Frontier, Timeline, ViewOptions};
 
 /// A program that has been read and parsed.
 ///
-/// It may read files. What it writes stays in memory, its input is empty and its random numbers are always the same.
+/// It may read files. What it writes stays in memory, its input is empty and its random numbers are always
+/// the same.
 pub struct Program {
     source: Source,
     settings: Settings,
@@ -45,7 +46,8 @@ pub struct Form {
 impl Program {
     /// Loads a file's contents, in any encoding or format that DrRacket saves.
     ///
-    /// `path` tells where the files that it names are, and `.scm` at its end that it is Scheme unless a header says otherwise.
+    /// `path` tells where the files that it names are, and `.scm` at its end that it is Scheme unless a
+    /// header says otherwise.
     pub fn from_bytes(path: &str, bytes: &[u8]) -> Result<Program, Error> {
         let source =
             Source::decode(path, bytes).map_err(|error| Error { message: error.to_string(), line: None })?;

@@ -37,7 +37,8 @@ enum Sort {
     Point,
 }
 
-/// In a template, `N`, `B`, `L` and `P` stand for an expression of that sort, `T` for one of the template's own sort,
+/// In a template, `N`, `B`, `L` and `P` stand for an expression of that sort,
+/// `T` for one of the template's own sort,
 /// and `{x}` adds the number `x` to the variables of what follows. `n` and `t` do not see such variables.
 const TEMPLATES: &[(Level, Option<Sort>, &str)] = &[
     (Level::FirstOrder, None, "(if B T T)"),

@@ -22,7 +22,8 @@ pub struct Arguments {
     /// The program to step; `-` is standard input
     file: Option<PathBuf>,
     /// Open a bundled example
-    #[arg(long, value_name = "NAME", conflicts_with = "file", value_parser = example_parser(), hide_possible_values = true)]
+    #[arg(long, value_name = "NAME", conflicts_with = "file")]
+    #[arg(value_parser = example_parser(), hide_possible_values = true)]
     example: Option<&'static Example>,
     /// Open at this step
     #[arg(long, value_name = "N")]

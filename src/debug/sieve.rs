@@ -23,7 +23,8 @@ impl Sieve {
         Sieve { filter, skipping: None }
     }
 
-    /// As [`Step::take`], for the next event that is shown. Gives none if that takes more than about `fuel` steps' work.
+    /// As [`Step::take`], for the next event that is shown.
+    /// Gives none if that takes more than about `fuel` steps' work.
     ///
     /// A skipped function's call comes as one step of a built-in, with the call's number. If it never gives
     /// a value, it comes as the error or the escape that ends it.

@@ -113,7 +113,8 @@ impl Text {
             } else {
                 self.buffer.push('\n');
             }
-            // A term is underlined on its first line, and its brackets say where it ends. An answer may be only a piece of one.
+            // A term is underlined on its first line, and its brackets say where it ends.
+            // An answer may be only a piece of one.
             let goes_on = is_mark_open && line.indent > 0 && self.style.sheet != Sheet::AnswerKey;
             let is_marked = |run: &Run| run.emphasis != Emphasis::None;
             self.underlines(line, line.runs.iter().take_while(|run| goes_on && is_marked(run)).count());

@@ -162,7 +162,8 @@ impl Marker<'_> {
         Program::load(source, &Settings { expression, ..self.settings.clone() }, self.host.clone())
     }
 
-    /// Marks those of the `wanted` calculations whose first term the run comes to. Gives the state where it left off.
+    /// Marks those of the `wanted` calculations whose first term the run comes to.
+    /// Gives the state where it left off.
     fn search(&self, program: Rc<Program>, wanted: &mut Vec<(&Calculation, &mut Option<Marked>)>) -> State {
         let mut run = Run { state: State::start(program), feed: self.feed.clone() };
         let starts = wanted.iter().map(|(calculation, _)| words_of(&calculation.start));

@@ -234,7 +234,8 @@ impl Measured<'_> {
         self.children(self.items[index].start).last().map_or(1, |last| self.width(index..last))
     }
 
-    /// How to break the group at `index`, which starts at `column`. `chain` is the indent of the chain that it ends.
+    /// How to break the group at `index`, which starts at `column`.
+    /// `chain` is the indent of the chain that it ends.
     fn plan(&self, index: usize, column: usize, width: usize, chain: Option<usize>) -> Broken {
         let item = self.items[index];
         let inside = column + self.width(index..item.start + 1);

@@ -69,7 +69,8 @@ impl Printer<'_> {
                 )
             }
             Problem::ValueCount { expected, given } => format!(
-                "result arity mismatch;\n expected number of values not received\n  expected: {expected}\n  received: {given}"
+                "result arity mismatch;\n expected number of values not received\n  \
+                 expected: {expected}\n  received: {given}"
             ),
             Problem::NotAFunction(value) => format!(
                 "application: not a procedure;\n expected a procedure that can be applied to arguments\n  given: {}",

@@ -61,7 +61,8 @@ impl State {
         self.stepped(rule)
     }
 
-    /// Makes `target` the context, and gives what goes in its hole: `landing`, after the thunks of the `dynamic-wind`s crossed.
+    /// Makes `target` the context, and gives what goes in its hole: `landing`,
+    /// after the thunks of the `dynamic-wind`s crossed.
     /// `landing` is closed, and `env` only tells the debugger which call it is in.
     pub(super) fn jump(&mut self, target: Context, landing: Term, env: Env, site: Site) -> Focus {
         let mut thunks = Vec::new();

@@ -185,7 +185,8 @@ impl Redex<'_> {
             return Problem::ValueCount { expected, given }.into();
         }
         Fault::contract(format!(
-            "define-values: result arity mismatch;\n expected number of values not received\n  expected: {expected}\n  received: {given}"
+            "define-values: result arity mismatch;\n expected number of values not received\n  \
+             expected: {expected}\n  received: {given}"
         ))
     }
 

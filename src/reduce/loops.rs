@@ -202,7 +202,8 @@ impl Looping {
         }))
     }
 
-    /// The loop's own text from `level` inward, with `fillers` for that level's expressions and `so_far` for its accumulators.
+    /// The loop's own text from `level` inward, with `fillers` for that level's expressions and `so_far` for
+    /// its accumulators.
     fn remainder(&self, level: usize, env: &Env, fillers: Vec<Shape>, so_far: Vec<Shape>) -> Shape {
         let (text, is_fold) = (self.form.shape.items(), self.form.gather == Gather::Fold);
         let (clauses, body) = (&text[1 + usize::from(is_fold)], &text[2 + usize::from(is_fold)..]);

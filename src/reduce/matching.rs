@@ -22,7 +22,8 @@ struct Fit {
 type Fits = Result<Vec<Fit>, Fault>;
 
 impl Redex<'_> {
-    /// `(match v [pattern body] rest ...)` → `body` with the parts of `v` for the pattern's names, or `(match v rest ...)`.
+    /// `(match v [pattern body] rest ...)` → `body` with the parts of `v` for the pattern's names,
+    /// or `(match v rest ...)`.
     /// A predicate or a guard makes that an `if` between the two.
     pub fn match_clause(&mut self, clause: &MatchClause) -> Outcome {
         let subject = self.values[0].clone();

@@ -45,7 +45,10 @@ impl FromStr for Script {
             let repeated = word.rsplit_once('*').and_then(|(word, count)| Some((word, count.parse().ok()?)));
             let (word, count) = repeated.unwrap_or((word, 1));
             event(word).map(|_| (word.to_owned(), count)).ok_or_else(|| {
-                format!("`{word}` is not an event; write tick, key:NAME, release:NAME, click:X,Y or move:X,Y, and *N after one to repeat it")
+                format!(
+                    "`{word}` is not an event; write tick, key:NAME, release:NAME, click:X,Y or move:X,Y, \
+                 and *N after one to repeat it"
+                )
             })
         };
         text.split_whitespace().map(entry).collect::<Result<_, _>>().map(Script)

@@ -41,12 +41,8 @@ impl Equivalence {
         let mut pending = vec![value];
         for _ in 0..NODES_IN_A_HASH {
             let Some(value) = pending.pop() else { break };
-            discriminant(value).hash(&mut hasher);
+            value.hash_surface(&mut hasher);
             match value {
-                Value::Number(number) => number.hash(&mut hasher),
-                Value::Boolean(boolean) => boolean.hash(&mut hasher),
-                Value::Character(character) => character.hash(&mut hasher),
-                Value::Symbol(symbol) | Value::Keyword(symbol) => symbol.hash(&mut hasher),
                 _ if self != Equivalence::Equal => value.address().hash(&mut hasher),
                 Value::String(text) => store.text(text).as_str().hash(&mut hasher),
                 Value::Pair(pair) => pending.extend([store.rest(pair), store.first(pair)]),
@@ -62,6 +58,18 @@ impl Equivalence {
 }
 
 impl Value {
+    /// Hashes what kind of value this is, and all of it if it has no parts or identity.
+    pub fn hash_surface(&self, hasher: &mut impl Hasher) {
+        discriminant(self).hash(hasher);
+        match self {
+            Value::Number(number) => number.hash(hasher),
+            Value::Boolean(boolean) => boolean.hash(hasher),
+            Value::Character(character) => character.hash(hasher),
+            Value::Symbol(symbol) | Value::Keyword(symbol) => symbol.hash(hasher),
+            _ => {}
+        }
+    }
+
     #[inline]
     pub fn eqv(&self, other: &Value) -> bool {
         match (self, other) {

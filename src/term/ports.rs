@@ -77,7 +77,8 @@ impl Ports {
         text.map_or(&mut self.keyboard, |(_, input)| input)
     }
 
-    /// Notes a traced call at `depth`. Gives how many others are around it, and whether it takes the place of the innermost.
+    /// Notes a traced call at `depth`. Gives how many others are around it,
+    /// and whether it takes the place of the innermost.
     pub fn begin_traced_call(&mut self, depth: usize) -> (usize, bool) {
         let is_tail_call = self.traced.back().is_some_and(|outer| outer + 1 == depth);
         if !is_tail_call {

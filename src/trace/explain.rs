@@ -111,42 +111,61 @@ impl Step {
         match rule {
             Rule::Unfold | Rule::Loop if let Some(sentence) = self.own_words() => sentence.into(),
             Rule::Call => {
-                let body = if self.callee() == "lambda" { "the function's body".into() } else { format!("the body of {}", self.callee()) };
+                let body = match self.callee().as_str() {
+                    "lambda" => "the function's body".into(),
+                    name => format!("the body of {name}"),
+                };
                 format!("Replace {call} with {body}{}.{}", with(), self.lifted_note())
             }
-            Rule::Primitive if awaits_a_promise(&self.before.focus) => "The promise's expression has its value, which the promise keeps for next time.".into(),
-            Rule::Primitive | Rule::Structure => self.primitive_sentence(redex),
-            Rule::Unfold if awaits_a_promise(&self.after.focus) => "The promise has not been forced yet, so its expression is evaluated now.".into(),
-            Rule::Unfold => format!("Write out the next part of what {} does.", self.callee()),
-            Rule::Lookup => format!("Replace {} with the value that its definition gives it.", redex.unwrap_or_else(|| "the name".into())),
-            Rule::IfTrue | Rule::IfFalse => {
-                let (truth, which) = if rule == Rule::IfTrue { ("true", "first") } else { ("false", "second") };
-                match keyword.as_str() {
-                    _ if self.has_no_arm(rule) => format!("The question is {truth}, so the {keyword} does nothing."),
-                    "if" => format!("The question is {truth}, so the if becomes its {which} answer."),
-                    _ => format!("The question is {truth}, so the {keyword} becomes its body."),
-                }
+            Rule::Primitive if awaits_a_promise(&self.before.focus) => {
+                "The promise's expression has its value, which the promise keeps for next time.".into()
             }
+            Rule::Primitive | Rule::Structure => self.primitive_sentence(redex),
+            Rule::Unfold if awaits_a_promise(&self.after.focus) => {
+                "The promise has not been forced yet, so its expression is evaluated now.".into()
+            }
+            Rule::Unfold => format!("Write out the next part of what {} does.", self.callee()),
+            Rule::Lookup => {
+                let name = redex.as_deref().unwrap_or("the name");
+                format!("Replace {name} with the value that its definition gives it.")
+            }
+            Rule::IfTrue | Rule::IfFalse => self.conditional_sentence(rule == Rule::IfTrue),
             Rule::CondTrue => "The first question is true, so the cond becomes that clause's answer.".into(),
             Rule::CondFalse if is_void => "The last question is false too, so the cond does nothing.".into(),
             Rule::CondFalse => "The first question is false, so drop that clause.".into(),
             Rule::CondElse => "Only the else clause is left, so the cond becomes its answer.".into(),
             Rule::And | Rule::Or => self.connective_sentence(rule),
-            Rule::Case => "The case becomes the answer of the first clause that has the value among its choices.".into(),
-            Rule::MatchFits => "The value has the first pattern's form, so put its parts in the place of the pattern's names.".into(),
+            Rule::Case => {
+                "The case becomes the answer of the first clause that has the value among its choices.".into()
+            }
+            Rule::MatchFits => {
+                "The value has the first pattern's form, so put its parts in the place of the pattern's \
+                 names."
+                    .into()
+            }
             Rule::MatchFails => "The value does not fit the first pattern, so drop that clause.".into(),
             Rule::Begin => "The first expression is finished, so drop its value and go on.".into(),
             Rule::Begin0 => "All the expressions are finished, so keep the value of the first.".into(),
             Rule::Let => format!("Replace the {keyword} with its body{}.{}", with(), self.lifted_note()),
             Rule::Local => "Move the definitions to the top level, under names that nothing else has.".into(),
             Rule::Define => "Move the definition to the top level; the define gives its name.".into(),
-            Rule::Assign => format!("Change the definition of {}.", self.assigned().first().map_or("the name".into(), Name::to_string)),
+            Rule::Assign => {
+                let name = self.assigned().first().map_or("the name".into(), Name::to_string);
+                format!("Change the definition of {name}.")
+            }
             Rule::Shared => "Build the data, with each name standing for its own piece of it.".into(),
             Rule::Quasiquote => "Build the list, with each unquoted value in its place.".into(),
-            Rule::Loop => format!("Write out the next turn of the {} loop, or its result if there is none.", self.callee()),
-            Rule::Capture => "Take the present context as a procedure; □ is where its argument will go.".into(),
+            Rule::Loop => format!(
+                "Write out the next turn of the {} loop, or its result if there is none.",
+                self.callee()
+            ),
+            Rule::Capture => {
+                "Take the present context as a procedure; □ is where its argument will go.".into()
+            }
             Rule::Throw => "Drop the present context, and put the value into the continuation's hole.".into(),
-            Rule::Raise => "Something was raised, so leave the body and ask each handler's predicate about it.".into(),
+            Rule::Raise => {
+                "Something was raised, so leave the body and ask each handler's predicate about it.".into()
+            }
             Rule::Leave => format!("The body is finished, so leave the {keyword}."),
             Rule::Satisfy => "Ask the predicate about the value.".into(),
             Rule::Time => "Start the clock.".into(),
@@ -209,8 +228,20 @@ impl Step {
         }
     }
 
-    fn has_no_arm(&self, rule: Rule) -> bool {
-        self.redex().is_some_and(|redex| matches!(&redex.term.kind, Kind::If(arms) if if rule == Rule::IfTrue { arms.then.is_none() } else { arms.otherwise.is_none() }))
+    fn conditional_sentence(&self, is_true: bool) -> String {
+        let has_arm = match self.redex().map(|redex| &redex.term.kind) {
+            Some(Kind::If(arms)) if is_true => arms.then.is_some(),
+            Some(Kind::If(arms)) => arms.otherwise.is_some(),
+            _ => false,
+        };
+        let keyword = self.keyword();
+        let outcome = match keyword.as_str() {
+            _ if !has_arm => "does nothing",
+            "if" if is_true => "becomes its first answer",
+            "if" => "becomes its second answer",
+            _ => "becomes its body",
+        };
+        format!("The question is {is_true}, so the {keyword} {outcome}.")
     }
 
     /// The first word of the redex.

@@ -30,12 +30,8 @@ impl Fingerprint {
         for _ in 0..MOST_PARTS {
             let Some(value) = pending.pop() else { return Some(Fingerprint(hasher.finish())) };
             *work += 1;
-            discriminant(value).hash(&mut hasher);
+            value.hash_surface(&mut hasher);
             match value {
-                Value::Number(number) => number.hash(&mut hasher),
-                Value::Boolean(boolean) => boolean.hash(&mut hasher),
-                Value::Character(character) => character.hash(&mut hasher),
-                Value::Symbol(symbol) | Value::Keyword(symbol) => symbol.hash(&mut hasher),
                 Value::String(text) => Some(store.text(text))
                     .filter(|text| text.length() < 16 * MOST_PARTS)?
                     .as_str()
@@ -64,10 +60,8 @@ impl Fingerprint {
                     }
                 }
                 Value::Builtin(_) | Value::Operation(_) => value.procedure_name().hash(&mut hasher),
-                Value::Empty | Value::Void | Value::Assigned | Value::Eof => {}
-                Value::Record(_) | Value::Table(_) | Value::Picture(_) | Value::Continuation(_) => {
-                    return None;
-                }
+                _ if value.address().is_some() => return None,
+                _ => {}
             }
         }
         None

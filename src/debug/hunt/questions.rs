@@ -74,7 +74,8 @@ impl Inquiry {
             .map_or(Choice::Blame(suspect), |(node, _)| Choice::Ask(*node, total + 1))
     }
 
-    /// Each call under `suspect` that is not cleared, with how many such calls are first reached through it, itself included.
+    /// Each call under `suspect` that is not cleared, with how many such calls are first reached through it,
+    /// itself included.
     fn weights(&self, suspect: NodeId, is_cleared: impl Fn(NodeId) -> bool) -> Vec<(NodeId, usize)> {
         let graph = &self.graph;
         let (mut is_met, mut weights) = (vec![false; graph.nodes.len()], Vec::new());
