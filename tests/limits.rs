@@ -34,6 +34,7 @@ fn values_that_are_too_large_are_refused_before_they_are_made() {
         ("1e999999999", "too large"),
         ("(make-list 10000000000 0)", "more than 10000000 items"),
         ("(build-list 10000000000 add1)", "more than 10000000 items"),
+        ("#lang racket\n(match (range 100000) [(list a ... b ...) 0])", "in too many ways"),
         ("(replicate 10000000000 \"ab\")", "longer than"),
     ] {
         assert_ends(&run_file("big.rkt", program.as_bytes()), 3, message);

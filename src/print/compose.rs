@@ -9,7 +9,7 @@ use super::sharing::Sharing;
 use super::terms::Opened;
 use super::values::Level;
 use super::{Aliases, Doc, Mark, Mention, Origin, Role, Shown, TokenKind};
-use crate::reader::{Bracket, Symbol};
+use crate::reader::{Bracket, Symbol, write_symbol};
 use crate::source::printable;
 use crate::term::{Dialect, Env, Fault, Name, Shape, Store, Term, Value};
 
@@ -309,10 +309,8 @@ impl Composer<'_> {
     pub fn name(&mut self, name: &Name) {
         self.mention(Mention::Name(name.clone()));
         match name {
-            Name::Global(global) => {
-                self.free_name(&crate::reader::write_symbol(global.name.as_str()), Role::Name)
-            }
-            Name::Lifted(_) => self.free_name(&crate::reader::write_symbol(&name.to_string()), Role::Name),
+            Name::Global(global) => self.free_name(&write_symbol(global.name.as_str()), Role::Name),
+            Name::Lifted(_) => self.free_name(&write_symbol(&name.to_string()), Role::Name),
         }
     }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use crate::picture::Picture;
 use crate::source::Span;
 use crate::term::{Layer, Name, StructType, Value};
 
@@ -17,7 +18,7 @@ pub struct Doc {
     /// The values in it that are not part of another value's data.
     pub values: Vec<Shown>,
     /// Each picture, with the token that stands for it.
-    pub pictures: Vec<(usize, crate::picture::Picture)>,
+    pub pictures: Vec<(usize, Picture)>,
     /// Whether `…` stands for something that the budget left out.
     pub is_abridged: bool,
 }

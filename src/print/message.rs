@@ -1,8 +1,10 @@
 //! Words each fault as its language's own implementation does.
 
+use std::rc::Rc;
+
 use super::{Manner, Printer, contract};
 use crate::number::Number;
-use crate::term::{Arity, Fault, Problem, RecordKind, Tradition, Truth, Value};
+use crate::term::{Arity, Fault, Flavour, Problem, Record, RecordKind, Tradition, Truth, Value};
 
 /// `1st`, `2nd`, `11th`.
 pub fn ordinal(number: usize) -> String {
@@ -172,7 +174,7 @@ impl Printer<'_> {
     }
 
     fn raised(&self, value: &Value) -> String {
-        let is_exception = |record: &&std::rc::Rc<crate::term::Record>| {
+        let is_exception = |record: &&Rc<Record>| {
             let ancestors = std::iter::successors(record.struct_type(), |kind| kind.parent.as_ref());
             ancestors.last().is_some_and(|root| root.name.as_str() == "exn" && root.definition.is_none())
         };
@@ -196,9 +198,9 @@ fn python_type(value: &Value) -> &'static str {
         Value::Record(record) if matches!(record.kind, RecordKind::Promise(_)) => "Promise",
         Value::Builtin(_) => "BuiltinProcedure",
         Value::Closure(closure) => match closure.lambda.flavour {
-            crate::term::Flavour::Lexical => "LambdaProcedure",
-            crate::term::Flavour::Dynamic => "MuProcedure",
-            crate::term::Flavour::Macro => "MacroProcedure",
+            Flavour::Lexical => "LambdaProcedure",
+            Flavour::Dynamic => "MuProcedure",
+            Flavour::Macro => "MacroProcedure",
         },
         _ => "NoneType",
     }

@@ -3,10 +3,11 @@
 use std::rc::Rc;
 
 use super::compose::{Composer, Job};
+use super::source_text::spelled_out;
 use super::terms::Opened;
 use super::values::Level;
 use super::{Manner, Role, TokenKind};
-use crate::term::{Context, Env, Flavour, Functions, Kind, Name, Value};
+use crate::term::{Context, Env, Flavour, Functions, Kind, Name, Shape, Value};
 
 /// The built-ins that DrRacket prints by name alone, because Racket has them as primitives.
 const PRIMITIVES: &str = include_str!("primitives.txt");
@@ -49,9 +50,9 @@ impl Composer<'_> {
     }
 
     /// CS 61A prints a function as the list that it was read from.
-    fn source_text(&mut self, shape: &crate::term::Shape) {
+    fn source_text(&mut self, shape: &Shape) {
         let doc = self.printer.compose(Manner::Code, || Job::shape(shape.clone(), Env::default()));
-        let text = super::source_text::spelled_out(&doc);
+        let text = spelled_out(&doc);
         self.atom(&text, Role::Literal);
     }
 

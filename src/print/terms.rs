@@ -5,8 +5,10 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::compose::{Composer, Job, Restore};
-use super::{Mark, Origin, Role, TokenKind};
+use super::{Mark, Origin, Role, Shown, TokenKind};
+use crate::dropping::release;
 use crate::reader::{Bracket, write_symbol};
+use crate::source::Span;
 use crate::term::{Binding, Env, Flavour, Kind, LateName, Layer, Local, Name, Scope, Shape, Term, Value};
 
 /// Of a very long row of operands, this many are shown on either side of the hole.
@@ -54,7 +56,7 @@ impl Opened {
 
 impl Drop for Opened {
     fn drop(&mut self) {
-        crate::dropping::release(self.hole.take());
+        release(self.hole.take());
     }
 }
 
@@ -104,11 +106,11 @@ impl Composer<'_> {
     }
 
     /// Records that the tokens to come are a literal's.
-    fn literal(&mut self, value: &Value, span: crate::source::Span) {
+    fn literal(&mut self, value: &Value, span: Span) {
         let start = self.doc.tokens.len();
         self.sharing.enter_root(value);
         self.jobs.push(Job::Restore(Restore::Root(self.doc.values.len())));
-        self.doc.values.push(super::Shown {
+        self.doc.values.push(Shown {
             value: value.clone(),
             tokens: start..start,
             origin: Origin::Literal(span),

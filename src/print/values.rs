@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use super::compose::{Composer, Job};
+use super::lists::print_order;
 use super::{Manner, Mention, Role, TokenKind};
 use crate::number::Notation;
 use crate::reader::{Bracket, Symbol, write_character, write_string, write_symbol};
 use crate::term::{
-    Appearance, Collection, Equivalence, Mutability, Record, RecordKind, StructType, Suspension, Table,
-    Tradition, Value,
+    Appearance, Collection, Equivalence, Lists, Mutability, Record, RecordKind, StructType, Suspension,
+    Table, Text, Tradition, Value,
 };
 
 /// Whether a value stands as an expression or as data.
@@ -87,7 +88,7 @@ impl Composer<'_> {
         }
     }
 
-    fn string(&mut self, text: &crate::term::Text) {
+    fn string(&mut self, text: &Text) {
         // CS 61A's `display` shows only a string that stands alone without its quotes.
         let is_inside = self.tradition() == Tradition::Cs61a && !self.doc.tokens.is_empty();
         let longest = self.printer.budget.value.saturating_mul(if self.printer.budget.frames == usize::MAX {
@@ -133,7 +134,7 @@ impl Composer<'_> {
         if level == Level::Data {
             return false;
         }
-        let is_quoted = self.printer.dialect.lists == crate::term::Lists::Quoted
+        let is_quoted = self.printer.dialect.lists == Lists::Quoted
             && value.address().is_some_and(|address| !self.sharing.unquotable.contains(&address));
         if is_quoted {
             self.token(TokenKind::Prefix, "'", Role::Literal);
@@ -272,7 +273,7 @@ impl Composer<'_> {
         }
         let mut entries: Vec<_> = table.entries().take(self.room() + 1).collect();
         if !is_code {
-            entries.sort_by(|a, b| super::lists::print_order(&a.0, &b.0, self.printer.store));
+            entries.sort_by(|a, b| print_order(&a.0, &b.0, self.printer.store));
         }
         if table.collection == Collection::Set {
             return self.set(table.mutability, entries.into_iter().map(|(member, _)| member.clone()), level);

@@ -8,13 +8,13 @@ use smallvec::SmallVec;
 use super::Rule;
 use super::control::Transfer;
 use super::redex::{Outcome, Redex};
+use crate::builtins::LIST;
 use crate::builtins::control::EVAL_HERE;
 use crate::reader::{Symbol, Syntax};
 use crate::term::{
     Behaviour, Binding, Builtin, Closure, Control, Definition, Env, Fault, Flavour, Kind, Local, Naming,
-    value_of,
+    Problem, Scope, Shape, Suspension, Target, Term, Value, value_of,
 };
-use crate::term::{Problem, Scope, Shape, Suspension, Target, Term, Value};
 
 /// A recursion deeper than this is taken to be endless.
 pub const MOST_FRAMES: usize = 5_000_000;
@@ -199,7 +199,7 @@ impl Redex<'_> {
         let terms = arguments.into_iter().filter_map(|argument| {
             if let Binding::Suspended(term) = argument { Some(Term::from(term)) } else { None }
         });
-        let term = self.site().call(&crate::builtins::LIST, terms);
+        let term = self.site().call(&LIST, terms);
         Binding::Suspended(Rc::new(Suspension { term, env: Env::default() }))
     }
 

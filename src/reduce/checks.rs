@@ -6,7 +6,7 @@ use super::redex::{Outcome, Redex};
 use crate::number::Number;
 use crate::print::{Manner, Printer};
 use crate::reader::Symbol;
-use crate::term::{Check, Failure, Fault, Kind, Problem, Shape, Store, Term, Value};
+use crate::term::{Check, Failure, Fault, Kind, Problem, Shape, Store, Term, Truth, Value};
 
 /// A complaint about what a test expects: the text before a value, the value, and the text after.
 type Objection<'a> = (&'static str, Option<(&'a Value, Manner)>, &'static str);
@@ -222,11 +222,7 @@ impl Redex<'_> {
                     None,
                 ),
                 other => {
-                    return Err(Problem::NotABoolean(
-                        crate::term::Truth::Boolean("check-satisfied"),
-                        other.clone(),
-                    )
-                    .into());
+                    return Err(Problem::NotABoolean(Truth::Boolean("check-satisfied"), other.clone()).into());
                 }
             },
             (Check::Property, _) if !matches!(actual, Value::Boolean(true)) => {

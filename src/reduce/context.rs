@@ -10,9 +10,9 @@ use super::checks::objection;
 use super::choices::is_decided;
 use super::data::construct;
 use super::definitions::{define, define_late_at_top, define_struct, late_binding};
-use crate::term::{Behaviour, Order, Term, Truth, Value};
 use crate::term::{
-    Binding, Closure, Env, Flavour, Focus, Frame, Global, Kind, Random, RecordKind, Stack, Store, Suspension,
+    Behaviour, Binding, Closure, Env, Flavour, Focus, Frame, Global, Kind, Order, Random, RecordKind, Stack,
+    Store, Suspension, Term, Truth, Value,
 };
 
 /// What a term is once the operands that it needs are values.

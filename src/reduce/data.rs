@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
-use super::redex::{Outcome, Redex};
+use super::redex::{Outcome, Redex, Reduct};
 use super::{Program, Rule};
+use crate::builtins::MOST_ITEMS;
 use crate::headroom::with_stack;
+use crate::print::Printer;
 use crate::term::{
-    Behaviour, Builtin, Constructor, Fault, Frame, Graph, GraphNode, Kind, Mutability, Operation, Problem,
-    RecordKind, Role,
+    Behaviour, Builtin, Constructor, Fault, Frame, Graph, GraphNode, Kind, Mutability, Operation, Pair,
+    Problem, Record, RecordKind, Role, Stack, Target, Template, Tradition, Value, World,
 };
-use crate::term::{Stack, Target, Template, Tradition, Value, World};
 
 /// The value that a call is without any step, if it is the notation for some data.
 #[inline(always)]
@@ -53,7 +54,7 @@ fn takes_values(frame: &Frame) -> bool {
 
 impl Redex<'_> {
     /// Refuses several values where one is expected.
-    pub fn check_receiver(&self, result: &crate::term::Record) -> Result<(), Fault> {
+    pub fn check_receiver(&self, result: &Record) -> Result<(), Fault> {
         if matches!(result.kind, RecordKind::Values) && !self.frames.iter().next().is_none_or(takes_values) {
             return Err(Problem::ValueCount { expected: 1, given: result.field_count() }.into());
         }
@@ -138,10 +139,10 @@ impl Redex<'_> {
                         (_, item) => items.push(item),
                     }
                 }
-                if items.len() > crate::builtins::MOST_ITEMS {
+                if items.len() > MOST_ITEMS {
                     return Err(Fault::limit(format!(
                         "quasiquote: the result would have more than {} items",
-                        crate::builtins::MOST_ITEMS
+                        MOST_ITEMS
                     )));
                 }
                 Ok(Value::list_onto(items, self.fill(tail, holes)?))
@@ -154,7 +155,7 @@ impl Redex<'_> {
         let who = match dialect.tradition {
             Tradition::Student => "append",
             Tradition::Cs61a => {
-                let given = crate::print::Printer::new(&self.world.store, dialect).brief(&given);
+                let given = Printer::new(&self.world.store, dialect).brief(&given);
                 return Fault::contract(format!("unquote-splicing used on non-list: {given}"));
             }
             _ => "unquote-splicing",
@@ -212,8 +213,7 @@ impl Redex<'_> {
             call.push(with_stack(|| self.build(part, operands, links))?);
         }
         let is_cons = call[0].procedure_name() == Some("cons");
-        let super::redex::Reduct::Value(value) =
-            Redex { values: &mut call, world: self.world, ..*self }.call()?.reduct
+        let Reduct::Value(value) = Redex { values: &mut call, world: self.world, ..*self }.call()?.reduct
         else {
             return Err(Fault::contract("shared: expected a constructor"));
         };
@@ -235,7 +235,7 @@ impl Redex<'_> {
 
 /// A place in new data that is to hold one of a `shared`'s values.
 enum Link {
-    First(Rc<crate::term::Pair>),
-    Rest(Rc<crate::term::Pair>),
-    Field(Rc<crate::term::Record>, usize),
+    First(Rc<Pair>),
+    Rest(Rc<Pair>),
+    Field(Rc<Record>, usize),
 }

@@ -11,9 +11,8 @@ use crate::language::TopLevel;
 use crate::reader::Symbol;
 use crate::term::{
     Binding, Block, Closure, Definition, Env, Fault, Frame, Kind, LateName, Layer, Let, Name, Naming,
-    Operation, Problem,
+    Operation, Problem, RecordKind, Store, StructDefinition, StructType, Suspension, Target, Value, Variable,
 };
-use crate::term::{RecordKind, Store, StructDefinition, StructType, Suspension, Target, Value, Variable};
 
 /// What a CS 61A name means under `env`, unless it is a top-level name.
 pub(super) fn late_binding(name: &LateName, env: &Env, store: &Store) -> Option<Binding> {

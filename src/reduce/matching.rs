@@ -3,6 +3,7 @@
 use super::Rule;
 use super::context::immediate;
 use super::redex::{Outcome, Redex};
+use crate::builtins::posn::as_posn;
 use crate::headroom::with_stack;
 use crate::term::{
     Binding, Equivalence, Fault, Kind, Logic, MatchClause, Otherwise, Pattern, Problem, RecordKind, Shape,
@@ -11,6 +12,8 @@ use crate::term::{
 
 /// A pattern with predicates in it can fit in this many ways, each to be tried in turn.
 const MOST_FITS: usize = 10_000;
+/// The ways after the first in which a `...` fits can hold this many items together.
+const MOST_ITEMS_REGATHERED: usize = 1_000_000;
 
 /// One way for a pattern to fit, provided that the tests come out true.
 #[derive(Clone)]
@@ -131,7 +134,7 @@ impl Redex<'_> {
             Pattern::Struct(predicate, fields) => {
                 let instance = match immediate(predicate, &self.frame.env, store) {
                     Some(Value::Operation(predicate)) => value.as_instance_of(&predicate.kind),
-                    Some(_) => crate::builtins::posn::as_posn(value),
+                    Some(_) => as_posn(value),
                     None => None,
                 };
                 instance.map_or(Ok(Vec::new()), |instance| {
@@ -203,9 +206,15 @@ impl Redex<'_> {
             each.push((first.names.clone(), self.any_of(fits)));
             tails.push(store.rest(pair));
         }
-        let mut all = Vec::new();
+        let (mut all, mut gathered) = (Vec::new(), 0);
         for (count, tail) in tails.into_iter().enumerate().skip(least).rev() {
             for mut fit in self.fit(rest, tail, so_far.clone())? {
+                gathered += if all.is_empty() { 0 } else { count };
+                if gathered > MOST_ITEMS_REGATHERED {
+                    return Err(Fault::limit(
+                        "match: this pattern can split so long a list in too many ways",
+                    ));
+                }
                 for index in names {
                     fit.names[*index] = Some(Value::list(
                         each[..count].iter().map(|(names, _)| names[*index].clone().unwrap_or_default()),

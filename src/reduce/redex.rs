@@ -7,7 +7,9 @@ use smallvec::SmallVec;
 use super::control::Transfer;
 use super::{Program, Rule};
 use crate::reader::Symbol;
-use crate::term::{Binding, Call, Env, Fault, Frame, Kind, Name, Scope, Site, Stack, Term, Value, World};
+use crate::term::{
+    Binding, Call, Env, Fault, Frame, Kind, Name, Scope, Site, Stack, Target, Term, Value, World,
+};
 
 /// A term that is ready to be rewritten, and all that a rule may look at or change.
 pub(super) struct Redex<'a> {
@@ -83,8 +85,8 @@ impl Redex<'_> {
             Kind::LateCall(syntax, _) => self.late_call(syntax),
             Kind::Predefined(value) => Rule::Lookup.gives(value.clone()),
             Kind::Global(global) => self.look_up(&Name::Global(global.clone())),
-            Kind::Local(local) => self.look_up(&self.name_of(&crate::term::Target::Local(local.clone()))),
-            Kind::Late(name) => self.look_up(&self.name_of(&crate::term::Target::Late(name.clone()))),
+            Kind::Local(local) => self.look_up(&self.name_of(&Target::Local(local.clone()))),
+            Kind::Late(name) => self.look_up(&self.name_of(&Target::Late(name.clone()))),
             Kind::Connective(connective) => self.connective(connective),
             Kind::Case(case) => self.case(case),
             Kind::Match(clause) => self.match_clause(clause),

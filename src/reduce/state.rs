@@ -8,7 +8,7 @@ use super::{Program, Rule};
 use crate::print::{Manner, Printer};
 use crate::source::Diagnostic;
 use crate::syntax::{Purpose, TopForm, Visibility};
-use crate::term::{Context, Fault, Focus, Frame, Kind, Moment, Need, RecordKind, Value, World};
+use crate::term::{Context, Fault, Focus, Frame, Kind, Moment, Need, RecordKind, Shape, Term, Value, World};
 
 /// A form that runs only to prepare for another is given up, or shown, after this many steps.
 const MOST_PRELUDE_STEPS: u64 = 20_000_000;
@@ -250,12 +250,7 @@ impl State {
             }
             Err(fault) => {
                 let span = self.form().map(|form| form.term.span).unwrap_or_default();
-                let term = crate::term::Term::new(
-                    Kind::Fail(fault.clone()),
-                    [],
-                    crate::term::Shape::Value(value),
-                    span,
-                );
+                let term = Term::new(Kind::Fail(fault.clone()), [], Shape::Value(value), span);
                 self.fail(Frame::new(term, Default::default()), fault)
             }
         }

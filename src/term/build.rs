@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Conditional, Connective, Env, Kind, Logic, Progress, Shape, Suspension, Term, Truth};
+use super::{Conditional, Connective, Env, Kind, Logic, Progress, Shape, Suspension, Term, Truth, Written};
 use crate::source::Span;
 
 /// The place in the source that new terms are blamed on.
@@ -49,7 +49,7 @@ impl Site {
     /// As [`Site::begin`], for a shape that lists a keyword and then the expressions.
     pub fn begin_shown_as(self, shape: &Shape, effects: Vec<Term>, last: Term) -> Term {
         effects.into_iter().enumerate().rfold(last, |rest, (index, effect)| {
-            let written = super::Written { shape: shape.clone(), dropped: 1..1 + index as u32 };
+            let written = Written { shape: shape.clone(), dropped: 1..1 + index as u32 };
             Term::new(Kind::Begin(rest), [effect], written, self.0)
         })
     }

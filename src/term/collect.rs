@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
+use super::store::Key;
 use super::{
     Binding, Context, Env, Focus, Kind, Layer, Name, RecordKind, Shape, Store, Term, Value, Variable,
 };
@@ -62,7 +63,7 @@ impl Store {
         reach.finish();
         let Reach { seen, work, .. } = reach;
 
-        let is_live = |key: &super::store::Key| seen.contains(&key.0);
+        let is_live = |key: &Key| seen.contains(&key.0);
         // Removing entries keeps the rest shared with the checkpoints; copying is quicker when few survive.
         if self.overlay.keys().filter(|key| is_live(key)).count() * 2 < self.overlay.len() {
             let live = self.overlay.iter().filter(|(key, _)| is_live(key));

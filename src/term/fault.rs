@@ -3,7 +3,7 @@
 use super::{Arity, Need, Truth, Value};
 use crate::picture::PictureError;
 use crate::reader::Symbol;
-use crate::source::Diagnostic;
+use crate::source::{Cause, Diagnostic};
 
 /// One pointer wide, so that the results of rules stay small.
 #[derive(Clone)]
@@ -83,7 +83,7 @@ impl Fault {
 
     pub fn is_limit(&self) -> bool {
         match &*self.0 {
-            Problem::Invalid(diagnostic) => diagnostic.cause == crate::source::Cause::Limit,
+            Problem::Invalid(diagnostic) => diagnostic.cause == Cause::Limit,
             problem => matches!(problem, Problem::Limit(_)),
         }
     }

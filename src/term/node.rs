@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use super::{
     Block, Call, Case, Check, Clause, Conditional, Connective, Definition, DoLoop, Fault, ForLoop, Global,
-    Graph, Lambda, LateName, Let, Local, MatchClause, Shape, StructDefinition, Suspension, Target, Template,
-    Value, Written,
+    Graph, Lambda, LateName, Let, Local, MatchClause, Order, Shape, StructDefinition, Suspension, Target,
+    Template, Value, Written,
 };
 use crate::dropping::release;
 use crate::reader::{Symbol, Syntax};
@@ -44,7 +44,7 @@ pub enum Kind {
     /// As `Call`, but a function that the program wrote gets its arguments unevaluated.
     LazyCall,
     /// As `Call`, but the function may turn out to be a macro, which gets this text.
-    LateCall(Syntax, super::Order),
+    LateCall(Syntax, Order),
 
     /// The question.
     If(Conditional),

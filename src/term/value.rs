@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::mem::take;
 use std::rc::Rc;
 
-use super::{Builtin, Closure, Context, Operation, Record, RecordKind, Table};
+use super::{Builtin, Closure, Context, Mutability, Operation, Record, RecordKind, Table};
 use crate::dropping::release;
 use crate::number::Number;
 use crate::picture::Picture;
@@ -51,7 +51,7 @@ pub struct Text {
     text: Box<str>,
     length: usize,
     /// Literals are part of the program's text, and may not be changed.
-    pub mutability: super::Mutability,
+    pub mutability: Mutability,
     pub(super) touched: Cell<bool>,
 }
 
@@ -76,7 +76,7 @@ impl Value {
         items.into_iter().rfold(tail, |rest, first| Value::cons(first, rest))
     }
 
-    pub fn string(text: String, mutability: super::Mutability) -> Value {
+    pub fn string(text: String, mutability: Mutability) -> Value {
         let length = text.chars().count();
         Value::String(Rc::new(Text { text: text.into(), length, mutability, touched: Cell::new(false) }))
     }
@@ -159,7 +159,7 @@ impl Text {
 
 impl From<String> for Value {
     fn from(text: String) -> Value {
-        Value::string(text, super::Mutability::Mutable)
+        Value::string(text, Mutability::Mutable)
     }
 }
 

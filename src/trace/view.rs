@@ -1,11 +1,13 @@
 //! What a step looks like: its two sides, and the definitions that matter to it.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashSet;
 
 use super::Step;
 use crate::print::{Aliases, Budget, Doc, Extent, Highlights, Mark, Mention, Printer, Role};
 use crate::reduce::{Rule, State};
-use crate::term::{Name, Place};
+use crate::term::{Focus, Global, Name, Place};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct ViewOptions {
@@ -41,7 +43,7 @@ impl ViewOptions {
 
 /// The top-level names whose values are data, which a mutation may reach.
 fn data_names(state: &State) -> Vec<Name> {
-    let holds_data = |global: &std::rc::Rc<crate::term::Global>| {
+    let holds_data = |global: &Rc<Global>| {
         state
             .world
             .store
@@ -135,7 +137,7 @@ impl Step {
     }
 
     /// The redex as it was before any of its operands were reduced, which names what it needs.
-    fn redex_alone(&self) -> crate::term::Focus {
+    fn redex_alone(&self) -> Focus {
         use crate::term::{Focus, Frame};
         self.redex()
             .map(|frame| Focus::Frame(Frame::new(frame.term.clone(), frame.env.clone())))

@@ -1,16 +1,18 @@
 //! The rules for `do` and the `for` forms, which unroll one turn at a time.
 
+mod text;
+
 use std::rc::Rc;
 
 use super::Rule;
 use super::definitions::spread;
 use super::redex::{Outcome, Redex};
 use crate::builtins::sequences::{self, Turn};
+use crate::builtins::set_of;
 use crate::term::{
-    Binding, Call, DoLoop, Env, Equivalence, Fault, ForLoop, Gather, Kind, LevelKind, Mutability, Progress,
-    RecordKind, Shape,
+    Binding, Call, DoLoop, Env, Equivalence, Fault, ForLoop, Gather, Kind, LevelKind, Mutability, Problem,
+    Progress, RecordKind, Shape, Store, Table, Term, Truth, Value,
 };
-use crate::term::{Table, Term, Truth, Value};
 
 impl Redex<'_> {
     /// `(do ([x v next]) (done? result) command)` → `(if done? result (begin command (do ([x next next]) ...)))`,
@@ -87,8 +89,7 @@ struct Cursor {
 }
 
 fn rejects(who: &'static str, given: &Value, expected: &str) -> Fault {
-    crate::term::Problem::Contract { who, expected: expected.into(), given: given.clone(), position: None }
-        .into()
+    Problem::Contract { who, expected: expected.into(), given: given.clone(), position: None }.into()
 }
 
 impl Looping {
@@ -178,7 +179,7 @@ impl Looping {
 
     /// The body's values, oldest first. Their pairs are the loop's own, so nothing has mutated them.
     fn items(&self) -> Vec<Value> {
-        let mut items: Vec<Value> = crate::term::Store::default().items(&self.gathered).cloned().collect();
+        let mut items: Vec<Value> = Store::default().items(&self.gathered).cloned().collect();
         items.reverse();
         items
     }
@@ -196,48 +197,10 @@ impl Looping {
             (Gather::Fold, None) => Value::values(self.accumulators),
             (Gather::List, _) => Value::list(self.items()),
             (Gather::Vector, _) => Value::record(RecordKind::Vector(Mutability::Mutable), self.items()),
-            (Gather::Set, _) => crate::builtins::set_of(call, self.items(), Mutability::Immutable)?,
+            (Gather::Set, _) => set_of(call, self.items(), Mutability::Immutable)?,
             (Gather::String, _) => self.items().iter().map(letter).collect::<Result<String, _>>()?.into(),
             _ => self.gathered,
         }))
-    }
-
-    /// The loop's own text from `level` inward, with `fillers` for that level's expressions and `so_far` for
-    /// its accumulators.
-    fn remainder(&self, level: usize, env: &Env, fillers: Vec<Shape>, so_far: Vec<Shape>) -> Shape {
-        let (text, is_fold) = (self.form.shape.items(), self.form.gather == Gather::Fold);
-        let (clauses, body) = (&text[1 + usize::from(is_fold)], &text[2 + usize::from(is_fold)..]);
-        let level = &self.form.levels[level];
-        let mut own: Vec<Shape> =
-            clauses.items()[level.position..].iter().map(|shape| shape.clone().under(env.clone())).collect();
-        for (index, filler) in fillers.into_iter().enumerate() {
-            match level.kind {
-                LevelKind::Sequences(..) => {
-                    own[index] = clauses.items()[level.position + index].with_item(1, filler)
-                }
-                _ => own[1] = filler,
-            }
-        }
-        let accumulators = is_fold.then(|| {
-            let (all, names) = (text[1].items(), self.form.accumulators.locals().map(Shape::Binder));
-            let bindings: Vec<Shape> = match <[Shape; 1]>::try_from(so_far) {
-                Ok([together]) if self.accumulators.len() != 1 => {
-                    vec![Shape::list([Shape::list(names), together])]
-                }
-                one_each => all
-                    .iter()
-                    .zip(one_each.map_or_else(|each| each, Vec::from))
-                    .map(|(binding, value)| binding.with_item(1, value))
-                    .collect(),
-            };
-            let result =
-                all[self.accumulators.len()..].iter().map(|shape| shape.clone().under(self.outer.clone()));
-            text[1].with_items(bindings.into_iter().chain(result))
-        });
-        let body = body.iter().map(|shape| shape.clone().under(env.clone()));
-        Shape::list(
-            [text[0].clone()].into_iter().chain(accumulators).chain([clauses.with_items(own)]).chain(body),
-        )
     }
 }
 
@@ -250,70 +213,8 @@ impl Progress for Looping {
         true
     }
 
-    /// What has been gathered, joined to the present turn and to the loops over what is left.
     fn shape(&self, operands: &[Term]) -> Shape {
-        let values = |all: &[Value]| all.iter().cloned().map(Shape::Value).collect::<Vec<_>>();
-        let rest = |cursor: &Cursor, so_far| {
-            self.remainder(cursor.level, &cursor.env, values(&cursor.sequences), so_far)
-        };
-        let is_in_body = self.level == self.form.levels.len();
-        let present = match operands {
-            [body] if is_in_body => Shape::from(body),
-            _ => self.remainder(
-                self.level,
-                &self.env,
-                operands.iter().map(Shape::from).collect(),
-                values(&self.accumulators),
-            ),
-        };
-        let call = |name: &str, parts: Vec<Shape>| {
-            Shape::list([Shape::Name(crate::reader::Symbol::new(name))].into_iter().chain(parts))
-        };
-        let (joiner, wrapper, gathered) = match self.form.gather {
-            Gather::Fold => {
-                return self.cursors.iter().rfold(present, |inner, cursor| rest(cursor, vec![inner]));
-            }
-            Gather::List => {
-                ("append", Some("list"), self.gathered.as_pair().map(|_| Value::list(self.items())))
-            }
-            Gather::Vector => (
-                "vector-append",
-                Some("vector"),
-                Some(Value::record(RecordKind::Vector(Mutability::Mutable), self.items())),
-            ),
-            Gather::Set => {
-                let (gathered, present) = (
-                    call("set", values(&self.items())),
-                    if is_in_body { call("set", vec![present]) } else { present },
-                );
-                let rests = self.cursors.iter().rev().map(|cursor| rest(cursor, Vec::new()));
-                return call("set-union", [gathered, present].into_iter().chain(rests).collect());
-            }
-            Gather::String => {
-                return call(
-                    "string-append",
-                    [
-                        values(&self.items()),
-                        vec![present],
-                        self.cursors.iter().rev().map(|cursor| rest(cursor, Vec::new())).collect(),
-                    ]
-                    .concat(),
-                );
-            }
-            Gather::Table => ("hash-union", None, Some(self.gathered.clone())),
-            Gather::Sum => ("+", None, Some(self.gathered.clone())),
-            Gather::Product => ("*", None, Some(self.gathered.clone())),
-            Gather::And => ("and", None, Some(self.gathered.clone())),
-            Gather::Or | Gather::First => ("or", None, None),
-            Gather::Last => ("begin", None, Some(self.gathered.clone())),
-            Gather::Nothing => ("begin", None, None),
-        };
-        let present = wrapper
-            .filter(|_| is_in_body)
-            .into_iter()
-            .fold(present, |body, wrapper| call(wrapper, vec![body]));
-        let rests = self.cursors.iter().rev().map(|cursor| rest(cursor, Vec::new()));
-        call(joiner, gathered.map(Shape::Value).into_iter().chain([present]).chain(rests).collect())
+        self.text(operands)
     }
 
     fn resume(&self, call: &mut Call) -> Result<Term, Fault> {
