@@ -60,7 +60,7 @@ pub fn raised_value(fault: &Fault, printer: &Printer) -> Value {
         Problem::Raised(value) => return value.clone(),
         Problem::Message(exception, _) => *exception,
         Problem::Undefined(_) | Problem::UsedEarly(_) | Problem::LocalUsedEarly(_) => Exception::Variable,
-        Problem::NoMatch(_) | Problem::Invalid(_) => Exception::Fail,
+        Problem::NoMatch(..) | Problem::Invalid(_) => Exception::Fail,
         _ => Exception::Contract,
     };
     HIERARCHY.with(|hierarchy| hierarchy.of(exception).instance([printer.message(fault).into()]))

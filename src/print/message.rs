@@ -81,7 +81,7 @@ impl Printer<'_> {
             Problem::NotABoolean(truth, value) => self.not_a_boolean(truth, value),
             Problem::NoTrueClause => "cond: all question results were false".into(),
             Problem::NoChoice => "cases: the expression matched none of the choices".into(),
-            Problem::NoMatch(value) => format!("match: no matching clause for {}", self.brief(value)),
+            Problem::NoMatch(who, value) => format!("{who}: no matching clause for {}", self.brief(value)),
             Problem::Undefined(name) | Problem::UsedEarly(name) => {
                 format!("{name}: undefined;\n cannot reference an identifier before its definition")
             }

@@ -119,6 +119,12 @@ impl State {
             Problem::NoTrueClause => {
                 Some("a clause for this case is missing; an `else` clause would take every other".into())
             }
+            Problem::NotAFunction(_) => {
+                redex.term.operands.get(1).and_then(|second| match second.written.shape {
+                    Shape::Name(name) => crate::syntax::infix_hint(name),
+                    _ => None,
+                })
+            }
             Problem::Template(_) => Some("replace the dots with the expression that belongs here".into()),
             _ => None,
         };

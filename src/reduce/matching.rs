@@ -29,7 +29,8 @@ impl Redex<'_> {
     /// or `(match v rest ...)`.
     /// A predicate or a guard makes that an `if` between the two.
     pub fn match_clause(&mut self, clause: &MatchClause) -> Outcome {
-        let subject = self.values[0].clone();
+        let subject =
+            if let [only] = &self.values[..] { only.clone() } else { Value::list(self.values.to_vec()) };
         let mut fits = self.fit(
             &clause.pattern,
             &subject,
@@ -39,7 +40,7 @@ impl Redex<'_> {
             fits.truncate(sure + 1);
         }
         if fits.is_empty() && !matches!(clause.otherwise, Otherwise::Rest(_)) {
-            return Err(Problem::NoMatch(subject).into());
+            return Err(Problem::NoMatch(clause.who, subject).into());
         }
         let (rule, site) = (if fits.is_empty() { Rule::MatchFails } else { Rule::MatchFits }, self.site());
         let mut choice = None;
@@ -76,7 +77,7 @@ impl Redex<'_> {
                 Term::new(Kind::Match(next.clone()), [subject], written, span)
             }
             _ => Term::new(
-                Kind::Fail(Problem::NoMatch(subject.clone()).into()),
+                Kind::Fail(Problem::NoMatch(clause.who, subject.clone()).into()),
                 [],
                 Shape::form("match", [Shape::Value(subject.clone())]),
                 span,

@@ -1,6 +1,7 @@
 //! Calls, and what each language lets follow an open parenthesis.
 
 use super::Parsed;
+use super::hints::infix_hint;
 use super::names::{Annotation, Meaning};
 use super::parser::Parser;
 use super::student::described;
@@ -116,21 +117,15 @@ impl Parser<'_> {
         meaning: Option<&Meaning>,
     ) -> Parsed<()> {
         let operators = self.language().operators;
+        let infix = || infix_hint(arguments.first()?.identifier()?.name);
         let Some(name) = head.identifier().map(|identifier| identifier.name) else {
             if operators == Operators::Expressions {
                 return Ok(());
             }
             let error = not_a_function(head, &format!("found {}", described(head)));
-            let operator = arguments.first().and_then(Syntax::identifier).filter(|_| head.items().is_none());
-            return Err(match operator {
-                Some(operator) => {
-                    error.with_hint(format!("the function comes first, as in ({} 1 2)", operator.name))
-                }
-                None if arguments.is_empty() => {
-                    error.with_hint("parentheses mean a call; try it without this pair")
-                }
-                None => error,
-            });
+            let extra_pair =
+                arguments.is_empty().then(|| "parentheses mean a call; try it without this pair".into());
+            return Err(Diagnostic { hint: infix().or(extra_pair), ..error });
         };
         let structure = |name: &dyn std::fmt::Display| {
             let complaint = format!(
@@ -150,7 +145,7 @@ impl Parser<'_> {
                     Err(Diagnostic::new(format!("{name}: {complaint}"), syntax.span()))
                 }
                 None if operators == Operators::FirstOrder && self.is_own(target) => {
-                    Err(not_a_function(head, "found a variable"))
+                    Err(Diagnostic { hint: infix(), ..not_a_function(head, "found a variable") })
                 }
                 _ => Ok(()),
             },

@@ -12,6 +12,15 @@ fn offers(libraries: Library, name: &str) -> bool {
     contents(libraries).any(|(offered, _)| offered == name)
 }
 
+/// What to say if `second`, the second item of a call that cannot be made, is written between its operands elsewhere.
+pub fn infix_hint(second: Symbol) -> Option<String> {
+    const OPERATORS: [&str; 14] =
+        ["+", "-", "*", "/", "=", "<", ">", "<=", ">=", "and", "or", "modulo", "remainder", "quotient"];
+    OPERATORS
+        .contains(&second.as_str())
+        .then(|| format!("the operator comes first: write ({second} a b), not (a {second} b)"))
+}
+
 impl Parser<'_> {
     fn gaps(&self) -> &Gaps {
         &self.names.modules[self.place.module].gaps

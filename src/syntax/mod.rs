@@ -6,6 +6,7 @@ mod cs61a;
 mod hints;
 mod loops;
 mod macros;
+mod matching;
 mod modules;
 mod names;
 mod parser;
@@ -20,6 +21,7 @@ mod submodules;
 mod teachpacks;
 
 use crate::term::value_of;
+pub use hints::infix_hint;
 pub use modules::{Loader, Purpose, TopForm, Visibility, language_named_in};
 pub use names::Names;
 
@@ -89,7 +91,7 @@ static FAMILIES: &[&[Form]] = &[
     cs61a::FORMS,
     loops::FORMS,
     macros::FORMS,
-    patterns::FORMS,
+    matching::FORMS,
     quasiquote::FORMS,
     requires::FORMS,
     submodules::FORMS,

@@ -1,93 +1,29 @@
-//! `match` and its patterns.
+//! The patterns of `match`.
 
 use std::rc::Rc;
 
 use super::parser::Parser;
 use super::student::described;
-use super::{Form, Parsed, Use, value_of};
+use super::{Parsed, value_of};
 use crate::builtins::posn::IS_POSN;
 use crate::reader::{Datum, Symbol, Syntax};
 use crate::source::Diagnostic;
-use crate::term::{
-    Kind, Library, MatchClause, Otherwise, Pattern, Scope, ScopeKind, Shape, Term, Value, Written,
-};
-
-const MATCH: Form = Form::expression("match", Library::RACKET.union(Library::ABSTRACTION), |parser, used| {
-    matching(parser, used, Patterns::All)
-})
-.help(
-    "(match expression [pattern answer] ...)",
-    "The answer of the first clause whose pattern fits the value, with the pattern's names standing for the \
-     parts.",
-    "(match (list 1 2) [(list a b) (+ a b)])",
-);
-
-pub static FORMS: &[Form] = &[
-    MATCH,
-    Form::expression("match", Library::ASL, |parser, used| matching(parser, used, Patterns::Student))
-        .like(&MATCH),
-];
+use crate::term::{Pattern, Scope, Shape, Term, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Patterns {
+pub(super) enum Patterns {
     /// Advanced Student's, where `true`, `false` and `empty` are constants.
     Student,
     All,
 }
 
-fn matching(parser: &mut Parser, used: Use, patterns: Patterns) -> Parsed {
-    let subject = match used.parts {
-        [] => return Err(used.error("expected an expression after `match', but nothing's there")),
-        [_] => {
-            return Err(used.error(
-                "expected a pattern--answer clause after the expression following `match', but nothing's \
-                 there",
-            ));
-        }
-        [subject, ..] => parser.expression(subject)?,
-    };
-    let mut clauses = Vec::new();
-    for clause in &used.parts[1..] {
-        let Some([pattern, answer @ ..]) = clause.items() else {
-            let found = if clause.items().is_some() { "an empty clause" } else { described(clause) };
-            return Err(
-                used.error_at(clause, format_args!("expected a pattern--answer clause, but found {found}"))
-            );
-        };
-        let outer = parser.place.scope.clone();
-        clauses.push(parser.scoped(ScopeKind::Block, |parser, scope| {
-            let pattern = parser.within(outer, |parser| {
-                PatternParser { scope, patterns, named: Vec::new() }.pattern(parser, pattern)
-            })?;
-            let (guard, answer) = match answer {
-                [when, guard, answer @ ..] if when.keyword() == Some("when") => {
-                    (Some(parser.expression(guard)?), answer)
-                }
-                _ => (None, answer),
-            };
-            let body = match patterns {
-                Patterns::Student => parser.expression(
-                    Use { syntax: clause, ..used }.single(answer, "for the answer in a `match' clause")?,
-                )?,
-                Patterns::All => parser.body(used, answer)?,
-            };
-            Ok(MatchClause { pattern, scope: scope.clone(), guard, body, otherwise: Otherwise::Complain })
-        })?);
-    }
-    let shape = parser.written(used.syntax);
-    let chain = clauses.into_iter().enumerate().rfold(None, |rest: Option<Term>, (index, clause)| {
-        let clause = MatchClause { otherwise: rest.map_or(Otherwise::Complain, Otherwise::Rest), ..clause };
-        let written = Written { shape: shape.clone(), dropped: 2..2 + index as u32 };
-        Some(Term::new(Kind::Match(Rc::new(clause)), [subject.clone()], written, used.span()))
-    });
-    chain.ok_or_else(|| used.bad_syntax())
-}
-
-struct PatternParser<'a> {
+pub(super) struct PatternParser<'a> {
     scope: &'a Rc<Scope>,
     patterns: Patterns,
     /// The indices of the names met so far, in order.
     named: Vec<usize>,
+    /// Where each of the scope's names first stands.
+    pub binders: Vec<Syntax>,
 }
 
 /// Parses one item of a list pattern.
@@ -102,7 +38,11 @@ fn least_repeats(syntax: &Syntax) -> Option<usize> {
 }
 
 impl<'a> PatternParser<'a> {
-    fn pattern(&mut self, parser: &mut Parser, syntax: &Syntax) -> Parsed<Pattern> {
+    pub fn new(scope: &'a Rc<Scope>, patterns: Patterns) -> PatternParser<'a> {
+        PatternParser { scope, patterns, named: Vec::new(), binders: Vec::new() }
+    }
+
+    pub fn pattern(&mut self, parser: &mut Parser, syntax: &Syntax) -> Parsed<Pattern> {
         let Some(identifier) = syntax.identifier() else {
             return match syntax.items() {
                 Some([head, parts @ ..]) => {
@@ -121,7 +61,10 @@ impl<'a> PatternParser<'a> {
             ("false", Patterns::Student) => Pattern::Equal(false.into()),
             ("empty", Patterns::Student) => Pattern::Equal(Value::Empty),
             _ => {
-                let local = self.scope.find(identifier).unwrap_or_else(|| self.scope.declare(identifier));
+                let local = self.scope.find(identifier).unwrap_or_else(|| {
+                    self.binders.push(syntax.clone());
+                    self.scope.declare(identifier)
+                });
                 self.named.push(local.index);
                 parser.record(syntax, Shape::Binder(local.clone()));
                 Pattern::Name(local.index)
@@ -214,7 +157,7 @@ impl<'a> PatternParser<'a> {
         Ok(Pattern::Struct(predicate, self.all(parser, fields)?))
     }
 
-    fn list(
+    pub fn list(
         &mut self,
         parser: &mut Parser,
         items: &[Syntax],

@@ -23,7 +23,17 @@ const PROVIDE: Form = Form::new("provide", Library::RACKET, Grammar::Directive(D
     "(provide answer) (define answer 42) answer",
 );
 
+/// A word of `provide`'s own. It has a meaning so that a file can offer it to a student's.
+const fn export_word(name: &'static str) -> Form {
+    Form::new(name, Library::RACKET, Grammar::Auxiliary("allowed only inside provide")).like(&PROVIDE)
+}
+
 pub static FORMS: &[Form] = &[
+    export_word("all-defined-out"),
+    export_word("all-from-out"),
+    export_word("except-out"),
+    export_word("rename-out"),
+    export_word("struct-out"),
     REQUIRE,
     PROVIDE,
     Form::new("#%require", Library::RACKET_AND_SCHEME, Grammar::Directive(Directive::Require)).like(&REQUIRE),

@@ -31,7 +31,7 @@ pub enum Problem {
     NotABoolean(Truth, Value),
     NoTrueClause,
     NoChoice,
-    NoMatch(Value),
+    NoMatch(&'static str, Value),
     Undefined(Symbol),
     UsedEarly(Symbol),
     LocalUsedEarly(Symbol),

@@ -63,7 +63,10 @@ pub struct Case {
     pub otherwise: Otherwise,
 }
 
+/// A clause with any number of operands but one is matched against the list of their values.
 pub struct MatchClause {
+    /// The form that complains if nothing fits.
+    pub who: &'static str,
     pub pattern: Pattern,
     pub scope: Rc<Scope>,
     pub guard: Option<Term>,

@@ -118,7 +118,8 @@ pub(super) fn text_of(call: &mut Call) -> Result<String, Fault> {
     }
     let path = files::path(call, 0)?;
     let text = files::read(call, &path)?.map_err(|_| {
-        let folder = call.outside.resolve(".", call.site.0.file);
+        let folder = Some(call.outside.resolve("", call.site.0.file)).filter(|folder| !folder.is_empty());
+        let folder = folder.unwrap_or_else(|| "./".to_owned());
         let (name, folder) = (call.show(&call.arguments[0]), call.show(&folder.into()));
         Fault::failure(format!("{}: file {name} not found in {folder} [the program's folder]", call.name))
     })?;

@@ -108,7 +108,7 @@ pub fn as_term(lambda: Lambda, used: Use) -> Term {
     Term::new(Kind::Lambda(Rc::new(lambda)), [], shape, used.span())
 }
 
-fn inferred_name(parser: &Parser, used: Use) -> Option<Symbol> {
+pub fn inferred_name(parser: &Parser, used: Use) -> Option<Symbol> {
     parser.naming.filter(|(address, _)| *address == used.syntax.address()).map(|(_, name)| name)
 }
 

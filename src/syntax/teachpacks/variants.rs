@@ -171,6 +171,7 @@ fn case_clause(parser: &mut Parser, used: Use, clause: &Syntax) -> Parsed<MatchC
         };
         let pattern = Pattern::Struct(predicate, fields.iter().map(bind).collect::<Parsed<_>>()?);
         Ok(MatchClause {
+            who: "match",
             pattern,
             scope: scope.clone(),
             guard: None,
@@ -197,6 +198,7 @@ fn type_case(parser: &mut Parser, used: Use) -> Parsed {
         let body =
             site.call(&NO_CASE, [Value::from(own.name).into(), site.call(predicate, [value.clone()]), value]);
         Ok(MatchClause {
+            who: "match",
             pattern: Pattern::Name(0),
             scope: scope.clone(),
             guard: None,

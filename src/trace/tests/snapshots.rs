@@ -67,6 +67,8 @@ const ERRORS: &[(&str, &str, &str)] = &[
     ("higher_level", "bsl", "(local [(define x 1)] x)"),
     ("missing_require", "bsl", "(circle 5 \"solid\" \"red\")"),
     ("infix", "bsl", "(1 + 2)"),
+    ("infix_variable", "bsl", "(define (f x) (x > 0))"),
+    ("infix_when_run", "isl+", "(define (f x) (x + 1))\n(f 5)"),
     ("defined_twice", "bsl", "(define x 1)\n(define x 2)"),
     ("used_early", "bsl", "(define a (+ b 1))\n(define b 1)"),
     ("local_used_early", "isl", "(local [(define a b) (define b 1)] a)"),
