@@ -65,6 +65,9 @@ pub enum Command {
     Quit,
 }
 
+/// A key, and a word or two on what it does.
+pub type Hint = (&'static str, &'static str);
+
 pub struct Entry {
     pub command: Command,
     /// The first is the one that hints show.
@@ -173,8 +176,7 @@ impl Command {
         entries().find(|entry| entry.keys.contains(&name.as_str())).map(|entry| entry.command)
     }
 
-    /// Its key and its label.
-    pub fn hint(self) -> (&'static str, &'static str) {
+    pub fn hint(self) -> Hint {
         entries().find(|entry| entry.command == self).map_or(("", ""), |entry| (entry.keys[0], entry.label))
     }
 

@@ -3,12 +3,24 @@
 use crossterm::event::{KeyCode, KeyEvent};
 
 use super::app::{App, Overlay};
-use super::commands::Command;
+use super::commands::{Command, Hint};
 use super::session::{SLICE, Session, grouped};
 use super::travel::Job;
 use crate::debug::{Answer, BugHunt, Finding};
 use crate::reader::Symbol;
 use crate::term::Moment;
+
+const LEAVE_THE_QUESTION_ON_SHOW: [Command; 9] = [
+    Command::Quit,
+    Command::NextPane,
+    Command::ScrollUp,
+    Command::ScrollDown,
+    Command::Stack,
+    Command::Unfold,
+    Command::Fold,
+    Command::Constants,
+    Command::Zoom,
+];
 
 pub struct Hunt {
     engine: BugHunt,
@@ -35,7 +47,7 @@ impl Hunt {
         }
     }
 
-    pub fn hints(&self) -> Vec<(&'static str, &'static str)> {
+    pub fn hints(&self) -> Vec<Hint> {
         match self.finding {
             Finding::Found(_) => {
                 vec![("→", "step through it"), Command::Edit.hint(), ("u", "undo"), ("Esc", "done")]
@@ -76,7 +88,12 @@ impl App {
         let engine = BugHunt::new(session.moment(), &mut session.timeline);
         session.hunt = Some(Hunt { engine, finding: Finding::Working });
         session.begin(Job::Hunt);
-        self.overlay = session.hunt.is_some().then_some(Overlay::Hunt);
+        self.resume_hunt();
+    }
+
+    /// Gives the keys to the hunt, if there is one.
+    pub(super) fn resume_hunt(&mut self) {
+        self.overlay = self.session().hunt.is_some().then_some(Overlay::Hunt);
     }
 
     /// Once the bug is found, any command ends the hunt and is performed.
@@ -94,21 +111,16 @@ impl App {
             }
             (KeyCode::Char('u'), _) if hunt.engine.undo() => session.begin(Job::Hunt),
             (KeyCode::Char('u' | 'y' | 'n'), _) => {}
-            (_, Finding::Found(_)) => return self.key(key),
-            _ => {
-                let is_harmless = |command: &Command| {
-                    use Command::{Constants, Fold, NextPane, Quit, ScrollDown, ScrollUp, Stack, Unfold};
-                    matches!(
-                        command,
-                        Quit | NextPane | ScrollUp | ScrollDown | Stack | Unfold | Fold | Constants
-                    )
-                };
-                match Command::for_key(key).filter(is_harmless) {
-                    Some(command) => self.perform(command),
-                    None => self.say("Answer with y or n. Esc stops the questions."),
-                }
+            (_, Finding::Found(_)) => {
+                session.hunt = None;
+                return self.key(key);
             }
+            _ => match Command::for_key(key) {
+                Some(Command::Help) => return self.perform(Command::Help),
+                Some(command) if LEAVE_THE_QUESTION_ON_SHOW.contains(&command) => self.perform(command),
+                _ => self.say("Answer with y or n. Esc stops the questions."),
+            },
         }
-        self.overlay = self.session().hunt.is_some().then_some(Overlay::Hunt);
+        self.resume_hunt();
     }
 }

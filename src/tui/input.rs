@@ -49,7 +49,9 @@ impl App {
         }
         match self.overlay.take() {
             Some(Overlay::Help) => self.help_key(key),
-            Some(Overlay::Note(..)) if command == Some(Command::Quit) => self.perform(Command::Quit),
+            Some(Overlay::Note(..)) if let Some(command @ (Command::Quit | Command::Help)) = command => {
+                self.perform(command)
+            }
             Some(Overlay::Note(..)) => {}
             Some(Overlay::Tree(browser)) => self.tree_key(browser, key),
             Some(Overlay::Selecting) => self.selecting_key(key),
@@ -81,6 +83,7 @@ impl App {
 
     /// A key that does not scroll closes the help, and then does what the help says.
     fn help_key(&mut self, key: KeyEvent) {
+        self.resume_hunt();
         match (rows_moved(key), Command::for_key(key)) {
             (Some(rows), _) => {
                 (self.scrolled.rows, self.overlay) = (self.scrolled.rows + rows, Some(Overlay::Help))
@@ -113,17 +116,17 @@ impl App {
     }
 
     fn menu_key(&mut self, mut menu: Menu, key: KeyEvent) {
-        let mut items = menu.items(self);
-        let last = items.len().saturating_sub(1);
+        let last = menu.count(self).saturating_sub(1);
+        let selected = menu.selected.min(last);
+        let item = menu.items(self, selected..selected + 1).pop();
         // Where an expression may be typed, none starts with these.
         let takes_commands =
             menu.query.is_none() || (menu.listing == Listing::Examples && menu.typed().is_empty());
         match (key.code, Command::for_key(key), &mut menu.query) {
             (KeyCode::Esc | KeyCode::Tab, ..) => return,
-            (KeyCode::Enter, ..) | (KeyCode::Char(' '), _, None) if !items.is_empty() => {
-                let choice = items.swap_remove(menu.selected.min(last)).choice;
+            (KeyCode::Enter, ..) | (KeyCode::Char(' '), _, None) if let Some(item) = item => {
                 self.overlay = Some(Overlay::Menu(menu));
-                return self.choose(choice);
+                return self.choose(item.choice);
             }
             (_, Some(command @ (Command::Quit | Command::Help)), _) if takes_commands => {
                 return self.perform(command);

@@ -120,7 +120,7 @@ impl App {
                 self.adjust(|lens| lens.budget = budget);
                 let Budget { frames, value, .. } = BUDGETS[budget];
                 self.say(format!(
-                    "Showing {frames} levels around the redex, and {value} parts of each value."
+                    "Showing {frames} levels around the marked expression, and {value} parts of each value."
                 ));
             }
             None => self.say(if levels > 0 { "It unfolds no further." } else { "It folds no further." }),

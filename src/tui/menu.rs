@@ -1,9 +1,12 @@
 //! Lists to choose from.
 
+use std::ops::Range;
+
 use super::app::App;
 use super::commands::{self, Command};
 use super::field::Field;
 use super::outline::{Outcome, summary};
+use super::session::Session;
 use super::travel::Goal;
 use super::{EXAMPLES, Example};
 use crate::debug::{Breakpoint, Filter};
@@ -75,13 +78,13 @@ impl Menu {
         Menu { listing, selected: 0, query: is_searched.then(Field::default) }
     }
 
-    pub fn title(&self) -> &'static str {
+    pub fn title(&self, app: &App) -> String {
         match self.listing {
-            Listing::Outline => "outline",
-            Listing::Examples => "choose an example, or type an expression",
-            Listing::Commands => "commands",
-            Listing::Filters => "hide steps",
-            Listing::Breakpoints => "breakpoints",
+            Listing::Outline => outline_title(app.session()),
+            Listing::Examples => "choose an example, or type an expression".into(),
+            Listing::Commands => "commands".into(),
+            Listing::Filters => "hide steps".into(),
+            Listing::Breakpoints => "breakpoints".into(),
         }
     }
 
@@ -100,10 +103,21 @@ impl Menu {
         self.query.as_ref().map_or("", Field::text).trim()
     }
 
-    /// Made afresh each time, since the run goes on behind the menu.
-    pub fn items(&self, app: &App) -> Vec<Item> {
+    pub fn count(&self, app: &App) -> usize {
+        match self.listing {
+            Listing::Outline => app.session().outline().count(),
+            _ => self.items(app, 0..usize::MAX).len(),
+        }
+    }
+
+    /// Made afresh each time, since the run goes on behind the menu. Of an outline, which may be very long,
+    /// only the `wanted` ones are made.
+    pub fn items(&self, app: &App, wanted: Range<usize>) -> Vec<Item> {
         let mut items: Vec<Item> = match self.listing {
-            Listing::Outline => app.session().outline().map(|form| form_item(app, form)).collect(),
+            Listing::Outline => {
+                let forms = app.session().outline().take(wanted.end).skip(wanted.start);
+                return forms.map(|form| form_item(app, form)).collect();
+            }
             Listing::Filters => app.session().lens().filter_items(),
             Listing::Breakpoints => app.breakpoint_items(),
             Listing::Examples => EXAMPLES
@@ -120,8 +134,16 @@ impl Menu {
             let place = if typed.starts_with(char::is_alphabetic) { items.len() } else { 0 };
             items.insert(place, Item::new(typed, "Step this expression.", Choice::Evaluate(typed.into())));
         }
-        items
+        items.into_iter().take(wanted.end).skip(wanted.start).collect()
     }
+}
+
+fn outline_title(session: &Session) -> String {
+    let verdicts = &session.timeline().furthest().world.verdicts;
+    let passed = verdicts.iter().filter(|verdict| verdict.failure.is_none()).count();
+    let tallies = [(passed, "passed"), (session.failures().count(), "failed")];
+    let tallies = tallies.iter().filter(|(count, _)| *count > 0);
+    format!("outline{}", tallies.map(|(count, word)| format!(" · {count} {word}")).collect::<String>())
 }
 
 fn form_item(app: &App, form: usize) -> Item {

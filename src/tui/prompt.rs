@@ -1,7 +1,7 @@
 //! Questions that are answered with a line of text.
 
 use super::app::{App, Overlay};
-use super::field::Field;
+use super::field::{Field, typed_path};
 use super::travel::Goal;
 use crate::debug::Direction;
 use crate::term::{Help, Supply};
@@ -81,7 +81,7 @@ impl App {
             Question::Events => self.session_mut().supply_script(text.parse()?),
             Question::PicturePath(index) => {
                 let exhibit = self.session().exhibits().get(index).ok_or("The picture has gone.")?;
-                let name = exhibit.save(self.session().step(), text.trim().as_ref())?;
+                let name = exhibit.save(self.session().step(), &typed_path(text.trim()))?;
                 self.say(format!("Saved {name}."));
             }
             Question::Breakpoint => self.toggle_breakpoint(text.parse()?)?,

@@ -3,7 +3,7 @@
 use crossterm::event::{KeyCode, KeyEvent};
 
 use super::app::{App, Overlay};
-use super::commands::Command;
+use super::commands::{Command, Hint};
 use super::session::{SLICE, Session};
 use super::travel::Job;
 use crate::debug::{OriginSearch, Selectable, Selection, Side};
@@ -17,6 +17,14 @@ pub struct Selected {
     /// Which of the selectables shows it, unless it is folded away.
     index: Option<usize>,
     pub words: String,
+}
+
+impl Selected {
+    pub fn hints(&self) -> Vec<Hint> {
+        let questions = [("Enter", "where from?"), Command::LastChange.hint()];
+        let questions = questions.into_iter().filter(|_| self.value.is_some());
+        [("←→", "choose")].into_iter().chain(questions).chain([("Esc", "done")]).collect()
+    }
 }
 
 impl Session {

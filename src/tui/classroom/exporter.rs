@@ -14,7 +14,7 @@ use crate::export::{Format, Selection, Sheet, Stop, Style, Walk, export_to_file}
 use crate::term::Moment;
 use crate::trace::Frontier;
 use crate::tui::Look;
-use crate::tui::field::Field;
+use crate::tui::field::{Field, typed_path};
 use crate::tui::mode::{Flow, Mode};
 use crate::tui::session::{Session, grouped};
 
@@ -127,10 +127,7 @@ impl Exporter {
             .ok_or("Write the steps as 3-20, as 3- or as -20, or leave them empty for all.")?;
         let path = match self.file.text().trim() {
             "" => return Err("Name the file to write.".into()),
-            typed => typed
-                .strip_prefix("~/")
-                .zip(std::env::home_dir())
-                .map_or(typed.into(), |(rest, home)| home.join(rest)),
+            typed => typed_path(typed),
         };
         let first = match from.filter(|from| *from > 1).map(|from| timeline.moment_of_step(from - 1)) {
             None => Moment(0),

@@ -15,12 +15,10 @@ use crate::syntax::Purpose;
 use crate::term::{Moment, Need};
 use crate::trace::Frontier;
 use crate::tui::app::Overlay;
-use crate::tui::commands::Command;
+use crate::tui::commands::{Command, Hint};
 use crate::tui::keys;
 use crate::tui::prompt::Prompt;
 use crate::tui::world::pace;
-
-pub type Hint = (&'static str, &'static str);
 
 const FEWEST_COLUMNS_FOR_WIDE_GAPS: u16 = 60;
 /// How many failures are marked on the timeline.
@@ -139,13 +137,10 @@ impl Painter<'_, '_> {
     /// The few keys that make most sense here.
     pub(super) fn usual_hints(&self) -> Vec<Hint> {
         let (app, session) = (self.app, self.session);
-        match (&app.overlay, &session.hunt) {
-            (Some(Overlay::WorldKey), _) => return vec![("any key", "goes to the world")],
-            (Some(Overlay::Hunt), Some(hunt)) => return hunt.hints(),
-            (Some(Overlay::Selecting), _) => {
-                let change = Command::LastChange.hint();
-                return vec![("←→", "choose"), ("Enter", "where from?"), change, ("Esc", "done")];
-            }
+        match (&app.overlay, &session.hunt, &session.selection) {
+            (Some(Overlay::WorldKey), ..) => return vec![("any key", "goes to the world")],
+            (Some(Overlay::Hunt), Some(hunt), _) => return hunt.hints(),
+            (Some(Overlay::Selecting), _, Some(selected)) => return selected.hints(),
             _ => {}
         }
         let way_back = (Command::Escape, app.asked.is_some() && !app.document.is_blank());

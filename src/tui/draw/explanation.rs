@@ -107,7 +107,7 @@ impl Painter<'_, '_> {
             None if self.session.is_deep() && furthest.ending.is_none() && !self.session.is_busy() => {
                 let (steps, depth) = (grouped(furthest.steps()), grouped(furthest.depth() as u64));
                 let words = format!(
-                    "Is a base case missing? By step {steps} the term is {depth} levels deep. {} runs on.",
+                    "Is a base case missing? By step {steps} the term is {depth} levels deep. Press {} to run on.",
                     Command::End.key()
                 );
                 self.headed("deep", self.look.accent, &words, width)

@@ -7,12 +7,18 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Borders;
 use unicode_width::UnicodeWidthStr;
 
-use super::bars::Hint;
-use super::text::{fitted, wrapped};
+use super::text::{fitted, shortened, wrapped};
 use super::{Painter, Pane, Target, indented, row_of};
+use crate::tui::commands::Hint;
 use crate::tui::menu::{Item, Listing, Menu, Sign};
 
 const WIDEST_BOX: u16 = 116;
+/// The two bars, the two edges and the query.
+const ROWS_AROUND_A_LIST: usize = 5;
+/// What a title leaves of the top edge, for the counts of the rows that are out of view.
+const COLUMNS_FOR_COUNTS: usize = 16;
+/// So many items set the width of the columns, along with those on show, so that scrolling seldom moves them.
+const ITEMS_MEASURED: usize = 200;
 
 impl Painter<'_, '_> {
     /// Draws a box of about `rows` between the title and the hints, and gives the room inside.
@@ -42,35 +48,37 @@ impl Painter<'_, '_> {
     }
 
     pub(super) fn menu(&mut self, screen: Rect, menu: &Menu) {
-        let (items, look) = (menu.items(self.app), self.look);
-        let rows = if menu.query.is_some() { screen.height.into() } else { items.len().max(1) };
+        let (count, look) = (menu.count(self.app), self.look);
+        let rows = if menu.query.is_some() { screen.height.into() } else { count.max(1) };
         let hints = match menu.listing {
             Listing::Examples if self.app.is_empty() => [("↑↓", "choose"), ("Enter", "open"), ("q", "quit")],
             _ => [("↑↓", "choose"), ("Enter", menu.verb()), ("Esc", "close")],
         };
-        let tally = [(Sign::Good, "passed"), (Sign::Bad, "failed")].map(|(sign, word)| {
-            let count = items.iter().filter(|item| item.sign == sign).count();
-            if count > 0 { format!(" · {count} {word}") } else { String::new() }
-        });
-        let mut inside = self.dialog(screen, &(menu.title().to_owned() + &tally.concat()), rows, &hints);
+        let may_scroll = count + ROWS_AROUND_A_LIST > screen.height.into();
+        let room = usize::from(screen.width).saturating_sub(if may_scroll { COLUMNS_FOR_COUNTS } else { 0 });
+        let title = shortened(&menu.title(self.app), room);
+        let mut inside = self.dialog(screen, &title, rows, &hints);
         let edge = Rect { y: inside.y.saturating_sub(1), ..inside };
         if let Some(query) = &menu.query {
             self.line(inside, Line::styled(" ›", look.accent));
             query.draw(self.frame, indented(row_of(inside, 0), 3), look);
             inside = Rect { y: inside.y + 1, height: inside.height.saturating_sub(1), ..inside };
         }
-        if items.is_empty() {
+        if count == 0 {
             return self.line(indented(inside, 3), Line::styled("There are none.", look.faint));
         }
+        let (selected, height) = (menu.selected.min(count - 1), usize::from(inside.height));
+        let top = self.canvas.top(Pane::Menu, count, height, selected..selected + 1);
+        self.count_hidden(edge, top, count.saturating_sub(top + height));
+        let (first, shown) =
+            (menu.items(self.app, 0..ITEMS_MEASURED), menu.items(self.app, top..top + height));
+        let widest = |text: fn(&Item) -> &String| {
+            first.iter().chain(&shown).map(|item| text(item).width()).max().unwrap_or(0)
+        };
         let room = usize::from(inside.width).saturating_sub(6);
-        let widest =
-            |text: fn(&Item) -> &String| items.iter().map(|item| text(item).width()).max().unwrap_or(0);
         let labels = widest(|item| &item.label)
             .min((room * 2 / 3).max(room.saturating_sub(widest(|item| &item.detail))));
-        let selected = menu.selected.min(items.len() - 1);
-        let top = self.canvas.top(Pane::Menu, items.len(), inside.height.into(), selected..selected + 1);
-        self.count_hidden(edge, top, items.len().saturating_sub(top + usize::from(inside.height)));
-        for (index, item) in items.into_iter().enumerate().skip(top).take(inside.height.into()) {
+        for (index, item) in (top..).zip(shown) {
             let (sign, style) = match item.sign {
                 Sign::None => (if index == selected { "▸" } else { " " }, Style::new()),
                 Sign::Good => ("✓", look.good),

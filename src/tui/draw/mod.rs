@@ -21,6 +21,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Borders, Clear, Paragraph};
 
 pub use self::canvas::{Canvas, Pane, Target};
+use self::text::shortened;
 use super::app::{App, Overlay, Scrolled};
 use super::session::Session;
 use super::theme::ascii_for;
@@ -118,7 +119,8 @@ impl Painter<'_, '_> {
     /// Draws a pane's edges and title, and gives the room inside.
     fn pane(&mut self, area: Rect, title: &str, edges: Borders) -> Rect {
         let lead = if edges.contains(Borders::LEFT) { "" } else { "─" };
-        let title = [Span::styled(lead, self.look.faint), Span::raw(format!(" {} ", self.look.text(title)))];
+        let title = shortened(&self.look.text(title), usize::from(area.width).saturating_sub(4));
+        let title = [Span::styled(lead, self.look.faint), Span::raw(format!(" {title} "))];
         let block =
             Block::new().borders(edges).border_type(BorderType::Rounded).border_style(self.look.faint);
         let block = block.title(Line::from(title.to_vec())).title_style(self.look.base.not_dim());

@@ -15,6 +15,8 @@ use crate::reduce::Reported;
 /// How far back the results and the output can be scrolled.
 const MOST_ROWS: usize = 500;
 const MOST_OUTPUT_BYTES: usize = 40_000;
+/// In fewer, the definitions give way to the output.
+const FEWEST_ROWS_FOR_THREE: u16 = 7;
 
 fn plain(line: Line<'static>) -> Row {
     Row { line, ..Row::default() }
@@ -22,17 +24,14 @@ fn plain(line: Line<'static>) -> Row {
 
 impl Painter<'_, '_> {
     pub(super) fn notes(&mut self, area: Rect) {
-        let furthest = self.session.timeline().furthest();
-        let has_tests = !furthest.world.verdicts.is_empty();
-        let results = furthest.reports.len().min(area.height.into()) as u16 + u16::from(has_tests);
-        let results = if results == 0 { 0 } else { (results + 1).min((area.height / 3).max(2)) };
-        let has_output = !furthest.world.ports.console.is_empty() || self.session.held_back().is_some();
-        let output = if has_output { Fill(1) } else { Length(0) };
-        let definitions =
-            if has_output && area.height < 7 && !self.app.panes.has_stack { Length(0) } else { Fill(1) };
-        let [definitions, output, results] =
-            Layout::vertical([definitions, output, Length(results)]).areas(area);
         let width = usize::from(area.width).saturating_sub(2).max(1);
+        let (output, results) = (self.output(width), self.results(width));
+        let has_output = !output.is_empty();
+        let has_definitions = !has_output || area.height >= FEWEST_ROWS_FOR_THREE || self.app.panes.has_stack;
+        let share = |is_shown| if is_shown { Fill(1) } else { Length(0) };
+        let result_rows = if results.is_empty() { 0 } else { self.result_rows(area.height) };
+        let [definitions, output_area, results_area] =
+            Layout::vertical([share(has_definitions), share(has_output), Length(result_rows)]).areas(area);
         if self.app.panes.has_stack {
             self.stack(definitions);
         } else if let Some(shown) =
@@ -40,8 +39,15 @@ impl Painter<'_, '_> {
         {
             self.offer_values(Side::Definitions, shown);
         }
-        self.note(output, "output", Pane::Output, self.output(width));
-        self.note(results, "results", Pane::Results, self.results(width));
+        self.note(output_area, "output", Pane::Output, output);
+        self.note(results_area, "results", Pane::Results, results);
+    }
+
+    /// Enough for all that the run is known to give, so that the pane keeps its size once it is there.
+    fn result_rows(&self, room: u16) -> u16 {
+        let furthest = self.session.timeline().furthest();
+        let rows = 1 + furthest.reports.len() + usize::from(!furthest.world.verdicts.is_empty());
+        rows.clamp(2, usize::from(room / 3).max(2)) as u16
     }
 
     /// Output and results show their newest rows, and other panes their first.
@@ -75,7 +81,7 @@ impl Painter<'_, '_> {
                 && matches!(report.content, Reported::Value(..))
         });
         let newest = finished.into_iter().chain(step.after.reports.iter().rev()).take(MOST_ROWS);
-        let brief = |text: &str| shortened(&look.text(prefix(text, width + 1)), width);
+        let brief = |text: &str| shortened(&look.text(prefix(text, 2 * width)), width);
         let mut lines: Vec<Line> = newest
             .map(|report| match &report.content {
                 Reported::Value(_, text) => Line::raw(brief(text)),

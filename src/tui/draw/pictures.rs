@@ -5,11 +5,10 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::Borders;
 
-use super::bars::Hint;
 use super::{Painter, Target};
 use crate::picture::Picture;
 use crate::tui::Graphics;
-use crate::tui::commands::Command;
+use crate::tui::commands::{Command, Hint};
 use crate::tui::menu::Choice;
 use crate::tui::pictures::{Caption, Exhibit};
 use crate::tui::world::Player;

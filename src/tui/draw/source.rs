@@ -13,6 +13,7 @@ use unicode_width::UnicodeWidthStr;
 use super::text::{first_line, prefix};
 use super::{Painter, Pane, Target, indented, row_of};
 use crate::debug::Breakpoint;
+use crate::reduce::Reported;
 use crate::source::{self, FileId, Source};
 use crate::tui::Look;
 use crate::tui::menu::Choice;
@@ -31,9 +32,9 @@ struct Piece {
     starts_line: bool,
 }
 
-/// The start of `text` that fits `width` as it will be shown. It ends at the space, in its latter half if it has
-/// one there, that is inside the fewest brackets.
-fn head<'t>(text: &'t str, width: usize, look: &Look) -> &'t str {
+/// The start of `text` that fits `width` as it will be shown. It ends at the space, in its latter half if it
+/// has one there, that is outside strings and inside the fewest brackets. `quotes` come before it in its line.
+fn head<'t>(text: &'t str, mut quotes: usize, width: usize, look: &Look) -> &'t str {
     let mut heads = (1..=width).rev().map(|width| prefix(text, width));
     let head = heads.find(|head| look.text(head).width() <= width).filter(|head| !head.is_empty());
     let head = head.unwrap_or_else(|| first_line(text, 0));
@@ -43,7 +44,8 @@ fn head<'t>(text: &'t str, width: usize, look: &Look) -> &'t str {
     let mut depth = 0;
     let spaces = text.bytes().enumerate().take(head.len() + 1).filter_map(|(at, byte)| {
         depth += i32::from(b"([{".contains(&byte)) - i32::from(b")]}".contains(&byte));
-        (byte == b' ').then_some((at, depth))
+        quotes += usize::from(byte == b'"');
+        (byte == b' ').then_some((at, (quotes % 2, depth)))
     });
     let best = spaces.min_by_key(|(at, depth)| (2 * at < head.len(), *depth, Reverse(*at)));
     best.map_or(head, |(at, _)| &text[..at])
@@ -57,10 +59,11 @@ fn pieces(source: &Source, width: usize, look: &Look) -> Vec<Piece> {
         // Deep indentation gives way to the text, down to a third of the width.
         let written = look.text(&text[..text.len() - rest.len()]).width();
         let first = written.min(width.saturating_sub(rest.width()).max(width / 3)).min(width - 1);
-        let mut starts_line = true;
+        let (mut starts_line, mut quotes) = (true, 0);
         while starts_line || !rest.is_empty() {
             let indent = if starts_line { first } else { (first + 2).min(width / 2) };
-            let head = head(rest, width - indent, look);
+            let head = head(rest, quotes, width - indent, look);
+            quotes += head.matches('"').count();
             let start = source.line_start(line) + (text.len() - rest.len()) as u32;
             pieces.push(Piece { line, bytes: start..start + head.len() as u32, indent, starts_line });
             (rest, starts_line) = (rest[head.len()..].trim_start(), false);
@@ -91,6 +94,7 @@ impl Painter<'_, '_> {
         let wanted = row(span.start)..row(span.end) + 1;
         let top = self.canvas.top(Pane::Source, pieces.len(), inside.height.into(), wanted);
         self.place(area, Pane::Source);
+        let marks = self.source_marks(span);
         for (index, piece) in pieces.iter().skip(top).take(inside.height.into()).enumerate() {
             let area = row_of(inside, index);
             if piece.starts_line {
@@ -100,7 +104,7 @@ impl Painter<'_, '_> {
                     piece.line,
                 );
             }
-            let line = self.source_row(source, piece, span);
+            let line = self.source_row(source, piece, &marks);
             self.line(indented(area, digits + 2 + piece.indent), line);
         }
         self.canvas.run.source = Some(wrapping);
@@ -118,15 +122,37 @@ impl Painter<'_, '_> {
         }
     }
 
-    fn source_row(&self, source: &Source, piece: &Piece, span: source::Span) -> Line<'static> {
-        let Range { start, end } = piece.bytes;
-        let shown = &source.text()[start as usize..end as usize];
-        let within = |offset: u32| shown.floor_char_boundary(offset.saturating_sub(start) as usize);
-        let to = within(span.end);
-        let from = within(span.start).min(to);
+    /// The place that is on show, and those in its file that an error's notes speak of.
+    fn source_marks(&self, origin: source::Span) -> Vec<(Range<u32>, Style)> {
+        let notes = match self.session.step().report().map(|report| &report.content) {
+            Some(Reported::Error(error)) => &error.notes[..],
+            _ => &[],
+        };
+        let noted = notes
+            .iter()
+            .filter(|(span, _)| span.file == origin.file)
+            .map(|(span, _)| (*span, self.look.changed));
+        [(origin, self.look.redex)]
+            .into_iter()
+            .chain(noted)
+            .map(|(span, style)| (span.start..span.end, style))
+            .collect()
+    }
+
+    /// Where `marks` overlap, the earlier one shows.
+    fn source_row(&self, source: &Source, piece: &Piece, marks: &[(Range<u32>, Style)]) -> Line<'static> {
+        let (text, Range { start, end }) = (source.text(), piece.bytes.clone());
         let is_comment = source.line(piece.line).trim_start().starts_with(';');
         let plain = if is_comment { self.look.faint } else { Style::new() };
-        let parts = [(&shown[..from], plain), (&shown[from..to], self.look.redex), (&shown[to..], plain)];
-        parts.into_iter().map(|(text, style)| Span::styled(self.look.text(text), style)).collect()
+        let edges = marks.iter().flat_map(|(bytes, _)| [bytes.start, bytes.end]).chain([start, end]);
+        let mut cuts: Vec<u32> = edges.map(|edge| edge.clamp(start, end)).collect();
+        cuts.sort_unstable();
+        let part = |&[from, to]: &[u32; 2]| {
+            let style =
+                marks.iter().find(|(bytes, _)| bytes.contains(&from)).map_or(plain, |(_, style)| *style);
+            let [from, to] = [from, to].map(|cut| text.floor_char_boundary(cut as usize));
+            Span::styled(self.look.text(&text[from..to]), style)
+        };
+        cuts.array_windows().map(part).collect()
     }
 }

@@ -19,7 +19,9 @@ pub fn first_line(text: &str, width: usize) -> &str {
 
 /// `text` on one line, with dots where it is cut.
 pub fn shortened(text: &str, width: usize) -> String {
-    let text = text.replace('\n', " ");
+    let mut lines = text.split('\n');
+    let first = lines.next().unwrap_or_default().to_owned();
+    let text = lines.fold(first, |text, line| text + " " + line.trim_start());
     if text.width() <= width {
         return text;
     }

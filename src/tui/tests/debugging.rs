@@ -231,3 +231,19 @@ fn the_moves_work_in_every_language() {
         driver.keys("O").shows("with 3 for n").keys("t").shows("(twice 3) → 6").shows("(twice 5) → 10");
     }
 }
+
+#[test]
+fn the_help_opens_over_a_question_and_gives_it_back() {
+    let mut driver = Driver::example("find-the-bug", (99, 26));
+    let question = driver.keys("d y").text();
+    assert_eq!(driver.keys("?").shows("Step forward").keys("Esc").text(), question);
+    driver.keys("n y y n").shows("The bug is in").keys("→ ? Esc").lacks("The bug is in");
+    Driver::new("bsl", "(sqr 3)", (80, 24)).keys("D Enter ?").shows("Step forward");
+}
+
+#[test]
+fn the_end_of_a_trail_offers_no_further_question() {
+    let mut driver = Driver::new("bsl", "(+ 1 2)", (80, 24));
+    driver.keys("v").shows("where from?").keys("Enter").shows("1 is written on line 1.").lacks("where from?");
+    driver.keys("→").shows("where from?");
+}

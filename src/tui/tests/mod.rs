@@ -188,8 +188,10 @@ impl Driver {
     pub fn snapshot_in(&mut self, folder: &str, name: &str) {
         self.look();
         let folder = format!("{}/snapshots/{folder}", env!("CARGO_MANIFEST_DIR"));
-        insta::with_settings!({ snapshot_path => folder, prepend_module_to_snapshot => false, omit_expression => true }, {
-            insta::assert_snapshot!(name, self.record);
-        });
+        let mut settings = insta::Settings::clone_current();
+        settings.set_snapshot_path(folder);
+        settings.set_prepend_module_to_snapshot(false);
+        settings.set_omit_expression(true);
+        settings.bind(|| insta::assert_snapshot!(name, self.record));
     }
 }

@@ -67,7 +67,8 @@ fn a_terminal_with_a_protocol_gets_pixels_except_under_a_dialog() {
 
 #[test]
 fn a_failed_picture_test_shows_both_pictures() {
-    let program = "(require 2htdp/image)\n(check-expect (circle 6 \"solid\" \"black\") (square 12 \"solid\" \"black\"))";
+    let program = "(require 2htdp/image)\n\
+        (check-expect (circle 6 \"solid\" \"black\") (square 12 \"solid\" \"black\"))";
     Driver::new("bsl", program, (80, 24)).in_characters().keys("!").look().keys("i").snapshot("picture_test");
 }
 
@@ -148,4 +149,11 @@ fn a_picture_of_odd_height_has_nothing_under_its_last_row() {
     assert_eq!(driver.shows("▀▀▀▀▀").cells_coloured(Color::Rgb(255, 0, 0)), 10);
     // The one white cell is behind the token's swatch.
     assert_eq!(driver.cells_coloured(Color::Rgb(255, 255, 255)), 1);
+}
+
+#[test]
+fn a_tilde_in_a_pictures_name_is_the_home_directory() {
+    let path = std::env::home_dir().unwrap().join("no such folder/a.png");
+    let mut driver = Driver::new("bsl", "(require 2htdp/image) (circle 6 \"solid\" \"red\")", (200, 24));
+    driver.keys("S").enter("~/no such folder/a.png").shows(&format!("Cannot write {}", path.display()));
 }

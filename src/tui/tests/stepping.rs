@@ -18,8 +18,8 @@ fn a_step_forward_and_back() {
 fn a_wide_screen_has_the_sides_side_by_side_and_keys_rearrange_it() {
     let mut driver = Driver::example("fibonacci", (120, 35));
     driver.keys("]").snapshot("wide");
-    driver.keys("|").shows("\n─ after").shows("─ results").keys("z").lacks("─ results");
-    driver.keys("| z").shows("╮╭ after").shows("─ results");
+    driver.keys("|").shows("\n─ after").shows("─ definitions").keys("z").lacks("─ definitions");
+    driver.keys("| z").shows("╮╭ after").shows("─ definitions");
 }
 
 #[test]
@@ -36,7 +36,9 @@ fn the_terms_panes_grow_with_the_term_and_keep_their_size_until_the_next_form() 
 
 #[test]
 fn long_lines_of_the_source_wrap() {
-    let program = "(define (greet name)\n\t(string-append \"Good morning to you, \" name \", and welcome\" (string-upcase \"back\")))\n(greet \"日本\")";
+    let program = "(define (greet name)\n\
+        \t(string-append \"Good morning to you, \" name \", and welcome\" (string-upcase \"back\")))\n\
+        (greet \"日本\")";
     Driver::new("bsl", program, (70, 20)).keys("→").snapshot("wrapped_source");
 }
 
@@ -228,4 +230,45 @@ fn the_theme_changes_on_a_key() {
         .shows("Theme: high-contrast")
         .keys("T")
         .shows("Theme: terminal");
+}
+
+#[test]
+fn results_and_output_have_no_pane_until_there_are_some() {
+    let mut driver = Driver::new("asl", "(+ 1 (* 2 3))\n(display \"hello\")", (80, 30));
+    driver.lacks("─ results").lacks("─ output").keys("→").shows("─ results").lacks("─ output");
+    driver.keys("→").shows("─ output").keys("Home").lacks("─ results").lacks("─ output");
+}
+
+#[test]
+fn a_message_of_several_lines_is_one_line_among_the_results() {
+    Driver::new("racket", "(car 1)", (120, 24))
+        .keys("End")
+        .shows("✗ car: contract violation expected: pair? given: 1");
+}
+
+#[test]
+fn a_mismatched_bracket_is_marked_with_the_one_that_it_should_close() {
+    let driver = Driver::new("bsl", "(cond [else (+ 1 2])", (80, 24));
+    assert_eq!(driver.highlighted(), "(]");
+}
+
+#[test]
+fn a_line_of_the_source_breaks_outside_its_strings() {
+    let program = "(check-expect (string-upcase \"a\") \"one two three four\")";
+    Driver::new("bsl", program, (80, 24)).shows("     \"one two three four\")");
+}
+
+#[test]
+fn a_long_title_leaves_room_for_the_count_of_hidden_rows() {
+    let mut driver = Driver::launched(launch(Document::blank()), (40, 12));
+    driver.shows("╭ choose an example, or... ─").keys("PageDown").shows("or... ─").shows(" ↑4 ");
+}
+
+#[test]
+fn a_long_outline_counts_every_test_and_reaches_the_last() {
+    let tests: String =
+        (1..=300).map(|number| format!("(check-expect (min {number} 299) {number})\n")).collect();
+    let mut driver = Driver::new("bsl", &tests, (80, 24));
+    driver.keys("Tab").shows("299 passed · 1 failed").shows("↓280").keys("End").shows("↑280");
+    driver.shows("✗ (check-expect (min 300 299) 300)").keys("Enter").shows("(min 300 299) is 299.");
 }
