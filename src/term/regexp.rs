@@ -1,12 +1,17 @@
 //! Racket's regular expressions, as values and as something to match with.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use regex_lite::Regex;
 
 use super::{Appearance, Fault, Mutability, Store, StructType, Value};
 
+/// A loop uses the same few patterns again and again, and compiling costs more than matching.
+const MOST_REMEMBERED: usize = 8;
+
 thread_local! {
+    static RECENT: RefCell<Vec<Rc<Regex>>> = const { RefCell::new(Vec::new()) };
     /// The one field is the pattern's text.
     static BASIC: Rc<StructType> = Rc::new(StructType::provided("regexp", "regexp", 1, Appearance::Prefixed("#rx")));
     static PERL: Rc<StructType> = Rc::new(StructType::provided("pregexp", "pregexp", 1, Appearance::Prefixed("#px")));
@@ -55,13 +60,21 @@ impl PatternSyntax {
         if let Value::String(text) = store.field(record, 0) { Some((syntax, text.as_str())) } else { None }
     }
 
-    pub fn compile(self, text: &str) -> Result<Regex, Flaw> {
+    pub fn compile(self, text: &str) -> Result<Rc<Regex>, Flaw> {
         let name = self.name();
         let translated = self.translate(text).map_err(|feature| {
             Flaw::Unsupported(format!("{name}: {feature} in a pattern is unsupported in substep"))
         })?;
-        Regex::new(&translated)
-            .map_err(|error| Flaw::Malformed(format!("{name}: {error}\n  pattern: {text:?}")))
+        RECENT.with_borrow_mut(|recent| {
+            if let Some(known) = recent.iter().find(|known| known.as_str() == translated) {
+                return Ok(known.clone());
+            }
+            let compiled = Regex::new(&translated)
+                .map_err(|error| Flaw::Malformed(format!("{name}: {error}\n  pattern: {text:?}")))?;
+            recent.truncate(MOST_REMEMBERED - 1);
+            recent.insert(0, Rc::new(compiled));
+            Ok(recent[0].clone())
+        })
     }
 
     /// `text` in the matcher's own syntax, or else the feature that it lacks.

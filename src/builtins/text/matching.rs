@@ -1,5 +1,7 @@
 //! Searching strings with regular expressions.
 
+use std::rc::Rc;
+
 use regex_lite::{Captures, Regex};
 
 use super::{BYTES_PER_STEP, as_string};
@@ -81,7 +83,7 @@ fn quote(call: &mut Call) -> Result<Value, Fault> {
 }
 
 /// The first argument, in a call that may have `count` of them.
-fn pattern(call: &mut Call, count: usize) -> Result<Regex, Fault> {
+fn pattern(call: &mut Call, count: usize) -> Result<Rc<Regex>, Fault> {
     if call.arguments.len() > count {
         let name = call.name;
         return Err(Fault::unsupported(format!(
