@@ -1,8 +1,10 @@
 //! `substep calls`, and the filters of `substep trace`.
 
 mod common;
+#[path = "common/folder.rs"]
+mod folder;
 
-use common::substep;
+use folder::{Folder, Outcome};
 
 const SORT: &str = "
 (define (order l) (if (empty? l) l (insert (first l) (order (rest l)))))
@@ -11,13 +13,10 @@ const SORT: &str = "
 
 /// The exit status, standard output and standard error.
 fn run(command: &str, language: &str, program: &str, options: &str) -> (i32, String, String) {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, program).unwrap();
-    let mut substep = substep();
-    substep.arg(command).arg(file.path()).args(["--lang", language]).args(options.split_whitespace());
-    let output = substep.output().unwrap();
-    let [out, errors] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    (output.status.code().unwrap(), out, errors)
+    let folder = Folder::with(program);
+    let arguments = format!("{command} program.rkt --lang {language} {options}");
+    let Outcome { status, out, errors } = Outcome::of(&mut folder.command(&arguments));
+    (status, out, errors)
 }
 
 #[track_caller]
@@ -103,6 +102,12 @@ fn a_call_has_its_result_however_many_it_waits_for() {
     for (line, n) in out.lines().zip((0..=25000_u64).rev()) {
         assert!(line.ends_with(&format!("(sum {n}) → {}", n * (n + 1) / 2)) && line.len() < 200, "{line}");
     }
+}
+
+#[test]
+fn a_call_keeps_to_one_line_whatever_its_names_hold() {
+    let program = "(define (|a\nb| #:|c\nd| x) x) (|a\nb| #:|c\nd| 1) ((lambda (|e\nf|) 2) 3)";
+    check("racket", program, "", 0, &[r"(|a\nb| #:c\nd 1) → 1", r"((lambda (|e\nf|) …) 3) → 2"]);
 }
 
 #[test]

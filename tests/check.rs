@@ -1,12 +1,14 @@
 //! `substep check`: right calculations pass, and a wrong one is stopped at its first wrong step.
 
 mod common;
+#[path = "common/folder.rs"]
+mod folder;
 
 use std::fs;
 use std::path::Path;
 
 use common::substep;
-use tempfile::TempDir;
+use folder::{Folder, Outcome};
 
 const PROGRAM: &str = "#lang htdp/isl
 (define (area r) (* 3 (sqr r)))
@@ -14,17 +16,14 @@ const PROGRAM: &str = "#lang htdp/isl
 ";
 
 fn check(calculation: &str, options: &[&str]) -> (i32, String) {
-    let folder = TempDir::new().unwrap();
-    fs::write(folder.path().join("work.txt"), calculation).unwrap();
-    fs::write(folder.path().join("program.rkt"), PROGRAM).unwrap();
-    let output =
-        substep().current_dir(folder.path()).args(["check", "work.txt"]).args(options).output().unwrap();
-    (output.status.code().unwrap(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+    let folder = Folder::with(PROGRAM);
+    folder.write("work.txt", calculation);
+    let Outcome { status, out, errors } = Outcome::of(folder.command("check work.txt").args(options));
+    (status, out + &errors)
 }
 
 fn export(example: &Path, options: &str) -> String {
-    let output = substep().arg("trace").arg(example).args(options.split_whitespace()).output().unwrap();
-    String::from_utf8(output.stdout).unwrap()
+    Outcome::of(substep().arg("trace").arg(example).args(options.split_whitespace())).out
 }
 
 /// Every example, with the options that it needs. Those with effects pass too.
@@ -82,7 +81,7 @@ fn every_kind_of_text_export_is_accepted_beside_its_program() {
 fn an_export_that_labels_shared_lists_is_accepted() {
     let program = "(define (spoil! p) (set-car! p 0)) (define (both p) (vector (cdr p) p))";
     let options = ["trace", "--lang", "scheme", "-e", &format!("{program} (both (list car cdr))")];
-    let text = String::from_utf8(substep().args(options).output().unwrap().stdout).unwrap();
+    let text = Outcome::of(substep().args(options)).out;
     assert!(text.contains("#2="), "{text}");
     let (status, report) = check(&format!("{program}\n{text}"), &["--lang", "scheme"]);
     assert_eq!(status, 0, "{text}{report}");
@@ -92,7 +91,7 @@ fn an_export_that_labels_shared_lists_is_accepted() {
 fn an_abridged_export_is_accepted() {
     let program = "(define (sum n) (if (zero? n) 0 (+ n (sum (sub1 n)))))";
     let options = ["trace", "--lang", "bsl", "-e", &format!("{program} (sum 103)"), "--to", "420"];
-    let text = String::from_utf8(substep().args(options).output().unwrap().stdout).unwrap();
+    let text = Outcome::of(substep().args(options)).out;
     assert!(text.contains("(… "));
     assert_eq!(check(&format!("{program}\n{text}"), &["--lang", "bsl"]).0, 0);
 }
@@ -145,7 +144,11 @@ fn each_mistake_is_named() {
         assert!(status == 1 && report.contains(&format!("error: {mistake}")), "{calculation}\n{report}");
         record += &format!("{calculation}\n\n{}\n\n========\n", report.trim_end());
     }
-    insta::with_settings!({ snapshot_path => "../snapshots/classroom", prepend_module_to_snapshot => false, omit_expression => true }, {
+    insta::with_settings!({
+        snapshot_path => "../snapshots/classroom",
+        prepend_module_to_snapshot => false,
+        omit_expression => true,
+    }, {
         insta::assert_snapshot!("check", record);
     });
 }
@@ -159,12 +162,12 @@ fn the_answer_is_shown_only_when_it_is_asked_for() {
 
 #[test]
 fn a_program_of_the_same_name_is_found() {
-    let folder = TempDir::new().unwrap();
-    fs::write(folder.path().join("work.txt"), "(area 1)\n=* 3").unwrap();
-    let run = || substep().current_dir(folder.path()).args(["check", "work.txt"]).output().unwrap();
-    assert!(String::from_utf8(run().stdout).unwrap().contains("Name its program too"));
-    fs::write(folder.path().join("work.rkt"), PROGRAM).unwrap();
-    assert!(run().status.success());
+    let folder = Folder::with("");
+    folder.write("work.txt", "(area 1)\n=* 3");
+    let run = || Outcome::of(&mut folder.command("check work.txt"));
+    assert!(run().out.contains("Name its program too"));
+    folder.write("work.rkt", PROGRAM);
+    assert_eq!(run().status, 0);
 }
 
 #[test]

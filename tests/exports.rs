@@ -1,14 +1,15 @@
 //! `substep trace`, in every format.
 
 mod common;
+#[path = "common/folder.rs"]
+mod folder;
 
 use std::fs;
 use std::io::Read;
 use std::process::Stdio;
 
-use common::substep;
+use folder::{Folder, Outcome};
 use serde_json::{Value, json};
-use tempfile::TempDir;
 
 const AREA: &str = "#lang htdp/bsl\n(define (area r) (* 3 (sqr r)))\n(+ 1 (area 2))\n";
 const ENDLESS: &str = "#lang htdp/bsl\n(define (up n) (up (+ n 1)))\n(up 0)\n";
@@ -27,36 +28,13 @@ const HOSTILE: &str = "#lang racket
 (display (</script> \"\\n```\\n<img src=x>\\\\input{y}\u{1b}[2J\"))
 ";
 
-/// A folder that holds `program.rkt`.
-struct Folder(TempDir);
-
-struct Outcome {
-    status: i32,
-    out: String,
-    errors: String,
-}
-
 impl Folder {
-    fn with(program: &str) -> Folder {
-        let folder = Folder(TempDir::new().unwrap());
-        folder.write("program.rkt", program);
-        folder
-    }
-
-    fn write(&self, name: &str, text: &str) {
-        fs::write(self.0.path().join(name), text).unwrap();
-    }
-
     fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
+        fs::read_to_string(self.path().join(name)).unwrap()
     }
 
     fn trace(&self, options: &str) -> Outcome {
-        let mut command = substep();
-        command.current_dir(self.0.path()).args(["trace", "program.rkt"]).args(options.split_whitespace());
-        let output = command.output().unwrap();
-        let [out, errors] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Outcome { status: output.status.code().unwrap(), out, errors }
+        Outcome::of(&mut self.command(&format!("trace program.rkt {options}")))
     }
 }
 
@@ -86,7 +64,11 @@ fn snapshot(name: &str, program: &str, runs: &[&str]) {
             without_constants(&out)
         );
     }
-    insta::with_settings!({ snapshot_path => "../snapshots/export", prepend_module_to_snapshot => false, omit_expression => true }, {
+    insta::with_settings!({
+        snapshot_path => "../snapshots/export",
+        prepend_module_to_snapshot => false,
+        omit_expression => true,
+    }, {
         insta::assert_snapshot!(name, record);
     });
 }
@@ -211,6 +193,54 @@ fn a_cut_off_trace_says_so_in_every_format() {
 }
 
 #[test]
+fn a_cut_off_trace_says_when_a_term_has_come_back() {
+    let program = "#lang htdp/bsl\n(define (flip n) (flip (- 1 n)))\n(flip (+ 0 0))";
+    let finding = "step 6 repeats step 2, so this never ends";
+    for (options, last) in
+        [("", 10_000), ("--max-steps 40 --only-calls", 40), ("--from 91 --max-steps 30", 120)]
+    {
+        let Outcome { status, out, .. } = trace(program, options);
+        assert_eq!(status, 3, "{options}");
+        assert!(out.ends_with(&format!("cut off after step {last}: {finding}.\n")), "{options}");
+    }
+    assert_eq!(events(program, "--max-steps 40").last().unwrap()["reason"], "limit");
+    assert!(!trace(program, "--to 40").out.contains("repeats"));
+    assert!(!trace(ENDLESS, "--max-steps 40").out.contains("repeats"));
+}
+
+#[test]
+fn a_definition_in_cs61a_is_shown_only_if_it_takes_steps() {
+    let program = "(define (f x) x)\n(define-macro (m x) x)\n(define y (+ 1 2))\n'f";
+    let calculation = "   (define y (+ 1 2))
+             ^^^^^^^
+== (define y 3)             ; +
+
+   'f
+";
+    assert_eq!(trace(program, "--lang cs61a").out, calculation);
+    assert_eq!(trace(program, "--lang cs61a --layout before-after").out.matches("Value.").count(), 1);
+}
+
+#[test]
+fn a_required_function_is_one_step_where_it_is_in_drracket() {
+    let folder = Folder::with("(require \"library.rkt\") (define (helper n) n) (helper (sq 3))");
+    folder.write(
+        "library.rkt",
+        "#lang racket (provide sq) (define (helper x) (* x x)) (define (sq x) (helper x))",
+    );
+    let terms = |options: &str| {
+        let out = folder.trace(options).out;
+        let rows = out.lines().filter(|line| line.starts_with('='));
+        Vec::from_iter(rows.map(|row| row.split(';').next().unwrap().trim_end().to_owned()))
+    };
+    assert_eq!(terms("--lang bsl"), ["=* (helper 9)", "== 9"]);
+    assert_eq!(terms("--lang isl -e (sq(+(*)))").last().unwrap(), "=* 1");
+    for options in ["--lang bsl --into-required", "--lang asl"] {
+        assert!(terms(options).iter().any(|term| term.contains("(* 3 3)")), "{options}");
+    }
+}
+
+#[test]
 fn a_huge_term_is_abridged_unless_it_is_asked_for_whole() {
     let program = "#lang htdp/bsl\n(define (sum n) (if (zero? n) 0 (+ n (sum (sub1 n)))))\n(sum 200)";
     let abridged = trace(program, "--from 600 --to 600").out;
@@ -235,7 +265,8 @@ fn users_text_stays_text() {
 
 #[test]
 fn a_page_embeds_each_picture_once() {
-    let program = "#lang htdp/bsl\n(require 2htdp/image)\n(image-width (first (cons (circle 5 \"solid\" \"red\") '())))";
+    let program = "#lang htdp/bsl\n(require 2htdp/image)
+        (image-width (first (cons (circle 5 \"solid\" \"red\") '())))";
     let page = trace(program, "--format html").out;
     assert_eq!((page.matches("data:image/").count(), page.matches("<use href=\"#p1\"").count()), (1, 4));
 }
@@ -261,8 +292,8 @@ fn the_program_and_its_libraries_are_never_overwritten() {
         ("#lang racket\n(require \"library.rkt\")\n(+ one 1)", "#lang racket\n(provide one)\n(define one 1)");
     let folder = Folder::with(program);
     folder.write("library.rkt", library);
-    fs::create_dir(folder.0.path().join("inner")).unwrap();
-    fs::hard_link(folder.0.path().join("program.rkt"), folder.0.path().join("link.txt")).unwrap();
+    fs::create_dir(folder.path().join("inner")).unwrap();
+    fs::hard_link(folder.path().join("program.rkt"), folder.path().join("link.txt")).unwrap();
     for path in ["program.rkt", "inner/../program.rkt", "library.rkt", "link.txt"] {
         assert_eq!(folder.trace(&format!("--format text -o {path}")).status, 2, "{path}");
     }
@@ -276,14 +307,8 @@ fn the_program_and_its_libraries_are_never_overwritten() {
 fn an_interrupted_export_leaves_the_old_file() {
     let folder = Folder::with("#lang racket\n(display 1)\n(read)");
     folder.write("steps.txt", "good");
-    let mut command = substep();
-    command
-        .current_dir(folder.0.path())
-        .args(["trace", "program.rkt", "-o", "steps.txt"])
-        .stdin(Stdio::piped());
-    let mut child = command.spawn().unwrap();
-    let has_begun =
-        || fs::read_dir(folder.0.path()).unwrap().count() > 2 || folder.read("steps.txt") != "good";
+    let mut child = folder.command("trace program.rkt -o steps.txt").stdin(Stdio::piped()).spawn().unwrap();
+    let has_begun = || fs::read_dir(folder.path()).unwrap().count() > 2 || folder.read("steps.txt") != "good";
     while !has_begun() && child.try_wait().unwrap().is_none() {
         std::thread::sleep(std::time::Duration::from_millis(5));
     }
@@ -296,8 +321,7 @@ fn an_interrupted_export_leaves_the_old_file() {
 #[test]
 fn a_closed_pipe_ends_quietly() {
     let folder = Folder::with(ENDLESS);
-    let mut command = substep();
-    command.current_dir(folder.0.path()).args(["trace", "program.rkt", "--max-steps", "1000000000"]);
+    let mut command = folder.command("trace program.rkt --max-steps 1000000000");
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
     let output = child.wait_with_output().unwrap();

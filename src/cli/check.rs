@@ -8,6 +8,7 @@ use clap::Args;
 
 use super::options::Options;
 use super::status::{Failure, Status};
+use crate::export::so_many_steps;
 use crate::language::Language;
 use crate::practice::{Grade, Marked, Marker, Paper, language_of};
 use crate::reduce::Settings;
@@ -17,6 +18,8 @@ use crate::system::{Disk, Keyboard, open_source};
 
 const USUAL_LONGEST_LEAP: u64 = 1_000_000;
 const LONGEST_QUOTED: usize = 48;
+const ADVICE_TO_NAME_THE_PROGRAM: &str =
+    "\nThis file defines nothing. Name its program too: substep check CALCULATION PROGRAM";
 
 pub const EXPLANATION: &str = "\
 A calculation is a term, and under it each step's result after `==`:
@@ -34,7 +37,8 @@ A calculation is a term, and under it each step's result after `==`:
 pub struct Arguments {
     /// The text file with the calculations; `-` is standard input
     calculation: PathBuf,
-    /// The program that they are about [default: the definitions in CALCULATION, or a .rkt or .scm file of the same name]
+    /// The program that they are about [default: the definitions in CALCULATION, or a .rkt or .scm file
+    /// of the same name]
     program: Option<PathBuf>,
     /// Show what each wrong step should have been
     #[arg(long)]
@@ -124,7 +128,7 @@ impl Report {
         if let Some((end, _)) = term.char_indices().nth(LONGEST_QUOTED) {
             term.replace_range(end.., "…");
         }
-        let steps = if *right_steps == 1 { "1 step".into() } else { format!("{right_steps} steps") };
+        let steps = so_many_steps(*right_steps as u64);
         let shown = |diagnostic: Diagnostic| Some(diagnostic.render(&self.sources, self.colour));
         let (status, verdict, details) = match grade {
             Grade::Right => (Status::Success, format!("right, {steps}"), None),
@@ -150,7 +154,7 @@ impl Report {
                 let mut details =
                     error.clone().unwrap_or_else(|| "It takes no step: it is a value already.".into());
                 if self.lacks_program && error.is_some() {
-                    details += "\nThis file defines nothing. Name its program too: substep check CALCULATION PROGRAM";
+                    details += ADVICE_TO_NAME_THE_PROGRAM;
                 }
                 (Status::Mistake, "cannot be run".into(), Some(details))
             }

@@ -4,7 +4,7 @@ use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::status::Failure;
-use crate::debug::{Filter, StepKind, check_names};
+use crate::debug::{Filter, StepKind, check_names, required_functions};
 use crate::reader::Symbol;
 use crate::reduce::Program;
 
@@ -19,6 +19,9 @@ pub struct FilterArguments {
     /// Treat these functions as built-ins, so that a call becomes its value in one step
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     skip: Vec<String>,
+    /// Step into the functions of required files, which bsl to isl+ skip as DrRacket does
+    #[arg(long)]
+    into_required: bool,
 }
 
 fn kind_parser() -> impl TypedValueParser<Value = StepKind> {
@@ -37,7 +40,13 @@ pub fn functions_named(option: &str, names: &[String], program: &Program) -> Res
 
 impl FilterArguments {
     pub fn filter(&self, program: &Program) -> Result<Filter, Failure> {
-        let skipped = functions_named("--skip", &self.skip, program)?;
+        let mut skipped = functions_named("--skip", &self.skip, program)?;
+        let is_stepped_by_drracket = program.language.is_for_students() && !program.language.has_effects();
+        if is_stepped_by_drracket && !self.into_required {
+            for name in required_functions(program) {
+                skipped.extend((!skipped.contains(&name)).then_some(name));
+            }
+        }
         Ok(Filter { hidden: self.hide.clone(), only_calls: self.only_calls, skipped })
     }
 }

@@ -5,10 +5,10 @@ use std::ops::Range;
 use std::rc::Rc;
 use std::str::FromStr;
 
-use super::condition::Condition;
+use super::condition::{Condition, read};
 use super::outline::Outline;
 use super::scan::{Observer, Seen, calls, is_call};
-use crate::reader::Symbol;
+use crate::reader::{ReadStyle, Symbol};
 use crate::reduce::{Program, State};
 use crate::source::{FileId, Span};
 use crate::term::{Answer, Focus, Frame, Kind, Scope, Term, Value};
@@ -34,7 +34,7 @@ impl FromStr for Breakpoint {
         let text = text.trim();
         let (word, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
         let condition = |function, text: &str| {
-            super::condition::read(text, crate::reader::ReadStyle::Racket)?;
+            read(text, ReadStyle::Racket)?;
             Ok(Breakpoint::Condition { function, text: text.trim().into() })
         };
         match rest.trim_start().strip_prefix("if") {
@@ -126,7 +126,10 @@ impl Breakpoints {
     #[inline]
     fn stop_always_at(&self, redex: &Frame, values: &[Value]) -> bool {
         let function = values.first().filter(|_| is_call(redex));
-        let is_header = |scope| matches!(function, Some(Value::Closure(called)) if Rc::ptr_eq(scope, &called.lambda.scope));
+        let is_header = |scope| match function {
+            Some(Value::Closure(called)) => Rc::ptr_eq(scope, &called.lambda.scope),
+            _ => false,
+        };
         let is_atom = |term: &&Term| term.operands.is_empty();
         function.is_some_and(|function| self.names.iter().any(|name| calls(redex, function, *name)))
             || !self.lines.is_empty()

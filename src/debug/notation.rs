@@ -1,11 +1,13 @@
 //! Calls and their outcomes, each on one line.
 
 use std::fmt;
+use std::rc::Rc;
 
 use super::scan::verdict_at;
 use crate::print::{Budget, Manner, Printer};
 use crate::reader::write_symbol;
 use crate::reduce::{Event, Reported, Rule, State};
+use crate::source::printable;
 use crate::term::{Binding, Focus, Kind, Moment, Scope, ScopeKind, Value};
 
 /// Enough of a value for a line or two.
@@ -43,7 +45,7 @@ impl Outcome {
             (Event::Step(Rule::Raise), _) => return Outcome::Raised,
             _ => return Outcome::Escaped,
         };
-        Outcome::Error(crate::source::printable(message.lines().next().unwrap_or_default()).into())
+        Outcome::Error(printable(message.lines().next().unwrap_or_default()).into())
     }
 }
 
@@ -79,15 +81,21 @@ pub fn binding_text(binding: &Binding, printer: &Printer) -> String {
 }
 
 /// The function whose parameters are `scope`.
-pub fn function_text(scope: &std::rc::Rc<Scope>) -> String {
+pub fn function_text(scope: &Rc<Scope>) -> String {
     let text = match scope.kind {
         ScopeKind::Function(Some(name)) => write_symbol(name.as_str()).to_string(),
         _ => {
-            let parameters: Vec<&str> = scope.locals().map(|local| local.name().as_str()).collect();
+            let parameters: Vec<_> =
+                scope.locals().map(|local| write_symbol(local.name().as_str())).collect();
             format!("(lambda ({}) …)", parameters.join(" "))
         }
     };
-    crate::source::printable(&text).into()
+    on_one_line(&text)
+}
+
+/// A name may hold any character.
+fn on_one_line(name: &str) -> String {
+    printable(name).replace('\n', "\\n")
 }
 
 pub fn application(function: String, arguments: impl Iterator<Item = String>) -> String {
@@ -110,7 +118,7 @@ pub fn call_text(state: &State, budget: Budget) -> String {
         };
         match &call.term.kind {
             Kind::KeywordCall(keywords) if let Some(keyword) = keywords[index - 1] => {
-                format!("#:{keyword} {text}")
+                format!("#:{} {text}", on_one_line(keyword.as_str()))
             }
             _ => text,
         }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use crate::reader::Symbol;
 use crate::reduce::Program;
 use crate::source::Span;
+use crate::syntax::{TopForm, Visibility};
 use crate::term::{Global, Kind, Lambda, Shape, Target, Term};
 
 #[derive(Default)]
@@ -80,6 +81,10 @@ impl Outline {
         }
     }
 
+    fn function_names(&self) -> impl Iterator<Item = Symbol> {
+        self.functions.iter().filter_map(|(function, _)| function.name)
+    }
+
     /// Complains, with a suggestion if there is one, unless the program defines or uses `name`.
     pub fn check_name(&self, name: Symbol) -> Result<(), String> {
         if self.names.contains(&name) {
@@ -101,4 +106,16 @@ pub fn check_names(names: &[Symbol], program: &Program) -> Result<(), String> {
     }
     let outline = Outline::of(program);
     names.iter().try_for_each(|name| outline.check_name(*name))
+}
+
+/// The functions that the program takes from the files that it requires.
+pub fn required_functions(program: &Program) -> Vec<Symbol> {
+    // An expression that the user asks about is shown, and is in a file of its own.
+    let is_own =
+        |form: &&TopForm| form.term.span.file == program.file || form.visibility == Visibility::Shown;
+    let outline = |forms: Vec<&TopForm>| Outline::of_terms(forms.into_iter().map(|form| &form.term));
+    let (own, required) = program.forms.iter().partition(is_own);
+    let (own, required) = (outline(own), outline(required));
+    let is_taken = |name: &Symbol| own.names.contains(name) && !own.function_names().any(|own| own == *name);
+    required.function_names().filter(is_taken).collect()
 }

@@ -32,11 +32,13 @@ pub(super) struct UnderWay<T> {
     pub ended: Vec<(T, Option<Value>)>,
 }
 
-impl<T> UnderWay<T> {
-    pub fn new() -> UnderWay<T> {
+impl<T> Default for UnderWay<T> {
+    fn default() -> UnderWay<T> {
         UnderWay { open: Vec::new(), ended: Vec::new() }
     }
+}
 
+impl<T> UnderWay<T> {
     #[inline]
     pub fn close(&mut self, depth: usize, value: Option<&Value>) {
         while let Some((_, call)) = self.open.pop_if(|(own, _)| *own >= depth) {
@@ -53,6 +55,7 @@ struct Chain {
     foreseen: Option<Outcome>,
 }
 
+#[derive(Default)]
 pub struct Recorder {
     /// The functions to list, or none for all.
     only: Vec<Symbol>,
@@ -73,18 +76,7 @@ pub struct Recorder {
 impl Recorder {
     /// Lists the calls of the functions in `only`, or of all if there are none, that are fewer than `levels` deep.
     pub fn new(only: Vec<Symbol>, levels: usize) -> Recorder {
-        let (within, calls, taken, is_wanted, text) = Default::default();
-        Recorder {
-            only,
-            levels,
-            room: usize::MAX,
-            within,
-            chains: UnderWay::new(),
-            calls,
-            taken,
-            is_wanted,
-            text,
-        }
+        Recorder { only, levels, room: usize::MAX, ..Recorder::default() }
     }
 
     /// Lists at most `room` calls, made directly by the call at depth `within` or else by the program.

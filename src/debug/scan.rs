@@ -5,7 +5,8 @@
 
 use crate::reader::Symbol;
 use crate::reduce::{Event, Rule, State};
-use crate::term::{Context, Frame, Kind, Moment, Need, Term, Value, Verdict};
+use crate::syntax::Purpose;
+use crate::term::{Context, Focus, Frame, Kind, Moment, Need, Term, Value, Verdict};
 
 /// Is told, in order, of the holes that are filled on the way to a redex, of the redex, and of the event.
 pub trait Observer {
@@ -30,6 +31,20 @@ pub struct Seen {
     pub moment: Moment,
     /// The depth of its redex.
     pub depth: usize,
+}
+
+/// How far a run has come.
+#[derive(Clone, Copy)]
+pub struct Milestone {
+    pub moment: Moment,
+    /// How many steps come before that moment.
+    pub steps: u64,
+}
+
+impl Milestone {
+    pub fn of(state: &State) -> Milestone {
+        Milestone { moment: state.moment(), steps: state.steps() }
+    }
 }
 
 /// Why a scan stopped short.
@@ -83,6 +98,19 @@ fn shared_depth(a: &Context, b: &Context) -> usize {
     depth - a.zip(b).take_while(differ).count()
 }
 
+/// Whether the top-level form that `state` is in is a definition. In CS 61A one is an expression as well.
+pub fn is_in_definition(state: &State) -> bool {
+    state.form().is_some_and(|form| {
+        form.purpose == Purpose::Definition || matches!(form.term.kind, Kind::DefineLate(_))
+    })
+}
+
+/// The redex, if there is one, and then the frames around it, each with its depth.
+pub fn frames_outward(state: &State) -> impl Iterator<Item = (&Frame, usize)> {
+    let redex = if let Focus::Frame(redex) = &state.focus { Some((redex, state.depth())) } else { None };
+    redex.into_iter().chain(state.context.frames.iter().zip((0..state.depth()).rev()))
+}
+
 pub fn is_call(frame: &Frame) -> bool {
     matches!(frame.term.kind, Kind::Call | Kind::KeywordCall(_) | Kind::LazyCall | Kind::LateCall(..))
 }
@@ -101,6 +129,12 @@ pub fn top_level_name(term: &Term) -> Option<Symbol> {
         Kind::Late(late) if late.scope.is_none() => Some(late.global.name),
         _ => None,
     }
+}
+
+/// The name of the function that `call` calls, if its text tells.
+pub fn operator_name(call: &Term) -> Option<&'static str> {
+    let function = &call.operands[0];
+    function.as_constant().and_then(Value::procedure_name).or(top_level_name(function).map(Symbol::as_str))
 }
 
 /// Whether `function` is called `name`, by its definition or by this call of it.

@@ -1,7 +1,7 @@
 //! Moves through a run, each a job that can be resumed or dropped.
 
 use super::filter::Visible;
-use super::scan::{Halt, Hole, Observer, Seen, call_in};
+use super::scan::{Halt, Hole, Milestone, Observer, Seen, call_in};
 use super::stack::active_calls;
 use super::stops::{AnyStep, CallOf, Failed, Shown, SkippedCall};
 use super::sweep::{Backward, Closings, Last, Onward, Unfinished};
@@ -46,8 +46,7 @@ pub struct Seek(Box<dyn Route>);
 trait Route {
     fn work(&mut self, timeline: &mut Timeline, fuel: u64) -> Progress;
 
-    /// A moment, and how many steps come before it.
-    fn reached(&self) -> (Moment, u64);
+    fn reached(&self) -> Milestone;
 }
 
 impl Seek {
@@ -80,12 +79,12 @@ impl Seek {
 
     /// How far the search has come.
     pub fn position(&self) -> Moment {
-        self.0.reached().0
+        self.0.reached().moment
     }
 
     /// How many steps come before [`Seek::position`].
     pub fn steps(&self) -> u64 {
-        self.0.reached().1
+        self.0.reached().steps
     }
 }
 
@@ -184,22 +183,24 @@ fn arrival(moment: Option<Moment>) -> Progress {
 }
 
 /// A move that needs no search.
-struct Settled(Option<Moment>, (Moment, u64));
+struct Settled {
+    goal: Option<Moment>,
+    reached: Milestone,
+}
 
 impl Settled {
-    fn on(moment: Option<Moment>, timeline: &mut Timeline) -> Settled {
-        let state = timeline.state_at(moment.unwrap_or_default());
-        Settled(moment, (state.moment(), state.steps()))
+    fn on(goal: Option<Moment>, timeline: &mut Timeline) -> Settled {
+        Settled { goal, reached: Milestone::of(&timeline.state_at(goal.unwrap_or_default())) }
     }
 }
 
 impl Route for Settled {
     fn work(&mut self, _: &mut Timeline, _: u64) -> Progress {
-        arrival(self.0)
+        arrival(self.goal)
     }
 
-    fn reached(&self) -> (Moment, u64) {
-        self.1
+    fn reached(&self) -> Milestone {
+        self.reached
     }
 }
 
@@ -228,13 +229,13 @@ impl<O: Observer> Route for Ahead<O> {
             }
             Some(Halt::Waiting(need)) => Progress::Waiting(need),
             Some(Halt::At(_) | Halt::End) => arrival(
-                Some(self.reached().0).filter(|end| self.at_end == AtEnd::Arrive && *end >= self.first),
+                Some(self.reached().moment).filter(|end| self.at_end == AtEnd::Arrive && *end >= self.first),
             ),
         }
     }
 
-    fn reached(&self) -> (Moment, u64) {
-        (self.sweep.state.moment(), self.sweep.state.steps())
+    fn reached(&self) -> Milestone {
+        Milestone::of(&self.sweep.state)
     }
 }
 
@@ -252,7 +253,7 @@ impl<O: Observer> Route for Behind<O> {
         }
     }
 
-    fn reached(&self) -> (Moment, u64) {
+    fn reached(&self) -> Milestone {
         self.sweep.reached
     }
 }
@@ -272,7 +273,7 @@ impl<O: Observer> Route for Earliest<O> {
         }
     }
 
-    fn reached(&self) -> (Moment, u64) {
+    fn reached(&self) -> Milestone {
         self.sweep.reached
     }
 }
@@ -306,7 +307,7 @@ impl Route for ShownBehind {
         }
     }
 
-    fn reached(&self) -> (Moment, u64) {
+    fn reached(&self) -> Milestone {
         self.skipped.as_ref().map_or(self.last.reached(), Route::reached)
     }
 }

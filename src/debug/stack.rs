@@ -3,9 +3,10 @@
 use std::rc::Rc;
 
 use super::notation::{BRIEF, application, binding_text, function_text};
+use super::scan::frames_outward;
 use crate::reader::Symbol;
 use crate::reduce::State;
-use crate::term::{Focus, Layer, Moment, ScopeKind};
+use crate::term::{Layer, Moment, ScopeKind};
 
 /// A promise or a delayed argument runs under the substitutions of a call that may be over. That shows
 /// when a call further out is newer, which is looked for this many calls beyond those wanted.
@@ -33,10 +34,8 @@ pub(super) struct Active {
 
 /// The innermost `most` calls, and whether there are others.
 pub(super) fn active_calls(state: &State, most: usize) -> (Vec<Active>, bool) {
-    let focus = if let Focus::Frame(frame) = &state.focus { Some(frame) } else { None };
-    let frames = state.context.frames.iter().zip((0..state.depth()).rev());
     let mut calls: Vec<Active> = Vec::new();
-    for (frame, depth) in focus.map(|frame| (frame, state.depth())).into_iter().chain(frames) {
+    for (frame, depth) in frames_outward(state) {
         let Some(layer) = frame.env.call() else { continue };
         while calls.pop_if(|inner| inner.layer.born <= layer.born).is_some() {}
         if calls.len() > most.saturating_add(LOOKAHEAD) {

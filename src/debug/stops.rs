@@ -50,7 +50,10 @@ impl CallOf {
 
 impl Observer for CallOf {
     fn before(&mut self, state: &mut State) -> bool {
-        self.is_called = matches!(call_in(state), Some((_, [Value::Closure(closure), ..])) if self.is(&closure.lambda.scope));
+        self.is_called = match call_in(state) {
+            Some((_, [Value::Closure(closure), ..])) => self.is(&closure.lambda.scope),
+            _ => false,
+        };
         false
     }
 

@@ -1,6 +1,6 @@
 //! Scans of a timeline that do a slice of work at a time, in either direction.
 
-use super::scan::{Halt, NEVER, Observer, Seen, scan};
+use super::scan::{Halt, Milestone, NEVER, Observer, Seen, scan};
 use crate::reduce::State;
 use crate::term::{Moment, Value};
 use crate::trace::{Frontier, Timeline};
@@ -53,23 +53,22 @@ pub trait Retracer: Observer {
 /// Goes backward from one checkpoint to the one before.
 pub struct Backward {
     state: State,
-    /// Where the present stretch starts, with the number of steps before that, and where it ends.
-    start: (Moment, u64),
+    /// Where the present stretch starts, and where it ends.
+    start: Milestone,
     end: Moment,
-    /// The earliest moment that has been read, with the number of steps before it.
-    pub reached: (Moment, u64),
+    /// The earliest moment that has been read.
+    pub reached: Milestone,
 }
 
 impl Backward {
     /// Reads the events before `end`.
     pub fn from(end: Moment, timeline: &mut Timeline) -> Backward {
-        let last = timeline.state_at(end);
-        Backward::stretch((last.moment(), last.steps()), timeline)
+        Backward::stretch(Milestone::of(&timeline.state_at(end)), timeline)
     }
 
-    fn stretch(reached: (Moment, u64), timeline: &Timeline) -> Backward {
-        let state = timeline.checkpoint_for(Moment(reached.0.0.saturating_sub(1))).clone();
-        Backward { start: (state.moment(), state.steps()), end: reached.0, state, reached }
+    fn stretch(reached: Milestone, timeline: &Timeline) -> Backward {
+        let state = timeline.checkpoint_for(Moment(reached.moment.0.saturating_sub(1))).clone();
+        Backward { start: Milestone::of(&state), end: reached.moment, state, reached }
     }
 
     /// Says whether the retracer has seen enough, or there is nothing earlier.
@@ -78,7 +77,7 @@ impl Backward {
             if scan(&mut self.state, retracer, &mut fuel, self.end).is_some()
                 || self.state.moment() >= self.end
             {
-                if retracer.end_stretch() || self.start.0 <= timeline.start() {
+                if retracer.end_stretch() || self.start.moment <= timeline.start() {
                     return true;
                 }
                 *self = Backward::stretch(self.start, timeline);

@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use super::Sheet;
-use super::notes::{harmless, harmless_line};
+use super::notes::harmless_line;
 use crate::language::Language;
 use crate::reduce::Program;
+use crate::source::harmless;
 
 /// Begins the comment that names the language of a listing with no `#lang` line.
 pub const LANGUAGE_COMMENT: &str = ";; language: ";

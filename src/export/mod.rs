@@ -23,6 +23,7 @@ use clap::ValueEnum;
 
 pub use self::destination::export_to_file;
 pub use self::listing::LANGUAGE_COMMENT;
+pub use self::script::so_many_steps;
 use self::script::{Entry, Script};
 pub use self::walk::{Selection, Stop, Walk};
 use self::worksheet::Blanks;

@@ -3,7 +3,7 @@
 use super::walk::Visit;
 use crate::picture::Picture;
 use crate::reduce::{Program, Reported};
-use crate::source::{Colour, Diagnostic, printable};
+use crate::source::{Colour, Diagnostic, harmless};
 use crate::term::{Failure, Value, Verdict};
 
 /// Its text is fit to print, and may have several lines.
@@ -46,12 +46,7 @@ impl Topic {
     }
 }
 
-/// Users' text with its tabs spread, and a sign for anything else that could command a terminal.
-pub fn harmless(text: &str) -> String {
-    printable(&text.replace('\t', "    ")).into_owned()
-}
-
-/// The same, on one line.
+/// Users' text, fit to print on one line.
 pub fn harmless_line(text: &str) -> String {
     harmless(text).replace('\n', " ")
 }

@@ -4,6 +4,7 @@ use super::figure::{Emphasis, Figure};
 use super::notes::{Note, Topic, harmless_line};
 use super::walk::{Stop, Visit, Walk};
 use super::{Layout, Style};
+use crate::debug::is_in_definition;
 use crate::print::{Doc, Extent, Mark, Mention};
 use crate::reduce::{Event, Rule, State};
 use crate::term::Name;
@@ -98,7 +99,8 @@ fn has_redex(step: &Step) -> bool {
     }
 }
 
-fn steps(count: u64) -> String {
+/// `1 step`, or `2 steps`.
+pub fn so_many_steps(count: u64) -> String {
     if count == 1 { "1 step".into() } else { format!("{count} steps") }
 }
 
@@ -122,6 +124,10 @@ impl Script {
     pub fn visit(&mut self, visit: Visit) {
         let step = &visit.step;
         if step.before.program.mistake.is_some() {
+            return self.notes(&visit);
+        } else if step.event == Event::Value && is_in_definition(&step.before) {
+            // CS 61A answers a definition with its name, which is no result of any step.
+            self.close_calculation();
             return self.notes(&visit);
         }
         let is_opening = self.form.replace(step.before.form_index()) != Some(step.before.form_index());
@@ -178,7 +184,7 @@ impl Script {
 
     fn close_gap(&mut self) {
         if let Some(count @ 1..) = self.hidden_since_pair.as_mut().map(std::mem::take) {
-            self.entries.push(Entry::Gap(format!("{} hidden", steps(count))));
+            self.entries.push(Entry::Gap(format!("{} hidden", so_many_steps(count))));
         }
     }
 
@@ -224,7 +230,7 @@ impl Script {
                 let label = harmless_line(&visit.step.label());
                 if visit.steps == 1 { Link::Step { label } } else { Link::Leap { label } }
             }
-            Some(Held { hidden, .. }) => Link::Leap { label: steps(*hidden) },
+            Some(Held { hidden, .. }) => Link::Leap { label: so_many_steps(*hidden) },
         };
         let figure = self.figure(forms, Emphasis::Redex);
         self.entries.push(Entry::Row(Row { link, figure }));

@@ -1,6 +1,6 @@
 //! The one pass over a run that every format is written from.
 
-use crate::debug::{Filter, Sieve};
+use crate::debug::{Filter, Repeat, RepeatWatch, Sieve};
 use crate::reduce::{Event, State};
 use crate::system::{Feed, memory_is_exhausted, memory_limit_message};
 use crate::term::{Moment, Need};
@@ -33,6 +33,8 @@ pub enum Stop {
     /// The program needs something that nobody has given it yet.
     Waiting,
     StepLimit,
+    /// The step limit, in a run that no limit would let finish.
+    Endless(Repeat),
     MemoryLimit,
     /// A term had to be written whole, and could not be.
     TermLimit,
@@ -65,11 +67,13 @@ pub struct Walk {
     last: (u64, Stop),
     showings_left: u64,
     events: u64,
+    watch: RepeatWatch,
+    repeat: Option<Repeat>,
 }
 
 impl Stop {
     pub fn is_limit(self) -> bool {
-        matches!(self, Stop::StepLimit | Stop::MemoryLimit | Stop::TermLimit)
+        matches!(self, Stop::StepLimit | Stop::Endless(_) | Stop::MemoryLimit | Stop::TermLimit)
     }
 
     /// What a reader must be told of a walk that ended at `state`.
@@ -83,6 +87,7 @@ impl Stop {
             Stop::StepLimit => {
                 format!("The trace is cut off after step {steps}; --max-steps raises the limit.")
             }
+            Stop::Endless(repeat) => format!("The trace is cut off after step {steps}: {repeat}."),
             Stop::MemoryLimit => {
                 format!("The trace is cut off after step {steps}: {}", memory_limit_message())
             }
@@ -115,6 +120,8 @@ impl Walk {
         let limit = skipped.saturating_add(taken);
         Walk {
             trail: (!selection.filter.shows_everything()).then(|| start.clone()),
+            watch: RepeatWatch::new(&start),
+            repeat: None,
             state: start,
             sieve: Sieve::new(selection.filter),
             is_among_hidden: false,
@@ -159,16 +166,19 @@ impl Walk {
             self.found = Some((moment, found));
             return Ok(visit);
         }
-        let step = found.inspect_err(|stop| {
-            // The sieve may have looked past the last step.
-            if let Some(trail) = self.trail.take_if(|_| *stop == self.last.1) {
-                self.state = trail;
-            }
-        })?;
+        let step = found.map_err(|stop| self.stop(stop))?;
         let (steps, output) = (self.state.steps() - step.before.steps(), step.output());
         self.showings_left -= u64::from(step.rule().is_some());
         self.catch_up();
         Ok(Visit { step, is_hidden: false, steps, output })
+    }
+
+    fn stop(&mut self, stop: Stop) -> Stop {
+        // The sieve may have looked past the last step.
+        if let Some(trail) = self.trail.take_if(|_| stop == self.last.1) {
+            self.state = trail;
+        }
+        self.repeat.filter(|_| stop == Stop::StepLimit).map_or(stop, Stop::Endless)
     }
 
     /// Brings the trail to the state, and gives the output that the state had.
@@ -194,7 +204,9 @@ impl Walk {
                 continue;
             }
             let fuel = last.saturating_sub(self.state.steps()).clamp(1, SLICE);
-            let Some(step) = self.sieve.next(&mut self.state, fuel) else {
+            let step = self.sieve.next(&mut self.state, fuel);
+            self.repeat = self.repeat.or_else(|| self.watch.check(&self.state));
+            let Some(step) = step else {
                 self.events = 0;
                 if self.state.steps() > last { return Err(past_last) } else { continue }
             };

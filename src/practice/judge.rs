@@ -2,24 +2,27 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
 use super::hint::{Elsewhere, Hint};
 use super::words::Words;
 use crate::export::TRACE_BUDGET;
 use crate::print::{Budget, Doc, Extent, Mark, Mention};
+use crate::reduce::Rule;
 use crate::term::Name;
 use crate::trace::{Step, ViewOptions};
 
 /// How far ahead a wrong answer is looked for.
-const MOST_STEPS_AT_ONCE: u64 = 200;
+const MOST_STEPS_AT_ONCE: usize = 200;
 const MOST_DEFINITIONS_RECALLED: usize = 48;
 
-/// Follows one calculation.
+/// Follows one calculation. Every trial is made on a clone, so the maps are persistent.
 #[derive(Clone, Default)]
 pub struct Judge {
     /// The student's own name for each lifted one.
-    names: FxHashMap<String, String>,
+    theirs: im::HashMap<String, String>,
+    /// The same, the other way round.
+    ours: im::HashMap<String, String>,
 }
 
 /// How much of a step's result an answer must give.
@@ -36,7 +39,7 @@ pub struct Expected {
     pub words: Words,
     /// The words of the redex, or of its result.
     pub focus: Range<usize>,
-    lifted: Vec<String>,
+    lifted: FxHashSet<String>,
 }
 
 impl Expected {
@@ -48,6 +51,13 @@ impl Expected {
             _ => None,
         });
         Expected { words, focus, lifted: lifted.collect() }
+    }
+
+    /// What comes before the suffix, if `word` is a made-up name such as `x_0` or `y~1`.
+    fn stem_of<'w>(&self, word: &'w str) -> Option<&'w str> {
+        let is_lifted = self.lifted.contains(word);
+        let (stem, suffix) = word.rsplit_once(if is_lifted { '_' } else { '~' })?;
+        (is_lifted || suffix.parse::<u32>().is_ok()).then_some(stem)
     }
 
     fn all(docs: &[Doc], step: &Step) -> Vec<Expected> {
@@ -75,9 +85,7 @@ pub fn is_spelling_only(step: &Step, view: ViewOptions) -> bool {
     let [before, after] = [view.before, view.after].map(|side| Expected::all(&side, step));
     let is_same = |(a, b): (&Expected, &Expected)| a.words == b.words && !a.words.is_abridged();
     // A call that becomes itself is a step to be written, for as long as the student cares to.
-    step.rule() != Some(crate::reduce::Rule::Call)
-        && before.len() == after.len()
-        && before.iter().zip(&after).all(is_same)
+    step.rule() != Some(Rule::Call) && before.len() == after.len() && before.iter().zip(&after).all(is_same)
 }
 
 fn shared_ends(a: &[String], b: &[String]) -> (usize, usize) {
@@ -138,31 +146,28 @@ impl Judge {
         }
     }
 
-    /// Equality, except that a made-up name such as `x_0` or `y~1` may have any other suffix.
+    /// Equality, except that a made-up name may have any other suffix.
     fn matches(&mut self, expected: &Expected, written: &Words) -> bool {
-        let (ours, theirs) = (&expected.words.words, &written.words);
-        let mut names = self.names.clone();
+        let (ours, theirs, mut trial) = (&expected.words.words, &written.words, self.clone());
         let is_match = ours.len() == theirs.len()
-            && ours.iter().zip(theirs).all(|(our, their)| {
-                let is_lifted = expected.lifted.contains(our);
-                let made_up = our.rsplit_once(if is_lifted { '_' } else { '~' });
-                let Some((stem, _)) =
-                    made_up.filter(|(_, suffix)| is_lifted || suffix.parse::<u32>().is_ok())
-                else {
-                    return our == their;
-                };
-                if let Some(chosen) = names.get(our) {
-                    return chosen == their;
-                }
-                let is_taken = names.values().any(|name| name == their)
-                    || (ours.contains(their) && their != our && !expected.lifted.contains(their));
-                names.insert(our.clone(), their.clone());
-                their.starts_with(stem) && !is_taken
-            });
+            && ours.iter().zip(theirs).all(|(our, their)| trial.agrees(our, their, expected));
         if is_match {
-            self.names = names;
+            *self = trial;
         }
         is_match
+    }
+
+    /// Whether `their` word may stand for `our` word of `expected`. If so, it does from now on.
+    fn agrees(&mut self, our: &String, their: &String, expected: &Expected) -> bool {
+        let Some(stem) = expected.stem_of(our) else { return our == their };
+        if let Some(chosen) = self.theirs.get(our) {
+            return chosen == their;
+        }
+        let is_taken = self.ours.contains_key(their)
+            || (their != our && !expected.lifted.contains(their) && expected.words.words.contains(their));
+        self.theirs.insert(our.clone(), their.clone());
+        self.ours.insert(their.clone(), our.clone());
+        their.starts_with(stem) && !is_taken
     }
 
     /// Names the mistake in an answer that is not accepted, and finds the words of its last form that are at fault.
@@ -180,7 +185,7 @@ impl Judge {
             return (Hint::Unchanged, None);
         } else if self.clone().ends_alike(&after, answer) {
             return (Hint::WrongDefinition, None);
-        } else if let Some(later) = ahead.take(MOST_STEPS_AT_ONCE as usize).find(leads_there) {
+        } else if let Some(later) = ahead.take(MOST_STEPS_AT_ONCE).find(leads_there) {
             return (Hint::SeveralSteps(later.number() - step.number() + 1), None);
         }
         match (&before[..], &after[..]) {
@@ -198,9 +203,7 @@ impl Judge {
     }
 
     fn in_our_names(&self, written: &Words) -> Vec<String> {
-        let ours =
-            |their| self.names.iter().find(|(_, chosen)| *chosen == their).map_or(their, |(our, _)| our);
-        written.words.iter().map(ours).cloned().collect()
+        written.words.iter().map(|their| self.ours.get(their).unwrap_or(their)).cloned().collect()
     }
 }
 

@@ -7,6 +7,8 @@ use crate::reader::{Datum, ReadStyle, Reader, Syntax, write_character, write_str
 use crate::source::{Diagnostic, FileId};
 
 const EMPTY: &str = "'()";
+/// The end of a `#<...>` is looked for among this many characters.
+const LONGEST_OPAQUE: usize = 1000;
 
 #[derive(Clone, Debug, Default)]
 pub struct Words {
@@ -23,35 +25,37 @@ enum Job<'a> {
 
 /// `text`, byte for byte in place, with what terms show and no reader takes turned into names or spaces.
 pub fn readable(text: &str) -> String {
-    let mut readable = String::with_capacity(text.len());
-    let mut rest = text;
-    while let Some(start) = rest.find('#') {
-        readable += &rest[..start];
-        rest = &rest[start..];
-        let after_digits = rest[1..].trim_start_matches(|c: char| c.is_ascii_digit());
-        let label = rest.len() - after_digits.len() + 1;
-        let opaque =
-            rest.find(['>', '\n', '"']).filter(|end| rest.starts_with("#<") && rest[*end..].starts_with('>'));
-        let piece = match opaque {
-            Some(end) => rest[..=end].replacen('#', "%", 1).replace([' ', '(', ')'], "_"),
-            // `#1=` says only that two values are the same one.
-            None if label > 2 && after_digits.starts_with('=') && !is_in_string(&readable) => {
-                " ".repeat(label)
+    let (mut readable, mut is_in_string) = (String::with_capacity(text.len()), false);
+    while let Some(next) = text[readable.len()..].chars().next() {
+        let rest = &text[readable.len()..];
+        match next {
+            '#' if !is_in_string && let Some(stand_in) = stand_in(rest) => readable += &stand_in,
+            '\\' => readable.extend(rest.chars().take(2)),
+            _ => {
+                // A stray quotation mark, as in a comment, misleads only to the end of its line.
+                is_in_string = next != '\n' && is_in_string != (next == '"');
+                readable.push(next);
             }
-            None if label > 2 && after_digits.starts_with('#') => rest[..label].replace('#', "%"),
-            None => "#".into(),
-        };
-        readable += &piece;
-        rest = &rest[piece.len()..];
+        }
     }
-    readable + rest
+    readable
 }
 
-/// Whether the last line of `text` has an open quotation mark.
-fn is_in_string(text: &str) -> bool {
-    text.rsplit('\n')
-        .next()
-        .is_some_and(|line| line.replace("\\\\", "").replace("\\\"", "").matches('"').count() % 2 == 1)
+/// Text of the same length as the `#<...>`, `#1=` or `#1#` that `text` starts with.
+fn stand_in(text: &str) -> Option<String> {
+    if text.starts_with("#<") {
+        let mut characters = text.char_indices().take(LONGEST_OPAQUE);
+        let (end, last) = characters.find(|(_, c)| matches!(c, '>' | '\n' | '"'))?;
+        return (last == '>').then(|| text[..=end].replacen('#', "%", 1).replace([' ', '(', ')'], "_"));
+    }
+    let digits = text[1..].bytes().take_while(u8::is_ascii_digit).count();
+    let label = text.get(..digits + 2).filter(|_| digits > 0)?;
+    match label.chars().last()? {
+        // It says only that two values are the same one.
+        '=' => Some(" ".repeat(label.len())),
+        '#' => Some(label.replace('#', "%")),
+        _ => None,
+    }
 }
 
 fn usual_name(name: &str) -> &str {
@@ -181,6 +185,7 @@ mod tests {
             ("'(1 (a) ())", "(list 1 (list 'a) empty)"),
             ("(λ (x) x)", "(lambda [x] x)"),
             ("(f #1=(make-posn 1 2))", "(f (make-posn 1 2))"),
+            ("(f #\\\" #1=(g))", "(f #\\\" (g))"),
             ("(f #<image 1x2>)", "(f  #<image 1x2> )"),
         ] {
             assert!(are_same(a, b), "{a} and {b}");
@@ -195,6 +200,8 @@ mod tests {
             ("'true", "#true"),
             ("\"a b\"", "\"a  b\""),
             ("\"#1=\"", "\"#2=\""),
+            ("\"#<a b>\"", "\"#<a_b>\""),
+            ("\"#1#\"", "\"%1%\""),
             ("#\\a", "\"a\""),
             ("(f (g) 1)", "(f (g 1))"),
             ("(list 1)", "(cons 1 '())"),

@@ -11,6 +11,7 @@ mod tests;
 mod write;
 
 pub use advice::curly_quote_hint;
+pub use lexer::STRING_ESCAPES;
 pub use problem::Failure;
 pub use symbol::Symbol;
 pub use syntax::{Bracket, Datum, Identifier, List, Mark, Syntax};

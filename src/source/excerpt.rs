@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Source, Span, printable};
+use super::{Source, Span, harmless};
 
 /// The most characters that are quoted from a line.
 pub const WIDEST_LINE: usize = 120;
@@ -39,7 +39,7 @@ impl Excerpt {
 
     fn push_line(&mut self, line: &str, marks: &[(usize, Range<usize>)]) {
         let window = window(line, marks.first().map_or(0, |(_, mark)| mark.start));
-        let up_to = |offset: usize| shown(&line[window.start..offset.clamp(window.start, window.end)]);
+        let up_to = |offset: usize| harmless(&line[window.start..offset.clamp(window.start, window.end)]);
         if window.start > 0 {
             self.text.push('…');
         }
@@ -62,8 +62,4 @@ fn window(line: &str, focus: usize) -> Range<usize> {
     }
     let start = line[..focus].char_indices().nth_back(LEAD).map_or(0, |(start, _)| start);
     start..end_from(start).unwrap_or(line.len())
-}
-
-fn shown(text: &str) -> String {
-    printable(&text.replace('\t', "    ")).into_owned()
 }

@@ -19,7 +19,7 @@ pub use diagnostic::{Cause, Colour, Diagnostic};
 pub use error::SourceError;
 pub use header::{Header, block_comment_length};
 pub use lines::{Lines, Position};
-pub use printable::printable;
+pub use printable::{harmless, printable};
 pub use span::{FileId, Span};
 
 /// The size of the largest file that [`Source::decode`] accepts.

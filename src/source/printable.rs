@@ -20,6 +20,11 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     Cow::Owned(shown)
 }
 
+/// The same, with each tab spread into spaces.
+pub fn harmless(text: &str) -> String {
+    printable(&text.replace('\t', "    ")).into_owned()
+}
+
 fn needs_a_sign(c: char) -> bool {
     let reorders =
         matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');

@@ -6,10 +6,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::fingerprint::Fingerprint;
 use crate::debug::recorder::UnderWay;
-use crate::debug::scan::{Observer, Seen, call_in, is_call, top_level_name, verdict_at};
+use crate::debug::scan::{
+    Observer, Seen, call_in, is_call, is_in_definition, operator_name, top_level_name, verdict_at,
+};
 use crate::reader::Symbol;
 use crate::reduce::{Event, Rule, State};
-use crate::syntax::Purpose;
 use crate::term::{Check, Focus, Frame, Kind, Moment, Target, Value};
 
 pub const MOST_CALLS: usize = 2_000_000;
@@ -68,11 +69,12 @@ struct Open {
 }
 
 /// Reads a whole run.
+#[derive(Default)]
 pub struct Builder {
     pub graph: Graph,
     failure: Moment,
     failing_form: usize,
-    form: usize,
+    form: Option<usize>,
     /// Whether the failure may depend on this form's calls.
     is_recording: bool,
     calls: UnderWay<Open>,
@@ -90,55 +92,22 @@ pub struct Builder {
 
 /// Whether `frame` waits for the value that a test compares with what it expects.
 fn is_testing(frame: &Frame) -> bool {
-    let name = || {
-        let function = &frame.term.operands[0];
-        function
-            .as_constant()
-            .and_then(Value::procedure_name)
-            .or(top_level_name(function).map(Symbol::as_str))
-    };
+    const COMPARISONS: [&str; 7] =
+        ["check-equal?", "check-eqv?", "check-eq?", "check-=", "check-within", "check-true", "check-false"];
     match frame.term.kind {
         Kind::Check(Check::Expect | Check::Random | Check::Within | Check::MemberOf | Check::Range) => {
             frame.awaits_last()
         }
-        _ => {
-            is_call(frame)
-                && frame.done == 1
-                && matches!(
-                    name(),
-                    Some(
-                        "check-equal?"
-                            | "check-eqv?"
-                            | "check-eq?"
-                            | "check-="
-                            | "check-within"
-                            | "check-true"
-                            | "check-false"
-                    )
-                )
+        _ if is_call(frame) && frame.done == 1 => {
+            operator_name(&frame.term).is_some_and(|name| COMPARISONS.contains(&name))
         }
+        _ => false,
     }
 }
 
 impl Builder {
     pub fn new(failure: Moment, failing_form: usize) -> Builder {
-        let (graph, is_recording, entering, loose, by_fingerprint, constants, tested, work) =
-            Default::default();
-        let (form, calls) = (usize::MAX, UnderWay::new());
-        Builder {
-            graph,
-            failure,
-            failing_form,
-            form,
-            is_recording,
-            calls,
-            entering,
-            loose,
-            by_fingerprint,
-            constants,
-            tested,
-            work,
-        }
+        Builder { failure, failing_form, ..Builder::default() }
     }
 
     pub fn is_too_large(&self) -> bool {
@@ -183,7 +152,9 @@ impl Builder {
 
     fn start_form(&mut self, state: &State) {
         let children = self.take_loose(0);
-        if let Some(form) = state.program.forms.get(self.form).filter(|_| !children.is_empty()) {
+        if let Some(form) =
+            self.form.and_then(|form| state.program.forms.get(form)).filter(|_| !children.is_empty())
+        {
             let group = self.graph.add(None, &children);
             match &form.term.kind {
                 Kind::Define(definition) => {
@@ -195,12 +166,9 @@ impl Builder {
                 _ => {}
             }
         }
-        self.form = state.form_index();
-        let is_definition = state.form().is_some_and(|form| {
-            form.purpose == Purpose::Definition || matches!(form.term.kind, Kind::DefineLate(_))
-        });
+        let form = *self.form.insert(state.form_index());
         self.is_recording =
-            self.form == self.failing_form || (self.form < self.failing_form && is_definition);
+            form == self.failing_form || (form < self.failing_form && is_in_definition(state));
     }
 }
 
@@ -213,7 +181,7 @@ impl Observer for Builder {
         if !self.calls.ended.is_empty() {
             self.end_calls(state, Moment(state.moment().0 - 1));
         }
-        if state.form_index() != self.form {
+        if Some(state.form_index()) != self.form {
             self.start_form(state);
         }
         if let Focus::Frame(redex) = &state.focus

@@ -6,6 +6,7 @@ mod graph;
 mod questions;
 
 use std::fmt;
+use std::rc::Rc;
 
 use self::graph::{Builder, Call, MOST_CALLS, NodeId};
 use self::questions::{Choice, Inquiry, Judgement};
@@ -18,7 +19,7 @@ use crate::print::Budget;
 use crate::reader::Symbol;
 use crate::reduce::State;
 use crate::source::Span;
-use crate::term::{Binding, Moment, Need, Value};
+use crate::term::{Binding, Closure, Moment, Need, Value};
 use crate::trace::Timeline;
 
 /// Two questions are the same if they agree this far.
@@ -94,7 +95,10 @@ impl fmt::Display for Question {
 impl fmt::Display for Culprit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (Some(function), Some(evidence)) = (self.function, &self.evidence) else {
-            return f.write_str("No call is wrong, so the mistake is in this test or expression itself, or in a constant that it uses.");
+            return f.write_str(
+                "No call is wrong, so the mistake is in this test or expression itself, \
+                 or in a constant that it uses.",
+            );
         };
         let although = if self.makes_calls { ", although every call that it makes is right" } else { "" };
         write!(f, "The bug is in {function}: {} is wrong{although}.", evidence.claim().trim_end_matches(','))
@@ -230,7 +234,7 @@ fn blame(inquiry: &Inquiry, node: NodeId, failure: Moment, timeline: &mut Timeli
 /// The two ends of a call.
 struct Replay {
     start: State,
-    function: Option<std::rc::Rc<crate::term::Closure>>,
+    function: Option<Rc<Closure>>,
     end: State,
     hole: Hole,
 }

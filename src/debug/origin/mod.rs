@@ -16,7 +16,7 @@ use crate::print::Budget;
 use crate::reduce::State;
 use crate::source::Span;
 use crate::term::{Moment, Value};
-use crate::trace::Timeline;
+use crate::trace::{Step, Timeline};
 
 const IN_A_SENTENCE: Budget = Budget { frames: 0, term: 12, value: 12 };
 
@@ -124,7 +124,7 @@ impl Trail {
     }
 
     /// The trail leads to `step`, which `did` something with the value.
-    fn lands(&self, step: &crate::trace::Step, selection: Option<Selection>, did: String) -> Lead {
+    fn lands(&self, step: &Step, selection: Option<Selection>, did: String) -> Lead {
         let (moment, span) = (step.moment(), selection.is_none().then(|| step.span()));
         Lead::Found(Source { moment, selection, span, sentence: format!("Step {} {did}.", step.number()) })
     }

@@ -89,10 +89,7 @@ fn selected(operands: &[Value]) -> Option<Path> {
     const ORDINALS: [&str; 10] =
         ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"];
     let item = |index: usize| [vec![1; index], vec![0]].concat();
-    let index = || match operands.get(2)? {
-        Value::Number(crate::number::Number::Small(index)) => usize::try_from(*index).ok(),
-        _ => None,
-    };
+    let index = || usize::try_from(operands.get(2)?.as_number()?.to_i64()?).ok();
     match &operands[0] {
         Value::Operation(operation) if let Role::Selector(field) = operation.role => Some(vec![field]),
         Value::Builtin(builtin) => match builtin.name {

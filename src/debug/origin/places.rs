@@ -4,23 +4,20 @@
 use super::parts::through_constructor;
 use super::selection::{Root, Selection, Snapshot};
 use super::{Arrival, Lead, Trail};
-use crate::debug::scan::{is_call, top_level_name};
+use crate::debug::scan::{frames_outward, is_call, operator_name};
 use crate::debug::sweep::{Backward, Closings};
 use crate::reader::Symbol;
 use crate::reduce::State;
-use crate::term::{Binding, Env, Focus, Frame, Kind, Moment, Name, Place, Target, Term, Value};
+use crate::term::{Binding, Env, Focus, Frame, Kind, Moment, Name, Place, Target, Term};
 use crate::trace::{Step, Timeline};
 
 /// The frame that has the operand at `height`, the depth of that frame, and which operand it is.
 fn holder(state: &State, height: usize) -> Option<(&Frame, usize, usize)> {
-    let focus = if let Focus::Frame(frame) = &state.focus { Some((frame, state.depth())) } else { None };
     let mut base = state.context.values.height();
-    focus.into_iter().chain(state.context.frames.iter().zip((0..state.depth()).rev())).find_map(
-        |(frame, depth)| {
-            base -= frame.done;
-            Some((frame, depth, height.checked_sub(base)?))
-        },
-    )
+    frames_outward(state).find_map(|(frame, depth)| {
+        base -= frame.done;
+        Some((frame, depth, height.checked_sub(base)?))
+    })
 }
 
 fn defines(term: &Term, name: Symbol) -> bool {
@@ -127,12 +124,13 @@ impl Trail {
         // A definition takes no step of its own: it was finished on the way to the event at that moment.
         let last = step_before(moment, timeline);
         if let Some(step) = &last {
-            let (after, frames) = (Snapshot::after(step), || step.after.context.frames.iter());
-            if let Some(newer) = frames().position(|frame| defines(&frame.term, name.stem())) {
+            let after = Snapshot::after(step);
+            if let Some(newer) =
+                step.after.context.frames.iter().position(|frame| defines(&frame.term, name.stem()))
+            {
                 return self.in_hole(step, step.after.depth() - newer, path);
             }
-            let focus = if let Focus::Frame(frame) = &step.after.focus { Some(frame) } else { None };
-            for frame in focus.into_iter().chain(frames()) {
+            for (frame, _) in frames_outward(&step.after) {
                 let mut waiting = std::iter::successors(Some(&frame.term), |term| {
                     if let Kind::Pending(rest) = &term.kind { Some(rest) } else { None }
                 });
@@ -241,15 +239,10 @@ fn operand_for<'p>(term: &Term, path: &'p [usize]) -> Option<(usize, &'p [usize]
     match (&term.kind, path) {
         (Kind::ConsStream(_), [0, rest @ ..]) => Some((0, rest)),
         (Kind::Call | Kind::LazyCall | Kind::LateCall(..), _) => {
-            through_constructor(constructor_name(term), path)
+            through_constructor(operator_name(term), path)
         }
         _ => None,
     }
-}
-
-fn constructor_name(call: &Term) -> Option<&'static str> {
-    let function = &call.operands[0];
-    function.as_constant().and_then(Value::procedure_name).or(top_level_name(function).map(Symbol::as_str))
 }
 
 fn step_before(moment: Moment, timeline: &mut Timeline) -> Option<Step> {

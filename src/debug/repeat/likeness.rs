@@ -11,8 +11,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::number::Number;
 use crate::reduce::State;
 use crate::term::{
-    Binding, Context, Env, Flavour, Focus, Frame, Kind, Layer, Name, RecordKind, Shape, Store, Template,
-    Term, Value, Variable,
+    Binding, Context, Env, Flavour, Focus, Frame, Kind, Layer, Name, Order, RecordKind, Shape, Store,
+    Template, Term, Value, Variable,
 };
 
 /// About what it costs, in steps, to take a step and to find that two states differ.
@@ -89,8 +89,7 @@ impl Comparison<'_> {
         let is_finished = |frame: &Frame| {
             frame.done == frame.term.operands.len()
                 && (matches!(frame.term.kind, Kind::Call)
-                    || matches!(frame.term.kind, Kind::LateCall(_, crate::term::Order::Applicative))
-                        && is_lexical)
+                    || matches!(frame.term.kind, Kind::LateCall(_, Order::Applicative)) && is_lexical)
         };
         if is_finished(x) && is_finished(y) {
             require(x.done == y.done)?

@@ -9,6 +9,7 @@ mod likeness;
 use std::fmt;
 
 use self::likeness::are_alike;
+use super::scan::Milestone;
 use crate::reduce::{Event, State};
 use crate::term::Moment;
 
@@ -47,8 +48,8 @@ struct Narrowing {
     period: u64,
     /// No state before this one repeats.
     low: State,
-    /// This one does, and so many steps come before it.
-    high: (Moment, u64),
+    /// This one does.
+    high: Milestone,
     /// On its way to the middle, and a copy on its way from there.
     early: State,
     late: Option<State>,
@@ -100,7 +101,7 @@ impl RepeatWatch {
             self.credit = self.credit.saturating_sub_unsigned(work * SHARE);
             if is_repeat {
                 let (period, high) =
-                    (self.probe.moment().0 - self.mark.moment().0, (self.mark.moment(), self.mark.steps()));
+                    (self.probe.moment().0 - self.mark.moment().0, Milestone::of(&self.mark));
                 let (low, early) = (self.start.clone(), self.start.clone());
                 self.narrowing = Some(Narrowing { period, low, high, early, late: None });
                 return;
@@ -127,21 +128,21 @@ fn run_to(state: &mut State, goal: u64, fuel: &mut u64) -> bool {
 
 impl Narrowing {
     fn work(&mut self, mut fuel: u64) -> Option<Repeat> {
-        while self.low.moment() < self.high.0 {
-            let middle = self.low.moment().0.midpoint(self.high.0.0);
+        while self.low.moment() < self.high.moment {
+            let middle = self.low.moment().0.midpoint(self.high.moment.0);
             run_to(&mut self.early, middle, &mut fuel).then_some(())?;
             let late = self.late.get_or_insert_with(|| self.early.clone());
             run_to(late, middle + self.period, &mut fuel).then_some(())?;
             let mut work = 0;
             if are_alike(&with_redex(&self.early), &with_redex(late), &mut work) {
-                self.high = (self.early.moment(), self.early.steps());
+                self.high = Milestone::of(&self.early);
             } else {
                 self.early.advance();
                 self.low = self.early.clone();
             }
             (self.early, self.late, fuel) = (self.low.clone(), None, fuel.saturating_sub(work));
         }
-        let first = self.high.1 + 1;
+        let first = self.high.steps + 1;
         Some(Repeat { first, again: first + self.period })
     }
 }

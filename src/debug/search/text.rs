@@ -1,12 +1,14 @@
 //! Finds text in the focus. Printing is slow, so a focus is printed only if it might show every word.
 
 use std::mem::take;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use crate::number::Number;
 use crate::print::{Budget, Extent, Mark, Printer};
 use crate::reduce::State;
-use crate::term::{Binding, Context, Env, Focus, Kind, RecordKind, Shape, Term, Value};
+use crate::term::{Binding, Closure, Context, Env, Focus, Kind, Name, RecordKind, Shape, Term, Value};
 
 /// Terms that rules build come and go, so what is remembered of terms is forgotten now and then.
 const MOST_REMEMBERED: usize = 1 << 14;
@@ -134,7 +136,7 @@ impl Finder {
     fn in_atom(&self, value: &Value) -> Words {
         match value {
             Value::Number(_) if self.in_numbers == 0 => 0,
-            Value::Number(crate::number::Number::Small(number)) => self.in_text(&number.to_string()),
+            Value::Number(Number::Small(number)) => self.in_text(&number.to_string()),
             Value::Number(_) => self.in_numbers,
             Value::Boolean(_) => self.in_booleans,
             Value::Empty => self.in_lists,
@@ -177,7 +179,7 @@ impl Finder {
                 Value::Closure(closure) => match &closure.name {
                     Some(name) => {
                         self.in_text(name.stem().as_str())
-                            | if matches!(name, crate::term::Name::Lifted(_)) { self.in_suffixes } else { 0 }
+                            | if matches!(name, Name::Lifted(_)) { self.in_suffixes } else { 0 }
                     }
                     None => self.in_function(closure, &mut pending, printer),
                 },
@@ -194,13 +196,13 @@ impl Finder {
 
     fn in_function<'v>(
         &mut self,
-        closure: &'v crate::term::Closure,
+        closure: &'v Closure,
         held: &mut Vec<&'v Value>,
         printer: &Printer,
     ) -> Words {
         let lambda = &closure.lambda;
         // The parameters' list is a shape that no term owns, so a term is made for it, once.
-        let key = std::rc::Rc::as_ptr(lambda).addr();
+        let key = Rc::as_ptr(lambda).addr();
         let own = self.in_terms.get(&key).map(|(_, words)| *words).unwrap_or_else(|| {
             let term = Term::new(Kind::Lambda(lambda.clone()), [], lambda.shape.clone(), lambda.body.span);
             let words = self.in_term(&term, printer);

@@ -43,7 +43,8 @@ impl Gallery {
             let id = url.map(|url| {
                 self.count += 1;
                 self.unwritten += &format!(
-                    "<svg class=\"store\"><image id=\"p{}\" width=\"{width}\" height=\"{height}\" href=\"{url}\"/></svg>\n",
+                    "<svg class=\"store\"><image id=\"p{}\" width=\"{width}\" height=\"{height}\" \
+                     href=\"{url}\"/></svg>\n",
                     self.count
                 );
                 self.count

@@ -203,7 +203,8 @@ impl Page for Latex {
                 writeln!(out, "\\setbeamertemplate{{navigation symbols}}{{}}")?;
                 writeln!(
                     out,
-                    "\\setbeamertemplate{{footline}}{{\\color{{substepfaint}}\\quad {name}\\hfill {subtitle}\\quad\\vspace{{1ex}}}}"
+                    "\\setbeamertemplate{{footline}}\
+                     {{\\color{{substepfaint}}\\quad {name}\\hfill {subtitle}\\quad\\vspace{{1ex}}}}"
                 )?;
                 writeln!(out, "\\begin{{document}}")?;
             }

@@ -2,6 +2,7 @@
 //! The program reader will not do: this has byte strings, and labels for shared parts.
 
 use crate::picture::Real;
+use crate::reader::STRING_ESCAPES;
 
 #[derive(Debug, PartialEq)]
 pub enum Token<'a> {
@@ -94,15 +95,10 @@ impl<'a> Tokens<'a> {
         match self.character()? {
             'u' => char::from_u32(self.digits(16, 4)?),
             'U' => char::from_u32(self.digits(16, 8)?),
-            'a' => Some('\x07'),
-            'b' => Some('\x08'),
-            't' => Some('\t'),
-            'n' => Some('\n'),
-            'v' => Some('\x0b'),
-            'f' => Some('\x0c'),
-            'r' => Some('\r'),
-            'e' => Some('\x1b'),
-            plain => Some(plain),
+            letter => {
+                let known = STRING_ESCAPES.iter().find(|(escape, _)| *escape == letter);
+                Some(known.map_or(letter, |(_, meaning)| *meaning))
+            }
         }
     }
 }
