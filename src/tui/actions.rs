@@ -8,6 +8,7 @@ use super::mode::Mode;
 use super::prompt::{Prompt, Question};
 use super::reload::Events;
 use super::travel::Goal;
+use super::world::NO_WORLD_WAITS;
 use super::{Document, Look};
 use crate::debug::Direction::{Backward, Forward};
 use crate::reduce::Event;
@@ -67,9 +68,11 @@ impl App {
             Command::Pictures => self.overlay = Some(Overlay::Gallery(0)),
             Command::SavePicture => self.ask_to_save(0),
             Command::Play => self.play(),
-            Command::SendKey => self.overlay = self.has_waiting_world().then_some(Overlay::WorldKey),
-            Command::SendEvents if self.has_waiting_world() => self.ask(Question::Events, ""),
-            Command::SendEvents => {}
+            Command::SendKey | Command::SendEvents if self.session().waiting_world().is_none() => {
+                self.say(NO_WORLD_WAITS)
+            }
+            Command::SendKey => self.overlay = Some(Overlay::WorldKey),
+            Command::SendEvents => self.ask(Question::Events, ""),
             Command::Edit => self.edit(),
             Command::Reload => self.reload(Events::Forgotten),
             Command::ScrollUp => self.scrolled.rows -= 1,

@@ -1,21 +1,22 @@
 //! Everything that the interface remembers.
 
 use std::path::PathBuf;
-use std::rc::Rc;
+
 use std::time::Instant;
 
 use super::lens::Lens;
 use super::menu::{Listing, Menu};
 use super::mode::Mode;
 use super::prompt::{Prompt, Question};
-use super::reload::Watch;
+use super::reload::BrokenSave;
 use super::session::Session;
 use super::travel::Goal;
 use super::tree::Browser;
+use super::watch::Watch;
 use super::world::Player;
 use super::{Document, Look, Setup};
 use crate::debug::{Breakpoint, Query};
-use crate::reduce::{Ending, Program};
+use crate::reduce::Ending;
 use crate::source::{Diagnostic, Source};
 use crate::syntax::{Purpose, Visibility};
 
@@ -24,8 +25,10 @@ pub enum Overlay {
     Help,
     Menu(Menu),
     Prompt(Prompt),
-    /// A title and some text to read.
-    Note(String, String),
+    Note {
+        title: String,
+        text: String,
+    },
     Tree(Browser),
     /// Choosing among the values in the term.
     Selecting,
@@ -74,8 +77,7 @@ pub struct Scrolled {
 pub struct App {
     pub document: Document,
     pub watch: Watch,
-    /// The file as last saved, and the syntax error that keeps it from being shown.
-    pub broken: Option<(Rc<Program>, Diagnostic)>,
+    pub broken: Option<BrokenSave>,
     pub setup: Setup,
     pub look: Look,
     pub file: Session,
@@ -106,6 +108,11 @@ impl Overlay {
     pub fn belongs_to_the_run(&self) -> bool {
         self.is_unboxed() || matches!(self, Overlay::Tree(_) | Overlay::World(_))
     }
+}
+
+/// Takes the fields one by one, so that the others can be borrowed alongside.
+fn on_show<'a>(asked: &'a mut Option<Asked>, file: &'a mut Session) -> &'a mut Session {
+    asked.as_mut().map_or(file, |asked| &mut asked.session)
 }
 
 impl App {
@@ -143,11 +150,11 @@ impl App {
     }
 
     pub fn session_mut(&mut self) -> &mut Session {
-        self.mode_and_session().1
+        on_show(&mut self.asked, &mut self.file)
     }
 
     pub fn mode_and_session(&mut self) -> (Option<&mut Box<dyn Mode>>, &mut Session) {
-        (self.mode.as_mut(), self.asked.as_mut().map_or(&mut self.file, |asked| &mut asked.session))
+        (self.mode.as_mut(), on_show(&mut self.asked, &mut self.file))
     }
 
     /// Whether there is neither a program nor an expression.
@@ -194,11 +201,10 @@ impl App {
 
     /// With no file, what has been defined at the prompt stands in for one.
     fn keep_typed_definitions(&mut self) {
-        let Some(Asked { text, session, is_kept: is_kept @ false }) =
-            self.asked.as_mut().filter(|_| self.document.is_blank())
-        else {
+        let Some(Asked { text, session, is_kept }) = &mut self.asked else { return };
+        if *is_kept || !self.document.is_blank() {
             return;
-        };
+        }
         let mut typed =
             session.program().forms.iter().filter(|form| form.visibility == Visibility::Shown).peekable();
         let defines = typed.peek().is_none() || typed.any(|form| form.purpose == Purpose::Definition);
@@ -216,7 +222,7 @@ impl App {
 
     /// Does one slice of whatever is under way.
     pub fn work(&mut self) {
-        let session = self.asked.as_mut().map_or(&mut self.file, |asked| &mut asked.session);
+        let session = on_show(&mut self.asked, &mut self.file);
         match &mut self.overlay {
             Some(Overlay::Tree(browser)) if browser.is_growing => browser.grow(session),
             _ => session.work(),
@@ -225,7 +231,7 @@ impl App {
 
     /// Does what is due by `now`, and says when the next thing is.
     pub fn tick(&mut self, now: Instant) -> Option<Instant> {
-        let session = self.asked.as_mut().map_or(&mut self.file, |asked| &mut asked.session);
+        let session = on_show(&mut self.asked, &mut self.file);
         match &mut self.overlay {
             Some(Overlay::World(player)) => player.tick(session, now),
             _ => self.mode.as_mut()?.tick(session, now),

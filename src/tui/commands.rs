@@ -66,7 +66,7 @@ pub enum Command {
 }
 
 /// A key, and a word or two on what it does.
-pub type Hint = (&'static str, &'static str);
+pub type KeyHint = (&'static str, &'static str);
 
 pub struct Entry {
     pub command: Command,
@@ -176,7 +176,7 @@ impl Command {
         entries().find(|entry| entry.keys.contains(&name.as_str())).map(|entry| entry.command)
     }
 
-    pub fn hint(self) -> Hint {
+    pub fn hint(self) -> KeyHint {
         entries().find(|entry| entry.command == self).map_or(("", ""), |entry| (entry.keys[0], entry.label))
     }
 

@@ -1,8 +1,41 @@
-//! Runs the user's editor.
+//! Opens the user's editor at the place that is on show.
 
 use std::ffi::OsString;
+use std::io::Read;
 use std::path::Path;
 use std::process::Command;
+
+use super::app::{App, Request};
+use super::reload::BrokenSave;
+
+impl App {
+    pub(super) fn edit(&mut self) {
+        let (program, span) = match &self.broken {
+            Some(BrokenSave { program, mistake }) => (program, mistake.span.unwrap_or_default()),
+            None => (self.session().program(), self.session().origin()),
+        };
+        let Some(own) = self.document.path() else {
+            return self.say("This program is not in a file, so there is nothing to edit.");
+        };
+        let source = program.sources.get(span.file);
+        let (path, line) = match Path::new(source.name()) {
+            path if self.watch.includes(path) => (path, source.position(span.start).line),
+            _ => (own, 1),
+        };
+        if is_drrackets_format(path) {
+            return self
+                .say("This file is in DrRacket's own format. Edit it there; it reloads here when you save.");
+        }
+        self.request = Some(Request::Edit(path.to_owned(), line));
+    }
+}
+
+/// A text editor would show the container, not the program.
+fn is_drrackets_format(path: &Path) -> bool {
+    let mut start = Vec::new();
+    let read = std::fs::File::open(path).and_then(|file| file.take(100).read_to_end(&mut start));
+    read.is_ok() && start.windows(6).any(|word| word == b"WXME01")
+}
 
 /// An error is a sentence for the user.
 pub fn edit(path: &Path, line: u32) -> Result<(), String> {

@@ -3,7 +3,7 @@
 use crossterm::event::{KeyCode, KeyEvent};
 
 use super::app::{App, Overlay};
-use super::commands::{Command, Hint};
+use super::commands::{Command, KeyHint};
 use super::session::{SLICE, Session, grouped};
 use super::travel::Job;
 use crate::debug::{Answer, BugHunt, Finding};
@@ -47,7 +47,7 @@ impl Hunt {
         }
     }
 
-    pub fn hints(&self) -> Vec<Hint> {
+    pub fn hints(&self) -> Vec<KeyHint> {
         match self.finding {
             Finding::Found(_) => {
                 vec![("→", "step through it"), Command::Edit.hint(), ("u", "undo"), ("Esc", "done")]

@@ -7,26 +7,13 @@ use crossterm::event::{
 use super::app::{App, Overlay};
 use super::commands::Command;
 use super::draw::{Canvas, Target};
-use super::field::Field;
+use super::keys::rows_moved;
 use super::menu::{Listing, Menu};
 use super::mode::Flow;
 use super::prompt::{Prompt, Question};
 use super::travel::Goal;
-use crate::term::Supply;
 
-const PAGE: isize = 10;
 const WHEEL_ROWS: isize = 3;
-
-/// How many rows a key moves by in a list.
-pub fn rows_moved(key: KeyEvent) -> Option<isize> {
-    Some(match key.code {
-        KeyCode::Up => -1,
-        KeyCode::Down => 1,
-        KeyCode::PageUp => -PAGE,
-        KeyCode::PageDown => PAGE,
-        _ => return None,
-    })
-}
 
 impl App {
     /// `canvas` knows where things were last drawn.
@@ -49,10 +36,10 @@ impl App {
         }
         match self.overlay.take() {
             Some(Overlay::Help) => self.help_key(key),
-            Some(Overlay::Note(..)) if let Some(command @ (Command::Quit | Command::Help)) = command => {
+            Some(Overlay::Note { .. }) if let Some(command @ (Command::Quit | Command::Help)) = command => {
                 self.perform(command)
             }
-            Some(Overlay::Note(..)) => {}
+            Some(Overlay::Note { .. }) => {}
             Some(Overlay::Tree(browser)) => self.tree_key(browser, key),
             Some(Overlay::Selecting) => self.selecting_key(key),
             Some(Overlay::Hunt) => self.hunt_key(key),
@@ -86,7 +73,8 @@ impl App {
         self.resume_hunt();
         match (rows_moved(key), Command::for_key(key)) {
             (Some(rows), _) => {
-                (self.scrolled.rows, self.overlay) = (self.scrolled.rows + rows, Some(Overlay::Help))
+                self.scrolled.rows += rows;
+                self.overlay = Some(Overlay::Help);
             }
             (_, None | Some(Command::Help | Command::Escape)) if self.is_empty() => {
                 self.list(Listing::Examples)
@@ -94,80 +82,6 @@ impl App {
             (_, None | Some(Command::Help | Command::Escape)) => {}
             _ => self.key(key),
         }
-    }
-
-    /// Moves through the run leave the picture on show.
-    fn gallery_key(&mut self, index: usize, key: KeyEvent) {
-        let last = self.session().exhibits().len().saturating_sub(1);
-        self.overlay = Some(Overlay::Gallery(
-            index
-                .min(last)
-                .saturating_add_signed(rows_moved(key).filter(|rows| rows.abs() == 1).unwrap_or(0))
-                .min(last),
-        ));
-        match Command::for_key(key) {
-            Some(Command::Escape | Command::Pictures) if !self.session().is_busy() => self.overlay = None,
-            Some(Command::SavePicture) if !self.session().exhibits().is_empty() => {
-                self.ask_to_save(index.min(last))
-            }
-            Some(Command::ScrollUp | Command::ScrollDown) | None => {}
-            Some(command) => self.perform(command),
-        }
-    }
-
-    fn menu_key(&mut self, mut menu: Menu, key: KeyEvent) {
-        let last = menu.count(self).saturating_sub(1);
-        let selected = menu.selected.min(last);
-        let item = menu.items(self, selected..selected + 1).pop();
-        // Where an expression may be typed, none starts with these.
-        let takes_commands =
-            menu.query.is_none() || (menu.listing == Listing::Examples && menu.typed().is_empty());
-        match (key.code, Command::for_key(key), &mut menu.query) {
-            (KeyCode::Esc | KeyCode::Tab, ..) => return,
-            (KeyCode::Enter, ..) | (KeyCode::Char(' '), _, None) if let Some(item) = item => {
-                self.overlay = Some(Overlay::Menu(menu));
-                return self.choose(item.choice);
-            }
-            (_, Some(command @ (Command::Quit | Command::Help)), _) if takes_commands => {
-                return self.perform(command);
-            }
-            _ if let Some(rows) = rows_moved(key) => {
-                menu.selected = menu.selected.saturating_add_signed(rows).min(last)
-            }
-            (.., Some(query)) => {
-                query.key(key);
-                menu.selected = 0;
-            }
-            (KeyCode::Home, ..) => menu.selected = 0,
-            (KeyCode::End, ..) => menu.selected = last,
-            _ => {}
-        }
-        self.overlay = Some(Overlay::Menu(menu));
-    }
-
-    fn prompt_key(&mut self, mut prompt: Prompt, key: KeyEvent) {
-        let usual = prompt.usual.as_deref().filter(|_| prompt.field.text().is_empty());
-        let (question, text) = (prompt.question, usual.unwrap_or(prompt.field.text()).to_owned());
-        prompt.complaint = None;
-        match key.code {
-            KeyCode::Esc => return,
-            KeyCode::Char('d') if key.modifiers == KeyModifiers::CONTROL && question == Question::Input => {
-                return self.session_mut().supply(Supply::InputLine(None));
-            }
-            KeyCode::Enter => match self.answer(question, &text) {
-                Ok(()) => return self.history.extend((!text.is_empty()).then_some((question, text))),
-                Err(complaint) => prompt.complaint = Some(complaint),
-            },
-            _ if let Some(rows) = rows_moved(key) => {
-                let earlier = self.history.iter().rev().filter(|(asked, _)| *asked == question);
-                let answers: Vec<&str> =
-                    [""].into_iter().chain(earlier.map(|(_, text)| text.as_str())).collect();
-                prompt.recalled = prompt.recalled.saturating_add_signed(-rows).min(answers.len() - 1);
-                prompt.field = Field::holding(answers[prompt.recalled]);
-            }
-            _ => prompt.field.key(key),
-        }
-        self.overlay = Some(Overlay::Prompt(prompt));
     }
 
     /// Pasted text is never taken for commands.
@@ -192,9 +106,10 @@ impl App {
         if self.overlay.is_none()
             && let (Some(mode), session) = self.mode_and_session()
         {
-            return if mouse.kind == MouseEventKind::Down(MouseButton::Left) {
-                mode.click(at, session)
-            };
+            if mouse.kind == MouseEventKind::Down(MouseButton::Left) {
+                mode.click(at, session);
+            }
+            return;
         }
         if canvas.scene_point(at).is_some_and(|point| self.mouse_on_scene(mouse.kind, point)) {
             return;

@@ -1,7 +1,8 @@
-//! Keys, by the names that the help shows.
+//! Keys: the names that the help shows, and how far they move in a list.
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
+const PAGE: isize = 10;
 const NAMED: [(&str, KeyCode); 14] = [
     ("→", KeyCode::Right),
     ("←", KeyCode::Left),
@@ -40,4 +41,15 @@ pub fn named(name: &str) -> Option<KeyEvent> {
         Some(rest) => Some(KeyEvent::new(letter(&rest.to_lowercase())?, KeyModifiers::CONTROL)),
         None => code.or_else(|| letter(name)).map(KeyEvent::from),
     }
+}
+
+/// How many rows a key moves by in a list.
+pub fn rows_moved(key: KeyEvent) -> Option<isize> {
+    Some(match key.code {
+        KeyCode::Up => -1,
+        KeyCode::Down => 1,
+        KeyCode::PageUp => -PAGE,
+        KeyCode::PageDown => PAGE,
+        _ => return None,
+    })
 }

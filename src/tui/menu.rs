@@ -2,9 +2,12 @@
 
 use std::ops::Range;
 
-use super::app::App;
+use crossterm::event::{KeyCode, KeyEvent};
+
+use super::app::{App, Overlay};
 use super::commands::{self, Command};
 use super::field::Field;
+use super::keys::rows_moved;
 use super::outline::{Outcome, summary};
 use super::session::Session;
 use super::travel::Goal;
@@ -157,4 +160,36 @@ fn form_item(app: &App, form: usize) -> Item {
     };
     let label = summary(&program.sources, program.forms[form].term.span);
     Item { sign, label, detail, choice: Choice::Go(Goal::form(form)) }
+}
+
+impl App {
+    pub(super) fn menu_key(&mut self, mut menu: Menu, key: KeyEvent) {
+        let last = menu.count(self).saturating_sub(1);
+        let selected = menu.selected.min(last);
+        let item = menu.items(self, selected..selected + 1).pop();
+        // Where an expression may be typed, none starts with these.
+        let takes_commands =
+            menu.query.is_none() || (menu.listing == Listing::Examples && menu.typed().is_empty());
+        match (key.code, Command::for_key(key), &mut menu.query) {
+            (KeyCode::Esc | KeyCode::Tab, ..) => return,
+            (KeyCode::Enter, ..) | (KeyCode::Char(' '), _, None) if let Some(item) = item => {
+                self.overlay = Some(Overlay::Menu(menu));
+                return self.choose(item.choice);
+            }
+            (_, Some(command @ (Command::Quit | Command::Help)), _) if takes_commands => {
+                return self.perform(command);
+            }
+            _ if let Some(rows) = rows_moved(key) => {
+                menu.selected = menu.selected.saturating_add_signed(rows).min(last)
+            }
+            (.., Some(query)) => {
+                query.key(key);
+                menu.selected = 0;
+            }
+            (KeyCode::Home, ..) => menu.selected = 0,
+            (KeyCode::End, ..) => menu.selected = last,
+            _ => {}
+        }
+        self.overlay = Some(Overlay::Menu(menu));
+    }
 }

@@ -31,6 +31,7 @@ mod tests;
 mod theme;
 mod travel;
 mod tree;
+mod watch;
 mod world;
 
 pub use app::App;

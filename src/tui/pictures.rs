@@ -2,8 +2,11 @@
 
 use std::path::Path;
 
+use crossterm::event::KeyEvent;
 use rustc_hash::FxHashSet;
 
+use super::app::{App, Overlay};
+use super::commands::Command;
 use super::session::Session;
 use crate::picture::Picture;
 use crate::print::{Budget, Doc, Manner, Mark};
@@ -72,6 +75,24 @@ impl Exhibit {
 impl Session {
     pub fn compares_pictures(&self) -> bool {
         self.exhibits().first().is_some_and(|first| first.caption == Caption::Actual)
+    }
+}
+
+impl App {
+    /// Moves through the run leave the picture on show.
+    pub(super) fn gallery_key(&mut self, index: usize, key: KeyEvent) {
+        let count = self.session().exhibits().len();
+        let last = count.saturating_sub(1);
+        let index = index.min(last);
+        self.overlay = Some(Overlay::Gallery(index));
+        match Command::for_key(key) {
+            Some(Command::Escape | Command::Pictures) if !self.session().is_busy() => self.overlay = None,
+            Some(Command::SavePicture) if count > 0 => self.ask_to_save(index),
+            Some(Command::ScrollUp) => self.overlay = Some(Overlay::Gallery(index.saturating_sub(1))),
+            Some(Command::ScrollDown) => self.overlay = Some(Overlay::Gallery((index + 1).min(last))),
+            Some(command) => self.perform(command),
+            None => {}
+        }
     }
 }
 

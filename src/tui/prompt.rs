@@ -1,7 +1,10 @@
 //! Questions that are answered with a line of text.
 
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
 use super::app::{App, Overlay};
 use super::field::{Field, typed_path};
+use super::keys::rows_moved;
 use super::travel::Goal;
 use crate::debug::Direction;
 use crate::term::{Help, Supply};
@@ -71,8 +74,34 @@ impl Prompt {
 }
 
 impl App {
+    pub(super) fn prompt_key(&mut self, mut prompt: Prompt, key: KeyEvent) {
+        let usual = prompt.usual.as_deref().filter(|_| prompt.field.text().is_empty());
+        let (question, text) = (prompt.question, usual.unwrap_or(prompt.field.text()).to_owned());
+        prompt.complaint = None;
+        match key.code {
+            KeyCode::Esc => return,
+            KeyCode::Char('d') if key.modifiers == KeyModifiers::CONTROL && question == Question::Input => {
+                return self.session_mut().supply(Supply::InputLine(None));
+            }
+            KeyCode::Enter => match self.answer(question, &text) {
+                Ok(()) if text.is_empty() => return,
+                Ok(()) => return self.history.push((question, text)),
+                Err(complaint) => prompt.complaint = Some(complaint),
+            },
+            _ if let Some(rows) = rows_moved(key) => {
+                let earlier = self.history.iter().rev().filter(|(asked, _)| *asked == question);
+                let answers: Vec<&str> =
+                    [""].into_iter().chain(earlier.map(|(_, text)| text.as_str())).collect();
+                prompt.recalled = prompt.recalled.saturating_add_signed(-rows).min(answers.len() - 1);
+                prompt.field = Field::holding(answers[prompt.recalled]);
+            }
+            _ => prompt.field.key(key),
+        }
+        self.overlay = Some(Overlay::Prompt(prompt));
+    }
+
     /// Acts on an answer. An error says what is wrong with it.
-    pub(super) fn answer(&mut self, question: Question, text: &str) -> Result<(), String> {
+    fn answer(&mut self, question: Question, text: &str) -> Result<(), String> {
         match question {
             Question::Input => self.session_mut().supply(Supply::InputLine(Some(text.into()))),
             _ if text.trim().is_empty() => {}
@@ -109,7 +138,7 @@ impl App {
         let Help { signature, purpose, example } = topic.help;
         let (result, homes) = (topic.example_result(), topic.homes.join(", "));
         let text = format!("{signature}\n\n{purpose}\n\n> {example}\n{}\n\nIn: {homes}", result.trim_end());
-        self.overlay = Some(Overlay::Note(name.into(), text));
+        self.overlay = Some(Overlay::Note { title: name.into(), text });
         Ok(())
     }
 }

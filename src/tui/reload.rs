@@ -1,14 +1,13 @@
 //! Loads the program again when it is saved, and finds the same place in it.
 
-use std::path::{Path, PathBuf};
 use std::rc::Rc;
-use std::time::SystemTime;
 
 use super::Document;
-use super::app::{App, Request};
+use super::app::App;
 use super::outline::summary;
 use super::session::Session;
 use super::travel::Goal;
+use super::watch::Watch;
 use crate::reduce::Program;
 use crate::source::Diagnostic;
 use crate::system::open_source;
@@ -21,41 +20,10 @@ pub enum Events {
     Forgotten,
 }
 
-/// A file's time and size. One that is not there has none.
-type Stamp = Option<(SystemTime, u64)>;
-
-/// The files that a program was loaded from, as they were then.
-#[derive(Default)]
-pub struct Watch {
-    files: Vec<(PathBuf, Stamp)>,
-    /// What the last look found, if that was a change.
-    unsettled: Option<Vec<Stamp>>,
-}
-
-fn stamp(path: &Path) -> Stamp {
-    let facts = path.metadata().ok()?;
-    Some((facts.modified().ok()?, facts.len()))
-}
-
-impl Watch {
-    pub fn over(document: &Document, program: &Program) -> Watch {
-        let required =
-            program.sources.iter().map(|source| source.name()).filter(|name| *name != document.source.name());
-        let paths = document.path().into_iter().chain(required.map(Path::new));
-        Watch { files: paths.map(|path| (path.to_owned(), stamp(path))).collect(), unsettled: None }
-    }
-
-    /// Whether a file has changed, and then stayed the same between two looks. An editor may save in several moves.
-    fn has_settled_change(&mut self) -> bool {
-        let stamps: Vec<Stamp> = self.files.iter().map(|(path, _)| stamp(path)).collect();
-        if stamps.iter().eq(self.files.iter().map(|(_, stamp)| stamp)) {
-            self.unsettled = None;
-        } else if self.unsettled.replace(stamps.clone()).as_ref() == Some(&stamps) {
-            self.files.iter_mut().zip(stamps).for_each(|((_, old), new)| *old = new);
-            return true;
-        }
-        false
-    }
+/// The file as last saved, and the syntax error that keeps it from being shown.
+pub struct BrokenSave {
+    pub program: Rc<Program>,
+    pub mistake: Diagnostic,
 }
 
 /// A language that takes forms one at a time reports each bad one only when its turn comes.
@@ -83,6 +51,17 @@ fn same_place(old: &Session, new: &Program) -> Option<Goal> {
     nearest.filter(|_| program.mistake.is_none()).map(|(_, (form, _))| Goal::Within { form, offset })
 }
 
+/// Puts `new` in the place of `old`, at the same point of the run.
+fn take_over(old: &mut Session, mut new: Session, events: Events) {
+    if events == Events::Replayed && old.frame() > 0 {
+        new.replay(old);
+    }
+    if let Some(goal) = same_place(old, new.program()) {
+        new.go(goal);
+    }
+    *old = new;
+}
+
 impl App {
     /// Says whether there is anything new to draw.
     pub fn reload_if_saved(&mut self) -> bool {
@@ -104,50 +83,18 @@ impl App {
         self.watch = Watch::over(&document, file.program());
         let (old, new) = (self.file.program(), file.program());
         if old.mistake.is_none() && syntax_errors(new).count() > syntax_errors(old).count() {
-            self.broken = syntax_errors(new).last().cloned().map(|mistake| (Rc::clone(new), mistake));
+            self.broken = syntax_errors(new)
+                .last()
+                .cloned()
+                .map(|mistake| BrokenSave { program: Rc::clone(new), mistake });
             return;
         }
-        let asked = self.asked.as_ref().map(|asked| document.start(&self.setup, Some(&asked.text), lens));
-        let sessions = [Some(&mut self.file), self.asked.as_mut().map(|asked| &mut asked.session)];
-        for (old, mut new) in sessions.into_iter().flatten().zip([Some(file), asked].into_iter().flatten()) {
-            if events == Events::Replayed && old.frame() > 0 {
-                new.replay(old);
-            }
-            same_place(old, new.program()).into_iter().for_each(|goal| new.go(goal));
-            *old = new;
+        take_over(&mut self.file, file, events);
+        if let Some(asked) = &mut self.asked {
+            take_over(&mut asked.session, document.start(&self.setup, Some(&asked.text), lens), events);
         }
         (self.document, self.broken) = (document, None);
         self.overlay.take_if(|overlay| overlay.belongs_to_the_run());
         self.session_mut().notice.get_or_insert("Reloaded.".into());
     }
-
-    pub(super) fn edit(&mut self) {
-        let (program, span) = match &self.broken {
-            Some((program, mistake)) => (program, mistake.span.unwrap_or_default()),
-            None => (self.session().program(), self.session().origin()),
-        };
-        let Some(own) = self.document.path() else {
-            return self.say("This program is not in a file, so there is nothing to edit.");
-        };
-        let source = program.sources.get(span.file);
-        let (path, line) = match Path::new(source.name()) {
-            path if self.watch.files.iter().any(|(watched, _)| watched == path) => {
-                (path, source.position(span.start).line)
-            }
-            _ => (own, 1),
-        };
-        if is_drrackets_format(path) {
-            return self
-                .say("This file is in DrRacket's own format. Edit it there; it reloads here when you save.");
-        }
-        self.request = Some(Request::Edit(path.to_owned(), line));
-    }
-}
-
-/// A text editor would show the container, not the program.
-fn is_drrackets_format(path: &Path) -> bool {
-    use std::io::Read;
-    let mut start = Vec::new();
-    let read = std::fs::File::open(path).and_then(|file| file.take(100).read_to_end(&mut start));
-    read.is_ok() && start.windows(6).any(|word| word == b"WXME01")
 }

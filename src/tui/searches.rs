@@ -2,7 +2,7 @@
 
 use super::commands::Command;
 use super::session::{SLICE, Session, grouped};
-use super::travel::Job;
+use super::travel::{AT_THE_END, AT_THE_START, Job};
 use crate::debug::{Direction, Goal, Progress, Seek, stack};
 use crate::print::{Budget, Extent, Mark};
 use crate::reduce::{Event, Reported, Rule, State};
@@ -70,16 +70,9 @@ impl Session {
         match direction {
             Direction::Forward => {
                 let redex = self.step().rule().map(|_| Box::new(self.step().before.clone()));
-                self.seek(
-                    Goal::Over,
-                    direction,
-                    "This is the last step.",
-                    redex.map_or(Arrival::Quiet, Arrival::ValueOf),
-                );
+                self.seek(Goal::Over, direction, AT_THE_END, redex.map_or(Arrival::Quiet, Arrival::ValueOf));
             }
-            Direction::Backward => {
-                self.seek(Goal::Over, direction, "This is the first step.", Arrival::Quiet)
-            }
+            Direction::Backward => self.seek(Goal::Over, direction, AT_THE_START, Arrival::Quiet),
         }
     }
 
@@ -136,7 +129,7 @@ impl Session {
             Progress::Waiting(_) => self.land_at_frontier(),
             Progress::NotFound => self.notice = Some(search.missing),
             Progress::Arrived(moment) if self.is_at_end() && self.step_at(moment).event == Event::End => {
-                self.notice = Some("This is the last step.".into());
+                self.notice = Some(AT_THE_END.into());
             }
             Progress::Arrived(moment) => {
                 self.show_moment(moment);

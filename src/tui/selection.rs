@@ -3,7 +3,7 @@
 use crossterm::event::{KeyCode, KeyEvent};
 
 use super::app::{App, Overlay};
-use super::commands::{Command, Hint};
+use super::commands::{Command, KeyHint};
 use super::session::{SLICE, Session};
 use super::travel::Job;
 use crate::debug::{OriginSearch, Selectable, Selection, Side};
@@ -20,7 +20,7 @@ pub struct Selected {
 }
 
 impl Selected {
-    pub fn hints(&self) -> Vec<Hint> {
+    pub fn hints(&self) -> Vec<KeyHint> {
         let questions = [("Enter", "where from?"), Command::LastChange.hint()];
         let questions = questions.into_iter().filter(|_| self.value.is_some());
         [("←→", "choose")].into_iter().chain(questions).chain([("Esc", "done")]).collect()
@@ -34,8 +34,9 @@ impl Session {
 
     fn select(&mut self, index: usize) {
         let value = self.selectables().get(index).map(|selectable| selectable.selection.clone());
-        (self.selection, self.pointed) =
-            (value.is_some().then(|| Selected { value, index: Some(index), words: INVITATION.into() }), None);
+        self.selection =
+            value.map(|value| Selected { value: Some(value), index: Some(index), words: INVITATION.into() });
+        self.pointed = None;
     }
 
     /// Whether a selectable lies in the redex or its result, or is what the step changed.

@@ -187,7 +187,9 @@ impl Session {
     pub fn supply_script(&mut self, mut script: Script) {
         let first = script.next();
         self.script = script;
-        first.into_iter().for_each(|event| self.supply(Supply::WorldEvent(Some(event))));
+        if first.is_some() {
+            self.supply(Supply::WorldEvent(first));
+        }
     }
 
     /// Has the worlds of this run take the events that those of `old` had before its cursor, and no others.
@@ -205,7 +207,9 @@ impl Session {
             }
             Need::InputLine => None,
         };
-        supply.map(|supply| self.record(need, supply)).is_some()
+        let Some(supply) = supply else { return false };
+        self.record(need, supply);
+        true
     }
 
     fn record(&mut self, need: Need, supply: Supply) {

@@ -8,6 +8,9 @@ use crate::reduce::{Event, Reported, Rule, State};
 use crate::term::Moment;
 use crate::trace::{Frontier, Step};
 
+pub const AT_THE_START: &str = "This is the first step.";
+pub const AT_THE_END: &str = "This is the last step.";
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Goal {
     /// The next stop that is not hidden.
@@ -48,10 +51,15 @@ impl Goal {
     }
 }
 
+/// Whether the event starts a top-level form.
+pub fn is_opening(step: &Step) -> bool {
+    step.before.starts.back() == Some(&step.moment())
+}
+
 /// Whether the cursor rests here. A value that steps led to has been seen already, as the last one's result.
 fn is_stop(step: &Step) -> bool {
     match step.event {
-        Event::Value => step.before.starts.back() == Some(&step.moment()),
+        Event::Value => is_opening(step),
         Event::End => false,
         _ => true,
     }
@@ -155,11 +163,11 @@ impl Session {
             Goal::Next | Goal::VeryNext if self.need().is_some() => {}
             Goal::Next | Goal::VeryNext => match self.stop_from(Moment(here.0 + 1)) {
                 Some(step) => self.show(step),
-                None => self.notice = Some("This is the last step.".into()),
+                None => self.notice = Some(AT_THE_END.into()),
             },
             Goal::Previous | Goal::VeryPrevious => match self.stop_before(here) {
                 Some(step) => self.show(step),
-                None => self.notice = Some("This is the first step.".into()),
+                None => self.notice = Some(AT_THE_START.into()),
             },
             Goal::Start | Goal::Step(0) => self.land(self.timeline.start()),
             _ => {

@@ -4,7 +4,7 @@ use crossterm::event::{KeyCode, KeyEvent};
 
 use super::app::{App, Overlay};
 use super::commands::Command;
-use super::input::rows_moved;
+use super::keys::rows_moved;
 use super::session::{SLICE, Session};
 use super::travel::Goal;
 use crate::debug::{CallTree, Fold, Row, stack};

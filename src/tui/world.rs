@@ -21,6 +21,7 @@ const LONGEST_TICK: Duration = Duration::from_secs(3600);
 /// How many frames the up and down keys move by.
 const LEAP: usize = 10;
 const MOST_QUEUED_EVENTS: usize = 64;
+pub const NO_WORLD_WAITS: &str = "No world is waiting for an event.";
 
 /// A point at which a world had drawn itself, and was given an event.
 pub struct WorldFrame {
@@ -92,6 +93,10 @@ impl Session {
             Frontier::Waiting(need @ Need::WorldEvent { .. }) => Some(need),
             _ => None,
         }
+    }
+
+    pub fn has_world(&self) -> bool {
+        self.waiting_world().is_some() || !self.frames().is_empty()
     }
 
     /// Goes to the end of the form that the last world was in, which other forms may follow.
@@ -181,8 +186,7 @@ impl Player {
 impl App {
     pub(super) fn play(&mut self) {
         let session = self.session_mut();
-        let is_there = session.waiting_world().is_some() || !session.frames().is_empty();
-        if !is_there && session.timeline().frontier() != Frontier::Open {
+        if !session.has_world() && session.timeline().frontier() != Frontier::Open {
             return self.say(format!(
                 "This run starts no world. Press {} and type the call that starts yours, such as (main 0).",
                 Command::Evaluate.key()
@@ -193,18 +197,10 @@ impl App {
         self.overlay = Some(Overlay::World(Player::default()));
     }
 
-    /// Says so if no world is waiting.
-    pub(super) fn has_waiting_world(&mut self) -> bool {
-        let is_waiting = self.session().waiting_world().is_some();
-        if !is_waiting {
-            self.say("No world is waiting for an event.");
-        }
-        is_waiting
-    }
-
     pub(super) fn send(&mut self, event: Option<WorldEvent>) {
-        if self.has_waiting_world() {
-            self.session_mut().supply(Supply::WorldEvent(event));
+        match self.session().waiting_world() {
+            Some(_) => self.session_mut().supply(Supply::WorldEvent(event)),
+            None => self.say(NO_WORLD_WAITS),
         }
     }
 
@@ -241,7 +237,11 @@ impl App {
                 player.is_paused = true;
                 session.stop();
             }
-            _ if player.is_playing() => key_name(key).into_iter().for_each(|name| player.press(name)),
+            _ if player.is_playing() => {
+                if let Some(name) = key_name(key) {
+                    player.press(name);
+                }
+            }
             (KeyCode::Esc, _) => return session.stop(),
             (KeyCode::Enter, _) => return session.go_to_frame(frame.saturating_sub(1)),
             (KeyCode::Char(' '), _) | (_, Some(Command::Play)) => return self.play(),

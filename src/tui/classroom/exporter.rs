@@ -10,6 +10,7 @@ use ratatui::text::Line;
 use ratatui::widgets::{Block, BorderType, Clear};
 
 use super::page::{hints, inset, middle, prose, put, take_bottom, take_top};
+use crate::debug::Direction;
 use crate::export::{Format, Selection, Sheet, Stop, Style, Walk, export_to_file};
 use crate::term::Moment;
 use crate::trace::Frontier;
@@ -69,8 +70,11 @@ fn range(text: &str) -> Option<(Option<u64>, Option<u64>)> {
     Some((end(from)?, end(to)?)).filter(|(from, to)| from.zip(*to).is_none_or(|(from, to)| from <= to))
 }
 
-fn turned(index: usize, count: usize, is_forward: bool) -> usize {
-    (index + if is_forward { 1 } else { count - 1 }) % count
+fn turned(index: usize, count: usize, direction: Direction) -> usize {
+    match direction {
+        Direction::Forward => (index + 1) % count,
+        Direction::Backward => (index + count - 1) % count,
+    }
 }
 
 impl Exporter {
@@ -97,8 +101,8 @@ impl Exporter {
     /// The format and the file's ending follow each other.
     fn edit(&mut self, key: KeyEvent) {
         let direction = match key.code {
-            KeyCode::Right | KeyCode::Char(' ') => Some(true),
-            KeyCode::Left => Some(false),
+            KeyCode::Right | KeyCode::Char(' ') => Some(Direction::Forward),
+            KeyCode::Left => Some(Direction::Backward),
             _ => None,
         };
         match (ITEMS[self.item].0, direction) {
@@ -110,12 +114,12 @@ impl Exporter {
                     index.filter(|index| FORMATS[*index].1 != FORMATS[self.format].1).unwrap_or(self.format);
             }
             (Item::Steps, _) => self.steps.key(key),
-            (Item::Format, Some(is_forward)) => {
-                self.format = turned(self.format, FORMATS.len(), is_forward);
+            (Item::Format, Some(direction)) => {
+                self.format = turned(self.format, FORMATS.len(), direction);
                 let path = Path::new(self.file.text()).with_extension(FORMATS[self.format].1);
                 self.file = Field::holding(&path.to_string_lossy());
             }
-            (Item::Sheet, Some(is_forward)) => self.sheet = turned(self.sheet, SHEETS.len(), is_forward),
+            (Item::Sheet, Some(direction)) => self.sheet = turned(self.sheet, SHEETS.len(), direction),
             (_, None) => {}
         }
     }
@@ -164,8 +168,8 @@ impl Mode for Exporter {
                 Ok(notice) => return Flow::LeaveSaying(notice),
                 Err(complaint) => self.complaint = Some(complaint),
             },
-            KeyCode::Down | KeyCode::Tab => self.item = turned(self.item, ITEMS.len(), true),
-            KeyCode::Up | KeyCode::BackTab => self.item = turned(self.item, ITEMS.len(), false),
+            KeyCode::Down | KeyCode::Tab => self.item = turned(self.item, ITEMS.len(), Direction::Forward),
+            KeyCode::Up | KeyCode::BackTab => self.item = turned(self.item, ITEMS.len(), Direction::Backward),
             _ => self.edit(key),
         }
         Flow::Stay

@@ -7,15 +7,13 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Paragraph;
 use unicode_width::UnicodeWidthStr;
 
-use crate::print::{Doc, Mark};
+use crate::print::Doc;
 use crate::reduce::Event;
 use crate::trace::Step;
 use crate::tui::Look;
-use crate::tui::draw::code::{self, Row};
+use crate::tui::commands::KeyHint;
+use crate::tui::draw::code::{self, Row, marked, refocused};
 use crate::tui::draw::text::{shortened, wrapped};
-
-/// A key and what it does.
-pub type KeyHint = (&'static str, &'static str);
 
 /// `focus` is the style of what is marked, or none if nothing is to stand out.
 pub fn term_rows(docs: &[Doc], width: usize, look: &Look, focus: Option<Style>) -> Vec<Row> {
@@ -24,9 +22,7 @@ pub fn term_rows(docs: &[Doc], width: usize, look: &Look, focus: Option<Style>) 
         let mut rows = code::rows(doc, &doc.layout(width), width, look, focus.unwrap_or_default());
         if focus.is_none() {
             // The rows still say where the mark will be, so that a long term does not jump when it appears.
-            let mut plain = doc.clone();
-            plain.tokens.iter_mut().for_each(|token| token.mark = Mark::None);
-            let plain = code::rows(&plain, &doc.layout(width), width, look, Style::new());
+            let plain = code::rows(&refocused(doc, &(0..0)), &doc.layout(width), width, look, Style::new());
             rows.iter_mut().zip(plain).for_each(|(row, plain)| row.line = plain.line);
         }
         rows
@@ -37,10 +33,8 @@ pub fn term_rows(docs: &[Doc], width: usize, look: &Look, focus: Option<Style>) 
 /// The first of `rows` to show in `height`, so that the marked ones are in view until the keys have `scrolled` away.
 /// That is cut back to as far as the rows go.
 pub fn top_for(rows: &[Row], height: usize, scrolled: &mut isize) -> usize {
-    let first = rows.iter().position(|row| row.is_marked).unwrap_or(0);
-    let marked = rows.iter().rposition(|row| row.is_marked).map_or(0, |last| last + 1 - first);
-    let lowest = rows.len().saturating_sub(height);
-    let wanted = first.saturating_sub(height.saturating_sub(marked) / 2).min(lowest);
+    let (marked, lowest) = (marked(rows), rows.len().saturating_sub(height));
+    let wanted = marked.start.saturating_sub(height.saturating_sub(marked.len()) / 2).min(lowest);
     let top = wanted.saturating_add_signed(*scrolled).min(lowest);
     *scrolled = top as isize - wanted as isize;
     top

@@ -1,5 +1,8 @@
 //! Practice mode: the student picks each redex and types its result.
 
+use std::ops::Range;
+use std::time::Instant;
+
 use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
@@ -7,15 +10,16 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 
 use super::page::{
-    KeyHint, hints, inset, prose, put, put_arrows, put_in_middle, put_keys, take_bottom, take_top, term_rows,
-    tone, top_for,
+    hints, inset, prose, put, put_arrows, put_in_middle, put_keys, take_bottom, take_top, term_rows, tone,
+    top_for,
 };
 use crate::practice::{Hint, Question, Score};
-use crate::print::{Doc, Mark, TokenKind};
+use crate::print::TokenKind;
 use crate::reduce::Event;
 use crate::term::Moment;
 use crate::tui::Look;
-use crate::tui::commands::Command;
+use crate::tui::commands::{Command, KeyHint};
+use crate::tui::draw::code::refocused;
 use crate::tui::field::Field;
 use crate::tui::mode::{Flow, Mode};
 use crate::tui::session::Session;
@@ -87,14 +91,6 @@ fn moved(question: &Question, index: usize, code: KeyCode) -> Option<usize> {
         KeyCode::Down => Some(index + 1).filter(|inner| *inner < count && holds(index, *inner)),
         _ => None,
     }
-}
-
-fn with_focus(term: &Doc, tokens: &std::ops::Range<usize>) -> Doc {
-    let mut doc = term.clone();
-    for (index, token) in doc.tokens.iter_mut().enumerate() {
-        token.mark = if tokens.contains(&index) { Mark::Focus } else { Mark::None };
-    }
-    doc
 }
 
 impl Practice {
@@ -191,7 +187,7 @@ impl Practice {
         let (width, view) = (usize::from(area.width), session.view());
         let rows = match &self.stage {
             Stage::Picking(question, index) => term_rows(
-                &[with_focus(&question.term, &question.choices[*index])],
+                &[refocused(&question.term, &question.choices[*index])],
                 width,
                 look,
                 Some(look.selected),
@@ -209,9 +205,8 @@ impl Practice {
         put_arrows(frame, room, top, rows.len(), look);
         let mut lines = Vec::new();
         for (row, y) in rows.into_iter().skip(top).zip(room.y..room.bottom()) {
-            let place = |columns: std::ops::Range<usize>| {
-                Rect::new(room.x + columns.start as u16, y, columns.len() as u16, 1)
-            };
+            let place =
+                |columns: Range<usize>| Rect::new(room.x + columns.start as u16, y, columns.len() as u16, 1);
             self.tokens.extend(row.tokens.into_iter().map(|(columns, token)| (place(columns), token)));
             lines.push(row.line);
         }
@@ -295,7 +290,7 @@ impl Mode for Practice {
             (Stage::Picking(question, index), Some(token)) => {
                 // A click on a function's name means its call, unless the name is the redex.
                 let is_head = token > 0 && question.term.tokens[token - 1].kind == TokenKind::Open;
-                let fits = |choice: &std::ops::Range<usize>| {
+                let fits = |choice: &Range<usize>| {
                     choice.contains(&token) && (!is_head || choice.len() > 1 || *choice == question.redex)
                 };
                 if let Some(innermost) = question.choices.iter().rposition(fits) {
@@ -303,12 +298,14 @@ impl Mode for Practice {
                     self.submit();
                 }
             }
-            (Stage::Showing, _) => drop(self.next_event(session)),
+            (Stage::Showing, _) => {
+                self.next_event(session);
+            }
             _ => {}
         }
     }
 
-    fn tick(&mut self, session: &mut Session, _: std::time::Instant) -> Option<std::time::Instant> {
+    fn tick(&mut self, session: &mut Session, _: Instant) -> Option<Instant> {
         self.follow(session);
         None
     }

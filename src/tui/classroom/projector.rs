@@ -11,15 +11,16 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 
 use super::blackboard::Blackboard;
-use super::page::{KeyHint, inset, prose, put, put_arrows, put_keys, take_bottom, term_rows, tone, top_for};
+use super::page::{inset, middle, prose, put, put_arrows, put_keys, take_bottom, term_rows, tone, top_for};
+use crate::debug::Direction;
 use crate::reduce::Event;
 use crate::trace::Step;
-use crate::tui::Look;
-use crate::tui::commands::Command;
+use crate::tui::commands::{Command, KeyHint};
 use crate::tui::draw::text::wrapped;
 use crate::tui::mode::{Flow, Mode};
 use crate::tui::session::Session;
-use crate::tui::travel::Goal;
+use crate::tui::travel::{Goal, is_opening};
+use crate::tui::{Depth, Look};
 
 /// The seconds that autoplay can leave between two clicks.
 const PACES: [f32; 8] = [0.1, 0.25, 0.5, 1.0, 1.5, 2.0, 3.0, 5.0];
@@ -72,11 +73,6 @@ pub struct Projector {
     pace: usize,
     /// How far the keys have moved a long term.
     scrolled: isize,
-}
-
-/// Whether the event starts a top-level form.
-fn is_opening(step: &Step) -> bool {
-    step.before.starts.back() == Some(&step.moment())
 }
 
 /// Whether there is a redex to mark. A finished test and a value have none.
@@ -151,12 +147,11 @@ impl Projector {
         }
     }
 
-    fn go_to_bookmark(&mut self, session: &mut Session, is_later: bool) {
+    fn go_to_bookmark(&mut self, session: &mut Session, direction: Direction) {
         let (here, bookmarks) = (session.moment(), &session.bookmarks);
-        let found = if is_later {
-            bookmarks.range((Excluded(here), Unbounded)).next()
-        } else {
-            bookmarks.range(..here).next_back()
+        let found = match direction {
+            Direction::Forward => bookmarks.range((Excluded(here), Unbounded)).next(),
+            Direction::Backward => bookmarks.range(..here).next_back(),
         };
         match found.copied() {
             Some(moment) => session.go(Goal::Moment(moment)),
@@ -164,7 +159,17 @@ impl Projector {
         }
     }
 
-    fn own_key(&mut self, letter: char, session: &mut Session) -> Option<()> {
+    fn set_pace(&mut self, pace: usize, session: &mut Session) {
+        self.pace = pace.min(PACES.len() - 1);
+        match self.autoplay {
+            Autoplay::Off => {
+                session.notice = Some(format!("Autoplay waits {} s; a starts it.", PACES[self.pace]))
+            }
+            _ => self.autoplay = Autoplay::Starting,
+        }
+    }
+
+    fn own_key(&mut self, letter: char, session: &mut Session) -> Flow {
         match letter {
             '.' | 'b' => (self.screen, self.autoplay) = (Screen::Blank, Autoplay::Off),
             '?' => (self.screen, self.autoplay) = (Screen::Keys, Autoplay::Off),
@@ -172,25 +177,15 @@ impl Projector {
             'v' => self.blackboard.insert(Blackboard::default()).follow(session, &self.step),
             'a' if self.autoplay == Autoplay::Off => self.autoplay = Autoplay::Starting,
             'a' => self.autoplay = Autoplay::Off,
-            '+' | '=' | '-' => {
-                self.pace = if letter == '-' {
-                    (self.pace + 1).min(PACES.len() - 1)
-                } else {
-                    self.pace.saturating_sub(1)
-                };
-                match self.autoplay {
-                    Autoplay::Off => {
-                        session.notice = Some(format!("Autoplay waits {} s; a starts it.", PACES[self.pace]))
-                    }
-                    _ => self.autoplay = Autoplay::Starting,
-                }
-            }
+            '+' | '=' => self.set_pace(self.pace.saturating_sub(1), session),
+            '-' => self.set_pace(self.pace + 1, session),
             'm' if session.bookmarks.remove(&self.step.moment()) => {}
             'm' => session.bookmarks.extend([self.step.moment()]),
-            '[' | ']' => self.go_to_bookmark(session, letter == ']'),
-            _ => return None,
+            '[' => self.go_to_bookmark(session, Direction::Backward),
+            ']' => self.go_to_bookmark(session, Direction::Forward),
+            _ => return Flow::Pass,
         }
-        Some(())
+        Flow::Stay
     }
 
     fn explanation(&self, area: Rect, look: &Look) -> Vec<Line<'static>> {
@@ -239,7 +234,7 @@ impl Projector {
         let lines: Vec<Line> = rows.into_iter().skip(top).take(height).map(|row| row.line).collect();
         match self.blackboard {
             Some(_) => put(frame, area, lines),
-            None => put(frame, super::page::middle(area, widest, lines.len()), lines),
+            None => put(frame, middle(area, widest, lines.len()), lines),
         }
         put_arrows(frame, area, top, count, look);
     }
@@ -256,7 +251,7 @@ impl Mode for Projector {
         }
         if let KeyCode::Char(letter) = key.code
             && !key.modifiers.intersects(KeyModifiers::CONTROL | KeyModifiers::ALT)
-            && self.own_key(letter, session).is_some()
+            && let Flow::Stay = self.own_key(letter, session)
         {
             self.follow(session);
             return Flow::Stay;
@@ -326,21 +321,21 @@ impl Mode for Projector {
         let mut area = inset(frame.area());
         match self.screen {
             Screen::Blank => {
-                let (screen, is_coloured) = (frame.area(), look.depth != crate::tui::Depth::None);
+                let (screen, is_coloured) = (frame.area(), look.depth != Depth::None);
                 frame
                     .buffer_mut()
                     .set_style(screen, if is_coloured { Style::new().on_black() } else { Style::new() });
             }
             Screen::Keys => put_keys(frame, area, &KEYS, look),
             Screen::Steps => {
-                let (whole, explanation) = (area, self.explanation(area, look));
+                let (mut whole, explanation) = (area, self.explanation(area, look));
                 let status = self.status(session, area, look);
                 take_bottom(&mut area, 1);
                 // The term keeps its place whether the explanation takes one line or two.
                 let reserved = explanation.len().max(if whole.height >= 9 { 2 } else { 0 });
                 put(frame, take_bottom(&mut area, reserved), explanation);
                 self.terms(frame, area, session, look);
-                let bottom = take_bottom(&mut { whole }, status.len());
+                let bottom = take_bottom(&mut whole, status.len());
                 let gap = vec![Line::raw(" ".repeat(bottom.width.into())); status.len()];
                 put(frame, bottom, gap);
                 put(frame, bottom, status);

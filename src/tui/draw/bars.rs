@@ -1,6 +1,4 @@
-//! The single rows: the title, the timeline, the hints and the prompt.
-
-use std::cmp::Reverse;
+//! The single rows: the title, the timeline, the status and the prompt.
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
@@ -10,30 +8,13 @@ use unicode_width::UnicodeWidthStr;
 use super::source::short_name;
 use super::text::{shortened, wrapped};
 use super::{Painter, Target, indented, row_of};
-use crate::reduce::Event;
-use crate::syntax::Purpose;
-use crate::term::{Moment, Need};
+use crate::term::Moment;
 use crate::trace::Frontier;
-use crate::tui::app::Overlay;
-use crate::tui::commands::{Command, Hint};
-use crate::tui::keys;
+use crate::tui::commands::{Command, KeyHint};
 use crate::tui::prompt::Prompt;
-use crate::tui::world::pace;
 
-const FEWEST_COLUMNS_FOR_WIDE_GAPS: u16 = 60;
 /// How many failures are marked on the timeline.
 const MOST_MARKS: usize = 5000;
-
-/// How much the hint for `key` is wanted at this place in the row.
-fn worth(key: &str, index: usize) -> (u8, Reverse<usize>) {
-    let rank = match (key, index) {
-        ("?" | "Esc", _) => 3,
-        (_, 1) => 2,
-        ("q", _) => 1,
-        _ => 0,
-    };
-    (rank, Reverse(index))
-}
 
 impl Painter<'_, '_> {
     pub(super) fn title(&mut self, area: Rect) {
@@ -46,17 +27,15 @@ impl Painter<'_, '_> {
         };
         let room = usize::from(area.width).saturating_sub(position.len() + 3);
         let name = shortened(&self.look.text(&name), room);
-        let language = Some(match self.session.lens().hiding() {
-            Some(hiding) => {
-                self.look.text(&format!(" · {}", shortened(&hiding, room.saturating_sub(name.width() + 3))))
-            }
-            None => format!(" · {}", self.session.program().language.title),
-        });
-        let language =
-            language.filter(|language| name.width() + language.width() <= room).unwrap_or_default();
+        let remark = match self.session.lens().hiding() {
+            Some(hiding) => self.look.text(&shortened(&hiding, room.saturating_sub(name.width() + 3))),
+            None => self.session.program().language.title.into(),
+        };
+        let remark =
+            if name.width() + 3 + remark.width() <= room { format!(" · {remark}") } else { String::new() };
         let left = vec![
             Span::styled(format!(" {name}"), Style::new().bold()),
-            Span::styled(language, self.look.faint),
+            Span::styled(remark, self.look.faint),
         ];
         self.line(area, left.into());
         let start = usize::from(area.width).saturating_sub(position.len() + 1);
@@ -111,7 +90,7 @@ impl Painter<'_, '_> {
     }
 
     /// The bottom row: progress, or else a notice, or else hints.
-    pub(super) fn status(&mut self, area: Rect, hints: &[Hint]) {
+    pub(super) fn status(&mut self, area: Rect, hints: &[KeyHint]) {
         let progress =
             self.session.progress().map(|progress| format!("{progress}. {} stops.", Command::Escape.key()));
         match progress.or_else(|| self.session.notice.clone()) {
@@ -132,89 +111,6 @@ impl Painter<'_, '_> {
         let area = Rect { y: area.bottom().saturating_sub(height), height, ..area };
         self.clear(area);
         self.lines(indented(area, 1), lines.into_iter().map(|line| Line::styled(line, style)).collect());
-    }
-
-    /// The few keys that make most sense here.
-    pub(super) fn usual_hints(&self) -> Vec<Hint> {
-        let (app, session) = (self.app, self.session);
-        match (&app.overlay, &session.hunt, &session.selection) {
-            (Some(Overlay::WorldKey), ..) => return vec![("any key", "goes to the world")],
-            (Some(Overlay::Hunt), Some(hunt), _) => return hunt.hints(),
-            (Some(Overlay::Selecting), _, Some(selected)) => return selected.hints(),
-            _ => {}
-        }
-        let way_back = (Command::Escape, app.asked.is_some() && !app.document.is_blank());
-        if session.program().mistake.is_some() || session.step().event == Event::End {
-            let offers = [
-                (Command::Edit, session.program().mistake.is_some() && app.document.path().is_some()),
-                (Command::Evaluate, app.file.program().mistake.is_none()),
-                way_back,
-                (Command::Examples, true),
-                (Command::Help, true),
-                (Command::Quit, true),
-            ];
-            return offers
-                .into_iter()
-                .filter(|(_, is_apt)| *is_apt)
-                .map(|(command, _)| command.hint())
-                .collect();
-        }
-        let is_at_world = session.need().is_some() && session.waiting_world().is_some();
-        let has_failed = session.failures().next().is_some();
-        let form = session.step().before.form_index();
-        let is_defining =
-            session.step().before.form().is_some_and(|form| form.purpose == Purpose::Definition);
-        let apt = [
-            way_back,
-            (Command::Play, session.waiting_world().is_some() || !session.frames().is_empty()),
-            (Command::SendKey, is_at_world),
-            (Command::SendEvents, is_at_world),
-            (Command::Continue, !app.breakpoints.is_empty()),
-            (Command::NextMatch, app.query.is_some()),
-            (Command::Failure, has_failed && !session.is_at_failure()),
-            (Command::FindBug, session.is_at_failure()),
-            (Command::Edit, session.is_at_failure() && app.document.path().is_some()),
-            (Command::NextForm, is_defining && session.expressions_and_tests().next_back() > Some(form)),
-            (Command::HiddenForward, !session.lens().filter.shows_everything()),
-            (Command::Unfold, session.is_abridged()),
-            (Command::Pictures, !session.exhibits().is_empty()),
-        ];
-        let apt = apt.into_iter().filter(|(_, is_apt)| *is_apt).map(|(command, _)| command);
-        let zoom = (self.canvas.form.is_cramped || app.panes.is_zoomed).then_some(Command::Zoom);
-        let usual = [Command::Outline, Command::Over, Command::Evaluate].into_iter().chain(zoom);
-        let usual = usual.chain([Command::Help, Command::Quit]);
-        let first = match session.step().event {
-            Event::Waiting(need) if pace(need).is_some() => ("→", "tick"),
-            Event::Waiting(Need::InputLine) => ("→", "type it"),
-            _ => ("←→", "step"),
-        };
-        [first].into_iter().chain(apt.chain(usual).map(Command::hint)).collect()
-    }
-
-    /// Hints that do not fit are dropped. Each can be clicked.
-    pub(super) fn hints(&mut self, area: Rect, hints: &[Hint]) {
-        let mut hints: Vec<_> =
-            hints.iter().map(|(key, label)| (*key, self.look.text(key), *label)).collect();
-        let gap = if area.width < FEWEST_COLUMNS_FOR_WIDE_GAPS { 2 } else { 3 };
-        let width = |(_, key, label): &(&str, String, &str)| key.width() + 1 + label.width() + gap;
-        while hints.iter().map(width).sum::<usize>() >= usize::from(area.width) + gap
-            && let Some(least) = (1..hints.len()).min_by_key(|index| worth(hints[*index].0, *index))
-        {
-            hints.remove(least);
-        }
-        self.clear(area);
-        let mut rest = indented(area, 1);
-        for hint in &hints {
-            let (name, key, label) = hint;
-            self.line(rest, vec![Span::styled(key, self.look.accent), Span::raw(format!(" {label}"))].into());
-            if let Some(key) = keys::named(name.trim_start_matches('←')) {
-                self.canvas.offer(
-                    Rect { width: rest.width.min((width(hint) - gap) as u16), ..rest },
-                    Target::Key(key),
-                );
-            }
-            rest = indented(rest, width(hint));
-        }
     }
 
     pub(super) fn prompt(&mut self, screen: Rect, prompt: &Prompt) {

@@ -42,7 +42,7 @@ impl Painter<'_, '_> {
             stack.calls.is_empty().then_some("inside no call")
         };
         let lines = stack.calls.iter().map(line).chain(last.map(|words| Line::styled(words, look.faint)));
-        let rows: Vec<Row> = lines.map(|line| Row { line, ..Row::default() }).collect();
+        let rows: Vec<Row> = lines.map(Row::from).collect();
         let top = self.canvas.top(Pane::Stack, rows.len(), inside.height.into(), 0..1);
         self.place(area, Pane::Stack);
         self.scrolled_rows(area, inside, rows, top);
@@ -93,9 +93,7 @@ impl Painter<'_, '_> {
                 (fitted(&outcome, room - text.width()), tone),
                 (step, look.faint),
             ];
-            let span =
-                |(text, style)| Span::styled(text, if index == selected { look.selected } else { style });
-            self.line(row_of(inside, index - top), parts.into_iter().map(span).collect());
+            self.list_row(row_of(inside, index - top), parts, (index == selected).then_some(look.selected));
             let jump = Target::Choice(Choice::Go(Goal::Moment(call.moment)));
             self.canvas.offer(
                 row_of(inside, index - top),

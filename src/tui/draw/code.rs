@@ -24,6 +24,27 @@ pub struct Row {
     pub doc: usize,
 }
 
+impl From<Line<'static>> for Row {
+    fn from(line: Line<'static>) -> Row {
+        Row { line, ..Row::default() }
+    }
+}
+
+/// The rows from the first that is marked to the last.
+pub fn marked(rows: &[Row]) -> Range<usize> {
+    let is_marked = |row: &Row| row.is_marked;
+    rows.iter().position(is_marked).unwrap_or(0)..rows.iter().rposition(is_marked).map_or(0, |last| last + 1)
+}
+
+/// `doc` with the focus on `tokens`, and no other mark.
+pub fn refocused(doc: &Doc, tokens: &Range<usize>) -> Doc {
+    let mut doc = doc.clone();
+    for (index, token) in doc.tokens.iter_mut().enumerate() {
+        token.mark = if tokens.contains(&index) { Mark::Focus } else { Mark::None };
+    }
+    doc
+}
+
 /// `focus` is the style of what has [`Mark::Focus`]. A line that is too wide goes on in the next row.
 pub fn rows(doc: &Doc, lines: &[print::Line], width: usize, look: &Look, focus: Style) -> Vec<Row> {
     let mut rows = Rows { rows: Vec::new(), used: 0, indent: 0, width };
@@ -62,7 +83,7 @@ struct Rows {
 
 impl Rows {
     fn start(&mut self) {
-        self.rows.push(Row { line: Line::raw(" ".repeat(self.indent)), ..Row::default() });
+        self.rows.push(Line::raw(" ".repeat(self.indent)).into());
         self.used = self.indent;
     }
 

@@ -12,6 +12,7 @@ use crate::source::{self, Diagnostic};
 use crate::term::Need;
 use crate::tui::app::Overlay;
 use crate::tui::commands::Command;
+use crate::tui::reload::BrokenSave;
 use crate::tui::session::grouped;
 
 const LONGEST_MESSAGE: usize = 4000;
@@ -96,7 +97,7 @@ impl Painter<'_, '_> {
 
     /// What stays true of the whole run: that it is out of date, or that it may never end.
     pub(super) fn banner(&self, width: usize) -> Vec<Line<'static>> {
-        if let Some((program, mistake)) = &self.app.broken {
+        if let Some(BrokenSave { program, mistake }) = &self.app.broken {
             let at = place(program, mistake.span.unwrap_or_default());
             let words = format!("{} (at {at}). These are the steps of the last good save.", mistake.message);
             return self.headed("✗ saved", self.look.bad, &words, width);

@@ -16,6 +16,13 @@ const FEWEST_COLUMNS_FOR_A_PICTURE_COLUMN: u16 = 110;
 const USUAL_SENTENCE_ROWS: u16 = 2;
 const MOST_BANNER_ROWS: u16 = 4;
 
+#[derive(Clone, Copy, PartialEq)]
+enum PicturePlace {
+    Nowhere,
+    BesideTheTerm,
+    BesideTheSource,
+}
+
 impl Painter<'_, '_> {
     pub(super) fn stepper(&mut self, area: Rect) {
         let bar = u16::from(area.height >= FEWEST_ROWS_FOR_BARS);
@@ -51,16 +58,21 @@ impl Painter<'_, '_> {
         self.canvas.run.has_pictures |=
             furthest.turtle.has_drawn() || furthest.scene.is_some() || !self.session.exhibits().is_empty();
         let has_panes = screen_rows >= FEWEST_ROWS_FOR_PANES && !self.app.panes.is_zoomed;
-        let has_pictures = self.canvas.run.has_pictures && has_panes;
-        let has_column = has_pictures && body.width >= FEWEST_COLUMNS_FOR_A_PICTURE_COLUMN;
-        let is_hunting = has_panes && matches!(self.app.overlay, Some(Overlay::Hunt));
-        let least_lower = if self.app.panes.has_stack || is_hunting || (has_pictures && !has_column) {
-            body.height * 2 / 5
-        } else if has_panes {
-            (body.height / 4).max(FEWEST_ROWS_OF_PANES)
-        } else {
-            0
+        let pictures = match body.width {
+            _ if !(has_panes && self.canvas.run.has_pictures) => PicturePlace::Nowhere,
+            FEWEST_COLUMNS_FOR_A_PICTURE_COLUMN.. => PicturePlace::BesideTheTerm,
+            _ => PicturePlace::BesideTheSource,
         };
+        let has_column = pictures == PicturePlace::BesideTheTerm;
+        let is_hunting = has_panes && matches!(self.app.overlay, Some(Overlay::Hunt));
+        let least_lower =
+            if self.app.panes.has_stack || is_hunting || pictures == PicturePlace::BesideTheSource {
+                body.height * 2 / 5
+            } else if has_panes {
+                (body.height / 4).max(FEWEST_ROWS_OF_PANES)
+            } else {
+                0
+            };
         let column = if has_column { body.width * 3 / 8 } else { 0 };
         let [left, right] = Layout::horizontal([Fill(1), Length(column)]).areas(body);
         let upper = body.height.saturating_sub(least_lower);
@@ -83,7 +95,7 @@ impl Painter<'_, '_> {
         self.terms(term, terms);
         self.clipped(words, explanation);
         if has_panes {
-            self.lower_panes(lower, has_pictures && !has_column);
+            self.lower_panes(lower, pictures);
         } else if self.app.panes.has_stack {
             self.stack(lower);
         }
@@ -101,7 +113,7 @@ impl Painter<'_, '_> {
         if is_sentence { usual } else { lines.min(room.height - room.height / 3).max(usual) }
     }
 
-    fn lower_panes(&mut self, area: Rect, has_pictures: bool) {
+    fn lower_panes(&mut self, area: Rect, pictures: PicturePlace) {
         let halves = if area.width >= FEWEST_COLUMNS_FOR_NOTES {
             Layout::horizontal([Fill(5), Fill(4)]).spacing(1)
         } else {
@@ -109,7 +121,10 @@ impl Painter<'_, '_> {
         };
         let [source, notes] = halves.areas(area);
         self.source(source);
-        if has_pictures && !self.app.panes.has_stack && !self.session.exhibits().is_empty() {
+        if pictures == PicturePlace::BesideTheSource
+            && !self.app.panes.has_stack
+            && !self.session.exhibits().is_empty()
+        {
             self.pictures(notes);
         } else {
             self.notes(notes);

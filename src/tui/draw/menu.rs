@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::text::{fitted, shortened, wrapped};
 use super::{Painter, Pane, Target, indented, row_of};
-use crate::tui::commands::Hint;
+use crate::tui::commands::KeyHint;
 use crate::tui::menu::{Item, Listing, Menu, Sign};
 
 const WIDEST_BOX: u16 = 116;
@@ -23,7 +23,7 @@ const ITEMS_MEASURED: usize = 200;
 impl Painter<'_, '_> {
     /// Draws a box of about `rows` between the title and the hints, and gives the room inside.
     /// A click outside it is `Esc`.
-    pub(super) fn dialog(&mut self, screen: Rect, title: &str, rows: usize, hints: &[Hint]) -> Rect {
+    pub(super) fn dialog(&mut self, screen: Rect, title: &str, rows: usize, hints: &[KeyHint]) -> Rect {
         let has_bars = u16::from(screen.height >= 6);
         let (room, width) = (screen.height - 2 * has_bars, screen.width.min(WIDEST_BOX));
         let height = (rows + 2).min(room.into()) as u16;
@@ -39,6 +39,19 @@ impl Painter<'_, '_> {
             self.hints(row_of(screen, usize::from(screen.height) - 1), hints);
         }
         self.pane(if width + 8 > screen.width { band } else { area }, title, Borders::ALL)
+    }
+
+    /// `highlight` takes the place of the parts' own styles.
+    pub(super) fn list_row(
+        &mut self,
+        row: Rect,
+        parts: impl IntoIterator<Item = (String, Style)>,
+        highlight: Option<Style>,
+    ) {
+        self.line(
+            row,
+            parts.into_iter().map(|(text, style)| Span::styled(text, highlight.unwrap_or(style))).collect(),
+        );
     }
 
     pub(super) fn reading(&mut self, screen: Rect, title: &str, text: &str) {
@@ -89,9 +102,7 @@ impl Painter<'_, '_> {
                 (fitted(&look.text(&item.label), labels) + "  ", Style::new()),
                 (fitted(&look.text(&item.detail), room - labels) + " ", look.faint),
             ];
-            let span =
-                |(text, style)| Span::styled(text, if index == selected { look.selected } else { style });
-            self.line(row_of(inside, index - top), parts.into_iter().map(span).collect());
+            self.list_row(row_of(inside, index - top), parts, (index == selected).then_some(look.selected));
             self.canvas.offer(row_of(inside, index - top), Target::Choice(item.choice));
         }
     }

@@ -7,6 +7,7 @@ pub mod code;
 mod easel;
 mod explanation;
 mod help;
+mod hints;
 mod layout;
 mod menu;
 mod notes;
@@ -63,7 +64,7 @@ pub fn draw(frame: &mut Frame, app: &mut App, canvas: &mut Canvas) {
     if let Some(overlay) = app.overlay.as_ref().filter(|overlay| !overlay.is_unboxed()) {
         painter.canvas.cover();
         match overlay {
-            Overlay::Note(title, text) => painter.reading(area, title, text),
+            Overlay::Note { title, text } => painter.reading(area, title, text),
             Overlay::Tree(browser) => painter.tree(area, browser),
             Overlay::Gallery(index) => painter.gallery(area, *index),
             Overlay::World(player) => painter.world(area, player),

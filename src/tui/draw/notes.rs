@@ -18,10 +18,6 @@ const MOST_OUTPUT_BYTES: usize = 40_000;
 /// In fewer, the definitions give way to the output.
 const FEWEST_ROWS_FOR_THREE: u16 = 7;
 
-fn plain(line: Line<'static>) -> Row {
-    Row { line, ..Row::default() }
-}
-
 impl Painter<'_, '_> {
     pub(super) fn notes(&mut self, area: Rect) {
         let width = usize::from(area.width).saturating_sub(2).max(1);
@@ -101,7 +97,7 @@ impl Painter<'_, '_> {
                 )
             });
         lines.extend((!verdicts.is_empty()).then(|| tally.collect()));
-        lines.into_iter().map(plain).collect()
+        lines.into_iter().map(Row::from).collect()
     }
 
     /// What has been printed up to and including this step, whose own part is highlighted.
@@ -117,7 +113,7 @@ impl Painter<'_, '_> {
                 break;
             }
         }
-        let (mut lines, mut used) = (vec![Line::default()], 0);
+        let (mut lines, mut line, mut used) = (Vec::new(), Line::default(), 0);
         for (piece, style) in pieces.iter().rev() {
             let mut rest = piece.as_str();
             while !rest.is_empty() {
@@ -125,17 +121,19 @@ impl Painter<'_, '_> {
                     first_line(rest, width.saturating_sub(used)).split('\n').next().unwrap_or_default();
                 let span = Span::styled(head.to_owned(), *style);
                 (used, rest) = (used + span.width(), &rest[head.len()..]);
-                lines.last_mut().into_iter().for_each(|line| line.push_span(span.clone()));
+                line.push_span(span);
                 if rest.starts_with('\n') || used >= width {
                     (used, rest) = (0, rest.strip_prefix('\n').unwrap_or(rest));
-                    lines.push(Line::default());
+                    lines.push(std::mem::take(&mut line));
                 }
             }
         }
-        lines.pop_if(|line| line.spans.is_empty());
+        if !line.spans.is_empty() {
+            lines.push(line);
+        }
         let notice =
             self.session.held_back().map(|notice| wrapped(&look.text(&format!("Note: {notice}.")), width));
         lines.extend(notice.into_iter().flatten().map(|line| Line::styled(line, look.faint)));
-        lines.into_iter().map(plain).collect()
+        lines.into_iter().map(Row::from).collect()
     }
 }

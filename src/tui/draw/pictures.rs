@@ -8,7 +8,7 @@ use ratatui::widgets::Borders;
 use super::{Painter, Target};
 use crate::picture::Picture;
 use crate::tui::Graphics;
-use crate::tui::commands::{Command, Hint};
+use crate::tui::commands::{Command, KeyHint};
 use crate::tui::menu::Choice;
 use crate::tui::pictures::{Caption, Exhibit};
 use crate::tui::world::Player;
@@ -119,7 +119,7 @@ impl Painter<'_, '_> {
         self.pane(body, heading, Borders::TOP)
     }
 
-    fn foot(&mut self, screen: Rect, hints: &[Hint]) {
+    fn foot(&mut self, screen: Rect, hints: &[KeyHint]) {
         let [.., timeline, status] = bands(screen);
         self.timeline(timeline);
         self.status(status, hints);

@@ -1,14 +1,11 @@
 //! The term before and after the step.
 
-use std::borrow::Cow;
-use std::ops::Range;
-
 use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Direction, Layout, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::Borders;
 
-use super::code::{self, Row};
+use super::code::{self, Row, marked, refocused};
 use super::{Painter, Pane, Target, indented, row_of};
 use crate::debug::Side;
 use crate::print::{self, Doc, Mark};
@@ -49,12 +46,6 @@ impl Terms {
 
 /// The rows that are on the screen, and where.
 pub struct Shown(Rect, Vec<Row>);
-
-/// The rows from the first that is marked to the last.
-fn marked(rows: &[Row]) -> Range<usize> {
-    let is_marked = |row: &Row| row.is_marked;
-    rows.iter().position(is_marked).unwrap_or(0)..rows.iter().rposition(is_marked).map_or(0, |last| last + 1)
-}
 
 /// The last form that holds the focus. Those before it were lifted out of it, or changed.
 fn main_form(docs: &[Doc]) -> Option<usize> {
@@ -126,20 +117,18 @@ impl Painter<'_, '_> {
         let selected = self.session.selected();
         let mut rows = Vec::new();
         for (index, (doc, lines)) in docs.iter().zip(layouts).enumerate() {
-            let mut doc = Cow::Borrowed(doc);
-            if let Some(selected) = selected {
-                for (place, token) in doc.to_mut().tokens.iter_mut().enumerate() {
-                    let is_selected =
-                        selected.side == side && selected.doc == index && selected.tokens.contains(&place);
-                    token.mark = if is_selected { Mark::Focus } else { Mark::None };
+            let own = match selected {
+                None => code::rows(doc, lines, width, self.look, focus),
+                Some(selected) => {
+                    let tokens = if (selected.side, selected.doc) == (side, index) {
+                        &selected.tokens
+                    } else {
+                        &(0..0)
+                    };
+                    code::rows(&refocused(doc, tokens), lines, width, self.look, self.look.changed)
                 }
-            }
-            let focus = if selected.is_some() { self.look.changed } else { focus };
-            rows.extend(
-                code::rows(&doc, lines, width, self.look, focus)
-                    .into_iter()
-                    .map(|row| Row { doc: index, ..row }),
-            );
+            };
+            rows.extend(own.into_iter().map(|row| Row { doc: index, ..row }));
         }
         rows
     }

@@ -1,0 +1,116 @@
+//! The keys that the bottom row offers.
+
+use std::cmp::Reverse;
+
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+use unicode_width::UnicodeWidthStr;
+
+use super::{Painter, Target, indented};
+use crate::reduce::Event;
+use crate::syntax::Purpose;
+use crate::term::Need;
+use crate::tui::app::Overlay;
+use crate::tui::commands::{Command, KeyHint};
+use crate::tui::keys;
+use crate::tui::world::pace;
+
+const FEWEST_COLUMNS_FOR_WIDE_GAPS: u16 = 60;
+
+/// How much the hint for `key` is wanted at this place in the row.
+fn worth(key: &str, index: usize) -> (u8, Reverse<usize>) {
+    let rank = match (key, index) {
+        ("?" | "Esc", _) => 3,
+        (_, 1) => 2,
+        ("q", _) => 1,
+        _ => 0,
+    };
+    (rank, Reverse(index))
+}
+
+fn those_apt(offers: impl IntoIterator<Item = (Command, bool)>) -> impl Iterator<Item = KeyHint> {
+    offers.into_iter().filter(|(_, is_apt)| *is_apt).map(|(command, _)| command.hint())
+}
+
+impl Painter<'_, '_> {
+    /// The few keys that make most sense here.
+    pub(super) fn usual_hints(&self) -> Vec<KeyHint> {
+        let (app, session) = (self.app, self.session);
+        match (&app.overlay, &session.hunt, &session.selection) {
+            (Some(Overlay::WorldKey), ..) => return vec![("any key", "goes to the world")],
+            (Some(Overlay::Hunt), Some(hunt), _) => return hunt.hints(),
+            (Some(Overlay::Selecting), _, Some(selected)) => return selected.hints(),
+            _ => {}
+        }
+        let way_back = (Command::Escape, app.asked.is_some() && !app.document.is_blank());
+        if session.program().mistake.is_some() || session.step().event == Event::End {
+            let offers = [
+                (Command::Edit, session.program().mistake.is_some() && app.document.path().is_some()),
+                (Command::Evaluate, app.file.program().mistake.is_none()),
+                way_back,
+                (Command::Examples, true),
+                (Command::Help, true),
+                (Command::Quit, true),
+            ];
+            return those_apt(offers).collect();
+        }
+        let is_at_world = session.need().is_some() && session.waiting_world().is_some();
+        let has_failed = session.failures().next().is_some();
+        let form = session.step().before.form_index();
+        let is_defining =
+            session.step().before.form().is_some_and(|form| form.purpose == Purpose::Definition);
+        let offers = [
+            way_back,
+            (Command::Play, session.has_world()),
+            (Command::SendKey, is_at_world),
+            (Command::SendEvents, is_at_world),
+            (Command::Continue, !app.breakpoints.is_empty()),
+            (Command::NextMatch, app.query.is_some()),
+            (Command::Failure, has_failed && !session.is_at_failure()),
+            (Command::FindBug, session.is_at_failure()),
+            (Command::Edit, session.is_at_failure() && app.document.path().is_some()),
+            (Command::NextForm, is_defining && session.expressions_and_tests().next_back() > Some(form)),
+            (Command::HiddenForward, !session.lens().filter.shows_everything()),
+            (Command::Unfold, session.is_abridged()),
+            (Command::Pictures, !session.exhibits().is_empty()),
+            (Command::Outline, true),
+            (Command::Over, true),
+            (Command::Evaluate, true),
+            (Command::Zoom, self.canvas.form.is_cramped || app.panes.is_zoomed),
+            (Command::Help, true),
+            (Command::Quit, true),
+        ];
+        let first = match session.step().event {
+            Event::Waiting(need) if pace(need).is_some() => ("→", "tick"),
+            Event::Waiting(Need::InputLine) => ("→", "type it"),
+            _ => ("←→", "step"),
+        };
+        [first].into_iter().chain(those_apt(offers)).collect()
+    }
+
+    /// Hints that do not fit are dropped. Each can be clicked.
+    pub(super) fn hints(&mut self, area: Rect, hints: &[KeyHint]) {
+        let mut hints: Vec<_> =
+            hints.iter().map(|(key, label)| (*key, self.look.text(key), *label)).collect();
+        let gap = if area.width < FEWEST_COLUMNS_FOR_WIDE_GAPS { 2 } else { 3 };
+        let width = |(_, key, label): &(&str, String, &str)| key.width() + 1 + label.width() + gap;
+        while hints.iter().map(width).sum::<usize>() >= usize::from(area.width) + gap
+            && let Some(least) = (1..hints.len()).min_by_key(|index| worth(hints[*index].0, *index))
+        {
+            hints.remove(least);
+        }
+        self.clear(area);
+        let mut rest = indented(area, 1);
+        for hint in &hints {
+            let (name, key, label) = hint;
+            self.line(rest, vec![Span::styled(key, self.look.accent), Span::raw(format!(" {label}"))].into());
+            if let Some(key) = keys::named(name.trim_start_matches('←')) {
+                self.canvas.offer(
+                    Rect { width: rest.width.min((width(hint) - gap) as u16), ..rest },
+                    Target::Key(key),
+                );
+            }
+            rest = indented(rest, width(hint));
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! Notices that a file has been saved.
+
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use super::Document;
+use crate::reduce::Program;
+
+/// A file's time and size. One that is not there has none.
+type Stamp = Option<(SystemTime, u64)>;
+
+/// The files that a program was loaded from, as they were then.
+#[derive(Default)]
+pub struct Watch {
+    files: Vec<(PathBuf, Stamp)>,
+    /// What the last look found, if that was a change.
+    unsettled: Option<Vec<Stamp>>,
+}
+
+fn stamp(path: &Path) -> Stamp {
+    let facts = path.metadata().ok()?;
+    Some((facts.modified().ok()?, facts.len()))
+}
+
+impl Watch {
+    pub fn over(document: &Document, program: &Program) -> Watch {
+        let required =
+            program.sources.iter().map(|source| source.name()).filter(|name| *name != document.source.name());
+        let paths = document.path().into_iter().chain(required.map(Path::new));
+        Watch { files: paths.map(|path| (path.to_owned(), stamp(path))).collect(), unsettled: None }
+    }
+
+    pub fn includes(&self, path: &Path) -> bool {
+        self.files.iter().any(|(watched, _)| watched == path)
+    }
+
+    /// Whether a file has changed, and then stayed the same between two looks.
+    /// An editor may save in several moves.
+    pub fn has_settled_change(&mut self) -> bool {
+        let stamps: Vec<Stamp> = self.files.iter().map(|(path, _)| stamp(path)).collect();
+        if stamps.iter().eq(self.files.iter().map(|(_, stamp)| stamp)) {
+            self.unsettled = None;
+        } else if self.unsettled.replace(stamps.clone()).as_ref() == Some(&stamps) {
+            self.files.iter_mut().zip(stamps).for_each(|((_, old), new)| *old = new);
+            return true;
+        }
+        false
+    }
+}
