@@ -5,7 +5,7 @@ use std::fmt::Display;
 use crate::number::Number;
 use crate::print::Printer;
 use crate::reader::Symbol;
-use crate::term::{Call, Fault, Problem, Store, Value};
+use crate::term::{Call, Fault, Problem, Store, Tradition, Value};
 
 /// The most items that one step may put in a list or vector.
 pub const MOST_ITEMS: usize = 10_000_000;
@@ -32,7 +32,7 @@ impl<'a> Call<'a> {
     #[cold]
     pub fn expects(&self, index: usize, contract: &str) -> Fault {
         // CS 61A always says which argument.
-        let position = (self.dialect.tradition == crate::term::Tradition::Cs61a).then_some(index);
+        let position = (self.dialect.tradition == Tradition::Cs61a).then_some(index);
         self.rejects(&self.arguments[index], contract, position)
     }
 
@@ -102,7 +102,8 @@ impl<'a> Call<'a> {
         }
     }
 
-    /// Accounts for work that costs about as much as `steps` ordinary steps, so that a key can interrupt soon after.
+    /// Accounts for work that costs about as much as `steps` ordinary steps,
+    /// so that a key can interrupt soon after.
     pub fn spend(&mut self, steps: usize) {
         self.world.fuel = self.world.fuel.saturating_sub(i64::try_from(steps).unwrap_or(i64::MAX));
     }

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use super::Family;
 use crate::term::{
-    Appearance, Arity, Behaviour, Builtin, Call, Constructor, Fault, Library, Mutability, Record,
+    Appearance, Arity, Behaviour, Builtin, Call, Constructor, Fault, Library, Mutability, Record, StructType,
+    Value,
 };
-use crate::term::{StructType, Value};
 
 thread_local! {
     static POSN: Rc<StructType> = Rc::new(StructType {

@@ -244,7 +244,10 @@ impl Measured<'_> {
         // As in `[else answer]` and `[name value]`.
         let is_labelled = head.is_some_and(|head| {
             matches!(self.doc.tokens[head], [Token { role: Role::Keyword | Role::Name | Role::Label, .. }])
-        }) && self.children(item.start).nth(2).is_none();
+        }) && self
+            .children(item.start)
+            .nth(1)
+            .is_some_and(|body| self.is_group(body) && self.is_last(self.items[body]));
         let can_hang = column + item.needs + after_head - inside <= width;
         let is_cramped = column + item.needs > width;
         let is_chain = (chain.is_some() && item.chain > 0) || (is_cramped && item.chain >= SHORTEST_CHAIN);

@@ -5,12 +5,11 @@ use super::hints::infix_hint;
 use super::names::{Annotation, Meaning};
 use super::parser::Parser;
 use super::student::described;
-use crate::language::Operators;
+use crate::language::{Operators, TopLevel};
 use crate::print::argument_count;
 use crate::reader::{Datum, Syntax};
 use crate::source::Diagnostic;
-use crate::term::Order;
-use crate::term::{Arity, Kind, Library, Shape, Target, Term};
+use crate::term::{Arity, Kind, Library, Order, Problem, Shape, Target, Term};
 
 fn not_a_function(place: &Syntax, found: &str) -> Diagnostic {
     Diagnostic::new(
@@ -36,10 +35,10 @@ impl Parser<'_> {
         }
         // A form of another language has parts that are not expressions. The name is the mistake to report.
         if let Some(name) = head.identifier().map(|head| head.name).filter(|_| meaning.is_none())
-            && language.top_level != crate::language::TopLevel::Module
+            && language.top_level != TopLevel::Module
             && matches!(name.as_str(), "mu" | "define-macro")
         {
-            return Ok(self.failure(syntax, crate::term::Problem::Undefined(name).into()));
+            return Ok(self.failure(syntax, Problem::Undefined(name).into()));
         }
         if language.is_for_students() {
             self.check_student_operator(syntax, head, arguments, meaning.as_ref())?;

@@ -7,13 +7,16 @@ use super::parser::Parser;
 use super::quasiquote::QUOTE;
 use super::scheme::conditionals::connective;
 use super::scheme::control::CONS_STREAM;
+use super::scheme::functions::LAMBDA;
 use super::student::{advanced, bindings, definitions, expressions};
 use super::{Form, Parsed, Use, value_of};
 use crate::print::Printer;
 use crate::reader::{Datum, Identifier, Symbol, Syntax};
 use crate::source::Diagnostic;
-use crate::term::{Answer, Conditional, Flavour, Kind, Lambda, LateName, Let, Library, Logic, Problem};
-use crate::term::{Scope, ScopeKind, Shape, Spelling, Store, Target, Term, Truth, Value};
+use crate::term::{
+    Answer, Conditional, Flavour, Kind, Lambda, LateName, Let, Library, Logic, Problem, Scope, ScopeKind,
+    Shape, Spelling, Store, Target, Term, Truth, Value,
+};
 
 const fn form(name: &'static str, parse: fn(&mut Parser, Use) -> Parsed) -> Form {
     Form::expression(name, Library::CS61A, parse)
@@ -21,8 +24,7 @@ const fn form(name: &'static str, parse: fn(&mut Parser, Use) -> Parsed) -> Form
 
 pub static FORMS: &[Form] = &[
     form("define", define).like(&definitions::DEFINE),
-    form("lambda", |parser, used| anonymous(parser, used, Flavour::Lexical))
-        .like(&super::scheme::functions::LAMBDA),
+    form("lambda", |parser, used| anonymous(parser, used, Flavour::Lexical)).like(&LAMBDA),
     form("mu", |parser, used| anonymous(parser, used, Flavour::Dynamic)).help(
         "(mu (parameter ...) body ...)",
         "Like lambda, but the body's other names mean what they do where the procedure is called.",

@@ -12,7 +12,8 @@ fn offers(libraries: Library, name: &str) -> bool {
     contents(libraries).any(|(offered, _)| offered == name)
 }
 
-/// What to say if `second`, the second item of a call that cannot be made, is written between its operands elsewhere.
+/// What to say if `second`, the second item of a call that cannot be made,
+/// is written between its operands elsewhere.
 pub fn infix_hint(second: Symbol) -> Option<String> {
     const OPERATORS: [&str; 14] =
         ["+", "-", "*", "/", "=", "<", ">", "<=", ">=", "and", "or", "modulo", "remainder", "quotient"];

@@ -10,7 +10,7 @@ use super::names::{Annotation, Expansion, Place};
 use super::parser::Parser;
 use super::{Form, Parsed, Use, value_of};
 use crate::headroom::with_stack;
-use crate::reader::{Datum, Identifier, List, Mark, Syntax};
+use crate::reader::{Bracket, Datum, Identifier, List, Mark, Syntax};
 use crate::source::{Diagnostic, Span};
 use crate::term::{Equivalence, Kind, Library, ScopeKind, Store, Term, Value};
 
@@ -167,7 +167,7 @@ impl Matcher<'_, '_> {
                 self.list(&pattern.items, pattern.tail.as_ref(), &list.items, list, syntax.span())
             }
             (Datum::Vector(patterns), Datum::Vector(items)) => {
-                let list = List { bracket: crate::reader::Bracket::Round, items: Vec::new(), tail: None };
+                let list = List { bracket: Bracket::Round, items: Vec::new(), tail: None };
                 self.list(patterns, None, items, &list, syntax.span())
             }
             (Datum::List(_) | Datum::Vector(_), _) | (_, Datum::List(_) | Datum::Vector(_)) => false,
@@ -269,7 +269,8 @@ struct Builder<'a, 'p> {
     place: &'a Place,
     /// This use's mark for each mark that the template has already.
     marks: FxHashMap<Mark, Mark>,
-    /// The pieces of the use that are in the expansion. A second occurrence is a copy, since each is parsed on its own.
+    /// The pieces of the use that are in the expansion. A second occurrence is a copy,
+    /// since each is parsed on its own.
     placed: FxHashSet<usize>,
     name: &'a str,
     span: Span,

@@ -20,7 +20,7 @@ mod student;
 mod submodules;
 mod teachpacks;
 
-use crate::term::value_of;
+use crate::term::{Help, Library, Term, value_of};
 pub use hints::infix_hint;
 pub use modules::{Loader, Purpose, TopForm, Visibility, language_named_in};
 pub use names::Names;
@@ -29,7 +29,6 @@ use self::bodies::Deferred;
 use self::parser::Parser;
 use crate::reader::Syntax;
 use crate::source::{Diagnostic, Span};
-use crate::term::{Help, Library, Term};
 
 type Parsed<T = Term> = Result<T, Diagnostic>;
 

@@ -12,7 +12,7 @@ use super::{Directive, Grammar, Parsed, Use};
 use crate::language::{Language, TopLevel};
 use crate::reader::{Datum, Reader, Symbol, Syntax, read};
 use crate::source::{Cause, Diagnostic, FileId, Source, Sources, Span};
-use crate::term::{Host, Kind, Problem, Shape, Site, Target, Term};
+use crate::term::{Host, Kind, Problem, Scope, ScopeKind, Shape, Site, Target, Term};
 
 /// One form of the program, in the order that they run.
 #[derive(Clone)]
@@ -370,12 +370,8 @@ impl Parser<'_> {
 impl Names {
     /// Parses a question about variables with these names, as if they were bound at the top level of the
     /// program's file.
-    pub fn over(
-        &mut self,
-        names: &[Symbol],
-        syntax: &Syntax,
-    ) -> Parsed<(std::rc::Rc<crate::term::Scope>, Term)> {
-        Parser::new(self, 0).scoped(crate::term::ScopeKind::Block, |parser, scope| {
+    pub fn over(&mut self, names: &[Symbol], syntax: &Syntax) -> Parsed<(std::rc::Rc<Scope>, Term)> {
+        Parser::new(self, 0).scoped(ScopeKind::Block, |parser, scope| {
             names.iter().for_each(|name| drop(scope.declare((*name).into())));
             Ok((scope.clone(), parser.expression(syntax)?))
         })

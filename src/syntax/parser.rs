@@ -8,7 +8,7 @@ use super::names::{Annotation, Meaning, Names, Place};
 use super::{Form, Grammar, Parsed, Use, value_of};
 use crate::headroom::with_stack;
 use crate::language::{Language, Operators, TopLevel};
-use crate::reader::{Datum, Identifier, Syntax};
+use crate::reader::{Datum, Identifier, Symbol, Syntax};
 use crate::source::{Cause, Diagnostic, Span};
 use crate::term::{
     Behaviour, Fault, Kind, Local, Problem, Scope, ScopeKind, Shape, Target, Term, Value, value_among,
@@ -26,7 +26,7 @@ pub(super) struct Parser<'a> {
     /// How much text macros have made.
     pub expanded: usize,
     /// The address of the right-hand side being parsed, and the name that a function there takes.
-    pub naming: Option<(usize, crate::reader::Symbol)>,
+    pub naming: Option<(usize, Symbol)>,
 }
 
 /// DrRacket shows students the rarer spellings, such as `#i1` and `+i`, as their values.
@@ -162,7 +162,7 @@ impl<'a> Parser<'a> {
         for part in used.parts {
             self.postponing(part, |parser| parser.expression(part))?;
         }
-        Ok(self.failure(used.syntax, Problem::Template(crate::reader::Symbol::new(used.name)).into()))
+        Ok(self.failure(used.syntax, Problem::Template(Symbol::new(used.name)).into()))
     }
 
     fn variable(&mut self, syntax: &Syntax, identifier: Identifier) -> Parsed {
@@ -372,9 +372,7 @@ impl<'a> Parser<'a> {
                     all[0] = Shape::Word(*head);
                 }
                 all.extend(
-                    list.tail
-                        .iter()
-                        .flat_map(|tail| [Shape::Name(crate::reader::Symbol::new(".")), self.shape_of(tail)]),
+                    list.tail.iter().flat_map(|tail| [Shape::Name(Symbol::new(".")), self.shape_of(tail)]),
                 );
                 Shape::bracketed(list.bracket, all)
             }

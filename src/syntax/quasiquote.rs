@@ -1,5 +1,6 @@
 //! `quote` and `quasiquote`.
 
+use super::macros::identifiers;
 use super::parser::Parser;
 use super::{Form, Grammar, Parsed, Use};
 use crate::reader::{Datum, Syntax};
@@ -84,8 +85,7 @@ fn under<'s>(word: &str, items: &'s [Syntax]) -> Option<&'s Syntax> {
 }
 
 fn has_unquote(syntax: &Syntax) -> bool {
-    super::macros::identifiers(syntax)
-        .any(|word| matches!(word.name.as_str(), "unquote" | "unquote-splicing"))
+    identifiers(syntax).any(|word| matches!(word.name.as_str(), "unquote" | "unquote-splicing"))
 }
 
 /// `depth` counts the quasiquotes between this and the one being parsed.

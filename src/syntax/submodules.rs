@@ -5,6 +5,7 @@ use super::names::{Meaning, Names};
 use super::parser::Parser;
 use super::requires::library_path;
 use super::{Directive, Form, Grammar, Parsed, Use};
+use crate::headroom::with_stack;
 use crate::language::Language;
 use crate::reader::{Datum, ReadStyle, Symbol, Syntax, read};
 use crate::source::{Diagnostic, FileId, Source};
@@ -115,9 +116,7 @@ impl Loader<'_> {
             Submodule::Parsed(module) => module,
             Submodule::Declared { language, forms } => {
                 let module = names.add_submodule(outer, language);
-                crate::headroom::with_stack(|| {
-                    self.module(&mut Parser::new(names, module), &forms, visibility)
-                })?;
+                with_stack(|| self.module(&mut Parser::new(names, module), &forms, visibility))?;
                 module
             }
         };

@@ -1,6 +1,7 @@
 //! The ways in which two values can be the same.
 
 use crate::builtins::Family;
+use crate::number::Number;
 use crate::term::{Arity, Builtin, Call, Equivalence, Fault, Library, Value};
 
 const TWO: Arity = Arity::exactly(2);
@@ -73,9 +74,8 @@ fn cs61a_eq(call: &mut Call) -> Result<Value, Fault> {
 
 fn nearly_equal(call: &mut Call) -> Result<Value, Fault> {
     let [left, right, last] = [0, 1, 2].map(|index| &call.arguments[index]);
-    let is_tolerance = |number: &&crate::number::Number| {
-        number.is_real() && number.compare(&crate::number::Number::ZERO).is_some_and(|sign| sign.is_ge())
-    };
+    let is_tolerance =
+        |number: &&Number| number.is_real() && number.compare(&Number::ZERO).is_some_and(|sign| sign.is_ge());
     let Some(tolerance) = last.as_number().filter(is_tolerance) else {
         let [left, right, last] = [left, right, last].map(|value| call.show(value));
         return Err(call.complains(format!(

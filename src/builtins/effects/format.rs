@@ -4,7 +4,7 @@ use super::Family;
 use super::errors::shown;
 use super::output::emit;
 use crate::print::Manner;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::term::{Arity, Builtin, Call, Fault, Library, Tradition, Value};
 
 /// Where `~e` and `~.a` cut a value short.
 const BRIEF_LENGTH: usize = 256;
@@ -151,7 +151,7 @@ fn filled(call: &Call, hole: Hole, value: &Value) -> Result<Result<String, &'sta
     Ok(match (hole, value) {
         (Hole::Whole(manner), _) => Ok(call.printer().text(value, manner)?),
         // The student languages show all of a value in an error.
-        (Hole::Brief(Manner::Print), _) if call.dialect.tradition == crate::term::Tradition::Student => {
+        (Hole::Brief(Manner::Print), _) if call.dialect.tradition == Tradition::Student => {
             Ok(call.show(value))
         }
         (Hole::Brief(manner), _) => Ok(cut(call.printer().text(value, manner)?, BRIEF_LENGTH, "...")),

@@ -3,7 +3,7 @@
 use super::ports::{self, Scanned};
 use super::{FROM_ADVANCED, Family};
 use crate::reader::{Failure, ReadStyle, Reader};
-use crate::source::FileId;
+use crate::source::{Diagnostic, FileId};
 use crate::term::{Arity, Builtin, Call, Fault, Library, Problem, Value, value_of};
 
 const PORT: Arity = Arity::between(0, 1);
@@ -64,9 +64,9 @@ fn datum(text: &str, is_complete: bool, style: ReadStyle) -> Scanned {
         Err(_) if reader.failure() == Some(Failure::Unfinished) && !is_complete => return None,
         syntax => syntax.and_then(|syntax| value_of(&syntax)),
     };
-    let fault = |mistake: crate::source::Diagnostic| match mistake.message.strip_prefix("read-syntax") {
+    let fault = |mistake: Diagnostic| match mistake.message.strip_prefix("read-syntax") {
         Some(complaint) => Fault::failure(format!("read{complaint}")),
-        None => Problem::Invalid(crate::source::Diagnostic { span: None, ..mistake }).into(),
+        None => Problem::Invalid(Diagnostic { span: None, ..mistake }).into(),
     };
     Some((value.map_err(fault), reader.offset() as usize))
 }

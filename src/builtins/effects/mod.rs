@@ -27,7 +27,8 @@ pub static FAMILIES: &[Family] = &[
 const ADVANCED_AND_RACKET: Library = Library::ASL.union(Library::RACKET);
 const FROM_ADVANCED: Library = Library::ASL.union(Library::RACKET_AND_SCHEME);
 
-/// `(name shown ... (lambda () (thunk)))`: calls `thunk` in plain view, and then `finish` with `kept` and its result.
+/// `(name shown ... (lambda () (thunk)))`: calls `thunk` in plain view,
+/// and then `finish` with `kept` and its result.
 fn around_thunk(
     call: &Call,
     shown: &[Value],

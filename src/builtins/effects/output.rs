@@ -3,7 +3,7 @@
 use super::format::formatted;
 use super::{ADVANCED_AND_RACKET, FROM_ADVANCED, Family, ports};
 use crate::print::{Budget, Doc, Manner};
-use crate::term::{Arity, Builtin, Call, Fault, Kind, Library, Value};
+use crate::term::{Arity, Builtin, Call, Fault, Kind, Library, Term, Value};
 
 /// A value, and perhaps a port.
 const VALUE: Arity = Arity::between(1, 2);
@@ -208,7 +208,7 @@ fn pretty(call: &mut Call, manner: Manner) -> Result<Value, Fault> {
 fn pp(call: &mut Call) -> Result<Value, Fault> {
     let Value::Closure(closure) = &call.arguments[0] else { return pretty(call, Manner::Write) };
     let lambda = &closure.lambda;
-    let text = crate::term::Term::new(Kind::Lambda(lambda.clone()), [], lambda.shape.clone(), call.site.0);
+    let text = Term::new(Kind::Lambda(lambda.clone()), [], lambda.shape.clone(), call.site.0);
     put_lines(call, &call.printer().term(&text, &closure.env))
 }
 

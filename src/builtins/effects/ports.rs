@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{FROM_ADVANCED, Family, around_thunk, files};
+use crate::reader::Symbol;
 use crate::term::{Appearance, Arity, Builtin, Call, Fault, Input, Library, Record, StructType, Term, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -266,7 +267,7 @@ pub(super) fn read(call: &mut Call, scan: impl Fn(&str, bool) -> Scanned) -> Res
 pub(super) fn with_port(call: &Call, port: Value, function: &Value, finish: &'static Builtin) -> Term {
     use crate::term::Shape;
     let body = call.site.call(function, [&port]);
-    let parameters = Shape::list([Shape::Name(crate::reader::Symbol::new("port"))]);
+    let parameters = Shape::list([Shape::Name(Symbol::new("port"))]);
     let others = call.arguments[..call.arguments.len() - 1].iter().cloned().map(Shape::Value);
     let shape =
         Shape::form(call.name, others.chain([Shape::form("lambda", [parameters, Shape::from(&body)])]));

@@ -6,7 +6,7 @@ use super::{implied_function, numbered_parameters};
 use crate::builtins::effects::laid_out;
 use crate::print::Manner;
 use crate::reader::Symbol;
-use crate::term::{Arity, Builtin, Call, Closure, Env, Fault, Kind, Lambda, RecordKind, Term, Value};
+use crate::term::{Arity, Builtin, Call, Closure, Env, Fault, Kind, Lambda, Name, RecordKind, Term, Value};
 
 const LINE_WIDTH: usize = 79;
 /// From this depth on, a line shows its depth as a number.
@@ -46,7 +46,7 @@ fn original(function: &Value) -> Option<&Value> {
     }
 }
 
-fn renamed(function: &Value, name: Option<crate::term::Name>) -> Value {
+fn renamed(function: &Value, name: Option<Name>) -> Value {
     let Value::Closure(closure) = function else { return function.clone() };
     Value::Closure(Rc::new(Closure { lambda: closure.lambda.clone(), env: closure.env.clone(), name }))
 }

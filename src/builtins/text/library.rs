@@ -1,7 +1,7 @@
 //! `racket/string`: searching, splitting, joining and trimming.
 
 use super::{Family, as_string, concatenate, made, on_behalf_of, searched};
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::term::{Arity, Builtin, Call, Fault, Library, PatternSyntax, Value};
 
 const TWO: Arity = Arity::exactly(2);
 
@@ -92,7 +92,7 @@ enum Separator<'a> {
 }
 
 fn not_a_separator(call: &Call) -> Fault {
-    if crate::term::PatternSyntax::of(&call.arguments[1], call.store()).is_none() {
+    if PatternSyntax::of(&call.arguments[1], call.store()).is_none() {
         return call.expects(1, "(or/c string? regexp?)");
     }
     let name = call.name;

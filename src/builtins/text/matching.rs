@@ -5,8 +5,8 @@ use std::rc::Rc;
 use regex_lite::{Captures, Regex};
 
 use super::{BYTES_PER_STEP, as_string};
-use crate::builtins::Family;
 use crate::builtins::arguments::MOST_STRING_BYTES;
+use crate::builtins::{Family, MOST_ITEMS};
 use crate::term::PatternSyntax::{self, Basic, Perl};
 use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
 
@@ -129,7 +129,7 @@ fn first_match(call: &mut Call) -> Result<Value, Fault> {
 
 fn spans(call: &mut Call) -> Result<Vec<std::ops::Range<usize>>, Fault> {
     let pattern = pattern(call, 2)?;
-    let found = matches(&pattern, subject(call)?).take(crate::builtins::MOST_ITEMS + 1);
+    let found = matches(&pattern, subject(call)?).take(MOST_ITEMS + 1);
     let spans: Vec<_> = found.map(|groups| span(&groups)).collect();
     call.reserve_items(spans.len())?;
     Ok(spans)

@@ -12,8 +12,7 @@ use crate::syntax::parser::Parser;
 use crate::syntax::student::advanced::SET;
 use crate::syntax::student::bindings::{LET, LET_STAR, LETREC, from_binding};
 use crate::syntax::{Form, Parsed, Use};
-use crate::term::Order;
-use crate::term::{Kind, Let, Scope, ScopeKind, Shape, Target, Term, Value};
+use crate::term::{Kind, Let, Order, Scope, ScopeKind, Shape, Target, Term, Value};
 
 const LET_VALUES: Form = Form::expression("let-values", BOTH, parallel_let).help(
     "(let-values ([(name ...) expression] ...) body ...)",

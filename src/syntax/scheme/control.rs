@@ -5,7 +5,7 @@ use crate::syntax::parser::Parser;
 use crate::syntax::student::advanced::{BEGIN, DELAY};
 use crate::syntax::student::bindings::TIME;
 use crate::syntax::{Form, Grammar, Parsed, Use};
-use crate::term::{Kind, Let, Library, ScopeKind};
+use crate::term::{Kind, Let, Library, ScopeKind, Term};
 
 pub const CONS_STREAM: Form = Form::expression("cons-stream", Library::SCHEME, |parser, used| {
     let [first, rest] = used.parts else { return Err(used.bad_syntax()) };
@@ -106,5 +106,5 @@ fn with_handlers(parser: &mut Parser, used: Use) -> Parsed {
     let written = parser.written(used.syntax);
     let shape = written.with_items(written.items()[..2].iter().cloned().chain([(&body).into()]));
     operands.push(body);
-    Ok(crate::term::Term::new(Kind::Handle, operands, shape, used.span()))
+    Ok(Term::new(Kind::Handle, operands, shape, used.span()))
 }

@@ -1,16 +1,18 @@
 //! The forms that Advanced Student adds.
 
+use std::rc::Rc;
+
 use super::{described, described_as_name, repeated};
 use crate::reader::{Datum, Identifier, Symbol, Syntax};
 use crate::source::Diagnostic;
-use crate::syntax::bodies::Deferred;
+use crate::syntax::bodies::{Deferred, lift};
 use crate::syntax::names::{Annotation, Meaning};
 use crate::syntax::parser::Parser;
 use crate::syntax::{Form, Parsed, Use, value_of};
 use crate::term::{
-    Case, Conditional, Flavour, Graph, GraphNode, Kind, Lambda, Library, Logic, Otherwise, Scope,
+    Case, Conditional, Flavour, Graph, GraphNode, Kind, Lambda, Library, Logic, Otherwise, Scope, ScopeKind,
+    Shape, Site, Spelling, Target, Term, Truth, Value,
 };
-use crate::term::{ScopeKind, Shape, Site, Spelling, Target, Term, Truth, Value};
 
 const ASL: Library = Library::ASL;
 
@@ -277,20 +279,14 @@ fn shared(parser: &mut Parser, used: Use) -> Parsed {
             Kind::Shared(Box::new(Graph { scope: scope.clone(), nodes, body })),
             operands,
         );
-        Ok(crate::syntax::bodies::lift(
-            "shared",
-            scope.clone(),
-            graph,
-            parser.written(used.syntax),
-            used.span(),
-        ))
+        Ok(lift("shared", scope.clone(), graph, parser.written(used.syntax), used.span()))
     })
 }
 
 fn graph_node(
     parser: &mut Parser,
     syntax: &Syntax,
-    scope: &std::rc::Rc<Scope>,
+    scope: &Rc<Scope>,
     operands: &mut Vec<Term>,
 ) -> Parsed<GraphNode> {
     if let Some(index) = syntax.identifier().and_then(|name| scope.position(name)) {

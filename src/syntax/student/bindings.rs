@@ -2,9 +2,11 @@
 
 use super::{described, described_as_name, repeated};
 use crate::reader::{Identifier, Syntax};
+use crate::source::Diagnostic;
 use crate::syntax::bodies::{Item, binder_shape, lift};
+use crate::syntax::names::Meaning;
 use crate::syntax::parser::Parser;
-use crate::syntax::{Form, Parsed, Use};
+use crate::syntax::{Form, Grammar, Parsed, Use};
 use crate::term::{Kind, Library, Scope, ScopeKind, Shape, Spelling, Target, Term};
 
 const FROM_ISL: Library = Library::FROM_ISL;
@@ -66,6 +68,22 @@ struct Binding<'s> {
     value: &'s Syntax,
 }
 
+/// DrRacket reports some mistakes in what it finds among definitions before it says that this is none:
+/// a test, a keyword on its own, and a call with no name at its head.
+fn outermost_mistake(parser: &mut Parser, syntax: &Syntax) -> Option<Diagnostic> {
+    let head = syntax.items().and_then(<[Syntax]>::first).unwrap_or(syntax);
+    let comes_first = match (head.identifier(), parser.meaning_at_head(head)) {
+        (None, _) => true,
+        (_, Some(Meaning::Form(form))) => {
+            syntax.items().is_none() || matches!(form.grammar, Grammar::Test(_))
+        }
+        _ => false,
+    };
+    let is_outermost =
+        |mistake: &Diagnostic| [syntax, head].iter().any(|part| mistake.span == Some(part.span()));
+    comes_first.then(|| parser.expression(syntax).err().filter(is_outermost))?
+}
+
 fn local(parser: &mut Parser, used: Use) -> Parsed {
     const EXPECTED: &str = "expected at least one definition (in square brackets) after local, but";
     let Some((list, body)) = used.parts.split_first() else {
@@ -77,11 +95,8 @@ fn local(parser: &mut Parser, used: Use) -> Parsed {
     parser.scoped(ScopeKind::Block, |parser, scope| {
         let items = parser.scan_all(definitions)?;
         if let Some(other) = items.iter().find(|item| !item.defines()).map(Item::syntax) {
-            if parser
-                .form_of(other)
-                .is_some_and(|form| matches!(form.grammar, crate::syntax::Grammar::Test(_)))
-            {
-                parser.expression(other)?;
+            if let Some(mistake) = outermost_mistake(parser, other) {
+                return Err(mistake);
             }
             return Err(
                 used.error_at(other, format_args!("expected a definition, but found {}", described(other)))
@@ -240,7 +255,8 @@ fn named_loop(parser: &mut Parser, used: Use) -> Parsed {
 }
 
 impl Parser<'_> {
-    /// A named `let`: lifts the function that `parse` gives under the form's first part, and calls it with `values`.
+    /// A named `let`: lifts the function that `parse` gives under the form's first part,
+    /// and calls it with `values`.
     pub fn looping(
         &mut self,
         used: Use,

@@ -173,7 +173,8 @@ fn lambda(parser: &mut Parser, used: Use) -> Parsed {
 }
 
 impl Parser<'_> {
-    /// The right-hand side of a definition or binding, where a `lambda` is allowed at every level and takes the name.
+    /// The right-hand side of a definition or binding, where a `lambda` is allowed at every level and takes
+    /// the name.
     pub fn named_value(&mut self, name: Identifier, syntax: &Syntax) -> Parsed {
         let Some(used) = lambda_use(self, syntax) else { return self.expression(syntax) };
         let (parameters, body) = lambda_parts(self, used)?;

@@ -3,6 +3,7 @@
 use super::described;
 use crate::print::argument_count;
 use crate::reader::Syntax;
+use crate::syntax::bodies::nothing;
 use crate::syntax::parser::Parser;
 use crate::syntax::quasiquote::QUOTE;
 use crate::syntax::{Form, Grammar, Parsed, Use};
@@ -129,7 +130,7 @@ impl Parser<'_> {
                 used.syntax,
                 Kind::Cond(Clause {
                     truth: truth.clone(),
-                    answer: Answer::Term(crate::syntax::bodies::nothing(used.span())),
+                    answer: Answer::Term(nothing(used.span())),
                     otherwise: Otherwise::Void,
                 }),
                 [],

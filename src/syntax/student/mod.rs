@@ -10,7 +10,7 @@ pub(super) mod tests;
 use super::names::Meaning;
 use super::parser::Parser;
 use super::{Grammar, Parsed, Use};
-use crate::reader::{Datum, Identifier, Syntax};
+use crate::reader::{Datum, Identifier, Symbol, Syntax};
 use crate::term::Library;
 
 /// What DrRacket calls a piece of text that is not what it expected.
@@ -68,7 +68,7 @@ impl Parser<'_> {
 }
 
 /// The first name that an earlier one repeats.
-fn repeated<'s>(names: impl IntoIterator<Item = &'s Syntax>) -> Option<(&'s Syntax, crate::reader::Symbol)> {
+fn repeated<'s>(names: impl IntoIterator<Item = &'s Syntax>) -> Option<(&'s Syntax, Symbol)> {
     let mut seen = rustc_hash::FxHashSet::default();
     names.into_iter().find_map(|name| {
         name.identifier()

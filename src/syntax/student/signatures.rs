@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
+use super::repeated;
 use crate::builtins::teachpacks::properties::{FOR_ALL, TRY};
 use crate::builtins::teachpacks::signatures::{Sort, checking};
 use crate::builtins::teachpacks::{implied_function, numbered_parameters, variable};
+use crate::print::{Budget, Manner, Printer};
 use crate::reader::{Identifier, Symbol, Syntax};
 use crate::source::Diagnostic;
 use crate::syntax::bodies::{Deferred, nothing};
@@ -12,7 +14,9 @@ use crate::syntax::names::{Annotation, Meaning};
 use crate::syntax::parser::Parser;
 use crate::syntax::structures::StructInfo;
 use crate::syntax::{Form, Grammar, Parsed, Use, value_of};
-use crate::term::{Check, Kind, Lambda, Library, Shape, Site, Spelling, Store, Target, Term, Truth, Value};
+use crate::term::{
+    Check, Conditional, Kind, Lambda, Library, Shape, Site, Spelling, Store, Target, Term, Truth, Value,
+};
 
 const ASL: Library = Library::ASL;
 
@@ -225,11 +229,9 @@ impl Parser<'_> {
     /// A signature on one line.
     fn text(&self, syntax: &Syntax) -> String {
         let (store, dialect) = (Store::default(), &self.language().dialect);
-        let printer = crate::print::Printer::new(&store, dialect).within(crate::print::Budget::SCREEN);
-        value_of(syntax).map_or_else(
-            |_| "signature".into(),
-            |value| printer.value(&value, crate::print::Manner::Write).text,
-        )
+        let printer = Printer::new(&store, dialect).within(Budget::SCREEN);
+        value_of(syntax)
+            .map_or_else(|_| "signature".into(), |value| printer.value(&value, Manner::Write).text)
     }
 
     /// The signatures of the arguments and of the result, if `syntax` is a function's.
@@ -395,7 +397,7 @@ fn for_all(parser: &mut Parser, used: Use) -> Parsed {
         names.push(name.clone());
         signatures.push(parser.signature(signature)?);
     }
-    if let Some((place, name)) = super::repeated(&names) {
+    if let Some((place, name)) = repeated(&names) {
         return Err(
             used.error_at(place, format_args!("found a variable that is used more than once: {name}"))
         );
@@ -412,7 +414,6 @@ fn for_all(parser: &mut Parser, used: Use) -> Parsed {
 fn implication(parser: &mut Parser, used: Use) -> Parsed {
     let [condition, property] = used.parts else { return Err(used.bad_syntax()) };
     let (condition, then) = (parser.expression(condition)?, Some(parser.expression(property)?));
-    let conditional =
-        crate::term::Conditional { truth: Truth::AnyValue, then, otherwise: Some(Value::from(true).into()) };
+    let conditional = Conditional { truth: Truth::AnyValue, then, otherwise: Some(Value::from(true).into()) };
     Ok(parser.node(used.syntax, Kind::If(conditional), [condition]))
 }

@@ -29,6 +29,11 @@ fn an_answer_stays_beside_else_and_a_value_beside_its_name() {
 }
 
 #[test]
+fn a_long_string_goes_under_else() {
+    check(44, &["(cond [(< 4 2) \"yes\"]", "      [else", "       \"The passenger made no order yet.\"])"]);
+}
+
+#[test]
 fn an_outer_form_gives_way_before_a_short_list_is_shredded() {
     check(
         36,

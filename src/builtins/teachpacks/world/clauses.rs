@@ -24,7 +24,8 @@ pub enum Keyword {
     Register,
 }
 
-/// Each keyword's spelling, the most expressions that may follow it, and what Racket adds when it complains of them.
+/// Each keyword's spelling, the most expressions that may follow it,
+/// and what Racket adds when it complains of them.
 const KEYWORDS: [(&str, Keyword, usize, &str); 17] = [
     ("on-tick", Keyword::Tick, 3, ""),
     ("on-key", Keyword::Key, 1, ""),

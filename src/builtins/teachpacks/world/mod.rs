@@ -58,6 +58,14 @@ impl Progress for Starting {
         NAME
     }
 
+    fn arrival(&self) -> Option<&'static str> {
+        self.has_player.then_some("The world begins: first its clauses are evaluated.")
+    }
+
+    fn ending(&self) -> Option<&'static str> {
+        Some("There are no events, so the world ends in its first state.")
+    }
+
     fn shape(&self, operands: &[Term]) -> Shape {
         let clauses = self.clauses.iter().map(|clause| clause.shape(clause.parts.iter().map(Shape::from)));
         Shape::form(NAME, std::iter::once(Shape::from(&operands[0])).chain(clauses))

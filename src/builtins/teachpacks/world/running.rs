@@ -212,6 +212,7 @@ impl Progress for Running {
             Stage::Handler(Keyword::Mouse) => {
                 "The mouse was used, so the on-mouse function gives the next state."
             }
+            Stage::Handler(Keyword::Key) => "A key was pressed, so the on-key function gives the next state.",
             Stage::Handler(_) => "A key was used, so its function gives the next state.",
             Stage::Check(_) => "Ask the check-with function whether this is a proper state.",
             Stage::StopWhen => "Ask the stop-when function whether the world ends here.",
