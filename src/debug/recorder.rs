@@ -68,9 +68,17 @@ pub struct Recorder {
     pub(super) calls: VecDeque<Call>,
     /// How many calls have been taken from the front.
     taken: usize,
-    /// Whether the redex is a call of a function that is listed, and its text if there is a place for it.
-    is_wanted: bool,
-    text: Option<String>,
+    redex: Redex,
+}
+
+/// What the present redex is to a recorder.
+#[derive(Default)]
+enum Redex {
+    #[default]
+    Unwanted,
+    /// A call of a function that is listed, but deeper than the list goes.
+    TooDeep,
+    Listed(String),
 }
 
 impl Recorder {
@@ -152,6 +160,22 @@ impl Recorder {
         self.room -= 1;
     }
 
+    fn classify(&mut self, state: &mut State) -> Redex {
+        let is_wanted = self.room > 0
+            && matches!(call_in(state), Some((call, [function @ Value::Closure(_), ..]))
+                if self.only.is_empty() || self.only.iter().any(|name| calls(call, function, *name)));
+        if !is_wanted {
+            Redex::Unwanted
+        } else if self.within == Some(state.depth()) {
+            self.room = 0;
+            Redex::Unwanted
+        } else if self.level(state.depth()) < self.levels {
+            Redex::Listed(call_text(state, BRIEF))
+        } else {
+            Redex::TooDeep
+        }
+    }
+
     fn is_done(&self) -> bool {
         self.room == 0 && self.chains.open.is_empty()
     }
@@ -172,14 +196,7 @@ impl Observer for Recorder {
             let printer = state.printer().within(BRIEF);
             self.settle(|value| value.map_or(Outcome::Escaped, |value| Outcome::of_value(&value, &printer)));
         }
-        self.is_wanted = self.room > 0
-            && matches!(call_in(state), Some((call, [function @ Value::Closure(_), ..]))
-                if self.only.is_empty() || self.only.iter().any(|name| calls(call, function, *name)));
-        if self.is_wanted && self.within == Some(state.depth()) {
-            (self.is_wanted, self.room) = (false, 0);
-        }
-        self.text =
-            (self.is_wanted && self.level(state.depth()) < self.levels).then(|| call_text(state, BRIEF));
+        self.redex = self.classify(state);
         self.is_done()
     }
 
@@ -187,11 +204,11 @@ impl Observer for Recorder {
     fn after(&mut self, state: &mut State, seen: Seen) -> bool {
         if !self.chains.ended.is_empty() {
             self.settle(|_| Outcome::of_escape(seen.event, state));
-        } else if self.is_wanted && seen.event == Event::Step(Rule::Call) {
-            match (self.text.take(), self.calls.back_mut()) {
-                (Some(text), _) => self.record(text, state.steps(), seen),
-                (None, Some(caller)) => caller.has_calls = true,
-                (None, None) => {}
+        } else if seen.event == Event::Step(Rule::Call) {
+            match (take(&mut self.redex), self.calls.back_mut()) {
+                (Redex::Listed(text), _) => self.record(text, state.steps(), seen),
+                (Redex::TooDeep, Some(caller)) => caller.has_calls = true,
+                (Redex::TooDeep | Redex::Unwanted, _) => {}
             }
         }
         self.is_done()

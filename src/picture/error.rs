@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// The most pixels in one bitmap or drawing.
-pub const MOST_PIXELS: u64 = 36_000_000;
+const MOST_PIXELS: u64 = 36_000_000;
 /// The most parts (shapes, combinations of them, and fours of corners) in a picture that is drawn.
 pub const MOST_PARTS_DRAWN: u64 = 10_000_000;
 /// The most parts in a picture that is rotated or flipped, which copies every one of them.

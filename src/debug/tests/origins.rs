@@ -58,7 +58,8 @@ fn through_calls_arithmetic_and_constants() {
 
 #[test]
 fn through_structures_and_lists() {
-    let ball = "(define-struct ball (x y))\n(define (move b) (make-ball (+ (ball-x b) 1) (ball-y b)))\n(move (make-ball 3 (* 2 4)))";
+    let ball = "(define-struct ball (x y))\n(define (move b) (make-ball (+ (ball-x b) 1) (ball-y b)))\n\
+                (move (make-ball 3 (* 2 4)))";
     check("bsl", ball, "(make-ball 4 8)", "(make-ball 4 8) was made on line 2.");
     check(
         "bsl",
@@ -98,12 +99,14 @@ fn through_built_ins_that_unfold() {
 
 #[test]
 fn through_assignment_and_mutation() {
-    let program = "(define x 0)\n(define p (make-posn 1 2))\n(begin (set! x (+ 3 4)) (set-posn-y! p x) (set-posn-x! p 9) p)";
+    let program = "(define x 0)\n(define p (make-posn 1 2))\n\
+                   (begin (set! x (+ 3 4)) (set-posn-y! p x) (set-posn-x! p 9) p)";
     check(
         "asl",
         program,
         "7",
-        "Step 6 stored 7 with set-posn-y!. Step 5 looked up x. Step 2 put 7 in x. Step 1 computed 7 with +. 3 is written on line 3.",
+        "Step 6 stored 7 with set-posn-y!. Step 5 looked up x. Step 2 put 7 in x. \
+         Step 1 computed 7 with +. 3 is written on line 3.",
     );
     let mut timeline = explored("asl", program);
     let (point, _) = at_the_end("#1=(make-posn 9 7)", &mut timeline);
@@ -121,7 +124,8 @@ fn through_macros() {
     check("cs61a", "(define-macro (m) (list 'if #t 5 6))\n(m)", "5", "Step 4 gave 5. 5 was made on line 2.");
     check(
         "racket",
-        "(define-syntax-rule (swap! a b) (let ([t a]) (set! a b) (set! b t)))\n(define p 1)\n(define q 2)\n(begin (swap! p q) q)",
+        "(define-syntax-rule (swap! a b) (let ([t a]) (set! a b) (set! b t)))\n\
+         (define p 1)\n(define q 2)\n(begin (swap! p q) q)",
         "1",
         "Step 8 looked up q. Step 7 put 1 in q. Step 3 gave 1 to let as t. Step 2 looked up p. 1 is written on line 2.",
     );

@@ -48,7 +48,8 @@ fn a_change_out_of_the_terms_sight_is_no_repeat() {
         "(for ([i (in-naturals)]) 0)",
         "(do ([i 0 (+ i 1)]) (#f))",
         "(define (from n) (stream-cons 0 (from (+ n 1)))) (define (f s) (f (stream-rest s))) (f (from 0))",
-        "(define in (open-input-string (make-string 5000 #\\a))) (define (f) (if (eof-object? (read-char in)) 0 (f))) (f)",
+        "(define in (open-input-string (make-string 5000 #\\a)))
+         (define (f) (if (eof-object? (read-char in)) 0 (f))) (f)",
         "(define (f) (if (eq? (gensym) 'a) 0 (+ 1 (f)))) (f)",
     ] {
         assert_eq!(repeat("racket", text), None, "{text}");
