@@ -5,6 +5,7 @@ use super::session::{SLICE, Session, grouped};
 use crate::debug::{Direction, Filter, OriginSearch, Sieve};
 use crate::reader::Symbol;
 use crate::reduce::{Event, Reported, Rule, State};
+use crate::syntax::Purpose;
 use crate::term::Moment;
 use crate::trace::{Frontier, Step};
 
@@ -80,6 +81,10 @@ impl Session {
     pub(super) fn begin(&mut self, job: Job) {
         (self.job, self.notice) = (Some(job), None);
         self.work();
+    }
+
+    pub fn is_in_a_definition(&self) -> bool {
+        self.step().before.form().is_some_and(|form| form.purpose == Purpose::Definition)
     }
 
     pub fn is_at_start(&self) -> bool {

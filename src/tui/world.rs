@@ -105,8 +105,11 @@ impl Session {
         let last = self.frames().last();
         let form = last.and_then(|frame| starts.iter().rposition(|start| *start <= frame.moment));
         self.go(form.map_or(Goal::End, Goal::end_of_form));
-        let cause = if self.is_at_failure() { self.step().sentence() } else { String::new() };
-        self.notice = Some(format!("The world has stopped. {cause}"));
+        self.notice = Some(if self.is_at_failure() {
+            format!("The world has stopped. {}\nEnter steps the last event.", self.step().sentence())
+        } else {
+            "The world has stopped.".into()
+        });
     }
 
     fn go_to_frame(&mut self, frame: usize) {

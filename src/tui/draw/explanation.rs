@@ -43,6 +43,11 @@ impl Painter<'_, '_> {
         let (heading, style, sentence) = match step.event {
             Event::Verdict if has_failed => ("✗ failed", look.bad, step.sentence()),
             Event::Verdict => ("✓ passed", look.good, step.sentence()),
+            Event::Value if self.session.is_in_a_definition() => (
+                "defined",
+                look.accent,
+                "The definition is made. Its value is the name that it defines.".into(),
+            ),
             Event::End => ("", look.accent, self.nothing_to_step().into()),
             Event::Waiting(Need::InputLine) => (
                 "input",

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Painter, Target, indented};
 use crate::reduce::Event;
-use crate::syntax::Purpose;
+
 use crate::term::Need;
 use crate::tui::app::Overlay;
 use crate::tui::commands::{Command, KeyHint};
@@ -57,8 +57,7 @@ impl Painter<'_, '_> {
         let is_at_world = session.need().is_some() && session.waiting_world().is_some();
         let has_failed = session.failures().next().is_some();
         let form = session.step().before.form_index();
-        let is_defining =
-            session.step().before.form().is_some_and(|form| form.purpose == Purpose::Definition);
+        let has_later_test = || session.expressions_and_tests().next_back() > Some(form);
         let offers = [
             way_back,
             (Command::Play, session.has_world()),
@@ -67,12 +66,13 @@ impl Painter<'_, '_> {
             (Command::Continue, !app.breakpoints.is_empty()),
             (Command::NextMatch, app.query.is_some()),
             (Command::Failure, has_failed && !session.is_at_failure()),
+            (Command::Pictures, session.compares_pictures()),
             (Command::FindBug, session.is_at_failure()),
             (Command::Edit, session.is_at_failure() && app.document.path().is_some()),
-            (Command::NextForm, is_defining && session.expressions_and_tests().next_back() > Some(form)),
+            (Command::NextForm, session.is_in_a_definition() && has_later_test()),
             (Command::HiddenForward, !session.lens().filter.shows_everything()),
             (Command::Unfold, session.is_abridged()),
-            (Command::Pictures, !session.exhibits().is_empty()),
+            (Command::Pictures, !session.exhibits().is_empty() && !session.compares_pictures()),
             (Command::Outline, true),
             (Command::Over, true),
             (Command::Evaluate, true),

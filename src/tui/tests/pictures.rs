@@ -131,6 +131,7 @@ fn playing_pauses_at_an_error() {
         .wait(&mut clock, 3)
         .shows("paused")
         .shows("division by zero")
+        .shows("Enter steps the last event.")
         .keys("Esc")
         .shows("✗ error");
 }
@@ -156,4 +157,10 @@ fn a_tilde_in_a_pictures_name_is_the_home_directory() {
     let path = std::env::home_dir().unwrap().join("no such folder/a.png");
     let mut driver = Driver::new("bsl", "(require 2htdp/image) (circle 6 \"solid\" \"red\")", (200, 24));
     driver.keys("S").enter("~/no such folder/a.png").shows(&format!("Cannot write {}", path.display()));
+}
+
+#[test]
+fn a_screen_too_small_for_the_compared_pictures_offers_them() {
+    let program = "(require 2htdp/image) (check-expect (circle 6 \"solid\" \"red\") empty-image)";
+    Driver::new("bsl", program, (40, 12)).keys("!").shows("i pictures").keys("i").shows("expected 0x0");
 }

@@ -272,3 +272,9 @@ fn a_long_outline_counts_every_test_and_reaches_the_last() {
     driver.keys("Tab").shows("299 passed · 1 failed").shows("↓280").keys("End").shows("↑280");
     driver.shows("✗ (check-expect (min 300 299) 300)").keys("Enter").shows("(min 300 299) is 299.");
 }
+
+#[test]
+fn a_definition_that_has_a_value_says_why() {
+    let mut driver = Driver::new("cs61a", "(define (twice n) (* 2 n))\n'twice", (80, 24));
+    driver.shows("Its value is the name that it defines.").keys("→").shows("This is a value");
+}
