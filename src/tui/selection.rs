@@ -73,10 +73,7 @@ impl Session {
         // The step that made the value is shown as it is, even if it is a call that is otherwise skipped.
         let step = self.step_at(source.moment.max(self.timeline.start()));
         self.put_cursor_on(step);
-        let index = self
-            .selectables()
-            .iter()
-            .position(|selectable| Some(&selectable.selection) == source.selection.as_ref());
+        let index = source.selection.as_ref().and_then(|value| value.shown_among(self.selectables()));
         self.pointed = source.span.filter(|span| span.start < span.end);
         self.selection = Some(Selected { value: source.selection, index, words: source.sentence });
     }

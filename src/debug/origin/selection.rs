@@ -29,7 +29,7 @@ pub struct Selectable {
     pub selection: Selection,
 }
 
-/// A value, or a part of one, in some place of some state. It equals the same place in any replay of the run.
+/// A value, or a part of one, in some place of some state. It is found again in any replay of the run.
 #[derive(Clone)]
 pub struct Selection {
     pub(super) snapshot: Snapshot,
@@ -117,8 +117,17 @@ impl Selection {
     }
 }
 
-impl PartialEq for Selection {
-    fn eq(&self, other: &Selection) -> bool {
+impl Selection {
+    /// Which of `selectables` is this, or else the least that holds it: a list's tail has no tokens of its own.
+    pub fn shown_among(&self, selectables: &[Selectable]) -> Option<usize> {
+        let holders = selectables.iter().map(|selectable| &selectable.selection).enumerate();
+        holders
+            .filter(|(_, holder)| self.path.starts_with(&holder.path) && self.is_in_same_whole(holder))
+            .min_by_key(|(_, holder)| self.path.len() - holder.path.len())
+            .map(|(index, _)| index)
+    }
+
+    fn is_in_same_whole(&self, other: &Selection) -> bool {
         let is_same_root = match (&self.root, &other.root) {
             (Root::Focus, Root::Focus) => true,
             (Root::Operand(a), Root::Operand(b)) => a == b,
@@ -130,11 +139,9 @@ impl PartialEq for Selection {
             _ => false,
         };
         let time = |selection: &Selection| (selection.snapshot.state.moment(), selection.snapshot.is_before);
-        is_same_root && self.path == other.path && time(self) == time(other)
+        is_same_root && time(self) == time(other)
     }
 }
-
-impl Eq for Selection {}
 
 /// In reading order: before, after and the definitions, and each value before its parts.
 pub fn selectables(step: &Step, view: &View) -> Vec<Selectable> {

@@ -153,6 +153,25 @@ fn through_continuations_handlers_and_streams() {
     );
 }
 
+#[test]
+fn a_tail_is_shown_by_the_list_that_holds_it() {
+    let mut timeline = explored("bsl+", "(rest (append (list 1 2) (rest (list 3 4 5))))");
+    let last = Moment(timeline.furthest().moment().0 - 1);
+    let (start, _) = at_the_end("(list 2 4 5)", &mut timeline);
+    let (mut selection, mut moment) = (start.selection, last);
+    for expected in ["(list 2 4 5)", "(list 1 2 4 5)"] {
+        let mut search = OriginSearch::new(selection, moment);
+        let source = std::iter::repeat_with(|| search.work(&mut timeline, FUEL)).flatten().next().unwrap();
+        (selection, moment) = (source.selection.unwrap(), source.moment);
+        let step = timeline.step_at(moment);
+        let view = step.view(ViewOptions::plain(Budget::SCREEN));
+        let all = selectables(&step, &view);
+        let shown = &all[selection.shown_among(&all).unwrap()];
+        let doc = &view.after[shown.doc];
+        assert_eq!((shown.side, &doc.text[doc.bytes(shown.tokens.clone())]), (Side::After, expected));
+    }
+}
+
 /// Every trail leads back to a place in the program, and a number that is said to be written there is.
 fn check_every_trail(language: &str, text: &str) {
     let mut timeline = explored(language, text);

@@ -247,3 +247,10 @@ fn the_end_of_a_trail_offers_no_further_question() {
     driver.keys("v").shows("where from?").keys("Enter").shows("1 is written on line 1.").lacks("where from?");
     driver.keys("→").shows("where from?");
 }
+
+#[test]
+fn a_trail_through_a_tail_marks_the_list_that_holds_it() {
+    let mut driver = Driver::new("bsl+", "(length (rest (append (list 1) (list 2 3))))", (80, 12));
+    driver.keys("End v Enter").shows("step 2 of 3").keys("Enter").shows("step 1 of 3");
+    assert_eq!(driver.highlighted(), "(list 1 2 3)");
+}
