@@ -185,8 +185,7 @@ impl Run {
     }
 
     fn pass_on(&mut self, print: &mut dyn FnMut(&str) -> io::Result<()>) -> io::Result<()> {
-        let mut text: String =
-            std::mem::take(&mut self.state.world.ports.console).iter().map(|piece| &**piece).collect();
+        let mut text = self.state.world.ports.take_console();
         for index in self.reported..self.state.reports.len() {
             match &self.state.reports[index].content {
                 Reported::Value(_, value) => text.extend([value, "\n"]),

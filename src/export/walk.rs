@@ -98,16 +98,6 @@ impl Stop {
     }
 }
 
-/// Empties the console, so that a state does not grow with what has been written.
-fn take_output(state: &mut State) -> String {
-    let console = &mut state.world.ports.console;
-    if console.is_empty() {
-        String::new()
-    } else {
-        std::mem::take(console).iter().map(|piece| &**piece).collect()
-    }
-}
-
 impl Walk {
     /// `start` is the state before the first step.
     pub fn new(start: State, selection: Selection, feed: Option<Feed>) -> Walk {
@@ -183,7 +173,7 @@ impl Walk {
 
     /// Brings the trail to the state, and gives the output that the state had.
     fn catch_up(&mut self) -> String {
-        let output = take_output(&mut self.state);
+        let output = self.state.world.ports.take_console();
         self.is_among_hidden = false;
         self.trail.iter_mut().for_each(|trail| *trail = self.state.clone());
         output
@@ -256,6 +246,11 @@ impl Walk {
         }
         self.is_among_hidden = true;
         let step = Step::take(trail);
-        Some(Visit { step, is_hidden: true, steps: trail.steps() - earlier, output: take_output(trail) })
+        Some(Visit {
+            step,
+            is_hidden: true,
+            steps: trail.steps() - earlier,
+            output: trail.world.ports.take_console(),
+        })
     }
 }

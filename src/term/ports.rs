@@ -25,6 +25,14 @@ pub struct Input {
 }
 
 impl Ports {
+    /// Empties the console, so that a state does not grow with output that has been passed on.
+    pub fn take_console(&mut self) -> String {
+        if self.console.is_empty() {
+            return String::new();
+        }
+        std::mem::take(&mut self.console).iter().map(|piece| &**piece).collect()
+    }
+
     /// How many captures lie between the program and the console.
     pub fn output_level(&self) -> usize {
         self.captures.len()

@@ -98,7 +98,7 @@ impl Topic {
         let mut text = String::new();
         while state.steps() < MOST_EXAMPLE_STEPS {
             let event = state.run(MOST_EXAMPLE_STEPS);
-            text.extend(std::mem::take(&mut state.world.ports.console).iter().map(|piece| &**piece));
+            text += &state.world.ports.take_console();
             match (event, state.reports.back().map(|report| &report.content)) {
                 (Event::End, _) => break,
                 (Event::Value, Some(Reported::Value(_, value))) => text.extend([value, "\n"]),

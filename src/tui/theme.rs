@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use ratatui::style::{Color, Style};
 
 use crate::print::Role;
-use crate::source::printable;
+use crate::source::harmless;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Theme {
@@ -164,7 +164,7 @@ impl Look {
 
     /// Anyone's text, made fit to show.
     pub fn text(&self, text: &str) -> String {
-        let text = printable(&text.replace('\t', "    ")).into_owned();
+        let text = harmless(text);
         if self.alphabet == Alphabet::Unicode || text.is_ascii() {
             return text;
         }
