@@ -101,11 +101,12 @@ fn length(call: &mut Call) -> Result<Value, Fault> {
 /// Copies all the lists but the last, which may be any value.
 fn append(call: &mut Call, lists: &[Value]) -> Result<Value, Fault> {
     let Some((last, others)) = lists.split_last() else { return Ok(Value::Empty) };
+    // Racket joins from the right, so it complains of the last that is no list.
+    if let Some(index) = others.iter().rposition(|list| !call.store().is_list(list)) {
+        return Err(call.not_a_list(&others[index], index));
+    }
     let mut items = Vec::new();
-    for (index, list) in others.iter().enumerate() {
-        if !call.store().is_list(list) {
-            return Err(call.not_a_list(list, index));
-        }
+    for list in others {
         items.extend(call.store().items(list).cloned());
         if items.len() > MOST_ITEMS {
             break;

@@ -1,6 +1,7 @@
 //! `local` and the `let` family, which lift their bindings to the top level.
 
 use super::{described, described_as_name, repeated};
+use crate::language::Operators;
 use crate::reader::{Identifier, Syntax};
 use crate::source::Diagnostic;
 use crate::syntax::bodies::{Item, binder_shape, lift};
@@ -69,11 +70,11 @@ struct Binding<'s> {
 }
 
 /// DrRacket reports some mistakes in what it finds among definitions before it says that this is none:
-/// a test, a keyword on its own, and a call with no name at its head.
+/// a test, a keyword on its own, and a call that lacks the name that its language wants at its head.
 fn outermost_mistake(parser: &mut Parser, syntax: &Syntax) -> Option<Diagnostic> {
     let head = syntax.items().and_then(<[Syntax]>::first).unwrap_or(syntax);
     let comes_first = match (head.identifier(), parser.meaning_at_head(head)) {
-        (None, _) => true,
+        (None, _) => parser.language().operators == Operators::Names,
         (_, Some(Meaning::Form(form))) => {
             syntax.items().is_none() || matches!(form.grammar, Grammar::Test(_))
         }
