@@ -186,18 +186,16 @@ impl Bench {
 
     fn trace(&self) {
         let oracle = format!("{ROOT}/tools/drracket.rkt");
-        for (name, ours, theirs) in [("fib", "(fib 20)", "(fib 10)"), ("deep", "(sum 400)", "(sum 400)")] {
-            let (ours, theirs, idle) =
-                (self.program(name, ours), self.program(name, theirs), self.program(name, "1"));
+        for (name, last_line) in [("fib", "(fib 15)"), ("deep", "(sum 400)")] {
+            let (file, idle) = (self.program(name, last_line), self.program(name, "1"));
             let count = |file| command("racket", &[&oracle, "count"], file);
-            let Some([time]) = best(3, [command(SUBSTEP, &["trace", "--max-steps", "1000000"], &ours)])
-            else {
+            let Some([time]) = best(9, [command(SUBSTEP, &["trace"], &file)]) else {
                 continue;
             };
             let Some([start]) = best(1, [count(&idle)]) else { continue };
             let mut counted = 0.0;
-            let elapsed = timed(|| counted = field(count(&theirs), "count"));
-            let (rate, other) = (steps(&ours) / time, counted / (elapsed - start));
+            let elapsed = timed(|| counted = field(count(&file), "count"));
+            let (rate, other) = (steps(&file) / time, counted / (elapsed - start));
             row(
                 &format!("steps a second of trace on {name}, against DrRacket"),
                 format!("{:.0} times ({rate:.0}, {other:.0})", rate / other),

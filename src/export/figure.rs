@@ -1,9 +1,12 @@
 //! A few forms, laid out, with the parts that a reader should look at.
 
+use std::ops::Range;
+
+use smallvec::{SmallVec, smallvec};
 use unicode_width::UnicodeWidthStr;
 
 use crate::picture::Picture;
-use crate::print::{Doc, Line, Mark, Role};
+use crate::print::{Doc, Line, Mark, Piece, Role};
 
 /// The widest blank, and the narrowest that leaves room for handwriting.
 const BLANK: &str = "________________________________________________________________";
@@ -28,8 +31,10 @@ pub struct Figure {
 
 pub struct FigureLine<'a> {
     pub indent: usize,
-    pub runs: Vec<Run<'a>>,
+    pub runs: Runs<'a>,
 }
+
+type Runs<'a> = SmallVec<[Run<'a>; 2]>;
 
 #[derive(Clone, Copy)]
 pub struct Run<'a> {
@@ -40,33 +45,57 @@ pub struct Run<'a> {
 }
 
 impl Figure {
+    /// With a run for each token.
     pub fn lines(&self, width: usize) -> Vec<FigureLine<'_>> {
-        let lines_of = |doc| Doc::layout(doc, width).into_iter().map(move |line| self.line(doc, line, width));
-        self.forms.iter().flat_map(lines_of).collect()
+        self.laid_out(width, |doc, tokens| doc.pieces(tokens).map(|piece| self.run(doc, piece)).collect())
     }
 
-    fn line<'a>(&self, doc: &'a Doc, line: Line, width: usize) -> FigureLine<'a> {
-        let mut runs = Vec::with_capacity(2 * line.tokens.len());
-        runs.extend(doc.pieces(line.tokens).map(|piece| Run {
-            text: piece.text,
-            role: piece.role,
-            emphasis: if piece.mark == Mark::None { Emphasis::None } else { self.emphasis },
-            picture: match piece.role {
-                Role::Picture(_) => {
-                    doc.pictures.iter().find(|(token, _)| *token == piece.token).map(|(_, it)| it)
+    /// With a run for each emphasis, which is all that plain text can show, and much quicker.
+    pub fn plain_lines(&self, width: usize) -> Vec<FigureLine<'_>> {
+        self.laid_out(width, |doc, tokens| {
+            let mut runs = Runs::new();
+            doc.stretches(tokens, |text, mark| {
+                runs.push(Run { emphasis: self.meaning(mark), ..Run::plain(text) })
+            });
+            runs
+        })
+    }
+
+    fn laid_out<'a>(
+        &'a self,
+        width: usize,
+        runs_of: impl Fn(&'a Doc, Range<usize>) -> Runs<'a>,
+    ) -> Vec<FigureLine<'a>> {
+        let mut lines = Vec::new();
+        for doc in &self.forms {
+            lines.extend(doc.layout(width).into_iter().map(|Line { indent, tokens }| {
+                let mut runs = runs_of(doc, tokens);
+                if self.emphasis == Emphasis::Blank {
+                    runs = with_blanks(&runs, width.saturating_sub(indent + columns(&runs)));
                 }
-                _ => None,
-            },
-        }));
-        if self.emphasis == Emphasis::Blank {
-            runs = with_blanks(&runs, width.saturating_sub(line.indent + columns(&runs)));
+                FigureLine { indent, runs }
+            }));
         }
-        FigureLine { indent: line.indent, runs }
+        lines
+    }
+
+    fn meaning(&self, mark: Mark) -> Emphasis {
+        if mark == Mark::None { Emphasis::None } else { self.emphasis }
+    }
+
+    fn run<'a>(&self, doc: &'a Doc, Piece { text, role, mark, token }: Piece<'a>) -> Run<'a> {
+        let picture = match role {
+            Role::Picture(_) => {
+                doc.pictures.iter().find(|(own, _)| *own == token).map(|(_, picture)| picture)
+            }
+            _ => None,
+        };
+        Run { text, role, emphasis: self.meaning(mark), picture }
     }
 }
 
 /// A blank is wider than its answer, by no more than `spare`, so that its width tells little.
-fn with_blanks<'a>(runs: &[Run<'a>], spare: usize) -> Vec<Run<'a>> {
+fn with_blanks<'a>(runs: &[Run<'a>], spare: usize) -> Runs<'a> {
     let blanked = |runs: &[Run<'a>]| {
         if runs[0].emphasis != Emphasis::Blank {
             return runs.to_vec();
@@ -85,7 +114,7 @@ impl Run<'_> {
 
 impl<'a> FigureLine<'a> {
     pub fn plain(text: &'a str) -> FigureLine<'a> {
-        FigureLine { indent: 0, runs: vec![Run::plain(text)] }
+        FigureLine { indent: 0, runs: smallvec![Run::plain(text)] }
     }
 
     /// The runs, grouped by their emphasis.

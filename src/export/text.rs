@@ -77,7 +77,9 @@ impl Text {
     }
 
     fn spaces(&mut self, count: usize) {
-        self.buffer.extend(std::iter::repeat_n(' ', count));
+        const SPACES: &str = "                                ";
+        (0..count / SPACES.len()).for_each(|_| self.buffer.push_str(SPACES));
+        self.buffer.push_str(&SPACES[..count % SPACES.len()]);
     }
 
     fn gap(&mut self) {
@@ -98,7 +100,7 @@ impl Text {
         let mut label = Some(label).filter(|label| !label.is_empty());
         let last_column = self.style.width.saturating_sub(label.map_or(0, |label| label.width() + 2));
         let mut is_mark_open = false;
-        for (index, line) in figure.lines(room).iter().enumerate() {
+        for (index, line) in figure.plain_lines(room).iter().enumerate() {
             let sign = if index == 0 { sign } else { "" };
             self.buffer.push_str(sign);
             self.spaces(MARGIN - sign.len() + line.indent);

@@ -9,6 +9,7 @@ use super::sharing::Sharing;
 use super::terms::Opened;
 use super::values::Level;
 use super::{Aliases, Doc, Mark, Mention, Origin, Role, Shown, TokenKind};
+use crate::number::Number;
 use crate::reader::{Bracket, Symbol, write_symbol};
 use crate::source::printable;
 use crate::term::{Dialect, Env, Fault, Name, Shape, Store, Term, Value};
@@ -147,7 +148,7 @@ impl<'a> Printer<'a> {
             printer: *self,
             manner,
             doc: Doc::default(),
-            jobs: Vec::new(),
+            jobs: Vec::with_capacity(64),
             mark: Mark::None,
             limit: MOST_TOKENS,
             sharing: Sharing::default(),
@@ -157,7 +158,8 @@ impl<'a> Printer<'a> {
             mentioned: FxHashSet::default(),
         };
         for _ in 0..MOST_PASSES {
-            (composer.doc, composer.needs_another_pass) = (Doc::default(), false);
+            composer.doc = if manner == Manner::Code { Doc::roomy() } else { Doc::default() };
+            composer.needs_another_pass = false;
             composer.mentioned.clear();
             composer.jobs.push(job());
             while let Some(job) = composer.jobs.pop() {
@@ -247,8 +249,13 @@ impl Composer<'_> {
         self.mark = mark;
     }
 
-    fn root(&mut self, value: Value, origin: Origin) {
+    /// Writes a value at once if it is a small integer, as most are. Otherwise schedules it.
+    pub fn root(&mut self, value: Value, origin: Origin) {
         let start = self.doc.tokens.len();
+        if let Value::Number(Number::Small(small)) = value {
+            self.doc.push(TokenKind::Atom, itoa::Buffer::new().format(small), Role::Literal, self.mark);
+            return self.doc.values.push(Shown { value, tokens: start..start + 1, origin });
+        }
         self.jobs.push(Job::Restore(Restore::Root(self.doc.values.len())));
         self.allow(self.printer.budget.value);
         let constant =
@@ -281,6 +288,11 @@ impl Composer<'_> {
     pub fn call(&mut self, head: &str, items: impl IntoIterator<Item = Job>) {
         self.group("(", items);
         self.free_name(head, Role::Name);
+    }
+
+    /// A bracket needs no look for characters that a terminal would obey.
+    pub fn open(&mut self, bracket: Bracket) {
+        self.doc.push(TokenKind::Open, bracket.opener(), Role::Bracket, self.mark);
     }
 
     pub fn token(&mut self, kind: TokenKind, text: &str, role: Role) {

@@ -135,6 +135,25 @@ impl Doc {
         })
     }
 
+    /// A run of tokens as the fewest pieces of text that have one mark each.
+    pub fn stretches<'a>(&'a self, tokens: Range<usize>, mut take: impl FnMut(&'a str, Mark)) {
+        let mut written = None;
+        for run in self.tokens[tokens].chunk_by(|a, b| a.mark == b.mark) {
+            let (start, end) = (run[0].range.start, run[run.len() - 1].range.end);
+            if written.replace(end).is_some_and(|earlier| earlier < start) {
+                take(" ", Mark::None);
+            }
+            take(&self.text[start..end], run[0].mark);
+        }
+    }
+
+    /// Has room for a term of a few lines, which most are.
+    pub(super) fn roomy() -> Doc {
+        let (text, tokens) = (String::with_capacity(512), Vec::with_capacity(256));
+        Doc { text, tokens, values: Vec::with_capacity(64), ..Doc::default() }
+    }
+
+    #[inline]
     pub(super) fn push(&mut self, kind: TokenKind, text: &str, role: Role, mark: Mark) {
         let follows_item =
             self.tokens.last().is_some_and(|last| matches!(last.kind, TokenKind::Atom | TokenKind::Close));

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::compose::Job;
-use super::terms::Opened;
+use super::terms::{Finished, Opened};
 use super::{Doc, Manner, Mark, Mention, Origin, Printer, Role};
 use crate::reader::Bracket;
 use crate::term::{Context, Env, Flavour, Focus, Frame, Kind, Name, Shape, Spelling, Term, Value};
@@ -20,7 +20,7 @@ pub enum Extent {
 /// A frame with its finished operands.
 struct Loaded<'a> {
     frame: &'a Frame,
-    values: Vec<Value>,
+    values: Finished,
     base: usize,
 }
 
@@ -91,7 +91,7 @@ impl Printer<'_> {
         *height -= frame.done;
         let is_focus = matches!(focus, Focus::Frame(focused) if std::ptr::eq(focused, frame));
         let kept = if is_focus { frame.done } else { frame.done.min(self.budget.term) };
-        let mut newest: Vec<Value> = values.by_ref().take(kept).cloned().collect();
+        let mut newest: Finished = values.by_ref().take(kept).cloned().collect();
         values.take(frame.done - kept).for_each(drop);
         newest.reverse();
         Loaded { frame, values: newest, base: *height }

@@ -77,7 +77,11 @@ impl Doc {
 impl Measured<'_> {
     fn new(doc: &Doc) -> Measured<'_> {
         let (mut column, mut offset) = (0, 0);
+        let is_ascii = doc.text.is_ascii();
         let columns = doc.tokens.iter().map(|token| {
+            if is_ascii {
+                return token.range.clone();
+            }
             let start = column + token.range.start - offset;
             (column, offset) = (start + doc.text[token.range.clone()].width(), token.range.end);
             start..column
@@ -171,8 +175,9 @@ impl Measured<'_> {
     fn lines(&self, width: usize, forced: usize) -> (Vec<Line>, usize) {
         let tokens = &self.doc.tokens;
         let focus = self.doc.marked(Mark::Focus).map(|focus| focus.start);
-        let mut lines = vec![Line { indent: 0, tokens: 0..tokens.len() }];
-        let mut open: Vec<Broken> = Vec::new();
+        let mut lines = Vec::with_capacity(tokens.len() / 8 + 1);
+        lines.push(Line { indent: 0, tokens: 0..tokens.len() });
+        let mut open: Vec<Broken> = Vec::with_capacity(16);
         let (mut index, mut column, mut broken_around_focus) = (0, 0, 0);
         while index < tokens.len() {
             let item = self.items[index];
@@ -260,8 +265,10 @@ impl Measured<'_> {
             _ => (2, after_head),
         };
         // Deep nesting starts again at the margin rather than run off the page.
-        let widest = self.children(item.start).skip(beside).map(|child| self.items[child].needs).max();
-        let indent = if indent + widest.unwrap_or(0).min(8) > width.max(16) { 2 } else { indent };
+        let widest = || self.children(item.start).skip(beside).map(|child| self.items[child].needs).max();
+        let room = width.max(16);
+        let runs_off = indent + 8 > room && indent + widest().unwrap_or(0) > room;
+        let indent = if runs_off { 2 } else { indent };
         let fills = is_chain || (item.holds_only_atoms && !matches!(item.style, Style::Body(_)));
         Broken { opened: index, placed: 0, beside, indent, fills, is_chain }
     }

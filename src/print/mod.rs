@@ -17,7 +17,7 @@ mod values;
 
 pub use aliases::Aliases;
 pub use compose::{Budget, Highlights, Manner, Printer};
-pub use doc::{Doc, Mark, Mention, Origin, Role, Shown, TokenKind};
+pub use doc::{Doc, Mark, Mention, Origin, Piece, Role, Shown, TokenKind};
 pub use forms::Extent;
 pub use layout::Line;
 pub use message::{argument_count, ordinal};

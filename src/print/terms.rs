@@ -4,6 +4,8 @@ use std::cell::Cell;
 use std::ops::Range;
 use std::rc::Rc;
 
+use smallvec::SmallVec;
+
 use super::compose::{Composer, Job, Restore};
 use super::{Mark, Origin, Role, Shown, TokenKind};
 use crate::dropping::release;
@@ -14,12 +16,14 @@ use crate::term::{Binding, Env, Flavour, Kind, LateName, Layer, Local, Name, Sco
 /// Of a very long row of operands, this many are shown on either side of the hole.
 const OPERANDS_NEAR_THE_HOLE: usize = 12;
 
+pub(super) type Finished = SmallVec<[Value; 3]>;
+
 /// A term being printed, with what steps have made of its operands.
 pub(super) struct Opened {
     pub term: Option<Term>,
     pub env: Env,
     /// The finished operands, less the first `skipped`.
-    pub values: Vec<Value>,
+    pub values: Finished,
     pub skipped: usize,
     /// The height of the first operand among the context's values.
     pub base: usize,
@@ -56,7 +60,9 @@ impl Opened {
 
 impl Drop for Opened {
     fn drop(&mut self) {
-        release(self.hole.take());
+        if let Some(hole) = self.hole.take() {
+            release(hole);
+        }
     }
 }
 
@@ -91,8 +97,12 @@ impl Composer<'_> {
             (Kind::Constant(_) | Kind::Predefined(_), Shape::Name(name)) => {
                 self.free_name(name.as_str(), Role::Name)
             }
-            (Kind::Constant(value), Shape::Value(_)) => {
-                self.jobs.push(Job::Root(value.clone(), Origin::Literal(term.span)))
+            (Kind::Constant(value), Shape::Value(_)) => self.root(value.clone(), Origin::Literal(term.span)),
+            (Kind::Constant(value @ Value::Number(_)), Shape::Spelled(text)) => {
+                let start = self.doc.tokens.len();
+                self.atom(text, Role::Literal);
+                let origin = Origin::Literal(term.span);
+                self.doc.values.push(Shown { value: value.clone(), tokens: start..start + 1, origin });
             }
             (Kind::Constant(value), shape) => {
                 self.literal(value, term.span);
@@ -147,10 +157,7 @@ impl Composer<'_> {
             },
             Shape::Variable(_) => self.elide(),
             Shape::Part(part) => {
-                let job = match opened.position(part) {
-                    Some(index) => self.operand(opened, index),
-                    None => self.waiting(opened, part),
-                };
+                let job = self.part(opened, part);
                 self.jobs.push(job);
             }
             Shape::List(items) => self.list(items.bracket, items.shapes.iter(), opened),
@@ -171,9 +178,24 @@ impl Composer<'_> {
     }
 
     fn list<'s>(&mut self, bracket: Bracket, shapes: impl Iterator<Item = &'s Shape>, opened: &Rc<Opened>) {
-        self.token(TokenKind::Open, bracket.opener(), Role::Bracket);
+        self.open(bracket);
         self.jobs.push(Job::close(bracket));
-        self.then(shapes.take(self.room() + 1).map(|shape| Job::Shape(shape.clone(), opened.clone())));
+        let start = self.jobs.len();
+        for shape in shapes.take(self.room() + 1) {
+            let job = match shape {
+                Shape::Part(part) => self.part(opened, part),
+                _ => Job::Shape(shape.clone(), opened.clone()),
+            };
+            self.jobs.push(job);
+        }
+        self.jobs[start..].reverse();
+    }
+
+    fn part(&self, opened: &Opened, part: &Term) -> Job {
+        match opened.position(part) {
+            Some(index) => self.operand(opened, index),
+            None => self.waiting(opened, part),
+        }
     }
 
     /// A call that a rule built. It may have a million operands, so a frame shows those near its hole.
@@ -209,7 +231,8 @@ impl Composer<'_> {
     /// A part that no step has touched.
     fn waiting(&self, opened: &Opened, part: &Term) -> Job {
         let job = Job::Term(part.clone(), opened.env.clone());
-        if opened.is_frame { Job::Allow(self.printer.budget.term, job.into()) } else { job }
+        let is_word = matches!(part.written.shape, Shape::Name(_) | Shape::Spelled(_));
+        if opened.is_frame && !is_word { Job::Allow(self.printer.budget.term, job.into()) } else { job }
     }
 
     fn substitute(
@@ -222,6 +245,10 @@ impl Composer<'_> {
     ) {
         let job = match binding {
             Binding::Lifted(variable) => return self.name(&Name::Lifted(variable.clone())),
+            // A number has no names for a binder to capture.
+            Binding::Value(number @ Value::Number(_)) => {
+                return self.root(number.clone(), Origin::Binding(layer.clone(), index));
+            }
             Binding::Value(value) => Job::Root(value.clone(), Origin::Binding(layer.clone(), index)),
             Binding::Suspended(suspension) => Job::Term(suspension.term.clone(), suspension.env.clone()),
         };

@@ -8,6 +8,10 @@ use super::lexer::{CHARACTER_NAMES, STRING_ESCAPES, is_delimiter};
 use crate::number::{Decimals, Number};
 
 pub fn write_symbol(name: &str) -> Cow<'_, str> {
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-?!_".contains(&byte);
+    if name.starts_with(|first: char| first.is_ascii_alphabetic()) && name.bytes().all(is_plain) {
+        return Cow::Borrowed(name);
+    }
     let is_special = |c| is_delimiter(c) || c == '|' || c == '\\';
     let starts_with_hash = name.starts_with('#') && !name.starts_with("#%");
     if name.contains('|') {
