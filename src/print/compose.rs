@@ -61,6 +61,7 @@ pub enum Manner {
 
 pub(super) enum Job {
     Token(TokenKind, Cow<'static, str>, Role),
+    Close(Bracket),
     Name(Name),
     Sequence(Vec<Job>),
     Term(Term, Env),
@@ -182,10 +183,6 @@ impl Job {
         Job::Token(TokenKind::Open, bracket.opener().into(), Role::Bracket)
     }
 
-    pub fn close(bracket: Bracket) -> Job {
-        Job::Token(TokenKind::Close, bracket.closer().into(), Role::Bracket)
-    }
-
     pub fn ellipsis() -> Job {
         Job::atom("…", Role::Ellipsis)
     }
@@ -196,6 +193,9 @@ impl Composer<'_> {
         match job {
             Job::Token(_, _, Role::Ellipsis) => self.elide(),
             Job::Token(kind, text, role) => self.token(kind, &text, role),
+            Job::Close(bracket) => {
+                self.doc.push(TokenKind::Close, bracket.closer(), Role::Bracket, self.mark)
+            }
             Job::Name(name) => self.name(&name),
             Job::Sequence(jobs) => self.then(jobs),
             Job::Restore(restore) => self.restore(restore),
@@ -280,7 +280,7 @@ impl Composer<'_> {
     /// Writes `opener` and schedules `items` and a closing bracket, as far as there is room.
     pub fn group(&mut self, opener: &str, items: impl IntoIterator<Item = Job>) {
         self.token(TokenKind::Open, opener, Role::Bracket);
-        self.jobs.push(Job::close(Bracket::Round));
+        self.jobs.push(Job::Close(Bracket::Round));
         self.then(items.into_iter().take(self.room() + 1));
     }
 

@@ -161,7 +161,11 @@ impl Doc {
             self.text.push(' ');
         }
         let start = self.text.len();
-        self.text.push_str(text);
+        // Most tokens are one character, which is not worth a call to copy.
+        match text.as_bytes() {
+            [only] => self.text.push(char::from(*only)),
+            _ => self.text.push_str(text),
+        }
         self.tokens.push(Token { kind, range: start..self.text.len(), role, mark });
     }
 }

@@ -112,7 +112,7 @@ impl Printer<'_> {
                     Job::ellipsis(),
                     whole,
                     Job::ellipsis(),
-                    Job::close(Bracket::Round),
+                    Job::Close(Bracket::Round),
                 ])
             } else {
                 whole
@@ -158,7 +158,7 @@ fn definition_jobs(name: &Name, value: &Value) -> Vec<Job> {
         jobs.extend([
             Job::Name(name.clone()),
             Job::Root(value.clone(), Origin::Definition(name.clone())),
-            Job::close(round),
+            Job::Close(round),
         ]);
         return jobs;
     };
@@ -170,11 +170,11 @@ fn definition_jobs(name: &Name, value: &Value) -> Vec<Job> {
                 Shape::List(items) => jobs.extend(items.shapes.iter().map(shape)),
                 rest => jobs.extend([Job::atom(".", Role::Bracket), shape(rest)]),
             }
-            jobs.push(Job::close(round));
+            jobs.push(Job::Close(round));
             jobs.extend(body.iter().map(shape));
         }
         _ => jobs.extend([Job::Name(name.clone()), shape(&closure.lambda.shape)]),
     }
-    jobs.push(Job::close(round));
+    jobs.push(Job::Close(round));
     jobs
 }

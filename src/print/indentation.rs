@@ -5,7 +5,7 @@ pub(super) enum Style {
     /// Arguments line up under the first.
     Call,
     /// So many parts stay beside the keyword, and the body is indented by two.
-    Body(usize),
+    Body(u8),
     /// As `Call`, but a long one is broken even where it would fit.
     Clauses,
     /// The items line up under the first, which is no function's name.
@@ -15,6 +15,7 @@ pub(super) enum Style {
 /// `second` tells a named `let` from a plain one.
 pub(super) fn style_of(head: &str, second_is_atom: bool) -> Style {
     match head {
+        _ if head.len() == 1 => Style::Call,
         "cond" => Style::Clauses,
         "let" | "recur" if second_is_atom => Style::Body(2),
         "do" | "for/fold" | "for*/fold" | "type-case" | "struct" | "define-struct" => Style::Body(2),

@@ -86,23 +86,26 @@ impl Measured<'_> {
             (column, offset) = (start + doc.text[token.range.clone()].width(), token.range.end);
             start..column
         });
-        let atom = Item {
-            end: 0,
-            start: 0,
+        let columns: Vec<Range<usize>> = columns.collect();
+        let atom = |(index, columns): (usize, &Range<usize>)| Item {
+            start: index,
+            end: index + 1,
             style: Style::Items,
-            needs: 0,
+            needs: columns.len().min(LONGEST_PLANNED_ATOM),
             must_break: false,
             chain: 0,
             holds_only_atoms: true,
         };
-        let mut measured = Measured { doc, columns: columns.collect(), items: vec![atom; doc.tokens.len()] };
+        let mut measured = Measured { doc, items: columns.iter().enumerate().map(atom).collect(), columns };
+        let mut children = Vec::new();
         // From the right, so that a group's items are measured before it is.
         for (index, token) in doc.tokens.iter().enumerate().rev() {
-            let width = measured.width(index..index + 1);
             measured.items[index] = match (token.kind, measured.items.get(index + 1)) {
-                (TokenKind::Open, _) => measured.group(index),
-                (TokenKind::Prefix, Some(next)) => Item { needs: next.needs + width, ..*next },
-                _ => Item { start: index, end: index + 1, needs: width.min(LONGEST_PLANNED_ATOM), ..atom },
+                (TokenKind::Open, _) => measured.group(index, &mut children),
+                (TokenKind::Prefix, Some(next)) => {
+                    Item { needs: next.needs + measured.columns[index].len(), ..*next }
+                }
+                _ => continue,
             };
         }
         measured
@@ -125,14 +128,16 @@ impl Measured<'_> {
         })
     }
 
-    fn group(&self, open: usize) -> Item {
-        let children: smallvec::SmallVec<[usize; 8]> = self.children(open).collect();
+    /// `children` is room to work in.
+    fn group(&self, open: usize, children: &mut Vec<usize>) -> Item {
+        children.clear();
+        children.extend(self.children(open));
         let end = (children.last().map_or(open + 1, |last| self.items[*last].end) + 1).min(self.items.len());
         let head = children.first().map(|first| &self.doc.tokens[*first]);
         let style = match head {
             Some(head)
                 if matches!(head.role, Role::Keyword | Role::Name)
-                    && self.doc.text[self.doc.tokens[open].range.clone()] != *"[" =>
+                    && self.doc.text.as_bytes()[self.doc.tokens[open].range.start] != b'[' =>
             {
                 style_of(
                     &self.doc.text[head.range.clone()],
@@ -144,7 +149,7 @@ impl Measured<'_> {
         let flat = self.width(open..end);
         let needs = |(position, child): (usize, &usize)| {
             let offset = match style {
-                Style::Body(beside) if position > beside => 2,
+                Style::Body(beside) if position > beside.into() => 2,
                 Style::Body(_) => self.columns[*child].start - self.columns[open].start,
                 _ if style == Style::Items || position == 0 => 1,
                 _ => self.columns[children[1]].start - self.columns[open].start,
@@ -260,7 +265,7 @@ impl Measured<'_> {
             _ if is_chain => (1, chain.unwrap_or(inside)),
             Style::Items if is_labelled && can_hang => (2, after_head),
             Style::Items => (1, inside),
-            Style::Body(beside) => (beside + 1, inside + 1),
+            Style::Body(beside) => (usize::from(beside) + 1, inside + 1),
             _ if is_cramped && after_head > inside + 3 => (1, inside + 1),
             _ => (2, after_head),
         };

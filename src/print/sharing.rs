@@ -82,10 +82,10 @@ impl Composer<'_> {
                 Job::open(inner),
                 Job::atom(name, Role::Label),
                 Job::Contents(node, level),
-                Job::close(inner),
+                Job::Close(inner),
             ]);
         }
-        jobs.extend([Job::close(round), Job::Value(value, level), Job::close(round)]);
+        jobs.extend([Job::Close(round), Job::Value(value, level), Job::Close(round)]);
         self.then(jobs);
     }
 

@@ -179,7 +179,7 @@ impl Composer<'_> {
 
     fn list<'s>(&mut self, bracket: Bracket, shapes: impl Iterator<Item = &'s Shape>, opened: &Rc<Opened>) {
         self.open(bracket);
-        self.jobs.push(Job::close(bracket));
+        self.jobs.push(Job::Close(bracket));
         let start = self.jobs.len();
         for shape in shapes.take(self.room() + 1) {
             let job = match shape {

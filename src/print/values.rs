@@ -176,7 +176,7 @@ impl Composer<'_> {
             }
             RecordKind::MutablePair => {
                 self.token(TokenKind::Open, "{", Role::Bracket);
-                self.jobs.push(Job::close(Bracket::Curly));
+                self.jobs.push(Job::Close(Bracket::Curly));
                 self.then([
                     Job::Value(store.field(record, 0).clone(), level),
                     Job::Rest(store.field(record, 1).clone(), level),
@@ -287,7 +287,7 @@ impl Composer<'_> {
                     key,
                     Job::atom(".", Role::Bracket),
                     value,
-                    Job::close(round),
+                    Job::Close(round),
                 ])
             };
             return self.group(&format!("#{name}("), entries.into_iter().map(entry));
@@ -306,10 +306,10 @@ impl Composer<'_> {
                 [Job::open(round), Job::atom(pair, Role::Name)]
                     .into_iter()
                     .chain(parts(entry))
-                    .chain([Job::close(round)]),
+                    .chain([Job::Close(round)]),
             );
         }
-        list.push(Job::close(round));
+        list.push(Job::Close(round));
         let head =
             format!("make-{}{name}", if table.mutability == Mutability::Mutable { "" } else { "immutable-" });
         self.call(&head, (table.count() > 0).then_some(Job::Sequence(list)));
