@@ -180,7 +180,7 @@ impl<'a> Loader<'a> {
 
     fn push_item(&mut self, parser: &mut Parser, item: Item, visibility: Visibility) -> Parsed<()> {
         let defines = item.defines();
-        let term = parser.finish(item)?;
+        let term = parser.top_level(|parser| parser.finish(item))?;
         let purpose = if defines || matches!(term.kind, Kind::DefineLate(_)) {
             Purpose::Definition
         } else {
@@ -195,7 +195,7 @@ impl<'a> Loader<'a> {
 
     fn push_test(&mut self, parser: &mut Parser, syntax: &Syntax, visibility: Visibility) -> Parsed<()> {
         if let Some((used, Grammar::Test(parse))) = parser.use_of(syntax) {
-            let term = parse(parser, used)?;
+            let term = parser.top_level(|parser| parse(parser, used))?;
             self.push(term, Purpose::Test, visibility);
         }
         Ok(())

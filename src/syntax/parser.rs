@@ -22,6 +22,8 @@ pub(super) struct Parser<'a> {
     pub place: Place,
     /// What each piece of syntax was parsed as. A form's shape is made of its parts' shapes.
     shapes: FxHashMap<usize, (Syntax, Shape)>,
+    /// The keys of `shapes`, oldest first.
+    recorded: Vec<usize>,
     depth: usize,
     /// How much text macros have made.
     pub expanded: usize,
@@ -40,6 +42,7 @@ impl<'a> Parser<'a> {
             names,
             place: Place { module, scope: None },
             shapes: FxHashMap::default(),
+            recorded: Vec::new(),
             depth: 0,
             expanded: 0,
             naming: None,
@@ -341,6 +344,17 @@ impl<'a> Parser<'a> {
 
     pub fn record(&mut self, syntax: &Syntax, shape: Shape) {
         self.shapes.insert(syntax.address(), (syntax.clone(), shape));
+        self.recorded.push(syntax.address());
+    }
+
+    /// Parses a top-level form and then forgets its parts' shapes, so that a long file keeps the table small.
+    pub fn top_level(&mut self, parse: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
+        let earlier = self.recorded.len();
+        let term = parse(self);
+        for address in self.recorded.drain(earlier..) {
+            self.shapes.remove(&address);
+        }
+        term
     }
 
     /// A term that is shown as `syntax`, whose parts must have been parsed.
