@@ -68,6 +68,8 @@ fn text_that_nests_too_deeply_is_refused() {
     assert_ends(&run_file("open.rkt", &[b'('; 1_000_000]), 3, "nesting is too deep");
     let endless = "#lang racket\n(define-syntax-rule (forever x) (forever (x x)))\n(forever 1)";
     assert_ends(&run_file("macro.rkt", endless.as_bytes()), 3, "without end");
+    let binding = "(define-syntax-rule (again x) (let ([y x]) (+ y (again y))))\n(again 1)";
+    assert_ends(&run_file("scopes.scm", binding.as_bytes()), 3, "nests too many scopes");
 }
 
 #[test]

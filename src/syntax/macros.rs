@@ -16,6 +16,7 @@ use crate::term::{Equivalence, Kind, Library, ScopeKind, Store, Term, Value};
 
 /// The most text that the macros of one file may make.
 const MOST_EXPANDED: usize = 2_000_000;
+const MOST_FAR_LOOKUPS: usize = 10_000_000;
 const SCHEMES: Library = Library::RACKET_AND_SCHEME;
 
 const LET_SYNTAX: Form = Form::expression("let-syntax", SCHEMES, local_macros).help(
@@ -123,6 +124,11 @@ impl Parser<'_> {
     pub fn expand(&mut self, rules: &Macro, used: &Syntax) -> Parsed<Syntax> {
         let name =
             used.items().and_then(|items| items[0].identifier()).map_or("macro", |head| head.name.as_str());
+        if self.far_lookups.get() > MOST_FAR_LOOKUPS {
+            let message =
+                format!("{name}: the expansion nests too many scopes; does this macro expand without end?");
+            return Err(Diagnostic::limit(message, used.span()));
+        }
         for (pattern, template) in &rules.rules {
             let mut matcher = Matcher { parser: self, rules, captures: Captures::default() };
             if let (Datum::List(pattern), Datum::List(list)) = (pattern.datum(), used.datum())

@@ -1,5 +1,6 @@
 //! The parser's state, and what every form needs of it.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -16,6 +17,7 @@ use crate::term::{
 
 /// The reader limits the nesting of text. This limits what macros and `eval` make of it.
 const DEEPEST: usize = 30_000;
+const USUAL_SCOPES: usize = 100;
 
 pub(super) struct Parser<'a> {
     pub names: &'a mut Names,
@@ -24,6 +26,8 @@ pub(super) struct Parser<'a> {
     shapes: FxHashMap<usize, (Syntax, Shape)>,
     /// The keys of `shapes`, oldest first.
     recorded: Vec<usize>,
+    /// How many scopes were searched beyond the usual depth. A macro that nests them without end makes it soar.
+    pub(super) far_lookups: Cell<usize>,
     depth: usize,
     /// How much text macros have made.
     pub expanded: usize,
@@ -43,6 +47,7 @@ impl<'a> Parser<'a> {
             place: Place { module, scope: None },
             shapes: FxHashMap::default(),
             recorded: Vec::new(),
+            far_lookups: Cell::new(0),
             depth: 0,
             expanded: 0,
             naming: None,
@@ -272,7 +277,8 @@ impl<'a> Parser<'a> {
                 Some(Meaning::Variable(Target::Local(local))) => Some(local),
                 _ => None,
             };
-            for scope in self.place.scope.iter().flat_map(Scope::outward) {
+            for (distance, scope) in self.place.scope.iter().flat_map(Scope::outward).enumerate() {
+                self.far_lookups.update(|count| count + usize::from(distance > USUAL_SCOPES));
                 let is_impostor = |local: &Local| {
                     local.name() == identifier.name && own.is_none_or(|own| own.key() != local.key())
                 };
