@@ -15,6 +15,7 @@ pub(super) enum Style {
 /// `second` tells a named `let` from a plain one.
 pub(super) fn style_of(head: &str, second_is_atom: bool) -> Style {
     match head {
+        // Operators are the commonest heads, and need not be compared with every keyword.
         _ if head.len() == 1 => Style::Call,
         "cond" => Style::Clauses,
         "let" | "recur" if second_is_atom => Style::Body(2),

@@ -12,7 +12,7 @@ impl Composer<'_> {
     pub fn pair(&mut self, value: &Value, pair: &Rc<Pair>, level: Level) {
         let store = self.printer.store;
         let (first, rest) = (store.first(pair).clone(), store.rest(pair).clone());
-        let is_stream = rest.as_record().is_some_and(|record| matches!(record.kind, RecordKind::Promise(_)));
+        let is_stream = rest.as_promise().is_some();
         if self.manner == Manner::Code && is_stream && self.tradition() != Tradition::Student {
             self.forbid_quoting();
             return self.call("cons-stream", [Job::Value(first, Level::Expression), self.promised(&rest)]);

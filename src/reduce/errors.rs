@@ -7,7 +7,7 @@ use crate::builtins::exceptions::{RAISE, raised_value};
 use crate::builtins::teachpacks::checks::{check_called_by, encountered};
 use crate::language::TopLevel;
 use crate::source::{Cause, Diagnostic};
-use crate::term::{Check, Fault, Focus, Frame, Kind, Problem, RecordKind, Shape, Site, Term, Truth, Value};
+use crate::term::{Check, Fault, Focus, Frame, Kind, Problem, Shape, Site, Term, Truth, Value};
 
 /// Whether `frame` stops `fault` from going further out.
 fn catches(frame: &Frame, fault: &Fault) -> bool {
@@ -125,9 +125,10 @@ impl State {
                     _ => None,
                 })
             }
-            Problem::Contract { given, .. } if given.as_record().is_some_and(|record| matches!(record.kind, RecordKind::Promise(_))) => {
-                Some("this is a promise: `force` gives its value, as `stream-cdr` does for the rest of a stream".into())
-            }
+            Problem::Contract { given, .. } if given.as_promise().is_some() => Some(
+                "this is a promise: `force` gives its value, as `stream-cdr` does for the rest of a stream"
+                    .into(),
+            ),
             Problem::Template(_) => Some("replace the dots with the expression that belongs here".into()),
             _ => None,
         };

@@ -114,6 +114,10 @@ impl Value {
         }
     }
 
+    pub fn as_promise(&self) -> Option<&Rc<Record>> {
+        self.as_record().filter(|record| matches!(record.kind, RecordKind::Promise(_)))
+    }
+
     /// What tells this value from an equal one, if it has an identity.
     pub fn address(&self) -> Option<usize> {
         Some(match self {

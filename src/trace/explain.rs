@@ -3,7 +3,7 @@
 use super::Step;
 use crate::print::{Budget, Extent, Manner, Mark};
 use crate::reduce::{Event, Reported, Rule};
-use crate::term::{Binding, Context, Focus, Kind, Name, Place, RecordKind, Role, Shape, Value};
+use crate::term::{Binding, Context, Focus, Kind, Name, Place, Role, Shape, Value};
 
 /// A value or a term longer than this is not quoted in a sentence.
 const LONGEST_QUOTED: usize = 32;
@@ -26,8 +26,7 @@ fn shortened(text: &str) -> String {
 fn awaits_a_promise(focus: &Focus) -> bool {
     let Focus::Frame(frame) = focus else { return false };
     let [_, promise, body] = &*frame.term.operands else { return false };
-    let record = promise.as_constant().and_then(Value::as_record);
-    matches!((record.map(|record| &record.kind), &body.kind), (Some(RecordKind::Promise(_)), Kind::Closed(_)))
+    promise.as_constant().and_then(Value::as_promise).is_some() && matches!(body.kind, Kind::Closed(_))
 }
 
 impl Step {

@@ -30,7 +30,7 @@ pub static FAMILY: Family = &[
          or the empty list.",
         "(force (delay (list 1 2)))",
     ),
-    Builtin::compute("promise?", ONE, |call| Ok(as_promise(&call.arguments[0]).is_some().into()))
+    Builtin::compute("promise?", ONE, |call| Ok(call.arguments[0].as_promise().is_some().into()))
         .offered_in(WITH_EFFECTS.union(Library::CS61A))
         .help(
             "(promise? value) -> boolean",
@@ -48,10 +48,6 @@ pub static FAMILY: Family = &[
         "(force (make-promise 5))",
     ),
 ];
-
-pub fn as_promise(value: &Value) -> Option<&Rc<Record>> {
-    value.as_record().filter(|record| matches!(record.kind, RecordKind::Promise(_)))
-}
 
 /// The value of `promise`, or else its body, which stands where `surround` puts it until it has a value.
 /// What is not a promise is its own value.
@@ -76,7 +72,7 @@ fn force(call: &Call, finish: &'static Builtin) -> Term {
 }
 
 fn cs61a_force(call: &mut Call) -> Result<Term, Fault> {
-    if as_promise(&call.arguments[0]).is_none() {
+    if call.arguments[0].as_promise().is_none() {
         // The course's interpreter does call `force` this.
         call.name = "promise";
         return Err(call.expects(0, "promise?"));
@@ -103,7 +99,7 @@ fn fulfil_with_a_list(call: &mut Call) -> Result<Value, Fault> {
 }
 
 fn promise<'a>(call: &Call<'a>) -> Result<&'a Rc<Record>, Fault> {
-    as_promise(&call.arguments[0]).ok_or_else(|| call.expects(0, "promise?"))
+    call.arguments[0].as_promise().ok_or_else(|| call.expects(0, "promise?"))
 }
 
 fn is_forced(call: &mut Call) -> Result<Value, Fault> {
@@ -112,10 +108,10 @@ fn is_forced(call: &mut Call) -> Result<Value, Fault> {
 
 fn make_promise(call: &mut Call) -> Result<Value, Fault> {
     let value = &call.arguments[0];
-    if as_promise(value).is_some() {
+    if value.as_promise().is_some() {
         return Ok(value.clone());
     }
     let promise = Value::promise(Suspension { term: value.into(), env: Env::default() });
-    as_promise(&promise).into_iter().for_each(|record| call.world.store.fulfil(record, value.clone()));
+    promise.as_promise().into_iter().for_each(|record| call.world.store.fulfil(record, value.clone()));
     Ok(promise)
 }

@@ -1,7 +1,7 @@
 //! Streams. Scheme's is a pair whose rest is a promise. Racket's delays both parts, and its lists
 //! and ranges are streams too.
 
-use super::promises::{FULFIL, FULFIL_WITH_A_LIST, as_promise, forcing, fulfil};
+use super::promises::{FULFIL, FULFIL_WITH_A_LIST, forcing, fulfil};
 use crate::builtins::Family;
 use crate::builtins::lists::unfolding::sketch;
 use crate::builtins::sequences::{self, Turn};
@@ -197,7 +197,7 @@ fn is_scheme(call: &Call) -> bool {
 
 /// The first item and the promise of the rest.
 fn scheme_parts(call: &Call, index: usize) -> Option<(Value, Value)> {
-    call.split(&call.arguments[index]).filter(|(_, rest)| as_promise(rest).is_some())
+    call.split(&call.arguments[index]).filter(|(_, rest)| rest.as_promise().is_some())
 }
 
 fn scheme_first(call: &mut Call) -> Result<Value, Fault> {

@@ -3,9 +3,7 @@
 use std::rc::Rc;
 
 use crate::builtins::Family;
-use crate::term::{
-    Arity, Behaviour, Builtin, Call, Constructor, Fault, Library, Pair, RecordKind, Tradition, Value,
-};
+use crate::term::{Arity, Behaviour, Builtin, Call, Constructor, Fault, Library, Pair, Tradition, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
@@ -151,8 +149,7 @@ pub fn second_is_a_list(call: &Call) -> Result<(), Fault> {
 }
 
 fn can_follow_in_cs61a(rest: &Value) -> bool {
-    rest.starts_like_a_list()
-        || rest.as_record().is_some_and(|record| matches!(record.kind, RecordKind::Promise(_)))
+    rest.starts_like_a_list() || rest.as_promise().is_some()
 }
 
 /// CS 61A has no dotted pairs.

@@ -138,7 +138,7 @@ pub(super) fn part_term(part: &Value) -> Term {
 }
 
 fn is_promise(part: &Value) -> bool {
-    part.as_record().is_some_and(|record| matches!(record.kind, RecordKind::Promise(_)))
+    part.as_promise().is_some()
 }
 
 impl Signature {
