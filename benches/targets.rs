@@ -1,9 +1,11 @@
 //! Measures substep against its targets for speed and memory: `cargo bench`,
 //! or `cargo bench -- WORD` for some rows.
 //!
-//! Each ratio's two sides are measured in turn in this one run, and each time is the best of several.
+//! Each ratio's two sides are measured in turn in this one run, and do the same work.
+//! A figure is the median of several rounds, with the least and the greatest in brackets.
 //! Rows that need `python3` or `racket` say so if it is missing.
 
+use std::fmt;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
@@ -88,17 +90,50 @@ fn timed(work: impl FnOnce()) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
-/// The best time of each command, in seconds. They take turns, so that a busy spell slows them alike.
-fn best<const N: usize>(rounds: usize, mut commands: [Command; N]) -> Option<[f64; N]> {
-    let mut times = [f64::INFINITY; N];
+/// What one thing measured in each round.
+struct Rounds(Vec<f64>);
+
+impl Rounds {
+    fn of(count: usize, measure: impl FnMut(usize) -> f64) -> Rounds {
+        Rounds((0..count).map(measure).collect())
+    }
+
+    /// Combines each round with the same round of `other`.
+    fn with(&self, other: &Rounds, combine: impl Fn(f64, f64) -> f64) -> Rounds {
+        Rounds::of(self.0.len(), |round| combine(self.0[round], other.0[round]))
+    }
+
+    fn over(&self, other: &Rounds) -> Rounds {
+        self.with(other, |own, other| own / other)
+    }
+
+    fn sorted(&self) -> Vec<f64> {
+        let mut all = self.0.clone();
+        all.sort_by(f64::total_cmp);
+        all
+    }
+
+    fn median(&self) -> f64 {
+        self.sorted()[self.0.len() / 2]
+    }
+}
+
+impl fmt::Display for Rounds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (all, digits) = (self.sorted(), f.precision().unwrap_or(0));
+        write!(f, "{:.digits$} ({:.digits$} to {:.digits$})", self.median(), all[0], all[all.len() - 1])
+    }
+}
+
+/// The times of each command, in seconds. They take turns, so that a busy spell slows them alike.
+fn times<const N: usize>(rounds: usize, mut commands: [Command; N]) -> Option<[Rounds; N]> {
+    let mut times = [(); N].map(|()| Rounds(Vec::new()));
     for _ in 0..rounds {
-        for (command, time) in commands.iter_mut().zip(&mut times) {
-            let mut is_there = true;
-            *time = time.min(timed(|| {
-                is_there = command.status().is_ok_and(|status| matches!(status.code(), Some(0 | 3)))
-            }));
-            if !is_there {
-                println!("  not measured: {} did not run", command.get_program().display());
+        for (command, times) in commands.iter_mut().zip(&mut times) {
+            let mut has_run = true;
+            times.0.push(timed(|| has_run = command.status().is_ok_and(|status| status.success())));
+            if !has_run {
+                println!("  not measured: {} did not run to its end", command.get_program().display());
                 return None;
             }
         }
@@ -106,17 +141,14 @@ fn best<const N: usize>(rounds: usize, mut commands: [Command; N]) -> Option<[f6
     Some(times)
 }
 
-/// The number after `"name":` in what `command` prints.
-fn field(mut command: Command, name: &str) -> f64 {
+/// The JSON that `command` prints.
+fn report(mut command: Command) -> serde_json::Value {
     let output = command.stdout(Stdio::piped()).output().map(|output| output.stdout).unwrap_or_default();
-    serde_json::from_slice::<serde_json::Value>(&output)
-        .ok()
-        .and_then(|report| report[name].as_f64())
-        .unwrap_or(f64::NAN)
+    serde_json::from_slice(&output).unwrap_or_default()
 }
 
 fn steps(file: &Path) -> f64 {
-    field(command(SUBSTEP, &["run", "--format", "json"], file), "steps")
+    report(command(SUBSTEP, &["run", "--format", "json"], file))["steps"].as_f64().unwrap_or(f64::NAN)
 }
 
 fn row(what: &str, measured: String, target: &str) {
@@ -154,10 +186,10 @@ impl Bench {
             ("queens", "(length (map describe (solutions 9)))"),
         ] {
             let file = self.program(name, last_line);
-            let (Some([time]), steps) = (best(3, [run(&file)]), steps(&file)) else { continue };
+            let (Some([time]), steps) = (times(5, [run(&file)]), steps(&file)) else { continue };
             row(
                 &format!("run {name}"),
-                format!("{steps} steps in {time:.2} s, {:.0} million a second", steps / time / 1e6),
+                format!("{steps} steps in {time:.2} s, {:.0} million a second", steps / time.median() / 1e6),
                 "",
             );
         }
@@ -170,35 +202,57 @@ impl Bench {
         // A version manager's shim would add its own start to Python's time.
         let python = own_python
             .map_or("python3".into(), |output| String::from_utf8_lossy(&output.stdout).trim().to_owned());
-        if let Some([ours, theirs]) = best(7, [run(&file), command(python, &[], &script)]) {
+        if let Some([ours, theirs]) = times(7, [run(&file), command(python, &[], &script)]) {
             row(
                 "run (fib 30), against CPython",
-                format!("{:.1} times ({ours:.2} s, {theirs:.2} s)", ours / theirs),
+                format!(
+                    "{:.1} times; {:.2} s and {:.2} s",
+                    ours.over(&theirs),
+                    ours.median(),
+                    theirs.median()
+                ),
                 "at most 6",
             );
         }
         if let Some([plain, kept]) =
-            best(7, [in_role("command".as_ref(), &file), in_role(file.as_os_str(), &file)])
+            times(7, [in_role("command".as_ref(), &file), in_role(file.as_os_str(), &file)])
         {
-            row("the same keeping history, against run", format!("{:.2} times", kept / plain), "at most 1.2");
+            row(
+                "the same keeping history, against run",
+                format!("{:.2} times", kept.over(&plain)),
+                "at most 1.2",
+            );
         }
     }
 
+    /// Both write each step's two sides as JSON, and the time of a program with no steps is taken off both.
     fn trace(&self) {
         let oracle = format!("{ROOT}/tools/drracket.rkt");
-        for (name, last_line) in [("fib", "(fib 15)"), ("deep", "(sum 400)")] {
+        for (name, last_line) in [("fib", "(fib 10)"), ("deep", "(sum 80)")] {
             let (file, idle) = (self.program(name, last_line), self.program(name, "1"));
-            let count = |file| command("racket", &[&oracle, "count"], file);
-            let Some([time]) = best(9, [command(SUBSTEP, &["trace"], &file)]) else {
+            let ours = |file| command(SUBSTEP, &["trace", "--format", "jsonl"], file);
+            let theirs = |file| command("racket", &[&oracle, "steps"], file);
+            let Some([own, own_start, other, other_start]) =
+                times(5, [ours(&file), ours(&idle), theirs(&file), theirs(&idle)])
+            else {
                 continue;
             };
-            let Some([start]) = best(1, [count(&idle)]) else { continue };
-            let mut counted = 0.0;
-            let elapsed = timed(|| counted = field(count(&file), "count"));
-            let (rate, other) = (steps(&file) / time, counted / (elapsed - start));
+            let (count, their_steps) =
+                (steps(&file), report(theirs(&file))["steps"].as_array().map(Vec::len));
+            if their_steps != Some(count as usize) {
+                println!("  not measured: substep took {count} steps, and DrRacket {their_steps:?}");
+                continue;
+            }
+            let [own, other] = [(own, own_start), (other, other_start)]
+                .map(|(all, start)| all.with(&start, |all, start| all - start));
             row(
-                &format!("steps a second of trace on {name}, against DrRacket"),
-                format!("{:.0} times ({rate:.0}, {other:.0})", rate / other),
+                &format!("trace of {last_line}, against DrRacket"),
+                format!(
+                    "{} times; {:.0} and {:.0} steps a second",
+                    other.over(&own),
+                    count / own.median(),
+                    count / other.median()
+                ),
                 "at least 1000",
             );
         }
@@ -206,12 +260,10 @@ impl Bench {
 
     fn start(&self) {
         let file = self.file("#lang htdp/bsl\n(+ 1 2)\n");
-        if let (Some([ours]), Some([theirs])) =
-            (best(50, [run(&file)]), best(3, [command("racket", &[], &file)]))
-        {
+        if let Some([ours, theirs]) = times(7, [run(&file), command("racket", &[], &file)]) {
             row(
                 "the whole process on (+ 1 2), against racket",
-                format!("{:.0} times faster ({:.1} ms, {theirs:.2} s)", theirs / ours, ours * 1e3),
+                format!("{} times faster; {:.1} ms", theirs.over(&ours), ours.median() * 1e3),
                 "at least 100",
             );
         }
@@ -221,15 +273,17 @@ impl Bench {
         const RECORDED: u64 = 100_000_000;
         let mut trace = load(&self.program("fib", "(fib 35)")).trace();
         let forward = timed(|| drop(trace.seek(RECORDED))) / RECORDED as f64;
-        let in_steps = |time: f64| format!("{:.0} forward steps", time / forward);
-        let places = (1..=200).map(|index| index * 0x9e37_79b9 % RECORDED + 2);
-        let (mut jump, mut back) = (0f64, 0f64);
-        for place in places {
-            jump = jump.max(timed(|| drop(trace.seek(place))));
-            back = back.max(timed(|| drop(trace.seek(place - 1))));
+        let in_steps = |times: Rounds| {
+            format!("{} forward steps", Rounds::of(times.0.len(), |round| times.0[round] / forward))
+        };
+        let (mut jumps, mut backs) = (vec![0f64; 5], vec![0f64; 5]);
+        for index in 0..1000 {
+            let (place, round) = ((index as u64 + 1) * 0x9e37_79b9 % RECORDED + 2, index / 200);
+            jumps[round] = jumps[round].max(timed(|| drop(trace.seek(place))));
+            backs[round] = backs[round].max(timed(|| drop(trace.seek(place - 1))));
         }
-        row("the slowest of 200 jumps in 100 million steps", in_steps(jump), "under 500000");
-        row("the slowest step back after them", in_steps(back), "under 500000");
+        row("the slowest of 200 jumps in 100 million steps", in_steps(Rounds(jumps)), "under 500000");
+        row("the slowest step back after them", in_steps(Rounds(backs)), "under 500000");
         match key_to_screen(&self.program("deep", "(sum 1000000)"), 4_000_000) {
             Some(time) => {
                 row("from a key to the screen at a depth of a million", in_steps(time), "under 500000")
@@ -258,9 +312,9 @@ impl Bench {
             row(
                 what,
                 format!(
-                    "{:.0} MB, and {:.0} MB with history",
-                    megabytes("command".as_ref()),
-                    megabytes(file.as_os_str())
+                    "{} MB, and {} MB with history",
+                    Rounds::of(3, |_| megabytes("command".as_ref())),
+                    Rounds::of(3, |_| megabytes(file.as_os_str()))
                 ),
                 target,
             );
@@ -287,10 +341,15 @@ impl Bench {
             ("source size", [5_000, 50_000].map(|count| self.file(&definitions(count)))),
         ];
         for (what, files) in pairs {
-            if let Some([small, large]) = best(3, files.each_ref().map(|file| run(file))) {
+            if let Some([small, large]) = times(5, files.each_ref().map(|file| run(file))) {
                 row(
                     &format!("ten times the {what}"),
-                    format!("{:.1} times ({small:.3} s, {large:.3} s)", large / small),
+                    format!(
+                        "{:.1} times; {:.3} s and {:.3} s",
+                        large.over(&small),
+                        small.median(),
+                        large.median()
+                    ),
                     "at most 13",
                 );
             }
@@ -298,8 +357,8 @@ impl Bench {
     }
 }
 
-/// The median time from pressing → until the interface shows the next step, starting at `step`.
-fn key_to_screen(file: &Path, step: u64) -> Option<f64> {
+/// The times from pressing → until the interface shows the next step, starting at `step`.
+fn key_to_screen(file: &Path, step: u64) -> Option<Rounds> {
     const PRESSES: u64 = 21;
     let size = PtySize { rows: 35, cols: 120, ..PtySize::default() };
     let terminal = native_pty_system().openpty(size).ok()?;
@@ -331,7 +390,5 @@ fn key_to_screen(file: &Path, step: u64) -> Option<f64> {
         (1..=PRESSES).map(press).collect()
     });
     child.kill().ok()?;
-    let mut times = times?;
-    times.sort_by(f64::total_cmp);
-    Some(times[times.len() / 2])
+    times.map(Rounds)
 }

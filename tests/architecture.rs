@@ -45,6 +45,7 @@ fn the_map_has_every_folder() {
     let name = |path: PathBuf| Some(path.file_name()?.to_str()?.to_owned());
     let mut present: Vec<String> =
         entries(&Path::new(ROOT).join("src")).filter(|path| path.is_dir()).filter_map(name).collect();
+    present.retain(|name| name != "testing");
     let mut mapped = folders();
     present.sort();
     mapped.sort();

@@ -96,10 +96,9 @@ fn a_world_draws_every_state_but_the_last() {
 }
 
 #[test]
-fn only_a_world_with_a_player_looks_at_its_clauses() {
+fn a_worlds_clauses_are_evaluated_with_or_without_events() {
     let world = "(big-bang 5 [to-draw draw] [on-tick missing])";
-    assert_eq!(play(world, ""), "5");
-    assert_eq!(play(world, "tick"), "missing: unbound identifier");
+    assert_eq!([play(world, ""), play(world, "tick")], ["missing: unbound identifier"; 2]);
 }
 
 #[test]

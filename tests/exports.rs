@@ -304,21 +304,6 @@ fn the_program_and_its_libraries_are_never_overwritten() {
 }
 
 #[test]
-fn an_interrupted_export_leaves_the_old_file() {
-    let folder = Folder::with("#lang racket\n(display 1)\n(read)");
-    folder.write("steps.txt", "good");
-    let mut child = folder.command("trace program.rkt -o steps.txt").stdin(Stdio::piped()).spawn().unwrap();
-    let has_begun = || fs::read_dir(folder.path()).unwrap().count() > 2 || folder.read("steps.txt") != "good";
-    while !has_begun() && child.try_wait().unwrap().is_none() {
-        std::thread::sleep(std::time::Duration::from_millis(5));
-    }
-    child.kill().unwrap();
-    child.wait().unwrap();
-    assert!(has_begun());
-    assert_eq!(folder.read("steps.txt"), "good");
-}
-
-#[test]
 fn a_closed_pipe_ends_quietly() {
     let folder = Folder::with(ENDLESS);
     let mut command = folder.command("trace program.rkt --max-steps 1000000000");

@@ -21,13 +21,15 @@ struct Terminal {
     keyboard: Box<dyn Write + Send>,
     output: Receiver<Vec<u8>>,
     parser: vt100::Parser,
+    /// All that the terminal has been sent.
+    received: Vec<u8>,
     child: Box<dyn Child + Send + Sync>,
     /// The line settings before the program started.
     settings: String,
 }
 
 fn size(cols: u16, rows: u16) -> PtySize {
-    PtySize { rows, cols, ..PtySize::default() }
+    PtySize { rows, cols, pixel_width: 10 * cols, pixel_height: 20 * rows }
 }
 
 /// Runs `script` in a shell whose `$0` is substep.
@@ -36,9 +38,18 @@ fn shell(script: &str) -> CommandBuilder {
     command.args(["-c", script, SUBSTEP]);
     command.cwd(std::env::temp_dir());
     command.env("TERM", "xterm-256color");
-    ["NO_COLOR", "VISUAL", "SUBSTEP_LANG", "SUBSTEP_THEME"]
-        .into_iter()
-        .for_each(|name| command.env_remove(name));
+    [
+        "NO_COLOR",
+        "VISUAL",
+        "SUBSTEP_LANG",
+        "SUBSTEP_THEME",
+        "SUBSTEP_GRAPHICS",
+        "TMUX",
+        "TERM_PROGRAM",
+        "LC_TERMINAL",
+    ]
+    .into_iter()
+    .for_each(|name| command.env_remove(name));
     command
 }
 
@@ -55,7 +66,7 @@ impl Terminal {
             {}
         });
         let (keyboard, parser) = (pair.master.take_writer().unwrap(), vt100::Parser::new(24, 80, 0));
-        Terminal { master: pair.master, keyboard, output, parser, child, settings }
+        Terminal { master: pair.master, keyboard, output, parser, received: Vec::new(), child, settings }
     }
 
     fn press(&mut self, keys: &str) -> &mut Terminal {
@@ -65,18 +76,31 @@ impl Terminal {
 
     #[track_caller]
     fn shows(&mut self, text: &str) -> &mut Terminal {
+        self.until(text, |terminal| terminal.parser.screen().contents().contains(text))
+    }
+
+    #[track_caller]
+    fn until(&mut self, what: &str, is_so: impl Fn(&Terminal) -> bool) -> &mut Terminal {
         let deadline = Instant::now() + PATIENCE;
-        while !self.parser.screen().contents().contains(text) {
+        while !is_so(self) {
             match self.output.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
-                Ok(bytes) => self.parser.process(&bytes),
-                Err(_) => panic!("no {text} in\n{}", self.parser.screen().contents()),
+                Ok(bytes) => {
+                    self.parser.process(&bytes);
+                    self.received.extend(bytes);
+                }
+                Err(_) => panic!("no {what} in\n{}", self.parser.screen().contents()),
             }
         }
         self
     }
 
+    fn times_sent(&self, code: &str) -> usize {
+        String::from_utf8_lossy(&self.received).matches(code).count()
+    }
+
     fn resize(&mut self, columns: u16, rows: u16) -> &mut Terminal {
         self.master.resize(size(columns, rows)).unwrap();
+        self.parser.screen_mut().set_size(rows.max(2), columns.max(2));
         self
     }
 
@@ -219,5 +243,110 @@ fn no_color_is_honoured_and_the_redex_still_shows() {
     assert!(cells.iter().all(|cell| [cell.fgcolor(), cell.bgcolor()] == [vt100::Color::Default; 2]));
     let marked: String = cells.iter().filter(|cell| cell.inverse()).map(|cell| cell.contents()).collect();
     assert!(marked.starts_with("(fib 4)"), "{marked}");
+    terminal.press("q").ends_with(0);
+}
+
+/// Step 1 has no picture, steps 2 and 3 have one of 6 by 3 cells, and step 4 has none.
+const PICTURE: &str = "-e '(require 2htdp/image) (+ (+ 1 1) (image-width (square 60 \"solid\" \"red\")))'";
+const KITTY_CELL: char = '\u{10EEEE}';
+
+#[test]
+fn the_whole_screen_is_sent_around_a_picture_in_each_protocol() {
+    for (variables, start) in [
+        ("TERM=xterm-kitty", "a=T,U=1,f=32,t=d,s=60,v=60"),
+        ("TERM=foot", "\x1bP"),
+        ("TERM_PROGRAM=iTerm.app", "\x1b]1337;File="),
+    ] {
+        let cells = |terminal: &Terminal| terminal.parser.screen().contents().matches(KITTY_CELL).count();
+        let whole = if variables.contains("kitty") { 18 } else { 0 };
+        let mut terminal = Terminal::run(&format!("{variables} exec $0 {PICTURE}"));
+        assert_eq!(terminal.shows("step 1 of 4").shows("q quit").times_sent(start), 0);
+        // The dot of the timeline is drawn after the picture, and moves with each step.
+        let dot = |terminal: &Terminal| terminal.parser.screen().contents().matches('━').count();
+        terminal
+            .press(RIGHT)
+            .until("picture", |now| now.times_sent(start) == 1 && cells(now) == whole && dot(now) > 20);
+        terminal.resize(120, 35).shows("pictures").until("wider screen", |now| {
+            let last_row = now.parser.screen().rows(0, 120).nth(34).unwrap_or_default();
+            last_row.contains("q quit") && cells(now) == whole && (whole > 0 || now.times_sent(start) == 2)
+        });
+        terminal.press(END).shows("step 4 of 4").until("clear pane", |now| cells(now) == 0 && dot(now) > 110);
+        terminal.press("q").ends_with(0);
+    }
+}
+
+#[test]
+fn a_picture_is_wrapped_for_tmux_to_pass_on() {
+    let mut terminal = Terminal::run(&format!("TMUX=inside exec $0 --graphics kitty --step 2 {PICTURE}"));
+    terminal.shows("q quit");
+    assert!(terminal.times_sent("\x1b_G") > 0);
+    assert_eq!(terminal.times_sent("\x1b_G"), terminal.times_sent("\x1bPtmux;\x1b\x1b_G"));
+    terminal.press("q").ends_with(0);
+}
+
+#[test]
+fn a_dumb_terminal_gets_plain_text() {
+    let mut terminal = Terminal::run("TERM=dumb exec $0 -e '(+ 1 2)'");
+    assert_eq!(terminal.shows("== 3").times_sent("\x1b"), 0);
+    terminal.ends_with(0);
+}
+
+#[test]
+fn the_editors_command_is_a_shells_and_interrupting_it_leads_back_to_the_stepper() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("a.rkt"), "(+ 1 2)").unwrap();
+    std::fs::write(folder.path().join("editor"), "echo waiting with $1; exec sleep 60").unwrap();
+    let script =
+        format!("cd '{}' && HOME=$PWD EDITOR='sh ~/editor -x' exec $0 a.rkt", folder.path().display());
+    let mut terminal = Terminal::run(&script);
+    terminal.shows("(+ 1 2) is 3.").press("e").shows("waiting with -x").press("\x03").shows("sh ended with");
+    // A signal that was kept for later would end the program within this time.
+    std::thread::sleep(Duration::from_millis(300));
+    terminal.press(RIGHT).shows("This is the last step.").press("q").ends_with(0);
+}
+
+#[test]
+fn suspending_stops_the_script_that_started_it_and_fg_restores_all() {
+    for is_by_key in [true, false] {
+        let folder = tempfile::tempdir().unwrap();
+        let wrapper = format!("sh -c 'echo $$ > id; exec {SUBSTEP} --example fibonacci'; echo after $?");
+        std::fs::write(folder.path().join("wrapper"), wrapper).unwrap();
+        // With -m the shell has job control, as one at a prompt does.
+        let job = "sh wrapper; echo stopped; read line; fg";
+        let mut terminal = Terminal::run(&format!("cd '{}'; exec sh -mc '{job}'", folder.path().display()));
+        terminal.shows("step 1 of 43");
+        if is_by_key {
+            terminal.press("\x1a");
+        } else {
+            Command::new("sh")
+                .args(["-c", "kill -TSTP $(cat id)"])
+                .current_dir(folder.path())
+                .status()
+                .unwrap();
+        }
+        assert!(!terminal.shows("stopped").parser.screen().alternate_screen());
+        assert_eq!(format!("{:?}", terminal.master.get_termios().unwrap()), terminal.settings);
+        terminal.press("\n").shows("step 1 of 43").press(RIGHT).shows("step 2 of 43");
+        terminal.press("q").shows("after 0").ends_with(0);
+    }
+}
+
+#[test]
+fn a_required_file_that_was_missing_is_loaded_once_it_is_there() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("a.rkt"), "#lang racket\n(require \"lib.rkt\")\n(+ x 1)").unwrap();
+    let mut terminal = Terminal::run(&format!("cd '{}' && exec $0 a.rkt", folder.path().display()));
+    terminal.shows("cannot open module file");
+    std::fs::write(folder.path().join("lib.rkt"), "#lang racket\n(provide x)\n(define x 2)").unwrap();
+    terminal.shows("step 1 of 2").press("q").ends_with(0);
+}
+
+#[test]
+fn the_results_count_the_whole_run_in_whole_words() {
+    let open = |name| Terminal::run(&format!("exec $0 '{}/tests/truth/{name}'", env!("CARGO_MANIFEST_DIR")));
+    open("three-failures.rkt").shows("step 1").press("!").shows("✗ 3 tests failed").press("q").ends_with(0);
+    let mut terminal = open("clipped-words.rkt");
+    let has_field = |now: &Terminal| now.parser.screen().contents().matches("tributaries").count() == 2;
+    terminal.until("whole field", has_field).press(END).shows("10 tests passed").shows("2 tests failed");
     terminal.press("q").ends_with(0);
 }

@@ -90,8 +90,30 @@ macro_rules! recogniser {
     };
 }
 
+/// Racket's take continuation marks too, which substep has no use for.
+macro_rules! constructor {
+    ($name:literal, $kind:ident) => {
+        Builtin::compute($name, Arity::between(1, 2), |call| {
+            call.string(0)?;
+            Ok(HIERARCHY.with(|all| all.$kind.instance([call.arguments[0].clone()])))
+        })
+        .offered_in(Library::RACKET)
+        .help(
+            concat!("(", $name, " message) -> exception"),
+            "An exception of this kind, as a handler's steps show it.",
+            concat!("(exn-message (", $name, " \"too big\"))"),
+        )
+    };
+}
+
 pub static FAMILY: Family = &[
     RAISE,
+    constructor!("exn:fail", fail),
+    constructor!("exn:fail:contract", contract),
+    constructor!("exn:fail:contract:divide-by-zero", divide_by_zero),
+    constructor!("exn:fail:contract:variable", variable),
+    constructor!("exn:fail:user", user),
+    constructor!("exn:fail:filesystem", filesystem),
     recogniser!("exn?", root, "an exception"),
     recogniser!("exn:fail?", fail, "an exception that reports an error"),
     recogniser!("exn:fail:contract?", contract, "an exception about a wrong argument"),

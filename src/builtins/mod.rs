@@ -17,7 +17,9 @@ mod turtle;
 
 pub use arguments::MOST_ITEMS;
 pub use data::sets::set_of;
-pub use lists::pairs::LIST;
+pub use lists::building::APPEND;
+pub use lists::pairs::{CONS, LIST};
+pub use lists::unfolding::sketch;
 
 use crate::term::{Builtin, Library};
 

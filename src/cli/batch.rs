@@ -1,40 +1,64 @@
 //! Runs many files on all cores, and prints their reports in the order given.
+//!
+//! Each file has a process of its own, so that nothing it does to memory or the stack reaches another's report.
+//! That process is this same command again, told by a variable which of the files is its own.
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{PoisonError, RwLock, mpsc};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::status::{Failure, Status};
+use crate::source::Colour;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Memory {
-    Enough,
-    /// The process ran short, which may be another file's doing.
-    Exhausted,
+const OWN_FILE: &str = "SUBSTEP_OWN_FILE";
+const OWN_COLOUR: &str = "SUBSTEP_OWN_COLOUR";
+
+/// The one of `files` that this process was started for, and how to colour its report.
+pub fn own_file(files: &[PathBuf]) -> Option<(&Path, Colour)> {
+    let file = files.get(std::env::var(OWN_FILE).ok()?.parse::<usize>().ok()?)?;
+    Some((file, if std::env::var_os(OWN_COLOUR).is_some() { Colour::Ansi } else { Colour::Plain }))
 }
 
-/// `run` writes one file's report.
+/// The status and the report of the file at `index`, or else what became of its process.
+fn run_one(index: usize, colour: Colour) -> Result<(Status, Vec<u8>), String> {
+    let mut command = Command::new(std::env::current_exe().map_err(|error| error.to_string())?);
+    command
+        .args(std::env::args_os().skip(1))
+        .env(OWN_FILE, index.to_string())
+        .stdin(std::process::Stdio::inherit());
+    command.envs((colour == Colour::Ansi).then_some((OWN_COLOUR, "yes")));
+    let output = command.output().map_err(|error| error.to_string())?;
+    let status = output.status.code().and_then(Status::with_code).ok_or_else(|| output.status.to_string())?;
+    Ok((status, output.stdout))
+}
+
+/// `lost` writes the report of a file whose process gave none, with a message.
 pub fn run_all(
     files: &[PathBuf],
-    run: impl Fn(&Path, &mut Vec<u8>) -> Result<(Status, Memory), Failure> + Sync,
+    colour: Colour,
+    lost: impl Fn(&Path, &str) -> String + Sync,
 ) -> Result<Status, Failure> {
     let (next, turn) = (AtomicUsize::new(0), RwLock::new(()));
-    let report = |file: &Path| {
-        let mut text = Vec::new();
-        let mut outcome = {
+    let report = |index: usize| {
+        let outcome = {
             let _with_others = turn.read().unwrap_or_else(PoisonError::into_inner);
-            run(file, &mut text)
+            run_one(index, colour)
         };
-        // Memory is measured for the whole process, so a file is blamed only if it runs short on its own.
-        if matches!(outcome, Ok((_, Memory::Exhausted))) {
+        // When the machine is short of memory it may kill any process, so a file is blamed only for dying alone.
+        let outcome = outcome.or_else(|_| {
             let _alone = turn.write().unwrap_or_else(PoisonError::into_inner);
-            text.clear();
-            outcome = run(file, &mut text);
-        }
-        outcome.map(|(status, _)| (status, text))
+            run_one(index, colour)
+        });
+        outcome.unwrap_or_else(|fate| {
+            (
+                Status::Limit,
+                lost(&files[index], &format!("substep could not finish this file ({fate})")).into_bytes(),
+            )
+        })
     };
     let style = ProgressStyle::with_template("{bar:30} {pos} of {len} files")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
@@ -47,14 +71,14 @@ pub fn run_all(
             scope.spawn(move || {
                 let mut indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
                     .take_while(|index| *index < files.len());
-                indices.try_for_each(|index| sender.send((index, report(&files[index]))).ok())
+                indices.try_for_each(|index| sender.send((index, report(index))).ok())
             });
         }
         drop(sender);
         let (mut waiting, mut printed, mut worst) = (std::collections::BTreeMap::new(), 0, Status::Success);
         for (index, outcome) in finished {
             progress.inc(1);
-            waiting.insert(index, outcome?);
+            waiting.insert(index, outcome);
             while let Some((status, text)) = waiting.remove(&printed) {
                 progress.suspend(|| io::stdout().write_all(&text))?;
                 (printed, worst) = (printed + 1, worst.max(status));

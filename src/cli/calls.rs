@@ -120,7 +120,7 @@ fn line(call: &Call, is_ascii: bool) -> String {
 fn report(state: &State, notes: impl Iterator<Item = String>, options: &Options) -> io::Result<()> {
     let (mut errors, world) = (io::stderr(), &state.world);
     let mut failures =
-        world.verdicts.iter().chain(&world.violations).filter_map(|verdict| {
+        state.verdicts().into_iter().chain(&world.violations).filter_map(|verdict| {
             Some(Diagnostic::new(verdict.failure.as_ref()?.message.clone(), verdict.span))
         });
     let mistakes = state.reports.iter().filter_map(|report| {

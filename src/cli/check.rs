@@ -8,7 +8,7 @@ use clap::Args;
 
 use super::options::Options;
 use super::status::{Failure, Status};
-use crate::export::so_many_steps;
+use crate::export::{TRACE_BUDGET, so_many_steps};
 use crate::language::Language;
 use crate::practice::{Grade, Marked, Marker, Paper, language_of};
 use crate::reduce::Settings;
@@ -90,6 +90,7 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> 
         settings,
         host: Rc::new(Disk::new(options.writes())),
         feed: options.feed(Keyboard::Absent),
+        abridging: TRACE_BUDGET,
         longest_leap: options.max_steps.unwrap_or(USUAL_LONGEST_LEAP),
     };
     let marks = marker.mark(colour);

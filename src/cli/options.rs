@@ -69,6 +69,11 @@ pub struct Loaded {
     pub disk: Rc<Disk>,
 }
 
+/// Whether `stream` is a terminal that obeys control codes.
+pub fn is_capable(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+}
+
 fn language_parser() -> impl TypedValueParser<Value = &'static Language> {
     let names = LANGUAGES.iter().map(|language| PossibleValue::new(language.id).help(language.title));
     PossibleValuesParser::new(names).try_map(|id| Language::with_id(&id).ok_or("there is no such language"))
@@ -118,7 +123,7 @@ impl Options {
             ColorChoice::Always => true,
             ColorChoice::Never => false,
             ColorChoice::Auto => {
-                stream.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+                is_capable(stream) && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
             }
         };
         if is_wanted { Colour::Ansi } else { Colour::Plain }

@@ -11,7 +11,7 @@ use super::options::{Loaded, Options};
 use super::status::{Failure, Status};
 use crate::debug::{Repeat, RepeatWatch};
 use crate::language::TopLevel;
-use crate::reduce::{Event, Reported, State};
+use crate::reduce::{Event, Reported, State, Tally};
 use crate::source::{Cause, Colour, Diagnostic, printable};
 use crate::system::{Feed, Keyboard, memory_is_exhausted, memory_limit_message};
 use crate::term::Verdict;
@@ -51,35 +51,61 @@ pub struct Streams<'a> {
 }
 
 pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> {
-    let colours = [options.colour(&io::stdout()), options.colour(&io::stderr())];
+    let (colours, format) =
+        ([options.colour(&io::stdout()), options.colour(&io::stderr())], arguments.format);
     if arguments.files.len() <= 1 {
         let (mut out, mut errors) = (io::BufWriter::new(io::stdout().lock()), io::stderr());
         let mut streams = Streams { out: &mut out, errors: &mut errors, colours, most_bytes: usize::MAX };
         let file = arguments.files.first().map(PathBuf::as_path);
-        let status = run_file(file, arguments.format, options, Keyboard::StandardInput, &mut streams);
+        let status = run_file(file, format, options, Keyboard::StandardInput, &mut streams);
         out.flush()?;
-        return status.map(|(status, _)| status);
+        return status;
     }
     options.settings()?;
-    batch::run_all(&arguments.files, |file, out| {
-        let mut errors = Vec::new();
-        if arguments.format == Format::Text {
-            writeln!(out, "== {} ==", printable(&file.to_string_lossy()))?;
+    match batch::own_file(&arguments.files) {
+        Some((file, colour)) => run_among_others(file, format, options, colour),
+        None => batch::run_all(&arguments.files, colours[0], |file, message| match format {
+            Format::Text => format!("{}\n{message}\n\n", heading(file)),
+            Format::Json => format!("{}\n", json_without_a_run(file, message)),
+        }),
+    }
+}
+
+fn heading(file: &Path) -> String {
+    format!("== {} ==", printable(&file.to_string_lossy()))
+}
+
+fn run_among_others(
+    file: &Path,
+    format: Format,
+    options: &Options,
+    colour: Colour,
+) -> Result<Status, Failure> {
+    let (mut out, mut errors) = (io::BufWriter::new(io::stdout().lock()), Vec::new());
+    if format == Format::Text {
+        writeln!(out, "{}", heading(file))?;
+    }
+    let mut streams =
+        Streams { out: &mut out, errors: &mut errors, colours: [colour; 2], most_bytes: MOST_HELD_BYTES };
+    let status = match run_file(Some(file), format, options, Keyboard::Absent, &mut streams) {
+        Err(Failure::Message(status, message)) => {
+            writeln!(errors, "{}", printable(&message)).map(|()| status)?
         }
-        let mut streams =
-            Streams { out, errors: &mut errors, colours: [colours[0]; 2], most_bytes: MOST_HELD_BYTES };
-        let outcome = match run_file(Some(file), arguments.format, options, Keyboard::Absent, &mut streams) {
-            Err(Failure::Message(status, message)) => {
-                writeln!(errors, "{}", printable(&message)).map(|()| (status, batch::Memory::Enough))?
-            }
-            outcome => outcome?,
-        };
-        // A teacher reads each file's errors under its name.
-        if arguments.format == Format::Text {
-            out.extend(errors);
-            out.push(b'\n');
-        }
-        Ok(outcome)
+        outcome => outcome?,
+    };
+    // A teacher reads each file's errors under its name.
+    if format == Format::Text {
+        errors.push(b'\n');
+        out.write_all(&errors)?;
+    }
+    out.flush()?;
+    Ok(status)
+}
+
+fn json_without_a_run(file: &Path, error: &str) -> serde_json::Value {
+    json!({
+        "file": file.to_string_lossy(), "language": null, "output": "", "error": error,
+        "tests": 0, "passed": 0, "failed": 0, "not_run": 0, "failures": [], "violations": [], "steps": 0,
     })
 }
 
@@ -89,15 +115,13 @@ fn run_file(
     options: &Options,
     keyboard: Keyboard,
     streams: &mut Streams,
-) -> Result<(Status, batch::Memory), Failure> {
-    let Loaded { program, disk } = match options.load(file) {
-        Err(Failure::Message(status, message)) if format == Format::Json && file.is_some() => {
-            let name = file.map(Path::to_string_lossy);
-            let report = json!({"file": name, "language": null, "output": "", "error": message, "tests": 0, "failed": 0, "failures": [], "steps": 0});
-            writeln!(streams.out, "{report}")?;
+) -> Result<Status, Failure> {
+    let Loaded { program, disk } = match (options.load(file), file) {
+        (Err(Failure::Message(status, message)), Some(file)) if format == Format::Json => {
+            writeln!(streams.out, "{}", json_without_a_run(file, &message))?;
             return Err(Failure::Message(status, message));
         }
-        loaded => loaded?,
+        (loaded, _) => loaded?,
     };
     let state = State::start(program);
     let mut run = Run {
@@ -107,7 +131,6 @@ fn run_file(
         feed: options.feed(keyboard),
         reported: 0,
         written: 0,
-        memory: batch::Memory::Enough,
     };
     let most_steps = options.max_steps.unwrap_or(USUAL_MOST_STEPS);
     if format == Format::Json {
@@ -131,12 +154,10 @@ fn run_file(
         writeln!(streams.errors, "note: {}", printable(&notice))?;
     }
     options.save_turtle(&run.state)?;
-    let outcome = (Status::of(&run.state), run.memory);
-    if keyboard == Keyboard::StandardInput {
-        // The process is about to end, which frees a large heap sooner than dropping it would.
-        std::mem::forget(run);
-    }
-    Ok(outcome)
+    let status = Status::of(&run.state);
+    // The process is about to end, which frees a large heap sooner than dropping it would.
+    std::mem::forget(run);
+    Ok(status)
 }
 
 struct Run {
@@ -146,7 +167,6 @@ struct Run {
     /// How many of the state's reports, and how many bytes, have been passed on.
     reported: usize,
     written: usize,
-    memory: batch::Memory,
 }
 
 impl Run {
@@ -171,7 +191,6 @@ impl Run {
                     self.feed.meet(need, &self.state.program.outside);
                 }
                 Event::Step(_) if memory_is_exhausted() => {
-                    self.memory = batch::Memory::Exhausted;
                     self.state.give_up(memory_limit_message());
                 }
                 Event::Step(_) if let Some(repeat) = self.repeat() => self.state.give_up(repeat.to_string()),
@@ -211,14 +230,14 @@ fn errors(state: &State) -> impl Iterator<Item = &Diagnostic> {
         .filter_map(|report| if let Reported::Error(error) = &report.content { Some(error) } else { None })
 }
 
-fn failures(verdicts: &im::Vector<Verdict>) -> impl Iterator<Item = Diagnostic> {
+fn failures<'a>(verdicts: impl IntoIterator<Item = &'a Verdict>) -> impl Iterator<Item = Diagnostic> {
     verdicts
-        .iter()
+        .into_iter()
         .filter_map(|verdict| Some(Diagnostic::new(verdict.failure.as_ref()?.message.clone(), verdict.span)))
 }
 
 fn json_report(state: &State, output: String) -> serde_json::Value {
-    let (program, world) = (&state.program, &state.world);
+    let (program, world, tally) = (&state.program, &state.world, state.tally());
     let describe = |failure: Diagnostic| {
         let line = failure.span.map(|span| program.sources.get(span.file).position(span.start).line);
         json!({"line": line, "message": failure.message})
@@ -228,43 +247,50 @@ fn json_report(state: &State, output: String) -> serde_json::Value {
         "language": program.language.id,
         "output": output,
         "error": errors(state).last().map(|error| &error.message),
-        "tests": program.test_count().max(world.verdicts.len()),
-        "failed": failures(&world.verdicts).count(),
-        "failures": failures(&world.verdicts).map(describe).collect::<Vec<_>>(),
+        "tests": tally.total(),
+        "passed": tally.passed,
+        "failed": tally.failed,
+        "not_run": tally.not_run,
+        "failures": failures(state.verdicts()).map(describe).collect::<Vec<_>>(),
         "violations": failures(&world.violations).map(describe).collect::<Vec<_>>(),
         "steps": state.steps(),
     })
 }
 
+/// DrRacket's words, unless the program stopped early, when they would claim too much.
+fn summary(tally: Tally, has_stopped: bool) -> String {
+    match (tally.total(), tally.failed) {
+        (0, _) => String::new(),
+        _ if has_stopped || tally.not_run > 0 => format!("The program stopped early. Tests: {tally}.\n"),
+        (1, 0) => "The test passed!\n".into(),
+        (2, 0) => "Both tests passed!\n".into(),
+        (ran, 0) => format!("All {ran} tests passed!\n"),
+        (1, _) => "Ran 1 test.\n0 tests passed.\n".into(),
+        (ran, failed) if failed == ran => format!("Ran {ran} tests.\n0 tests passed.\n"),
+        (ran, failed) => format!("Ran {ran} tests.\n{failed} of the {ran} tests failed.\n"),
+    }
+}
+
 fn text_report(state: &State, is_mid_line: bool, streams: &mut Streams) -> io::Result<()> {
     let (sources, world) = (&state.program.sources, &state.world);
     let error = errors(state).find(|error| stops_the_program(error, state));
-    if is_mid_line && (error.is_some() || !world.verdicts.is_empty() || !world.violations.is_empty()) {
+    let summary = summary(state.tally(), error.is_some());
+    if is_mid_line && (error.is_some() || !summary.is_empty() || !world.violations.is_empty()) {
         writeln!(streams.out)?;
     }
-    let (ran, failed) = (world.verdicts.len(), failures(&world.verdicts).count());
-    let summary = match (ran, failed) {
-        (0, _) => String::new(),
-        (1, 0) => "The test passed!\n".into(),
-        (2, 0) => "Both tests passed!\n".into(),
-        (_, 0) => format!("All {ran} tests passed!\n"),
-        (1, _) => "Ran 1 test.\n0 tests passed.\n".into(),
-        _ if failed == ran => format!("Ran {ran} tests.\n0 tests passed.\n"),
-        _ => format!("Ran {ran} tests.\n{failed} of the {ran} tests failed.\n"),
-    };
     write!(streams.out, "{summary}")?;
-    for (heading, verdicts) in
-        [("Check failures:", &world.verdicts), ("Signature violations:", &world.violations)]
-    {
-        let count = failures(verdicts).count();
-        if count > 0 {
+    for (heading, failures) in [
+        ("Check failures:", failures(state.verdicts()).collect::<Vec<_>>()),
+        ("Signature violations:", failures(&world.violations).collect()),
+    ] {
+        if !failures.is_empty() {
             writeln!(streams.out, "\n{heading}")?;
         }
-        for failure in failures(verdicts).take(MOST_FAILURES_SHOWN) {
+        for failure in failures.iter().take(MOST_FAILURES_SHOWN) {
             writeln!(streams.out, "\n{}", failure.render(sources, streams.colours[0]).trim_end())?;
         }
-        if count > MOST_FAILURES_SHOWN {
-            writeln!(streams.out, "\nand {} more", count - MOST_FAILURES_SHOWN)?;
+        if failures.len() > MOST_FAILURES_SHOWN {
+            writeln!(streams.out, "\nand {} more", failures.len() - MOST_FAILURES_SHOWN)?;
         }
     }
     streams.out.flush()?;

@@ -25,15 +25,16 @@ pub enum Failure {
 }
 
 impl Status {
+    pub fn with_code(code: i32) -> Option<Status> {
+        [Status::Success, Status::Mistake, Status::Usage, Status::Limit]
+            .into_iter()
+            .find(|status| *status as i32 == code)
+    }
+
     /// How the run that has come to `state` went.
     pub fn of(state: &State) -> Status {
         let has_error = state.reports.iter().any(|report| matches!(report.content, Reported::Error(_)));
-        let has_failure = state
-            .world
-            .verdicts
-            .iter()
-            .chain(&state.world.violations)
-            .any(|verdict| verdict.failure.is_some());
+        let has_failure = state.tally().failed > 0 || !state.world.violations.is_empty();
         match state.ending {
             Some(Ending::ReachedLimit) => Status::Limit,
             _ if has_error || has_failure => Status::Mistake,

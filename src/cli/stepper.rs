@@ -1,13 +1,13 @@
 //! `substep [FILE]`: the interface.
 
-use std::io::{self, IsTerminal};
+use std::io;
 use std::path::PathBuf;
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::filters::FilterArguments;
-use super::options::{Loaded, Options};
+use super::options::{Loaded, Options, is_capable};
 use super::status::{Failure, Status};
 use super::trace;
 use crate::debug::Breakpoint;
@@ -55,7 +55,7 @@ fn example_parser() -> impl TypedValueParser<Value = &'static Example> {
 pub fn run(arguments: Arguments, options: &Options) -> Result<Status, Failure> {
     let events = options.feed(Keyboard::Absent).events;
     let setup = Setup { settings: options.settings()?, writes: options.writes(), events };
-    if !io::stdout().is_terminal() {
+    if !is_capable(&io::stdout()) {
         let loaded = match arguments.example {
             Some(example) => {
                 let (program, disk) = Document::example(example).load(&setup, options.expression.as_deref());

@@ -1,15 +1,14 @@
 //! A breakpoint's condition, which the reducer evaluates in a copy of the state.
 
-use std::mem::take;
 use std::rc::Rc;
 
 use smallvec::SmallVec;
 
 use super::outline::Outline;
 use crate::reader::{Datum, ReadStyle, Reader, Symbol, Syntax};
-use crate::reduce::{Ending, Event, Program, State};
+use crate::reduce::{Program, State};
 use crate::source::FileId;
-use crate::term::{Binding, Env, Focus, Frame, Kind, Lambda, Scope, Suspension, Term, Value};
+use crate::term::{Binding, Frame, Kind, Lambda, Scope, Suspension, Term, Value};
 
 /// A condition that needs more work than this is taken to be false.
 const MOST_WORK: u64 = 100_000;
@@ -111,27 +110,10 @@ impl Condition {
             return false;
         }
         let Some(bindings) = self.bindings(call, arguments) else { return false };
-        let context = take(&mut state.context);
-        let mut trial = state.clone();
-        state.context = context;
-        // A program that has ended starts no other form, so the condition's value stays in the focus.
-        trial.ending = Some(Ending::Finished);
-        trial.world.isolate();
-        let env = trial.world.store.bind(Env::default(), &self.scope, bindings);
-        trial.focus = Focus::Frame(Frame::new(self.term.clone(), env));
-        let deadline = *work + MOST_WORK;
-        while *work < deadline {
-            trial.find_redex();
-            if let Focus::Value(answer) = &trial.focus {
-                return !matches!(answer, Value::Boolean(false) | Value::Void | Value::Assigned);
-            }
-            let event = trial.advance();
-            *work += trial.fuel_used(1);
-            if !matches!(event, Event::Step(_)) {
-                break;
-            }
-        }
-        false
+        let answer = state.aside(&self.scope, bindings, self.term.clone()).value_within(MOST_WORK, work);
+        answer
+            .flatten()
+            .is_some_and(|answer| !matches!(answer, Value::Boolean(false) | Value::Void | Value::Assigned))
     }
 
     /// What each parameter stands for in `call`. One that is left out has its default if that is a literal.

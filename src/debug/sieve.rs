@@ -23,6 +23,14 @@ impl Sieve {
         Sieve { filter, skipping: None }
     }
 
+    /// Its first event is `call`, which has been taken, as a call that is skipped.
+    pub fn finishing(call: Step) -> Sieve {
+        Sieve {
+            filter: Filter::default(),
+            skipping: Some(Skipping { hole: Hole::at(call.before.depth()), call }),
+        }
+    }
+
     /// As [`Step::take`], for the next event that is shown.
     /// Gives none if that takes more than about `fuel` steps' work.
     ///

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::{Stop, Style, Walk, export};
 use crate::reduce::Program;
 use crate::source::Source;
-use crate::system::{open_source, replace_file};
+use crate::system::{open_source, reason, replace_file};
 
 /// Replaces the file at `path` once the trace is complete. An error is a whole message.
 pub fn export_to_file(walk: &mut Walk, style: Style, path: &Path) -> Result<Stop, String> {
@@ -19,7 +19,7 @@ pub fn export_to_file(walk: &mut Walk, style: Style, path: &Path) -> Result<Stop
     }
     replace_file(path, |out| export(walk, style, out)).map_err(|error| match error.kind() {
         io::ErrorKind::NotFound => cannot("its folder does not exist"),
-        kind => cannot(&kind.to_string()),
+        _ => cannot(&reason(&error)),
     })
 }
 

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::walk::{Stop, Visit, Walk};
 use crate::print::{Budget, Doc, Mark};
-use crate::reduce::{Ending, Event, Program, Reported, Rule};
+use crate::reduce::{Ending, Event, Program, Reported, Rule, Tally};
 use crate::source::{Position, Span};
 use crate::term::Verdict;
 use crate::trace::{Step, View, ViewOptions};
@@ -39,8 +39,11 @@ pub fn write(walk: &mut Walk, out: &mut dyn Write) -> io::Result<Stop> {
         (Stop::Waiting, _) => "waiting",
         _ => "range",
     };
-    let end =
-        json!({"event": "end", "steps": state.steps(), "reason": reason, "message": stop.message(state)});
+    let (message, Tally { passed, failed, not_run }) = (stop.message(state), state.tally());
+    let end = json!({
+        "event": "end", "steps": state.steps(), "reason": reason, "message": message,
+        "passed": passed, "failed": failed, "not_run": not_run,
+    });
     writeln!(out, "{end}")?;
     Ok(stop)
 }

@@ -3,7 +3,7 @@
 use super::figure::{Emphasis, Figure};
 use super::notes::{Note, Topic, harmless_line};
 use super::walk::{Stop, Visit, Walk};
-use super::{Layout, Style};
+use super::{Layout, Sheet, Style};
 use crate::debug::is_in_definition;
 use crate::print::{Doc, Extent, Mark, Mention};
 use crate::reduce::{Event, Rule, State};
@@ -150,6 +150,14 @@ impl Script {
         if stop == Stop::ProgramEnded && self.form.is_none() && state.program.mistake.is_none() {
             let remark = "There is nothing to step. -e steps an expression with the program's definitions.";
             self.entries.push(Entry::Note(Note::new(Topic::Remark, remark)));
+        }
+        let tally = state.tally();
+        // On a worksheet it would be the answer, and the steps outside a range have tests of their own.
+        if tally.total() > 0
+            && self.style.sheet != Sheet::Worksheet
+            && !matches!(stop, Stop::RangeEnded | Stop::RangeMissed)
+        {
+            self.entries.push(Entry::Note(Note::new(Topic::Remark, &format!("Tests: {tally}."))));
         }
         if self.has_abridged {
             let remark = "… stands for a part of a very large term; --whole leaves nothing out.";

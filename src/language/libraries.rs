@@ -36,9 +36,14 @@ pub static LIBRARIES: [(&str, Library, &str); 18] = [
 pub const RACKET: Library =
     Library::RACKET.union(Library::LIST).union(Library::STRING).union(Library::MATH).union(Library::SET);
 
+/// `2htdp/image` for `teachpack/2htdp/image.rkt`.
+pub(super) fn plain_path(path: &str) -> &str {
+    path.trim_end_matches(".rkt").trim_end_matches(".ss").trim_start_matches("teachpack/")
+}
+
 /// The library with a module path such as `2htdp/image`, `teachpack/2htdp/image.rkt` or `racket/list`.
 pub fn library_named(path: &str) -> Option<Offer> {
-    let path = match path.trim_end_matches(".rkt").trim_end_matches(".ss").trim_start_matches("teachpack/") {
+    let path = match plain_path(path) {
         "racket" | "scheme" => return Some(Offer::Everything(RACKET)),
         "racket/base" | "scheme/base" => return Some(Offer::Everything(Library::RACKET)),
         "racket/match" | "racket/bool" | "racket/function" | "racket/format" | "racket/stream"

@@ -16,6 +16,8 @@ pub struct Language {
     pub title: &'static str,
     /// What a `#lang` line or DrRacket's header may call it.
     headers: &'static [&'static str],
+    /// The Racket module whose names it would have if it lacked none.
+    module: Option<&'static str>,
     /// Which forms and built-ins it has.
     pub libraries: Library,
     pub dialect: Dialect,
@@ -52,6 +54,7 @@ const BSL: Language = Language {
     id: "bsl",
     title: "Beginning Student",
     headers: &["htdp/bsl", "htdp-beginner"],
+    module: Some("lang/htdp-beginner"),
     libraries: Library::BSL,
     dialect: Dialect {
         tradition: Tradition::Student,
@@ -72,6 +75,7 @@ const BSL_PLUS: Language = Language {
     id: "bsl+",
     title: "Beginning Student with List Abbreviations",
     headers: &["htdp/bsl+", "htdp-beginner-abbr"],
+    module: Some("lang/htdp-beginner-abbr"),
     libraries: Library::BSL.union(Library::ABBREVIATIONS),
     dialect: Dialect { lists: Lists::List, ..BSL.dialect },
     ..BSL
@@ -81,6 +85,7 @@ const ISL: Language = Language {
     id: "isl",
     title: "Intermediate Student",
     headers: &["htdp/isl", "htdp-intermediate"],
+    module: Some("lang/htdp-intermediate"),
     libraries: Library::ISL.union(Library::ABBREVIATIONS),
     dialect: Dialect { functions: Functions::Named, ..BSL_PLUS.dialect },
     operators: Operators::Names,
@@ -91,6 +96,7 @@ const ISL_PLUS: Language = Language {
     id: "isl+",
     title: "Intermediate Student with Lambda",
     headers: &["htdp/isl+", "htdp-intermediate-lambda"],
+    module: Some("lang/htdp-intermediate-lambda"),
     libraries: Library::ISL_PLUS.union(Library::ABBREVIATIONS),
     operators: Operators::Expressions,
     function_names: Naming::Constant,
@@ -101,6 +107,7 @@ const ASL: Language = Language {
     id: "asl",
     title: "Advanced Student",
     headers: &["htdp/asl", "htdp-advanced"],
+    module: Some("lang/htdp-advanced"),
     libraries: Library::ASL.union(Library::ABBREVIATIONS),
     dialect: Dialect { sharing: Sharing::Everything, ..ISL_PLUS.dialect },
     fewest_parameters: 0,
@@ -112,6 +119,7 @@ const RACKET: Language = Language {
     id: "racket",
     title: "Racket",
     headers: &["racket", "racket/base", "scheme", "scheme/base", "plt-pretty-big-text"],
+    module: Some("racket"),
     libraries: libraries::RACKET,
     dialect: Dialect {
         tradition: Tradition::Racket,
@@ -132,6 +140,7 @@ const SCHEME: Language = Language {
     id: "scheme",
     title: "Scheme",
     headers: &["sicp", "r5rs", "planet neil/sicp"],
+    module: Some("sicp"),
     libraries: Library::SCHEME,
     dialect: Dialect { tradition: Tradition::Scheme, reading: ReadStyle::Scheme, ..RACKET.dialect },
     top_level: TopLevel::Interactive,
@@ -142,6 +151,7 @@ const CS61A: Language = Language {
     id: "cs61a",
     title: "CS 61A Scheme",
     headers: &[],
+    module: None,
     libraries: Library::CS61A,
     dialect: Dialect {
         tradition: Tradition::Cs61a,

@@ -111,6 +111,17 @@ impl Picture {
         Ok(Bitmap::decode(bytes)?.into_picture())
     }
 
+    /// A file that was saved on a screen with `resolution` pixels for each of a picture's.
+    pub fn from_encoded_at(bytes: &[u8], resolution: f64) -> Result<Picture, PictureError> {
+        let whole = Picture::from_encoded(bytes)?;
+        if resolution == 1.0 {
+            return Ok(whole);
+        }
+        let factor =
+            |pixels: u64| Real::ratio((pixels as f64 / resolution).ceil() as i128, pixels.max(1).into());
+        Ok(whole.scaled(Point::new(factor(whole.width()), factor(whole.height()))))
+    }
+
     /// A bitmap of `colors`, row by row.
     pub fn from_colors(width: u64, height: u64, colors: Vec<Color>) -> Result<Picture, PictureError> {
         Ok(Bitmap::from_colors(width, height, colors.into_iter())?.into_picture())

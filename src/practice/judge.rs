@@ -7,18 +7,20 @@ use rustc_hash::FxHashSet;
 use super::hint::{Elsewhere, Hint};
 use super::words::Words;
 use crate::export::TRACE_BUDGET;
-use crate::print::{Budget, Doc, Extent, Mark, Mention};
+use crate::print::{Budget, Doc, Extent, Loops, Mark, Mention};
 use crate::reduce::Rule;
 use crate::term::Name;
-use crate::trace::{Step, ViewOptions};
+use crate::trace::{Step, View, ViewOptions};
 
 /// How far ahead a wrong answer is looked for.
 const MOST_STEPS_AT_ONCE: usize = 200;
 const MOST_DEFINITIONS_RECALLED: usize = 48;
 
 /// Follows one calculation. Every trial is made on a clone, so the maps are persistent.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Judge {
+    /// What an abridged term was printed within.
+    abridging: Budget,
     /// The student's own name for each lifted one.
     theirs: im::HashMap<String, String>,
     /// The same, the other way round.
@@ -60,17 +62,22 @@ impl Expected {
         (is_lifted || suffix.parse::<u32>().is_ok()).then_some(stem)
     }
 
+    /// The words of `other` that stand where the focus does, if all around them is the same.
+    pub fn focus_in(&self, other: &Words) -> Option<Range<usize>> {
+        let (before, after) = (&self.words.words[..self.focus.start], &self.words.words[self.focus.end..]);
+        let inside = other.words.strip_prefix(before)?.strip_suffix(after)?;
+        // One term, and so no other operand slipped in beside it.
+        let mut depths = inside.iter().scan(0, |depth, word| {
+            *depth += i32::from(word == "(") - i32::from(word == ")");
+            Some(*depth)
+        });
+        (depths.position(|depth| depth <= 0)? + 1 == inside.len())
+            .then(|| before.len()..before.len() + inside.len())
+    }
+
     fn all(docs: &[Doc], step: &Step) -> Vec<Expected> {
         docs.iter().map(|doc| Expected::of(doc, step)).collect()
     }
-}
-
-/// Enough to print whatever could equal `answer`, which is as a trace prints it if it is abridged.
-pub fn view_for(answer: &[Words]) -> ViewOptions {
-    let size = 64 + 2 * answer.iter().flat_map(|form| &form.words).map(String::len).sum::<usize>();
-    let is_abridged = answer.iter().any(Words::is_abridged);
-    let budget = if is_abridged { TRACE_BUDGET } else { Budget { frames: size, term: size, value: size } };
-    ViewOptions { extent: Extent::Waiting, ..ViewOptions::plain(budget) }
 }
 
 /// The event after `step`, if it is about the same top-level form.
@@ -93,29 +100,65 @@ fn shared_ends(a: &[String], b: &[String]) -> (usize, usize) {
     (start, a.iter().rev().zip(b.iter().rev()).take_while(|(a, b)| a == b).count())
 }
 
+impl Default for Judge {
+    fn default() -> Judge {
+        Judge::new(TRACE_BUDGET)
+    }
+}
+
 impl Judge {
+    pub fn new(abridging: Budget) -> Judge {
+        Judge { abridging, theirs: im::HashMap::new(), ours: im::HashMap::new() }
+    }
+
+    /// Enough to print whatever could equal `answer`, which is as a trace prints it if it is abridged.
+    pub fn view_for(&self, answer: &[Words]) -> ViewOptions {
+        let size = 64 + 2 * answer.iter().flat_map(|form| &form.words).map(String::len).sum::<usize>();
+        let is_abridged = answer.iter().any(Words::is_abridged);
+        let budget =
+            if is_abridged { self.abridging } else { Budget { frames: size, term: size, value: size } };
+        ViewOptions { extent: Extent::Waiting, ..ViewOptions::plain(budget) }
+    }
+
     /// Whether `answer` is what `step` gives. If so, the names that it chose hold from now on.
     pub fn accepts(&mut self, step: &Step, answer: &[Words], demand: Demand) -> bool {
-        let (options, mut trial) = (view_for(answer), self.clone());
-        let view = step.view(options);
-        let mut after = Expected::all(&view.after, step);
-        if (answer.iter().any(Words::is_abridged) || step.before.program.names.borrow().mutates_data())
-            && let Some(next) = following(step).filter(|_| !trial.ends_alike(&after, answer))
-        {
-            // A trace leaves out what is far from the next redex, and splits a list where the next step shares it.
-            let forms = Expected::all(&next.before_side(options), step);
-            after.splice(after.len().saturating_sub(forms.len()).., forms);
-        }
-        let Some(term) = after.last() else { return false };
+        let usual = self.view_for(answer);
+        let has_loop = answer.iter().flat_map(|form| &form.words).any(|word| word.starts_with("for"));
+        let short = has_loop.then_some(ViewOptions { loops: Loops::Short, ..usual });
+        let near = (step.after.depth() + 1 >= self.abridging.frames)
+            .then_some(ViewOptions { budget: self.abridging, ..usual });
+        [Some(usual), short, near].into_iter().flatten().any(|options| {
+            let view = step.view(options);
+            let mut after = Expected::all(&view.after, step);
+            self.accepts_as(&after, &view, step, answer, demand)
+                || following(step).is_some_and(|next| {
+                    // A trace writes the result as the next step finds it: abridged around that step's redex, and with
+                    // whatever was built on the way there spelled as a value.
+                    let forms = Expected::all(&next.before_side(options), step);
+                    after.splice(after.len().saturating_sub(forms.len()).., forms);
+                    self.accepts_as(&after, &view, step, answer, demand)
+                })
+        })
+    }
+
+    fn accepts_as(
+        &mut self,
+        after: &[Expected],
+        view: &View,
+        step: &Step,
+        answer: &[Words],
+        demand: Demand,
+    ) -> bool {
+        let (Some(term), mut trial) = (after.last(), self.clone()) else { return false };
         let before = Expected::all(&view.before, step);
         let is_written = |trial: &mut Judge, form| answer.iter().any(|written| trial.matches(form, written));
         let is_unchanged = |form: &Expected| before.iter().any(|earlier| earlier.words == form.words);
         // While a lifted definition is worked on, the forms that wait for it need not be copied.
         let may_wait = demand == Demand::Changes && after.len() > 1 && is_unchanged(term);
-        let is_accepted = (trial.ends_alike(&after, answer) || may_wait)
+        let is_accepted = (trial.ends_alike(after, answer) || may_wait)
             && (demand == Demand::Term
                 || after.iter().all(|form| is_written(&mut trial, form) || is_unchanged(form)))
-            && trial.are_all_true(answer, &after, step);
+            && trial.are_all_true(answer, after, step);
         if is_accepted {
             *self = trial;
         }
@@ -131,7 +174,7 @@ impl Judge {
         let mut others = answer.to_vec();
         others.retain(|written| !after.iter().any(|form| self.matches(form, written)));
         others.is_empty() || {
-            let options = ViewOptions { definitions: MOST_DEFINITIONS_RECALLED, ..view_for(answer) };
+            let options = ViewOptions { definitions: MOST_DEFINITIONS_RECALLED, ..self.view_for(answer) };
             let later = following(step).map(|next| next.view(options).definitions).unwrap_or_default();
             let mut standing = Expected::all(&later, step);
             // One that the term needed until now still stands, unless it is among those that changed.
@@ -148,7 +191,7 @@ impl Judge {
 
     /// Equality, except that a made-up name may have any other suffix.
     fn matches(&mut self, expected: &Expected, written: &Words) -> bool {
-        let (ours, theirs, mut trial) = (&expected.words.words, &written.words, self.clone());
+        let (ours, theirs, mut trial) = (expected.words.uncut(), written.uncut(), self.clone());
         let is_match = ours.len() == theirs.len()
             && ours.iter().zip(theirs).all(|(our, their)| trial.agrees(our, their, expected));
         if is_match {
@@ -174,7 +217,7 @@ impl Judge {
     pub fn diagnose(&self, step: &Step, answer: &[Words]) -> (Hint, Option<Range<usize>>) {
         let ahead = std::iter::successors(following(step), |step| step.rule().and_then(|_| following(step)));
         let leads_there = |later: &Step| self.clone().accepts(later, answer, Demand::Term);
-        let view = step.view(ViewOptions { budget: TRACE_BUDGET, ..view_for(answer) });
+        let view = step.view(ViewOptions { budget: TRACE_BUDGET, ..self.view_for(answer) });
         let (Some(written), Some(rule)) = (answer.last(), step.rule()) else { return (Hint::Blank, None) };
         let [before, after] = [&view.before, &view.after].map(|side| Expected::all(side, step));
         if answer.iter().any(Words::has_blank) {

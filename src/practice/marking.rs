@@ -3,14 +3,17 @@
 //! A calculation is looked for in the program's own run, where it has the state that the forms before it left.
 //! One that is not there is run by itself, with the program's definitions.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::free_steps::{FreeWork, Stage, is_free};
 use super::hint::Hint;
-use super::judge::{Demand, Expected, Judge, is_spelling_only, view_for};
+use super::judge::{Demand, Expected, Judge, is_spelling_only};
 use super::paper::{Calculation, Form, Paper, Row, Sign, span, words_of};
 use super::words::Words;
 use crate::export::TRACE_BUDGET;
+use crate::print::Budget;
 use crate::reduce::{Event, Program, Reported, Settings, State};
 use crate::source::{Colour, Source, Span};
 use crate::system::{Feed, memory_is_exhausted};
@@ -20,6 +23,8 @@ use crate::trace::{Step, ViewOptions};
 /// A calculation may start at any of a run's first so many steps, and after that only where a form does.
 const MOST_STEPS_SEARCHED: u64 = 20_000;
 const MOST_STEPS_PASSED: u64 = 20_000_000;
+/// Each keeps two states alive.
+const MOST_FREE_STARTS: usize = 10_000;
 const EVENTS_BETWEEN_LOOKS_AT_MEMORY: u64 = 1024;
 
 pub struct Marker<'a> {
@@ -31,6 +36,8 @@ pub struct Marker<'a> {
     pub feed: Feed,
     /// How many steps one `=*` may stand for.
     pub longest_leap: u64,
+    /// What a trace abridges its terms to.
+    pub abridging: Budget,
 }
 
 pub struct Marked {
@@ -166,17 +173,25 @@ impl Marker<'_> {
     /// Gives the state where it left off.
     fn search(&self, program: Rc<Program>, wanted: &mut Vec<(&Calculation, &mut Option<Marked>)>) -> State {
         let mut run = Run { state: State::start(program), feed: self.feed.clone() };
-        let starts = wanted.iter().map(|(calculation, _)| words_of(&calculation.start));
-        let view = starts.map(|start| view_for(&start)).max_by_key(|view| view.budget.term);
+        let judge = Judge::new(self.abridging);
+        let starts = || wanted.iter().map(|(calculation, _)| words_of(&calculation.start));
+        // One view for the terms that are written whole, and one for those that are abridged.
+        let views = [false, true].map(|is_abridged| {
+            let alike = starts().filter(|start| start.iter().any(Words::is_abridged) == is_abridged);
+            alike.map(|start| judge.view_for(&start)).max_by_key(|view| view.budget.term)
+        });
         let mut searched = 0;
-        while let Some(view) = view.filter(|_| !wanted.is_empty() && !run.is_exhausted()) {
+        while !wanted.is_empty() && !run.is_exhausted() {
             let event = run.peek();
             if event.event == Event::End || event.before.program.mistake.is_some() {
                 return event.after;
             }
-            let forms: Vec<Words> =
-                event.before_side(view).iter().map(|doc| Expected::of(doc, &event).words).collect();
-            let is_here = |start: &[Form]| event.event != Event::Value && words_of(start).ends_with(&forms);
+            let shown =
+                |view| event.before_side(view).iter().map(|doc| Expected::of(doc, &event).words).collect();
+            let ways: Vec<Vec<Words>> = views.into_iter().flatten().map(shown).collect();
+            let is_here = |start: &[Form]| {
+                event.event != Event::Value && ways.iter().any(|forms| words_of(start).ends_with(forms))
+            };
             searched += 1;
             if let Some(index) = wanted.iter().position(|(calculation, _)| is_here(&calculation.start)) {
                 let (calculation, mark) = wanted.remove(index);
@@ -191,69 +206,123 @@ impl Marker<'_> {
     }
 
     fn follow(&self, calculation: &Calculation, run: &mut Run) -> Marked {
-        let (start, form, mut judge) =
-            (whole(&calculation.start), run.peek().before.form_index(), Judge::default());
+        let (start, form) = (whole(&calculation.start), run.peek().before.form_index());
+        let (judge, free_starts) = (Judge::new(self.abridging), VecDeque::new());
+        let mut following = Following { marker: self, run, form, judge, free_starts, free: None };
         let marked = |right_steps, grade| Marked { start: span(&start), right_steps, grade };
         for (index, row) in calculation.rows.iter().enumerate() {
-            let is_open_end = row
-                .forms
-                .first()
-                .and_then(|form| form.words.atom())
-                .is_some_and(|word| word == "..." || word == "…");
-            let outcome = match row.sign {
-                Sign::AnySteps if is_open_end => return marked(index, Grade::Right),
-                Sign::AnySteps => self.leap(row, form, &mut judge, run),
-                Sign::OneStep => one_step(row, form, &mut judge, run),
-            };
-            if let Err(grade) = outcome {
+            if row.is_open_end() {
+                return marked(index, Grade::Right);
+            } else if let Err(grade) = following.row(row) {
                 return marked(index, grade);
             }
         }
-        let remains = std::iter::from_fn(|| run.step_of(form).inspect(|step| run.state = step.after.clone()))
+        let remains = std::iter::from_fn(|| following.next_step())
             .any(|step| !is_spelling_only(&step, ViewOptions::plain(TRACE_BUDGET)));
         let last = calculation.rows.last().map_or(&start, |row| &row.bytes);
         marked(calculation.rows.len(), if remains { Grade::Unfinished(span(last)) } else { Grade::Right })
     }
+}
 
-    fn leap(&self, row: &Row, form: usize, judge: &mut Judge, run: &mut Run) -> Result<(), Grade> {
-        let (answer, first) = (words_of(&row.forms), run.state.steps());
-        while let Some(step) = run.step_of(form) {
-            run.state = step.after.clone();
-            if judge.accepts(&step, &answer, Demand::Term) {
+/// One calculation, being followed through the steps of one top-level form.
+struct Following<'a> {
+    marker: &'a Marker<'a>,
+    run: &'a mut Run,
+    form: usize,
+    judge: Judge,
+    /// The steps so far that began a built-in's free work, oldest first.
+    free_starts: VecDeque<Step>,
+    /// The oldest of those that was under way when a row last needed it.
+    free: Option<FreeWork>,
+}
+
+impl Following<'_> {
+    fn next_step(&mut self) -> Option<Step> {
+        let step = self.run.step_of(self.form)?;
+        self.run.state = step.after.clone();
+        if self.free_starts.len() < MOST_FREE_STARTS && is_free(&step) {
+            self.free_starts.push_back(step.clone());
+        }
+        Some(step)
+    }
+
+    fn row(&mut self, row: &Row) -> Result<(), Grade> {
+        let before = self.run.state.clone();
+        let outcome = match row.sign {
+            Sign::AnySteps => self.leap(row),
+            Sign::OneStep => self.one_step(row),
+        };
+        outcome.or_else(|grade| self.is_inside_free_work(row, before).then_some(()).ok_or(grade))
+    }
+
+    /// Whether `row` is right inside the free work that is under way at `before`, or that the steps since began.
+    fn is_inside_free_work(&mut self, row: &Row, before: State) -> bool {
+        let (Marker { paper, longest_leap, .. }, answer) = (self.marker, words_of(&row.forms));
+        loop {
+            if let Some(work) = self.free.as_mut().filter(|work| work.end.moment() > before.moment()) {
+                let has_value = work.whole.rule().is_some();
+                let stage = if has_value && self.judge.accepts(&work.whole, &answer, Demand::Term) {
+                    Some(Stage::Over)
+                } else {
+                    work.judge(&row.forms, paper, self.judge.view_for(&answer), *longest_leap)
+                };
+                match stage {
+                    Some(Stage::Over) if has_value => self.run.state = work.end.clone(),
+                    Some(Stage::Over) => while self.next_step().is_some() {},
+                    Some(Stage::UnderWay) => self.run.state = work.place_near(&before),
+                    None if row.sign == Sign::OneStep => return false,
+                    None => {}
+                }
+                if stage.is_some() {
+                    return true;
+                }
+            }
+            let Some(start) = self.free_starts.pop_front() else { return false };
+            self.free = FreeWork::of(start, &mut self.run.feed, *longest_leap);
+        }
+    }
+
+    fn leap(&mut self, row: &Row) -> Result<(), Grade> {
+        let (answer, first) = (words_of(&row.forms), self.run.state.steps());
+        while let Some(step) = self.next_step() {
+            if self.judge.accepts(&step, &answer, Demand::Term) {
                 return Ok(());
-            } else if step.number() - first >= self.longest_leap || run.is_exhausted() {
+            } else if step.number() - first >= self.marker.longest_leap || self.run.is_exhausted() {
                 return Err(Grade::TooLong(span(&row.bytes)));
             }
         }
         let wrong = Grade::Wrong { place: span(&row.bytes), hint: Hint::NeverReached, answer: Vec::new() };
-        if tells_ending(&run.peek(), row) { Ok(()) } else { Err(wrong) }
+        if tells_ending(&self.run.peek(), row) { Ok(()) } else { Err(wrong) }
     }
-}
 
-fn one_step(row: &Row, form: usize, judge: &mut Judge, run: &mut Run) -> Result<(), Grade> {
-    let answer = words_of(&row.forms);
-    let place = if row.forms.is_empty() { row.bytes.clone() } else { whole(&row.forms) };
-    while let Some(step) = run.step_of(form) {
-        run.state = step.after.clone();
-        if judge.accepts(&step, &answer, Demand::Changes) {
-            return Ok(());
-        } else if !is_spelling_only(&step, view_for(&answer)) {
-            let (hint, fault) = judge.diagnose(&step, &answer);
-            let bytes = |(words, form): (Range<usize>, &Words)| {
-                form.places[words.start].start..form.places[words.end - 1].end
-            };
-            let place = span(&fault.zip(answer.last()).map_or(place, bytes));
-            let answer =
-                step.view(ViewOptions::plain(TRACE_BUDGET)).after.into_iter().map(|doc| doc.text).collect();
-            return Err(Grade::Wrong { place, hint, answer });
+    fn one_step(&mut self, row: &Row) -> Result<(), Grade> {
+        let answer = words_of(&row.forms);
+        let place = if row.forms.is_empty() { row.bytes.clone() } else { whole(&row.forms) };
+        while let Some(step) = self.next_step() {
+            if self.judge.accepts(&step, &answer, Demand::Changes) {
+                return Ok(());
+            } else if !is_spelling_only(&step, self.judge.view_for(&answer)) {
+                let (hint, fault) = self.judge.diagnose(&step, &answer);
+                let bytes = |(words, form): (Range<usize>, &Words)| {
+                    form.places[words.start].start..form.places[words.end - 1].end
+                };
+                let place = span(&fault.zip(answer.last()).map_or(place, bytes));
+                let answer = step
+                    .view(ViewOptions::plain(TRACE_BUDGET))
+                    .after
+                    .into_iter()
+                    .map(|doc| doc.text)
+                    .collect();
+                return Err(Grade::Wrong { place, hint, answer });
+            }
         }
+        let event = self.run.peek();
+        let hint = match event.event {
+            _ if event.before.form_index() != self.form => Hint::AlreadyFinished,
+            _ if tells_ending(&event, row) => return Ok(()),
+            Event::Error => Hint::Stuck(event.sentence()),
+            _ => Hint::AlreadyFinished,
+        };
+        Err(Grade::Wrong { place: span(&place), hint, answer: Vec::new() })
     }
-    let event = run.peek();
-    let hint = match event.event {
-        _ if event.before.form_index() != form => Hint::AlreadyFinished,
-        _ if tells_ending(&event, row) => return Ok(()),
-        Event::Error => Hint::Stuck(event.sentence()),
-        _ => Hint::AlreadyFinished,
-    };
-    Err(Grade::Wrong { place: span(&place), hint, answer: Vec::new() })
 }

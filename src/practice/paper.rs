@@ -81,6 +81,13 @@ impl Form {
     }
 }
 
+impl Row {
+    /// Whether it is `=* ...`, which leaves the rest out.
+    pub fn is_open_end(&self) -> bool {
+        self.sign == Sign::AnySteps && self.forms.first().is_some_and(|form| form.words.is_dots())
+    }
+}
+
 impl Paper {
     pub fn read(source: Source, style: ReadStyle) -> Result<Paper, Diagnostic> {
         let text = readable(&without_underlines(source.text()));
@@ -113,7 +120,7 @@ impl Paper {
                 row.bytes.end = next.bytes.end;
                 row.forms.push(next);
             }
-            self.start_calculation(&mut unclaimed);
+            self.start_calculation(&mut unclaimed, &row);
             let unexpected = || {
                 Diagnostic::new(
                     "a calculation starts with a term, and this sign has none before it",
@@ -127,13 +134,22 @@ impl Paper {
     }
 
     /// The last of the forms before a sign start a calculation, unless they only repeat the end of the one before.
-    fn start_calculation(&mut self, unclaimed: &mut Vec<Form>) {
+    fn start_calculation(&mut self, unclaimed: &mut Vec<Form>, next: &Row) {
         let lifted =
             unclaimed.windows(2).rev().take_while(|pair| pair[0].is_indented && pair[0].leads_to(&pair[1]));
         let start = unclaimed.split_off(unclaimed.len().saturating_sub(lifted.count() + 1));
         self.add_loose(std::mem::take(unclaimed));
         let above = self.calculations.last().and_then(|calculation| calculation.rows.last());
-        if !start.is_empty() && !above.is_some_and(|row| words_of(&row.forms).ends_with(&words_of(&start))) {
+        let spelling = |forms: &[Form]| {
+            Some(self.text(forms.last()?.bytes.clone()).split_whitespace().collect::<String>())
+        };
+        // `empty == '()` may be followed by `null == '()`, which is a calculation of its own.
+        let is_respelled = |above: &Row| {
+            words_of(&next.forms) == words_of(&start) && spelling(&above.forms) != spelling(&start)
+        };
+        let is_repeat =
+            |above: &Row| words_of(&above.forms).ends_with(&words_of(&start)) && !is_respelled(above);
+        if !start.is_empty() && !above.is_some_and(is_repeat) {
             self.calculations.push(Calculation { start, rows: Vec::new() });
         }
     }
@@ -150,6 +166,13 @@ impl Paper {
     /// Whether the file brings definitions of its own.
     pub fn has_definitions(&self) -> bool {
         self.loose.iter().any(|form| form.words.is_definition() && !form.is_indented)
+    }
+
+    /// The term at `bytes`, fit to be read. A quoted list's place leaves its quote out.
+    pub(super) fn text(&self, bytes: Range<usize>) -> String {
+        let text = self.source.text();
+        let start = text[..bytes.start].trim_end_matches('\'').len();
+        readable(&without_underlines(&text[start..bytes.end]))
     }
 
     /// The file's header and `forms`, each in its place, so that an error in them points into the file.

@@ -7,6 +7,9 @@ use crate::reader::{Datum, ReadStyle, Reader, Syntax, write_character, write_str
 use crate::source::{Diagnostic, FileId};
 
 const EMPTY: &str = "'()";
+/// As long as `…`, and a name to every reader.
+const ELLIPSIS: &str = "%.%";
+const CONTINUATION: &str = "#<continuation";
 /// The end of a `#<...>` is looked for among this many characters.
 const LONGEST_OPAQUE: usize = 1000;
 
@@ -26,14 +29,27 @@ enum Job<'a> {
 /// `text`, byte for byte in place, with what terms show and no reader takes turned into names or spaces.
 pub fn readable(text: &str) -> String {
     let (mut readable, mut is_in_string) = (String::with_capacity(text.len()), false);
+    // How many brackets are open, and how many were at each continuation that is.
+    let (mut depth, mut continuations) = (0, Vec::new());
     while let Some(next) = text[readable.len()..].chars().next() {
         let rest = &text[readable.len()..];
         match next {
-            '#' if !is_in_string && let Some(stand_in) = stand_in(rest) => readable += &stand_in,
             '\\' => readable.extend(rest.chars().take(2)),
-            _ => {
-                // A stray quotation mark, as in a comment, misleads only to the end of its line.
+            _ if is_in_string || next == '"' => {
+                // A stray quotation mark misleads only to the end of its line.
                 is_in_string = next != '\n' && is_in_string != (next == '"');
+                readable.push(next);
+            }
+            ';' if !readable.ends_with('#') => readable += rest.lines().next().unwrap_or_default(),
+            '…' => readable += ELLIPSIS,
+            '#' if rest.starts_with(CONTINUATION) => {
+                continuations.push(depth);
+                readable += "(%";
+            }
+            '>' if continuations.pop_if(|outside| *outside == depth).is_some() => readable.push(')'),
+            '#' if let Some(stand_in) = stand_in(rest) => readable += &stand_in,
+            _ => {
+                depth += i32::from("([".contains(next)) - i32::from(")]".contains(next));
                 readable.push(next);
             }
         }
@@ -160,13 +176,31 @@ impl Words {
             if open == "(" && (head.starts_with("define") || ["struct", "require", ":"].contains(&head.as_str())))
     }
 
+    /// The name that this defines, if it is a definition.
+    pub fn defined(&self) -> Option<&String> {
+        self.words.iter().skip(2).find(|word| *word != "(").filter(|_| self.is_definition())
+    }
+
     /// Whether a worksheet's blank is still in it.
     pub fn has_blank(&self) -> bool {
         self.words.iter().any(|word| word.starts_with("___"))
     }
 
+    /// Whether it is `...` or `…`.
+    pub fn is_dots(&self) -> bool {
+        matches!(self.atom(), Some("..." | ELLIPSIS))
+    }
+
+    /// Without the `(… …)` that stands for far context.
+    pub fn uncut(&self) -> &[String] {
+        match &self.words[..] {
+            [_, first, inside @ .., last, _] if first == ELLIPSIS && last == ELLIPSIS => inside,
+            whole => whole,
+        }
+    }
+
     pub fn is_abridged(&self) -> bool {
-        self.words.iter().any(|word| word.ends_with('…'))
+        self.words.iter().any(|word| word.ends_with(ELLIPSIS))
     }
 }
 

@@ -47,6 +47,15 @@ pub struct Highlights {
     pub mutated: Vec<usize>,
     /// Values to show as the name of the constant that holds them, by address.
     pub constants: FxHashMap<usize, Name>,
+    pub loops: Loops,
+}
+
+/// How a loop is written midway.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Loops {
+    #[default]
+    AsPrograms,
+    Short,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -72,6 +72,8 @@ impl Printer<'_> {
                     around.push(load(frame));
                 }
             }
+            // The last frame that the budget allows may be one that only waits.
+            is_cut |= waiting.is_none() && context.frames.height().saturating_sub(1) > self.budget.frames;
             docs.push(self.form(&around, &filling, mark, is_cut));
             match waiting {
                 Some(next) if extent == Extent::Waiting => (filling, mark) = (next, Mark::None),

@@ -16,7 +16,7 @@ mod terms;
 mod values;
 
 pub use aliases::Aliases;
-pub use compose::{Budget, Highlights, Manner, Printer};
+pub use compose::{Budget, Highlights, Loops, Manner, Printer};
 pub use doc::{Doc, Mark, Mention, Origin, Piece, Role, Shown, TokenKind};
 pub use forms::Extent;
 pub use layout::Line;

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use super::compose::{Composer, Job, Restore};
-use super::{Mark, Origin, Role, Shown, TokenKind};
+use super::{Loops, Mark, Origin, Role, Shown, TokenKind};
 use crate::dropping::release;
 use crate::reader::{Bracket, write_symbol};
 use crate::source::Span;
@@ -130,6 +130,11 @@ impl Composer<'_> {
     pub fn opened(&mut self, opened: Rc<Opened>) {
         let Some(term) = &opened.term else { return };
         match (&term.kind, &term.written.shape) {
+            (Kind::Resume(progress), _)
+                if self.printer.highlights.is_some_and(|own| own.loops == Loops::Short) =>
+            {
+                self.shape(&progress.short_shape(&term.operands), &opened)
+            }
             (Kind::Resume(progress), _) => self.shape(&progress.shape(&term.operands), &opened),
             (_, Shape::List(items)) => {
                 let Range { start, end } = term.written.dropped;

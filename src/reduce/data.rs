@@ -213,6 +213,11 @@ impl Redex<'_> {
             call.push(with_stack(|| self.build(part, operands, links))?);
         }
         let is_cons = call[0].procedure_name() == Some("cons");
+        if call[0].procedure_name() == Some("append") && matches!(parts.last(), Some(GraphNode::Name(_))) {
+            return Err(Fault::unsupported(
+                "shared: one of its names straight after a ,@ is unsupported in substep",
+            ));
+        }
         let Reduct::Value(value) = Redex { values: &mut call, world: self.world, ..*self }.call()?.reduct
         else {
             return Err(Fault::contract("shared: expected a constructor"));

@@ -27,7 +27,7 @@ const END_OF_FILE: Builtin = Builtin::compute("newline", Arity::exactly(0), |cal
 impl Redex<'_> {
     /// `(eval 'e)` → `e`.
     pub fn eval(&mut self) -> Outcome {
-        Rule::Eval.enters(&self.parsed(&self.values[1])?, self.env_for_new_text())
+        Rule::Eval.enters(&self.parsed(&self.values[1].clone())?, self.env_for_new_text())
     }
 
     fn env_for_new_text(&self) -> Env {
@@ -38,7 +38,7 @@ impl Redex<'_> {
         }
     }
 
-    fn parsed(&self, text: &Value) -> Result<Term, Fault> {
+    fn parsed(&mut self, text: &Value) -> Result<Term, Fault> {
         let language = self.program.language;
         let span = self.frame.term.span;
         let other = |part: &Value| {
@@ -52,7 +52,12 @@ impl Redex<'_> {
             }
         };
         let syntax = syntax_of(text, &self.world.store, span, &other)?;
-        Ok(self.program.names.borrow_mut().evaluated(&syntax).map_err(Problem::Invalid)?)
+        Ok(self
+            .program
+            .names
+            .borrow_mut()
+            .evaluated(&syntax, &mut self.world.declarations)
+            .map_err(Problem::Invalid)?)
     }
 
     /// `(load "file")` → `(begin form ...)`. One at the top level with a literal name was replaced before the run.
@@ -63,7 +68,8 @@ impl Redex<'_> {
         let forms = reader
             .collect::<Result<Vec<Syntax>, _>>()
             .map_err(|error| Fault::failure(format!("load: {}: {}", source.name(), error.message)))?;
-        let in_a_row = |forms: &[Syntax]| {
+        let env = self.env_for_new_text();
+        let mut in_a_row = |forms: &[Syntax]| {
             let values =
                 forms.iter().map(value_of).collect::<Result<Vec<_>, _>>().map_err(Problem::Invalid)?;
             self.parsed(&if let [only] = &values[..] {
@@ -73,7 +79,7 @@ impl Redex<'_> {
             })
         };
         if language.top_level != TopLevel::Resuming {
-            return Rule::Eval.enters(&in_a_row(&forms)?, self.env_for_new_text());
+            return Rule::Eval.enters(&in_a_row(&forms)?, env);
         }
         // An error abandons the rest of its line, and the file goes on.
         let line = |offset| source.position(offset).line;

@@ -1,7 +1,7 @@
 //! A program, loaded and ready to be stepped.
 
 use std::cell::RefCell;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use crate::language::Language;
@@ -31,6 +31,8 @@ pub struct Program {
     pub forms: Vec<TopForm>,
     /// What stops the program from starting. Its one form then reports this.
     pub mistake: Option<Diagnostic>,
+    /// The files that it names and that could not be read.
+    pub missing: Vec<PathBuf>,
     pub outside: Outside,
     pub names: RefCell<Names>,
     pub seed: u64,
@@ -50,17 +52,22 @@ impl Program {
             .map_or_else(|| language_named_in(loader.sources.get(file), file), |chosen| Ok(Some(chosen)));
         let language = chosen.as_ref().ok().copied().flatten().unwrap_or(usual);
         let mistake = chosen.and_then(|_| loader.program(&mut names, language, file, question)).err();
-        let Loader { sources, folders, mut forms, .. } = loader;
+        let Loader { sources, folders, mut forms, missing, .. } = loader;
         if let Some(mistake) = &mistake {
             forms = vec![failing_form(mistake, &sources)];
         }
         let (outside, names) = (Outside::new(host, folders), RefCell::new(names));
-        Rc::new(Program { language, sources, file, forms, mistake, outside, names, seed: settings.seed })
-    }
-
-    /// How many tests the program declares. Rackunit's checks are calls, and are not among them.
-    pub fn test_count(&self) -> usize {
-        self.forms.iter().filter(|form| form.purpose == Purpose::Test).count()
+        Rc::new(Program {
+            language,
+            sources,
+            file,
+            forms,
+            mistake,
+            missing,
+            outside,
+            names,
+            seed: settings.seed,
+        })
     }
 }
 

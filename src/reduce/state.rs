@@ -28,7 +28,7 @@ pub struct State {
     /// How many top-level forms have been started.
     pub(super) started: usize,
     /// How many top-level forms are to be run.
-    last: usize,
+    pub(super) last: usize,
     /// How many events were not steps.
     pub(super) pauses: u64,
 }

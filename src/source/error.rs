@@ -13,9 +13,9 @@ pub enum SourceError {
     RichText,
     /// A version of DrRacket's editor format that is too old or too new.
     EditorVersion(u8),
-    /// A file in DrRacket's editor format that breaks that format.
-    Damaged,
-    /// Something in a program that is neither text nor an element that substep knows.
+    /// A file in DrRacket's editor format that breaks that format, as far as substep knows it.
+    Unfollowable,
+    /// An element in a place where only text can stand.
     Element {
         name: String,
         line: usize,
@@ -47,9 +47,10 @@ impl fmt::Display for SourceError {
                 VERSIONS.start(),
                 VERSIONS.end()
             ),
-            SourceError::Damaged => {
-                f.write_str("this file is in DrRacket's editor format, but it is damaged or cut short")
-            }
+            SourceError::Unfollowable => f.write_str(
+                "this file is in DrRacket's editor format, and substep cannot follow it: it may be damaged or cut \
+                 short; if DrRacket opens it, choose File > Save Other > Save Definitions As Text",
+            ),
             SourceError::Element { name, line } => {
                 write!(f, "line {line} holds {}, which substep cannot read", printable(name))
             }

@@ -35,13 +35,15 @@ pub struct Source {
     pictures: Vec<Placeholder>,
 }
 
-/// A picture that was pasted into a program.
-#[derive(Debug, PartialEq, Eq)]
+/// Something other than text that was put into a program.
+#[derive(Debug, PartialEq)]
 pub enum Pasted {
-    /// An encoded PNG or JPEG.
-    Bitmap(Vec<u8>),
+    /// An encoded PNG or JPEG, and how many of its pixels make one of the picture's.
+    Bitmap(Vec<u8>, f64),
     /// The datum that a `2htdp/image` value was saved as.
     Image(Vec<u8>),
+    /// What substep cannot read, by its name. That matters only if the program uses it.
+    Unknown(Rc<str>),
 }
 
 /// The text that stands for a pasted picture.

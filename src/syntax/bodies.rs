@@ -164,9 +164,11 @@ impl Parser<'_> {
                 refuse(format!("{name}: this name was defined previously and cannot be re-defined"))
             }
             (true, false) => refuse(format!("module: identifier already defined: {name}")),
-            (false, true) if module.imported.contains_key(name.as_str()) => refuse(format!(
-                "{name}: this name was defined in the language or a required library and cannot be re-defined"
-            )),
+            (false, true) if module.imported.get(name.as_str()).is_some_and(Meaning::is_reserved) => {
+                refuse(format!(
+                    "{name}: this name was defined in the language or a required library and cannot be re-defined"
+                ))
+            }
             _ => Ok(Target::Global(self.names.global(self.place.module, identifier))),
         }
     }

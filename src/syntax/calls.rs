@@ -157,7 +157,7 @@ impl Parser<'_> {
         match target {
             Target::Global(global) => self.names.modules[self.place.module]
                 .defined
-                .get(&global.name.into())
+                .get(&crate::reader::Identifier::from(global.name))
                 .is_some_and(|own| own.slot == global.slot),
             _ => true,
         }

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use super::parser::Parser;
 use super::{Form, Parsed, Use};
 use crate::reader::Syntax;
-use crate::term::{DoLoop, ForLoop, Gather, Kind, Level, LevelKind, Library, Scope, ScopeKind, Target, Term};
+use crate::term::{
+    DoLoop, ForLoop, Gather, Kind, Level, LevelKind, Library, Scope, ScopeKind, Target, Term, Truth,
+};
 
 const BOTH: Library = Library::RACKET.union(Library::ABSTRACTION);
 
@@ -101,6 +103,8 @@ fn for_loop(parser: &mut Parser, used: Use, gather: Gather) -> Parsed {
     let whole = ForLoop {
         name: used.name,
         gather,
+        is_nested: is_nested(used),
+        truth: if parser.language().is_for_students() { Truth::Boolean(used.name) } else { Truth::AnyValue },
         accumulators,
         result,
         levels,
@@ -108,6 +112,10 @@ fn for_loop(parser: &mut Parser, used: Use, gather: Gather) -> Parsed {
         shape: parser.written(used.syntax),
     };
     Ok(parser.node(used.syntax, Kind::For(Rc::new(whole)), operands))
+}
+
+fn is_nested(used: Use) -> bool {
+    used.name.starts_with("for*")
 }
 
 /// Leaves the parser in the scope of the innermost level.
@@ -134,7 +142,7 @@ fn levels(
             };
             (guard(test), 2)
         } else {
-            let most = if used.name.starts_with("for*") { 1 } else { usize::MAX };
+            let most = if is_nested(used) { 1 } else { usize::MAX };
             let scope = Scope::new(outer, ScopeKind::Block);
             let run = clauses[position..].iter().take(most).take_while(|clause| clause.keyword().is_none());
             let sequences =

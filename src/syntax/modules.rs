@@ -9,10 +9,11 @@ use super::names::{Meaning, Names};
 use super::parser::Parser;
 use super::submodules::file_as_module;
 use super::{Directive, Grammar, Parsed, Use};
+use crate::builtins::teachpacks::suites::TEST;
 use crate::language::{Language, TopLevel};
 use crate::reader::{Datum, Reader, Symbol, Syntax, read};
 use crate::source::{Cause, Diagnostic, FileId, Source, Sources, Span};
-use crate::term::{Host, Kind, Problem, Scope, ScopeKind, Shape, Site, Target, Term};
+use crate::term::{Declarations, Host, Kind, Problem, Scope, ScopeKind, Shape, Site, Target, Term, Value};
 
 /// One form of the program, in the order that they run.
 #[derive(Clone)]
@@ -49,6 +50,8 @@ pub struct Loader<'a> {
     /// The folder of each source.
     pub folders: Vec<String>,
     pub forms: Vec<TopForm>,
+    /// The files that the program names and that could not be read.
+    pub missing: Vec<PathBuf>,
     tests: Vec<TopForm>,
     host: &'a dyn Host,
     /// The module that each required file became.
@@ -76,6 +79,11 @@ fn normalised(path: &Path) -> PathBuf {
     plain
 }
 
+/// Whether `term` is `(test)`.
+fn calls_the_tests(term: &Term) -> bool {
+    matches!((&term.kind, &*term.operands), (Kind::Call, [only]) if only.as_constant().is_some_and(|callee| callee.eqv(&Value::from(&TEST))))
+}
+
 /// The language that a file's header names, if it has one.
 pub fn language_named_in(source: &Source, file: FileId) -> Parsed<Option<&'static Language>> {
     let Some(header) = source.header() else {
@@ -91,8 +99,8 @@ pub fn language_named_in(source: &Source, file: FileId) -> Parsed<Option<&'stati
 
 impl<'a> Loader<'a> {
     pub fn new(host: &'a dyn Host) -> Loader<'a> {
-        let (sources, folders, forms, tests, required, open) = Default::default();
-        Loader { sources, folders, forms, tests, host, required, open }
+        let (sources, folders, forms, missing, tests, required, open) = Default::default();
+        Loader { sources, folders, forms, missing, tests, host, required, open }
     }
 
     /// Adds a source whose paths are relative to the folder of the file at `path`.
@@ -116,7 +124,11 @@ impl<'a> Loader<'a> {
         self.file(&mut parser, file, visibility)?;
         if let Some(question) = question {
             self.tests.clear();
-            self.forms.retain(|form| form.purpose == Purpose::Definition || language.has_effects());
+            self.forms.retain(|form| match form.purpose {
+                Purpose::Definition => true,
+                Purpose::Expression | Purpose::Effect => language.has_effects(),
+                Purpose::Test => false,
+            });
             self.forms.iter_mut().for_each(|form| form.visibility = Visibility::Hidden);
             parser.names.modules[module].submodules.retain(|name, _| !RUN.contains(&name.as_str()));
             self.file(&mut parser, question, Visibility::Shown)?;
@@ -186,6 +198,14 @@ impl<'a> Loader<'a> {
         } else {
             Purpose::Expression
         };
+        if calls_the_tests(&term) && !self.tests.is_empty() {
+            // As in DrRacket, they run again at the end.
+            self.forms.extend(self.tests.iter().cloned());
+            // DrRacket's stepper shows the tests in the place of the call.
+            if !parser.language().has_effects() {
+                return Ok(());
+            }
+        }
         // What only the parser needed, such as a macro's definition, leaves nothing to run.
         if !(defines && term.as_constant().is_some()) {
             self.push(term, purpose, visibility);
@@ -266,10 +286,10 @@ impl<'a> Loader<'a> {
             _ => return Ok(false),
         };
         let paths = [name.clone(), name + ".scm"].map(|name| self.beside(syntax.span(), &name));
-        let Some((path, bytes)) = paths
-            .into_iter()
-            .find_map(|path| Some((path.clone(), self.host.read_file(path.to_str()?).ok()?)))
+        let Some((path, bytes)) =
+            paths.iter().find_map(|path| Some((path.clone(), self.host.read_file(path.to_str()?).ok()?)))
         else {
+            self.missing.extend(paths);
             return Ok(false);
         };
         let first = self.forms.len();
@@ -329,6 +349,7 @@ impl<'a> Loader<'a> {
             return Ok(*module);
         }
         let missing = |reason| {
+            self.missing.push(path.clone());
             Diagnostic::new(format!("require: cannot open module file {}: {reason}", path.display()), span)
         };
         let bytes = self.host.read_file(&path.to_string_lossy()).map_err(missing)?;
@@ -378,9 +399,11 @@ impl Names {
     }
 
     /// Parses text that the program has made as it runs, at the top level of its own file.
-    pub fn evaluated(&mut self, syntax: &Syntax) -> Parsed {
-        let mut parser = Parser::new(self, 0);
-        let item = parser.scan(syntax)?;
-        parser.finish(item)
+    pub fn evaluated(&mut self, syntax: &Syntax, version: &mut Declarations) -> Parsed {
+        self.as_of(version, |names| {
+            let mut parser = Parser::new(names, 0);
+            let item = parser.scan(syntax)?;
+            parser.finish(item)
+        })
     }
 }

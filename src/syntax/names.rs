@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use im::shared_ptr::RcK;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::macros::Macro;
 use super::structures::StructInfo;
@@ -11,7 +12,10 @@ use super::{Form, forms_offered_by};
 use crate::builtins;
 use crate::language::{Gaps, Language, TopLevel};
 use crate::reader::{Datum, Identifier, Mark, Symbol, Syntax};
-use crate::term::{Behaviour, Builtin, Global, Library, Literals, Order, RecordKind, Scope, Target, Value};
+use crate::term::{
+    Behaviour, Builtin, Declarations, Global, Library, Literals, Order, RecordKind, Scope, Standing, Target,
+    Value,
+};
 
 /// The names of a whole program. It outlives parsing, since `eval` parses as the program runs.
 pub struct Names {
@@ -20,7 +24,11 @@ pub struct Names {
     pub(super) order: Order,
     /// Indexed by mark. The first entry is a placeholder for the author's own text.
     expansions: Vec<Expansion>,
-    annotations: FxHashMap<(usize, usize), (Target, Annotation)>,
+    annotations: Annotations,
+    /// What the program's own file has declared: by its text first, and then as each `eval` left it.
+    versions: Vec<(Globals, Annotations)>,
+    /// Every variable that it has had in any version, so that a replay finds the same ones.
+    own_globals: FxHashMap<Identifier, Rc<Global>>,
     pub(super) literals: Literals,
     slots: usize,
     /// The author's own names that look like lifted ones.
@@ -29,14 +37,21 @@ pub struct Names {
     mutates_records: bool,
 }
 
+/// These are persistent, so that going back to a version costs nothing.
+type Persistent<K, V> = im::GenericHashMap<K, V, FxBuildHasher, RcK>;
+type Globals = Persistent<Identifier, Rc<Global>>;
+type Annotations = Persistent<(usize, usize), (Target, Annotation)>;
+
 pub(super) struct Module {
     pub language: &'static Language,
-    pub defined: FxHashMap<Identifier, Rc<Global>>,
+    pub defined: Globals,
     pub imported: FxHashMap<&'static str, Meaning>,
     /// Where forms are taken one at a time, those that export names wait here for the end of the file.
     pub provides: Vec<Syntax>,
     pub exports: Vec<(Symbol, Meaning)>,
     pub gaps: Gaps,
+    /// Those of the libraries whose names it passes on.
+    pub exported_gaps: Gaps,
     pub enclosing: Option<usize>,
     pub submodules: FxHashMap<Symbol, Submodule>,
     /// The text of each `(: name signature)`, by name.
@@ -94,6 +109,11 @@ pub(super) fn contents(libraries: Library) -> impl Iterator<Item = (&'static str
 }
 
 impl Meaning {
+    /// Whether a student's program may not define the name again.
+    pub fn is_reserved(&self) -> bool {
+        !matches!(self, Meaning::Builtin(builtin) if builtin.standing == Standing::GivesWay)
+    }
+
     pub fn is(&self, other: &Meaning) -> bool {
         match (self, other) {
             (Meaning::Form(a), Meaning::Form(b)) => a.name == b.name,
@@ -120,7 +140,9 @@ impl Names {
             modules: Vec::new(),
             order,
             expansions: vec![Expansion { earlier: Mark::default(), place: Place { module: 0, scope: None } }],
-            annotations: FxHashMap::default(),
+            annotations: Annotations::default(),
+            versions: Vec::new(),
+            own_globals: FxHashMap::default(),
             literals: Literals::default(),
             slots: 0,
             suffixed: FxHashSet::default(),
@@ -138,6 +160,7 @@ impl Names {
             provides,
             exports,
             gaps: Gaps::of(language),
+            exported_gaps: Gaps::default(),
             enclosing: None,
             submodules,
             signatures,
@@ -148,7 +171,10 @@ impl Names {
     /// The top-level variable for `identifier`, made now if there is none.
     pub(super) fn global(&mut self, module: usize, identifier: Identifier) -> Rc<Global> {
         let Module { language, defined, imported, .. } = &mut self.modules[module];
-        let make = || {
+        if let Some(global) = defined.get(&identifier) {
+            return global.clone();
+        }
+        let mut make = || {
             let initial = match imported.get(identifier.name.as_str()) {
                 Some(Meaning::Builtin(builtin)) if language.top_level != TopLevel::Module => {
                     Some(builtin.value())
@@ -158,7 +184,31 @@ impl Names {
             self.slots += 1;
             Rc::new(Global { name: identifier.name, slot: self.slots - 1, initial })
         };
-        defined.entry(identifier).or_insert_with(make).clone()
+        let global = if module == 0 {
+            self.own_globals.entry(identifier).or_insert_with(make).clone()
+        } else {
+            make()
+        };
+        defined.insert(identifier, global.clone());
+        global
+    }
+
+    /// Parses with the declarations of one state of the run, and makes `version` what they are afterwards.
+    /// Other states do not see what is declared here, or a replay would go differently.
+    pub(super) fn as_of<T>(&mut self, version: &mut Declarations, parse: impl FnOnce(&mut Names) -> T) -> T {
+        let own = (self.modules[0].defined.clone(), self.annotations.clone());
+        if self.versions.is_empty() {
+            self.versions.push(own.clone());
+        }
+        (self.modules[0].defined, self.annotations) = self.versions[version.0].clone();
+        let parsed = parse(self);
+        let (globals, annotations) = &self.versions[version.0];
+        if !globals.ptr_eq(&self.modules[0].defined) || !annotations.ptr_eq(&self.annotations) {
+            *version = Declarations(self.versions.len());
+            self.versions.push((self.modules[0].defined.clone(), self.annotations.clone()));
+        }
+        (self.modules[0].defined, self.annotations) = own;
+        parsed
     }
 
     /// What `identifier` means at `place`. One that a macro introduced means what it did in the macro.
@@ -202,9 +252,10 @@ impl Names {
 
     pub(super) fn annotate(&mut self, target: &Target, annotation: Option<Annotation>) {
         match annotation {
-            Some(annotation) => self.annotations.insert(key(target), (target.clone(), annotation)),
-            None => self.annotations.remove(&key(target)),
-        };
+            Some(annotation) => drop(self.annotations.insert(key(target), (target.clone(), annotation))),
+            None if self.annotation(target).is_some() => drop(self.annotations.remove(&key(target))),
+            None => {}
+        }
     }
 
     pub(super) fn annotation(&self, target: &Target) -> Option<&Annotation> {
@@ -261,8 +312,7 @@ impl Names {
 
     /// The top-level variables of the program's own file, in the order that they were first named.
     pub fn globals(&self) -> Vec<Rc<Global>> {
-        let mut globals: Vec<_> =
-            self.modules.iter().take(1).flat_map(|module| module.defined.values().cloned()).collect();
+        let mut globals: Vec<_> = self.own_globals.values().cloned().collect();
         globals.sort_by_key(|global| global.slot);
         globals
     }
@@ -270,9 +320,9 @@ impl Names {
     /// The top-level variable that the program's own file calls `name`.
     pub fn global_named(&self, name: Symbol) -> Option<Rc<Global>> {
         self.modules.first()?;
-        match self.resolve(name.into(), &Place { module: 0, scope: None })? {
-            Meaning::Variable(Target::Global(global)) => Some(global),
-            _ => None,
+        match self.resolve(name.into(), &Place { module: 0, scope: None }) {
+            Some(Meaning::Variable(Target::Global(global))) => Some(global),
+            _ => self.own_globals.get(&name.into()).cloned(),
         }
     }
 }

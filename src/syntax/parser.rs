@@ -111,7 +111,9 @@ impl<'a> Parser<'a> {
     pub fn literal(&mut self, syntax: &Syntax, quoted: &Syntax) -> Parsed {
         let value = match value_among(quoted, &mut self.names.literals) {
             // The rest of the file can do without it.
-            Err(refusal) if quoted.literal_notation().is_some() => {
+            Err(refusal)
+                if quoted.literal_notation().is_some() || matches!(quoted.datum(), Datum::Pasted(_)) =>
+            {
                 return Ok(self.failure(syntax, Fault::unsupported(refusal.message)));
             }
             value => value?,

@@ -6,6 +6,7 @@ use super::parser::Parser;
 use super::student::described;
 use super::{Parsed, value_of};
 use crate::builtins::posn::IS_POSN;
+use crate::headroom::with_stack;
 use crate::reader::{Datum, Symbol, Syntax};
 use crate::source::Diagnostic;
 use crate::term::{Pattern, Scope, Shape, Term, Value};
@@ -35,6 +36,29 @@ fn least_repeats(syntax: &Syntax) -> Option<usize> {
         "..." | "___" => Some(0),
         name => name.strip_prefix("..").or(name.strip_prefix("__"))?.parse().ok(),
     }
+}
+
+/// The pattern in `,@pattern`.
+fn spliced(syntax: &Syntax) -> Option<&Syntax> {
+    let [head, pattern] = syntax.items()? else { return None };
+    (head.identifier()?.name.as_str() == "unquote-splicing").then_some(pattern)
+}
+
+/// The pattern for the items that `front` takes, followed by what `rest` takes.
+fn followed_by(front: Pattern, rest: Pattern) -> Option<Pattern> {
+    let joined = |own: Box<Pattern>, rest| with_stack(|| followed_by(*own, rest)).map(Box::new);
+    let any_items =
+        |item, names, rest| Pattern::Repeated { item: Box::new(item), names, least: 0, rest: Box::new(rest) };
+    Some(match front {
+        Pattern::Equal(Value::Empty) => rest,
+        Pattern::Pair(first, own) => Pattern::Pair(first, joined(own, rest)?),
+        Pattern::Repeated { item, names, least, rest: own } => {
+            Pattern::Repeated { item, names, least, rest: joined(own, rest)? }
+        }
+        Pattern::Name(index) => any_items(front, vec![index], rest),
+        Pattern::Anything => any_items(front, Vec::new(), rest),
+        _ => return None,
+    })
 }
 
 impl<'a> PatternParser<'a> {
@@ -195,24 +219,23 @@ impl<'a> PatternParser<'a> {
                 ([items @ .., unquote, rest], None) if marked(unquote, "unquote") => {
                     (items, self.pattern(parser, rest)?)
                 }
-                ([items @ .., last], None)
-                    if let Some([splice, rest]) = last.items()
-                        && marked(splice, "unquote-splicing") =>
-                {
+                ([items @ .., last], None) if let Some(rest) = spliced(last) => {
                     (items, self.pattern(parser, rest)?)
                 }
                 (items, None) => (items, Pattern::Equal(Value::Empty)),
             };
-            let is_splice = |item: &&Syntax| {
-                item.items().and_then(<[_]>::first).is_some_and(|head| marked(head, "unquote-splicing"))
-            };
-            match items.iter().find(is_splice) {
-                Some(splice) => Err(Diagnostic::new(
-                    "match: ,@ before the end of a list is unsupported in substep",
-                    splice.span(),
-                )),
-                None => self.list(parser, items, Self::quasi, end),
+            let mut pieces = Vec::new();
+            for run in items.split_inclusive(|item| spliced(item).is_some()) {
+                let splice = run.last().and_then(spliced);
+                let before = &run[..run.len() - usize::from(splice.is_some())];
+                pieces.push((self.list(parser, before, Self::quasi, Pattern::Equal(Value::Empty))?, syntax));
+                pieces.extend(splice.map(|part| self.pattern(parser, part)).transpose()?.zip(splice));
             }
+            pieces.into_iter().try_rfold(end, |rest, (front, place)| {
+                let complaint =
+                    "match: before the end of a list, ,@ of this kind of pattern is unsupported in substep";
+                followed_by(front, rest).ok_or_else(|| Diagnostic::new(complaint, place.span()))
+            })
         })
     }
 

@@ -5,7 +5,7 @@ use super::names::{Meaning, contents};
 use super::parser::Parser;
 use super::student::described;
 use super::{Directive, Form, Grammar, Parsed, Use};
-use crate::language::{Offer, library_named};
+use crate::language::{Gaps, Offer, library_named};
 use crate::reader::{Datum, Symbol, Syntax};
 use crate::source::Diagnostic;
 use crate::term::{Library, Target};
@@ -129,6 +129,7 @@ impl Loader<'_> {
             }
             ("only-in" | "only", [from, wanted @ ..]) => {
                 let (all, wanted) = (inner(parser, from)?, renamings(wanted)?);
+                parser.gaps_mut().add_renamings(&wanted);
                 let find = |old: Symbol| {
                     all.iter().find(|(name, _)| *name == old.as_str()).map(|(_, meaning)| meaning.clone())
                 };
@@ -149,6 +150,7 @@ impl Loader<'_> {
             }
             ("rename-in", [from, renamed @ ..]) => {
                 let renamed = renamings(renamed)?;
+                parser.gaps_mut().add_renamings(&renamed);
                 let rename = |name| {
                     renamed.iter().find(|(old, _)| old.as_str() == name).map_or(name, |(_, new)| new.as_str())
                 };
@@ -156,6 +158,7 @@ impl Loader<'_> {
             }
             ("prefix-in" | "prefix", [prefix, from]) => {
                 let prefix = text(prefix).ok_or_else(malformed)?;
+                parser.gaps_mut().add_prefix(prefix);
                 inner(parser, from)?
                     .into_iter()
                     .map(|(name, meaning)| (Symbol::new(&format!("{prefix}{name}")).as_str(), meaning))
@@ -181,7 +184,13 @@ impl Loader<'_> {
 }
 
 impl Parser<'_> {
-    fn exports_of(&self, module: usize) -> Imports {
+    fn gaps_mut(&mut self) -> &mut Gaps {
+        &mut self.names.modules[self.place.module].gaps
+    }
+
+    fn exports_of(&mut self, module: usize) -> Imports {
+        let exported = self.names.modules[module].exported_gaps.clone();
+        self.gaps_mut().include(&exported);
         self.names.modules[module]
             .exports
             .iter()
@@ -192,16 +201,13 @@ impl Parser<'_> {
     /// The names of the library at `path`. One that substep lacks has none, and is remembered.
     fn library(&mut self, path: &str) -> Imports {
         let module = &mut self.names.modules[self.place.module];
-        module.gaps.add_known(path);
+        module.gaps.add(path);
         match library_named(path) {
             Some(Offer::Everything(libraries)) => contents(libraries).collect(),
             Some(Offer::Additions(libraries)) => {
                 contents(libraries).filter(|(name, _)| !module.imported.contains_key(name)).collect()
             }
-            None => {
-                module.gaps.add_unknown(path);
-                Vec::new()
-            }
+            None => Vec::new(),
         }
     }
 
@@ -254,7 +260,11 @@ impl Parser<'_> {
                 let is_required =
                     |name, meaning: &Meaning| matches!(meaning, Meaning::Variable(_)) || !own.contains(name);
                 let required = module.imported.iter().filter(|(name, meaning)| is_required(name, meaning));
-                Ok(required.map(|(name, meaning)| (Symbol::new(name), meaning.clone())).collect())
+                let exports = required.map(|(name, meaning)| (Symbol::new(name), meaning.clone())).collect();
+                let mut gaps = Gaps::default();
+                parts.iter().filter_map(library_path).for_each(|path| gaps.add(&path));
+                self.names.modules[self.place.module].exported_gaps.include(&gaps);
+                Ok(exports)
             }
             ("except-out", [from, unwanted @ ..]) => {
                 let all = self.deeper(from, |parser| parser.exports(used, from))?;

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use std::path::Path;
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use super::files::{read_bounded, reason, replace_file};
+use super::files::{read_bounded, reason};
+use super::replace_file;
 use crate::term::{DirectoryEntry, Host};
 
 const MOST_FILE_BYTES: usize = 100_000_000;

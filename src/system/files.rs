@@ -1,8 +1,8 @@
-//! Opening programs, and saving what substep makes.
+//! Opening programs.
 
 use std::fmt;
 use std::fs::File;
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, Read};
 use std::path::Path;
 
 use crate::source::{MOST_BYTES, Source, SourceError};
@@ -47,27 +47,4 @@ pub fn open_source(path: &Path) -> Result<Source, OpenError> {
     let bytes = if name == "-" { read_from(io::stdin(), MOST_BYTES) } else { read_bounded(path, MOST_BYTES) };
     let bytes = bytes.map_err(|error| refuse(reason(&error), false))?;
     Source::decode(&name, &bytes).map_err(|error: SourceError| refuse(error.to_string(), error.is_limit()))
-}
-
-/// Writes a file whole or not at all: what was at `path` stays until `write` has succeeded.
-pub fn replace_file<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> io::Result<T> {
-    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let existing = path.metadata().ok();
-    let finish = |file: &File| {
-        let mut out = BufWriter::new(file);
-        write(&mut out).and_then(|result| out.flush().map(|()| result))
-    };
-    // A device or a pipe cannot be replaced, only written to.
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        return finish(&File::options().write(true).open(&path)?);
-    }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let draft =
-        tempfile::Builder::new().prefix(".substep-").make_in(folder, |draft| File::create_new(draft))?;
-    let result = finish(draft.as_file())?;
-    if let Some(existing) = existing {
-        draft.as_file().set_permissions(existing.permissions())?;
-    }
-    draft.persist(&path)?;
-    Ok(result)
 }

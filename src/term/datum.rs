@@ -62,7 +62,10 @@ pub fn value_among(syntax: &Syntax, literals: &mut Literals) -> Result<Value, Di
         ),
         Datum::Pasted(pasted) => {
             let picture = match &**pasted {
-                Pasted::Bitmap(bytes) => Picture::from_encoded(bytes),
+                Pasted::Bitmap(bytes, resolution) => Picture::from_encoded_at(bytes, *resolution),
+                Pasted::Unknown(name) => {
+                    return Err(Diagnostic::new(format!("{name} is unsupported in substep"), syntax.span()));
+                }
                 Pasted::Image(bytes) => Picture::from_pasted_image(bytes),
             };
             picture

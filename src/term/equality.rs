@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashSet, FxHasher};
 
-use super::{Appearance, Fault, Record, RecordKind, Store, Value};
+use super::{Appearance, Fault, Record, RecordKind, Store, Table, Value};
 use crate::number::Number;
 
 /// Small values are compared without remembering which nodes have met.
@@ -49,7 +49,8 @@ impl Equivalence {
                 Value::Record(record) if is_compared_by_fields(record) => {
                     pending.extend(store.fields(record).take(NODES_IN_A_HASH));
                 }
-                Value::Table(_) | Value::Picture(_) => {}
+                Value::Table(table) => store.table(table).keys_hash().hash(&mut hasher),
+                Value::Picture(_) => {}
                 _ => value.address().hash(&mut hasher),
             }
         }
@@ -102,62 +103,132 @@ fn have_same_layout(a: &Record, b: &Record) -> bool {
     }
 }
 
+type Entry = (Value, Value);
+
+/// What is still to be shown equal.
+enum Goal<'a> {
+    Values(&'a Value, &'a Value),
+    /// The table has the entry, whose key has this hash.
+    Within(&'a Table, u64, &'a Entry),
+    /// One of the candidates has the entry's key, and then its value.
+    Entry(&'a Entry, Vec<&'a Entry>),
+    /// The newest trial's keys are equal.
+    Found(&'a Value, &'a Value),
+}
+
+/// A comparison of two keys. If they differ, the entry's other candidates are tried.
+struct Trial<'a> {
+    entry: &'a Entry,
+    others: Vec<&'a Entry>,
+    /// How many goals and meetings there were before it.
+    goals: usize,
+    meetings: usize,
+}
+
+/// The nodes that have met, which are taken to be equal so that cycles end.
+#[derive(Default)]
+struct Meetings {
+    all: FxHashSet<(usize, usize)>,
+    /// Those that a trial made, and that fall with it.
+    on_trial: Vec<(usize, usize)>,
+}
+
 impl Store {
     /// `equal?`, except that `judge` is asked first about each two parts and may decide for them.
+    /// It is not asked about keys.
     pub fn compare<'a>(
         &'a self,
         a: &'a Value,
         b: &'a Value,
         mut judge: impl FnMut(&Value, &Value) -> Result<Option<bool>, Fault>,
     ) -> Result<bool, Fault> {
-        let mut pending = Vec::new();
-        let mut met = FxHashSet::default();
-        let mut next = Some((a, b));
-        let mut count = 0;
-        while let Some((a, b)) = next {
-            count += 1;
-            let have_met = count > NODES_BEFORE_REMEMBERING
-                && a.address().zip(b.address()).is_some_and(|addresses| !met.insert(addresses));
-            let are_alike = match judge(a, b)? {
-                Some(verdict) => verdict,
-                None => have_met || self.compare_outermost(a, b, &mut pending)?,
+        let (mut goals, mut trials, mut met) = (Vec::new(), Vec::<Trial>::new(), Meetings::default());
+        let (mut next, mut count) = (Some(Goal::Values(a, b)), 0);
+        while let Some(goal) = next {
+            let holds = match goal {
+                Goal::Values(a, b) => {
+                    count += 1;
+                    let verdict = if trials.is_empty() { judge(a, b)? } else { None };
+                    match verdict {
+                        Some(verdict) => verdict,
+                        None if count > NODES_BEFORE_REMEMBERING && met.again(a, b, !trials.is_empty()) => {
+                            true
+                        }
+                        None => self.compare_outermost(a, b, &mut goals)?,
+                    }
+                }
+                Goal::Within(table, hash, entry) => {
+                    let could_be = |other: &&Entry| {
+                        table.equivalence == Equivalence::Equal
+                            || matches!(table.equivalence.holds(&entry.0, &other.0, self), Ok(true))
+                    };
+                    goals.push(Goal::Entry(entry, table.entries_with_hash(hash).filter(could_be).collect()));
+                    true
+                }
+                Goal::Entry(entry, mut others) => others.pop().is_some_and(|other| {
+                    trials.push(Trial { entry, others, goals: goals.len(), meetings: met.on_trial.len() });
+                    goals.extend([Goal::Found(&entry.1, &other.1), Goal::Values(&entry.0, &other.0)]);
+                    true
+                }),
+                Goal::Found(a, b) => {
+                    trials.pop();
+                    goals.push(Goal::Values(a, b));
+                    true
+                }
             };
-            if !are_alike {
-                return Ok(false);
+            if !holds {
+                let Some(trial) = trials.pop() else { return Ok(false) };
+                met.forget_since(trial.meetings);
+                goals.truncate(trial.goals);
+                goals.push(Goal::Entry(trial.entry, trial.others));
             }
-            next = pending.pop();
+            next = goals.pop();
         }
         Ok(true)
     }
 
-    /// Whether the outermost nodes agree. Their parts are left in `pending`.
+    /// Whether the outermost nodes agree. Their parts are left in `goals`.
     fn compare_outermost<'a>(
         &'a self,
         a: &'a Value,
         b: &'a Value,
-        pending: &mut Vec<(&'a Value, &'a Value)>,
+        goals: &mut Vec<Goal<'a>>,
     ) -> Result<bool, Fault> {
         match (a, b) {
             (Value::String(a), Value::String(b)) => return Ok(self.text(a).as_str() == self.text(b).as_str()),
             (Value::Picture(a), Value::Picture(b)) => return Ok(a.looks_like(b)?),
             (Value::Pair(a), Value::Pair(b)) => {
-                pending.extend([(self.rest(a), self.rest(b)), (self.first(a), self.first(b))]);
+                goals.extend([
+                    Goal::Values(self.rest(a), self.rest(b)),
+                    Goal::Values(self.first(a), self.first(b)),
+                ]);
             }
             (Value::Record(a), Value::Record(b)) if is_compared_by_fields(a) && have_same_layout(a, b) => {
-                pending.extend(self.fields(a).zip(self.fields(b)).rev());
+                goals.extend(self.fields(a).zip(self.fields(b)).rev().map(|(a, b)| Goal::Values(a, b)));
             }
             (Value::Table(a), Value::Table(b)) => {
                 let (a, b) = (self.table(a), self.table(b));
                 if (a.sort(), a.count()) != (b.sort(), b.count()) {
                     return Ok(false);
                 }
-                for (key, value) in a.entries() {
-                    let Some(other) = b.get(key, self)? else { return Ok(false) };
-                    pending.push((value, other));
-                }
+                goals.extend(a.hashed_entries().map(|(hash, entry)| Goal::Within(b, hash, entry)));
             }
             _ => return Ok(a.eqv(b)),
         }
         Ok(true)
+    }
+}
+
+impl Meetings {
+    /// Notes that the two have met, and says whether they had before.
+    fn again(&mut self, a: &Value, b: &Value, is_on_trial: bool) -> bool {
+        let Some(addresses) = a.address().zip(b.address()) else { return false };
+        let is_new = self.all.insert(addresses);
+        self.on_trial.extend((is_new && is_on_trial).then_some(addresses));
+        !is_new
+    }
+
+    fn forget_since(&mut self, count: usize) {
+        self.on_trial.drain(count..).for_each(|addresses| _ = self.all.remove(&addresses));
     }
 }

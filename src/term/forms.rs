@@ -189,6 +189,10 @@ pub struct DoLoop {
 pub struct ForLoop {
     pub name: &'static str,
     pub gather: Gather,
+    /// Whether it is a `for*`, in which each sequence runs inside the one before it.
+    pub is_nested: bool,
+    /// What the language's own `and` and `or` take, which decides how the loop is shown midway.
+    pub truth: Truth,
     /// The accumulators of a `for/fold`.
     pub accumulators: Rc<Scope>,
     pub result: Option<Term>,

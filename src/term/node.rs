@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use super::{
     Block, Call, Case, Check, Clause, Conditional, Connective, Definition, DoLoop, Fault, ForLoop, Global,
-    Graph, Lambda, LateName, Let, Local, MatchClause, Order, Shape, StructDefinition, Suspension, Target,
-    Template, Value, Written,
+    Graph, Lambda, LateName, Let, Local, MatchClause, Order, Shape, Steps, StructDefinition, Suspension,
+    Target, Template, Value, Written,
 };
 use crate::dropping::release;
 use crate::reader::{Symbol, Syntax};
@@ -114,7 +114,7 @@ pub enum Kind {
     Fail(Fault),
 }
 
-/// Work caught midway, such as a `sort` between two comparisons. It is shown as a program that
+/// Work caught midway, such as a loop between two turns. It is shown as a program that
 /// gives the same result, and carries on from where it was.
 pub trait Progress {
     /// The built-in or form at work.
@@ -137,6 +137,15 @@ pub trait Progress {
 
     /// Must show each operand as a [`Shape::Part`], and every value held, since what is not shown may be freed.
     fn shape(&self, operands: &[Term]) -> Shape;
+
+    /// A shorter way to write it, which a calculation may use too.
+    fn short_shape(&self, operands: &[Term]) -> Shape {
+        self.shape(operands)
+    }
+
+    fn steps(&self) -> Steps {
+        Steps::Fixed
+    }
 
     /// The call's arguments are the values of the operands.
     fn resume(&self, call: &mut Call) -> Result<Term, Fault>;

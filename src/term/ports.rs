@@ -15,7 +15,7 @@ pub struct Ports {
     traced: im::Vector<usize>,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Input {
     pub text: Rc<str>,
     /// How many bytes have been read.
@@ -31,6 +31,11 @@ impl Ports {
             return String::new();
         }
         std::mem::take(&mut self.console).iter().map(|piece| &**piece).collect()
+    }
+
+    /// Whether a program would get the same from both, by reading or by ending a capture.
+    pub fn will_read_as(&self, other: &Ports) -> bool {
+        (&self.keyboard, &self.inputs, &self.captures) == (&other.keyboard, &other.inputs, &other.captures)
     }
 
     /// How many captures lie between the program and the console.

@@ -12,8 +12,18 @@ pub struct Builtin {
     /// The keywords it accepts, without `#:`.
     pub keywords: &'static [&'static str],
     pub behaviour: Behaviour,
+    pub steps: Steps,
     pub libraries: Library,
+    pub standing: Standing,
     pub help: Help,
+}
+
+/// Whether a student's program may define a built-in's name for itself.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Standing {
+    Reserved,
+    /// It may, since the name is not one that every version of the language has.
+    GivesWay,
 }
 
 #[derive(Clone, Copy)]
@@ -28,6 +38,14 @@ pub enum Behaviour {
     Constant(fn() -> Value),
     /// Needs the context or the variables in scope, so the reducer has a rule for it.
     Control(Control),
+}
+
+/// Whether a calculation must go through a built-in's work as substep does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Steps {
+    Fixed,
+    /// No course says how it goes, so any terms will do that have its value.
+    Free,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -122,7 +140,17 @@ impl Builtin {
     /// A built-in that no language offers yet. Some stay so: they finish the unfolding of another.
     pub const fn new(name: &'static str, arity: Arity, behaviour: Behaviour) -> Builtin {
         let help = Help { signature: "", purpose: "", example: "" };
-        Builtin { name, aliases: &[], arity, keywords: &[], behaviour, libraries: Library::empty(), help }
+        Builtin {
+            name,
+            aliases: &[],
+            arity,
+            keywords: &[],
+            behaviour,
+            steps: Steps::Fixed,
+            libraries: Library::empty(),
+            standing: Standing::Reserved,
+            help,
+        }
     }
 
     pub const fn compute(
@@ -161,6 +189,14 @@ impl Builtin {
 
     pub const fn with_keywords(self, keywords: &'static [&'static str]) -> Builtin {
         Builtin { keywords, ..self }
+    }
+
+    pub const fn giving_way(self) -> Builtin {
+        Builtin { standing: Standing::GivesWay, ..self }
+    }
+
+    pub const fn with_free_steps(self) -> Builtin {
+        Builtin { steps: Steps::Free, ..self }
     }
 
     pub const fn help(

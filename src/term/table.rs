@@ -14,6 +14,8 @@ pub struct Table {
     pub mutability: Mutability,
     /// Each key's hash, with the serial number of its entry.
     index: im::OrdSet<(u64, u64)>,
+    /// The sum of the keys' hashes, so that hashing a table need not look inside it.
+    keys_hash: u64,
     /// Hashes depend on addresses, so only the serial numbers give an order that a replay repeats.
     entries: im::OrdMap<u64, (Value, Value)>,
     pub(super) touched: Cell<bool>,
@@ -28,8 +30,8 @@ pub enum Collection {
 
 impl Table {
     pub fn new(equivalence: Equivalence, mutability: Mutability) -> Table {
-        let (index, entries, touched) = Default::default();
-        Table { collection: Collection::Hash, equivalence, mutability, index, entries, touched }
+        let (index, keys_hash, entries, touched) = Default::default();
+        Table { collection: Collection::Hash, equivalence, mutability, index, keys_hash, entries, touched }
     }
 
     pub fn set(mutability: Mutability) -> Table {
@@ -51,6 +53,20 @@ impl Table {
         self.entries.iter().map(|(_, entry)| entry)
     }
 
+    pub(super) fn keys_hash(&self) -> u64 {
+        self.keys_hash
+    }
+
+    pub(super) fn hashed_entries(&self) -> impl Iterator<Item = (u64, &(Value, Value))> {
+        let mut index: Vec<_> = self.index.iter().collect();
+        index.sort_by_key(|(_, serial)| serial);
+        index.into_iter().map(|(hash, serial)| (*hash, &self.entries[serial]))
+    }
+
+    pub(super) fn entries_with_hash(&self, hash: u64) -> impl Iterator<Item = &(Value, Value)> {
+        self.index.range((hash, 0)..=(hash, u64::MAX)).map(|(_, serial)| &self.entries[serial])
+    }
+
     pub fn get(&self, key: &Value, store: &Store) -> Result<Option<&Value>, Fault> {
         Ok(self.find(key, store)?.1.map(|serial| &self.entries[&serial].1))
     }
@@ -60,6 +76,7 @@ impl Table {
         let serial = found.unwrap_or_else(|| self.entries.get_max().map_or(0, |(last, _)| last + 1));
         if found.is_none() {
             self.index.insert((hash, serial));
+            self.keys_hash = self.keys_hash.wrapping_add(hash);
         }
         self.entries.insert(serial, (key, value));
         Ok(())
@@ -69,6 +86,7 @@ impl Table {
         if let (hash, Some(serial)) = self.find(key, store)? {
             self.index.remove(&(hash, serial));
             self.entries.remove(&serial);
+            self.keys_hash = self.keys_hash.wrapping_sub(hash);
         }
         Ok(())
     }

@@ -22,6 +22,7 @@ pub struct World {
     pub has_wound: bool,
     /// How many symbols `gensym` has made.
     pub generated: u64,
+    pub declarations: Declarations,
     /// How long the program has slept, in milliseconds. Sleeping only moves the clock.
     pub slept: f64,
     /// What is left of the present slice of work. A step takes one, and a costly built-in more.
@@ -31,6 +32,10 @@ pub struct World {
     replies: usize,
     is_isolated: bool,
 }
+
+/// Which names and macros `eval` has declared so far, as one of the versions that the parser keeps.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Declarations(pub usize);
 
 /// How a test came out.
 #[derive(Clone)]
@@ -82,13 +87,10 @@ impl World {
 
     /// Whether nothing but the store could make the two go on differently.
     pub fn has_same_input(&self, other: &World) -> bool {
-        let counters =
-            |world: &World| (world.random.0, world.replies, world.generated, world.slept.to_bits());
-        let read = |world: &World| {
-            let mut ports = world.ports.clone();
-            (0..=ports.input_level()).map(|level| ports.input_at(level).offset).collect::<Vec<_>>()
+        let counters = |world: &World| {
+            (world.random.0, world.replies, world.generated, world.slept.to_bits(), world.declarations)
         };
-        counters(self) == counters(other) && read(self) == read(other)
+        counters(self) == counters(other) && self.ports.will_read_as(&other.ports)
     }
 
     pub fn judge(&mut self, span: Span, failure: Option<Failure>) {

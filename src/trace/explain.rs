@@ -263,10 +263,24 @@ impl Step {
             ) => match function {
                 Value::Closure(closure) if let Some(name) = &closure.name => name.to_string(),
                 Value::Operation(operation) => operation.name.to_string(),
+                Value::Builtin(_) if let Some(name) = self.written_operator() => name,
                 _ => function.procedure_name().unwrap_or("lambda").into(),
             },
             _ => self.keyword(),
         }
+    }
+
+    /// The name that the call was written with, since a built-in may have several.
+    fn written_operator(&self) -> Option<String> {
+        let (redex, callee) = (self.redex()?, self.operands().swap_remove(0));
+        let operator = &redex.term.operands[0];
+        let global = match (&operator.kind, &operator.written.shape) {
+            (Kind::Constant(_), Shape::Name(name)) => return Some(name.to_string()),
+            (Kind::Global(global), _) => global,
+            (Kind::Late(name), _) => &name.global,
+            _ => return None,
+        };
+        global.initial.as_ref().filter(|initial| initial.eqv(&callee)).map(|_| global.name.to_string())
     }
 
     /// The redex on one line, if it is short.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::Step;
-use crate::print::{Aliases, Budget, Doc, Extent, Highlights, Mark, Mention, Printer, Role};
+use crate::print::{Aliases, Budget, Doc, Extent, Highlights, Loops, Mark, Mention, Printer, Role};
 use crate::reduce::{Rule, State};
 use crate::term::{Focus, Global, Name, Place};
 
@@ -16,6 +16,7 @@ pub struct ViewOptions {
     /// The most definitions to look up for [`View::definitions`].
     pub definitions: usize,
     pub constants: Constants,
+    pub loops: Loops,
 }
 
 /// How to show data that is the value of a top-level constant.
@@ -36,8 +37,14 @@ pub struct View {
 
 impl ViewOptions {
     /// The forms that hold the focus and nothing else, within `budget`.
-    pub fn plain(budget: Budget) -> ViewOptions {
-        ViewOptions { budget, extent: Extent::Focus, definitions: 0, constants: Constants::AsValues }
+    pub const fn plain(budget: Budget) -> ViewOptions {
+        ViewOptions {
+            budget,
+            extent: Extent::Focus,
+            definitions: 0,
+            constants: Constants::AsValues,
+            loops: Loops::AsPrograms,
+        }
     }
 }
 
@@ -92,7 +99,7 @@ impl Step {
         } else {
             Vec::new()
         };
-        let mut highlights = Highlights::default();
+        let mut highlights = Highlights { loops: options.loops, ..Highlights::default() };
         if options.constants == Constants::ByName {
             let address = |name: &Name| self.before.world.store.definition(name)?.address();
             highlights.constants =

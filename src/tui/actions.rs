@@ -23,7 +23,7 @@ impl App {
             Command::Start => self.go(Goal::Start),
             Command::End if let Some(again) = self.session().repeat().map(|repeat| repeat.again) => {
                 self.go(Goal::Step(again));
-                self.say("There is no last step. This is the first that repeats.");
+                self.say("There is no last step. This one repeats an earlier one.");
             }
             Command::End => self.go(Goal::End),
             Command::GoToStep => self.ask(Question::StepNumber, ""),

@@ -7,6 +7,9 @@ use std::process::Command;
 
 use super::app::{App, Request};
 use super::reload::BrokenSave;
+use crate::system::reason;
+
+const NO_SUCH_COMMAND: i32 = 127;
 
 impl App {
     pub(super) fn edit(&mut self) {
@@ -47,14 +50,25 @@ pub fn edit(path: &Path, line: u32) -> Result<(), String> {
         "Set EDITOR to your editor's command. Or edit the file elsewhere: it reloads when you save.",
     )?;
     // A bare path may hold spaces or backslashes.
-    let words =
-        if Path::new(&chosen).is_file() { Ok(vec![chosen.clone()]) } else { shell_words::split(&chosen) };
+    let is_path = Path::new(&chosen).is_file();
+    let words = if is_path { Ok(vec![chosen.clone()]) } else { shell_words::split(&chosen) };
     let words = words.map_err(|error| format!("Cannot read the editor's command {chosen}: {error}."))?;
     let (program, options) = words.split_first().ok_or("The editor's command is empty.")?;
-    match Command::new(program).args(options).args(place(program, path, line)).status() {
+    // Like git, let a shell read the command, so that `~` and variables mean what they do there.
+    let is_for_a_shell = cfg!(unix) && !is_path;
+    let mut command = Command::new(if is_for_a_shell { "sh" } else { program });
+    if is_for_a_shell {
+        command.args(["-c", &format!("{chosen} \"$@\""), program]);
+    } else {
+        command.args(options);
+    }
+    match command.args(place(program, path, line)).status() {
         Ok(status) if status.success() => Ok(()),
+        Ok(status) if is_for_a_shell && status.code() == Some(NO_SUCH_COMMAND) => {
+            Err(format!("Cannot start {program}: there is no such command."))
+        }
         Ok(status) => Err(format!("{program} ended with {status}.")),
-        Err(error) => Err(format!("Cannot start {program}: {}.", error.kind())),
+        Err(error) => Err(format!("Cannot start {program}: {}.", reason(&error))),
     }
 }
 

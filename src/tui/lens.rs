@@ -42,7 +42,12 @@ pub fn toggled<T: Clone + PartialEq>(items: &[T], item: T) -> Vec<T> {
 impl Lens {
     pub fn view_options(&self) -> ViewOptions {
         let (budget, constants) = (BUDGETS[self.budget], self.constants);
-        ViewOptions { budget, extent: Extent::Waiting, definitions: MOST_DEFINITIONS, constants }
+        ViewOptions {
+            extent: Extent::Waiting,
+            definitions: MOST_DEFINITIONS,
+            constants,
+            ..ViewOptions::plain(budget)
+        }
     }
 
     /// A few words on what the filter leaves out, if anything.

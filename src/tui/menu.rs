@@ -142,9 +142,8 @@ impl Menu {
 }
 
 fn outline_title(session: &Session) -> String {
-    let verdicts = &session.timeline().furthest().world.verdicts;
-    let passed = verdicts.iter().filter(|verdict| verdict.failure.is_none()).count();
-    let tallies = [(passed, "passed"), (session.failures().count(), "failed")];
+    let tally = session.timeline().furthest().tally();
+    let tallies = [(tally.passed, "passed"), (tally.failed, "failed"), (tally.not_run, "not run")];
     let tallies = tallies.iter().filter(|(count, _)| *count > 0);
     format!("outline{}", tallies.map(|(count, word)| format!(" · {count} {word}")).collect::<String>())
 }

@@ -1,8 +1,7 @@
 //! The real terminal: taking it, running the interface on it, and giving it back.
 
 use std::io::{self, BufWriter, IsTerminal, Stdout};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use crossterm::event::{
@@ -19,6 +18,7 @@ use super::app::{App, Request};
 use super::draw::{Canvas, draw};
 use super::{Graphics, editor};
 use crate::reduce::State;
+use crate::system::signals::{self, suspension};
 
 /// How long work goes on before the keyboard is looked at, and before its progress is drawn.
 const BURST: Duration = Duration::from_millis(10);
@@ -27,6 +27,12 @@ const REDRAW: Duration = Duration::from_millis(80);
 const NAP: Duration = Duration::from_millis(250);
 /// A whole frame is written at once, so that a signal never cuts a control code in two.
 const FRAME_BYTES: usize = 1 << 20;
+
+/// While the editor has the terminal, these are meant for it.
+#[cfg(unix)]
+const FROM_THE_KEYBOARD: &[i32] = &[SIGINT, signal_hook::consts::SIGQUIT];
+#[cfg(not(unix))]
+const FROM_THE_KEYBOARD: &[i32] = &[SIGINT];
 
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
@@ -74,28 +80,21 @@ fn guard_the_exits() -> io::Result<()> {
         give_back();
         report(panic);
     }));
-    let caught = Arc::new(AtomicUsize::new(0));
+    suspension::hold()?;
     #[cfg(unix)]
     let hangup = [signal_hook::consts::SIGHUP];
     #[cfg(not(unix))]
     let hangup = [];
-    for signal in TERM_SIGNALS.iter().chain(&hangup) {
-        signal_hook::flag::register_usize(*signal, caught.clone(), *signal as usize)?;
-    }
     // On its own thread, because a read from a closed terminal never returns.
-    std::thread::spawn(move || {
-        loop {
-            std::thread::sleep(REDRAW);
-            let signal = caught.swap(0, Ordering::SeqCst) as i32;
-            let is_for_the_editor = signal == SIGINT && !IS_TAKEN.load(Ordering::SeqCst);
-            if (signal != 0 && !is_for_the_editor) || !io::stdout().is_terminal() {
-                let _no_more_frames = io::stdout().lock();
-                give_back();
-                std::process::exit(128 + signal.max(1));
-            }
+    signals::watch(&[TERM_SIGNALS, &hangup].concat(), |signal| {
+        let signal =
+            signal.filter(|signal| IS_TAKEN.load(Ordering::SeqCst) || !FROM_THE_KEYBOARD.contains(signal));
+        if signal.is_some() || !io::stdout().is_terminal() {
+            let _no_more_frames = io::stdout().lock();
+            give_back();
+            std::process::exit(128 + signal.unwrap_or(1));
         }
-    });
-    Ok(())
+    })
 }
 
 fn interact(app: &mut App, mut screen: Screen, graphics: Graphics) -> io::Result<()> {
@@ -103,6 +102,7 @@ fn interact(app: &mut App, mut screen: Screen, graphics: Graphics) -> io::Result
     loop {
         let due = app.tick(Instant::now());
         (canvas.easel.graphics, canvas.easel.cell) = (graphics, cell_size());
+        canvas.easel.is_in_tmux = std::env::var_os("TMUX").is_some();
         screen.draw(|frame| draw(frame, app, &mut canvas))?;
         wait(app, due)?;
         // Keys that have piled up are all taken before the next drawing.
@@ -110,14 +110,16 @@ fn interact(app: &mut App, mut screen: Screen, graphics: Graphics) -> io::Result
         while app.request.is_none() && Instant::now() < deadline && event::poll(Duration::ZERO)? {
             app.handle(event::read()?, &mut canvas);
         }
-        if let Some(request) = app.request.take() {
+        if let Some(request) = app.request.take().or(suspension::is_asked_for().then_some(Request::Suspend)) {
             drop(screen);
             give_back();
             match request {
                 Request::Quit => return Ok(()),
-                Request::Suspend => suspend()?,
+                Request::Suspend => suspension::suspend()?,
                 Request::Edit(path, line) => {
-                    editor::edit(&path, line).unwrap_or_else(|complaint| app.say(complaint))
+                    suspension::allowed(|| editor::edit(&path, line))?
+                        .unwrap_or_else(|complaint| app.say(complaint));
+                    FROM_THE_KEYBOARD.iter().copied().for_each(signals::forget);
                 }
             }
             screen = take()?;
@@ -131,7 +133,11 @@ fn wait(app: &mut App, due: Option<Instant>) -> io::Result<()> {
     let left =
         |most: Duration| due.map_or(most, |due| due.saturating_duration_since(Instant::now()).min(most));
     if !app.has_work() {
-        while !event::poll(left(NAP))? && !app.reload_if_saved() && !left(NAP).is_zero() {}
+        while !event::poll(left(NAP))?
+            && !app.reload_if_saved()
+            && !left(NAP).is_zero()
+            && !suspension::is_asked_for()
+        {}
         return Ok(());
     }
     let (redraw, was_busy) = (Instant::now() + left(REDRAW), app.session().is_busy());
@@ -155,10 +161,4 @@ fn cell_size() -> Option<Size> {
     let window = terminal::window_size().ok()?;
     Some(Size::new(window.width.checked_div(window.columns)?, window.height.checked_div(window.rows)?))
         .filter(|cell| cell.width > 0 && cell.height > 0)
-}
-
-fn suspend() -> io::Result<()> {
-    #[cfg(unix)]
-    signal_hook::low_level::raise(signal_hook::consts::SIGTSTP)?;
-    Ok(())
 }

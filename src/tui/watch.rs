@@ -26,7 +26,11 @@ impl Watch {
     pub fn over(document: &Document, program: &Program) -> Watch {
         let required =
             program.sources.iter().map(|source| source.name()).filter(|name| *name != document.source.name());
-        let paths = document.path().into_iter().chain(required.map(Path::new));
+        let paths = document
+            .path()
+            .into_iter()
+            .chain(required.map(Path::new))
+            .chain(program.missing.iter().map(PathBuf::as_path));
         Watch { files: paths.map(|path| (path.to_owned(), stamp(path))).collect(), unsettled: None }
     }
 

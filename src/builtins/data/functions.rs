@@ -42,7 +42,7 @@ const CURRYR: Builtin =
         );
 
 const COMPOSE: Builtin =
-    Builtin::unfold("compose", ANY, |call| compose(call, true)).offered_in(Library::RACKET).help(
+    Builtin::unfold("compose", ANY, |call| compose(call, true)).offered_in(Library::RACKET_AND_SCHEME).help(
         "(compose function ...) -> function",
         "A function that calls the last function, then the one before it on the result, and so on.",
         "(map (compose sqr add1) (list 1 2 3))",

@@ -63,6 +63,7 @@ pub static FAMILY: Family = &[
         "(vector-filter odd? (vector 1 2 3))",
     ),
     Builtin::unfold("vector-sort", TWO, sort)
+        .with_free_steps()
         .with_keywords(&["key", "cache-keys?"])
         .offered_in(Library::RACKET)
         .help(
@@ -98,6 +99,6 @@ fn filter(call: &mut Call) -> Result<Term, Fault> {
 /// Sorts a list of the items, inside a `list->vector`.
 fn sort(call: &mut Call) -> Result<Term, Fault> {
     let items = items(call, 0)?;
-    let sorted = sorting(call, items)?;
+    let sorted = sorting(call, &items)?;
     Ok(call.site.call(&LIST_TO_VECTOR, [sorted]))
 }

@@ -61,7 +61,7 @@ pub static FAMILY: Family = &[
     ),
     Builtin::unfold("list-update", THREE, list_update).offered_in(Library::LIST).help(
         "(list-update list index function) -> list",
-        "A list like the given one, with the function's result for the item at the index.",
+        "Calls the function on the item at the index, and gives a new list with the answer in that place.",
         "(list-update '(1 2 3) 1 add1)",
     ),
     Builtin::compute("list-prefix?", TWO, is_prefix).offered_in(Library::LIST).help(

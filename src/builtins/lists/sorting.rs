@@ -1,24 +1,24 @@
-//! Sorting, one comparison at a time.
+//! Sorting, as the textbooks' merge sort: short lists by insertion, and long ones by merging their sorted halves.
 //!
-//! `(sort L <)` steps to `(if (< b a) (sort L' <) (sort L'' <))`, where each branch shows the list
-//! as that answer leaves it. Short stretches are sorted by insertion and then merged. The question
-//! is always whether a later item goes before an earlier one, so ties fall as they do in Racket,
-//! even under a comparison such as `<=`.
+//! The question is always whether a later item goes before an earlier one, and lists are cut where Racket cuts
+//! them. So the result is Racket's even under a comparison such as `<=`, or one that is no order at all.
 
-use std::rc::Rc;
-
+use super::building::APPEND;
 use super::checks::{student_list, student_question};
 use super::unfolding::sketch;
 use crate::builtins::Family;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Progress, Shape, Stack, Term, Truth, Value};
+use crate::term::{Arity, Builtin, Call, Fault, Library, Shape, Term, Value};
 
 const TWO: Arity = Arity::exactly(2);
-/// Cutting a list where Racket does also gives its result when the comparison is not a true order.
+/// The last argument is the function of Racket's `#:key`.
+const WITH_KEY: Arity = Arity::between(3, 4);
 const LONGEST_UNCUT_LIST: usize = 3;
-const LONGEST_STRETCH: usize = 15;
+const LONGEST_UNCUT_HALF: usize = 15;
+const SORTERS: Library = Library::FROM_ISL.union(Library::RACKET_AND_SCHEME);
 
 const SORT: Builtin = Builtin::unfold("sort", TWO, sort)
     .with_keywords(&["key", "cache-keys?"])
+    .with_free_steps()
     .offered_in(Library::RACKET_AND_SCHEME)
     .help(
         "(sort list before? [#:key function]) -> list",
@@ -26,18 +26,62 @@ const SORT: Builtin = Builtin::unfold("sort", TWO, sort)
         "(sort '(3 1 2) <)",
     );
 
+/// The built-ins that one sort unfolds into. Their errors name that sort.
+struct Helpers {
+    name: &'static str,
+    /// Takes a list that has been checked, the comparison, and perhaps the key.
+    sort: Builtin,
+    insert: Builtin,
+    merge: Builtin,
+}
+
+macro_rules! helpers {
+    ($own:ident, $name:literal) => {
+        static $own: Helpers = Helpers {
+            name: $name,
+            sort: Builtin::unfold($name, Arity::between(2, 3), |call| {
+                let items = call.list(0)?;
+                Ok(Sorter { helpers: &$own, order: &call.arguments[1..] }.sort(call, &items))
+            }),
+            insert: insert_for(concat!($name, "~insert"), |call| insert(call, &$own)),
+            merge: merge_for(concat!($name, "~merge"), |call| merge(call, &$own)),
+        };
+    };
+}
+
+helpers!(FOR_SORT, "sort");
+helpers!(FOR_QUICKSORT, "quicksort");
+
+const fn insert_for(name: &'static str, run: fn(&mut Call) -> Result<Term, Fault>) -> Builtin {
+    Builtin::unfold(name, WITH_KEY, run).with_free_steps().giving_way().help(
+        "(sort~insert item sorted-list before?) -> list",
+        "A part of sorting. Puts the item in its place in the sorted list, which it looks for from the end.",
+        "(sort~insert 2 (list 1 3) <)",
+    )
+}
+
+const fn merge_for(name: &'static str, run: fn(&mut Call) -> Result<Term, Fault>) -> Builtin {
+    Builtin::unfold(name, WITH_KEY, run).with_free_steps().giving_way().help(
+        "(sort~merge sorted-list sorted-list before?) -> list",
+        "A part of sorting. Makes one sorted list of two, by comparing their first items.",
+        "(sort~merge (list 1 4) (list 2 3) <)",
+    )
+}
+
 pub static FAMILY: Family = &[
     SORT,
-    Builtin::unfold("sort", TWO, student_sort).offered_in(Library::FROM_ISL).help(
-        "(sort list before?) -> list",
-        "The items in the order that the comparison says. Items that tie keep their order.",
-        "(sort (list 3 1 2) <)",
-    ),
-    Builtin::unfold("quicksort", TWO, student_sort).offered_in(Library::FROM_ISL).help(
-        "(quicksort list before?) -> list",
-        "Another name for sort.",
-        "(quicksort (list 3 1 2) <)",
-    ),
+    Builtin::unfold("sort", TWO, |call| student_sort(call, &FOR_SORT))
+        .with_free_steps()
+        .offered_in(Library::FROM_ISL)
+        .help(
+            "(sort list before?) -> list",
+            "The items in the order that the comparison says. Items that tie keep their order.",
+            "(sort (list 3 1 2) <)",
+        ),
+    Builtin::unfold("quicksort", TWO, |call| student_sort(call, &FOR_QUICKSORT))
+        .with_free_steps()
+        .offered_in(Library::FROM_ISL)
+        .help("(quicksort list before?) -> list", "Another name for sort.", "(quicksort (list 3 1 2) <)"),
     Builtin::unfold("list-sort", TWO, |call| Ok(call.site.call(&SORT, call.arguments.iter().rev())))
         .offered_in(Library::SCHEME)
         .help(
@@ -45,224 +89,126 @@ pub static FAMILY: Family = &[
             "Like sort, with the comparison first.",
             "(list-sort < '(3 1 2))",
         ),
+    // Steps show these, and a step must read back as a program.
+    insert_for("sort~insert", |call| insert(call, &FOR_SORT)).offered_in(SORTERS),
+    merge_for("sort~merge", |call| merge(call, &FOR_SORT)).offered_in(SORTERS),
+    insert_for("quicksort~insert", |call| insert(call, &FOR_QUICKSORT)).offered_in(Library::FROM_ISL),
+    merge_for("quicksort~merge", |call| merge(call, &FOR_QUICKSORT)).offered_in(Library::FROM_ISL),
 ];
 
-type Run = Rc<[Value]>;
-
-/// What stays the same throughout one sort.
-struct Job {
-    name: &'static str,
-    comparison: Value,
-    key: Option<Value>,
-    truth: Truth,
-    items: Vec<Value>,
-    plan: Vec<Task>,
+/// One sort at work.
+struct Sorter<'a> {
+    helpers: &'static Helpers,
+    /// The comparison, and perhaps the key.
+    order: &'a [Value],
 }
 
-#[derive(Clone, Copy)]
-enum Task {
-    /// Sort the next so many items into a run.
-    Stretch(usize),
-    /// Make one run of the latest two.
-    Merge,
-}
-
-/// The list so far is the runs, then the work in hand, then the items not yet taken.
-#[derive(Clone)]
-struct Sorting {
-    job: Rc<Job>,
-    tasks_begun: usize,
-    items_taken: usize,
-    runs: Stack<Run>,
-    work: Work,
-}
-
-#[derive(Clone)]
-enum Work {
-    /// The first `sorted` items are in order, but for the one at `moving`, which is on its way to the front.
-    Inserting {
-        items: Vec<Value>,
-        sorted: usize,
-        moving: usize,
-    },
-    Merging {
-        merged: Stack<Value>,
-        left: Remainder,
-        right: Remainder,
-    },
-}
-
-#[derive(Clone)]
-struct Remainder {
-    run: Run,
-    start: usize,
-}
-
-/// One branch of the `if`: a sort, and the answer that it is about to act on.
-struct Answered {
-    sorting: Rc<Sorting>,
-    goes_before: bool,
-}
-
-fn student_sort(call: &mut Call) -> Result<Term, Fault> {
+fn student_sort(call: &mut Call, helpers: &'static Helpers) -> Result<Term, Fault> {
     student_list(call, 0)?;
     student_question(call, 1, 2)?;
     let items = call.list(0)?;
-    start(call, call.name, items, call.truth_from(&call.arguments[1]))
+    Ok(Sorter { helpers, order: &call.arguments[1..] }.sort(call, &items))
 }
 
 fn sort(call: &mut Call) -> Result<Term, Fault> {
     let items = call.list(0)?;
-    sorting(call, items)
+    sorting(call, &items)
 }
 
 /// The first step of sorting `items` by the second argument.
-pub fn sorting(call: &mut Call, items: Vec<Value>) -> Result<Term, Fault> {
-    call.mapping(1, 2)?;
-    start(call, SORT.name, items, Truth::AnyValue)
-}
-
-fn start(call: &mut Call, name: &'static str, items: Vec<Value>, truth: Truth) -> Result<Term, Fault> {
-    let key = call.keyword("key").filter(|key| !key.is_false()).cloned();
-    if let Some(key) = key.as_ref().filter(|key| !key.accepts(1)) {
+pub fn sorting(call: &mut Call, items: &[Value]) -> Result<Term, Fault> {
+    let (comparison, key) = (call.mapping(1, 2)?, call.keyword("key").filter(|key| !key.is_false()));
+    if let Some(key) = key.filter(|key| !key.accepts(1)) {
         return Err(call.rejects(key, "(any/c . -> . any/c)", None));
     }
-    let mut plan = Vec::new();
-    plan_for(items.len(), LONGEST_UNCUT_LIST, &mut plan);
-    let job = Rc::new(Job { name, comparison: call.arguments[1].clone(), key, truth, items, plan });
-    let mut sorting =
-        Sorting { job, tasks_begun: 0, items_taken: 0, runs: Stack::default(), work: Work::inserting(&[]) };
-    sorting.begin_task();
-    Ok(sorting.next_term(call))
+    let order: Vec<Value> = std::iter::once(comparison).chain(key).cloned().collect();
+    Ok(Sorter { helpers: &FOR_SORT, order: &order }.sort(call, items))
 }
 
-fn plan_for(count: usize, longest: usize, plan: &mut Vec<Task>) {
-    if count <= longest {
-        return plan.push(Task::Stretch(count));
-    }
-    plan_for(count / 2, LONGEST_STRETCH, plan);
-    plan_for(count.div_ceil(2), LONGEST_STRETCH, plan);
-    plan.push(Task::Merge);
+/// `(insert x (list a b) <)` → `(if (< x b) (append (insert x (list a) <) (list b)) (list a b x))`.
+fn insert(call: &mut Call, helpers: &'static Helpers) -> Result<Term, Fault> {
+    let (sorter, item, sorted) =
+        (Sorter { helpers, order: &call.arguments[2..] }, &call.arguments[0], call.list(1)?);
+    let at_the_end = Value::list(sorted.iter().chain([item]).cloned()).into();
+    let Some((last, front)) = sorted.split_last() else { return Ok(at_the_end) };
+    let further_in = if front.is_empty() {
+        list_of(&[item.clone(), last.clone()])
+    } else {
+        let inserted = sorter.call(call, &helpers.insert, [item.into(), list_of(front)]);
+        call.site.call(&APPEND, [inserted, list_of(std::slice::from_ref(last))])
+    };
+    Ok(sorter.choose(call, [item, last], further_in, at_the_end))
 }
 
-impl Remainder {
-    fn items(&self) -> &[Value] {
-        &self.run[self.start..]
-    }
+/// `(merge (list a b) (list x y) <)` →
+/// `(if (< x a) (cons x (merge (list a b) (list y) <)) (cons a (merge (list b) (list x y) <)))`.
+fn merge(call: &mut Call, helpers: &'static Helpers) -> Result<Term, Fault> {
+    let (sorter, left, right) =
+        (Sorter { helpers, order: &call.arguments[2..] }, &call.arguments[0], &call.arguments[1]);
+    let front = |index: usize| match &call.arguments[index] {
+        Value::Empty => Ok(None),
+        list => call.split(list).map(Some).ok_or_else(|| call.expects(index, "list?")),
+    };
+    let ((earlier, left_rest), (later, right_rest)) = match (front(0)?, front(1)?) {
+        (Some(left), Some(right)) => (left, right),
+        (None, _) => return Ok(right.into()),
+        (_, None) => return Ok(left.into()),
+    };
+    let merged = |left: &Value, right: &Value| match (left, right) {
+        (Value::Empty, other) | (other, Value::Empty) => other.into(),
+        _ => sorter.call(call, &helpers.merge, [left.into(), right.into()]),
+    };
+    let (from_right, from_left) =
+        (call.consing(&later, merged(left, &right_rest)), call.consing(&earlier, merged(&left_rest, right)));
+    Ok(sorter.choose(call, [&later, &earlier], from_right, from_left))
 }
 
-impl Work {
-    fn inserting(items: &[Value]) -> Work {
-        Work::Inserting { items: items.to_vec(), sorted: 2, moving: 1 }
-    }
+fn list_of(items: &[Value]) -> Term {
+    Value::list(items.iter().cloned()).into()
+}
 
-    /// The later and the earlier item that are to be compared, unless the work is done.
-    fn question(&self) -> Option<[&Value; 2]> {
-        match self {
-            Work::Inserting { items, moving, .. } => Some([items.get(*moving)?, &items[moving - 1]]),
-            Work::Merging { left, right, .. } => Some([right.items().first()?, left.items().first()?]),
+impl Sorter<'_> {
+    fn sort(&self, call: &Call, items: &[Value]) -> Term {
+        if items.len() <= LONGEST_UNCUT_LIST {
+            return self.by_insertion(call, items);
         }
-    }
-
-    fn act_on(&mut self, goes_before: bool) {
-        match self {
-            Work::Inserting { items, sorted, moving } => {
-                if goes_before {
-                    items.swap(*moving, *moving - 1);
-                    *moving -= 1;
-                }
-                if !goes_before || *moving == 0 {
-                    *moving = *sorted;
-                    *sorted += 1;
-                }
-            }
-            Work::Merging { merged, left, right } => {
-                let source = if goes_before { right } else { left };
-                merged.push(source.items()[0].clone());
-                source.start += 1;
-            }
-        }
-    }
-
-    fn items(&self) -> Vec<Value> {
-        match self {
-            Work::Inserting { items, .. } => items.clone(),
-            Work::Merging { merged, left, right } => {
-                let mut items: Vec<Value> = merged.iter().cloned().collect();
-                items.reverse();
-                items.extend(left.items().iter().chain(right.items()).cloned());
-                items
-            }
-        }
-    }
-}
-
-impl Sorting {
-    fn begin_task(&mut self) {
-        self.work = match self.job.plan[self.tasks_begun] {
-            Task::Stretch(count) => {
-                self.items_taken += count;
-                Work::inserting(&self.job.items[self.items_taken - count..self.items_taken])
-            }
-            Task::Merge => {
-                let mut latest = || Remainder { run: self.runs.pop().unwrap_or_default(), start: 0 };
-                Work::Merging { merged: Stack::default(), right: latest(), left: latest() }
+        let (front, back) = items.split_at(items.len() / 2);
+        let sorted = |half: &[Value]| {
+            if half.len() <= LONGEST_UNCUT_HALF {
+                self.by_insertion(call, half)
+            } else {
+                self.by_merging(call, half)
             }
         };
-        self.tasks_begun += 1;
+        self.call(call, &self.helpers.merge, [sorted(front), sorted(back)])
     }
 
-    /// The next comparison, or the sorted list.
-    fn next_term(mut self, call: &mut Call) -> Term {
-        let (site, job) = (call.site, self.job.clone());
-        let compared = loop {
-            if let Some(items) = self.work.question() {
-                break items
-                    .map(|item| job.key.as_ref().map_or_else(|| item.into(), |key| site.call(key, [item])));
-            }
-            let run = self.work.items();
-            call.spend(run.len() / 8);
-            if self.tasks_begun == job.plan.len() {
-                return Value::list(run).into();
-            }
-            self.runs.push(run.into());
-            self.begin_task();
-        };
-        let sorting = Rc::new(self);
-        let [then, otherwise] = [true, false]
-            .map(|goes_before| site.resume(Answered { sorting: sorting.clone(), goes_before }, []));
-        site.if_else(job.truth.clone(), site.call(&job.comparison, compared), then, otherwise)
+    /// `(insert c (insert b (list a) <) <)`.
+    fn by_insertion(&self, call: &Call, items: &[Value]) -> Term {
+        let (first, others) = items.split_at(items.len().min(1));
+        others
+            .iter()
+            .fold(list_of(first), |sorted, item| self.call(call, &self.helpers.insert, [item.into(), sorted]))
     }
 
-    fn list_so_far(&self) -> Value {
-        let untaken = Value::list(self.job.items[self.items_taken..].iter().cloned());
-        let later = Value::list_onto(self.work.items(), untaken);
-        self.runs.iter().fold(later, |later, run| Value::list_onto(run.iter().cloned(), later))
-    }
-}
-
-impl Answered {
-    fn outcome(&self) -> Sorting {
-        let mut sorting = Sorting::clone(&self.sorting);
-        sorting.work.act_on(self.goes_before);
-        sorting
-    }
-}
-
-impl Progress for Answered {
-    fn name(&self) -> &'static str {
-        self.sorting.job.name
+    /// `(sort items <)`.
+    fn by_merging(&self, call: &Call, items: &[Value]) -> Term {
+        let arguments: Vec<Term> =
+            std::iter::once(list_of(items)).chain(self.order.iter().map(Term::from)).collect();
+        let key = if self.order.len() > 1 { " #:key _" } else { "" };
+        let shape = sketch(&format!("({} _ _{key})", self.helpers.name), arguments.iter().map(Shape::from));
+        call.site.call_shown_as(shape, &self.helpers.sort, arguments)
     }
 
-    fn shape(&self, _: &[Term]) -> Shape {
-        let job = &self.sorting.job;
-        let text = format!("({} _ _{})", job.name, if job.key.is_some() { " #:key _" } else { "" });
-        let values =
-            [self.outcome().list_so_far(), job.comparison.clone()].into_iter().chain(job.key.clone());
-        sketch(&text, values.map(Shape::Value))
+    fn call(&self, call: &Call, helper: &'static Builtin, data: [Term; 2]) -> Term {
+        call.site.call(helper, data.into_iter().chain(self.order.iter().map(Term::from)))
     }
 
-    fn resume(&self, call: &mut Call) -> Result<Term, Fault> {
-        Ok(self.outcome().next_term(call))
+    /// `(if (< later earlier) then otherwise)`.
+    fn choose(&self, call: &mut Call, compared: [&Value; 2], then: Term, otherwise: Term) -> Term {
+        let (comparison, key, site) = (&self.order[0], self.order.get(1), call.site);
+        let compared = compared.map(|item| key.map_or_else(|| item.into(), |key| site.call(key, [item])));
+        let truth = Call { name: self.helpers.name, world: call.world, ..*call }.truth_from(comparison);
+        site.if_else(truth, site.call(comparison, compared), then, otherwise)
     }
 }

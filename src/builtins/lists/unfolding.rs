@@ -73,6 +73,20 @@ impl Call<'_> {
     }
 }
 
+const KEYWORDS: [&str; 11] = [
+    "let",
+    "let-values",
+    "if",
+    "match",
+    "begin",
+    "set!",
+    "for/fold",
+    "for*/fold",
+    "delay",
+    "cons-stream",
+    "stream-cons",
+];
+
 /// The shape that `text` spells, with one of `parts` for each `_`.
 pub fn sketch(text: &str, parts: impl IntoIterator<Item = Shape>) -> Shape {
     let mut parts = parts.into_iter();
@@ -81,7 +95,7 @@ pub fn sketch(text: &str, parts: impl IntoIterator<Item = Shape>) -> Shape {
         match piece.trim_end_matches(['(', ')', '[', ']', ' ']) {
             "" => {}
             "_" => shapes.extend(parts.next()),
-            word @ ("let" | "delay" | "cons-stream" | "stream-cons") => shapes.push(Shape::word(word)),
+            word if KEYWORDS.contains(&word) => shapes.push(Shape::word(word)),
             word if word.starts_with('#') => shapes.push(Shape::Spelled(word.into())),
             word => shapes.push(Shape::Name(Symbol::new(word))),
         }

@@ -10,7 +10,7 @@ use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
 pub static FAMILY: Family = &[
     Builtin::constant("pi", || PI.into()).offered_in(Library::STUDENT.union(MATH)).help(
         "pi : number",
-        "The ratio of a circle's circumference to its diameter.",
+        "About 3.14159, as an inexact number: half a turn, in radians.",
         "pi",
     ),
     Builtin::constant("e", || E.into()).offered_in(Library::STUDENT).help(

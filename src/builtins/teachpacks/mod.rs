@@ -11,6 +11,7 @@ mod structures;
 pub mod suites;
 pub mod trace;
 mod universe;
+pub mod variants;
 pub mod world;
 mod xexprs;
 mod xml;
@@ -30,6 +31,7 @@ pub static FAMILIES: &[Family] = &[
     signatures::FAMILY,
     suites::FAMILY,
     universe::FAMILY,
+    variants::FAMILY,
     xexprs::FAMILY,
 ];
 

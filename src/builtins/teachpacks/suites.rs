@@ -35,6 +35,14 @@ const SUMMARISE: Builtin = Builtin::compute("run-tests", Arity::exactly(3), |cal
     Ok(failed.into())
 });
 
+/// The loader puts the tests before a call of this.
+pub const TEST: Builtin =
+    Builtin::compute("test", Arity::exactly(0), |_| Ok(Value::Void)).offered_in(Library::TEST_ENGINE).help(
+        "(test) -> void",
+        "At the top level, runs the tests that stand above it. All tests run at the end of the file too.",
+        "(check-expect (+ 1 1) 2) (test)",
+    );
+
 pub static FAMILY: Family = &[
     Builtin::unfold("run-tests", Arity::between(1, 2), run_tests).offered_in(Library::RACKUNIT).help(
         "(run-tests suite [verbosity]) -> natural",
@@ -51,11 +59,7 @@ pub static FAMILY: Family = &[
         "Whether the value is a suite of tests.",
         "(test-suite? (test-suite \"none\"))",
     ),
-    Builtin::compute("test", Arity::exactly(0), |_| Ok(Value::Void)).offered_in(Library::TEST_ENGINE).help(
-        "(test) -> void",
-        "Asks for the check-expects to be run. They run at the end of the file in any case.",
-        "(check-expect (+ 1 1) 2) (test)",
-    ),
+    TEST,
 ];
 
 fn tally(call: &Call, value: &Value) -> Option<usize> {

@@ -45,6 +45,7 @@ const fn data(name: &'static str, count: usize, build: fn(&mut Call) -> Result<V
 
 pub static FAMILY: Family = &[
     Builtin::unfold("animate", ONE, world::animate)
+        .with_free_steps()
         .also_called(&["run-simulation"])
         .offered_in(UNIVERSE)
         .help(
@@ -53,7 +54,7 @@ pub static FAMILY: Family = &[
              of ticks.",
             "(require 2htdp/image) (animate (lambda (tick) (circle tick \"solid\" \"red\")))",
         ),
-    Builtin::unfold("run-movie", TWO, world::run_movie).offered_in(UNIVERSE).help(
+    Builtin::unfold("run-movie", TWO, world::run_movie).with_free_steps().offered_in(UNIVERSE).help(
         "(run-movie seconds images) -> list",
         "Shows each image for so many seconds, and gives those that were not shown to the end.",
         "(require 2htdp/image) (run-movie 1 (list (circle 5 \"solid\" \"red\") (circle 9 \"solid\" \

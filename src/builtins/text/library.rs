@@ -19,7 +19,7 @@ pub const FAMILY: Family = &[
         .offered_in(Library::STRING)
         .help(
             "(string-contains? whole part) -> boolean",
-            "Whether the second string appears in the first.",
+            "Whether the part can be found somewhere inside the whole. The whole comes first.",
             r#"(string-contains? "substep" "step")"#,
         ),
     Builtin::compute("string-prefix?", TWO, |call| search(call, |whole, part| whole.starts_with(part)))

@@ -8,7 +8,7 @@ use super::{BYTES_PER_STEP, as_string};
 use crate::builtins::arguments::MOST_STRING_BYTES;
 use crate::builtins::{Family, MOST_ITEMS};
 use crate::term::PatternSyntax::{self, Basic, Perl};
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::term::{Arity, Builtin, Call, Fault, Library, Matcher, Value};
 
 const ONE: Arity = Arity::exactly(1);
 /// Racket takes a range and other options after the string, which get a message of their own.
@@ -41,11 +41,12 @@ pub static FAMILY: Family = &[
         "A pattern that matches just the string.",
         r#"(regexp-quote "1+1")"#,
     ),
-    function("regexp-match?", SEARCH, |call| Ok(pattern(call, 2)?.is_match(subject(call)?).into())).help(
-        "(regexp-match? pattern string) -> boolean",
-        "Whether the pattern matches somewhere in the string.",
-        r#"(regexp-match? #rx"[0-9]" "route 66")"#,
-    ),
+    function("regexp-match?", SEARCH, |call| Ok(pattern(call, 2)?.regex.is_match(subject(call)?).into()))
+        .help(
+            "(regexp-match? pattern string) -> boolean",
+            "Whether the pattern matches somewhere in the string.",
+            r#"(regexp-match? #rx"[0-9]" "route 66")"#,
+        ),
     function("regexp-match", SEARCH, first_match).help(
         "(regexp-match pattern string) -> list or false",
         "The first match, and what each of the pattern's groups matched.",
@@ -83,7 +84,7 @@ fn quote(call: &mut Call) -> Result<Value, Fault> {
 }
 
 /// The first argument, in a call that may have `count` of them.
-fn pattern(call: &mut Call, count: usize) -> Result<Rc<Regex>, Fault> {
+fn pattern(call: &mut Call, count: usize) -> Result<Rc<Matcher>, Fault> {
     if call.arguments.len() > count {
         let name = call.name;
         return Err(Fault::unsupported(format!(
@@ -121,7 +122,7 @@ fn span(groups: &Captures) -> std::ops::Range<usize> {
 }
 
 fn first_match(call: &mut Call) -> Result<Value, Fault> {
-    let Some(groups) = pattern(call, 2)?.captures(subject(call)?) else { return Ok(false.into()) };
+    let Some(groups) = pattern(call, 2)?.regex.captures(subject(call)?) else { return Ok(false.into()) };
     let groups: Vec<Value> =
         groups.iter().map(|group| group.map_or(false.into(), |group| group.as_str().into())).collect();
     Ok(Value::list(groups))
@@ -129,9 +130,18 @@ fn first_match(call: &mut Call) -> Result<Value, Fault> {
 
 fn spans(call: &mut Call) -> Result<Vec<std::ops::Range<usize>>, Fault> {
     let pattern = pattern(call, 2)?;
-    let found = matches(&pattern, subject(call)?).take(MOST_ITEMS + 1);
+    let found = matches(&pattern.regex, subject(call)?).take(MOST_ITEMS + 1);
     let spans: Vec<_> = found.map(|groups| span(&groups)).collect();
     call.reserve_items(spans.len())?;
+    // After an empty match Racket looks for a longer one at the same place, which the matcher cannot.
+    if pattern.may_prefer_nothing
+        && spans.iter().any(|span| span.is_empty() && span.end < subject(call).map_or(0, str::len))
+    {
+        let name = call.name;
+        return Err(Fault::unsupported(format!(
+            "{name}: a pattern that prefers to match nothing is unsupported in substep"
+        )));
+    }
     Ok(spans)
 }
 
@@ -155,7 +165,7 @@ fn replace(call: &mut Call, most: usize) -> Result<Value, Fault> {
     }
     let (text, new) = (subject(call)?, call.string(2)?);
     let (mut result, mut done) = (String::new(), 0);
-    for groups in matches(&pattern, text).take(most) {
+    for groups in matches(&pattern.regex, text).take(most) {
         result.push_str(&text[done..span(&groups).start]);
         done = span(&groups).end;
         insert(new, &groups, &mut result);

@@ -84,12 +84,12 @@ pub const FAMILY: Family = &[
         .offered_in(Library::STUDENT)
         .help(
             "(string-contains? part whole) -> boolean",
-            "Whether the first string appears in the second.",
+            "Whether the part can be found somewhere inside the whole. The part comes first.",
             r#"(string-contains? "step" "substep")"#,
         ),
     Builtin::compute("string-contains-ci?", TWO, contains_folded).offered_in(Library::STUDENT).help(
         "(string-contains-ci? part whole) -> boolean",
-        "Whether the first string appears in the second, ignoring case.",
+        "Like string-contains?, but capital and small letters count as the same.",
         r#"(string-contains-ci? "STEP" "substep")"#,
     ),
     Builtin { behaviour: Behaviour::Unfold(build), ..BUILD }.offered_in(Library::FROM_ISL),

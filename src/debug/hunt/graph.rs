@@ -91,13 +91,12 @@ pub struct Builder {
 }
 
 /// Whether `frame` waits for the value that a test compares with what it expects.
+/// A test that allows several values says too little to vouch for a call.
 fn is_testing(frame: &Frame) -> bool {
     const COMPARISONS: [&str; 7] =
         ["check-equal?", "check-eqv?", "check-eq?", "check-=", "check-within", "check-true", "check-false"];
     match frame.term.kind {
-        Kind::Check(Check::Expect | Check::Random | Check::Within | Check::MemberOf | Check::Range) => {
-            frame.awaits_last()
-        }
+        Kind::Check(Check::Expect | Check::Random | Check::Within) => frame.awaits_last(),
         _ if is_call(frame) && frame.done == 1 => {
             operator_name(&frame.term).is_some_and(|name| COMPARISONS.contains(&name))
         }

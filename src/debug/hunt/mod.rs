@@ -11,6 +11,7 @@ use std::rc::Rc;
 use self::graph::{Builder, Call, MOST_CALLS, NodeId};
 use self::questions::{Choice, Inquiry, Judgement};
 use super::notation::{BRIEF, Outcome, binding_text, call_text};
+use super::outline::Outline;
 use super::scan::{Halt, Hole, NEVER, call_in, scan};
 use super::seek::known_failures;
 use super::sweep::Onward;
@@ -19,7 +20,7 @@ use crate::print::Budget;
 use crate::reader::Symbol;
 use crate::reduce::State;
 use crate::source::Span;
-use crate::term::{Binding, Closure, Moment, Need, Value};
+use crate::term::{Binding, Closure, Global, Lambda, Moment, Need, Value};
 use crate::trace::Timeline;
 
 /// Two questions are the same if they agree this far.
@@ -51,6 +52,16 @@ pub struct Culprit {
     pub function: Option<Symbol>,
     evidence: Option<Question>,
     makes_calls: bool,
+    /// The top-level variables that it reads. A wrong value there would make a right function go wrong.
+    variables: Vec<Symbol>,
+    accuser: Accuser,
+}
+
+/// Who says that the culprit's call is wrong.
+#[derive(Clone, Copy)]
+enum Accuser {
+    User,
+    Test,
 }
 
 #[derive(Clone)]
@@ -101,7 +112,21 @@ impl fmt::Display for Culprit {
             );
         };
         let although = if self.makes_calls { ", although every call that it makes is right" } else { "" };
-        write!(f, "The bug is in {function}: {} is wrong{although}.", evidence.claim().trim_end_matches(','))
+        let names: Vec<&str> = self.variables.iter().map(|name| name.as_str()).collect();
+        let or = if names.is_empty() {
+            String::new()
+        } else {
+            format!(", or in the value of {}", names.join(" or "))
+        };
+        let start = match self.accuser {
+            Accuser::User => "The",
+            Accuser::Test => "If the test is right, the",
+        };
+        write!(
+            f,
+            "{start} bug is in {function}{or}: {} is wrong{although}.",
+            evidence.claim().trim_end_matches(',')
+        )
     }
 }
 
@@ -220,15 +245,43 @@ fn ask(inquiry: &mut Inquiry, node: NodeId, suspects: usize, timeline: &mut Time
 
 fn blame(inquiry: &Inquiry, node: NodeId, failure: Moment, timeline: &mut Timeline) -> Culprit {
     let makes_calls = !inquiry.graph.children(node).is_empty();
+    let accuser = if inquiry.was_called_wrong(node) { Accuser::User } else { Accuser::Test };
     let Some(call) = inquiry.graph.nodes[node as usize].call else {
         let span = timeline.step_at(failure).span();
-        return Culprit { moment: failure, span, function: None, evidence: None, makes_calls };
+        return Culprit {
+            moment: failure,
+            span,
+            function: None,
+            evidence: None,
+            makes_calls,
+            variables: Vec::new(),
+            accuser,
+        };
     };
     let replay = Replay::of(call, timeline);
     let lambda = replay.function.as_ref().map(|function| &function.lambda);
     let (span, function) =
         (lambda.map(|lambda| lambda.body.span).unwrap_or_default(), lambda.and_then(|lambda| lambda.name));
-    Culprit { moment: call.moment, span, function, evidence: Some(replay.question(BRIEF)), makes_calls }
+    let variables = lambda.map(|lambda| variables_read(lambda, &replay.start)).unwrap_or_default();
+    Culprit {
+        moment: call.moment,
+        span,
+        function,
+        evidence: Some(replay.question(BRIEF)),
+        makes_calls,
+        variables,
+        accuser,
+    }
+}
+
+fn variables_read(function: &Lambda, state: &State) -> Vec<Symbol> {
+    let needed =
+        Outline::of_terms(function.clauses().map(|clause| &clause.body).collect::<Vec<_>>().into_iter())
+            .needed;
+    let holds_data =
+        |global: &&Rc<Global>| state.world.store.global(global).is_some_and(|value| !value.is_procedure());
+    let globals = state.program.names.borrow().globals();
+    globals.iter().filter(holds_data).map(|global| global.name).filter(|name| needed.contains(name)).collect()
 }
 
 /// The two ends of a call.

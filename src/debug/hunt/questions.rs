@@ -39,6 +39,10 @@ impl Inquiry {
         self.all().find(|judgement| judgement.wording == wording).map(|judgement| judgement.answer)
     }
 
+    pub fn was_called_wrong(&self, node: NodeId) -> bool {
+        self.all().any(|judgement| judgement.node == node && judgement.answer == Answer::Wrong)
+    }
+
     pub fn choose(&self) -> Choice {
         let graph = &self.graph;
         let fingerprint = |node: NodeId| graph.nodes[node as usize].call.and_then(|call| call.fingerprint);

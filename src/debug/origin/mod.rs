@@ -119,7 +119,7 @@ impl Trail {
             return self.ends(None, "was made by a built-in", &wanted.snapshot.state);
         };
         let step = timeline.step_at(seen.moment);
-        let selection = Snapshot::before(&step).operand(operand, &[way, wanted.path].concat());
+        let selection = Snapshot::before(&step).operand(operand, &way);
         self.lands(&step, selection, format!("gave {} to {}", self.text, step.callee()))
     }
 

@@ -100,7 +100,10 @@ impl Observer for Builder {
                 })
             };
             self.key.iter().try_for_each(|key| find(key).map(drop))?;
-            find(&self.wanted.whole)
+            let whole = find(&self.wanted.whole)
+                .map(|(operand, way)| (operand, [way, self.wanted.path.clone()].concat()));
+            // A built-in may have made the whole, of parts that it was given.
+            whole.or_else(|| find(self.wanted.value()).filter(|_| self.key.is_none()))
         });
         false
     }

@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::language::Operators;
 use crate::number::Number;
 use crate::reduce::State;
 use crate::term::{
@@ -88,8 +89,8 @@ impl Comparison<'_> {
             matches!(callee, Some(Value::Closure(closure)) if closure.lambda.flavour == Flavour::Lexical);
         let is_finished = |frame: &Frame| {
             frame.done == frame.term.operands.len()
-                && (matches!(frame.term.kind, Kind::Call)
-                    || matches!(frame.term.kind, Kind::LateCall(_, Order::Applicative)) && is_lexical)
+                && matches!(frame.term.kind, Kind::Call | Kind::LateCall(_, Order::Applicative))
+                && (is_lexical || a.program.language.operators != Operators::Late)
         };
         if is_finished(x) && is_finished(y) {
             require(x.done == y.done)?
@@ -242,10 +243,11 @@ impl Comparison<'_> {
         match (&a.kind, &b.kind) {
             (Kind::Constant(a), Kind::Constant(b)) => self.values(a, b),
             (Kind::Expand(a), Kind::Expand(b)) => self.terms(a, b),
-            (Kind::Resume(x), Kind::Resume(y)) => {
-                let shapes = [x.shape(&a.operands), y.shape(&b.operands)];
-                self.lent.extend(shapes.clone());
-                require(x.name() == y.name()).and(self.shapes(&shapes[0], &shapes[1]))
+            // Work in progress holds more than it shows, so it is the same only as itself.
+            (Kind::Resume(progress), _) if a.is(b) => {
+                let shape = progress.shape(&a.operands);
+                self.lent.push(shape.clone());
+                self.shapes(&shape, &shape)
             }
             (Kind::Quasiquote(template), _) if a.is(b) => self.constants_in(template),
             (Kind::Call, Kind::Call)

@@ -46,6 +46,8 @@ pub struct RepeatWatch {
 /// A search by halves for the first state that comes again after `period` events.
 struct Narrowing {
     period: u64,
+    /// How many of those events are steps.
+    steps: u64,
     /// No state before this one repeats.
     low: State,
     /// This one does.
@@ -103,7 +105,14 @@ impl RepeatWatch {
                 let (period, high) =
                     (self.probe.moment().0 - self.mark.moment().0, Milestone::of(&self.mark));
                 let (low, early) = (self.start.clone(), self.start.clone());
-                self.narrowing = Some(Narrowing { period, low, high, early, late: None });
+                self.narrowing = Some(Narrowing {
+                    period,
+                    steps: self.probe.steps() - self.mark.steps(),
+                    low,
+                    high,
+                    early,
+                    late: None,
+                });
                 return;
             }
         }
@@ -143,6 +152,6 @@ impl Narrowing {
             (self.early, self.late, fuel) = (self.low.clone(), None, fuel.saturating_sub(work));
         }
         let first = self.high.steps + 1;
-        Some(Repeat { first, again: first + self.period })
+        Some(Repeat { first, again: first + self.steps })
     }
 }

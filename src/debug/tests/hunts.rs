@@ -61,7 +61,7 @@ fn each_planted_bug_is_traced_to_its_function_in_a_few_questions() {
         ("first-run", "[else 1]", "[else 0]"),
     ] {
         let lines = hunt("bsl+", &right, (old, new));
-        let is_found = lines.last().unwrap().starts_with(&format!("The bug is in {function}: "));
+        let is_found = lines.last().unwrap().contains(&format!("he bug is in {function}: "));
         assert!(is_found && lines.len() <= 8, "{new}: {lines:#?}");
     }
 }
@@ -94,6 +94,23 @@ fn a_bug_is_found_behind_a_constant_a_macro_a_handler_and_a_continuation() {
         let lines = hunt(language, &format!("{half} {rest}"), ("(/ n 2)", "(/ n 4)"));
         assert_eq!(lines.last().unwrap(), "The bug is in half: (half 8) → 2 is wrong.", "{rest}");
     }
+}
+
+#[test]
+fn the_verdict_names_what_else_could_be_to_blame() {
+    let right = "(define RATE 2) (define (cost n) (* RATE n)) (check-expect (cost 3) 6)";
+    assert_eq!(
+        hunt("bsl", right, ("RATE 2", "RATE 3")),
+        ["If the test is right, the bug is in cost, or in the value of RATE: (cost 3) → 9 is wrong."]
+    );
+}
+
+#[test]
+fn a_test_that_allows_several_values_vouches_for_no_call() {
+    let right = "(define (next n) (+ n 1)) (define (twice n) (* 2 (next n)))
+        (check-range (next 3) 0 9) (check-expect (twice 3) 8)";
+    let lines = hunt("bsl", right, ("(+ n 1)", "(+ n 2)"));
+    assert_eq!(lines.last().unwrap(), "The bug is in next: (next 3) → 5 is wrong.");
 }
 
 #[test]

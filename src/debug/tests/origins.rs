@@ -87,7 +87,7 @@ fn through_built_ins_that_unfold() {
         "isl",
         "(sort (list 3\n(+ 1 1)) <)",
         "2",
-        "Step 5 got 2 from sort. Step 2 gave 2 to sort. Step 1 computed 2 with +. 1 is written on line 2.",
+        "Step 5 gave 2. Step 3 gave 2 to sort~insert. Step 2 gave 2 to sort. Step 1 computed 2 with +. 1 is written on line 2.",
     );
     check(
         "racket",

@@ -10,7 +10,7 @@ const MATHEMATICS: &str = "→rightarrow ←leftarrow ↑uparrow ↓downarrow �
 /// Greek letters that look like Latin ones, which is why TeX has no names for them.
 const LOOKALIKES: &str = "οo ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΧX −-";
 /// The letters among the Latin ones that T1 lacks.
-const MISSING_LATIN: &str = "ĦħĸĿŀŉŦŧſ";
+const MISSING_LATIN: &str = "ĦħĲĳĸĿŀŉŦŧſ";
 
 /// A character that has no glyph is set as its code point, about this many columns wide.
 const CODE_POINT_COLUMNS: usize = 6;

@@ -86,6 +86,27 @@ struct Cursor {
     level: usize,
     env: Env,
     sequences: Vec<Value>,
+    outlook: Outlook,
+}
+
+/// Whether a level has another item. It is found out only where the loop's text depends on it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Outlook {
+    Unknown,
+    More,
+    NoMore,
+}
+
+fn outlook(sequences: &[Value], call: &Call) -> Outlook {
+    let mut outlook = Outlook::More;
+    for sequence in sequences {
+        match sequences::next(sequence, call) {
+            Turn::Next { .. } => {}
+            Turn::End => return Outlook::NoMore,
+            Turn::Unforced(_) | Turn::NotASequence => outlook = Outlook::Unknown,
+        }
+    }
+    outlook
 }
 
 fn rejects(who: &'static str, given: &Value, expected: &str) -> Fault {
@@ -132,6 +153,9 @@ impl Looping {
                 };
                 items.extend(spread(&item, *count, call.store())?.into_iter().map(Binding::Value));
                 rests.push(rest);
+            }
+            if matches!(self.form.gather, Gather::And | Gather::Last) {
+                cursor.outlook = outlook(&rests, call);
             }
             cursor.sequences = rests;
             (self.level, self.env) =
@@ -217,6 +241,10 @@ impl Progress for Looping {
         self.text(operands)
     }
 
+    fn short_shape(&self, operands: &[Term]) -> Shape {
+        self.short_text(operands)
+    }
+
     fn resume(&self, call: &mut Call) -> Result<Term, Fault> {
         let (mut next, answer) = (self.clone(), call.arguments.first().cloned().unwrap_or_default());
         let passes = match self.form.levels.get(self.level).map(|level| &level.kind) {
@@ -226,6 +254,7 @@ impl Progress for Looping {
                     level: self.level,
                     env: self.env.clone(),
                     sequences: call.arguments.to_vec(),
+                    outlook: Outlook::Unknown,
                 });
                 false
             }

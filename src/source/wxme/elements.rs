@@ -13,15 +13,17 @@ pub enum Element {
     Text(Rc<[u8]>),
     CommentBox(Vec<Element>),
     Fraction(String),
-    Picture(Pasted),
-    /// Something that substep cannot read, by its name.
-    Unknown(Rc<str>),
+    Pasted(Pasted),
+    /// An expression that DrRacket shows as `(...)`.
+    Collapsed(Vec<Element>),
 }
 
-#[derive(Clone)]
 struct Class {
+    name: String,
     kind: Kind,
     version: usize,
+    /// Whether each of its elements starts with its own length.
+    has_lengths: bool,
 }
 
 #[derive(Clone)]
@@ -32,17 +34,17 @@ enum Kind {
     Fraction,
     Bitmap,
     Image,
+    Collapsed,
     Unknown(Rc<str>),
 }
 
 /// A part of a class's name, and what DrRacket's user knows the element as.
-const UNSUPPORTED: [(&str, &str); 8] = [
+const UNSUPPORTED: [(&str, &str); 7] = [
     ("xml-snip", "an XML box"),
     ("scheme-snip", "a Racket box"),
     ("text-snip", "a text box"),
     ("text-box", "a text box"),
     ("test-case", "a test case box"),
-    ("collapsed-snip", "a collapsed expression"),
     ("cache-image-snip", "a picture from the old htdp/image library"),
     ("pict", "a picture from the pict library"),
 ];
@@ -56,12 +58,17 @@ impl Kind {
             _ if name.contains("\"comment-snip.") => Kind::CommentBox,
             _ if name.contains("\"number-snip.") || name == "drscheme:number" => Kind::Fraction,
             _ if name.contains("\"image-core.") => Kind::Image,
+            _ if name.contains("\"collapsed-snipclass.") || name == "drscheme:sexp-snip" => Kind::Collapsed,
             _ => Kind::Unknown(match UNSUPPORTED.iter().find(|(part, _)| name.contains(part)) {
                 Some((_, description)) => Rc::from(*description),
                 None => format!("an element of the kind {name:.200}").into(),
             }),
         }
     }
+}
+
+fn unknown(name: &str) -> Element {
+    Element::Pasted(Pasted::Unknown(name.into()))
 }
 
 struct Document<'a> {
@@ -78,8 +85,8 @@ pub fn read(bytes: &[u8], version: u8) -> Result<Vec<Element>, SourceError> {
     let mut stream = Stream::new(bytes);
     let mut classes = Vec::new();
     for _ in 0..stream.natural()? {
-        classes.push(Class { kind: Kind::named(&stream.name()?), version: stream.natural()? });
-        stream.skip(1)?;
+        let (name, version, has_lengths) = (stream.name()?, stream.natural()?, stream.natural()? == 0);
+        classes.push(Class { kind: Kind::named(&name), name, version, has_lengths });
     }
     let attachments = (0..stream.natural()?).map(|_| stream.name()).collect::<Result<_, _>>()?;
     Document { stream, version, classes, attachments, style_lists: FxHashSet::default() }.editor(0)
@@ -87,9 +94,6 @@ pub fn read(bytes: &[u8], version: u8) -> Result<Vec<Element>, SourceError> {
 
 impl Document<'_> {
     fn editor(&mut self, depth: usize) -> Result<Vec<Element>, SourceError> {
-        if depth > DEEPEST_BOXES {
-            return Err(SourceError::Damaged);
-        }
         self.skip_sections(0)?;
         self.skip_styles()?;
         self.skip_sections(1)?;
@@ -123,13 +127,40 @@ impl Document<'_> {
         Ok(())
     }
 
+    /// One that cannot be followed is passed over by its length, which includes its style and its attachments.
     fn element(&mut self, depth: usize) -> Result<Element, SourceError> {
-        let Class { kind, version } =
-            self.classes.get(self.stream.natural()?).ok_or(SourceError::Damaged)?.clone();
-        let length =
-            if matches!(kind, Kind::Text | Kind::NestedEditor) { 0 } else { self.stream.natural()? };
-        let _style = self.stream.natural()?;
-        let element = match kind {
+        // An element may have no class at all.
+        let (kind, version, has_length) = match usize::try_from(self.stream.number::<i64>()?) {
+            Ok(index) => {
+                let class = self.classes.get(index).ok_or(SourceError::Unfollowable)?;
+                (class.kind.clone(), class.version, class.has_lengths)
+            }
+            Err(_) => (Kind::Unknown("an element of no kind".into()), 0, true),
+        };
+        let length = has_length.then(|| self.stream.natural()).transpose()?;
+        let start = self.stream.bookmark();
+        let element = self.stream.skip(1).and_then(|()| self.contents(&kind, version, depth));
+        match (element.and_then(|element| self.skip_attachments().map(|()| element)), length) {
+            (Ok(element), Some(length)) => {
+                self.stream.skip(length.saturating_sub(self.stream.items_since(start))).map(|()| element)
+            }
+            (Err(SourceError::Unfollowable), Some(length)) => {
+                self.stream.go_back(start)?;
+                self.stream.skip(length)?;
+                Ok(match kind {
+                    Kind::CommentBox => Element::CommentBox(Vec::new()),
+                    Kind::Collapsed => unknown("a collapsed expression that holds another kind of element"),
+                    Kind::Unknown(name) => unknown(&name),
+                    _ => unknown("an element that is saved in another way"),
+                })
+            }
+            (element, _) => element,
+        }
+    }
+
+    fn contents(&mut self, kind: &Kind, version: usize, depth: usize) -> Result<Element, SourceError> {
+        Ok(match kind {
+            _ if depth > DEEPEST_BOXES => return Err(SourceError::Unfollowable),
             Kind::Text => {
                 let _flags = self.stream.natural()?;
                 Element::Text(self.stream.bytes()?)
@@ -138,7 +169,7 @@ impl Document<'_> {
                 // Margins and sizes, and one more setting with each version.
                 self.stream.skip(13 + version.min(4))?;
                 self.editor(depth + 1)?;
-                Element::Unknown("a nested editor".into())
+                unknown("a nested editor")
             }
             Kind::CommentBox => Element::CommentBox(self.editor(depth + 1)?),
             Kind::Fraction => {
@@ -148,11 +179,25 @@ impl Document<'_> {
                 Element::Fraction(number)
             }
             Kind::Bitmap => self.bitmap()?,
-            Kind::Image => Element::Picture(Pasted::Image(self.stream.bytes()?.to_vec())),
-            Kind::Unknown(name) => self.stream.skip(length).map(|()| Element::Unknown(name))?,
-        };
-        self.skip_attachments()?;
-        Ok(element)
+            Kind::Image => Element::Pasted(Pasted::Image(self.stream.bytes()?.to_vec())),
+            Kind::Collapsed => self.collapsed(depth + 1)?,
+            Kind::Unknown(_) => return Err(SourceError::Unfollowable),
+        })
+    }
+
+    /// Two brackets to show, and then the elements, each after the name of its class.
+    fn collapsed(&mut self, depth: usize) -> Result<Element, SourceError> {
+        self.stream.skip(4)?;
+        let elements = (0..self.stream.natural()?).map(|_| {
+            let name = self.stream.name()?;
+            let version = self
+                .classes
+                .iter()
+                .find(|class| class.name == name)
+                .map_or(usize::MAX, |class| class.version);
+            self.contents(&Kind::named(&name), version, depth)
+        });
+        elements.collect::<Result<_, _>>().map(Element::Collapsed)
     }
 
     fn bitmap(&mut self) -> Result<Element, SourceError> {
@@ -161,19 +206,22 @@ impl Document<'_> {
         // Its size, its offset and whether the file's name is relative.
         self.stream.skip(5)?;
         if !file.is_empty() {
-            return Ok(Element::Unknown(format!("a link to the picture file {file:.200}").into()));
+            return Ok(unknown(&format!("a link to the picture file {file:.200}")));
         } else if encoding == 0 {
-            return Ok(Element::Unknown("a picture with no data".into()));
+            return Ok(unknown("a picture with no data"));
         }
         let pieces = self.stream.natural()?;
-        self.stream.skip(usize::from(encoding == SCALED))?;
+        let resolution = if encoding == SCALED { self.stream.number()? } else { 1.0 };
+        if !(0.01..100.0).contains(&resolution) {
+            return Err(SourceError::Unfollowable);
+        }
         let pieces = (0..pieces).map(|_| self.stream.bytes()).collect::<Result<Vec<_>, _>>()?;
-        Ok(Element::Picture(Pasted::Bitmap(pieces.concat())))
+        Ok(Element::Pasted(Pasted::Bitmap(pieces.concat(), resolution)))
     }
 
     fn skip_attachments(&mut self) -> Result<(), SourceError> {
         while let Some(index) = self.stream.natural()?.checked_sub(1) {
-            let is_location = self.attachments.get(index).ok_or(SourceError::Damaged)? == "wxloc";
+            let is_location = self.attachments.get(index).ok_or(SourceError::Unfollowable)? == "wxloc";
             let length = if is_location { 2 } else { self.stream.natural()? };
             self.stream.skip(length)?;
         }

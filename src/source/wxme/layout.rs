@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use super::elements::Element;
 use crate::source::encoding::unify_line_endings;
-use crate::source::{MOST_BYTES, Placeholder, SourceError};
+use crate::source::{MOST_BYTES, Pasted, Placeholder, SourceError};
 
 const PICTURE: &str = "#<image>";
+const UNKNOWN: &str = "#<element>";
 /// How far the lines of a comment box are indented at most, to stand under its first.
 const WIDEST_INDENT: usize = 80;
 
@@ -35,6 +36,10 @@ enum Context {
     /// In a string or between bars, until this character.
     Quoted(char),
     QuotedEscape,
+    /// After `#<`, which may start a here string.
+    HashLess,
+    /// In a here string, whose closing line is the rest of the line that starts at this byte.
+    HereString(usize),
     LineComment,
     BlockComment {
         depth: usize,
@@ -44,9 +49,19 @@ enum Context {
 }
 
 impl Context {
-    fn after(self, c: char) -> Context {
+    /// `text` is all that came before `c`.
+    fn after(self, c: char, text: &str) -> Context {
         use Context::*;
         match (self, c) {
+            (Hash, '<') => HashLess,
+            (HashLess, '<') => HereString(text.len() + 1),
+            (HashLess, _) => Code.after(c, text),
+            (HereString(start), '\n')
+                if let Some((_, last)) = text[start..].rsplit_once('\n')
+                    && text[start..].strip_prefix(last).is_some_and(|rest| rest.starts_with('\n')) =>
+            {
+                Code
+            }
             (Hash, '|') => BlockComment { depth: 1, last: ' ' },
             (Code | Hash, '#') => Hash,
             (Code | Hash, '\\') => Escape,
@@ -60,7 +75,7 @@ impl Context {
             (BlockComment { depth, last: '|' }, '#') => BlockComment { depth: depth - 1, last: ' ' },
             (BlockComment { depth, last: '#' }, '|') => BlockComment { depth: depth + 1, last: ' ' },
             (BlockComment { depth, .. }, _) => BlockComment { depth, last: c },
-            (Quoted(_) | LineComment | CommentBox, _) => self,
+            (Quoted(_) | HereString(_) | LineComment | CommentBox, _) => self,
         }
     }
 
@@ -80,14 +95,17 @@ impl Layout {
             Element::Text(bytes) => self.write(&unify_line_endings(&String::from_utf8_lossy(&bytes))),
             Element::CommentBox(content) => self.comment_box(content),
             Element::Fraction(number) => self.token(&number, "a fraction"),
-            Element::Picture(picture) => {
-                self.token(PICTURE, "a picture")?;
-                let range = self.text.len() - PICTURE.len()..self.text.len();
-                self.pictures.push(Placeholder { range, picture: Rc::new(picture) });
+            Element::Collapsed(content) => content.into_iter().try_for_each(|element| self.place(element)),
+            Element::Pasted(pasted) => {
+                let (text, name) = match &pasted {
+                    Pasted::Unknown(name) => (UNKNOWN, &**name),
+                    Pasted::Bitmap(..) | Pasted::Image(_) => (PICTURE, "a picture"),
+                };
+                self.token(text, name)?;
+                let range = self.text.len() - text.len()..self.text.len();
+                self.pictures.push(Placeholder { range, picture: Rc::new(pasted) });
                 Ok(())
             }
-            Element::Unknown(_) if self.context.is_comment() => self.write("#<element>"),
-            Element::Unknown(name) => Err(self.unreadable(&name)),
         }
     }
 
@@ -117,7 +135,7 @@ impl Layout {
 
     /// An element ends the name or number before it, and cannot be part of a string.
     fn set_apart(&mut self, name: &str) -> Result<(), SourceError> {
-        if let Context::Quoted(_) | Context::QuotedEscape = self.context {
+        if let Context::Quoted(_) | Context::QuotedEscape | Context::HereString(_) = self.context {
             return Err(self.unreadable(&format!("{name} inside a string")));
         }
         let touches = self.text.ends_with(|c: char| !c.is_whitespace() && !"([{'`,".contains(c));
@@ -132,7 +150,7 @@ impl Layout {
             _ => !first.is_whitespace() && !")]}".contains(first),
         });
         for c in separator.into_iter().chain(text.chars()) {
-            self.context = self.context.after(c);
+            self.context = self.context.after(c, &self.text);
             self.text.push(c);
         }
         if self.text.len() > MOST_BYTES { Err(SourceError::TooLarge) } else { Ok(()) }

@@ -1,6 +1,7 @@
 //! The lowest layer of the editor format: a sequence of numbers and byte strings.
 
 use std::rc::Rc;
+use std::str::FromStr;
 
 use rustc_hash::FxHashMap;
 
@@ -13,6 +14,15 @@ pub struct Stream<'a> {
     rest: &'a [u8],
     numbered: FxHashMap<usize, Rc<[u8]>>,
     expanded: usize,
+    /// How many items have been read. An element's length counts these.
+    items: usize,
+}
+
+/// A place to come back to.
+#[derive(Clone, Copy)]
+pub struct Bookmark<'a> {
+    rest: &'a [u8],
+    items: usize,
 }
 
 enum Item<'a> {
@@ -22,13 +32,34 @@ enum Item<'a> {
 
 impl<'a> Stream<'a> {
     pub fn new(bytes: &'a [u8]) -> Stream<'a> {
-        Stream { rest: bytes, numbered: FxHashMap::default(), expanded: 0 }
+        Stream { rest: bytes, numbered: FxHashMap::default(), expanded: 0, items: 0 }
+    }
+
+    pub fn bookmark(&self) -> Bookmark<'a> {
+        Bookmark { rest: self.rest, items: self.items }
+    }
+
+    pub fn items_since(&self, bookmark: Bookmark) -> usize {
+        self.items - bookmark.items
+    }
+
+    /// Reading the same bytes again counts toward the limit too.
+    pub fn go_back(&mut self, bookmark: Bookmark<'a>) -> Result<(), SourceError> {
+        self.expanded += bookmark.rest.len() - self.rest.len();
+        (self.rest, self.items) = (bookmark.rest, bookmark.items);
+        if self.expanded > MOST_EXPANDED_BYTES { Err(SourceError::TooLarge) } else { Ok(()) }
     }
 
     /// A count, an index or a flag.
     pub fn natural(&mut self) -> Result<usize, SourceError> {
-        self.skip_blanks();
-        natural(self.word())
+        self.number()
+    }
+
+    pub fn number<T: FromStr>(&mut self) -> Result<T, SourceError> {
+        match self.item()? {
+            Item::Number(word) => parsed(word),
+            Item::Bytes(_) => Err(SourceError::Unfollowable),
+        }
     }
 
     /// A length, then the bytes or the number that an earlier copy of them was given.
@@ -36,9 +67,9 @@ impl<'a> Stream<'a> {
         let length = self.natural()?;
         let bytes = match self.item()? {
             Item::Bytes(bytes) => Some(bytes),
-            Item::Number(number) => self.numbered.get(&natural(number)?).cloned(),
+            Item::Number(number) => self.numbered.get(&parsed(number)?).cloned(),
         };
-        let bytes = bytes.filter(|bytes| bytes.len() == length).ok_or(SourceError::Damaged)?;
+        let bytes = bytes.filter(|bytes| bytes.len() == length).ok_or(SourceError::Unfollowable)?;
         self.expanded += length;
         if self.expanded > MOST_EXPANDED_BYTES { Err(SourceError::TooLarge) } else { Ok(bytes) }
     }
@@ -54,24 +85,32 @@ impl<'a> Stream<'a> {
     }
 
     fn item(&mut self) -> Result<Item<'a>, SourceError> {
+        self.items += 1;
         self.skip_blanks();
         if self.eat(b"(") {
             self.long_bytes().map(Item::Bytes)
         } else if self.eat(b"#\"") {
             self.quoted_bytes().map(|bytes| Item::Bytes(bytes.into()))
         } else {
-            Some(self.word()).filter(|word| !word.is_empty()).map(Item::Number).ok_or(SourceError::Damaged)
+            Some(self.word())
+                .filter(|word| !word.is_empty())
+                .map(Item::Number)
+                .ok_or(SourceError::Unfollowable)
         }
     }
 
     /// What follows a `(`: perhaps a number to recall the bytes by, then quoted pieces or a length and raw bytes.
     fn long_bytes(&mut self) -> Result<Rc<[u8]>, SourceError> {
-        let number = self.natural().ok();
+        let mut natural = || {
+            self.skip_blanks();
+            parsed::<usize>(self.word()).ok()
+        };
+        let (number, length) = (natural(), natural());
         let mut bytes = Vec::new();
-        if let Ok(length) = self.natural() {
+        if let Some(length) = length {
             self.eat(b"\r");
             self.eat(b"\n");
-            bytes.extend_from_slice(self.rest.split_off(..length).ok_or(SourceError::Damaged)?);
+            bytes.extend_from_slice(self.rest.split_off(..length).ok_or(SourceError::Unfollowable)?);
             self.skip_blanks();
         }
         while self.eat(b"#\"") {
@@ -79,7 +118,7 @@ impl<'a> Stream<'a> {
             self.skip_blanks();
         }
         if !self.eat(b")") {
-            return Err(SourceError::Damaged);
+            return Err(SourceError::Unfollowable);
         }
         let bytes = Rc::<[u8]>::from(bytes);
         self.numbered.extend(number.map(|number| (number, bytes.clone())));
@@ -90,9 +129,9 @@ impl<'a> Stream<'a> {
     fn quoted_bytes(&mut self) -> Result<Vec<u8>, SourceError> {
         let mut bytes = Vec::new();
         loop {
-            match self.rest.split_off_first().ok_or(SourceError::Damaged)? {
+            match self.rest.split_off_first().ok_or(SourceError::Unfollowable)? {
                 b'"' => return Ok(bytes),
-                b'\\' => bytes.push(self.escape().ok_or(SourceError::Damaged)?),
+                b'\\' => bytes.push(self.escape().ok_or(SourceError::Unfollowable)?),
                 byte => bytes.push(*byte),
             }
         }
@@ -129,6 +168,6 @@ impl<'a> Stream<'a> {
     }
 }
 
-fn natural(word: &[u8]) -> Result<usize, SourceError> {
-    str::from_utf8(word).ok().and_then(|word| word.parse().ok()).ok_or(SourceError::Damaged)
+fn parsed<T: FromStr>(word: &[u8]) -> Result<T, SourceError> {
+    str::from_utf8(word).ok().and_then(|word| word.parse().ok()).ok_or(SourceError::Unfollowable)
 }

@@ -1,16 +1,17 @@
+//! Made-up files, for what Racket's editor cannot be made to save: older versions, and damage.
+//! Files that it did save are in `tests/editor`.
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::source::{Pasted, Source};
+use crate::source::{Pasted, Source, SourceError};
 
-const CLASSES: [&str; 7] = [
+const CLASSES: [&str; 5] = [
     "wxtext",
     "wximage",
     r#"(lib "comment-snip.ss" "framework")"#,
     r#"(lib "number-snip.ss" "drscheme" "private")"#,
     r#"((lib "image-core.ss" "mrlib") (lib "image-core-wxme.rkt" "mrlib"))"#,
-    r#"(lib "xml-snipclass.ss" "xml")"#,
-    "circle-snip",
 ];
 
 fn bytes(text: &str) -> String {
@@ -23,7 +24,7 @@ fn text(text: &str) -> String {
 }
 
 fn comment_box(content: &[String]) -> String {
-    format!("2 0 1 0 0 0 {} {} 0 0", content.len(), content.join("\n"))
+    format!("2 1 0 0 0 {} {} 0 0", content.len(), content.join("\n"))
 }
 
 fn fraction(number: &str) -> String {
@@ -36,7 +37,15 @@ fn bitmap(pieces: [&str; 2]) -> String {
 
 /// A file with two styles, of which the second joins two others.
 fn file(version: u8, elements: &[String]) -> String {
-    let classes = CLASSES.map(|name| format!("{} 3 0", bytes(&format!("{name}\0")))).join("\n");
+    let classes = CLASSES
+        .map(|name| {
+            format!(
+                "{} 3 {}",
+                bytes(&format!("{name}\0")),
+                u8::from(name == "wxtext" || name.contains("comment"))
+            )
+        })
+        .join("\n");
     let (name, settings) = (bytes("Standard\0"), "-1 ".repeat(if version < 11 { 28 } else { 32 }));
     format!(
         "#reader(lib\"read.ss\"\"wxme\")WXME01{version:02} ## \n#| a notice |#\n{} {classes} 1 {}\n\
@@ -92,28 +101,23 @@ fn pictures_keep_their_bytes() {
         source.pictures().iter().map(|place| (place.range.clone(), &*place.picture)).collect();
     assert_eq!(
         pictures,
-        [(23..31, &Pasted::Bitmap("PNG".into())), (32..40, &Pasted::Image("(a shape)".into()))]
+        [(23..31, &Pasted::Bitmap("PNG".into(), 1.0)), (32..40, &Pasted::Image("(a shape)".into()))]
     );
 }
 
 #[test]
-fn an_unknown_element_is_named_unless_it_is_in_a_comment() {
-    let unknown = |class| format!("{class} 3 1 9 {} 0", bytes("data"));
-    let refusal = |what| format!("line 2 holds {what}, which substep cannot read");
-    check(&[text("\n"), unknown(5)], &refusal("an XML box"));
-    check(&[text("\n"), unknown(6)], &refusal("an element of the kind circle-snip"));
-    check(&[text("\n\"a"), bitmap(["", ""])], &refusal("a picture inside a string"));
-    check(&[comment_box(&[unknown(5)]), text("\n; "), unknown(6)], "; #<element>\n; #<element>");
+fn an_element_cannot_stand_in_a_string() {
+    let refusal = "line 2 holds a picture inside a string, which substep cannot read";
+    check(&[text("\n\"a"), bitmap(["", ""])], refusal);
+    check(&[text("#<<END\nEN"), bitmap(["", ""])], refusal);
 }
 
 #[test]
 fn a_broken_file_says_so() {
     let whole = file(9, &[text("a"), comment_box(&[fraction("1/2")])]);
-    let damaged = "this file is in DrRacket's editor format, but it is damaged or cut short";
     for end in whole.find('\n').unwrap()..whole.len() {
-        assert_eq!(decoded(&whole[..end]), damaged);
+        assert_eq!(decoded(&whole[..end]), SourceError::Unfollowable.to_string());
     }
-    assert_eq!(decoded(&file(9, &[(0..100).fold(text("a"), |inner, _| comment_box(&[inner]))])), damaged);
     assert!(decoded("WXME0104 ## \x01").starts_with("this file is in version 4 of DrRacket's editor format"));
 }
 
@@ -126,7 +130,7 @@ proptest! {
         let mut items: Vec<_> = whole.split(' ').collect();
         *index.get_mut(&mut items) = &item;
         if let Ok(source) = Source::decode("a.rkt", items.join(" ").as_bytes()) {
-            prop_assert!(source.pictures().iter().all(|place| &source.text()[place.range.clone()] == "#<image>"));
+            prop_assert!(source.pictures().iter().all(|place| ["#<image>", "#<element>"].contains(&&source.text()[place.range.clone()])));
         }
     }
 }

@@ -1,17 +1,16 @@
 //! The forms that Advanced Student adds.
 
-use std::rc::Rc;
-
+use super::shared::shared;
 use super::{described, described_as_name, repeated};
 use crate::reader::{Datum, Identifier, Symbol, Syntax};
 use crate::source::Diagnostic;
-use crate::syntax::bodies::{Deferred, lift};
+use crate::syntax::bodies::Deferred;
 use crate::syntax::names::{Annotation, Meaning};
 use crate::syntax::parser::Parser;
 use crate::syntax::{Form, Parsed, Use, value_of};
 use crate::term::{
-    Case, Conditional, Flavour, Graph, GraphNode, Kind, Lambda, Library, Logic, Otherwise, Scope, ScopeKind,
-    Shape, Site, Spelling, Target, Term, Truth, Value,
+    Case, Conditional, Flavour, Kind, Lambda, Library, Logic, Otherwise, ScopeKind, Shape, Site, Spelling,
+    Target, Term, Truth, Value,
 };
 
 const ASL: Library = Library::ASL;
@@ -222,98 +221,6 @@ fn case(parser: &mut Parser, used: Use) -> Parsed {
         }
     }
     Ok(parser.node(used.syntax, Kind::Case(Box::new(case)), [subject]))
-}
-
-fn shared(parser: &mut Parser, used: Use) -> Parsed {
-    const EXPECTED: &str = "expected at least one binding (in parentheses) after shared, but";
-    let Some((list, body)) = used.parts.split_first() else {
-        return Err(used.error(format_args!("{EXPECTED} nothing's there")));
-    };
-    let mut bindings = Vec::new();
-    for binding in list
-        .items()
-        .ok_or_else(|| used.error_at(list, format_args!("{EXPECTED} found {}", described(list))))?
-    {
-        bindings.push(match binding.items() {
-            Some([name, value @ ..]) if parser.bindable(name).is_some() => {
-                (name, Use { syntax: binding, ..used }.single(value, "after the binding name")?)
-            }
-            Some([name, ..]) => {
-                return Err(used.error_at(
-                    name,
-                    format_args!(
-                        "expected a variable for the binding, but found {}",
-                        described_as_name(name)
-                    ),
-                ));
-            }
-            Some([]) => return Err(used.error("expected a variable for a binding, but nothing's there")),
-            None => {
-                return Err(used.error_at(
-                    binding,
-                    format_args!(
-                        "expected a binding with a variable and an expression, but found {}",
-                        described(binding)
-                    ),
-                ));
-            }
-        });
-    }
-    let body = used.single(body, "after the bindings")?;
-    if let Some((place, name)) = repeated(bindings.iter().map(|(name, _)| *name)) {
-        return Err(
-            used.error_at(place, format_args!("found a variable that is used more than once: {name}"))
-        );
-    }
-    parser.scoped(ScopeKind::Block, |parser, scope| {
-        bindings.iter().for_each(|(name, _)| drop(parser.bind(scope, name)));
-        let mut operands = Vec::new();
-        let nodes = bindings
-            .iter()
-            .map(|(_, value)| graph_node(parser, value, scope, &mut operands))
-            .collect::<Parsed<_>>()?;
-        let body = parser.expression(body)?;
-        // The names are lifted first, so that the operands can mention them under a `lambda`.
-        let graph = parser.node(
-            used.syntax,
-            Kind::Shared(Box::new(Graph { scope: scope.clone(), nodes, body })),
-            operands,
-        );
-        Ok(lift("shared", scope.clone(), graph, parser.written(used.syntax), used.span()))
-    })
-}
-
-fn graph_node(
-    parser: &mut Parser,
-    syntax: &Syntax,
-    scope: &Rc<Scope>,
-    operands: &mut Vec<Term>,
-) -> Parsed<GraphNode> {
-    if let Some(index) = syntax.identifier().and_then(|name| scope.position(name)) {
-        parser.expression(syntax)?;
-        return Ok(GraphNode::Name(index));
-    }
-    let is_constructor = |head: &Syntax| {
-        head.identifier().is_some_and(|head| match (head.name.as_str(), parser.resolve(head)) {
-            ("cons" | "list" | "vector" | "box" | "make-posn" | "mcons", Some(Meaning::Builtin(_))) => true,
-            (name, _) => parser
-                .struct_named(&Syntax::word(name.strip_prefix("make-").unwrap_or(name), syntax.span()))
-                .is_some(),
-        })
-    };
-    match syntax.items() {
-        Some([head, parts @ ..]) if is_constructor(head) => {
-            operands.push(parser.expression(head)?);
-            let parts = parts
-                .iter()
-                .map(|part| parser.deeper(part, |parser| graph_node(parser, part, scope, operands)));
-            Ok(GraphNode::Built(parts.collect::<Parsed<_>>()?))
-        }
-        _ => {
-            operands.push(parser.expression(syntax)?);
-            Ok(GraphNode::Operand)
-        }
-    }
 }
 
 fn define_datatype(parser: &mut Parser, used: Use) -> Parsed<Deferred> {

@@ -4,6 +4,7 @@ pub(super) mod advanced;
 pub(super) mod bindings;
 pub(super) mod definitions;
 pub(super) mod expressions;
+mod shared;
 pub(super) mod signatures;
 pub(super) mod tests;
 

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::builtins::teachpacks::variants::{NO_CASE, WRONG_FIELD};
 use crate::builtins::teachpacks::{implied_function, variable};
 use crate::reader::{Identifier, Symbol, Syntax};
 use crate::syntax::bodies::{Deferred, binder_shape};
@@ -10,8 +11,8 @@ use crate::syntax::parser::Parser;
 use crate::syntax::structures::{Plan, StructInfo};
 use crate::syntax::{Form, Parsed, Use};
 use crate::term::{
-    Arity, Builtin, Fault, Kind, Lambda, Library, Logic, MatchClause, Mutability, Otherwise, Pattern,
-    Problem, Role, ScopeKind, Shape, Site, Target, Term, Truth, Value, Written,
+    Kind, Lambda, Library, Logic, MatchClause, Mutability, Otherwise, Pattern, Role, ScopeKind, Shape, Site,
+    Target, Term, Truth, Value, Written,
 };
 
 pub const DEFINE_TYPE: Form = Form::definition("define-type", Library::ABSTRACTION, define_type).help(
@@ -27,31 +28,6 @@ pub const TYPE_CASE: Form = Form::expression("type-case", Library::ABSTRACTION, 
     "(define-type shape [dot] [disk (radius number?)]) (type-case shape (disk 3) [dot () 0] [disk (r) (* 2 \
      r)])",
 );
-
-/// Takes the names of a variant and of a predicate, and the value that failed it.
-const WRONG_FIELD: Builtin = Builtin::compute("wrong-field", Arity::exactly(3), |call| {
-    let (who, expected) = (call.symbol(0)?.as_str(), call.symbol(1)?.to_string());
-    Err(Problem::Contract { who, expected, given: call.arguments[2].clone(), position: None }.into())
-});
-
-/// Takes a type's name, its predicate's answer and a value that no clause took.
-const NO_CASE: Builtin = Builtin::compute("no-case", Arity::exactly(3), |call| {
-    let (name, value) = (call.symbol(0)?, &call.arguments[2]);
-    Err(Fault::failure(
-        match value
-            .as_record()
-            .and_then(|record| record.struct_type())
-            .filter(|_| !call.arguments[1].is_false())
-        {
-            Some(variant) => format!(
-                "type-case: syntax error; probable cause: you did not include a case for the {} variant, or \
-                 no else-branch was present",
-                variant.name
-            ),
-            None => format!("type-case: expected a value from type {name}, got: {}", call.show(value)),
-        },
-    ))
-});
 
 struct Variant {
     info: Rc<StructInfo>,

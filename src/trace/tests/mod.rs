@@ -1,3 +1,4 @@
+mod invariants;
 mod layouts;
 mod properties;
 mod snapshots;

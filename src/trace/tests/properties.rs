@@ -6,21 +6,17 @@ use crate::print::{Budget, Doc, Extent};
 use crate::reduce::{Event, Reported, State};
 use crate::term::Moment;
 use crate::testing::{load, program_with_effects, pure_program, seeded};
-use crate::trace::{Constants, Step, Timeline, ViewOptions};
+use crate::trace::{Step, Timeline, ViewOptions};
 
-const EVERYTHING: ViewOptions = ViewOptions {
-    budget: Budget::WHOLE,
-    extent: Extent::Waiting,
-    definitions: usize::MAX,
-    constants: Constants::AsValues,
-};
+pub(super) const EVERYTHING: ViewOptions =
+    ViewOptions { extent: Extent::Waiting, definitions: usize::MAX, ..ViewOptions::plain(Budget::WHOLE) };
 
-fn texts(docs: &[Doc]) -> Vec<String> {
+pub(super) fn texts(docs: &[Doc]) -> Vec<String> {
     docs.iter().map(|doc| doc.text.clone()).collect()
 }
 
 /// All that a user can see of a step.
-fn appearance(step: &Step) -> (u64, [Vec<String>; 3], String, String) {
+pub(super) fn appearance(step: &Step) -> (u64, [Vec<String>; 3], String, String) {
     let view = step.view(EVERYTHING);
     let output = step.after.world.ports.console.iter().map(|piece| &**piece).collect();
     (

@@ -25,6 +25,8 @@ pub struct Easel {
     pub graphics: Graphics,
     /// A cell's size in pixels, if the terminal says.
     pub cell: Option<Size>,
+    /// tmux passes a picture on only if it is wrapped for that.
+    pub is_in_tmux: bool,
     /// One for each place on the screen. A place keeps its number, so the terminal drops the image it had.
     prints: Vec<Option<Print>>,
     used: usize,
@@ -44,7 +46,7 @@ enum Ink {
 
 impl Default for Easel {
     fn default() -> Easel {
-        Easel { graphics: Graphics::Blocks, cell: None, prints: Vec::new(), used: 0 }
+        Easel { graphics: Graphics::Blocks, cell: None, is_in_tmux: false, prints: Vec::new(), used: 0 }
     }
 }
 
@@ -77,7 +79,8 @@ impl Easel {
             (old.picture.address(), old.size, old.graphics) != (picture.address(), size, graphics)
         });
         let print = kept.get_or_insert_with(|| {
-            let ink = ink(picture, scale, graphics, size, grain, FIRST_KITTY_ID + place as u32);
+            let ink =
+                ink(picture, scale, graphics, size, grain, FIRST_KITTY_ID + place as u32, self.is_in_tmux);
             Print { picture: picture.clone(), size, graphics, ink }
         });
         match print.ink.as_ref()? {
@@ -95,6 +98,7 @@ fn ink(
     size: Size,
     grain: Size,
     id: u32,
+    is_in_tmux: bool,
 ) -> Result<Ink, String> {
     let samples = if graphics == Graphics::Blocks { SAMPLES } else { 1 };
     let pixels = picture.render(scale * samples as f32).map_err(|error| error.to_string())?;
@@ -104,12 +108,13 @@ fn ink(
         if graphics == Graphics::Blocks { height.min(pixels.height.div_ceil(samples)) } else { height };
     let image =
         RgbImage::from_fn(width, height, |x, y| blend(&pixels, x * samples, y * samples, samples).into());
-    let area = Rect::from((Default::default(), size));
     let protocol = match graphics {
         Graphics::Blocks => return Ok(Ink::Blocks(image)),
-        Graphics::Kitty => Kitty::new(DynamicImage::from(image), area, id, false).map(Protocol::Kitty),
-        Graphics::Iterm2 => Iterm2::new(DynamicImage::from(image), area, false).map(Protocol::ITerm2),
-        Graphics::Sixel => Sixel::new(DynamicImage::from(image), area, false).map(Protocol::Sixel),
+        Graphics::Kitty => {
+            Kitty::new(DynamicImage::from(image), size, id, is_in_tmux, false).map(Protocol::Kitty)
+        }
+        Graphics::Iterm2 => Iterm2::new(DynamicImage::from(image), size, is_in_tmux).map(Protocol::ITerm2),
+        Graphics::Sixel => Sixel::new(DynamicImage::from(image), size, is_in_tmux).map(Protocol::Sixel),
     };
     protocol.map(Ink::Pixels).map_err(|error| error.to_string())
 }

@@ -25,7 +25,7 @@ impl Painter<'_, '_> {
         let has_output = !output.is_empty();
         let has_definitions = !has_output || area.height >= FEWEST_ROWS_FOR_THREE || self.app.panes.has_stack;
         let share = |is_shown| if is_shown { Fill(1) } else { Length(0) };
-        let result_rows = if results.is_empty() { 0 } else { self.result_rows(area.height) };
+        let result_rows = if results.is_empty() { 0 } else { self.result_rows(area.height, width) };
         let [definitions, output_area, results_area] =
             Layout::vertical([share(has_definitions), share(has_output), Length(result_rows)]).areas(area);
         if self.app.panes.has_stack {
@@ -40,10 +40,10 @@ impl Painter<'_, '_> {
     }
 
     /// Enough for all that the run is known to give, so that the pane keeps its size once it is there.
-    fn result_rows(&self, room: u16) -> u16 {
+    fn result_rows(&self, room: u16, width: usize) -> u16 {
         let furthest = self.session.timeline().furthest();
-        let rows = 1 + furthest.reports.len() + usize::from(!furthest.world.verdicts.is_empty());
-        rows.clamp(2, usize::from(room / 3).max(2)) as u16
+        let tally = self.tally(width).len();
+        (1 + furthest.reports.len() + tally).clamp(2, usize::from(room / 3).max(2).max(1 + tally)) as u16
     }
 
     /// Output and results show their newest rows, and other panes their first.
@@ -85,19 +85,34 @@ impl Painter<'_, '_> {
             })
             .collect();
         lines.reverse();
-        let verdicts = &step.after.world.verdicts;
-        let failed = verdicts.iter().filter(|verdict| verdict.failure.is_some()).count();
-        let tallies =
-            [("✓", verdicts.len() - failed, "passed", look.good), ("✗", failed, "failed", look.bad)];
-        let tally =
-            tallies.into_iter().filter(|(_, count, ..)| *count > 0).map(|(sign, count, word, style)| {
-                Span::styled(
-                    format!("{sign} {count} test{} {word}  ", if count == 1 { "" } else { "s" }),
-                    style,
-                )
-            });
-        lines.extend((!verdicts.is_empty()).then(|| tally.collect()));
+        if !step.after.world.verdicts.is_empty() || step.after.ending.is_some() {
+            lines.extend(self.tally(width));
+        }
         lines.into_iter().map(Row::from).collect()
+    }
+
+    /// The tests of the whole run, as far as it has been taken, on as many lines as they need.
+    fn tally(&self, width: usize) -> Vec<Line<'static>> {
+        let (furthest, look) = (self.session.timeline().furthest(), self.look);
+        let (tally, not_run) =
+            (furthest.tally(), if furthest.ending.is_some() { "not run" } else { "not run yet" });
+        let counts = [
+            ("✓", tally.passed, "passed", look.good),
+            ("✗", tally.failed, "failed", look.bad),
+            ("·", tally.not_run, not_run, look.accent),
+        ];
+        let mut lines: Vec<Line> = Vec::new();
+        for (sign, count, words, style) in counts.into_iter().filter(|(_, count, ..)| *count > 0) {
+            let span = Span::styled(
+                format!("{sign} {count} test{} {words}", if count == 1 { "" } else { "s" }),
+                style,
+            );
+            match lines.last_mut().filter(|line| line.width() + 2 + span.width() <= width) {
+                Some(line) => line.spans.extend([Span::raw("  "), span]),
+                None => lines.push(span.into()),
+            }
+        }
+        lines
     }
 
     /// What has been printed up to and including this step, whose own part is highlighted.

@@ -17,7 +17,7 @@ pub fn first_line(text: &str, width: usize) -> &str {
     &text[..prefix(text, width).len().max(text.ceil_char_boundary(1))]
 }
 
-/// `text` on one line, with dots where it is cut.
+/// `text` on one line, with dots where it is cut, which is between words unless that would waste half of the room.
 pub fn shortened(text: &str, width: usize) -> String {
     let mut lines = text.split('\n');
     let first = lines.next().unwrap_or_default().to_owned();
@@ -25,7 +25,10 @@ pub fn shortened(text: &str, width: usize) -> String {
     if text.width() <= width {
         return text;
     }
-    format!("{}{}", prefix(&text, width.saturating_sub(3)), prefix("...", width))
+    let head = prefix(&text, width.saturating_sub(3));
+    let is_inside_a_word = !text[head.len()..].starts_with(' ');
+    let space = head.rfind(' ').filter(|space| is_inside_a_word && 2 * space >= head.len());
+    format!("{}{}", &head[..space.map_or(head.len(), |space| space + 1)], prefix("...", width))
 }
 
 /// `text` shortened or filled out to exactly `width`.

@@ -9,7 +9,7 @@ pub use clauses::{Clause, Keyword};
 
 pub use super::complaints::no_network;
 use crate::number::Number;
-use crate::term::{Arity, Builtin, Call, Fault, Progress, Shape, Site, Term, Value};
+use crate::term::{Arity, Builtin, Call, Fault, Progress, Shape, Site, Steps, Term, Value};
 
 const NAME: &str = "big-bang";
 const ONE: Arity = Arity::exactly(1);
@@ -42,15 +42,27 @@ pub const PRESS_PAD: Builtin = Builtin::unfold("pad-handler", Arity::at_least(2)
     Ok(call.site.call(function, [state]))
 });
 
-/// A `big-bang` as it was written. Its operands are the first state and, once it has a player, its clauses'
+/// A `big-bang` as it was written. Its operands are the first state and, once it has begun, its clauses'
 /// expressions.
 struct Starting {
     clauses: Rc<[Clause<Term>]>,
-    has_player: bool,
+    /// Known once it has begun.
+    player: Option<Player>,
+}
+
+/// Whether anyone will send the world events.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Player {
+    Present,
+    Absent,
+}
+
+fn player(call: &mut Call) -> Result<Player, Fault> {
+    Ok(if call.world.await_player(call.outside)? { Player::Present } else { Player::Absent })
 }
 
 pub fn big_bang(site: Site, first_state: Term, clauses: Vec<Clause<Term>>) -> Term {
-    site.resume(Starting { clauses: clauses.into(), has_player: false }, [first_state])
+    site.resume(Starting { clauses: clauses.into(), player: None }, [first_state])
 }
 
 impl Progress for Starting {
@@ -59,11 +71,11 @@ impl Progress for Starting {
     }
 
     fn arrival(&self) -> Option<&'static str> {
-        self.has_player.then_some("The world begins: first its clauses are evaluated.")
+        self.player.map(|_| "The world begins: first its clauses are evaluated.")
     }
 
-    fn ending(&self) -> Option<&'static str> {
-        Some("There are no events, so the world ends in its first state.")
+    fn steps(&self) -> Steps {
+        Steps::Free
     }
 
     fn shape(&self, operands: &[Term]) -> Shape {
@@ -73,7 +85,7 @@ impl Progress for Starting {
 
     fn resume(&self, call: &mut Call) -> Result<Term, Fault> {
         let state = &call.arguments[0];
-        if self.has_player {
+        if let Some(player) = self.player {
             let mut values = call.arguments[1..].iter().cloned();
             let evaluated = |clause: &Clause<Term>| Clause {
                 keyword: clause.keyword,
@@ -81,23 +93,17 @@ impl Progress for Starting {
                 bracket: clause.bracket,
                 parts: values.by_ref().take(clause.parts.len()).collect(),
             };
-            return running::start(call, state.clone(), self.clauses.iter().map(evaluated).collect());
-        }
-        if !call.world.await_player(call.outside)? {
-            return Ok(state.into());
+            return running::start(call, state.clone(), self.clauses.iter().map(evaluated).collect(), player);
         }
         let expressions = self.clauses.iter().flat_map(|clause| clause.parts.iter().cloned());
-        let starting = Starting { clauses: self.clauses.clone(), has_player: true };
+        let starting = Starting { clauses: self.clauses.clone(), player: Some(player(call)?) };
         Ok(call.site.resume(starting, std::iter::once(state.into()).chain(expressions)))
     }
 }
 
 fn start_implied(call: &mut Call, state: Value, clauses: Vec<Clause<Value>>) -> Result<Term, Fault> {
-    if call.world.await_player(call.outside)? {
-        running::start(call, state, clauses)
-    } else {
-        Ok(state.into())
-    }
+    let player = player(call)?;
+    running::start(call, state, clauses, player)
 }
 
 pub(super) fn animate(call: &mut Call) -> Result<Term, Fault> {

@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use super::{Clause, Keyword, NAME};
+use super::{Clause, Keyword, NAME, Player};
 use crate::builtins::teachpacks::universe::{final_state, is_pad, unpacked};
 use crate::picture::{Point, Real};
 use crate::term::{Call, Fault, Progress, Shape, Term, Value, WorldEvent};
@@ -27,6 +27,7 @@ enum Stage {
 #[derive(Clone)]
 struct Running {
     clauses: Rc<[Clause<Value>]>,
+    player: Player,
     state: Value,
     stage: Stage,
     ticks: u64,
@@ -35,11 +36,19 @@ struct Running {
     is_final: bool,
 }
 
-pub(super) fn start(call: &mut Call, state: Value, clauses: Vec<Clause<Value>>) -> Result<Term, Fault> {
-    clauses.iter().try_for_each(|clause| clause.check(call))?;
+pub(super) fn start(
+    call: &mut Call,
+    state: Value,
+    clauses: Vec<Clause<Value>>,
+    player: Player,
+) -> Result<Term, Fault> {
+    // A world that nobody plays never gets as far as the network.
+    let matters = |clause: &&Clause<Value>| player == Player::Present || clause.keyword != Keyword::Register;
+    clauses.iter().filter(matters).try_for_each(|clause| clause.check(call))?;
     call.world.scene = None;
     let world = Running {
         clauses: clauses.into(),
+        player,
         state,
         stage: Stage::Event,
         ticks: 0,
@@ -90,7 +99,10 @@ impl Running {
     }
 
     fn wait(&self, call: &Call) -> Term {
-        call.site.resume(Running { stage: Stage::Event, ..self.clone() }, [])
+        match self.player {
+            Player::Present => call.site.resume(Running { stage: Stage::Event, ..self.clone() }, []),
+            Player::Absent => (&self.state).into(),
+        }
     }
 
     fn enter(self, call: &Call, given: &Value, source: Option<Keyword>) -> Term {
@@ -222,7 +234,10 @@ impl Progress for Running {
     }
 
     fn ending(&self) -> Option<&'static str> {
-        Some("The world ends, and its last state is the value.")
+        Some(match (self.player, self.stage) {
+            (Player::Absent, Stage::Drawing) => "There are no events, so the world ends in its first state.",
+            _ => "The world ends, and its last state is the value.",
+        })
     }
 
     fn shape(&self, operands: &[Term]) -> Shape {

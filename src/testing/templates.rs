@@ -1,24 +1,6 @@
-//! What the crate's own tests share: loading a program, and making random ones.
+//! Random programs from a few templates, which exercise scope and capture.
 
-use std::rc::Rc;
-
-use proptest::test_runner::{Config, RngSeed};
-
-use crate::language::Language;
-use crate::reduce::{Program, Settings};
-use crate::source::Source;
-use crate::system::Disk;
 use crate::term::Random;
-
-pub fn load(language: &str, text: &str) -> Rc<Program> {
-    let settings = Settings { language: Language::with_id(language), ..Settings::default() };
-    Program::load(Source::from_text("test.rkt", text), &settings, Rc::new(Disk::default()))
-}
-
-/// The same `cases` on every run.
-pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
-}
 
 /// What a random program may use. Each has what those before it do.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]

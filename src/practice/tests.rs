@@ -1,0 +1,74 @@
+//! `check` calls every trace that substep writes right.
+
+use std::rc::Rc;
+
+use super::{Grade, Marker, Paper};
+use crate::debug::Filter;
+use crate::export::{Format, Selection, Sheet, Style, Walk, export};
+use crate::language::Language;
+use crate::print::Budget;
+use crate::reduce::{Settings, State};
+use crate::source::{Colour, Source};
+use crate::system::{Disk, Feed};
+use crate::testing::{for_every_sample, load};
+
+const MOST_STEPS: u64 = 300;
+
+fn check_own_trace(
+    language: &'static Language,
+    text: &str,
+    style: Style,
+    filter: Filter,
+) -> Result<(), String> {
+    let selection = Selection { filter, most_steps: Some(MOST_STEPS), ..Selection::default() };
+    let mut walk = Walk::new(State::start(load(language.id, text)), selection, Some(Feed::default()));
+    let mut trace = Vec::new();
+    export(&mut walk, style, &mut trace).expect("a vector takes any bytes");
+    let trace = String::from_utf8(trace).expect("a trace is text");
+    let paper = Paper::read(Source::from_text("paper.txt", &trace), language.dialect.reading)
+        .map_err(|error| format!("{trace}\ncannot be read: {}", error.message))?;
+    let marker = Marker {
+        paper: &paper,
+        program: (!style.has_listing).then(|| Source::from_text("test.rkt", text)),
+        settings: Settings { language: Some(language), ..Settings::default() },
+        host: Rc::new(Disk::default()),
+        feed: Feed::default(),
+        abridging: style.budget,
+        longest_leap: MOST_STEPS,
+    };
+    match marker.mark(Colour::Plain).iter().find(|marked| !matches!(marked.grade, Grade::Right)) {
+        Some(marked) => {
+            let line = paper.source.position(marked.start.start).line;
+            Err(format!("{trace}\nfrom line {line}, is right for only {} steps", marked.right_steps))
+        }
+        None => Ok(()),
+    }
+}
+
+fn plain() -> Style {
+    Style::usual(Format::Text, Sheet::Trace)
+}
+
+#[test]
+fn a_whole_trace_is_right() {
+    for_every_sample(|sample| {
+        let style = Style { budget: Budget::WHOLE, ..plain() };
+        check_own_trace(sample.language, &sample.text, style, Filter::default())
+    });
+}
+
+#[test]
+fn an_abridged_trace_is_right() {
+    for_every_sample(|sample| {
+        let style = Style { budget: Budget { frames: 2, term: 12, value: 6 }, ..plain() };
+        check_own_trace(sample.language, &sample.text, style, Filter::default())
+    });
+}
+
+#[test]
+fn a_filtered_trace_that_lists_its_program_is_right() {
+    for_every_sample(|sample| {
+        let filter = Filter { only_calls: true, ..Filter::default() };
+        check_own_trace(sample.language, &sample.text, Style { has_listing: true, ..plain() }, filter)
+    });
+}

@@ -1,0 +1,11 @@
+#lang htdp/isl+
+(require 2htdp/image)
+(require 2htdp/universe)
+(require 2htdp/abstraction)
+(require test-engine/racket-tests)
+(define (show n) (circle n "solid" "red"))
+(+ 1 (big-bang (+ 1 2) [to-draw show] [on-tick add1]))
+(animate show)
+(for/or ([i 3]) (if (= i 1) i #false))
+(check-expect (+ 1 1) 2)
+(test)
