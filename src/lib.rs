@@ -32,6 +32,7 @@ mod practice;
 mod print;
 mod reader;
 mod reduce;
+mod runtime;
 mod source;
 mod syntax;
 mod system;

@@ -5,7 +5,8 @@ use std::fmt::Display;
 use crate::number::Number;
 use crate::print::Printer;
 use crate::reader::Symbol;
-use crate::term::{Call, Fault, Problem, Store, Tradition, Value};
+use crate::runtime::{Call, Store};
+use crate::term::{Fault, FaultKind, Tradition, Value};
 
 /// The most items that one step may put in a list or vector.
 pub const MOST_ITEMS: usize = 10_000_000;
@@ -16,11 +17,11 @@ pub const MOST_STRING_BYTES: usize = 100_000_000;
 
 impl<'a> Call<'a> {
     pub fn store(&self) -> &Store {
-        &self.world.store
+        &self.effects.store
     }
 
     pub fn printer(&self) -> Printer<'_> {
-        Printer::new(&self.world.store, self.dialect)
+        Printer::new(&self.effects.store, self.dialect)
     }
 
     /// `value` as an error message shows it.
@@ -44,7 +45,8 @@ impl<'a> Call<'a> {
 
     #[cold]
     pub fn rejects(&self, given: &Value, contract: &str, position: Option<usize>) -> Fault {
-        Problem::Contract { who: self.name, expected: contract.into(), given: given.clone(), position }.into()
+        FaultKind::Contract { who: self.name, expected: contract.into(), given: given.clone(), position }
+            .into()
     }
 
     /// `name: complaint`, as a broken contract.
@@ -105,7 +107,7 @@ impl<'a> Call<'a> {
     /// Accounts for work that costs about as much as `steps` ordinary steps,
     /// so that a key can interrupt soon after.
     pub fn spend(&mut self, steps: usize) {
-        self.world.fuel = self.world.fuel.saturating_sub(i64::try_from(steps).unwrap_or(i64::MAX));
+        self.effects.fuel = self.effects.fuel.saturating_sub(i64::try_from(steps).unwrap_or(i64::MAX));
     }
 
     /// Call this before making a list or vector of `items` items.
@@ -117,7 +119,7 @@ impl<'a> Call<'a> {
             )));
         }
         self.spend(items);
-        self.world.store.note_allocation(items);
+        self.effects.store.note_allocation(items);
         Ok(())
     }
 

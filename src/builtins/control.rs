@@ -2,9 +2,8 @@
 
 use super::Family;
 use super::lists::unfolding::{NO_ARGUMENTS, VALUES};
-use crate::term::{
-    Arity, Behaviour, Builtin, Call, Control, Fault, Kind, Library, RecordKind, Shape, Term, Value,
-};
+use crate::runtime::Call;
+use crate::term::{Arity, Behaviour, Builtin, Control, Fault, Kind, Library, RecordKind, Shape, Term, Value};
 
 const SCHEMES: Library = Library::SCHEME.union(Library::CS61A);
 
@@ -102,7 +101,7 @@ fn call_with_values(call: &mut Call) -> Result<Term, Fault> {
 
 fn dynamic_wind(call: &mut Call) -> Result<Term, Fault> {
     let [before, during, after] = [call.function(0, 0)?, call.function(1, 0)?, call.function(2, 0)?];
-    call.world.has_wound = true;
+    call.effects.has_wound = true;
     let body = call.site.call(during, NO_ARGUMENTS);
     let shape = Shape::form(
         call.name,

@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use super::Family;
 use crate::print::Printer;
-use crate::term::{Appearance, Arity, Builtin, Call, Exception, Fault, Library, Problem, StructType, Value};
+use crate::runtime::Call;
+use crate::term::{Appearance, Arity, Builtin, Exception, Fault, FaultKind, Library, StructType, Value};
 
 struct Hierarchy {
     root: Rc<StructType>,
@@ -57,17 +58,19 @@ impl Hierarchy {
 /// The value that a handler receives for `fault`.
 pub fn raised_value(fault: &Fault, printer: &Printer) -> Value {
     let exception = match &*fault.0 {
-        Problem::Raised(value) => return value.clone(),
-        Problem::Message(exception, _) => *exception,
-        Problem::Undefined(_) | Problem::UsedEarly(_) | Problem::LocalUsedEarly(_) => Exception::Variable,
-        Problem::NoMatch(..) | Problem::Invalid(_) => Exception::Fail,
+        FaultKind::Raised(value) => return value.clone(),
+        FaultKind::Message(exception, _) => *exception,
+        FaultKind::Undefined(_) | FaultKind::UsedEarly(_) | FaultKind::LocalUsedEarly(_) => {
+            Exception::Variable
+        }
+        FaultKind::NoMatch(..) | FaultKind::Invalid(_) => Exception::Fail,
         _ => Exception::Contract,
     };
     HIERARCHY.with(|hierarchy| hierarchy.of(exception).instance([printer.message(fault).into()]))
 }
 
 pub const RAISE: Builtin = Builtin::compute("raise", Arity::between(1, 2), |call| {
-    Err(Problem::Raised(call.arguments[0].clone()).into())
+    Err(FaultKind::Raised(call.arguments[0].clone()).into())
 })
 .offered_in(Library::RACKET)
 .help(

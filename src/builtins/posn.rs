@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::Family;
+use crate::runtime::Call;
 use crate::term::{
-    Appearance, Arity, Behaviour, Builtin, Call, Constructor, Fault, Library, Mutability, Record, StructType,
-    Value,
+    Appearance, Arity, Behaviour, Builtin, Constructor, Fault, Library, Mutability, Record, StructType, Value,
 };
 
 thread_local! {
@@ -76,6 +76,6 @@ fn coordinate(call: &mut Call, index: usize) -> Result<Value, Fault> {
 
 fn set_coordinate(call: &mut Call, index: usize) -> Result<Value, Fault> {
     let posn = posn(call)?;
-    call.world.store.set_field(posn, index, call.arguments[1].clone());
+    call.effects.store.set_field(posn, index, call.arguments[1].clone());
     Ok(Value::Void)
 }

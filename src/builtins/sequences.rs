@@ -5,9 +5,9 @@ use std::rc::Rc;
 use super::Family;
 use super::data::streams::{STREAM_FIRST, STREAM_REST};
 use crate::number::Number;
+use crate::runtime::{Call, Store};
 use crate::term::{
-    Appearance, Arity, Builtin, Call, Collection, Fault, Library, Record, RecordKind, Store, StructType,
-    Term, Value,
+    Appearance, Arity, Builtin, Collection, Fault, Library, Record, RecordKind, StructType, Term, Value,
 };
 
 thread_local! {

@@ -118,9 +118,9 @@ fn line(call: &Call, is_ascii: bool) -> String {
 
 /// Tells of the errors and the first failed test, which explain the exit status.
 fn report(state: &State, notes: impl Iterator<Item = String>, options: &Options) -> io::Result<()> {
-    let (mut errors, world) = (io::stderr(), &state.world);
+    let (mut errors, effects) = (io::stderr(), &state.effects);
     let mut failures =
-        state.verdicts().into_iter().chain(&world.violations).filter_map(|verdict| {
+        state.verdicts().into_iter().chain(&effects.violations).filter_map(|verdict| {
             Some(Diagnostic::new(verdict.failure.as_ref()?.message.clone(), verdict.span))
         });
     let mistakes = state.reports.iter().filter_map(|report| {

@@ -150,7 +150,7 @@ impl Options {
         let cannot = |reason: &dyn std::fmt::Display| {
             Failure::usage(format!("cannot write {}: {reason}", path.display()))
         };
-        let png = state.world.turtle.picture().to_png().map_err(|error| cannot(&error))?;
+        let png = state.effects.turtle.picture().to_png().map_err(|error| cannot(&error))?;
         replace_file(&path, |out| out.write_all(&png)).map_err(|error| cannot(&error))
     }
 }

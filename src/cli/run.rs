@@ -12,9 +12,9 @@ use super::status::{Failure, Status};
 use crate::debug::{Repeat, RepeatWatch};
 use crate::language::TopLevel;
 use crate::reduce::{Event, Reported, State, Tally};
+use crate::runtime::Verdict;
 use crate::source::{Cause, Colour, Diagnostic, printable};
 use crate::system::{Feed, Keyboard, memory_is_exhausted, memory_limit_message};
-use crate::term::Verdict;
 
 const USUAL_MOST_STEPS: u64 = 1_000_000_000;
 /// Output is passed on, and memory is looked at, after this much work.
@@ -204,7 +204,7 @@ impl Run {
     }
 
     fn pass_on(&mut self, print: &mut dyn FnMut(&str) -> io::Result<()>) -> io::Result<()> {
-        let mut text = self.state.world.ports.take_console();
+        let mut text = self.state.effects.ports.take_console();
         for index in self.reported..self.state.reports.len() {
             match &self.state.reports[index].content {
                 Reported::Value(_, value) => text.extend([value, "\n"]),
@@ -237,7 +237,7 @@ fn failures<'a>(verdicts: impl IntoIterator<Item = &'a Verdict>) -> impl Iterato
 }
 
 fn json_report(state: &State, output: String) -> serde_json::Value {
-    let (program, world, tally) = (&state.program, &state.world, state.tally());
+    let (program, effects, tally) = (&state.program, &state.effects, state.tally());
     let describe = |failure: Diagnostic| {
         let line = failure.span.map(|span| program.sources.get(span.file).position(span.start).line);
         json!({"line": line, "message": failure.message})
@@ -252,7 +252,7 @@ fn json_report(state: &State, output: String) -> serde_json::Value {
         "failed": tally.failed,
         "not_run": tally.not_run,
         "failures": failures(state.verdicts()).map(describe).collect::<Vec<_>>(),
-        "violations": failures(&world.violations).map(describe).collect::<Vec<_>>(),
+        "violations": failures(&effects.violations).map(describe).collect::<Vec<_>>(),
         "steps": state.steps(),
     })
 }
@@ -272,16 +272,16 @@ fn summary(tally: Tally, has_stopped: bool) -> String {
 }
 
 fn text_report(state: &State, is_mid_line: bool, streams: &mut Streams) -> io::Result<()> {
-    let (sources, world) = (&state.program.sources, &state.world);
+    let (sources, effects) = (&state.program.sources, &state.effects);
     let error = errors(state).find(|error| stops_the_program(error, state));
     let summary = summary(state.tally(), error.is_some());
-    if is_mid_line && (error.is_some() || !summary.is_empty() || !world.violations.is_empty()) {
+    if is_mid_line && (error.is_some() || !summary.is_empty() || !effects.violations.is_empty()) {
         writeln!(streams.out)?;
     }
     write!(streams.out, "{summary}")?;
     for (heading, failures) in [
         ("Check failures:", failures(state.verdicts()).collect::<Vec<_>>()),
-        ("Signature violations:", failures(&world.violations).collect()),
+        ("Signature violations:", failures(&effects.violations).collect()),
     ] {
         if !failures.is_empty() {
             writeln!(streams.out, "\n{heading}")?;

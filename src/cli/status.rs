@@ -34,7 +34,7 @@ impl Status {
     /// How the run that has come to `state` went.
     pub fn of(state: &State) -> Status {
         let has_error = state.reports.iter().any(|report| matches!(report.content, Reported::Error(_)));
-        let has_failure = state.tally().failed > 0 || !state.world.violations.is_empty();
+        let has_failure = state.tally().failed > 0 || !state.effects.violations.is_empty();
         match state.ending {
             Some(Ending::ReachedLimit) => Status::Limit,
             _ if has_error || has_failure => Status::Mistake,

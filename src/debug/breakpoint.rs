@@ -176,7 +176,7 @@ impl Observer for Watch {
 
     #[inline]
     fn after(&mut self, state: &mut State, _: Seen) -> bool {
-        state.world.fuel = state.world.fuel.saturating_sub_unsigned(std::mem::take(&mut self.work));
+        state.effects.fuel = state.effects.fuel.saturating_sub_unsigned(std::mem::take(&mut self.work));
         self.is_hit
     }
 }

@@ -5,8 +5,9 @@
 
 use crate::reader::Symbol;
 use crate::reduce::{Event, Rule, State};
+use crate::runtime::Verdict;
 use crate::syntax::Purpose;
-use crate::term::{Context, Focus, Frame, Kind, Moment, Need, Term, Value, Verdict};
+use crate::term::{Context, Focus, Frame, Kind, Moment, Need, Term, Value};
 
 /// Is told, in order, of the holes that are filled on the way to a redex, of the redex, and of the event.
 pub trait Observer {
@@ -154,7 +155,7 @@ pub fn is_named(function: &Value, name: Symbol) -> bool {
 /// The verdict that the event at `moment` gave, if that event led to `state`.
 #[inline]
 pub fn verdict_at(state: &State, moment: Moment) -> Option<&Verdict> {
-    state.world.verdicts.back().filter(|verdict| verdict.moment == moment)
+    state.effects.verdicts.back().filter(|verdict| verdict.moment == moment)
 }
 
 /// Stops once the hole at some depth is finished.

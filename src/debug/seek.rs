@@ -90,7 +90,7 @@ impl Seek {
 
 /// When the tests that have failed, and the errors, happened on the way to `state`.
 pub(super) fn known_failures(state: &State) -> impl Iterator<Item = Moment> {
-    let verdicts = state.world.verdicts.iter().chain(&state.world.violations);
+    let verdicts = state.effects.verdicts.iter().chain(&state.effects.violations);
     let errors = state.reports.iter().filter(|report| matches!(report.content, Reported::Error(_)));
     let failures = verdicts.filter(|verdict| verdict.failure.is_some());
     failures.map(|verdict| verdict.moment).chain(errors.map(|report| report.moment))

@@ -77,8 +77,8 @@ impl Skipping {
             return Step { before, after: state.clone(), event: self.hole.last_event };
         };
         let now = after.moment();
-        (after.world, after.focus) = (state.world.clone(), Focus::Value(value));
-        after.world.store.now = now;
+        (after.effects, after.focus) = (state.effects.clone(), Focus::Value(value));
+        after.effects.store.now = now;
         Step { before, after, event: Event::Step(Rule::Primitive) }
     }
 }

@@ -22,7 +22,7 @@ impl Observer for Failed {
     fn after(&mut self, state: &mut State, seen: Seen) -> bool {
         seen.event == Event::Error
             || verdict_at(state, seen.moment).is_some_and(|verdict| verdict.failure.is_some())
-            || state.world.violations.back().is_some_and(|violation| violation.moment == seen.moment)
+            || state.effects.violations.back().is_some_and(|violation| violation.moment == seen.moment)
     }
 }
 

@@ -7,8 +7,8 @@ use serde_json::json;
 use super::walk::{Stop, Visit, Walk};
 use crate::print::{Budget, Doc, Mark};
 use crate::reduce::{Ending, Event, Program, Reported, Rule, Tally};
+use crate::runtime::Verdict;
 use crate::source::{Position, Span};
-use crate::term::Verdict;
 use crate::trace::{Step, View, ViewOptions};
 
 pub fn write(walk: &mut Walk, out: &mut dyn Write) -> io::Result<Stop> {

@@ -3,8 +3,9 @@
 use super::walk::Visit;
 use crate::picture::Picture;
 use crate::reduce::{Program, Reported};
+use crate::runtime::{Failure, Verdict};
 use crate::source::{Colour, Diagnostic, harmless};
-use crate::term::{Failure, Value, Verdict};
+use crate::term::Value;
 
 /// Its text is fit to print, and may have several lines.
 pub struct Note {

@@ -254,7 +254,7 @@ impl Script {
         waiting: usize,
     ) -> Vec<Doc> {
         let may_lift = matches!(step.rule(), Some(Rule::Local | Rule::Define));
-        if !may_lift && !had_waiting_forms && step.after.world.store.changes_at(step.moment()).is_empty() {
+        if !may_lift && !had_waiting_forms && step.after.effects.store.changes_at(step.moment()).is_empty() {
             return Vec::new();
         }
         let mut forms = step.view(self.view).after;

@@ -173,7 +173,7 @@ impl Walk {
 
     /// Brings the trail to the state, and gives the output that the state had.
     fn catch_up(&mut self) -> String {
-        let output = self.state.world.ports.take_console();
+        let output = self.state.effects.ports.take_console();
         self.is_among_hidden = false;
         self.trail.iter_mut().for_each(|trail| *trail = self.state.clone());
         output
@@ -250,7 +250,7 @@ impl Walk {
             step,
             is_hidden: true,
             steps: trail.steps() - earlier,
-            output: trail.world.ports.take_console(),
+            output: trail.effects.ports.take_console(),
         })
     }
 }

@@ -114,7 +114,7 @@ impl FreeWork {
     /// no one right value to be sorted into, and its items are all that can be checked.
     fn differs_only_in_ties(&self, theirs: Option<&Value>, trial: &State, most_steps: u64) -> Option<bool> {
         let items = |list: &Value, state: &State| {
-            let store = &state.world.store;
+            let store = &state.effects.store;
             let items = store.items(list).take_while(|_| store.is_list(list));
             let mut texts: Vec<String> =
                 items.map(|item| state.printer().value(item, Manner::Code).text).collect();

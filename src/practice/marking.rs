@@ -15,9 +15,9 @@ use super::words::Words;
 use crate::export::TRACE_BUDGET;
 use crate::print::Budget;
 use crate::reduce::{Event, Program, Reported, Settings, State};
+use crate::runtime::Host;
 use crate::source::{Colour, Source, Span};
 use crate::system::{Feed, memory_is_exhausted};
-use crate::term::Host;
 use crate::trace::{Step, ViewOptions};
 
 /// A calculation may start at any of a run's first so many steps, and after that only where a form does.

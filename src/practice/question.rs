@@ -65,7 +65,8 @@ impl Question {
         choices.sort_by_key(|choice| (choice.start, std::cmp::Reverse(choice.end)));
         choices.dedup();
         let is_typable = |doc: &Doc| !doc.is_abridged && doc.pictures.is_empty();
-        let has_effect = !step.output().is_empty() || step.before.world.random.0 != step.after.world.random.0;
+        let has_effect =
+            !step.output().is_empty() || step.before.effects.random.0 != step.after.effects.random.0;
         let asks_result = matches!(&view.after[..], [result] if is_typable(result) && is_typable(&term))
             && !has_effect
             && !matches!(

@@ -3,7 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Doc;
-use crate::term::{Store, Value};
+use crate::runtime::Store;
+use crate::term::Value;
 
 /// No screen shows more nodes than this.
 const MOST_NODES: usize = 5000;

@@ -11,8 +11,9 @@ use super::values::Level;
 use super::{Aliases, Doc, Mark, Mention, Origin, Role, Shown, TokenKind};
 use crate::number::Number;
 use crate::reader::{Bracket, Symbol, write_symbol};
+use crate::runtime::Store;
 use crate::source::printable;
-use crate::term::{Dialect, Env, Fault, Name, Shape, Store, Term, Value};
+use crate::term::{Dialect, Env, Fault, Name, Shape, Term, Value};
 
 /// No value is printed in full past this size: sharing can make a small one exponentially long.
 const MOST_TOKENS: usize = 8_000_000;

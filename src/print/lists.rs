@@ -6,7 +6,8 @@ use std::rc::Rc;
 use super::compose::{Composer, Job};
 use super::values::Level;
 use super::{Manner, Role, TokenKind};
-use crate::term::{Lists, Pair, RecordKind, Store, Tradition, Value};
+use crate::runtime::Store;
+use crate::term::{Lists, Pair, RecordKind, Tradition, Value};
 
 impl Composer<'_> {
     pub fn pair(&mut self, value: &Value, pair: &Rc<Pair>, level: Level) {

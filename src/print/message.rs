@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Manner, Printer, contract};
 use crate::number::Number;
-use crate::term::{Arity, Fault, Flavour, Problem, Record, RecordKind, Tradition, Truth, Value};
+use crate::term::{Arity, Fault, FaultKind, Flavour, Record, RecordKind, Tradition, Truth, Value};
 
 /// `1st`, `2nd`, `11th`.
 pub fn ordinal(number: usize) -> String {
@@ -47,9 +47,9 @@ impl Printer<'_> {
         own.unwrap_or_else(|| self.for_racket(problem))
     }
 
-    fn for_racket(&self, problem: &Problem) -> String {
+    fn for_racket(&self, problem: &FaultKind) -> String {
         match problem {
-            Problem::Contract { who, expected, given, position } => {
+            FaultKind::Contract { who, expected, given, position } => {
                 let position = position.map(|index| format!("\n  argument position: {}", ordinal(index + 1)));
                 let given = self.brief(given);
                 format!(
@@ -57,7 +57,7 @@ impl Printer<'_> {
                     position.unwrap_or_default()
                 )
             }
-            Problem::ArgumentCount { function, expected, given } => {
+            FaultKind::ArgumentCount { function, expected, given } => {
                 let expected = match *expected {
                     Arity { least, most: None } => format!("\n  expected: at least {least}"),
                     Arity { least, most: Some(most) } if most == least => format!("\n  expected: {least}"),
@@ -70,44 +70,46 @@ impl Printer<'_> {
                     function.procedure_name().unwrap_or("lambda")
                 )
             }
-            Problem::ValueCount { expected, given } => format!(
+            FaultKind::ValueCount { expected, given } => format!(
                 "result arity mismatch;\n expected number of values not received\n  \
                  expected: {expected}\n  received: {given}"
             ),
-            Problem::NotAFunction(value) => format!(
+            FaultKind::NotAFunction(value) => format!(
                 "application: not a procedure;\n expected a procedure that can be applied to arguments\n  given: {}",
                 self.brief(value)
             ),
-            Problem::NotABoolean(truth, value) => self.not_a_boolean(truth, value),
-            Problem::NoTrueClause => "cond: all question results were false".into(),
-            Problem::NoChoice => "cases: the expression matched none of the choices".into(),
-            Problem::NoMatch(who, value) => format!("{who}: no matching clause for {}", self.brief(value)),
-            Problem::Undefined(name) | Problem::UsedEarly(name) => {
+            FaultKind::NotABoolean(truth, value) => self.not_a_boolean(truth, value),
+            FaultKind::NoTrueClause => "cond: all question results were false".into(),
+            FaultKind::NoChoice => "cases: the expression matched none of the choices".into(),
+            FaultKind::NoMatch(who, value) => format!("{who}: no matching clause for {}", self.brief(value)),
+            FaultKind::Undefined(name) | FaultKind::UsedEarly(name) => {
                 format!("{name}: undefined;\n cannot reference an identifier before its definition")
             }
-            Problem::LocalUsedEarly(name) => format!("{name}: undefined;\n cannot use before initialization"),
-            Problem::AssignedEarly(name) => {
+            FaultKind::LocalUsedEarly(name) => {
+                format!("{name}: undefined;\n cannot use before initialization")
+            }
+            FaultKind::AssignedEarly(name) => {
                 format!(
                     "set!: assignment disallowed;\n cannot set variable before its definition\n  variable: {name}"
                 )
             }
-            Problem::Template(dots) => {
+            FaultKind::Template(dots) => {
                 format!("{dots}: expected a finished expression, but found a template")
             }
-            Problem::Message(_, message) | Problem::Unsupported(message) | Problem::Limit(message) => {
+            FaultKind::Message(_, message) | FaultKind::Unsupported(message) | FaultKind::Limit(message) => {
                 message.clone()
             }
-            Problem::Raised(value) => self.raised(value),
-            Problem::Invalid(diagnostic) => diagnostic.message.clone(),
-            Problem::FailedCheck => "a check failed".into(),
-            Problem::Waiting(_) => "the program is waiting for input".into(),
-            Problem::Exit => "the program called exit".into(),
+            FaultKind::Raised(value) => self.raised(value),
+            FaultKind::Invalid(diagnostic) => diagnostic.message.clone(),
+            FaultKind::FailedCheck => "a check failed".into(),
+            FaultKind::Waiting(_) => "the program is waiting for input".into(),
+            FaultKind::Exit => "the program called exit".into(),
         }
     }
 
-    fn for_students(&self, problem: &Problem) -> Option<String> {
+    fn for_students(&self, problem: &FaultKind) -> Option<String> {
         Some(match problem {
-            Problem::Contract { who, expected, given, position } => {
+            FaultKind::Contract { who, expected, given, position } => {
                 let position =
                     position.map(|index| format!(" as {} argument", ordinal(index + 1))).unwrap_or_default();
                 format!(
@@ -116,7 +118,7 @@ impl Printer<'_> {
                     self.brief(given)
                 )
             }
-            Problem::ArgumentCount { function, expected, given } => {
+            FaultKind::ArgumentCount { function, expected, given } => {
                 // DrRacket rewords only a message that says what was expected.
                 expected.most.is_none_or(|most| most == expected.least).then_some(())?;
                 format!(
@@ -125,35 +127,35 @@ impl Printer<'_> {
                     argument_count(*expected, *given)
                 )
             }
-            Problem::NotAFunction(value) => format!(
+            FaultKind::NotAFunction(value) => format!(
                 "function call: expected a function after the open parenthesis, but received {}",
                 self.brief(value)
             ),
-            Problem::Undefined(name) | Problem::UsedEarly(name) => {
+            FaultKind::Undefined(name) | FaultKind::UsedEarly(name) => {
                 format!("{name} is used here before its definition")
             }
-            Problem::LocalUsedEarly(name) => format!("local variable used before its definition: {name}"),
-            Problem::AssignedEarly(name) => {
+            FaultKind::LocalUsedEarly(name) => format!("local variable used before its definition: {name}"),
+            FaultKind::AssignedEarly(name) => {
                 format!("set!: cannot set variable before its definition: {name}")
             }
             _ => return None,
         })
     }
 
-    fn for_cs61a(&self, problem: &Problem) -> Option<String> {
+    fn for_cs61a(&self, problem: &FaultKind) -> Option<String> {
         Some(match problem {
-            Problem::Contract { who, given, position, .. } => {
+            FaultKind::Contract { who, given, position, .. } => {
                 format!("argument {} of {who} has wrong type ({})", position.unwrap_or(0), python_type(given))
             }
-            Problem::ArgumentCount { function: Value::Builtin(builtin), .. } => {
+            FaultKind::ArgumentCount { function: Value::Builtin(builtin), .. } => {
                 format!("incorrect number of arguments: #[{}]", builtin.name)
             }
-            Problem::ArgumentCount { .. } => "Incorrect number of arguments to function call".into(),
-            Problem::NotAFunction(value) => {
+            FaultKind::ArgumentCount { .. } => "Incorrect number of arguments to function call".into(),
+            FaultKind::NotAFunction(value) => {
                 let kind = if matches!(value, Value::Symbol(_)) { "str" } else { python_type(value) };
                 format!("{} is not callable: {}", kind.to_lowercase(), self.brief(value))
             }
-            Problem::Undefined(name) | Problem::UsedEarly(name) | Problem::AssignedEarly(name) => {
+            FaultKind::Undefined(name) | FaultKind::UsedEarly(name) | FaultKind::AssignedEarly(name) => {
                 format!("unknown identifier: {name}")
             }
             _ => return None,

@@ -10,16 +10,16 @@ use crate::term::{Binding, Context, Env, Focus, Frame, Scope, Term, Value};
 impl State {
     /// This state with `term` in the place of the program's own, and `bindings` for the names of `scope`.
     pub fn aside(&self, scope: &Rc<Scope>, bindings: SmallVec<[Binding; 2]>, term: Term) -> State {
-        let mut world = self.world.clone();
-        world.isolate();
-        let focus = Focus::Frame(Frame::new(term, world.store.bind(Env::default(), scope, bindings)));
+        let mut effects = self.effects.clone();
+        effects.isolate();
+        let focus = Focus::Frame(Frame::new(term, effects.store.bind(Env::default(), scope, bindings)));
         let (program, reports, starts) = (self.program.clone(), self.reports.clone(), self.starts.clone());
         // A program that has ended starts no other form, so the term's value stays in the focus.
         State {
             program,
             context: Context::default(),
             focus,
-            world,
+            effects,
             reports,
             starts,
             ending: Some(Ending::Finished),

@@ -11,9 +11,10 @@ use super::redex::{Outcome, Redex};
 use crate::builtins::LIST;
 use crate::builtins::control::EVAL_HERE;
 use crate::reader::{Symbol, Syntax};
+use crate::runtime::value_of;
 use crate::term::{
-    Behaviour, Binding, Builtin, Closure, Control, Definition, Env, Fault, Flavour, Kind, Local, Naming,
-    Problem, Scope, Shape, Suspension, Target, Term, Value, value_of,
+    Behaviour, Binding, Builtin, Closure, Control, Definition, Env, Fault, FaultKind, Flavour, Kind, Local,
+    Naming, Scope, Shape, Suspension, Target, Term, Value,
 };
 
 /// A recursion deeper than this is taken to be endless.
@@ -23,8 +24,8 @@ type Bindings = SmallVec<[Binding; 2]>;
 
 fn argument_count(function: &Value, given: usize) -> Fault {
     match function.arity() {
-        Some(expected) => Problem::ArgumentCount { function: function.clone(), expected, given }.into(),
-        None => Problem::NotAFunction(function.clone()).into(),
+        Some(expected) => FaultKind::ArgumentCount { function: function.clone(), expected, given }.into(),
+        None => FaultKind::NotAFunction(function.clone()).into(),
     }
 }
 
@@ -70,7 +71,7 @@ impl Redex<'_> {
                 let term = unfold(&mut call)?;
                 if term.as_constant().is_some() { Rule::Primitive } else { Rule::Unfold }.leads_to(&term)
             }
-            Behaviour::Constant(value) => Err(Problem::NotAFunction(value()).into()),
+            Behaviour::Constant(value) => Err(FaultKind::NotAFunction(value()).into()),
             Behaviour::Control(Control::CallWithContinuation) => {
                 Rule::Capture.transfers(Transfer::Pass(call.function(0, 1)?.clone()))
             }
@@ -104,7 +105,7 @@ impl Redex<'_> {
             _ => arguments.iter_mut().map(|argument| Binding::Value(take(argument))).collect(),
         };
         let outer = if lambda.flavour == Flavour::Dynamic { &self.frame.env } else { &closure.env };
-        Rule::Call.enters(&lambda.body, self.world.store.bind(outer.clone(), &lambda.scope, bindings))
+        Rule::Call.enters(&lambda.body, self.effects.store.bind(outer.clone(), &lambda.scope, bindings))
     }
 
     fn call_flexibly(
@@ -179,7 +180,7 @@ impl Redex<'_> {
         let mut suffix = None;
         let whole = definitions.into_iter().rfold(body.clone(), |rest, (local, value)| {
             bindings[local.index] = Binding::Lifted(
-                local.lifted(*suffix.get_or_insert_with(|| self.world.store.next_suffix(scope))),
+                local.lifted(*suffix.get_or_insert_with(|| self.effects.store.next_suffix(scope))),
             );
             let (shape, span) =
                 (Shape::form("define", [Shape::Binder(local.clone()), Shape::from(&value)]), value.span);
@@ -226,10 +227,11 @@ impl Redex<'_> {
                         ))
                     },
                 )?;
-                Redex { values: &mut positional, world: self.world, ..*self }.call_builtin(builtin, &keywords)
+                Redex { values: &mut positional, effects: self.effects, ..*self }
+                    .call_builtin(builtin, &keywords)
             }
             other if other.is_procedure() => check_keywords(&keywords, |_| false).and_then(|()| self.call()),
-            other => Err(Problem::NotAFunction(other.clone()).into()),
+            other => Err(FaultKind::NotAFunction(other.clone()).into()),
         }
     }
 
@@ -267,7 +269,7 @@ impl Redex<'_> {
         let operands = syntax.items().unwrap_or_default()[1..]
             .iter()
             .map(|operand| value_of(operand).map(Binding::Value));
-        let operands = operands.collect::<Result<_, _>>().map_err(Problem::Invalid)?;
+        let operands = operands.collect::<Result<_, _>>().map_err(FaultKind::Invalid)?;
         let (body, env) = self.instantiate(&closure, operands, &[])?;
         Rule::Expand.leads_to(&self.site().call(&EVAL_HERE, [body.closed(env)]))
     }

@@ -6,7 +6,8 @@ use super::redex::{Outcome, Redex};
 use crate::number::Number;
 use crate::print::{Manner, Printer};
 use crate::reader::Symbol;
-use crate::term::{Check, Failure, Fault, Kind, Problem, Shape, Store, Term, Truth, Value};
+use crate::runtime::{Failure, Store};
+use crate::term::{Check, Fault, FaultKind, Kind, Shape, Term, Truth, Value};
 
 /// A complaint about what a test expects: the text before a value, the value, and the text after.
 type Objection<'a> = (&'static str, Option<(&'a Value, Manner)>, &'static str);
@@ -123,7 +124,7 @@ fn are_alike(
 
 impl Redex<'_> {
     pub fn check(&mut self, check: Check) -> Outcome {
-        let printer = Printer::new(&self.world.store, &self.program.language.dialect);
+        let printer = Printer::new(&self.effects.store, &self.program.language.dialect);
         let expected = &self.values[..self.frame.term.operands.len() - 1];
         if let Some((before, value, after)) = objection(check, expected) {
             let value = value.map(|(value, manner)| {
@@ -163,7 +164,7 @@ impl Redex<'_> {
         expected: &[Value],
         printer: &Printer,
     ) -> Result<Option<Failure>, Fault> {
-        let (store, show) = (&self.world.store, |value| printer.brief(value));
+        let (store, show) = (&self.effects.store, |value| printer.brief(value));
         let is = |expected, tolerance| are_alike(actual, expected, tolerance, store, printer);
         let fails = |complaint: String| {
             failure(format!("Actual value {} {complaint}.", show(actual)), Some(actual), expected.first())
@@ -222,7 +223,9 @@ impl Redex<'_> {
                     None,
                 ),
                 other => {
-                    return Err(Problem::NotABoolean(Truth::Boolean("check-satisfied"), other.clone()).into());
+                    return Err(
+                        FaultKind::NotABoolean(Truth::Boolean("check-satisfied"), other.clone()).into()
+                    );
                 }
             },
             (Check::Property, _) if !matches!(actual, Value::Boolean(true)) => {

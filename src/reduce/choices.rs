@@ -3,7 +3,7 @@
 use super::Rule;
 use super::redex::{Outcome, Redex};
 use crate::term::{
-    Answer, Case, Clause, Conditional, Connective, Equivalence, Fault, Logic, Otherwise, Problem, Term,
+    Answer, Case, Clause, Conditional, Connective, Equivalence, Fault, FaultKind, Logic, Otherwise, Term,
     Truth, Value,
 };
 
@@ -13,7 +13,7 @@ impl Truth {
         match (answer, self) {
             (Value::Boolean(boolean), _) => Ok(*boolean),
             (_, Truth::AnyValue) => Ok(true),
-            _ => Err(Problem::NotABoolean(self.clone(), answer.clone()).into()),
+            _ => Err(FaultKind::NotABoolean(self.clone(), answer.clone()).into()),
         }
     }
 }
@@ -29,7 +29,7 @@ fn arm(rule: Rule, term: Option<&Term>) -> Outcome {
 }
 
 #[inline(always)]
-fn otherwise(rule: Rule, otherwise: &Otherwise, complaint: fn() -> Problem) -> Outcome {
+fn otherwise(rule: Rule, otherwise: &Otherwise, complaint: fn() -> FaultKind) -> Outcome {
     match otherwise {
         Otherwise::Rest(rest) => rule.leads_to(rest),
         Otherwise::Void => rule.gives(Value::Void),
@@ -54,7 +54,7 @@ impl Redex<'_> {
         let rule = match self.values.first() {
             None => Rule::CondElse,
             Some(question) if clause.truth.of(question)? => Rule::CondTrue,
-            Some(_) => return otherwise(Rule::CondFalse, &clause.otherwise, || Problem::NoTrueClause),
+            Some(_) => return otherwise(Rule::CondFalse, &clause.otherwise, || FaultKind::NoTrueClause),
         };
         match &clause.answer {
             Answer::Term(answer) => rule.leads_to(answer),
@@ -83,11 +83,11 @@ impl Redex<'_> {
     pub fn case(&self, case: &Case) -> Outcome {
         for (choices, answer) in &case.clauses {
             for choice in choices {
-                if Equivalence::Equal.holds(choice, &self.values[0], &self.world.store)? {
+                if Equivalence::Equal.holds(choice, &self.values[0], &self.effects.store)? {
                     return Rule::Case.leads_to(answer);
                 }
             }
         }
-        otherwise(Rule::Case, &case.otherwise, || Problem::NoChoice)
+        otherwise(Rule::Case, &case.otherwise, || FaultKind::NoChoice)
     }
 }

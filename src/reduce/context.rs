@@ -10,9 +10,10 @@ use super::checks::objection;
 use super::choices::is_decided;
 use super::data::construct;
 use super::definitions::{define, define_late_at_top, define_struct, late_binding};
+use crate::runtime::{Random, Store};
 use crate::term::{
-    Behaviour, Binding, Closure, Env, Flavour, Focus, Frame, Global, Kind, Order, Random, RecordKind, Stack,
-    Store, Suspension, Term, Truth, Value,
+    Behaviour, Binding, Closure, Env, Flavour, Focus, Frame, Global, Kind, Order, RecordKind, Stack,
+    Suspension, Term, Truth, Value,
 };
 
 /// What a term is once the operands that it needs are values.
@@ -91,7 +92,11 @@ impl State {
                 values.push_copy(value)
             }
             Kind::Call | Kind::Cond(_) | Kind::If(_) => return false,
-            _ => return immediate(operand, env, &self.world.store).map(|value| values.push(value)).is_some(),
+            _ => {
+                return immediate(operand, env, &self.effects.store)
+                    .map(|value| values.push(value))
+                    .is_some();
+            }
         }
         true
     }
@@ -121,7 +126,7 @@ impl State {
 
     #[inline(never)]
     fn settle(&mut self, frame: &Frame) -> Settled {
-        let (env, store) = (&frame.env, &mut self.world.store);
+        let (env, store) = (&frame.env, &mut self.effects.store);
         let values = self.context.values.newest(frame.done);
         let promise = |term: &Term| Value::promise(Suspension { term: term.clone(), env: env.clone() });
         let suspended = |binding: Option<&Binding>| match binding {
@@ -130,7 +135,7 @@ impl State {
         };
         let value = match &frame.term.kind {
             Kind::Call | Kind::LazyCall | Kind::LateCall(..) => {
-                construct(frame, values, &self.context.frames, &mut self.world, &self.program)
+                construct(frame, values, &self.context.frames, &mut self.effects, &self.program)
             }
             Kind::Constant(_) | Kind::Lambda(_) | Kind::Global(_) => immediate(&frame.term, env, store),
             Kind::Local(local) => {
@@ -152,7 +157,7 @@ impl State {
             Kind::Pending(rest) => return Settled::Term(rest.clone(), env.clone()),
             Kind::Closed(closed) => return Settled::Term(closed.term.clone(), closed.env.clone()),
             Kind::Reseed(term) => {
-                self.world.random =
+                self.effects.random =
                     Random(self.program.seed.wrapping_add(self.started as u64).rotate_left(32));
                 return Settled::Term(term.clone(), env.clone());
             }

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use super::redex::{Outcome, Redex};
 use super::{Event, Rule, State};
+use crate::runtime::{Call, Failure};
 use crate::term::{
-    Arity, Binding, Builtin, Call, Context, Env, Failure, Fault, Focus, Frame, Kind, Scope, Shape, Site,
-    Term, Value,
+    Arity, Binding, Builtin, Context, Env, Fault, Focus, Frame, Kind, Scope, Shape, Site, Term, Value,
 };
 
 /// What a step does beyond replacing its redex.
@@ -26,8 +26,8 @@ const NO_ARGUMENTS: [Term; 0] = [];
 const STOP_CLOCK: Builtin = Builtin::compute("time", Arity::exactly(2), stop_clock);
 
 fn stop_clock(call: &mut Call) -> Result<Value, Fault> {
-    let elapsed = (call.world.now(call.outside)? - call.number(0)?.to_f64()).round();
-    call.world.ports.write(&format!("cpu time: {elapsed} real time: {elapsed} gc time: 0\n"));
+    let elapsed = (call.effects.now(call.outside)? - call.number(0)?.to_f64()).round();
+    call.effects.ports.write(&format!("cpu time: {elapsed} real time: {elapsed} gc time: 0\n"));
     Ok(call.arguments[1].clone())
 }
 
@@ -47,13 +47,13 @@ impl State {
             }
             Transfer::Bind(scope, body) => {
                 let bindings = [Binding::Value(continuation())].into_iter().collect();
-                Focus::Frame(Frame::new(body, self.world.store.bind(redex.env, &scope, bindings)))
+                Focus::Frame(Frame::new(body, self.effects.store.bind(redex.env, &scope, bindings)))
             }
             Transfer::Throw(context, value) => {
                 self.jump(Context::clone(&context), value.into(), Env::default(), site)
             }
             Transfer::Judge(failure) => {
-                self.world.judge(site.0, failure);
+                self.effects.judge(site.0, failure);
                 self.focus = Focus::default();
                 return self.paused(Event::Verdict);
             }
@@ -66,7 +66,7 @@ impl State {
     /// `landing` is closed, and `env` only tells the debugger which call it is in.
     pub(super) fn jump(&mut self, target: Context, landing: Term, env: Env, site: Site) -> Focus {
         let mut thunks = Vec::new();
-        if self.world.has_wound {
+        if self.effects.has_wound {
             let (here, there) = (winds(&self.context), winds(&target));
             let common = here.iter().rev().zip(there.iter().rev()).take_while(|(a, b)| a.is(b)).count();
             let left = here[..here.len() - common].iter().map(|wind| &wind.operands[1]);
@@ -74,7 +74,7 @@ impl State {
             thunks.extend(left.chain(entered).map(|thunk| site.call(thunk.clone(), NO_ARGUMENTS)));
         }
         self.context = target;
-        self.world.ports.unwind(self.depth());
+        self.effects.ports.unwind(self.depth());
         match landing.as_constant() {
             Some(value) if thunks.is_empty() => Focus::Value(value.clone()),
             _ => Focus::Frame(Frame::new(site.begin(thunks, landing), env)),
@@ -92,7 +92,7 @@ impl Redex<'_> {
 
     /// Starts the clock. The term looks as it did, but now its expression is worked on.
     pub fn time(&mut self, timed: &Term) -> Outcome {
-        let start = Value::from(self.world.now(&self.program.outside)?);
+        let start = Value::from(self.effects.now(&self.program.outside)?);
         Rule::Time.leads_to(&self.site().call_shown_as(
             Shape::form("time", [timed.into()]),
             &STOP_CLOCK,

@@ -7,9 +7,10 @@ use super::{Program, Rule};
 use crate::builtins::MOST_ITEMS;
 use crate::headroom::with_stack;
 use crate::print::Printer;
+use crate::runtime::Effects;
 use crate::term::{
-    Behaviour, Builtin, Constructor, Fault, Frame, Graph, GraphNode, Kind, Mutability, Operation, Pair,
-    Problem, Record, RecordKind, Role, Stack, Target, Template, Tradition, Value, World,
+    Behaviour, Builtin, Constructor, Fault, FaultKind, Frame, Graph, GraphNode, Kind, Mutability, Operation,
+    Pair, Record, RecordKind, Role, Stack, Target, Template, Tradition, Value,
 };
 
 /// The value that a call is without any step, if it is the notation for some data.
@@ -18,13 +19,13 @@ pub(super) fn construct(
     frame: &Frame,
     values: &mut [Value],
     frames: &Stack<Frame>,
-    world: &mut World,
+    effects: &mut Effects,
     program: &Program,
 ) -> Option<Value> {
     match &values[0] {
         Value::Builtin(builtin) if matches!(builtin.behaviour, Behaviour::Construct(..)) => {
             let builtin = *builtin;
-            Redex { frame, values, frames, world, program }.built_in_notation(builtin)
+            Redex { frame, values, frames, effects, program }.built_in_notation(builtin)
         }
         Value::Operation(operation)
             if operation.role == Role::Constructor && values.len() == operation.kind.field_count + 1 =>
@@ -56,7 +57,7 @@ impl Redex<'_> {
     /// Refuses several values where one is expected.
     pub fn check_receiver(&self, result: &Record) -> Result<(), Fault> {
         if matches!(result.kind, RecordKind::Values) && !self.frames.iter().next().is_none_or(takes_values) {
-            return Err(Problem::ValueCount { expected: 1, given: result.field_count() }.into());
+            return Err(FaultKind::ValueCount { expected: 1, given: result.field_count() }.into());
         }
         Ok(())
     }
@@ -72,7 +73,7 @@ impl Redex<'_> {
             (Constructor::Record, Some(record)) => {
                 record.field_count() == count
                     && self
-                        .world
+                        .effects
                         .store
                         .fields(record)
                         .zip(&self.values[1..])
@@ -91,7 +92,12 @@ impl Redex<'_> {
         let instance = || {
             arguments[0].as_instance_of(kind).ok_or_else(|| {
                 let (who, expected) = (operation.name.stem().as_str(), format!("{}?", kind.name));
-                Fault::from(Problem::Contract { who, expected, given: arguments[0].clone(), position: None })
+                Fault::from(FaultKind::Contract {
+                    who,
+                    expected,
+                    given: arguments[0].clone(),
+                    position: None,
+                })
             })
         };
         Rule::Structure.gives(match &operation.role {
@@ -106,9 +112,9 @@ impl Redex<'_> {
                 kind.instance((0..kind.field_count).map(field))
             }
             Role::Predicate => arguments[0].as_instance_of(kind).is_some().into(),
-            Role::Selector(index) => self.world.store.field(instance()?, *index).clone(),
+            Role::Selector(index) => self.effects.store.field(instance()?, *index).clone(),
             Role::Mutator(index) => {
-                self.world.store.set_field(instance()?, *index, arguments[1].clone());
+                self.effects.store.set_field(instance()?, *index, arguments[1].clone());
                 Value::Void
             }
         })
@@ -120,7 +126,7 @@ impl Redex<'_> {
     }
 
     fn fill(&self, template: &Template, holes: &mut std::slice::Iter<Value>) -> Result<Value, Fault> {
-        let store = &self.world.store;
+        let store = &self.effects.store;
         with_stack(|| match template {
             Template::Constant(value) => Ok(value.clone()),
             Template::Hole | Template::Splice => Ok(holes.next().cloned().unwrap_or_default()),
@@ -155,12 +161,12 @@ impl Redex<'_> {
         let who = match dialect.tradition {
             Tradition::Student => "append",
             Tradition::Cs61a => {
-                let given = Printer::new(&self.world.store, dialect).brief(&given);
+                let given = Printer::new(&self.effects.store, dialect).brief(&given);
                 return Fault::contract(format!("unquote-splicing used on non-list: {given}"));
             }
             _ => "unquote-splicing",
         };
-        Problem::Contract { who, expected: "list?".into(), given, position: None }.into()
+        FaultKind::Contract { who, expected: "list?".into(), given, position: None }.into()
     }
 
     /// `(shared ([x data] ...) body)` → `body`, and each `x` is defined as its data, which may hold any of them.
@@ -182,7 +188,7 @@ impl Redex<'_> {
         };
         let values = (0..built.len()).map(resolve).collect::<Result<Vec<_>, _>>()?;
         for (link, index) in links {
-            let (store, value) = (&mut self.world.store, values[index].clone());
+            let (store, value) = (&mut self.effects.store, values[index].clone());
             match link {
                 Link::First(pair) => store.set_first(&pair, value),
                 Link::Rest(pair) => store.set_rest(&pair, value),
@@ -191,7 +197,7 @@ impl Redex<'_> {
         }
         for (local, value) in graph.scope.locals().zip(values) {
             let name = self.name_of(&Target::Local(local));
-            self.world.store.assign(name, value);
+            self.effects.store.assign(name, value);
         }
         Rule::Shared.leads_to(&graph.body)
     }
@@ -218,7 +224,7 @@ impl Redex<'_> {
                 "shared: one of its names straight after a ,@ is unsupported in substep",
             ));
         }
-        let Reduct::Value(value) = Redex { values: &mut call, world: self.world, ..*self }.call()?.reduct
+        let Reduct::Value(value) = Redex { values: &mut call, effects: self.effects, ..*self }.call()?.reduct
         else {
             return Err(Fault::contract("shared: expected a constructor"));
         };
@@ -229,7 +235,7 @@ impl Redex<'_> {
                 (Value::Pair(pair), _) if is_cons && position == 1 => Some(Link::Rest(pair.clone())),
                 (_, pair) => pair.map(|pair| Link::First(pair.clone())),
             };
-            cell = cell.and_then(Value::as_pair).map(|pair| self.world.store.rest(pair));
+            cell = cell.and_then(Value::as_pair).map(|pair| self.effects.store.rest(pair));
             if let (Some(link), GraphNode::Name(index)) = (link, part) {
                 links.push((link, *index));
             }

@@ -9,9 +9,10 @@ use super::calls::suspended_and_assigned;
 use super::redex::{Outcome, Redex};
 use crate::language::TopLevel;
 use crate::reader::Symbol;
+use crate::runtime::Store;
 use crate::term::{
-    Binding, Block, Closure, Definition, Env, Fault, Frame, Kind, LateName, Layer, Let, Name, Naming,
-    Operation, Problem, RecordKind, Store, StructDefinition, StructType, Suspension, Target, Value, Variable,
+    Binding, Block, Closure, Definition, Env, Fault, FaultKind, Frame, Kind, LateName, Layer, Let, Name,
+    Naming, Operation, RecordKind, StructDefinition, StructType, Suspension, Target, Value, Variable,
 };
 
 /// What a CS 61A name means under `env`, unless it is a top-level name.
@@ -57,7 +58,7 @@ pub(super) fn spread(value: &Value, count: usize, store: &Store) -> Result<Small
     if values.len() == count {
         Ok(values)
     } else {
-        Err(Problem::ValueCount { expected: count, given: values.len() }.into())
+        Err(FaultKind::ValueCount { expected: count, given: values.len() }.into())
     }
 }
 
@@ -127,23 +128,23 @@ pub(super) fn define_struct(
 
 impl Redex<'_> {
     pub fn name_of(&self, target: &Target) -> Name {
-        name_of(target, &self.frame.env, &self.world.store)
+        name_of(target, &self.frame.env, &self.effects.store)
     }
 
     /// `x` → `v`, where `(define x v)`.
     pub fn look_up(&self, name: &Name) -> Outcome {
-        match (self.world.store.definition(name), name) {
+        match (self.effects.store.definition(name), name) {
             (Some(value), _) => Rule::Lookup.gives(value.clone()),
-            (None, Name::Lifted(variable)) => Err(Problem::LocalUsedEarly(variable.name).into()),
+            (None, Name::Lifted(variable)) => Err(FaultKind::LocalUsedEarly(variable.name).into()),
             (None, _) if self.program.language.top_level == TopLevel::Module => {
-                Err(Problem::UsedEarly(name.stem()).into())
+                Err(FaultKind::UsedEarly(name.stem()).into())
             }
             (None, _) => Err(self
                 .program
                 .names
                 .borrow()
                 .unsupported_in_program(name.stem())
-                .unwrap_or_else(|| Problem::Undefined(name.stem()).into())),
+                .unwrap_or_else(|| FaultKind::Undefined(name.stem()).into())),
         }
     }
 
@@ -152,7 +153,7 @@ impl Redex<'_> {
         let mut bindings = SmallVec::new();
         for (index, value) in self.values.iter().enumerate() {
             let count = form.counts.as_ref().map_or(1, |counts| counts[index]);
-            bindings.extend(spread(value, count, &self.world.store)?.into_iter().map(Binding::Value));
+            bindings.extend(spread(value, count, &self.effects.store)?.into_iter().map(Binding::Value));
         }
         Rule::Let.enters(&form.body, self.bind(self.frame.env.clone(), &form.scope, bindings))
     }
@@ -168,7 +169,7 @@ impl Redex<'_> {
 
     /// `(local [(define x e) ...] body)` → `(define x_0 e) ... body`, with `x_0` for `x` throughout.
     pub fn lift(&mut self, block: &Block) -> Outcome {
-        let store = &mut self.world.store;
+        let store = &mut self.effects.store;
         let suffix = store.next_suffix(&block.scope);
         let bindings = block.scope.locals().map(|local| Binding::Lifted(local.lifted(suffix))).collect();
         Rule::Local
@@ -181,7 +182,7 @@ impl Redex<'_> {
             .filter(|record| matches!(record.kind, RecordKind::Values))
             .map_or(1, |values| values.field_count());
         if expected == 1 {
-            return Problem::ValueCount { expected, given }.into();
+            return FaultKind::ValueCount { expected, given }.into();
         }
         Fault::contract(format!(
             "define-values: result arity mismatch;\n expected number of values not received\n  \
@@ -194,14 +195,14 @@ impl Redex<'_> {
         if let Some(layer) = self.frame.env.layers().next() {
             let name = self.lift_late(layer, late.global.name);
             let value = late_value(self.frame, &self.values[0], &name);
-            self.world.store.assign(name, value);
+            self.effects.store.assign(name, value);
         }
         Rule::Define.gives(late.global.name)
     }
 
     /// The definition of `name` in `layer`, which is lifted now if it was not before.
     fn lift_late(&mut self, layer: &Rc<Layer>, name: Symbol) -> Name {
-        let store = &mut self.world.store;
+        let store = &mut self.effects.store;
         if let Some(Binding::Lifted(variable)) = store.late_binding(layer, name) {
             return Name::Lifted(variable);
         }
@@ -212,7 +213,7 @@ impl Redex<'_> {
 
     /// `(set! x v)` → `(void)`, and the definition of `x` becomes `(define x v)`.
     pub fn assign(&mut self, target: &Target, result: &Value) -> Outcome {
-        let store = &self.world.store;
+        let store = &self.effects.store;
         let holder = match target {
             Target::Late(late) => self
                 .frame
@@ -226,10 +227,10 @@ impl Redex<'_> {
             Some((layer, late)) => self.lift_late(layer, late.global.name),
             None => self.name_of(target),
         };
-        if holder.is_none() && self.world.store.definition(&name).is_none() {
-            return Err(Problem::AssignedEarly(name.stem()).into());
+        if holder.is_none() && self.effects.store.definition(&name).is_none() {
+            return Err(FaultKind::AssignedEarly(name.stem()).into());
         }
-        self.world.store.assign(name, self.values[0].clone());
+        self.effects.store.assign(name, self.values[0].clone());
         Rule::Assign.gives(result.clone())
     }
 }

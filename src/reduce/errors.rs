@@ -7,11 +7,11 @@ use crate::builtins::exceptions::{RAISE, raised_value};
 use crate::builtins::teachpacks::checks::{check_called_by, encountered};
 use crate::language::TopLevel;
 use crate::source::{Cause, Diagnostic};
-use crate::term::{Check, Fault, Focus, Frame, Kind, Problem, Shape, Site, Term, Truth, Value};
+use crate::term::{Check, Fault, FaultKind, Focus, Frame, Kind, Shape, Site, Term, Truth, Value};
 
 /// Whether `frame` stops `fault` from going further out.
 fn catches(frame: &Frame, fault: &Fault) -> bool {
-    let is_error = !matches!(*fault.0, Problem::FailedCheck);
+    let is_error = !matches!(*fault.0, FaultKind::FailedCheck);
     match frame.term.kind {
         Kind::Check(Check::Case) => frame.awaits_last(),
         Kind::Check(_) | Kind::Handle => frame.awaits_last() && is_error,
@@ -22,7 +22,7 @@ fn catches(frame: &Frame, fault: &Fault) -> bool {
 impl State {
     #[cold]
     pub(super) fn fail(&mut self, redex: Frame, fault: Fault) -> Event {
-        if let Problem::Waiting(need) = *fault.0 {
+        if let FaultKind::Waiting(need) = *fault.0 {
             self.focus = Focus::Frame(redex);
             return Event::Waiting(need);
         }
@@ -36,8 +36,8 @@ impl State {
             .filter(|_| fault.can_be_caught());
         match (catcher, &*fault.0) {
             (Some(distance), _) => self.catch(self.depth() - distance, &fault, Site(redex.term.span)),
-            (None, Problem::FailedCheck) => self.stepped(Rule::Primitive),
-            (None, Problem::Exit) => {
+            (None, FaultKind::FailedCheck) => self.stepped(Rule::Primitive),
+            (None, FaultKind::Exit) => {
                 self.abandon_form();
                 self.ending = Some(Ending::Finished);
                 self.stepped(Rule::Primitive)
@@ -67,9 +67,9 @@ impl State {
         if let Some(name) = check_called_by(&catcher.term) {
             let (failure, span) = (encountered(name, fault, &self.printer()), catcher.term.span);
             let failed =
-                Term::new(Kind::Fail(Problem::FailedCheck.into()), [], Shape::form("fail", []), span);
+                Term::new(Kind::Fail(FaultKind::FailedCheck.into()), [], Shape::form("fail", []), span);
             self.focus = self.jump(outside, failed, catcher.env, site);
-            self.world.judge(span, Some(failure));
+            self.effects.judge(span, Some(failure));
             return self.paused(Event::Verdict);
         }
         let Kind::Check(check) = catcher.term.kind else {
@@ -87,11 +87,11 @@ impl State {
             return self.stepped(Rule::Raise);
         };
         self.focus = self.jump(outside, Value::Void.into(), catcher.env, site);
-        if matches!(*fault.0, Problem::FailedCheck) {
+        if matches!(*fault.0, FaultKind::FailedCheck) {
             return self.stepped(Rule::Primitive);
         }
         let failure = caught(check, &values, fault, &self.printer());
-        self.world.judge(catcher.term.span, failure);
+        self.effects.judge(catcher.term.span, failure);
         self.paused(Event::Verdict)
     }
 
@@ -111,25 +111,25 @@ impl State {
 
     fn diagnose(&self, redex: &Frame, fault: &Fault) -> Diagnostic {
         let hint = match &*fault.0 {
-            Problem::Invalid(diagnostic) => return diagnostic.clone(),
-            Problem::Undefined(name) => self.program.names.borrow().hint(*name, &self.world.store),
-            Problem::UsedEarly(name) => {
+            FaultKind::Invalid(diagnostic) => return diagnostic.clone(),
+            FaultKind::Undefined(name) => self.program.names.borrow().hint(*name, &self.effects.store),
+            FaultKind::UsedEarly(name) => {
                 Some(format!("move the definition of `{name}` above the expression that needs it"))
             }
-            Problem::NoTrueClause => {
+            FaultKind::NoTrueClause => {
                 Some("a clause for this case is missing; an `else` clause would take every other".into())
             }
-            Problem::NotAFunction(_) => {
+            FaultKind::NotAFunction(_) => {
                 redex.term.operands.get(1).and_then(|second| match second.written.shape {
                     Shape::Name(name) => crate::syntax::infix_hint(name),
                     _ => None,
                 })
             }
-            Problem::Contract { given, .. } if given.as_promise().is_some() => Some(
+            FaultKind::Contract { given, .. } if given.as_promise().is_some() => Some(
                 "this is a promise: `force` gives its value, as `stream-cdr` does for the rest of a stream"
                     .into(),
             ),
-            Problem::Template(_) => Some("replace the dots with the expression that belongs here".into()),
+            FaultKind::Template(_) => Some("replace the dots with the expression that belongs here".into()),
             _ => None,
         };
         let mut spans = std::iter::once(redex).chain(self.context.frames.iter()).map(|frame| frame.term.span);

@@ -5,22 +5,21 @@ use super::redex::{Outcome, Redex};
 use crate::language::{Operators, TopLevel};
 use crate::print::Printer;
 use crate::reader::{Reader, Syntax};
+use crate::runtime::{syntax_of, value_of};
 use crate::source::{FileId, Source};
-use crate::term::{
-    Arity, Builtin, Env, Exception, Fault, Kind, Problem, Shape, Term, Value, syntax_of, value_of,
-};
+use crate::term::{Arity, Builtin, Env, Exception, Fault, FaultKind, Kind, Shape, Term, Value};
 
 const IS_ERROR: Builtin = Builtin::compute("error?", Arity::exactly(1), |_| Ok(true.into()));
 
 /// Prints an error as CS 61A's prompt does.
 const REPORT: Builtin = Builtin::compute("report", Arity::exactly(1), |call| {
-    let message = call.printer().message(&Problem::Raised(call.arguments[0].clone()).into());
-    call.world.ports.write(&format!("Error: {message}\n"));
+    let message = call.printer().message(&FaultKind::Raised(call.arguments[0].clone()).into());
+    call.effects.ports.write(&format!("Error: {message}\n"));
     Ok(Value::Void)
 });
 
 const END_OF_FILE: Builtin = Builtin::compute("newline", Arity::exactly(0), |call| {
-    call.world.ports.write("\n");
+    call.effects.ports.write("\n");
     Ok(Value::Void)
 });
 
@@ -42,7 +41,7 @@ impl Redex<'_> {
         let language = self.program.language;
         let span = self.frame.term.span;
         let other = |part: &Value| {
-            let shown = Printer::new(&self.world.store, &language.dialect).brief(part);
+            let shown = Printer::new(&self.effects.store, &language.dialect).brief(part);
             match (language.operators, part) {
                 (Operators::Late, Value::Void) => Ok(Syntax::word(&shown, span)),
                 (Operators::Late, _) => Err(Fault::failure(format!("malformed list: {shown}"))),
@@ -51,13 +50,13 @@ impl Redex<'_> {
                 ))),
             }
         };
-        let syntax = syntax_of(text, &self.world.store, span, &other)?;
+        let syntax = syntax_of(text, &self.effects.store, span, &other)?;
         Ok(self
             .program
             .names
             .borrow_mut()
-            .evaluated(&syntax, &mut self.world.declarations)
-            .map_err(Problem::Invalid)?)
+            .evaluated(&syntax, &mut self.effects.declarations)
+            .map_err(FaultKind::Invalid)?)
     }
 
     /// `(load "file")` → `(begin form ...)`. One at the top level with a literal name was replaced before the run.
@@ -71,7 +70,7 @@ impl Redex<'_> {
         let env = self.env_for_new_text();
         let mut in_a_row = |forms: &[Syntax]| {
             let values =
-                forms.iter().map(value_of).collect::<Result<Vec<_>, _>>().map_err(Problem::Invalid)?;
+                forms.iter().map(value_of).collect::<Result<Vec<_>, _>>().map_err(FaultKind::Invalid)?;
             self.parsed(&if let [only] = &values[..] {
                 only.clone()
             } else {
@@ -106,8 +105,8 @@ impl Redex<'_> {
         };
         let outside = &self.program.outside;
         let path = outside.resolve(&name, self.frame.term.span.file);
-        let bytes = match self.world.read_file(outside, &path)? {
-            Err(_) => self.world.read_file(outside, &format!("{path}.scm"))?,
+        let bytes = match self.effects.read_file(outside, &path)? {
+            Err(_) => self.effects.read_file(outside, &format!("{path}.scm"))?,
             found => found,
         };
         let missing = |reason| match self.program.language.operators {
@@ -115,9 +114,8 @@ impl Redex<'_> {
                 "[Errno 2] No such file or directory: '{}.scm'",
                 name.trim_end_matches(".scm")
             )),
-            _ => {
-                Problem::Message(Exception::Filesystem, format!("load: cannot open {path}: {reason}")).into()
-            }
+            _ => FaultKind::Message(Exception::Filesystem, format!("load: cannot open {path}: {reason}"))
+                .into(),
         };
         Source::decode(&path, &bytes.map_err(missing)?)
             .map_err(|error| Fault::failure(format!("load: {path}: {error}")))

@@ -6,7 +6,7 @@ use super::redex::{Outcome, Redex};
 use crate::builtins::posn::as_posn;
 use crate::headroom::with_stack;
 use crate::term::{
-    Binding, Equivalence, Fault, Kind, Logic, MatchClause, Otherwise, Pattern, Problem, RecordKind, Shape,
+    Binding, Equivalence, Fault, FaultKind, Kind, Logic, MatchClause, Otherwise, Pattern, RecordKind, Shape,
     Term, Truth, Value, Written,
 };
 
@@ -40,7 +40,7 @@ impl Redex<'_> {
             fits.truncate(sure + 1);
         }
         if fits.is_empty() && !matches!(clause.otherwise, Otherwise::Rest(_)) {
-            return Err(Problem::NoMatch(clause.who, subject).into());
+            return Err(FaultKind::NoMatch(clause.who, subject).into());
         }
         let (rule, site) = (if fits.is_empty() { Rule::MatchFails } else { Rule::MatchFits }, self.site());
         let mut choice = None;
@@ -77,7 +77,7 @@ impl Redex<'_> {
                 Term::new(Kind::Match(next.clone()), [subject], written, span)
             }
             _ => Term::new(
-                Kind::Fail(Problem::NoMatch(clause.who, subject.clone()).into()),
+                Kind::Fail(FaultKind::NoMatch(clause.who, subject.clone()).into()),
                 [],
                 Shape::form("match", [Shape::Value(subject.clone())]),
                 span,
@@ -104,7 +104,7 @@ impl Redex<'_> {
     }
 
     fn fit(&self, pattern: &Pattern, value: &Value, mut so_far: Fit) -> Fits {
-        let store = &self.world.store;
+        let store = &self.effects.store;
         let only_if = |holds: bool, fit| Ok(Vec::from_iter(holds.then_some(fit)));
         let record =
             |wanted: fn(&RecordKind) -> bool| value.as_record().filter(|record| wanted(&record.kind));
@@ -193,7 +193,7 @@ impl Redex<'_> {
         list: &Value,
         so_far: &Fit,
     ) -> Fits {
-        let store = &self.world.store;
+        let store = &self.effects.store;
         let (mut tails, mut each) = (vec![list], Vec::new());
         while let Some(pair) =
             tails[tails.len() - 1].as_pair().filter(|_| tails.len() > 1 || store.end_of(list).is_some())

@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use crate::language::Language;
+use crate::runtime::{Host, Outside};
 use crate::source::{Diagnostic, FileId, Source, Sources};
 use crate::syntax::{Loader, Names, Purpose, TopForm, Visibility, language_named_in};
-use crate::term::{Host, Kind, Order, Outside, Problem, Shape, Term};
+use crate::term::{FaultKind, Kind, Order, Shape, Term};
 
 /// The choices that are the user's rather than the file's.
 #[derive(Clone, Default)]
@@ -75,6 +76,6 @@ fn failing_form(mistake: &Diagnostic, sources: &Sources) -> TopForm {
     let span = mistake.span.unwrap_or_default();
     let text = sources.get(span.file).text().get(span.start as usize..span.end as usize).unwrap_or_default();
     let shape = Shape::Spelled(text.lines().next().unwrap_or_default().into());
-    let term = Term::new(Kind::Fail(Problem::Invalid(mistake.clone()).into()), [], shape, span);
+    let term = Term::new(Kind::Fail(FaultKind::Invalid(mistake.clone()).into()), [], shape, span);
     TopForm { term, purpose: Purpose::Expression, visibility: Visibility::Shown, shares_line: false }
 }

@@ -7,9 +7,8 @@ use smallvec::SmallVec;
 use super::control::Transfer;
 use super::{Program, Rule};
 use crate::reader::Symbol;
-use crate::term::{
-    Binding, Call, Env, Fault, Frame, Kind, Name, Scope, Site, Stack, Target, Term, Value, World,
-};
+use crate::runtime::{Call, Effects};
+use crate::term::{Binding, Env, Fault, Frame, Kind, Name, Scope, Site, Stack, Target, Term, Value};
 
 /// A term that is ready to be rewritten, and all that a rule may look at or change.
 pub(super) struct Redex<'a> {
@@ -17,7 +16,7 @@ pub(super) struct Redex<'a> {
     /// The values of its operands. A rule that cannot fail any more may take them.
     pub values: &'a mut [Value],
     pub frames: &'a Stack<Frame>,
-    pub world: &'a mut World,
+    pub effects: &'a mut Effects,
     pub program: &'a Program,
 }
 
@@ -146,7 +145,7 @@ impl Redex<'_> {
             name,
             arguments: &self.values[first..],
             keywords,
-            world: self.world,
+            effects: self.effects,
             dialect: &self.program.language.dialect,
             outside: &self.program.outside,
             site: Site(self.frame.term.span),
@@ -157,6 +156,6 @@ impl Redex<'_> {
     /// `outer` with the substitutions for `scope`.
     #[inline(always)]
     pub fn bind(&mut self, outer: Env, scope: &Rc<Scope>, bindings: SmallVec<[Binding; 2]>) -> Env {
-        self.world.store.bind(outer, scope, bindings)
+        self.effects.store.bind(outer, scope, bindings)
     }
 }

@@ -6,9 +6,10 @@ use std::rc::Rc;
 use super::redex::{Redex, Reduct, Rewrite};
 use super::{Program, Rule};
 use crate::print::{Manner, Printer};
+use crate::runtime::Effects;
 use crate::source::Diagnostic;
 use crate::syntax::{Purpose, TopForm, Visibility};
-use crate::term::{Context, Fault, Focus, Frame, Kind, Moment, Need, RecordKind, Shape, Term, Value, World};
+use crate::term::{Context, Fault, Focus, Frame, Kind, Moment, Need, RecordKind, Shape, Term, Value};
 
 /// A form that runs only to prepare for another is given up, or shown, after this many steps.
 const MOST_PRELUDE_STEPS: u64 = 20_000_000;
@@ -19,7 +20,7 @@ pub struct State {
     pub program: Rc<Program>,
     pub context: Context,
     pub focus: Focus,
-    pub world: World,
+    pub effects: Effects,
     /// The values and errors of the top-level forms so far.
     pub reports: im::Vector<Rc<Report>>,
     /// When each top-level form so far was started.
@@ -39,7 +40,7 @@ pub enum Event {
     Step(Rule),
     /// A top-level expression has its value, which is the newest report.
     Value,
-    /// A test has ended, with the world's newest verdict.
+    /// A test has ended, with the newest verdict.
     Verdict,
     /// The newest report is an error.
     Error,
@@ -73,17 +74,17 @@ impl State {
     /// The state before the first step that is shown.
     pub fn start(program: Rc<Program>) -> State {
         let (context, reports, starts, ending, started, pauses) = Default::default();
-        let (mut world, focus) = (World::seeded(program.seed), Focus::default());
-        world.store.avoid_suffixes(program.names.borrow().suffixed());
+        let (mut effects, focus) = (Effects::seeded(program.seed), Focus::default());
+        effects.store.avoid_suffixes(program.names.borrow().suffixed());
         let last = program.forms.len();
         let mut state =
-            State { program, context, focus, world, reports, starts, ending, started, last, pauses };
+            State { program, context, focus, effects, reports, starts, ending, started, last, pauses };
         state.run_prelude();
         state
     }
 
     pub fn moment(&self) -> Moment {
-        self.world.store.now
+        self.effects.store.now
     }
 
     /// How many steps led here.
@@ -113,25 +114,25 @@ impl State {
 
     /// Forgets what nothing can reach, if that is quick. A state that is kept for long is then small.
     pub fn tidy(&mut self) {
-        if self.world.store.is_quick_to_collect() {
-            self.world.store.collect(&self.context, &self.focus);
+        if self.effects.store.is_quick_to_collect() {
+            self.effects.store.collect(&self.context, &self.focus);
         }
     }
 
     pub fn printer(&self) -> Printer<'_> {
-        Printer::new(&self.world.store, &self.program.language.dialect)
+        Printer::new(&self.effects.store, &self.program.language.dialect)
     }
 
     /// Goes on until something other than a step happens, or about `fuel` steps' work is done.
     /// No more than `fuel` events happen, and at least one is tried. Gives the last.
     pub fn run(&mut self, fuel: u64) -> Event {
-        self.world.fuel = i64::try_from(fuel).unwrap_or(i64::MAX);
+        self.effects.fuel = i64::try_from(fuel).unwrap_or(i64::MAX);
         loop {
-            if self.world.store.is_due_for_collection() {
-                self.world.store.collect(&self.context, &self.focus);
+            if self.effects.store.is_due_for_collection() {
+                self.effects.store.collect(&self.context, &self.focus);
             }
             let event = self.take_steps();
-            if !matches!(event, Event::Step(_)) || self.world.fuel <= 0 {
+            if !matches!(event, Event::Step(_)) || self.effects.fuel <= 0 {
                 return event;
             }
         }
@@ -139,7 +140,7 @@ impl State {
 
     /// How much work the last [`State::run`] did, which was given `fuel`.
     pub fn fuel_used(&self, fuel: u64) -> u64 {
-        fuel.min(i64::MAX as u64).saturating_add_signed(self.world.fuel.saturating_neg())
+        fuel.min(i64::MAX as u64).saturating_add_signed(self.effects.fuel.saturating_neg())
     }
 
     /// Makes the next event happen.
@@ -156,7 +157,7 @@ impl State {
                 frame: &frame,
                 values: self.context.values.newest(frame.done),
                 frames: &self.context.frames,
-                world: &mut self.world,
+                effects: &mut self.effects,
                 program: &self.program,
             };
             let Rewrite { rule, reduct } = match redex.contract() {
@@ -164,7 +165,7 @@ impl State {
                 Err(fault) => return self.fail(frame, fault),
             };
             self.context.values.discard(take(&mut frame.done));
-            let must_pause = self.world.fuel <= 1 || self.world.store.is_due_for_collection();
+            let must_pause = self.effects.fuel <= 1 || self.effects.store.is_due_for_collection();
             match reduct {
                 Reduct::Part(term) => frame.term = term,
                 Reduct::Term(term, env) => (frame.term, frame.env) = (term, env),
@@ -189,15 +190,15 @@ impl State {
 
     #[inline(always)]
     pub(super) fn stepped(&mut self, rule: Rule) -> Event {
-        self.world.store.now.0 += 1;
-        self.world.fuel -= 1;
+        self.effects.store.now.0 += 1;
+        self.effects.fuel -= 1;
         Event::Step(rule)
     }
 
     /// Counts an event that is not a step.
     pub(super) fn paused(&mut self, event: Event) -> Event {
-        self.world.store.now.0 += 1;
-        self.world.fuel -= 1;
+        self.effects.store.now.0 += 1;
+        self.effects.fuel -= 1;
         self.pauses += 1;
         event
     }
@@ -229,7 +230,7 @@ impl State {
     fn each_value(&self, value: &Value) -> Vec<Value> {
         match value.as_record().filter(|record| matches!(record.kind, RecordKind::Values)) {
             Some(values) => {
-                self.world.store.fields(values).filter(|one| !matches!(one, Value::Void)).cloned().collect()
+                self.effects.store.fields(values).filter(|one| !matches!(one, Value::Void)).cloned().collect()
             }
             None => vec![value.clone()],
         }
@@ -271,8 +272,8 @@ impl State {
                 self.started += 1;
             }
             if form.visibility == Visibility::Hidden {
-                self.world.ports.console.clear();
-                self.world.verdicts.clear();
+                self.effects.ports.console.clear();
+                self.effects.verdicts.clear();
             }
         }
         self.pauses = self.moment().0;
@@ -298,6 +299,6 @@ impl State {
     pub(super) fn abandon_form(&mut self) {
         self.context = Context::default();
         self.focus = Focus::Value(Value::Void);
-        self.world.ports.unwind(0);
+        self.effects.ports.unwind(0);
     }
 }

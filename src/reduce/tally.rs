@@ -6,9 +6,10 @@ use rustc_hash::FxHashSet;
 
 use super::{Reported, State};
 use crate::builtins::teachpacks::checks::check_called_by;
+use crate::runtime::Verdict;
 use crate::source::Span;
 use crate::syntax::{Purpose, TopForm, Visibility};
-use crate::term::{Check, Focus, Kind, Verdict};
+use crate::term::{Check, Focus, Kind};
 
 /// Every test is in exactly one of the three counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -53,7 +54,7 @@ impl State {
     pub fn verdicts(&self) -> Vec<&Verdict> {
         let (declared, mut judged) = (self.declared_tests(), FxHashSet::default());
         let counts = |verdict: &&Verdict| !declared.contains(&verdict.span) || judged.insert(verdict.span);
-        let mut verdicts: Vec<&Verdict> = self.world.verdicts.iter().rev().filter(counts).collect();
+        let mut verdicts: Vec<&Verdict> = self.effects.verdicts.iter().rev().filter(counts).collect();
         verdicts.reverse();
         verdicts
     }

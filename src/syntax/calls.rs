@@ -9,7 +9,7 @@ use crate::language::{Operators, TopLevel};
 use crate::print::argument_count;
 use crate::reader::{Datum, Syntax};
 use crate::source::Diagnostic;
-use crate::term::{Arity, Kind, Library, Order, Problem, Shape, Target, Term};
+use crate::term::{Arity, FaultKind, Kind, Library, Order, Shape, Target, Term};
 
 fn not_a_function(place: &Syntax, found: &str) -> Diagnostic {
     Diagnostic::new(
@@ -38,7 +38,7 @@ impl Parser<'_> {
             && language.top_level != TopLevel::Module
             && matches!(name.as_str(), "mu" | "define-macro")
         {
-            return Ok(self.failure(syntax, Problem::Undefined(name).into()));
+            return Ok(self.failure(syntax, FaultKind::Undefined(name).into()));
         }
         if language.is_for_students() {
             self.check_student_operator(syntax, head, arguments, meaning.as_ref())?;

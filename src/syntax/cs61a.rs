@@ -12,10 +12,11 @@ use super::student::{advanced, bindings, definitions, expressions};
 use super::{Form, Parsed, Use, value_of};
 use crate::print::Printer;
 use crate::reader::{Datum, Identifier, Symbol, Syntax};
+use crate::runtime::Store;
 use crate::source::Diagnostic;
 use crate::term::{
-    Answer, Conditional, Flavour, Kind, Lambda, LateName, Let, Library, Logic, Problem, Scope, ScopeKind,
-    Shape, Spelling, Store, Target, Term, Truth, Value,
+    Answer, Conditional, FaultKind, Flavour, Kind, Lambda, LateName, Let, Library, Logic, Scope, ScopeKind,
+    Shape, Spelling, Target, Term, Truth, Value,
 };
 
 const fn form(name: &'static str, parse: fn(&mut Parser, Use) -> Parsed) -> Form {
@@ -224,7 +225,7 @@ fn cond(parser: &mut Parser, used: Use) -> Parsed {
                 continue;
             }
         };
-        let failure = parser.failure(clause, Problem::Invalid(mistake).into());
+        let failure = parser.failure(clause, FaultKind::Invalid(mistake).into());
         parser.record(clause, Shape::from(&failure));
         clauses.push((Some(failure), Answer::Question));
     }

@@ -5,8 +5,9 @@ use super::names::{Names, Place, contents};
 use super::parser::Parser;
 use crate::language::{Gaps, LANGUAGES, LIBRARIES, Lack, Language};
 use crate::reader::{Symbol, Syntax, curly_quote_hint};
+use crate::runtime::Store;
 use crate::source::Diagnostic;
-use crate::term::{Fault, Library, Scope, Store, Tradition};
+use crate::term::{Fault, Library, Scope, Tradition};
 
 fn offers(libraries: Library, name: &str) -> bool {
     contents(libraries).any(|(offered, _)| offered == name)

@@ -11,8 +11,9 @@ use super::parser::Parser;
 use super::{Form, Parsed, Use, value_of};
 use crate::headroom::with_stack;
 use crate::reader::{Bracket, Datum, Identifier, List, Mark, Syntax};
+use crate::runtime::Store;
 use crate::source::{Diagnostic, Span};
-use crate::term::{Equivalence, Kind, Library, ScopeKind, Store, Term, Value};
+use crate::term::{Equivalence, Kind, Library, ScopeKind, Term, Value};
 
 /// The most text that the macros of one file may make.
 const MOST_EXPANDED: usize = 2_000_000;

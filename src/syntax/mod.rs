@@ -20,15 +20,15 @@ mod student;
 mod submodules;
 mod teachpacks;
 
-use crate::term::{Help, Library, Term, value_of};
-pub use hints::infix_hint;
-pub use modules::{Loader, Purpose, TopForm, Visibility, language_named_in};
-pub use names::Names;
-
 use self::bodies::Deferred;
 use self::parser::Parser;
 use crate::reader::Syntax;
+use crate::runtime::value_of;
 use crate::source::{Diagnostic, Span};
+use crate::term::{Help, Library, Term};
+pub use hints::infix_hint;
+pub use modules::{Loader, Purpose, TopForm, Visibility, language_named_in};
+pub use names::Names;
 
 type Parsed<T = Term> = Result<T, Diagnostic>;
 

@@ -12,8 +12,9 @@ use super::{Directive, Grammar, Parsed, Use};
 use crate::builtins::teachpacks::suites::TEST;
 use crate::language::{Language, TopLevel};
 use crate::reader::{Datum, Reader, Symbol, Syntax, read};
+use crate::runtime::{Declarations, Host};
 use crate::source::{Cause, Diagnostic, FileId, Source, Sources, Span};
-use crate::term::{Declarations, Host, Kind, Problem, Scope, ScopeKind, Shape, Site, Target, Term, Value};
+use crate::term::{FaultKind, Kind, Scope, ScopeKind, Shape, Site, Target, Term, Value};
 
 /// One form of the program, in the order that they run.
 #[derive(Clone)]
@@ -173,7 +174,7 @@ impl<'a> Loader<'a> {
                         .unwrap_or_default();
                     let shape = Shape::Spelled(text.lines().next().unwrap_or_default().into());
                     self.push(
-                        Term::new(Kind::Fail(Problem::Invalid(mistake).into()), [], shape, span),
+                        Term::new(Kind::Fail(FaultKind::Invalid(mistake).into()), [], shape, span),
                         Purpose::Expression,
                         visibility,
                     );

@@ -12,10 +12,8 @@ use super::{Form, forms_offered_by};
 use crate::builtins;
 use crate::language::{Gaps, Language, TopLevel};
 use crate::reader::{Datum, Identifier, Mark, Symbol, Syntax};
-use crate::term::{
-    Behaviour, Builtin, Declarations, Global, Library, Literals, Order, RecordKind, Scope, Standing, Target,
-    Value,
-};
+use crate::runtime::{Declarations, Literals};
+use crate::term::{Behaviour, Builtin, Global, Library, Order, RecordKind, Scope, Standing, Target, Value};
 
 /// The names of a whole program. It outlives parsing, since `eval` parses as the program runs.
 pub struct Names {

@@ -10,10 +10,9 @@ use super::{Form, Grammar, Parsed, Use, value_of};
 use crate::headroom::with_stack;
 use crate::language::{Language, Operators, TopLevel};
 use crate::reader::{Datum, Identifier, Symbol, Syntax};
+use crate::runtime::value_among;
 use crate::source::{Cause, Diagnostic, Span};
-use crate::term::{
-    Behaviour, Fault, Kind, Local, Problem, Scope, ScopeKind, Shape, Target, Term, Value, value_among,
-};
+use crate::term::{Behaviour, Fault, FaultKind, Kind, Local, Scope, ScopeKind, Shape, Target, Term, Value};
 
 /// The reader limits the nesting of text. This limits what macros and `eval` make of it.
 const DEEPEST: usize = 30_000;
@@ -97,7 +96,7 @@ impl<'a> Parser<'a> {
     pub fn postponing(&mut self, syntax: &Syntax, parse: impl FnOnce(&mut Parser) -> Parsed) -> Parsed {
         match self.deeper(syntax, parse) {
             Err(mistake) if mistake.cause == Cause::Mistake => {
-                Ok(self.failure(syntax, Problem::Invalid(mistake).into()))
+                Ok(self.failure(syntax, FaultKind::Invalid(mistake).into()))
             }
             parsed => parsed,
         }
@@ -172,7 +171,7 @@ impl<'a> Parser<'a> {
         for part in used.parts {
             self.postponing(part, |parser| parser.expression(part))?;
         }
-        Ok(self.failure(used.syntax, Problem::Template(Symbol::new(used.name)).into()))
+        Ok(self.failure(used.syntax, FaultKind::Template(Symbol::new(used.name)).into()))
     }
 
     fn variable(&mut self, syntax: &Syntax, identifier: Identifier) -> Parsed {

@@ -4,8 +4,9 @@ use super::macros::identifiers;
 use super::parser::Parser;
 use super::{Form, Grammar, Parsed, Use};
 use crate::reader::{Datum, Syntax};
+use crate::runtime::value_among;
 use crate::source::Diagnostic;
-use crate::term::{Kind, Library, Template, Term, Tradition, Value, value_among};
+use crate::term::{Kind, Library, Template, Term, Tradition, Value};
 
 const SCHEMES: Library = Library::RACKET_AND_SCHEME;
 const QUASIQUOTERS: Library = Library::ABBREVIATIONS.union(SCHEMES).union(Library::CS61A);

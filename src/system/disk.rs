@@ -7,7 +7,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 
 use super::files::{read_bounded, reason};
 use super::replace_file;
-use crate::term::{DirectoryEntry, Host};
+use crate::runtime::{DirectoryEntry, Host};
 
 const MOST_FILE_BYTES: usize = 100_000_000;
 

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::str::FromStr;
 
-use crate::term::WorldEvent;
+use crate::runtime::WorldEvent;
 
 const MOUSE_ACTIONS: [&str; 6] = ["button-down", "button-up", "move", "drag", "enter", "leave"];
 

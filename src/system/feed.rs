@@ -3,7 +3,8 @@
 use std::io::BufRead;
 
 use super::Script;
-use crate::term::{Need, Outside, Supply};
+use crate::runtime::{Outside, Supply};
+use crate::term::Need;
 
 /// A line longer than this is taken in pieces.
 const MOST_LINE_BYTES: u64 = 16 << 20;

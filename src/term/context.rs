@@ -73,3 +73,7 @@ impl Drop for Context {
         release((take(&mut self.frames), take(&mut self.values)));
     }
 }
+
+/// How many events came before this one. Steps are events, and so are results, verdicts and errors.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Moment(pub u64);

@@ -1,16 +1,16 @@
 //! Why a step could not be taken. `print::message` words these for each language.
 
-use super::{Arity, Need, Truth, Value};
+use super::{Arity, Truth, Value};
 use crate::picture::PictureError;
 use crate::reader::Symbol;
 use crate::source::{Cause, Diagnostic};
 
 /// One pointer wide, so that the results of rules stay small.
 #[derive(Clone)]
-pub struct Fault(pub Box<Problem>);
+pub struct Fault(pub Box<FaultKind>);
 
 #[derive(Clone)]
-pub enum Problem {
+pub enum FaultKind {
     /// `expected` is a Racket contract, such as `number?`. `position` counts from 0.
     Contract {
         who: &'static str,
@@ -66,36 +66,37 @@ pub enum Exception {
 impl Fault {
     /// A broken contract, worded by the caller.
     pub fn contract(message: impl Into<String>) -> Fault {
-        Problem::Message(Exception::Contract, message.into()).into()
+        FaultKind::Message(Exception::Contract, message.into()).into()
     }
 
     pub fn failure(message: impl Into<String>) -> Fault {
-        Problem::Message(Exception::Fail, message.into()).into()
+        FaultKind::Message(Exception::Fail, message.into()).into()
     }
 
     pub fn limit(message: impl Into<String>) -> Fault {
-        Problem::Limit(message.into()).into()
+        FaultKind::Limit(message.into()).into()
     }
 
     pub fn unsupported(message: impl Into<String>) -> Fault {
-        Problem::Unsupported(message.into()).into()
+        FaultKind::Unsupported(message.into()).into()
     }
 
     pub fn is_limit(&self) -> bool {
         match &*self.0 {
-            Problem::Invalid(diagnostic) => diagnostic.cause == Cause::Limit,
-            problem => matches!(problem, Problem::Limit(_)),
+            FaultKind::Invalid(diagnostic) => diagnostic.cause == Cause::Limit,
+            problem => matches!(problem, FaultKind::Limit(_)),
         }
     }
 
     pub fn can_be_caught(&self) -> bool {
-        !self.is_limit() && !matches!(*self.0, Problem::Unsupported(_) | Problem::Waiting(_) | Problem::Exit)
+        !self.is_limit()
+            && !matches!(*self.0, FaultKind::Unsupported(_) | FaultKind::Waiting(_) | FaultKind::Exit)
     }
 }
 
-impl From<Problem> for Fault {
+impl From<FaultKind> for Fault {
     #[cold]
-    fn from(problem: Problem) -> Fault {
+    fn from(problem: FaultKind) -> Fault {
         Fault(Box::new(problem))
     }
 }
@@ -104,4 +105,16 @@ impl From<PictureError> for Fault {
     fn from(error: PictureError) -> Fault {
         if error.is_limit() { Fault::limit(error.to_string()) } else { Fault::failure(error.to_string()) }
     }
+}
+
+/// What a program cannot go on without, and only its user can give.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Need {
+    InputLine,
+    /// Whether anyone will send events to the world that is about to start.
+    Player,
+    /// `tick_seconds` is the pace of the world's clock, if it has one.
+    WorldEvent {
+        tick_seconds: Option<f64>,
+    },
 }

@@ -1,47 +1,31 @@
-//! Terms, values and substitution, and everything else that a step can change.
+//! What a step shows: terms, values and substitutions.
 
 mod build;
-mod collect;
+mod builtin;
 mod context;
-mod datum;
 mod dialect;
-mod equality;
 mod fault;
 mod forms;
-mod lifting;
 mod node;
-mod outside;
-mod ports;
-mod primitive;
 mod procedure;
 mod record;
-mod regexp;
 mod scope;
 mod shape;
 mod stack;
-mod store;
 mod table;
 mod value;
-mod world;
 
 pub use build::Site;
-pub use context::{Context, Focus, Frame};
-pub use datum::{Literals, syntax_of, value_among, value_of};
+pub use builtin::{Behaviour, Builtin, Constructor, Control, Help, Library, Standing, Steps};
+pub use context::{Context, Focus, Frame, Moment};
 pub use dialect::{Dialect, Functions, Lists, Sharing, Tradition};
-pub use equality::Equivalence;
-pub use fault::{Exception, Fault, Problem};
+pub use fault::{Exception, Fault, FaultKind, Need};
 pub use forms::*;
 pub use node::{Kind, Progress, Term};
-pub use outside::{DirectoryEntry, Host, Need, Outside, Supply, WorldEvent};
-pub use ports::{Input, Ports};
-pub use primitive::{Behaviour, Builtin, Call, Constructor, Control, Help, Library, Standing, Steps};
 pub use procedure::{Arity, Closure, Flavour, Lambda, Operation, OptionalParameter, Role, Spelling};
 pub use record::{Appearance, Mutability, Record, RecordKind, StructType};
-pub use regexp::{Matcher, PatternSyntax};
 pub use scope::{Binding, Env, Global, Layer, Local, Name, Scope, ScopeKind, Suspension, Variable};
 pub use shape::{Shape, Written};
 pub use stack::Stack;
-pub use store::{Moment, Place, Store};
-pub use table::{Collection, Table};
+pub use table::{Collection, Equivalence, Table};
 pub use value::{Pair, Text, Value};
-pub use world::{Declarations, Failure, Random, Verdict, World};

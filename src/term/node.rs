@@ -5,12 +5,13 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use super::{
-    Block, Call, Case, Check, Clause, Conditional, Connective, Definition, DoLoop, Fault, ForLoop, Global,
-    Graph, Lambda, LateName, Let, Local, MatchClause, Order, Shape, Steps, StructDefinition, Suspension,
-    Target, Template, Value, Written,
+    Block, Case, Check, Clause, Conditional, Connective, Definition, DoLoop, Fault, ForLoop, Global, Graph,
+    Lambda, LateName, Let, Local, MatchClause, Order, Shape, Steps, StructDefinition, Suspension, Target,
+    Template, Value, Written,
 };
 use crate::dropping::release;
 use crate::reader::{Symbol, Syntax};
+use crate::runtime::Call;
 use crate::source::Span;
 
 #[derive(Clone)]

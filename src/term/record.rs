@@ -10,8 +10,9 @@ use crate::reader::Symbol;
 
 pub struct Record {
     pub kind: RecordKind,
-    pub(super) fields: Box<[Value]>,
-    pub(super) touched: Cell<bool>,
+    /// Only the store reads these, since it alone knows whether they have changed.
+    pub initial_fields: Box<[Value]>,
+    pub touched: Cell<bool>,
 }
 
 #[derive(Clone)]
@@ -62,11 +63,11 @@ pub enum Appearance {
 
 impl Record {
     pub(super) fn new(kind: RecordKind, fields: Box<[Value]>) -> Record {
-        Record { kind, fields, touched: Cell::new(false) }
+        Record { kind, initial_fields: fields, touched: Cell::new(false) }
     }
 
     pub fn field_count(&self) -> usize {
-        self.fields.len()
+        self.initial_fields.len()
     }
 
     pub fn struct_type(&self) -> Option<&Rc<StructType>> {
@@ -85,7 +86,7 @@ impl Record {
 
 impl Drop for Record {
     fn drop(&mut self) {
-        release((take(&mut self.fields), replace(&mut self.kind, RecordKind::Box)));
+        release((take(&mut self.initial_fields), replace(&mut self.kind, RecordKind::Box)));
     }
 }
 

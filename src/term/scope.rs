@@ -94,7 +94,7 @@ pub struct Layer {
     pub born: Moment,
     pub outer: Env,
     /// Whether any state has defined or assigned a name here that the parser could not foresee.
-    pub(super) touched: Cell<bool>,
+    pub touched: Cell<bool>,
 }
 
 impl Scope {

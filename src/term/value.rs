@@ -10,7 +10,7 @@ use crate::number::Number;
 use crate::picture::Picture;
 use crate::reader::Symbol;
 
-/// Values never change. A mutation is an entry in the [`Store`](super::Store), so the
+/// Values never change. A mutation is an entry in the store, so the
 /// contents of pairs, records, tables and strings are read through it.
 #[derive(Clone, Default)]
 pub enum Value {
@@ -39,12 +39,13 @@ pub enum Value {
 }
 
 pub struct Pair {
-    pub(super) first: Value,
-    pub(super) rest: Value,
+    /// Only the store reads these two, since it alone knows whether they have changed.
+    pub initial_first: Value,
+    pub initial_rest: Value,
     /// Whether the chain of pairs ended in the empty list when it was made.
-    pub(super) was_list: bool,
+    pub was_list: bool,
     /// Whether any state has mutated this node. If none has, the store need not be asked.
-    pub(super) touched: Cell<bool>,
+    pub touched: Cell<bool>,
 }
 
 pub struct Text {
@@ -52,7 +53,7 @@ pub struct Text {
     length: usize,
     /// Literals are part of the program's text, and may not be changed.
     pub mutability: Mutability,
-    pub(super) touched: Cell<bool>,
+    pub touched: Cell<bool>,
 }
 
 impl Value {
@@ -62,7 +63,12 @@ impl Value {
             Value::Pair(pair) => pair.was_list,
             _ => false,
         };
-        Value::Pair(Rc::new(Pair { first, rest, was_list, touched: Cell::new(false) }))
+        Value::Pair(Rc::new(Pair {
+            initial_first: first,
+            initial_rest: rest,
+            was_list,
+            touched: Cell::new(false),
+        }))
     }
 
     pub fn list(items: impl IntoIterator<Item = Value, IntoIter: DoubleEndedIterator>) -> Value {
@@ -136,7 +142,7 @@ impl Value {
 
 impl Drop for Pair {
     fn drop(&mut self) {
-        release((take(&mut self.first), take(&mut self.rest)));
+        release((take(&mut self.initial_first), take(&mut self.initial_rest)));
     }
 }
 

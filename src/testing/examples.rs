@@ -10,9 +10,10 @@ use super::load;
 use crate::builtins::offered_by;
 use crate::language::{LANGUAGES, LIBRARIES, Language, TopLevel};
 use crate::reduce::{Ending, Event, Reported, State};
+use crate::runtime::{Random, Store};
 use crate::syntax::{Purpose, forms_offered_by};
 use crate::system::Feed;
-use crate::term::{Behaviour, Kind, Library, Random, Shape, Store, Term, Value};
+use crate::term::{Behaviour, Kind, Library, Shape, Term, Value};
 
 /// A program that takes more steps than this is made again, smaller.
 const MOST_STEPS: u64 = 300;
@@ -124,7 +125,7 @@ impl Example {
             forms.len() == 1 && program.forms.iter().all(|form| form.purpose == Purpose::Expression);
         let sort = short_run(language, &whole).filter(|_| is_expression).and_then(|end| {
             let Reported::Value(value, _) = &end.reports.back()?.content else { return None };
-            sort_of(value, &end.world.store)
+            sort_of(value, &end.effects.store)
         });
         Example { subject, language, preamble: preamble.into(), text, forms, literals, sort }
     }

@@ -1,6 +1,6 @@
 //! Random programs from a few templates, which exercise scope and capture.
 
-use crate::term::Random;
+use crate::runtime::Random;
 
 /// What a random program may use. Each has what those before it do.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]

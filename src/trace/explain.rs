@@ -3,7 +3,8 @@
 use super::Step;
 use crate::print::{Budget, Extent, Manner, Mark};
 use crate::reduce::{Event, Reported, Rule};
-use crate::term::{Binding, Context, Focus, Kind, Name, Place, Role, Shape, Value};
+use crate::runtime::Place;
+use crate::term::{Binding, Context, Focus, Kind, Name, Role, Shape, Value};
 
 /// A value or a term longer than this is not quoted in a sentence.
 const LONGEST_QUOTED: usize = 32;
@@ -175,7 +176,7 @@ impl Step {
 
     fn primitive_sentence(&self, redex: Option<String>) -> String {
         let (name, operands) = (self.callee(), self.operands());
-        let changes = self.after.world.store.changes_at(self.moment());
+        let changes = self.after.effects.store.changes_at(self.moment());
         let result = if let Focus::Value(result) = &self.after.focus { Some(result) } else { None };
         match (
             operands.first(),
@@ -327,7 +328,7 @@ impl Step {
     }
 
     fn assigned(&self) -> Vec<Name> {
-        let changes = self.after.world.store.changes_at(self.moment());
+        let changes = self.after.effects.store.changes_at(self.moment());
         changes
             .iter()
             .filter_map(|place| if let Place::Definition(name) = place { Some(name.clone()) } else { None })

@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use crate::reduce::{Event, Report, Rule, State};
+use crate::runtime::Verdict;
 use crate::source::Span;
-use crate::term::{Focus, Frame, Moment, Value, Verdict};
+use crate::term::{Focus, Frame, Moment, Value};
 
 /// Usually a rewriting. A top-level value, a verdict and an error are events too, and have no number of their own.
 #[derive(Clone)]
@@ -59,20 +60,20 @@ impl Step {
 
     /// What the program printed in this step.
     pub fn output(&self) -> String {
-        let (earlier, console) = (self.before.world.ports.console.len(), &self.after.world.ports.console);
+        let (earlier, console) = (self.before.effects.ports.console.len(), &self.after.effects.ports.console);
         (earlier..console.len()).map(|index| &*console[index]).collect()
     }
 
     /// The tests that ended here.
     pub fn verdicts(&self) -> impl Iterator<Item = &Verdict> {
-        let verdicts = &self.after.world.verdicts;
-        (self.before.world.verdicts.len()..verdicts.len()).map(|index| &verdicts[index])
+        let verdicts = &self.after.effects.verdicts;
+        (self.before.effects.verdicts.len()..verdicts.len()).map(|index| &verdicts[index])
     }
 
     /// The signatures that were broken here.
     pub fn violations(&self) -> impl Iterator<Item = &Verdict> {
-        let violations = &self.after.world.violations;
-        (self.before.world.violations.len()..violations.len()).map(|index| &violations[index])
+        let violations = &self.after.effects.violations;
+        (self.before.effects.violations.len()..violations.len()).map(|index| &violations[index])
     }
 
     /// The value or the error that this event is.

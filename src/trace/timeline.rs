@@ -27,7 +27,7 @@ pub struct Timeline {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Frontier {
     Open,
-    /// Meet the need with [`Outside::supply`](crate::term::Outside::supply), and explore again.
+    /// Meet the need with [`Outside::supply`](crate::runtime::Outside::supply), and explore again.
     Waiting(Need),
     End,
 }

@@ -5,9 +5,10 @@ use std::rc::Rc;
 use crate::builtins::offered_by;
 use crate::language::{LANGUAGES, LIBRARIES, Language};
 use crate::reduce::{Event, Program, Reported, Settings, State};
+use crate::runtime::{DirectoryEntry, Host, Supply};
 use crate::source::Source;
 use crate::syntax::forms_offered_by;
-use crate::term::{DirectoryEntry, Help, Host, Library, Need, Supply};
+use crate::term::{Help, Library, Need};
 
 const MOST_EXAMPLE_STEPS: u64 = 1_000_000;
 
@@ -98,7 +99,7 @@ impl Topic {
         let mut text = String::new();
         while state.steps() < MOST_EXAMPLE_STEPS {
             let event = state.run(MOST_EXAMPLE_STEPS);
-            text += &state.world.ports.take_console();
+            text += &state.effects.ports.take_console();
             match (event, state.reports.back().map(|report| &report.content)) {
                 (Event::End, _) => break,
                 (Event::Value, Some(Reported::Value(_, value))) => text.extend([value, "\n"]),
@@ -108,7 +109,7 @@ impl Topic {
                 _ => {}
             }
         }
-        for verdict in &state.world.verdicts {
+        for verdict in &state.effects.verdicts {
             text.extend([
                 verdict.failure.as_ref().map_or("The test passed.", |failure| &failure.message),
                 "\n",

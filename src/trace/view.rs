@@ -7,7 +7,8 @@ use rustc_hash::FxHashSet;
 use super::Step;
 use crate::print::{Aliases, Budget, Doc, Extent, Highlights, Loops, Mark, Mention, Printer, Role};
 use crate::reduce::{Rule, State};
-use crate::term::{Focus, Global, Name, Place};
+use crate::runtime::Place;
+use crate::term::{Focus, Global, Name};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct ViewOptions {
@@ -52,7 +53,7 @@ impl ViewOptions {
 fn data_names(state: &State) -> Vec<Name> {
     let holds_data = |global: &Rc<Global>| {
         state
-            .world
+            .effects
             .store
             .global(global)
             .is_some_and(|value| value.address().is_some() && !value.is_procedure())
@@ -101,7 +102,7 @@ impl Step {
         };
         let mut highlights = Highlights { loops: options.loops, ..Highlights::default() };
         if options.constants == Constants::ByName {
-            let address = |name: &Name| self.before.world.store.definition(name)?.address();
+            let address = |name: &Name| self.before.effects.store.definition(name)?.address();
             highlights.constants =
                 data.iter().rev().filter_map(|name| Some((address(name)?, name.clone()))).collect();
         }
@@ -153,7 +154,7 @@ impl Step {
 
     fn after_side(&self, options: ViewOptions, mut highlights: Highlights, data: &[Name]) -> Vec<Doc> {
         let (mut assigned, state) = (Vec::new(), &self.after);
-        for place in state.world.store.changes_at(self.moment()) {
+        for place in state.effects.store.changes_at(self.moment()) {
             match place {
                 Place::Definition(name) => assigned.push(Mention::Name(name.clone())),
                 Place::Data(_) if self.rule() == Some(Rule::Shared) => {}
@@ -200,5 +201,5 @@ fn aliases(state: &State, data: &[Name], options: ViewOptions) -> Aliases {
         .chain(others)
         .collect();
     let names = state.program.names.borrow();
-    Aliases::among(definitions.iter().chain(&forms), &state.world.store, |value| names.can_change(value))
+    Aliases::among(definitions.iter().chain(&forms), &state.effects.store, |value| names.can_change(value))
 }

@@ -12,7 +12,8 @@ use super::world::NO_WORLD_WAITS;
 use super::{Document, Look};
 use crate::debug::Direction::{Backward, Forward};
 use crate::reduce::Event;
-use crate::term::{Need, WorldEvent};
+use crate::runtime::WorldEvent;
+use crate::term::Need;
 use crate::trace::Topic;
 
 impl App {

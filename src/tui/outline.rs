@@ -54,7 +54,7 @@ impl Session {
         let (Some((from, to)), furthest) = (self.extent(form), self.timeline().furthest()) else {
             return Outcome::Open;
         };
-        let (reports, verdicts) = (&furthest.reports, &furthest.world.verdicts);
+        let (reports, verdicts) = (&furthest.reports, &furthest.effects.verdicts);
         let place = |moment| verdicts.binary_search_by(|verdict| (verdict.moment, 1).cmp(&(moment, 0)));
         let own = place(from).unwrap_or_else(|at| at)..place(to).unwrap_or_else(|at| at);
         let failure = own.clone().find_map(|index| verdicts[index].failure.as_ref());

@@ -50,7 +50,7 @@ impl Exhibit {
     pub fn save(&self, step: &Step, path: &Path) -> Result<String, String> {
         // The arrowhead is no part of the drawing.
         let picture = if self.caption == Caption::Turtle {
-            step.after.world.turtle.picture()
+            step.after.effects.turtle.picture()
         } else {
             self.picture.clone()
         };
@@ -102,9 +102,9 @@ pub fn exhibits(step: &Step, view: &View) -> Vec<Exhibit> {
     if !compared.is_empty() {
         return compared;
     }
-    let world = &step.after.world;
-    let turtle = world.turtle.has_drawn().then(|| (Caption::Turtle, world.turtle.picture_with_turtle()));
-    let scene = world.scene.clone().map(|scene| (Caption::World, scene));
+    let effects = &step.after.effects;
+    let turtle = effects.turtle.has_drawn().then(|| (Caption::Turtle, effects.turtle.picture_with_turtle()));
+    let scene = effects.scene.clone().map(|scene| (Caption::World, scene));
     let made = pictures(&view.after)
         .filter(|(mark, _)| *mark == Mark::Focus)
         .map(|(_, picture)| (Caption::Result, picture));

@@ -7,7 +7,8 @@ use super::field::{Field, typed_path};
 use super::keys::rows_moved;
 use super::travel::Goal;
 use crate::debug::Direction;
-use crate::term::{Help, Supply};
+use crate::runtime::Supply;
+use crate::term::Help;
 use crate::trace::{Topic, near_topics};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

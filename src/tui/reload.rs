@@ -11,7 +11,7 @@ use super::watch::Watch;
 use crate::reduce::Program;
 use crate::source::Diagnostic;
 use crate::system::open_source;
-use crate::term::{Kind, Problem};
+use crate::term::{FaultKind, Kind};
 
 /// What becomes of the events that a world has had.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,7 +29,7 @@ pub struct BrokenSave {
 /// A language that takes forms one at a time reports each bad one only when its turn comes.
 fn syntax_errors(program: &Program) -> impl Iterator<Item = &Diagnostic> {
     program.forms.iter().filter_map(|form| match &form.term.kind {
-        Kind::Fail(fault) if let Problem::Invalid(mistake) = &*fault.0 => Some(mistake),
+        Kind::Fail(fault) if let FaultKind::Invalid(mistake) = &*fault.0 => Some(mistake),
         _ => None,
     })
 }

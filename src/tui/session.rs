@@ -12,10 +12,11 @@ use super::travel::{Goal, Job};
 use super::world::{WorldFrame, pace};
 use crate::debug::{CallTree, Repeat, RepeatWatch, Selectable, selectables};
 use crate::reduce::{Event, Program, Reported};
+use crate::runtime::{Supply, WorldEvent};
 use crate::source::Span;
 use crate::syntax::Visibility;
 use crate::system::{Disk, Script, memory_is_exhausted, memory_limit_message};
-use crate::term::{Moment, Need, Supply, WorldEvent};
+use crate::term::{Moment, Need};
 use crate::trace::{Frontier, Step, Timeline, View};
 
 /// How much work is done before the clock and the keyboard are looked at.

@@ -10,7 +10,8 @@ use super::app::{App, Overlay};
 use super::commands::Command;
 use super::session::Session;
 use super::travel::Goal;
-use crate::term::{Moment, Need, Supply, WorldEvent};
+use crate::runtime::{Supply, WorldEvent};
+use crate::term::{Moment, Need};
 use crate::trace::Frontier;
 
 /// Terminals do not say when a key comes up, so one is released when it has stopped repeating.

@@ -5,7 +5,8 @@ use std::rc::Rc;
 use super::ASL_AND_RACKET;
 use super::mutable_lists::as_mutable_pair;
 use crate::builtins::Family;
-use crate::term::{Arity, Behaviour, Builtin, Call, Constructor, Fault, Library, Record, RecordKind, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Behaviour, Builtin, Constructor, Fault, Library, Record, RecordKind, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
@@ -87,7 +88,7 @@ fn unbox(call: &mut Call) -> Result<Value, Fault> {
 
 fn set_box(call: &mut Call) -> Result<Value, Fault> {
     let cell = as_box(call).ok_or_else(|| call.expects(0, "(and/c box? (not/c immutable?))"))?;
-    call.world.store.set_field(cell, 0, call.arguments[1].clone());
+    call.effects.store.set_field(cell, 0, call.arguments[1].clone());
     Ok(Value::Void)
 }
 
@@ -102,6 +103,6 @@ fn part(call: &Call, index: usize) -> Result<Value, Fault> {
 fn set_part(call: &mut Call, index: usize) -> Result<Value, Fault> {
     call.name = ["set-mcar!", "set-mcdr!"][index];
     let pair = mutable_pair(call)?;
-    call.world.store.set_field(pair, index, call.arguments[1].clone());
+    call.effects.store.set_field(pair, index, call.arguments[1].clone());
     Ok(Value::Void)
 }

@@ -2,7 +2,8 @@
 
 use crate::builtins::Family;
 use crate::number::Number;
-use crate::term::{Arity, Builtin, Call, Equivalence, Fault, Library, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Equivalence, Fault, Library, Value};
 
 const TWO: Arity = Arity::exactly(2);
 

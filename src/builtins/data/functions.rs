@@ -8,9 +8,10 @@ use crate::builtins::lists::mapping::APPLY;
 use crate::builtins::lists::unfolding::{VALUES, twin};
 use crate::builtins::{Family, control};
 use crate::reader::Symbol;
+use crate::runtime::Call;
 use crate::term::{
-    Appearance, Arity, Behaviour, Builtin, Call, Closure, Constructor, Env, Fault, Flavour, Kind, Lambda,
-    Library, Logic, Scope, ScopeKind, Shape, StructType, Term, Truth, Value,
+    Appearance, Arity, Behaviour, Builtin, Closure, Constructor, Env, Fault, Flavour, Kind, Lambda, Library,
+    Logic, Scope, ScopeKind, Shape, StructType, Term, Truth, Value,
 };
 
 const ONE: Arity = Arity::exactly(1);

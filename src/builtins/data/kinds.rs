@@ -2,7 +2,8 @@
 
 use super::WITH_EFFECTS;
 use crate::builtins::Family;
-use crate::term::{Appearance, Arity, Builtin, Call, Fault, Library, RecordKind, Value};
+use crate::runtime::Call;
+use crate::term::{Appearance, Arity, Builtin, Fault, Library, RecordKind, Value};
 
 const ONE: Arity = Arity::exactly(1);
 

@@ -4,9 +4,8 @@ use std::rc::Rc;
 
 use super::cells::MCONS;
 use crate::builtins::Family;
-use crate::term::{
-    Arity, Builtin, Call, Equivalence, Fault, Library, Record, RecordKind, Store, Term, Value,
-};
+use crate::runtime::{Call, Store};
+use crate::term::{Arity, Builtin, Equivalence, Fault, Library, Record, RecordKind, Term, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
@@ -143,7 +142,7 @@ fn end_of<'a>(list: &'a Value, store: &'a Store) -> Option<&'a Value> {
 fn part(call: &Call, pair: &Value, index: usize) -> Result<Value, Fault> {
     let refusal = || {
         let (who, expected) = (["mcar", "mcdr"][index], "mpair?".into());
-        crate::term::Problem::Contract { who, expected, given: pair.clone(), position: None }.into()
+        crate::term::FaultKind::Contract { who, expected, given: pair.clone(), position: None }.into()
     };
     as_mutable_pair(pair).map(|pair| call.store().field(pair, index).clone()).ok_or_else(refusal)
 }
@@ -209,7 +208,7 @@ fn append_in_place(call: &mut Call) -> Result<Value, Fault> {
     (0..lists.len()).try_rfold(last.clone(), |rest, index| {
         let pairs = pairs(call, index)?;
         let Some(end) = pairs.last().and_then(as_mutable_pair) else { return Ok(rest) };
-        call.world.store.set_field(end, 1, rest);
+        call.effects.store.set_field(end, 1, rest);
         Ok(lists[index].clone())
     })
 }

@@ -5,9 +5,8 @@ use std::rc::Rc;
 use super::WITH_EFFECTS;
 use crate::builtins::Family;
 use crate::builtins::lists::unfolding::sketch;
-use crate::term::{
-    Arity, Builtin, Call, Env, Fault, Library, Record, RecordKind, Shape, Suspension, Term, Value,
-};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Env, Fault, Library, Record, RecordKind, Shape, Suspension, Term, Value};
 
 const ONE: Arity = Arity::exactly(1);
 
@@ -86,7 +85,7 @@ pub fn fulfil(call: &mut Call) -> Result<Value, Fault> {
     if let Some(earlier) = call.store().forced(promise) {
         return Ok(earlier.clone());
     }
-    call.world.store.fulfil(promise, value.clone());
+    call.effects.store.fulfil(promise, value.clone());
     Ok(value.clone())
 }
 
@@ -112,6 +111,6 @@ fn make_promise(call: &mut Call) -> Result<Value, Fault> {
         return Ok(value.clone());
     }
     let promise = Value::promise(Suspension { term: value.into(), env: Env::default() });
-    promise.as_promise().into_iter().for_each(|record| call.world.store.fulfil(record, value.clone()));
+    promise.as_promise().into_iter().for_each(|record| call.effects.store.fulfil(record, value.clone()));
     Ok(promise)
 }

@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use crate::builtins::Family;
+use crate::runtime::Call;
 use crate::term::Mutability::{self, Immutable, Mutable};
-use crate::term::{Arity, Builtin, Call, Collection, Fault, Library, Table, Term, Value};
+use crate::term::{Arity, Builtin, Collection, Fault, Library, Table, Term, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
@@ -218,7 +219,7 @@ fn change(
     if mutability == Immutable {
         return Ok(changed.into());
     }
-    call.world.store.replace_table(set, changed);
+    call.effects.store.replace_table(set, changed);
     Ok(Value::Void)
 }
 

@@ -6,9 +6,8 @@ use crate::builtins::Family;
 use crate::builtins::lists::unfolding::sketch;
 use crate::builtins::sequences::{self, Turn};
 use crate::number::Number;
-use crate::term::{
-    Arity, Builtin, Call, Fault, Kind, Library, RecordKind, Shape, Term, Tradition, Truth, Value,
-};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Kind, Library, RecordKind, Shape, Term, Tradition, Truth, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);

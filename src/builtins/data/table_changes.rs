@@ -5,8 +5,9 @@ use std::rc::Rc;
 use super::ASL_AND_RACKET;
 use super::tables::{HASH_REF, as_table, fallback, insert_arguments, look_up};
 use crate::builtins::Family;
+use crate::runtime::Call;
 use crate::term::Mutability::{self, Immutable, Mutable};
-use crate::term::{Arity, Builtin, Call, Fault, Library, Table, Term, Value};
+use crate::term::{Arity, Builtin, Fault, Library, Table, Term, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
@@ -119,7 +120,7 @@ fn change(
     if mutability == Immutable {
         return Ok(contents.into());
     }
-    call.world.store.replace_table(table, contents);
+    call.effects.store.replace_table(table, contents);
     Ok(Value::Void)
 }
 

@@ -5,9 +5,10 @@ use std::rc::Rc;
 use super::ASL_AND_RACKET;
 use crate::builtins::Family;
 use crate::builtins::lists::unfolding::NO_ARGUMENTS;
+use crate::runtime::Call;
 use crate::term::Equivalence::{self, Eq, Equal, Eqv};
 use crate::term::Mutability::{self, Immutable, Mutable};
-use crate::term::{Arity, Builtin, Call, Collection, Fault, Library, Table, Term, Value};
+use crate::term::{Arity, Builtin, Collection, Fault, Library, Table, Term, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);

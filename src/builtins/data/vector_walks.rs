@@ -7,7 +7,8 @@ use crate::builtins::lists::checks::side_by_side;
 use crate::builtins::lists::filtering::FILTER;
 use crate::builtins::lists::mapping::{counted_calls, counting};
 use crate::builtins::lists::sorting::sorting;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Term, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Term, Value};
 
 const TWO: Arity = Arity::exactly(2);
 const TWO_OR_MORE: Arity = Arity::at_least(2);

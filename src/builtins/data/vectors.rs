@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use super::{ASL_AND_RACKET, WITH_EFFECTS};
 use crate::builtins::Family;
+use crate::runtime::Call;
 use crate::term::{
-    Arity, Behaviour, Builtin, Call, Constructor, Equivalence, Fault, Library, Mutability, Record,
-    RecordKind, Value,
+    Arity, Behaviour, Builtin, Constructor, Equivalence, Fault, Library, Mutability, Record, RecordKind,
+    Value,
 };
 
 const ONE: Arity = Arity::exactly(1);
@@ -231,14 +232,14 @@ fn vector_ref(call: &mut Call) -> Result<Value, Fault> {
 fn vector_set(call: &mut Call) -> Result<Value, Fault> {
     let vector = mutable_vector(call, 0)?;
     let index = position(call, vector)?;
-    call.world.store.set_field(vector, index, call.arguments[2].clone());
+    call.effects.store.set_field(vector, index, call.arguments[2].clone());
     Ok(Value::Void)
 }
 
 fn overwrite(call: &mut Call, vector: &Rc<Record>, start: usize, items: Vec<Value>) -> Value {
     call.spend(items.len());
     for (index, item) in (start..).zip(items) {
-        call.world.store.set_field(vector, index, item);
+        call.effects.store.set_field(vector, index, item);
     }
     Value::Void
 }

@@ -1,7 +1,8 @@
 //! The clock. Each reading is recorded, so a replay sees the same times.
 
 use super::{ADVANCED_AND_RACKET, Family};
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 const NONE: Arity = Arity::exactly(0);
 
@@ -43,11 +44,11 @@ pub static FAMILY: Family = &[
 ];
 
 fn milliseconds(call: &mut Call) -> Result<Value, Fault> {
-    Ok(call.world.now(call.outside)?.into())
+    Ok(call.effects.now(call.outside)?.into())
 }
 
 fn whole(call: &mut Call, units_per_millisecond: f64) -> Result<Value, Fault> {
-    Ok(((call.world.now(call.outside)? * units_per_millisecond) as i64).into())
+    Ok(((call.effects.now(call.outside)? * units_per_millisecond) as i64).into())
 }
 
 fn sleep(call: &mut Call) -> Result<Value, Fault> {
@@ -59,6 +60,6 @@ fn sleep(call: &mut Call) -> Result<Value, Fault> {
     if seconds.is_infinite() {
         return Err(Fault::limit("sleep: the program would never wake"));
     }
-    call.world.slept += 1000.0 * seconds;
+    call.effects.slept += 1000.0 * seconds;
     Ok(Value::Void)
 }

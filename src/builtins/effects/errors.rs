@@ -3,9 +3,10 @@
 use super::Family;
 use super::format::formatted;
 use crate::print::{Manner, ordinal};
-use crate::term::{Arity, Builtin, Call, Exception, Fault, Library, Problem, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Exception, Fault, FaultKind, Library, Value};
 
-const EXIT: Builtin = Builtin::compute("exit", Arity::exactly(0), |_| Err(Problem::Exit.into()))
+const EXIT: Builtin = Builtin::compute("exit", Arity::exactly(0), |_| Err(FaultKind::Exit.into()))
     .offered_in(Library::STUDENT.union(Library::CS61A))
     .help("(exit)", "Ends the program at once.", "(exit)");
 
@@ -91,7 +92,7 @@ fn racket_error(call: &mut Call, exception: Exception) -> Result<Value, Fault> {
         }
         _ => return Err(call.expects(0, "(or/c symbol? string?)")),
     };
-    Err(Problem::Message(exception, message).into())
+    Err(FaultKind::Message(exception, message).into())
 }
 
 fn scheme_error(call: &mut Call) -> Result<Value, Fault> {

@@ -4,14 +4,15 @@ use super::input::lines;
 use super::ports::{self, Port};
 use super::{FROM_ADVANCED, Family, around_thunk};
 use crate::print::Manner;
-use crate::term::{Arity, Builtin, Call, Exception, Fault, Library, Problem, Term, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Exception, Fault, FaultKind, Library, Term, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
 const EXISTS: &[&str] = &["exists"];
 
 const END_CAPTURE: Builtin = Builtin::compute("with-output-to-file", TWO, |call| {
-    let (path, text) = (call.string(0)?.to_owned(), call.world.ports.end_capture());
+    let (path, text) = (call.string(0)?.to_owned(), call.effects.ports.end_capture());
     append(call, &path, &text).map(|()| call.arguments[1].clone())
 });
 
@@ -111,19 +112,19 @@ pub fn path(call: &Call, index: usize) -> Result<String, Fault> {
 
 fn trouble(who: &str, complaint: &str, path: &str, reason: Option<String>) -> Fault {
     let reason = reason.map(|reason| format!("\n  system error: {reason}")).unwrap_or_default();
-    Problem::Message(Exception::Filesystem, format!("{who}: {complaint}\n  path: {path}{reason}")).into()
+    FaultKind::Message(Exception::Filesystem, format!("{who}: {complaint}\n  path: {path}{reason}")).into()
 }
 
 /// The text of the file at `path`. An inner error is the system's reason.
 pub fn read(call: &mut Call, path: &str) -> Result<Result<String, String>, Fault> {
-    let bytes = call.world.read_file(call.outside, path)?;
+    let bytes = call.effects.read_file(call.outside, path)?;
     call.reserve_bytes(bytes.as_ref().map_or(0, |bytes| bytes.len()))?;
     Ok(bytes.map(|bytes| String::from_utf8_lossy(&bytes).into_owned()))
 }
 
 pub fn write(call: &mut Call, path: &str, text: &str) -> Result<(), Fault> {
     call.reserve_bytes(text.len())?;
-    let outcome = call.world.write_file(call.outside, path, text.as_bytes())?;
+    let outcome = call.effects.write_file(call.outside, path, text.as_bytes())?;
     outcome.map_err(|reason| trouble("open-output-file", "cannot open output file", path, Some(reason)))
 }
 
@@ -133,7 +134,7 @@ pub(super) fn append(call: &mut Call, path: &str, text: &str) -> Result<(), Faul
 }
 
 fn exists(call: &mut Call, path: &str) -> Result<bool, Fault> {
-    Ok(call.world.read_file(call.outside, path)?.is_ok())
+    Ok(call.effects.read_file(call.outside, path)?.is_ok())
 }
 
 fn contents(call: &mut Call, index: usize) -> Result<String, Fault> {
@@ -193,7 +194,7 @@ fn with_input_from_file(call: &mut Call) -> Result<Term, Fault> {
 fn with_output_to_file(call: &mut Call) -> Result<Term, Fault> {
     let thunk = thunk_for_file(call, "optional arguments with keywords #:exists, #:mode, and #:permissions")?;
     let path = create(call, 0)?;
-    call.world.ports.begin_capture(call.depth);
+    call.effects.ports.begin_capture(call.depth);
     Ok(around_thunk(call, &call.arguments[..1], thunk, &END_CAPTURE, [path.into()]))
 }
 

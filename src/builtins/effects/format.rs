@@ -4,7 +4,8 @@ use super::Family;
 use super::errors::shown;
 use super::output::emit;
 use crate::print::Manner;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Tradition, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Tradition, Value};
 
 /// Where `~e` and `~.a` cut a value short.
 const BRIEF_LENGTH: usize = 256;

@@ -3,8 +3,9 @@
 use super::ports::{self, Scanned};
 use super::{FROM_ADVANCED, Family};
 use crate::reader::{Failure, ReadStyle, Reader};
+use crate::runtime::{Call, value_of};
 use crate::source::{Diagnostic, FileId};
-use crate::term::{Arity, Builtin, Call, Fault, Library, Problem, Value, value_of};
+use crate::term::{Arity, Builtin, Fault, FaultKind, Library, Value};
 
 const PORT: Arity = Arity::between(0, 1);
 
@@ -66,7 +67,7 @@ fn datum(text: &str, is_complete: bool, style: ReadStyle) -> Scanned {
     };
     let fault = |mistake: Diagnostic| match mistake.message.strip_prefix("read-syntax") {
         Some(complaint) => Fault::failure(format!("read{complaint}")),
-        None => Problem::Invalid(Diagnostic { span: None, ..mistake }).into(),
+        None => FaultKind::Invalid(Diagnostic { span: None, ..mistake }).into(),
     };
     Some((value.map_err(fault), reader.offset() as usize))
 }
@@ -99,7 +100,7 @@ fn rest(call: &mut Call, value: fn(String) -> Value) -> Result<Value, Fault> {
 
 /// All that is left of the present input.
 pub fn rest_of_input(call: &mut Call) -> Result<String, Fault> {
-    let mut plain = Call { arguments: &[], world: call.world, ..*call };
+    let mut plain = Call { arguments: &[], effects: call.effects, ..*call };
     Ok(match rest(&mut plain, Value::from)? {
         Value::String(text) => text.as_str().into(),
         _ => String::new(),

@@ -12,7 +12,8 @@ pub(super) use input::rest_of_input;
 pub(super) use output::laid_out;
 
 use super::Family;
-use crate::term::{Builtin, Call, Library, Shape, Term, Value};
+use crate::runtime::Call;
+use crate::term::{Builtin, Library, Shape, Term, Value};
 
 pub static FAMILIES: &[Family] = &[
     clock::FAMILY,

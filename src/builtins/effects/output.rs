@@ -3,7 +3,8 @@
 use super::format::formatted;
 use super::{ADVANCED_AND_RACKET, FROM_ADVANCED, Family, ports};
 use crate::print::{Budget, Doc, Manner};
-use crate::term::{Arity, Builtin, Call, Fault, Kind, Library, Term, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Kind, Library, Term, Value};
 
 /// A value, and perhaps a port.
 const VALUE: Arity = Arity::between(1, 2);
@@ -87,7 +88,7 @@ pub static FAMILY: Family = &[
     ),
     Builtin::compute("eprintf", Arity::at_least(1), |call| {
         let text = formatted(call, 0)?;
-        call.world.ports.write_at(0, &text);
+        call.effects.ports.write_at(0, &text);
         Ok(Value::Void)
     })
     .offered_in(Library::RACKET)
@@ -170,7 +171,7 @@ pub(super) fn emit(call: &mut Call, port: Option<usize>, text: &str) -> Result<V
     call.reserve_bytes(text.len())?;
     match port.filter(|index| *index < call.arguments.len()) {
         Some(index) => ports::write(call, index, text)?,
-        None => call.world.ports.write(text),
+        None => call.effects.ports.write(text),
     }
     Ok(Value::Void)
 }

@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use super::{FROM_ADVANCED, Family, around_thunk, files};
 use crate::reader::Symbol;
-use crate::term::{Appearance, Arity, Builtin, Call, Fault, Input, Library, Record, StructType, Term, Value};
+use crate::runtime::{Call, Input};
+use crate::term::{Appearance, Arity, Builtin, Fault, Library, Record, StructType, Term, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Port {
@@ -44,12 +45,12 @@ const NONE: Arity = Arity::exactly(0);
 const ONE: Arity = Arity::exactly(1);
 
 const END_CAPTURE: Builtin = Builtin::compute("with-output-to-string", ONE, |call| {
-    let text = call.world.ports.end_capture();
+    let text = call.effects.ports.end_capture();
     call.reserve_bytes(text.len()).map(|()| text.into())
 });
 
 pub const END_INPUT: Builtin = Builtin::compute("with-input-from-string", ONE, |call| {
-    call.world.ports.end_input();
+    call.effects.ports.end_input();
     Ok(call.arguments[0].clone())
 });
 
@@ -69,7 +70,7 @@ pub static FAMILY: Family = &[
             "(with-input-from-string \"(1 2) 3\" read)",
         ),
     Builtin::compute("current-output-port", NONE, |call| {
-        Ok(Port::Screen.open(call.world.ports.output_level().into()))
+        Ok(Port::Screen.open(call.effects.ports.output_level().into()))
     })
     .offered_in(Library::RACKET_AND_SCHEME)
     .help(
@@ -85,7 +86,7 @@ pub static FAMILY: Family = &[
             "(display 1 (current-error-port))",
         ),
     Builtin::compute("current-input-port", NONE, |call| {
-        Ok(Port::Keyboard.open(call.world.ports.input_level().into()))
+        Ok(Port::Keyboard.open(call.effects.ports.input_level().into()))
     })
     .offered_in(Library::RACKET_AND_SCHEME)
     .help(
@@ -191,7 +192,7 @@ fn check_input<'a>(call: &Call<'a>, index: usize) -> Result<Found<'a>, Fault> {
 /// Closes the port that is the first argument.
 pub(super) fn close(call: &mut Call) -> Value {
     if let Some((_, record)) = port_at(call, 0, |_| true) {
-        call.world.store.set_field(record, IS_OPEN, false.into());
+        call.effects.store.set_field(record, IS_OPEN, false.into());
     }
     Value::Void
 }
@@ -208,9 +209,9 @@ fn held(call: &Call, (port, record): Found) -> Result<Value, Fault> {
 pub(super) fn write(call: &mut Call, index: usize, text: &str) -> Result<(), Fault> {
     let (port, record) = check_output(call, index)?;
     match (port, held(call, (port, record))?) {
-        (Port::Screen, level) => call.world.ports.write_at(level.as_natural().unwrap_or(0), text),
+        (Port::Screen, level) => call.effects.ports.write_at(level.as_natural().unwrap_or(0), text),
         (_, Value::String(path)) => files::append(call, path.as_str(), text)?,
-        (_, pieces) => call.world.store.set_field(record, HELD, Value::cons(text.into(), pieces)),
+        (_, pieces) => call.effects.store.set_field(record, HELD, Value::cons(text.into(), pieces)),
     }
     Ok(())
 }
@@ -235,7 +236,7 @@ pub(super) type Scanned = Option<(Result<Value, Fault>, usize)>;
 /// Reads from the port that is the first argument if there is one, or else from wherever input comes from now.
 /// `scan` is told whether the text ahead is all that will come.
 pub(super) fn read(call: &mut Call, scan: impl Fn(&str, bool) -> Scanned) -> Result<Value, Fault> {
-    let mut level = call.world.ports.input_level();
+    let mut level = call.effects.ports.input_level();
     if !call.arguments.is_empty() {
         let (port, record) = check_input(call, 0)?;
         match held(call, (port, record))? {
@@ -243,14 +244,14 @@ pub(super) fn read(call: &mut Call, scan: impl Fn(&str, bool) -> Scanned) -> Res
                 let offset = call.store().field(record, OFFSET).as_natural().unwrap_or(0);
                 let (result, used) = scan(&text.as_str()[offset..], true).unwrap_or((Ok(Value::Eof), 0));
                 call.spend(used / 16);
-                call.world.store.set_field(record, OFFSET, (offset + used).into());
+                call.effects.store.set_field(record, OFFSET, (offset + used).into());
                 return result;
             }
             own => level = own.as_natural().unwrap_or(0),
         }
     }
     loop {
-        let Input { text, offset, is_complete } = call.world.ports.input_at(level);
+        let Input { text, offset, is_complete } = call.effects.ports.input_at(level);
         match scan(&text[*offset..], *is_complete) {
             Some((result, used)) => {
                 *offset += used;
@@ -258,7 +259,7 @@ pub(super) fn read(call: &mut Call, scan: impl Fn(&str, bool) -> Scanned) -> Res
                 return result;
             }
             None if *is_complete => return Ok(Value::Eof),
-            None => call.world.await_input_line(call.outside)?,
+            None => call.effects.await_input_line(call.outside)?,
         }
     }
 }
@@ -279,7 +280,7 @@ fn with_output_to_string(call: &mut Call) -> Result<Term, Fault> {
     if !thunk.accepts(0) {
         return Err(call.expects(0, "(-> any)"));
     }
-    call.world.ports.begin_capture(call.depth);
+    call.effects.ports.begin_capture(call.depth);
     Ok(around_thunk(call, &[], thunk, &END_CAPTURE, []))
 }
 
@@ -294,6 +295,6 @@ fn with_input_from_string(call: &mut Call) -> Result<Term, Fault> {
 /// Calls the thunk that is the second argument, with `text` for its input.
 pub(super) fn reading_from(call: &mut Call, text: Rc<str>) -> Term {
     call.spend(text.len() / 64);
-    call.world.ports.begin_input(call.depth, text);
+    call.effects.ports.begin_input(call.depth, text);
     around_thunk(call, &call.arguments[..1], &call.arguments[1], &END_INPUT, [])
 }

@@ -6,7 +6,8 @@ use super::{Outcome, function, no_such_form, taking};
 use crate::builtins::Family;
 use crate::number::{Notation, Number};
 use crate::picture::{Color, Ink, Picture, Point, Real, Window};
-use crate::term::{Arity, Call, Exception, Fault, Problem, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Exception, Fault, FaultKind, Value};
 
 pub static FAMILY: Family = &[
     taking(1, "bitmap", load).help(
@@ -56,7 +57,7 @@ const ITEMS_PER_COLOR: u64 = 3;
 
 fn load(call: &mut Call) -> Outcome {
     let path = Reader::new(call).path()?;
-    let Ok(bytes) = call.world.read_file(call.outside, &call.outside.resolve(&path, call.site.0.file))?
+    let Ok(bytes) = call.effects.read_file(call.outside, &call.outside.resolve(&path, call.site.0.file))?
     else {
         return Err(Fault::failure(format!("{}: could not find the file {path}", call.name)));
     };
@@ -163,8 +164,8 @@ fn save_svg(call: &mut Call) -> Outcome {
 }
 
 pub fn write(call: &mut Call, path: &str, contents: &[u8]) -> Result<(), Fault> {
-    call.world.write_file(call.outside, path, contents)?.map_err(|reason| {
-        Problem::Message(Exception::Filesystem, format!("{}: cannot write {path}: {reason}", call.name))
+    call.effects.write_file(call.outside, path, contents)?.map_err(|reason| {
+        FaultKind::Message(Exception::Filesystem, format!("{}: cannot write {path}: {reason}", call.name))
             .into()
     })
 }

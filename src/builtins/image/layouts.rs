@@ -4,7 +4,8 @@ use super::reader::Reader;
 use super::{Outcome, function, taking};
 use crate::builtins::Family;
 use crate::picture::{Picture, PinholeOf, Place, Point};
-use crate::term::{Arity, Call, Fault, Problem};
+use crate::runtime::Call;
+use crate::term::{Arity, Fault, FaultKind};
 
 pub static FAMILY: Family = &[
     function(Arity::at_least(2), "overlay", |call| stack(call, Order::FirstOnTop, Alignment::Centres)).help(
@@ -135,7 +136,7 @@ impl Alignment {
 pub fn anchor(picture: &Picture, [across, down]: [Place; 2]) -> Result<Point, Fault> {
     picture.anchor(across, down).ok_or_else(|| {
         let who = if across == Place::Pinhole { "point-x" } else { "point-y" };
-        Problem::Contract { who, expected: "point?".into(), given: false.into(), position: None }.into()
+        FaultKind::Contract { who, expected: "point?".into(), given: false.into(), position: None }.into()
     })
 }
 

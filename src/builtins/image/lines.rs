@@ -5,7 +5,8 @@ use super::structures::as_color;
 use super::{Outcome, taking};
 use crate::builtins::Family;
 use crate::picture::{CurveEnd, Ink, Picture, Pull};
-use crate::term::{Call, Fault};
+use crate::runtime::Call;
+use crate::term::Fault;
 
 pub static FAMILY: Family = &[
     taking(3, "line", line).help(

@@ -14,7 +14,8 @@ mod triangles;
 pub(super) use bitmaps::write;
 
 use super::Family;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 pub static FAMILIES: &[Family] = &[
     shapes::FAMILY,

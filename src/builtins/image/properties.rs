@@ -8,7 +8,8 @@ use super::{Outcome, taking};
 use crate::builtins::Family;
 use crate::number::{Notation, Number};
 use crate::picture::{Cap, Dashes, Join, Picture, Point, Real};
-use crate::term::{Arity, Builtin, Call, Library};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Library};
 
 pub static FAMILY: Family = &[
     taking(1, "image?", |call| is(call, as_image)).offered_in(Library::STUDENT).help(

@@ -7,7 +7,8 @@ use super::structures::{as_color, as_pen, as_pulled_point};
 use crate::builtins::posn::as_posn;
 use crate::number::Number;
 use crate::picture::{Color, Corner, Ink, Pen, Picture, Place, Point, Pull, Real};
-use crate::term::{Call, Fault, Store, Value};
+use crate::runtime::{Call, Store};
+use crate::term::{Fault, Value};
 
 pub struct Reader<'a> {
     call: &'a Call<'a>,

@@ -5,7 +5,8 @@ use super::reader::{Blame, Mode, Paint, Reader, as_image};
 use super::{Outcome, function, taking};
 use crate::builtins::Family;
 use crate::picture::{Color, Picture, Place, Point, Real};
-use crate::term::{Arity, Call};
+use crate::runtime::Call;
+use crate::term::Arity;
 
 pub static FAMILY: Family = &[
     function(Arity::between(2, 3), "empty-scene", empty_scene).help(

@@ -6,7 +6,8 @@ use super::reader::{Blame, Reader, as_angle, as_byte, as_string};
 use super::{Outcome, taking};
 use crate::builtins::Family;
 use crate::picture::{self, Font, Ink, Picture, Point, Pull, Real, Weight};
-use crate::term::{Builtin, Call, Fault, Library};
+use crate::runtime::Call;
+use crate::term::{Builtin, Fault, Library};
 
 pub static FAMILY: Family = &[
     Builtin::constant("empty-image", || Picture::empty().into()).offered_in(Library::IMAGE).help(

@@ -7,9 +7,8 @@ use super::reader::{Reader, as_byte, as_name, as_real};
 use super::{Outcome, Run, function, no_such_form, taking};
 use crate::builtins::Family;
 use crate::picture::{Cap, Color, Corner, Dashes, Join, Pen, Point, Pull, Real};
-use crate::term::{
-    Appearance, Arity, Behaviour, Builtin, Call, Constructor, Fault, Library, Store, StructType, Value,
-};
+use crate::runtime::{Call, Store};
+use crate::term::{Appearance, Arity, Behaviour, Builtin, Constructor, Fault, Library, StructType, Value};
 
 type Structure = LocalKey<Rc<StructType>>;
 

@@ -5,7 +5,8 @@ use super::reader::Reader;
 use super::{Outcome, taking};
 use crate::builtins::Family;
 use crate::picture::{Color, Ink, Picture, PictureError, Point};
-use crate::term::{Call, Fault};
+use crate::runtime::Call;
+use crate::term::Fault;
 
 pub static FAMILY: Family = &[
     taking(2, "rotate", rotate).help(

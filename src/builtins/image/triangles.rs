@@ -9,7 +9,8 @@ use super::{Outcome, taking};
 use crate::builtins::Family;
 use crate::number::{Notation, Number};
 use crate::picture::{Ink, Picture, Point, Real};
-use crate::term::{Call, Exception, Fault, Problem};
+use crate::runtime::Call;
+use crate::term::{Exception, Fault, FaultKind};
 
 pub static FAMILY: Family = &[
     taking(3, "triangle", equilateral).help(
@@ -92,7 +93,7 @@ fn sss(call: &mut Call) -> Outcome {
         let (who, expected) =
             if index < 2 && given.as_number().is_none() { ("+", "number?") } else { (">=", "real?") };
         let fault =
-            || Problem::Contract { who, expected: expected.into(), given: given.clone(), position: None };
+            || FaultKind::Contract { who, expected: expected.into(), given: given.clone(), position: None };
         as_real(store, given).ok_or_else(|| Fault::from(fault()))
     };
     let (a, b, c) = (side(0)?, side(1)?, side(2)?);
@@ -180,7 +181,7 @@ fn side_facing(angle: Real, one: Real, another: Real) -> Real {
 /// The law of cosines, solved for an angle.
 fn angle_facing(side: Real, one: Real, another: Real) -> Result<Real, Fault> {
     if one * another == Real::ZERO {
-        return Err(Problem::Message(Exception::DivideByZero, "/: division by zero".into()).into());
+        return Err(FaultKind::Message(Exception::DivideByZero, "/: division by zero".into()).into());
     }
     let cosine = (one * one + another * another - side * side) / (Real::whole(2) * one * another);
     Ok(cosine.float().clamp(-1.0, 1.0).acos().into())

@@ -2,7 +2,8 @@
 
 use crate::builtins::Family;
 use crate::builtins::arguments::MOST_ITEMS;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 const ONE: Arity = Arity::exactly(1);
 
@@ -80,7 +81,7 @@ fn add_between(call: &mut Call) -> Result<Value, Fault> {
 fn shuffle(call: &mut Call) -> Result<Value, Fault> {
     let mut items = call.list(0)?;
     for index in 1..items.len() {
-        items.swap(index, call.world.random.below(index as u64 + 1) as usize);
+        items.swap(index, call.effects.random.below(index as u64 + 1) as usize);
     }
     Ok(Value::list(items))
 }

@@ -5,7 +5,8 @@ use super::selecting::last_pair;
 use crate::builtins::Family;
 use crate::builtins::arguments::MOST_ITEMS;
 use crate::number::Number;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 const fn appending(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
     Builtin::compute("append", Arity::at_least(0), run).help(
@@ -145,7 +146,7 @@ fn append_in_place(call: &mut Call) -> Result<Value, Fault> {
         joints.push((list, last_pair(call, index)?));
     }
     let joined = joints.into_iter().rfold(last, |rest, (list, end)| {
-        end.as_pair().into_iter().for_each(|end| call.world.store.set_rest(end, rest.clone()));
+        end.as_pair().into_iter().for_each(|end| call.effects.store.set_rest(end, rest.clone()));
         list
     });
     Ok(joined.clone())

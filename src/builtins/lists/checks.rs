@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use crate::print::ordinal;
-use crate::term::{Call, Fault, Pair, Store, Tradition, Truth, Value};
+use crate::runtime::{Call, Store};
+use crate::term::{Fault, Pair, Tradition, Truth, Value};
 
 /// The items that stand at one position in several lists.
 pub type Row = Vec<Value>;

@@ -3,7 +3,8 @@
 use super::checks::{student_list, student_question};
 use super::unfolding::{Stop, twin};
 use crate::builtins::Family;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Term, Tradition, Truth, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Term, Tradition, Truth, Value};
 
 const TWO: Arity = Arity::exactly(2);
 

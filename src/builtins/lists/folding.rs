@@ -2,7 +2,8 @@
 
 use super::checks::{Row, side_by_side, student_traversal};
 use crate::builtins::Family;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Term};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Term};
 
 const THREE: Arity = Arity::exactly(3);
 const THREE_OR_MORE: Arity = Arity::at_least(3);

@@ -8,9 +8,10 @@ use super::selecting::SECOND;
 use super::unfolding::{sketch, twin};
 use crate::builtins::Family;
 use crate::number::Number;
+use crate::runtime::Call;
 use crate::term::{
-    Arity, Behaviour, Builtin, Call, Constructor, Equivalence, Fault, Library, Mutability, Shape, Table,
-    Term, Value,
+    Arity, Behaviour, Builtin, Constructor, Equivalence, Fault, Library, Mutability, Shape, Table, Term,
+    Value,
 };
 
 const TWO: Arity = Arity::exactly(2);

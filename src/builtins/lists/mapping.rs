@@ -7,7 +7,8 @@ use super::checks::{
 };
 use super::unfolding::{PIECE, VALUES, twin};
 use crate::builtins::Family;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Logic, Problem, Term, Tradition, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, FaultKind, Library, Logic, Term, Tradition, Value};
 
 const MAP: Builtin =
     Builtin::unfold("map", Arity::at_least(2), map).offered_in(Library::RACKET_AND_SCHEME).help(
@@ -191,7 +192,7 @@ fn student_questions(call: &mut Call) -> Result<(), Fault> {
 
 /// The student languages let one argument through to Racket's `function`, which wants more.
 fn too_few(function: &'static Builtin) -> Fault {
-    Problem::ArgumentCount { function: function.into(), expected: function.arity, given: 1 }.into()
+    FaultKind::ArgumentCount { function: function.into(), expected: function.arity, given: 1 }.into()
 }
 
 /// `(f 0)`, `(f 1)` and so on, for a count and a function `f`.

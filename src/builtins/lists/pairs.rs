@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use crate::builtins::Family;
-use crate::term::{Arity, Behaviour, Builtin, Call, Constructor, Fault, Library, Pair, Tradition, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Behaviour, Builtin, Constructor, Fault, Library, Pair, Tradition, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
@@ -199,7 +200,7 @@ fn student_front<'a>(call: &Call<'a>) -> Result<&'a Rc<Pair>, Fault> {
 
 fn set_car(call: &mut Call) -> Result<Value, Fault> {
     let pair = pair(call)?;
-    call.world.store.set_first(pair, call.arguments[1].clone());
+    call.effects.store.set_first(pair, call.arguments[1].clone());
     Ok(Value::Void)
 }
 
@@ -208,6 +209,6 @@ fn set_cdr(call: &mut Call) -> Result<Value, Fault> {
     if call.dialect.tradition == Tradition::Cs61a && !can_follow_in_cs61a(rest) {
         return Err(call.expects(1, "list?"));
     }
-    call.world.store.set_rest(pair, rest.clone());
+    call.effects.store.set_rest(pair, rest.clone());
     Ok(Value::Void)
 }

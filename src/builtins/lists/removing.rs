@@ -3,8 +3,9 @@
 use super::pairs::second_is_a_list;
 use super::unfolding::{Stop, twin};
 use crate::builtins::Family;
+use crate::runtime::Call;
 use crate::term::Equivalence::{self, Eq, Equal, Eqv};
-use crate::term::{Arity, Builtin, Call, Fault, Library, Logic, Mutability, Table, Term, Truth, Value};
+use crate::term::{Arity, Builtin, Fault, Library, Logic, Mutability, Table, Term, Truth, Value};
 
 const TWO: Arity = Arity::exactly(2);
 const TWO_OR_THREE: Arity = Arity::between(2, 3);

@@ -4,8 +4,9 @@ use super::checks::links;
 use super::pairs::second_is_a_list;
 use super::unfolding::Stop;
 use crate::builtins::Family;
+use crate::runtime::Call;
 use crate::term::Equivalence::{self, Eq, Equal, Eqv};
-use crate::term::{Arity, Builtin, Call, Fault, Library, Term, Truth, Value};
+use crate::term::{Arity, Builtin, Fault, Library, Term, Truth, Value};
 
 const TWO: Arity = Arity::exactly(2);
 const TWO_OR_THREE: Arity = Arity::between(2, 3);

@@ -4,7 +4,8 @@ use super::LIST_AND_SCHEME;
 use super::checks::links;
 use crate::builtins::Family;
 use crate::builtins::arguments::MOST_ITEMS;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 const ONE: Arity = Arity::exactly(1);
 

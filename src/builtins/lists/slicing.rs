@@ -3,7 +3,8 @@
 use super::LIST_AND_SCHEME;
 use super::selecting::skip;
 use crate::builtins::Family;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Term, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Term, Value};
 
 const TWO: Arity = Arity::exactly(2);
 const THREE: Arity = Arity::exactly(3);

@@ -7,7 +7,8 @@ use super::building::APPEND;
 use super::checks::{student_list, student_question};
 use super::unfolding::sketch;
 use crate::builtins::Family;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Shape, Term, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Shape, Term, Value};
 
 const TWO: Arity = Arity::exactly(2);
 /// The last argument is the function of Racket's `#:key`.
@@ -208,7 +209,7 @@ impl Sorter<'_> {
     fn choose(&self, call: &mut Call, compared: [&Value; 2], then: Term, otherwise: Term) -> Term {
         let (comparison, key, site) = (&self.order[0], self.order.get(1), call.site);
         let compared = compared.map(|item| key.map_or_else(|| item.into(), |key| site.call(key, [item])));
-        let truth = Call { name: self.helpers.name, world: call.world, ..*call }.truth_from(comparison);
+        let truth = Call { name: self.helpers.name, effects: call.effects, ..*call }.truth_from(comparison);
         site.if_else(truth, site.call(comparison, compared), then, otherwise)
     }
 }

@@ -2,7 +2,8 @@
 
 use super::pairs::{CONS, LIST};
 use crate::reader::{Bracket, Symbol};
-use crate::term::{Arity, Behaviour, Builtin, Call, Constructor, Fault, Shape, Term, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Behaviour, Builtin, Constructor, Fault, Shape, Term, Value};
 
 pub const PIECE: usize = 1000;
 
@@ -49,7 +50,7 @@ impl Call<'_> {
     /// Does `work` as if the last argument were `last`.
     pub fn with_last<T>(&mut self, last: Value, work: impl FnOnce(&mut Call) -> T) -> T {
         let arguments = [&self.arguments[..self.arguments.len() - 1], &[last]].concat();
-        work(&mut Call { arguments: &arguments, world: self.world, ..*self })
+        work(&mut Call { arguments: &arguments, effects: self.effects, ..*self })
     }
 
     /// `(list item ...)`, or the empty list itself.

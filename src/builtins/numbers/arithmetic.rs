@@ -3,7 +3,8 @@
 use super::operands::{Domain, on_behalf_of};
 use super::{Family, MATH, ONE, STUDENT_AND_RACKET, TOWER};
 use crate::number::{Computed, Number};
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 /// Where `+`, `*`, `/` and `=` take fewer than two arguments too.
 pub const PAST_BEGINNING: Library = TOWER.difference(Library::BSL);

@@ -5,7 +5,8 @@ use num_bigint::BigInt;
 use super::operands::{Domain, give};
 use super::{Family, ONE, TWO};
 use crate::number::{Notation, Number};
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
     Builtin::compute("bitwise-and", Arity::at_least(0), |call| {

@@ -6,7 +6,8 @@ use super::arithmetic::PAST_BEGINNING;
 use super::operands::{Domain, give, two_small_integers};
 use super::{Family, ONE, TOWER};
 use crate::number::Number;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 const EQUALS: Builtin =
     Builtin::compute("=", Arity::at_least(1), |call| chain(call, Domain::Any, Number::equals))

@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use super::operands::{Combine, fault, give, two_small_integers};
 use super::{Family, ONE, TWO};
 use crate::number::{Division, Number, nearest_float};
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
     Builtin::compute("+", Arity::at_least(0), |call| exact_fold(call, 0, Number::plus))

@@ -5,7 +5,8 @@ use std::f64::consts::{LN_2, LN_10};
 use super::cs61a::{float, integer, math_error, operand};
 use super::{Family, ONE, TWO};
 use crate::number::Rounding;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
     Builtin::compute("sqrt", ONE, |call| apply(call, f64::sqrt)).offered_in(Library::CS61A).help(

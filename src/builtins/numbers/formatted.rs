@@ -3,7 +3,8 @@
 use super::operands::{Domain, fault, on_behalf_of};
 use super::{Family, ONE, TWO};
 use crate::number::{Computed, Number, NumberError, Rounding, with_point};
-use crate::term::{Builtin, Call, Fault, Library, Value};
+use crate::runtime::Call;
+use crate::term::{Builtin, Fault, Library, Value};
 
 const KEYWORDS: &[&str] = &[
     "sign",

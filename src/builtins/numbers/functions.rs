@@ -5,7 +5,8 @@ use std::f64::consts::{E, PI};
 use super::operands::{Domain, fault, give, on_behalf_of, undefined};
 use super::{Family, MATH, ONE, TOWER, TWO};
 use crate::number::{Computed, Number, NumberError};
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
     Builtin::constant("pi", || PI.into()).offered_in(Library::STUDENT.union(MATH)).help(

@@ -3,7 +3,8 @@
 use super::operands::{Domain, fault, give, on_behalf_of, two_small_integers, undefined};
 use super::{Family, MATH, ONE, STUDENT_AND_RACKET, TOWER, TWO};
 use crate::number::{Division, Number, NumberError, Rounding};
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
     Builtin::compute("quotient", TWO, |call| divide(call, Division::Quotient)).offered_in(TOWER).help(

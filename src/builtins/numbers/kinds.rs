@@ -3,7 +3,8 @@
 use super::operands::{Domain, give};
 use super::{Family, MATH, ONE, TOWER, TWO};
 use crate::number::Number;
-use crate::term::{Builtin, Call, Fault, Library, Value};
+use crate::runtime::Call;
+use crate::term::{Builtin, Fault, Library, Value};
 
 /// Racket's fixnums have this many bits besides the sign.
 const FIXNUM_BITS: u32 = 60;

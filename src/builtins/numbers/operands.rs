@@ -3,7 +3,8 @@
 use std::fmt::Display;
 
 use crate::number::{Computed, Number, NumberError};
-use crate::term::{Call, Exception, Fault, Problem, Value};
+use crate::runtime::Call;
+use crate::term::{Exception, Fault, FaultKind, Value};
 
 /// The numbers that an operation accepts.
 #[derive(Clone, Copy)]
@@ -123,7 +124,7 @@ pub fn give(call: &mut Call, result: Computed) -> Result<Value, Fault> {
     if words > 0 {
         // Multiplying and dividing take longer than a pass over the digits.
         call.spend(words * words.isqrt() / 8);
-        call.world.store.note_allocation(number.words() / 4);
+        call.effects.store.note_allocation(number.words() / 4);
     }
     Ok(Value::Number(number))
 }
@@ -140,7 +141,7 @@ pub fn fault(call: &Call, error: NumberError) -> Fault {
 /// A function has no value for its arguments, which Racket counts as a division by zero.
 #[cold]
 pub fn undefined(who: &str, complaint: impl Display) -> Fault {
-    Problem::Message(Exception::DivideByZero, format!("{who}: {complaint}")).into()
+    FaultKind::Message(Exception::DivideByZero, format!("{who}: {complaint}")).into()
 }
 
 /// Runs a built-in that Racket defines through another, whose name its errors carry.

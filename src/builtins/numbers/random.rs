@@ -5,7 +5,8 @@ use num_bigint::{BigInt, BigUint};
 use super::operands::{Domain, fault, give, on_behalf_of};
 use super::{Family, ONE};
 use crate::number::Number;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Random, Value};
+use crate::runtime::{Call, Random};
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 /// The most integers that Racket chooses among.
 const WIDEST: i64 = 4_294_967_087;
@@ -39,7 +40,7 @@ pub static FAMILY: Family = &[
 
 fn random(call: &mut Call) -> Result<Value, Fault> {
     match call.arguments.len() {
-        0 => Ok(call.world.random.fraction().into()),
+        0 => Ok(call.effects.random.fraction().into()),
         1 => below_limit(call),
         _ => in_range(call),
     }
@@ -48,7 +49,7 @@ fn random(call: &mut Call) -> Result<Value, Fault> {
 fn below_limit(call: &mut Call) -> Result<Value, Fault> {
     match call.arguments[0] {
         Value::Number(Number::Small(limit @ 1..=WIDEST)) => {
-            Ok((call.world.random.below(limit as u64) as i64).into())
+            Ok((call.effects.random.below(limit as u64) as i64).into())
         }
         _ => Err(call.expects(0, &format!("(or/c (integer-in 1 {WIDEST}) pseudo-random-generator?)"))),
     }
@@ -69,7 +70,7 @@ fn in_range(call: &mut Call) -> Result<Value, Fault> {
         width if !width.is_positive() => Err(call.expects_at(1, &format!("(>/c {})", shown(0)))),
         Number::Small(1..=WIDEST) if has_generator => Err(call.expects_at(2, "pseudo-random-generator?")),
         Number::Small(width @ 1..=WIDEST) => {
-            let offset = call.world.random.below(width as u64) as i64;
+            let offset = call.effects.random.below(width as u64) as i64;
             give(call, least.plus(&offset.into()))
         }
         _ => Err(call.complains(format_args!(
@@ -85,13 +86,14 @@ fn scheme_random(call: &mut Call) -> Result<Value, Fault> {
     match call.arguments[0].as_number().and_then(Number::to_big) {
         Some(limit) if limit > WIDEST.into() => {
             // Two more pieces than the limit has make the bias of the remainder too small to meet.
-            let pieces = (0..limit.iter_u32_digits().len() + 2).map(|_| call.world.random.next_word() as u32);
+            let pieces =
+                (0..limit.iter_u32_digits().len() + 2).map(|_| call.effects.random.next_word() as u32);
             let drawn = BigInt::from(BigUint::new(pieces.collect())) % limit;
             give(call, Ok(drawn.into()))
         }
         Some(_) => below_limit(call),
         None => {
-            let fraction = call.world.random.fraction().into();
+            let fraction = call.effects.random.fraction().into();
             on_behalf_of("*", call, |call| Domain::Any.try_map(call, |limit| limit.times(&fraction)))
         }
     }
@@ -99,7 +101,7 @@ fn scheme_random(call: &mut Call) -> Result<Value, Fault> {
 
 fn seed(call: &mut Call) -> Result<Value, Fault> {
     match call.arguments[0].as_natural().filter(|seed| *seed < 1 << 31) {
-        Some(seed) => call.world.random = Random(seed as u64),
+        Some(seed) => call.effects.random = Random(seed as u64),
         None => return Err(call.expects(0, "(integer-in 0 (sub1 (expt 2 31)))")),
     }
     Ok(Value::Void)

@@ -4,7 +4,8 @@ use super::operands::{Domain, fault, give, on_behalf_of};
 use super::{Family, TOWER};
 use crate::number::{Decimals, Notation, Number, NumberError, Rounding, with_point};
 use crate::reader::ReadStyle;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
     Builtin::compute("number->string", Arity::between(1, 2), number_to_string).offered_in(TOWER).help(

@@ -5,7 +5,8 @@ use super::complaints::no_network;
 use crate::builtins::effects::{files, ports, rest_of_input};
 use crate::number::{Decimals, Number};
 use crate::reader::ReadStyle;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Shape, Term, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Shape, Term, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const BATCH_IO: Library = Library::BATCH_IO;
@@ -212,7 +213,7 @@ fn write_file(call: &mut Call) -> Result<Value, Fault> {
     call.insist(call.string(1).is_ok(), 1, "a string")?;
     let text = call.string(1)?.to_owned();
     if is_device {
-        call.world.ports.write(&text);
+        call.effects.ports.write(&text);
     } else {
         let path = files::path(call, 0)?;
         files::write(call, &path, &text)?;
@@ -229,7 +230,7 @@ fn simulate_file(call: &mut Call) -> Result<Term, Fault> {
         text.extend([call.string(index)?, "\n"]);
         call.reserve_bytes(text.len())?;
     }
-    call.world.ports.begin_input(call.depth, text.as_str().into());
+    call.effects.ports.begin_input(call.depth, text.as_str().into());
     let reading = call.site.call(reader, [Value::symbol("stdin")]);
     let thunk = Shape::form("lambda", [Shape::list([]), Shape::from(&reading)]);
     let shape = Shape::form(ports::END_INPUT.name, [Shape::Value(text.into()), thunk]);

@@ -2,9 +2,8 @@
 
 use super::Family;
 use crate::print::{Budget, Manner, Printer};
-use crate::term::{
-    Arity, Builtin, Call, Equivalence, Failure, Fault, Kind, Library, Problem, Shape, Term, Value,
-};
+use crate::runtime::{Call, Failure};
+use crate::term::{Arity, Builtin, Equivalence, Fault, FaultKind, Kind, Library, Shape, Term, Value};
 
 const RACKUNIT: Library = Library::RACKUNIT;
 
@@ -22,7 +21,7 @@ pub const PASS: Builtin = Builtin::compute("pass", Arity::at_least(0), |call| co
 const ANYTHING: Builtin = Builtin::compute("raised?", Arity::exactly(1), |_| Ok(true.into()));
 
 const WRONG_EXCEPTION: Builtin = Builtin::compute("fail", Arity::exactly(1), |call| {
-    let raised = call.printer().message(&Problem::Raised(call.arguments[0].clone()).into());
+    let raised = call.printer().message(&FaultKind::Raised(call.arguments[0].clone()).into());
     conclude(
         call,
         Some(complaint(format!(
@@ -145,8 +144,8 @@ fn complaint(message: String) -> Failure {
 
 fn conclude(call: &mut Call, failure: Option<Failure>) -> Result<Value, Fault> {
     let has_failed = failure.is_some();
-    call.world.judge(call.site.0, failure);
-    if has_failed { Err(Problem::FailedCheck.into()) } else { Ok(Value::Void) }
+    call.effects.judge(call.site.0, failure);
+    if has_failed { Err(FaultKind::FailedCheck.into()) } else { Ok(Value::Void) }
 }
 
 /// Records what `find` finds wrong with the first `count` arguments, and the author's message if one follows them.

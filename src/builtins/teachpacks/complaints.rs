@@ -1,6 +1,7 @@
 //! How the teachpacks complain, which is the same in every language.
 
-use crate::term::{Arity, Call, Fault, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Fault, Value};
 
 pub const POSITIONS: [&str; 4] = ["first", "second", "third", "fourth"];
 

@@ -5,7 +5,8 @@ use std::rc::Rc;
 use super::Family;
 use super::structures::{build, instance, recogniser, selector, structure};
 use crate::builtins::effects::files;
-use crate::term::{Arity, Behaviour, Builtin, Call, Constructor, DirectoryEntry, Fault, Library, Value};
+use crate::runtime::{Call, DirectoryEntry};
+use crate::term::{Arity, Behaviour, Builtin, Constructor, Fault, Library, Value};
 
 const DIRS: Library = Library::DIR;
 /// Each folder that is listed stays in the record of the run.
@@ -148,7 +149,7 @@ fn create_dir(call: &mut Call) -> Result<Value, Fault> {
     };
     let (mut found, mut listed, mut count) = (vec![(name.to_owned(), files::path(call, 0)?)], Vec::new(), 0);
     while let Some((name, path)) = found.get(listed.len()).cloned() {
-        let entries = match call.world.list_directory(call.outside, &path)? {
+        let entries = match call.effects.list_directory(call.outside, &path)? {
             Err(_) if listed.is_empty() => {
                 return Err(Fault::failure(format!(
                     "create-dir: not a directory: {}",

@@ -5,7 +5,8 @@ use super::batch_io::number_in;
 use super::structures::{build, instance, recogniser, selector, structure};
 use super::xml::{Blanks, first_element};
 use crate::builtins::effects::files;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Store, Value};
+use crate::runtime::{Call, Store};
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 const ITUNES: Library = Library::ITUNES;
 const TRACK_KEYS: [&str; 8] =

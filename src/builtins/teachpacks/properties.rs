@@ -6,8 +6,9 @@ use super::structures::{build, instance, structure};
 use crate::builtins::posn::make_posn;
 use crate::number::Number;
 use crate::reader::Symbol;
+use crate::runtime::Call;
 use crate::term::{
-    Arity, Behaviour, Builtin, Call, Constructor, Equivalence, Fault, Library, Progress, Shape, Term, Value,
+    Arity, Behaviour, Builtin, Constructor, Equivalence, Fault, Library, Progress, Shape, Term, Value,
 };
 
 const TRIALS: usize = 100;
@@ -109,7 +110,7 @@ fn arbitrary_part(call: &Call, part: &Value, size: usize) -> Term {
 
 fn arbitrary(call: &mut Call) -> Result<Term, Fault> {
     let (Signature { sort, parts, .. }, size) = (Signature::of(&call.arguments[0], call)?, call.natural(1)?);
-    let mut random = call.world.random;
+    let mut random = call.effects.random;
     let mut up_to = |most: usize| random.below(most as u64 + 1) as usize;
     let (length, integer) = (up_to(size), up_to(2 * size) as i64 - size as i64);
     let smaller =
@@ -154,7 +155,7 @@ fn arbitrary(call: &mut Call) -> Result<Term, Fault> {
         }
         _ => return Err(no_generator()),
     };
-    call.world.random = random;
+    call.effects.random = random;
     Ok(term)
 }
 

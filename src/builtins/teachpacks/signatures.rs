@@ -5,9 +5,10 @@ use std::rc::Rc;
 use super::{Family, implied_function, numbered_parameters};
 use crate::builtins::posn::as_posn;
 use crate::reader::Symbol;
+use crate::runtime::{Call, Failure, Store, Verdict};
 use crate::term::{
-    Appearance, Arity, Behaviour, Builtin, Call, Closure, Constructor, Env, Equivalence, Failure, Fault,
-    Library, Logic, RecordKind, Shape, Site, Store, StructType, Term, Truth, Value, Verdict,
+    Appearance, Arity, Behaviour, Builtin, Closure, Constructor, Env, Equivalence, Fault, Library, Logic,
+    RecordKind, Shape, Site, StructType, Term, Truth, Value,
 };
 
 /// A signature nested deeper than this is checked in several steps.
@@ -290,7 +291,7 @@ fn violated(call: &mut Call) -> Result<Value, Fault> {
     let message =
         format!("Got {}, which does not fit the signature {}.", call.show(value), signature.kind.name);
     let failure = Some(Rc::new(Failure { message, actual: Some(value.clone()), expected: None }));
-    call.world.violations.push_back(Verdict { span: call.site.0, moment: call.world.store.now, failure });
+    call.effects.violations.push_back(Verdict { span: call.site.0, moment: call.effects.store.now, failure });
     Ok(value.clone())
 }
 

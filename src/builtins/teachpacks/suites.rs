@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use super::Family;
 use super::structures::{build, instance, structure};
+use crate::runtime::Call;
 use crate::term::{
-    Arity, Behaviour, Builtin, Call, Check, Constructor, Fault, Kind, Library, Progress, RecordKind, Shape,
-    Site, Term, Value,
+    Arity, Behaviour, Builtin, Check, Constructor, Fault, Kind, Library, Progress, RecordKind, Shape, Site,
+    Term, Value,
 };
 
 structure!(SUITE, "test-suite", 2, Sealed);
@@ -24,13 +25,13 @@ pub const MAKE_SUITE: Builtin = Builtin::new(
 
 /// Takes how many verdicts there were before, whether to print, and the suite's tally.
 const SUMMARISE: Builtin = Builtin::compute("run-tests", Arity::exactly(3), |call| {
-    let verdicts = &call.world.verdicts;
+    let verdicts = &call.effects.verdicts;
     let failed =
         (call.natural(0)?..verdicts.len()).filter(|index| verdicts[*index].failure.is_some()).count();
     // Racket sends any other summary to its error port. Here the report of failed tests stands for that.
     if failed == 0 && !call.arguments[1].is_false() {
         let ran = tally(call, &call.arguments[2]).unwrap_or(0);
-        call.world.ports.write(&format!("{ran} success(es) 0 failure(s) 0 error(s) {ran} test(s) run\n"));
+        call.effects.ports.write(&format!("{ran} success(es) 0 failure(s) 0 error(s) {ran} test(s) run\n"));
     }
     Ok(failed.into())
 });
@@ -85,7 +86,7 @@ fn run_tests(call: &mut Call) -> Result<Term, Fault> {
         call.name,
         std::iter::once(Shape::from(&body)).chain(call.arguments.get(1).cloned().map(Shape::Value)),
     );
-    let kept = [Value::from(call.world.verdicts.len()), is_loud.into()].map(Term::from);
+    let kept = [Value::from(call.effects.verdicts.len()), is_loud.into()].map(Term::from);
     Ok(call.site.call_shown_as(shape, &SUMMARISE, kept.into_iter().chain([body])))
 }
 
@@ -123,7 +124,7 @@ impl Progress for Running {
     }
 
     fn resume(&self, call: &mut Call) -> Result<Term, Fault> {
-        let verdicts = call.world.verdicts.len();
+        let verdicts = call.effects.verdicts.len();
         let tests = match call.arguments.first() {
             None => 0,
             Some(given) if let Some(inner) = body(call, given) => {

@@ -6,7 +6,8 @@ use super::{implied_function, numbered_parameters};
 use crate::builtins::effects::laid_out;
 use crate::print::Manner;
 use crate::reader::Symbol;
-use crate::term::{Arity, Builtin, Call, Closure, Env, Fault, Kind, Lambda, Name, RecordKind, Term, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Closure, Env, Fault, Kind, Lambda, Name, RecordKind, Term, Value};
 
 const LINE_WIDTH: usize = 79;
 /// From this depth on, a line shows its depth as a number.
@@ -112,7 +113,7 @@ fn hanging(call: &Call, value: &Value, indent: usize) -> Result<String, Fault> {
 
 /// `(trace-call 'f function v ...)` → `(trace-return (function v ...))`. A tail call shares its caller's return.
 fn announce_call(call: &mut Call, arguments: Vec<Value>) -> Result<Term, Fault> {
-    let (level, is_tail_call) = call.world.ports.begin_traced_call(call.depth);
+    let (level, is_tail_call) = call.effects.ports.begin_traced_call(call.depth);
     let (margin, name) = (margin('>', level), call.symbol(0)?);
     let indent = margin.len() + 1;
     let texts =
@@ -122,13 +123,13 @@ fn announce_call(call: &mut Call, arguments: Vec<Value>) -> Result<Term, Fault> 
     let gap = if width < LINE_WIDTH { " ".into() } else { format!("\n{}", " ".repeat(indent)) };
     let texts: String = texts.iter().flat_map(|text| [gap.as_str(), text]).collect();
     call.reserve_bytes(texts.len())?;
-    call.world.ports.write(&format!("{margin}({name}{texts})\n"));
+    call.effects.ports.write(&format!("{margin}({name}{texts})\n"));
     let body = call.site.call(&call.arguments[1], arguments);
     Ok(if is_tail_call { body } else { call.site.call(&RETURN, [body]) })
 }
 
 fn announce_result(call: &mut Call) -> Result<Value, Fault> {
-    let (margin, result) = (margin('<', call.world.ports.end_traced_call()), &call.arguments[0]);
+    let (margin, result) = (margin('<', call.effects.ports.end_traced_call()), &call.arguments[0]);
     let values: Vec<&Value> =
         match result.as_record().filter(|record| matches!(record.kind, RecordKind::Values)) {
             Some(values) => call.store().fields(values).collect(),
@@ -142,6 +143,6 @@ fn announce_result(call: &mut Call) -> Result<Value, Fault> {
         texts.join(&format!("\n{}", " ".repeat(margin.len())))
     };
     call.reserve_bytes(text.len())?;
-    call.world.ports.write(&format!("{margin}{text}\n"));
+    call.effects.ports.write(&format!("{margin}{text}\n"));
     Ok(result.clone())
 }

@@ -3,7 +3,8 @@
 use super::complaints::{POSITIONS, no_network};
 use super::structures::{build, instance, recogniser, selector, structure};
 use super::{Family, world};
-use crate::term::{Arity, Behaviour, Builtin, Call, Constructor, Fault, Library, Store, Value};
+use crate::runtime::{Call, Store};
+use crate::term::{Arity, Behaviour, Builtin, Constructor, Fault, Library, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);

@@ -1,12 +1,12 @@
 //! The errors of `define-type` and `type-case`. Steps show their calls, and a step must read back as a program.
 
 use super::Family;
-use crate::term::{Arity, Builtin, Fault, Library, Problem};
+use crate::term::{Arity, Builtin, Fault, FaultKind, Library};
 
 /// Takes the names of a variant and of a predicate, and the value that failed it.
 pub const WRONG_FIELD: Builtin = Builtin::compute("wrong-field", Arity::exactly(3), |call| {
     let (who, expected) = (call.symbol(0)?.as_str(), call.symbol(1)?.to_string());
-    Err(Problem::Contract { who, expected, given: call.arguments[2].clone(), position: None }.into())
+    Err(FaultKind::Contract { who, expected, given: call.arguments[2].clone(), position: None }.into())
 })
 .offered_in(Library::ABSTRACTION)
 .giving_way()

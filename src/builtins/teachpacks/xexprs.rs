@@ -6,7 +6,8 @@ use super::xml::{Blanks, EMPTY_ELEMENTS, first_element};
 use crate::builtins::MOST_ITEMS;
 use crate::print::Manner;
 use crate::reader::{Symbol, write_string};
-use crate::term::{Arity, Builtin, Call, Fault, Library, Store, Value};
+use crate::runtime::{Call, Store};
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 const ONE: Arity = Arity::exactly(1);
 
@@ -100,7 +101,7 @@ fn is_xexpr(call: &mut Call) -> Result<bool, Fault> {
     let Err(part) = pieces(whole, call.store())? else { return Ok(true) };
     let blame = Value::list([part.clone(), Value::symbol("occurs"), Value::symbol("in"), whole.clone()]);
     let text = call.printer().text(&blame, Manner::Write)? + "\n";
-    call.world.ports.write(&text);
+    call.effects.ports.write(&text);
     Ok(false)
 }
 

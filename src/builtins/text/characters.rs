@@ -4,7 +4,8 @@ use unicode_general_category::get_general_category;
 
 use super::{Family, case, character, with_code};
 use crate::reader::is_graphic;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 const ONE: Arity = Arity::exactly(1);
 

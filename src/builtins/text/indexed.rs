@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use super::{Family, character, made};
-use crate::term::{Arity, Builtin, Call, Fault, Library, Mutability, Text, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Mutability, Text, Value};
 
 pub const FAMILY: Family = &[
     Builtin::compute("string-length", Arity::exactly(1), |call| Ok(text(call)?.length().into()))
@@ -116,6 +117,6 @@ fn fill(call: &mut Call) -> Result<Value, Fault> {
 
 fn replace(call: &mut Call, string: &Rc<Text>, contents: String) -> Result<Value, Fault> {
     call.reserve_bytes(contents.len())?;
-    call.world.store.replace_text(string, contents);
+    call.effects.store.replace_text(string, contents);
     Ok(Value::Void)
 }

@@ -1,7 +1,8 @@
 //! `racket/string`: searching, splitting, joining and trimming.
 
 use super::{Family, as_string, concatenate, made, on_behalf_of, searched};
-use crate::term::{Arity, Builtin, Call, Fault, Library, PatternSyntax, Value};
+use crate::runtime::{Call, PatternSyntax};
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 const TWO: Arity = Arity::exactly(2);
 

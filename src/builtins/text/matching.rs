@@ -7,8 +7,9 @@ use regex_lite::{Captures, Regex};
 use super::{BYTES_PER_STEP, as_string};
 use crate::builtins::arguments::MOST_STRING_BYTES;
 use crate::builtins::{Family, MOST_ITEMS};
-use crate::term::PatternSyntax::{self, Basic, Perl};
-use crate::term::{Arity, Builtin, Call, Fault, Library, Matcher, Value};
+use crate::runtime::PatternSyntax::{self, Basic, Perl};
+use crate::runtime::{Call, Matcher};
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 const ONE: Arity = Arity::exactly(1);
 /// Racket takes a range and other options after the string, which get a message of their own.

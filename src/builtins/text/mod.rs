@@ -11,7 +11,8 @@ mod student;
 mod symbols;
 
 use super::Family;
-use crate::term::{Call, Fault, Value};
+use crate::runtime::Call;
+use crate::term::{Fault, Value};
 
 pub const FAMILIES: &[Family] = &[
     characters::FAMILY,

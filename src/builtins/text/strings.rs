@@ -3,7 +3,8 @@
 use super::{
     Family, as_character, case, character, concatenate, list_characters, made, on_behalf_of, repeat,
 };
-use crate::term::{Arity, Builtin, Call, Fault, Library, Shape, Term, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Shape, Term, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const STUDENT_AND_RACKET: Library = Library::STUDENT.union(Library::RACKET);

@@ -6,7 +6,8 @@ use super::{
     Family, as_string, case, concatenate, list_characters, on_behalf_of, repeat, searched, with_code,
 };
 use crate::number::Number;
-use crate::term::{Arity, Behaviour, Builtin, Call, Fault, Library, Term, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Behaviour, Builtin, Fault, Library, Term, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);

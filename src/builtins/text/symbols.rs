@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use super::compare::chain;
 use super::{Family, as_string, made};
 use crate::reader::Symbol;
-use crate::term::{Arity, Builtin, Call, Fault, Library, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 const ONE: Arity = Arity::exactly(1);
 
@@ -82,8 +83,8 @@ fn generate(call: &mut Call) -> Result<Value, Fault> {
         Some(Value::Symbol(prefix)) => prefix.as_str(),
         Some(other) => as_string(call, other).ok_or_else(|| call.expects(0, "(or/c symbol? string?)"))?,
     };
-    let name = format!("{prefix}{}", call.world.generated + 1);
+    let name = format!("{prefix}{}", call.effects.generated + 1);
     call.reserve_bytes(name.len())?;
-    call.world.generated += 1;
+    call.effects.generated += 1;
     Ok(Symbol::generated(&name).into())
 }

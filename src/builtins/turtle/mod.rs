@@ -4,7 +4,8 @@ use super::Family;
 use super::image::write;
 use super::numbers::operand;
 use crate::picture::{Color, Turtle};
-use crate::term::{Arity, Builtin, Call, Fault, Library, Problem, Value};
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, FaultKind, Library, Value};
 
 pub static FAMILIES: &[Family] = &[FAMILY];
 
@@ -119,7 +120,7 @@ static FAMILY: Family =
             "Writes the canvas to a file, with .png added to the name.",
             r#"(save-to-file "drawing")"#,
         ),
-        command(0, "exitonclick", |_| Err(Problem::Exit.into())).help(
+        command(0, "exitonclick", |_| Err(FaultKind::Exit.into())).help(
             "(exitonclick) -> undefined",
             "Ends the program.",
             "(exitonclick)",
@@ -131,8 +132,8 @@ const fn command(count: usize, name: &'static str, run: fn(&mut Call) -> Outcome
 }
 
 fn change(call: &mut Call, action: impl FnOnce(&mut Turtle)) -> Outcome {
-    action(&mut call.world.turtle);
-    if call.world.turtle.is_overdrawn() {
+    action(&mut call.effects.turtle);
+    if call.effects.turtle.is_overdrawn() {
         return Err(Fault::limit(format!(
             "{}: the drawing has more than {} strokes",
             call.name,
@@ -202,7 +203,7 @@ fn pixel_size(call: &mut Call) -> Outcome {
 }
 
 fn pixels_across(call: &mut Call) -> Outcome {
-    Ok((call.world.turtle.pixels_across() as i64).into())
+    Ok((call.effects.turtle.pixels_across() as i64).into())
 }
 
 fn speed(call: &mut Call) -> Outcome {
@@ -214,6 +215,6 @@ fn speed(call: &mut Call) -> Outcome {
 
 fn save(call: &mut Call) -> Outcome {
     let path = call.outside.resolve(&format!("{}.png", call.string(0)?), call.site.0.file);
-    write(call, &path, &call.world.turtle.picture().to_png()?)?;
+    write(call, &path, &call.effects.turtle.picture().to_png()?)?;
     Ok(Value::Void)
 }

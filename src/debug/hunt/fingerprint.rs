@@ -5,7 +5,8 @@ use std::mem::discriminant;
 
 use smallvec::SmallVec;
 
-use crate::term::{Binding, RecordKind, Store, Value};
+use crate::runtime::Store;
+use crate::term::{Binding, RecordKind, Value};
 
 /// Larger values get no fingerprint, so that a recursion along a long list stays linear.
 const MOST_PARTS: usize = 256;

@@ -130,7 +130,7 @@ impl Builder {
 
     fn end_calls(&mut self, state: &State, last: Moment) {
         for (Open { mut call, children, is_tested }, value) in std::mem::take(&mut self.calls.ended) {
-            let ended = |start: Fingerprint| start.and(value.iter(), &state.world.store, &mut self.work);
+            let ended = |start: Fingerprint| start.and(value.iter(), &state.effects.store, &mut self.work);
             (call.last, call.fingerprint) = (last, call.fingerprint.and_then(ended));
             let node = self.is_recording.then(|| {
                 let children = self.take_loose(children);
@@ -200,7 +200,7 @@ impl Observer for Builder {
             if self.is_recording || is_tested {
                 let operands = state.context.values.iter().take(done);
                 let fingerprint = Fingerprint::NOTHING
-                    .and(operands, &state.world.store, &mut self.work)
+                    .and(operands, &state.effects.store, &mut self.work)
                     .filter(|_| has_all);
                 let call = Call {
                     moment: state.moment(),
@@ -230,7 +230,7 @@ impl Observer for Builder {
             let tested = self.tested.take().filter(|_| verdict.failure.is_none());
             self.graph.passed.extend(tested.and_then(|(_, fingerprint)| fingerprint));
         }
-        state.world.fuel -= std::mem::take(&mut self.work) / 2;
+        state.effects.fuel -= std::mem::take(&mut self.work) / 2;
         self.is_too_large() || seen.moment.0 > self.failure.0 + MOST_LATER_EVENTS
     }
 }

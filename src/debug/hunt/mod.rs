@@ -279,7 +279,7 @@ fn variables_read(function: &Lambda, state: &State) -> Vec<Symbol> {
         Outline::of_terms(function.clauses().map(|clause| &clause.body).collect::<Vec<_>>().into_iter())
             .needed;
     let holds_data =
-        |global: &&Rc<Global>| state.world.store.global(global).is_some_and(|value| !value.is_procedure());
+        |global: &&Rc<Global>| state.effects.store.global(global).is_some_and(|value| !value.is_procedure());
     let globals = state.program.names.borrow().globals();
     globals.iter().filter(holds_data).map(|global| global.name).filter(|name| needed.contains(name)).collect()
 }

@@ -2,7 +2,8 @@
 
 use std::mem::discriminant;
 
-use crate::term::{Role, Store, Value};
+use crate::runtime::Store;
+use crate::term::{Role, Value};
 
 /// A search through data gives up after this many parts.
 pub const MOST_PARTS: usize = 20_000;

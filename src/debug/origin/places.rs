@@ -8,7 +8,8 @@ use crate::debug::scan::{frames_outward, is_call, operator_name};
 use crate::debug::sweep::{Backward, Closings};
 use crate::reader::Symbol;
 use crate::reduce::State;
-use crate::term::{Binding, Env, Focus, Frame, Kind, Moment, Name, Place, Target, Term};
+use crate::runtime::Place;
+use crate::term::{Binding, Env, Focus, Frame, Kind, Moment, Name, Target, Term};
 use crate::trace::{Step, Timeline};
 
 /// The frame that has the operand at `height`, the depth of that frame, and which operand it is.
@@ -40,7 +41,7 @@ fn substitution(term: &Term, env: &Env, state: &State) -> Option<(Binding, Momen
             Some((env.lookup(local)?.clone(), env.layer_of(&local.scope)?.born, local.index))
         }
         Kind::Late(late) => env.layers().find_map(|layer| {
-            let binding = state.world.store.late_binding(layer, late.global.name)?;
+            let binding = state.effects.store.late_binding(layer, late.global.name)?;
             Some((binding, layer.born, layer.scope.position(late.global.name.into()).unwrap_or_default()))
         }),
         _ => None,

@@ -6,9 +6,10 @@ use std::rc::Rc;
 use super::parts::{Path, descend, part};
 use crate::print::{Doc, Mention, Origin, Role, TokenKind};
 use crate::reduce::State;
+use crate::runtime::{Place, Store};
 use crate::source::Span;
 use crate::syntax::Visibility;
-use crate::term::{Focus, Moment, Name, Place, Store, Value};
+use crate::term::{Focus, Moment, Name, Value};
 use crate::trace::{Step, View};
 
 /// Parts that lie deeper in a value than this are not offered.
@@ -73,7 +74,7 @@ impl Snapshot {
 
 impl Selection {
     pub(super) fn store(&self) -> &Store {
-        &self.snapshot.state.world.store
+        &self.snapshot.state.effects.store
     }
 
     pub(super) fn value(&self) -> &Value {
@@ -109,7 +110,7 @@ impl Selection {
 
     /// A top-level definition is dated too, though no step makes it, so this says whether `step` made the change.
     pub fn is_changed_in(&self, step: &Step) -> bool {
-        step.after.world.store.changes_at(step.moment()).iter().any(|place| match (place, &self.root) {
+        step.after.effects.store.changes_at(step.moment()).iter().any(|place| match (place, &self.root) {
             (Place::Definition(changed), Root::Definition(name)) => changed.to_string() == name.to_string(),
             (Place::Definition(_), _) => false,
             (Place::Data(_), _) => self.whole.address().is_some(),
@@ -172,7 +173,7 @@ pub fn selectables(step: &Step, view: &View) -> Vec<Selectable> {
 type Found = Vec<(Range<usize>, Selection)>;
 
 fn values_in(doc: &Doc, snapshot: &Snapshot) -> Found {
-    let (store, ends, mut found) = (&snapshot.state.world.store, item_ends(doc), Found::new());
+    let (store, ends, mut found) = (&snapshot.state.effects.store, item_ends(doc), Found::new());
     // A function's name says all there is to say of it.
     let is_named = |value: &Value, tokens: &Range<usize>| value.is_procedure() && tokens.len() == 1;
     for shown in doc.values.iter().filter(|shown| !shown.tokens.is_empty()) {
@@ -210,7 +211,7 @@ fn variables_in(doc: &Doc, snapshot: &Snapshot) -> Found {
     let mut found = Found::new();
     for mention in &doc.mentions {
         let Mention::Name(name) = mention else { continue };
-        let value = snapshot.state.world.store.definition(name);
+        let value = snapshot.state.effects.store.definition(name);
         let Some(value) = value.filter(|value| value.procedure_name() != Some(name.stem().as_str())) else {
             continue;
         };

@@ -7,14 +7,15 @@ use super::{Lead, Trail, search_for_builder, text_of};
 use crate::debug::breakpoint::chosen;
 use crate::debug::scan::is_call;
 use crate::reduce::Rule;
+use crate::runtime::Place;
 use crate::source::Span;
-use crate::term::{Focus, Kind, Moment, Name, Place, Value};
+use crate::term::{Focus, Kind, Moment, Name, Value};
 use crate::trace::{Step, Timeline};
 
 /// The operand of `step` that its result's part at `path` was, and where in it. None if the step made that part.
 fn source_among_operands(step: &Step, path: &[usize]) -> Option<(usize, Path)> {
     let Focus::Value(result) = &step.after.focus else { return None };
-    let (operands, store) = (step.operands(), &step.before.world.store);
+    let (operands, store) = (step.operands(), &step.before.effects.store);
     match step.rule()? {
         Rule::Primitive | Rule::Structure | Rule::Unfold if is_call(step.redex()?) => {
             passed_on(&operands, result, path, store)
@@ -90,7 +91,7 @@ impl Trail {
                 let name = name_of(&redex.term, &redex.env, &step.before);
                 return match name
                     .as_ref()
-                    .and_then(|name| Some((name, step.before.world.store.definition(name)?)))
+                    .and_then(|name| Some((name, step.before.effects.store.definition(name)?)))
                 {
                     Some((name, value)) => {
                         Lead::Follow(before.select(Root::Definition(name.clone()), value, path))
@@ -132,7 +133,7 @@ impl Trail {
             return self.ends(None, "was given before the first step", &selection.snapshot.state);
         }
         let step = timeline.step_at(moment);
-        let (operands, store) = (step.operands(), &step.before.world.store);
+        let (operands, store) = (step.operands(), &step.before.effects.store);
         let place = match (step.redex().map(|redex| &redex.term.kind), operands.first()) {
             (Some(Kind::Call | Kind::LateCall(..)), Some(Value::Closure(function)))
                 if index < function.lambda.required =>
@@ -161,7 +162,7 @@ impl Trail {
 
     /// The lead, if `step` itself gave `name` its value.
     pub(super) fn assigned(&self, name: &Name, step: &Step, path: &[usize]) -> Option<Lead> {
-        let store = &step.after.world.store;
+        let store = &step.after.effects.store;
         let value = store.changes_at(step.moment()).iter().find_map(|place| match place {
             Place::Definition(changed) if changed.to_string() == name.to_string() => {
                 store.definition(changed)
@@ -181,7 +182,7 @@ impl Trail {
             .filter_map(|(depth, holder)| Some((depth, store.last_change(&Place::Data(holder.clone()))?)));
         let (depth, moment) = changes.last().filter(|(_, moment)| *moment >= timeline.start())?;
         let step = timeline.step_at(moment);
-        let (before, operands, after) = (Snapshot::before(&step), step.operands(), &step.after.world.store);
+        let (before, operands, after) = (Snapshot::before(&step), step.operands(), &step.after.effects.store);
         let is_changed = |operand: &Value| {
             operand.address().is_some()
                 && after.changes_at(moment).iter().any(|place| place.address() == operand.address())
@@ -190,7 +191,7 @@ impl Trail {
             return Some(self.lands(&step, None, format!("put {} in its place", self.text)));
         };
         let [old, new] =
-            [&step.before.world.store, after].map(|store| part(&operands[holder], path[depth], store));
+            [&step.before.effects.store, after].map(|store| part(&operands[holder], path[depth], store));
         if old.zip(new).is_some_and(|(old, new)| old.eqv(new)) {
             // Some other field changed, so the search goes on from before this step.
             return before.operand(holder, &path[depth..]).map(Lead::Follow);

@@ -91,7 +91,7 @@ impl Observer for Builder {
         let depth = state.depth();
         let operands = state.redex().filter(|(redex, operands)| self.may_build(redex, operands, depth));
         let operands = operands.map(|(_, operands)| operands[..operands.len().min(MOST_PARTS)].to_vec());
-        let store = &state.world.store;
+        let store = &state.effects.store;
         self.place = operands.and_then(|operands| {
             let mut find = |wanted: &Value| {
                 locate(&operands, store, |value| {
@@ -109,7 +109,7 @@ impl Observer for Builder {
     }
 
     fn after(&mut self, state: &mut State, seen: Seen) -> bool {
-        state.world.fuel -= std::mem::take(&mut self.work);
+        state.effects.fuel -= std::mem::take(&mut self.work);
         let builds = (self.key.is_some() || matches!(state.focus, Focus::Frame(_)))
             && matches!(seen.event, Event::Step(_));
         self.place.take().filter(|_| builds).map(|place| self.found = Some(place)).is_some()

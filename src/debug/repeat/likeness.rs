@@ -11,9 +11,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::language::Operators;
 use crate::number::Number;
 use crate::reduce::State;
+use crate::runtime::Store;
 use crate::term::{
-    Binding, Context, Env, Flavour, Focus, Frame, Kind, Layer, Name, Order, RecordKind, Shape, Store,
-    Template, Term, Value, Variable,
+    Binding, Context, Env, Flavour, Focus, Frame, Kind, Layer, Name, Order, RecordKind, Shape, Template,
+    Term, Value, Variable,
 };
 
 /// About what it costs, in steps, to take a step and to find that two states differ.
@@ -50,13 +51,20 @@ pub fn are_alike(a: &State, b: &State, work: &mut u64) -> bool {
     if outline(a) != outline(b)
         || discriminant(&x.term.kind) != discriminant(&y.term.kind)
         || a.context.values.iter().zip(b.context.values.iter()).take(8).any(plainly_differ)
-        || !a.world.has_same_input(&b.world)
+        || !a.effects.has_same_input(&b.effects)
     {
         return false;
     }
     let (data, text, partners, terms, lent) = Default::default();
-    let mut comparison =
-        Comparison { stores: [&a.world.store, &b.world.store], data, text, partners, terms, lent, work: 0 };
+    let mut comparison = Comparison {
+        stores: [&a.effects.store, &b.effects.store],
+        data,
+        text,
+        partners,
+        terms,
+        lent,
+        work: 0,
+    };
     let are_alike = comparison.states(a, b, [x, y]).is_some();
     *work += comparison.work;
     are_alike
@@ -98,7 +106,7 @@ impl Comparison<'_> {
             self.frames(x, y)?
         }
         self.contexts(&a.context, &b.context)?;
-        self.each(a.world.store.global_values(), b.world.store.global_values(), Self::optional)?;
+        self.each(a.effects.store.global_values(), b.effects.store.global_values(), Self::optional)?;
         while let Some(parts) = self.data.pop_front().or_else(|| self.text.pop()) {
             match parts {
                 Parts::Values(a, b) => self.inside_values(&a, &b),

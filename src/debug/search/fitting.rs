@@ -8,7 +8,8 @@ use super::pattern::Pattern;
 use crate::debug::scan::{is_named, top_level_name};
 use crate::reader::Symbol;
 use crate::reduce::State;
-use crate::term::{Binding, Env, Focus, Frame, Kind, Name, RecordKind, Shape, Store, Term, Value};
+use crate::runtime::Store;
+use crate::term::{Binding, Env, Focus, Frame, Kind, Name, RecordKind, Shape, Term, Value};
 
 /// A frame with more finished operands than this is not looked at on every step inside it.
 const MOST_OPERANDS_AROUND: usize = 64;
@@ -66,7 +67,7 @@ impl Pattern {
     /// Whether this is the focus, one of its operands, or the focus within fewer than `height` frames.
     #[inline]
     pub fn fits_focus(&self, state: &State, height: usize) -> bool {
-        let fitter = Fitter { store: &state.world.store, has_met_redex: Cell::new(false) };
+        let fitter = Fitter { store: &state.effects.store, has_met_redex: Cell::new(false) };
         let redex = match &state.focus {
             Focus::Value(value) => return fitter.fits_value(self, value),
             Focus::Frame(redex) => redex,

@@ -96,7 +96,7 @@ impl Observer for Watch {
         self.is_found = match &mut self.wanted {
             Wanted::Text(finder) => finder.is_in_focus(state),
             Wanted::Pattern { pattern, height, built } => {
-                let is_built = built.iter().any(|value| pattern.fits_value(value, &state.world.store));
+                let is_built = built.iter().any(|value| pattern.fits_value(value, &state.effects.store));
                 built.clear();
                 is_built || pattern.fits_focus(state, *height)
             }
@@ -112,11 +112,11 @@ impl Observer for Watch {
         };
         match &mut self.wanted {
             Wanted::Pattern { pattern, .. } => {
-                self.is_found || result.is_some_and(|result| pattern.fits_value(result, &state.world.store))
+                self.is_found || result.is_some_and(|result| pattern.fits_value(result, &state.effects.store))
             }
             Wanted::Text(finder) => {
                 let is_found = self.is_found || (result.is_some() && finder.is_in_focus(state));
-                state.world.fuel -= finder.take_work();
+                state.effects.fuel -= finder.take_work();
                 is_found
             }
         }

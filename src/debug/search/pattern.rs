@@ -1,7 +1,8 @@
 //! Patterns, in which all the spellings of the same data are one.
 
 use crate::reader::{Datum, Symbol, Syntax};
-use crate::term::{Value, value_of};
+use crate::runtime::value_of;
+use crate::term::Value;
 
 pub enum Pattern {
     Hole,

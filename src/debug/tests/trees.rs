@@ -159,7 +159,7 @@ fn a_condition_changes_nothing_and_is_false_if_it_fails_or_never_ends() {
         let breakpoints = Breakpoints::new(&[condition.parse().unwrap()], timeline.program()).unwrap();
         assert_eq!(stops(Goal::Breakpoint(breakpoints), &mut timeline), expected, "{condition}");
         let end = timeline.furthest();
-        assert!(end.world.ports.console.is_empty());
+        assert!(end.effects.ports.console.is_empty());
         assert!(matches!(&end.reports[1].content, crate::reduce::Reported::Value(_, text) if text == "2"));
     }
 }

@@ -173,10 +173,10 @@ impl Page for Html {
     }
 
     fn end(&mut self, state: &State, out: &mut dyn Write) -> io::Result<()> {
-        let turtle = &state.world.turtle;
+        let turtle = &state.effects.turtle;
         let drawing = turtle.has_drawn().then(|| ("The turtle's drawing", turtle.picture()));
         let pictures = Vec::from_iter(
-            drawing.into_iter().chain(state.world.scene.clone().map(|scene| ("The scene", scene))),
+            drawing.into_iter().chain(state.effects.scene.clone().map(|scene| ("The scene", scene))),
         );
         if !pictures.is_empty() && self.style.sheet != super::Sheet::Worksheet {
             let markup = self.note(&Note { pictures, ..Note::new(Topic::Remark, "") });

@@ -9,9 +9,10 @@ use super::definitions::spread;
 use super::redex::{Outcome, Redex};
 use crate::builtins::sequences::{self, Turn};
 use crate::builtins::set_of;
+use crate::runtime::{Call, Store};
 use crate::term::{
-    Binding, Call, DoLoop, Env, Equivalence, Fault, ForLoop, Gather, Kind, LevelKind, Mutability, Problem,
-    Progress, RecordKind, Shape, Store, Table, Term, Truth, Value,
+    Binding, DoLoop, Env, Equivalence, Fault, FaultKind, ForLoop, Gather, Kind, LevelKind, Mutability,
+    Progress, RecordKind, Shape, Table, Term, Truth, Value,
 };
 
 impl Redex<'_> {
@@ -110,13 +111,13 @@ fn outlook(sequences: &[Value], call: &Call) -> Outlook {
 }
 
 fn rejects(who: &'static str, given: &Value, expected: &str) -> Fault {
-    Problem::Contract { who, expected: expected.into(), given: given.clone(), position: None }.into()
+    FaultKind::Contract { who, expected: expected.into(), given: given.clone(), position: None }.into()
 }
 
 impl Looping {
     fn with_accumulators(&self, env: &Env, call: &mut Call) -> Env {
         let bindings = self.accumulators.iter().cloned().map(Binding::Value).collect();
-        call.world.store.bind(env.clone(), &self.form.accumulators, bindings)
+        call.effects.store.bind(env.clone(), &self.form.accumulators, bindings)
     }
 
     /// Waits for what the present level needs.
@@ -159,7 +160,7 @@ impl Looping {
             }
             cursor.sequences = rests;
             (self.level, self.env) =
-                (cursor.level + 1, call.world.store.bind(cursor.env.clone(), scope, items));
+                (cursor.level + 1, call.effects.store.bind(cursor.env.clone(), scope, items));
             self.cursors.push(cursor);
             return Ok(self.enter(call));
         }

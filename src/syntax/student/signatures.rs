@@ -8,6 +8,7 @@ use crate::builtins::teachpacks::signatures::{Sort, checking};
 use crate::builtins::teachpacks::{implied_function, numbered_parameters, variable};
 use crate::print::{Budget, Manner, Printer};
 use crate::reader::{Identifier, Symbol, Syntax};
+use crate::runtime::Store;
 use crate::source::Diagnostic;
 use crate::syntax::bodies::{Deferred, nothing};
 use crate::syntax::names::{Annotation, Meaning};
@@ -15,7 +16,7 @@ use crate::syntax::parser::Parser;
 use crate::syntax::structures::StructInfo;
 use crate::syntax::{Form, Grammar, Parsed, Use, value_of};
 use crate::term::{
-    Check, Conditional, Kind, Lambda, Library, Shape, Site, Spelling, Store, Target, Term, Truth, Value,
+    Check, Conditional, Kind, Lambda, Library, Shape, Site, Spelling, Target, Term, Truth, Value,
 };
 
 const ASL: Library = Library::ASL;

@@ -92,7 +92,7 @@ fn outcome(steps: &[Step]) -> String {
 }
 
 fn has_effect(step: &Step) -> bool {
-    let (before, after) = (&step.before.world, &step.after.world);
+    let (before, after) = (&step.before.effects, &step.after.effects);
     !before.has_same_input(after)
         || before.ports.output_level() != after.ports.output_level()
         || !step.output().is_empty()

@@ -18,7 +18,7 @@ pub(super) fn texts(docs: &[Doc]) -> Vec<String> {
 /// All that a user can see of a step.
 pub(super) fn appearance(step: &Step) -> (u64, [Vec<String>; 3], String, String) {
     let view = step.view(EVERYTHING);
-    let output = step.after.world.ports.console.iter().map(|piece| &**piece).collect();
+    let output = step.after.effects.ports.console.iter().map(|piece| &**piece).collect();
     (
         step.number(),
         [&view.definitions, &view.before, &view.after].map(|docs| texts(docs)),

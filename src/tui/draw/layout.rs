@@ -54,7 +54,7 @@ impl Painter<'_, '_> {
     }
 
     fn run(&mut self, body: Rect, screen_rows: u16) {
-        let furthest = &self.session.timeline().furthest().world;
+        let furthest = &self.session.timeline().furthest().effects;
         self.canvas.run.has_pictures |=
             furthest.turtle.has_drawn() || furthest.scene.is_some() || !self.session.exhibits().is_empty();
         let has_panes = screen_rows >= FEWEST_ROWS_FOR_PANES && !self.app.panes.is_zoomed;

@@ -85,7 +85,7 @@ impl Painter<'_, '_> {
             })
             .collect();
         lines.reverse();
-        if !step.after.world.verdicts.is_empty() || step.after.ending.is_some() {
+        if !step.after.effects.verdicts.is_empty() || step.after.ending.is_some() {
             lines.extend(self.tally(width));
         }
         lines.into_iter().map(Row::from).collect()
@@ -118,7 +118,7 @@ impl Painter<'_, '_> {
     /// What has been printed up to and including this step, whose own part is highlighted.
     fn output(&self, width: usize) -> Vec<Row> {
         let (step, look) = (self.session.step(), self.look);
-        let (console, earlier) = (&step.after.world.ports.console, step.before.world.ports.console.len());
+        let (console, earlier) = (&step.after.effects.ports.console, step.before.effects.ports.console.len());
         let (mut pieces, mut room) = (Vec::new(), MOST_OUTPUT_BYTES);
         for (index, piece) in console.iter().enumerate().rev() {
             let tail = &piece[piece.ceil_char_boundary(piece.len().saturating_sub(room))..];

@@ -105,7 +105,7 @@ impl Painter<'_, '_> {
         };
         let title = format!("{state} · frame {frame} of {count}{}", cause.unwrap_or_default());
         let room = self.stage(screen, &title);
-        match &self.session.step().before.world.scene {
+        match &self.session.step().before.effects.scene {
             Some(scene) => self.picture(scene, self.scale(scene, room, SCREEN_ZOOM), room, Caption::World),
             None => self.paragraph(room, " The world has drawn nothing yet."),
         }

@@ -2,7 +2,8 @@
 
 use crate::builtins::teachpacks::complaints::no_network;
 use crate::reader::{Bracket, Symbol};
-use crate::term::{Call, Fault, Shape, Value};
+use crate::runtime::Call;
+use crate::term::{Fault, Shape, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Keyword {

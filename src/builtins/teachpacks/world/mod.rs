@@ -5,11 +5,13 @@ mod running;
 
 use std::rc::Rc;
 
+use crate::number::Number;
+use crate::runtime::Call;
+use crate::term::{Arity, Builtin, Fault, Progress, Shape, Site, Steps, Term, Value};
+
 pub use clauses::{Clause, Keyword};
 
 pub use super::complaints::no_network;
-use crate::number::Number;
-use crate::term::{Arity, Builtin, Call, Fault, Progress, Shape, Site, Steps, Term, Value};
 
 const NAME: &str = "big-bang";
 const ONE: Arity = Arity::exactly(1);
@@ -58,7 +60,7 @@ enum Player {
 }
 
 fn player(call: &mut Call) -> Result<Player, Fault> {
-    Ok(if call.world.await_player(call.outside)? { Player::Present } else { Player::Absent })
+    Ok(if call.effects.await_player(call.outside)? { Player::Present } else { Player::Absent })
 }
 
 pub fn big_bang(site: Site, first_state: Term, clauses: Vec<Clause<Term>>) -> Term {

@@ -6,7 +6,8 @@ use std::rc::Rc;
 use super::{Clause, Keyword, NAME, Player};
 use crate::builtins::teachpacks::universe::{final_state, is_pad, unpacked};
 use crate::picture::{Point, Real};
-use crate::term::{Call, Fault, Progress, Shape, Term, Value, WorldEvent};
+use crate::runtime::{Call, WorldEvent};
+use crate::term::{Fault, Progress, Shape, Term, Value};
 
 const USUAL_TICK_SECONDS: f64 = 1.0 / 30.0;
 const LARGEST_SIDE: u64 = 2000;
@@ -45,7 +46,7 @@ pub(super) fn start(
     // A world that nobody plays never gets as far as the network.
     let matters = |clause: &&Clause<Value>| player == Player::Present || clause.keyword != Keyword::Register;
     clauses.iter().filter(matters).try_for_each(|clause| clause.check(call))?;
-    call.world.scene = None;
+    call.effects.scene = None;
     let world = Running {
         clauses: clauses.into(),
         player,
@@ -130,7 +131,7 @@ impl Running {
     fn next_event(&self, call: &mut Call) -> Result<Term, Fault> {
         let pace =
             self.clause(Keyword::Tick).map(|_| self.number(Keyword::Tick, 1).unwrap_or(USUAL_TICK_SECONDS));
-        let Some(event) = call.world.await_event(call.outside, pace)? else {
+        let Some(event) = call.effects.await_event(call.outside, pace)? else {
             return Ok((&self.state).into());
         };
         let ticks = self.ticks + u64::from(event == WorldEvent::Tick);
@@ -199,7 +200,7 @@ impl Running {
                 who.as_deref().unwrap_or("your to-draw clause")
             )));
         }
-        call.world.scene = Some(match window {
+        call.effects.scene = Some(match window {
             Some(_) => picture
                 .cropped(Point::ORIGIN, Point::new(Real::whole(width as i64), Real::whole(height as i64))),
             None => picture.clone(),

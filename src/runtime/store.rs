@@ -6,12 +6,8 @@ use std::rc::{Rc, Weak};
 use im::shared_ptr::RcK;
 use rustc_hash::FxBuildHasher;
 
-use super::{Binding, Global, Layer, Name, Pair, Record, Table, Text, Value, Variable};
 use crate::reader::Symbol;
-
-/// How many events came before this one. Steps are events, and so are results, verdicts and errors.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Moment(pub u64);
+use crate::term::{Binding, Global, Layer, Moment, Name, Pair, Record, Table, Text, Value, Variable};
 
 /// Something that a step can change.
 #[derive(Clone)]
@@ -109,17 +105,17 @@ impl Store {
 
     #[inline]
     pub fn first<'a>(&'a self, pair: &'a Rc<Pair>) -> &'a Value {
-        self.read(pair, pair.touched.get(), 0).unwrap_or(&pair.first)
+        self.read(pair, pair.touched.get(), 0).unwrap_or(&pair.initial_first)
     }
 
     #[inline]
     pub fn rest<'a>(&'a self, pair: &'a Rc<Pair>) -> &'a Value {
-        self.read(pair, pair.touched.get(), 1).unwrap_or(&pair.rest)
+        self.read(pair, pair.touched.get(), 1).unwrap_or(&pair.initial_rest)
     }
 
     #[inline]
     pub fn field<'a>(&'a self, record: &'a Rc<Record>, index: usize) -> &'a Value {
-        self.read(record, record.touched.get(), index).unwrap_or(&record.fields[index])
+        self.read(record, record.touched.get(), index).unwrap_or(&record.initial_fields[index])
     }
 
     pub fn fields<'a>(

@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use super::outside::Reply;
-use super::{DirectoryEntry, Fault, Moment, Need, Outside, Ports, Problem, Store, Supply, Value, WorldEvent};
+use super::{DirectoryEntry, Outside, Ports, Random, Store, Supply, WorldEvent};
 use crate::picture::{Picture, Turtle};
 use crate::source::Span;
+use crate::term::{Fault, FaultKind, Moment, Need, Value};
 
 #[derive(Clone, Default)]
-pub struct World {
+pub struct Effects {
     pub store: Store,
     pub ports: Ports,
     pub random: Random,
@@ -52,32 +53,9 @@ pub struct Failure {
     pub expected: Option<Value>,
 }
 
-/// SplitMix64, whose whole state is one word.
-#[derive(Clone, Copy, Default)]
-pub struct Random(pub u64);
-
-impl Random {
-    pub fn next_word(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        mixed ^ (mixed >> 31)
-    }
-
-    /// From 0 up to, but not including, `bound`.
-    pub fn below(&mut self, bound: u64) -> u64 {
-        ((u128::from(self.next_word()) * u128::from(bound)) >> 64) as u64
-    }
-
-    /// Strictly between 0 and 1.
-    pub fn fraction(&mut self) -> f64 {
-        ((self.next_word() >> 12) as f64 + 0.5) / (1u64 << 52) as f64
-    }
-}
-
-impl World {
-    pub fn seeded(seed: u64) -> World {
-        World { random: Random(seed), ..World::default() }
+impl Effects {
+    pub fn seeded(seed: u64) -> Effects {
+        Effects { random: Random(seed), ..Effects::default() }
     }
 
     /// Cuts this state off from the outside, so that an experiment on it leaves no mark on the run.
@@ -86,9 +64,15 @@ impl World {
     }
 
     /// Whether nothing but the store could make the two go on differently.
-    pub fn has_same_input(&self, other: &World) -> bool {
-        let counters = |world: &World| {
-            (world.random.0, world.replies, world.generated, world.slept.to_bits(), world.declarations)
+    pub fn has_same_input(&self, other: &Effects) -> bool {
+        let counters = |effects: &Effects| {
+            (
+                effects.random.0,
+                effects.replies,
+                effects.generated,
+                effects.slept.to_bits(),
+                effects.declarations,
+            )
         };
         counters(self) == counters(other) && self.ports.will_read_as(&other.ports)
     }
@@ -146,7 +130,7 @@ impl World {
         let line = match self.ask(outside, || None) {
             Some(Reply::Supplied(Supply::InputLine(line))) => line,
             Some(_) => return Err(out_of_step()),
-            None => return Err(Problem::Waiting(Need::InputLine).into()),
+            None => return Err(FaultKind::Waiting(Need::InputLine).into()),
         };
         let keyboard = &mut self.ports.keyboard;
         match line {
@@ -164,7 +148,7 @@ impl World {
         match self.ask(outside, || None) {
             Some(Reply::Supplied(Supply::Player(is_there))) => Ok(is_there),
             Some(_) => Err(out_of_step()),
-            None => Err(Problem::Waiting(Need::Player).into()),
+            None => Err(FaultKind::Waiting(Need::Player).into()),
         }
     }
 
@@ -177,7 +161,7 @@ impl World {
         match self.ask(outside, || None) {
             Some(Reply::Supplied(Supply::WorldEvent(event))) => Ok(event),
             Some(_) => Err(out_of_step()),
-            None => Err(Problem::Waiting(Need::WorldEvent { tick_seconds }).into()),
+            None => Err(FaultKind::Waiting(Need::WorldEvent { tick_seconds }).into()),
         }
     }
 

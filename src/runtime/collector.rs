@@ -7,9 +7,10 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
+use super::Store;
 use super::store::Key;
-use super::{
-    Binding, Context, Env, Focus, Kind, Layer, Name, RecordKind, Shape, Store, Term, Value, Variable,
+use crate::term::{
+    Binding, Context, Env, Focus, Kind, Layer, Name, RecordKind, Shape, Term, Value, Variable,
 };
 
 /// A collection waits for at least this many new entries.

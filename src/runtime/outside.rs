@@ -28,18 +28,6 @@ pub struct DirectoryEntry {
     pub modified: i64,
 }
 
-/// What a program cannot go on without, and only its user can give.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Need {
-    InputLine,
-    /// Whether anyone will send events to the world that is about to start.
-    Player,
-    /// `tick_seconds` is the pace of the world's clock, if it has one.
-    WorldEvent {
-        tick_seconds: Option<f64>,
-    },
-}
-
 /// The answer to a [`Need`]. `None` ends the input, or closes the world.
 #[derive(Clone, Debug)]
 pub enum Supply {

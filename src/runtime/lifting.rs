@@ -5,8 +5,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
-use super::{Binding, Env, Name, Scope, Store};
+use super::Store;
 use crate::reader::Symbol;
+use crate::term::{Binding, Env, Name, Scope};
 
 impl Store {
     pub fn avoid_suffixes(&mut self, names: FxHashSet<(Symbol, u64)>) {

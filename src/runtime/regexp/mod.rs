@@ -7,7 +7,8 @@ use std::rc::Rc;
 
 use regex_lite::Regex;
 
-use super::{Appearance, Fault, Mutability, Store, StructType, Value};
+use super::Store;
+use crate::term::{Appearance, Fault, Mutability, StructType, Value};
 
 /// A loop uses the same few patterns again and again, and compiling costs more than matching.
 const MOST_REMEMBERED: usize = 8;

@@ -6,19 +6,13 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashSet, FxHasher};
 
-use super::{Appearance, Fault, Record, RecordKind, Store, Table, Value};
+use super::Store;
 use crate::number::Number;
+use crate::term::{Appearance, Equivalence, Fault, Record, RecordKind, Table, Value};
 
 /// Small values are compared without remembering which nodes have met.
 const NODES_BEFORE_REMEMBERING: usize = 256;
 const NODES_IN_A_HASH: usize = 64;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Equivalence {
-    Eq,
-    Eqv,
-    Equal,
-}
 
 impl Equivalence {
     #[inline]
@@ -162,7 +156,8 @@ impl Store {
                         table.equivalence == Equivalence::Equal
                             || matches!(table.equivalence.holds(&entry.0, &other.0, self), Ok(true))
                     };
-                    goals.push(Goal::Entry(entry, table.entries_with_hash(hash).filter(could_be).collect()));
+                    let others = table.entries_with_hash(hash).map(|(_, other)| other);
+                    goals.push(Goal::Entry(entry, others.filter(could_be).collect()));
                     true
                 }
                 Goal::Entry(entry, mut others) => others.pop().is_some_and(|other| {

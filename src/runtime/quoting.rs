@@ -4,13 +4,14 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::Store;
 use super::regexp::{Flaw, PatternSyntax};
-use super::{Equivalence, Fault, Mutability, RecordKind, Store, Table, Value};
 use crate::headroom::with_stack;
 use crate::number::{Notation, Number};
 use crate::picture::Picture;
 use crate::reader::{Bracket, Datum, List, Syntax};
 use crate::source::{Diagnostic, Pasted, Span};
+use crate::term::{Equivalence, Fault, Mutability, RecordKind, Table, Value};
 
 /// `eval` takes no more text than this, which also stops it on a cyclic list.
 const MOST_NODES: usize = 1_000_000;

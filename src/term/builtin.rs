@@ -2,8 +2,8 @@
 
 use bitflags::bitflags;
 
-use super::{Arity, Dialect, Fault, Lists, Outside, Site, Term, Value, World};
-use crate::reader::Symbol;
+use super::{Arity, Dialect, Fault, Lists, Term, Value};
+use crate::runtime::Call;
 
 pub struct Builtin {
     pub name: &'static str,
@@ -121,19 +121,6 @@ bitflags! {
         const ALL_BUT_CS61A = Self::STUDENT.bits() | Self::RACKET_AND_SCHEME.bits();
         const EVERYWHERE = Self::ALL_BUT_CS61A.bits() | Self::CS61A.bits();
     }
-}
-
-/// One call of a built-in, whose arity has been checked.
-pub struct Call<'a> {
-    pub name: &'static str,
-    pub arguments: &'a [Value],
-    pub keywords: &'a [(Symbol, Value)],
-    pub world: &'a mut World,
-    pub dialect: &'a Dialect,
-    pub outside: &'a Outside,
-    pub site: Site,
-    /// How many frames wait for the result.
-    pub depth: usize,
 }
 
 impl Builtin {
