@@ -91,7 +91,7 @@ impl Row {
 impl Paper {
     pub fn read(source: Source, style: ReadStyle) -> Result<Paper, Diagnostic> {
         let text = readable(&without_underlines(source.text()));
-        let (mut forms, mut end) = (Vec::new(), 0);
+        let (mut forms, mut end) = (Vec::<Form>::new(), 0);
         for syntax in Reader::new(&text, source.body_start(), FileId::default(), style) {
             let syntax = syntax?;
             let bytes = syntax.span().start as usize..syntax.span().end as usize;
@@ -99,7 +99,12 @@ impl Paper {
             let follows_gap = between.any(|line| line.ends_with('\n') && line.trim().is_empty());
             let is_indented = bytes.start > 0 && !text[..bytes.start].ends_with('\n');
             end = bytes.end;
-            forms.push(Form { words: Words::of(&syntax), bytes, is_indented, follows_gap });
+            let words = Words::of(&syntax);
+            if let Some(last) = forms.last_mut() && last.words.takes_in(&words) {
+                last.bytes.end = end;
+            } else {
+                forms.push(Form { words, bytes, is_indented, follows_gap });
+            }
         }
         let mut paper = Paper { source, loose: Vec::new(), calculations: Vec::new() };
         paper.sort(forms)?;
@@ -154,10 +159,14 @@ impl Paper {
         }
     }
 
-    /// A trace repeats, indented, the forms of its listing that take no step.
+    /// A trace repeats, indented, the forms of its listing that take no step, and underlines one that goes wrong.
     fn add_loose(&mut self, forms: Vec<Form>) {
         for form in forms {
-            if !form.is_indented || self.loose.iter().all(|earlier| earlier.words != form.words) {
+            let [first, last] = [form.bytes.start, form.bytes.end].map(|at| self.source.position(at as u32).line);
+            let is_underlined = (first..=last).any(|line| self.source.line(line + 1).trim().starts_with('^'));
+            let is_repeat = (is_underlined && language_of(&self.source).is_some())
+                || self.loose.iter().any(|earlier| earlier.words == form.words);
+            if !form.is_indented || !is_repeat {
                 self.loose.push(form);
             }
         }

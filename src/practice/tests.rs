@@ -72,3 +72,16 @@ fn a_filtered_trace_that_lists_its_program_is_right() {
         check_own_trace(sample.language, &sample.text, Style { has_listing: true, ..plain() }, filter)
     });
 }
+
+#[test]
+fn a_string_that_is_cut_short_is_one_term() {
+    let (racket, text) = (Language::with_id("racket").unwrap(), r#"(string-append (make-string 90000 #\a) "b")"#);
+    assert_eq!(check_own_trace(racket, text, plain(), Filter::default()), Ok(()));
+}
+
+#[test]
+fn a_form_that_goes_wrong_is_not_added_to_the_listing() {
+    let text = "(+ 1 2)\n(car 1 (let-syntax ([one (syntax-rules () [(_) 1])]) (lambda () (one))))";
+    let (racket, style) = (Language::with_id("racket").unwrap(), Style { has_listing: true, ..plain() });
+    assert_eq!(check_own_trace(racket, text, style, Filter::default()), Ok(()));
+}

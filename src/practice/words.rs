@@ -97,9 +97,23 @@ impl PartialEq for Words {
 impl Words {
     pub fn read(text: &str, style: ReadStyle) -> Result<Vec<Words>, Diagnostic> {
         let text = readable(text);
-        Reader::new(&text, 0, FileId::default(), style)
-            .map(|form| form.map(|form| Words::of(&form)))
-            .collect()
+        let mut forms: Vec<Words> = Vec::new();
+        for syntax in Reader::new(&text, 0, FileId::default(), style) {
+            let next = Words::of(&syntax?);
+            if !forms.last_mut().is_some_and(|last| last.takes_in(&next)) {
+                forms.push(next);
+            }
+        }
+        Ok(forms)
+    }
+
+    /// A long string is cut as `"abc" …`, which is one term. Says whether `next` was those dots.
+    pub fn takes_in(&mut self, next: &Words) -> bool {
+        let is_cut = self.atom().is_some_and(|word| word.starts_with('"')) && next.atom() == Some(ELLIPSIS);
+        if is_cut {
+            self.push(ELLIPSIS.into(), next.places[0].clone());
+        }
+        is_cut
     }
 
     /// A form that the printer wrote. One that cannot be read equals no answer.

@@ -98,7 +98,7 @@ fn has_effect(step: &Step) -> bool {
         || !step.output().is_empty()
         || !after.store.changes_at(step.moment()).is_empty()
         || matches!(step.rule(), Some(Rule::Capture))
-        || (step.rule().is_some() && step.verdicts().next().is_some())
+        || ((step.rule().is_some() || step.after.depth() > 0) && step.verdicts().next().is_some())
 }
 
 /// The program's own definitions, which are on show in its source, then the lifted ones, and then the term.
@@ -132,10 +132,14 @@ fn a_printed_step_is_a_program_with_the_same_result() {
             return Ok(());
         }
         let (expected, last_form) = (outcome(&steps), steps.last().map(|step| step.before.form_index()));
+        let is_error_caught = steps.iter().any(|step| {
+            step.rule() == Some(Rule::Raise) || (step.event == Event::Verdict && step.before.depth() > 0)
+        });
         for step in steps.iter().filter(|step| Some(step.before.form_index()) == last_form) {
             let text = printed(sample, step);
             // A picture and the like have no text that reads back.
-            if text.contains("#<") {
+            // A lifted definition is shown outside the test or the handler that will catch its error.
+            if text.contains("#<") || (is_error_caught && step.view(EVERYTHING).before.len() > 1) {
                 continue;
             }
             let again = events(load(sample.language.id, &text));
