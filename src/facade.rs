@@ -3,11 +3,12 @@
 use std::fmt;
 use std::rc::Rc;
 
+use crate::host::Computer;
 use crate::language::Language;
 use crate::print::{Budget, Doc, Mark};
 use crate::reduce::{self, Event, Reported, Settings};
+use crate::runtime::Feed;
 use crate::source::{Diagnostic, Source};
-use crate::system::{Disk, Feed};
 use crate::term::Moment;
 use crate::trace::{self, Frontier, Timeline, ViewOptions};
 
@@ -71,7 +72,7 @@ impl Program {
     }
 
     fn load(&self) -> Rc<reduce::Program> {
-        reduce::Program::load(self.source.clone(), &self.settings, Rc::new(Disk::default()))
+        reduce::Program::load(self.source.clone(), &self.settings, Rc::new(Computer))
     }
 
     fn checked(self) -> Result<Program, Error> {

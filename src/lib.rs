@@ -25,6 +25,7 @@ mod dropping;
 mod export;
 mod facade;
 mod headroom;
+mod host;
 mod language;
 mod number;
 mod picture;
@@ -33,9 +34,9 @@ mod print;
 mod reader;
 mod reduce;
 mod runtime;
+mod session;
 mod source;
 mod syntax;
-mod system;
 mod term;
 #[cfg(test)]
 mod testing;

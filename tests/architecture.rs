@@ -1,9 +1,12 @@
 //! The architecture page is true of the source.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+/// A built-in is a value, and its code is handed the runtime.
+const THE_ONE_EXCEPTION: &str = "use crate::runtime::Call;";
 
 /// The folders in the order of the page's map.
 fn folders() -> Vec<String> {
@@ -33,9 +36,10 @@ fn sources(folder: &str) -> Vec<(PathBuf, String)> {
     files
 }
 
-fn assert_unmentioned(folder: &str, paths: &[String]) {
+fn assert_unmentioned(folder: &str, paths: &[impl AsRef<str>]) {
     for (file, code) in sources(folder) {
-        let found = paths.iter().find(|path| code.contains(*path));
+        let code = if folder == "term" { code.replace(THE_ONE_EXCEPTION, "") } else { code };
+        let found = paths.iter().map(AsRef::as_ref).find(|path| code.contains(path));
         assert_eq!(found, None, "in {}", file.display());
     }
 }
@@ -62,10 +66,89 @@ fn each_folder_uses_only_those_above_it() {
 }
 
 #[test]
-fn the_core_does_no_input_or_output_and_knows_no_terminal() {
-    let outside =
-        ["std::fs", "std::env", "std::time", "std::process", "io::std", "println!", "crossterm", "ratatui"];
-    for folder in folders().iter().take_while(|folder| *folder != "system") {
-        assert_unmentioned(folder, &outside.map(String::from));
+fn only_the_host_names_the_machine() {
+    let machine = [
+        "crossterm",
+        "signal_hook",
+        "nix::",
+        "thread::spawn",
+        "thread::scope",
+        "mpsc",
+        "Instant",
+        "SystemTime",
+        "std::fs",
+        "File::",
+        "tempfile",
+        ".metadata()",
+        ".canonicalize()",
+        ".exists()",
+        ".is_dir()",
+        ".is_file()",
+        "process::Command",
+        "process::exit",
+        "memory_stats",
+        "stdin()",
+    ];
+    folders()
+        .iter()
+        .filter(|folder| *folder != "host")
+        .for_each(|folder| assert_unmentioned(folder, &machine));
+    for folder in folders().iter().take_while(|folder| *folder != "host") {
+        assert_unmentioned(folder, &["std::env", "std::process", "io::std", "println!"]);
+    }
+}
+
+#[test]
+fn only_the_interface_knows_of_a_screen() {
+    for folder in folders().iter().take_while(|folder| *folder != "tui") {
+        assert_unmentioned(folder, &["ratatui"]);
+    }
+}
+
+#[test]
+fn an_app_and_a_session_are_each_implemented_in_at_most_three_files() {
+    for header in ["\nimpl App {", "\nimpl Session {"] {
+        let files: Vec<_> =
+            sources("").into_iter().filter(|(_, code)| code.contains(header)).map(|(file, _)| file).collect();
+        assert!((1..=3).contains(&files.len()), "{header} is in {files:?}");
+    }
+}
+
+/// The file that a path such as `super::menu::Menu` leads to from `file`, if it is one of `files`.
+fn file_named(path: &str, file: &Path, files: &[PathBuf]) -> Option<PathBuf> {
+    let mut place = file.with_extension("");
+    for name in path.split("::") {
+        match name {
+            "crate" => place = Path::new(ROOT).join("src"),
+            "super" => _ = place.pop(),
+            name => place.push(name),
+        }
+        if files.contains(&place.with_extension("rs")) {
+            return Some(place.with_extension("rs"));
+        }
+    }
+    assert!(!place.starts_with(file.parent()?), "{} imports {path} without naming its file", file.display());
+    None
+}
+
+#[test]
+fn the_interface_and_the_session_have_no_circle_of_imports() {
+    for folder in ["tui", "session"] {
+        let sources: Vec<_> =
+            sources(folder).into_iter().filter(|(file, _)| !file.ends_with("mod.rs")).collect();
+        let files: Vec<PathBuf> = sources.iter().map(|(file, _)| file.clone()).collect();
+        let imports = |(file, code): &(PathBuf, String)| {
+            let paths = code.lines().filter_map(|line| line.strip_prefix("use ")?.split([';', '{']).next());
+            let own = paths.filter(|path| path.starts_with("super::") || path.starts_with("crate::"));
+            (file.clone(), own.filter_map(|path| file_named(path, file, &files)).collect::<Vec<_>>())
+        };
+        let mut left: BTreeMap<_, _> = sources.iter().map(imports).collect();
+        assert!(left.values().any(|imports| !imports.is_empty()));
+        while let Some((file, _)) =
+            left.iter().find(|(_, imports)| imports.iter().all(|other| !left.contains_key(other)))
+        {
+            left.remove(&file.clone());
+        }
+        assert!(left.is_empty(), "there is a circle among {:#?}", left.keys());
     }
 }

@@ -101,6 +101,8 @@ impl Terminal {
     fn resize(&mut self, columns: u16, rows: u16) -> &mut Terminal {
         self.master.resize(size(columns, rows)).unwrap();
         self.parser.screen_mut().set_size(rows.max(2), columns.max(2));
+        // crossterm holds back a key that comes in the same instant as a resize.
+        std::thread::sleep(std::time::Duration::from_millis(200));
         self
     }
 

@@ -10,8 +10,8 @@ use super::options::Options;
 use super::status::{Failure, Status};
 use crate::debug::{Call, Halt, NEVER, Recorder, RepeatWatch, scan};
 use crate::reduce::{Event, Reported, State};
+use crate::runtime::{Feed, Keyboard, memory_limit_message};
 use crate::source::{Diagnostic, printable};
-use crate::system::{Feed, Keyboard, memory_is_exhausted, memory_limit_message};
 
 const USUAL_MOST_STEPS: u64 = 10_000;
 const SLICE: u64 = 20_000;
@@ -59,7 +59,7 @@ impl Run {
             return Some(Stop::CutOff(format!(
                 "stopped after {most_steps} steps; --max-steps raises the limit"
             )));
-        } else if fuel == SLICE && memory_is_exhausted() {
+        } else if fuel == SLICE && self.state.program.outside.is_out_of_memory() {
             return Some(Stop::CutOff(memory_limit_message()));
         }
         match scan(&mut self.state, recorder, &mut fuel, NEVER) {
@@ -72,10 +72,10 @@ impl Run {
 }
 
 pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> {
-    let loaded = options.load(arguments.file.as_deref())?;
-    let only = functions_named("--only", &arguments.only, &loaded.program)?;
+    let program = options.load(arguments.file.as_deref())?;
+    let only = functions_named("--only", &arguments.only, &program)?;
     let mut recorder = Recorder::new(only, arguments.depth.map_or(usize::MAX, |depth| depth as usize));
-    let mut run = Run::from(State::start(loaded.program), options.max_steps.unwrap_or(USUAL_MOST_STEPS));
+    let mut run = Run::from(State::start(program), options.max_steps.unwrap_or(USUAL_MOST_STEPS));
     let (mut feed, mut out) =
         (options.feed(Keyboard::StandardInput), io::BufWriter::new(io::stdout().lock()));
     let mut has_calls = false;
@@ -98,7 +98,7 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> 
     out.flush()?;
     let status = if matches!(stop, Stop::Done) { Status::of(&run.state) } else { Status::Limit };
     let nothing = (!has_calls && status == Status::Success).then(|| "there are no calls to show".to_owned());
-    report(&run.state, nothing.into_iter().chain(loaded.disk.notice()), options)?;
+    report(&run.state, nothing.into_iter().chain(run.state.program.outside.held_back()), options)?;
     options.save_turtle(&run.state)?;
     Ok(status)
 }

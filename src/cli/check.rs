@@ -9,12 +9,13 @@ use clap::Args;
 use super::options::Options;
 use super::status::{Failure, Status};
 use crate::export::{TRACE_BUDGET, so_many_steps};
+use crate::host::Computer;
 use crate::language::Language;
 use crate::practice::{Grade, Marked, Marker, Paper, language_of};
 use crate::reduce::Settings;
+use crate::runtime::{FileKind, Host, Keyboard};
 use crate::source::{Cause, Colour, Diagnostic, FileId, Source, Sources, printable};
 use crate::syntax::language_named_in;
-use crate::system::{Disk, Keyboard, open_source};
 
 const USUAL_LONGEST_LEAP: u64 = 1_000_000;
 const LONGEST_QUOTED: usize = 48;
@@ -48,7 +49,9 @@ pub struct Arguments {
 /// The program that lies beside a calculation under the same name.
 fn namesake(calculation: &Path) -> Option<PathBuf> {
     let mut paths = ["rkt", "scm"].into_iter().map(|ending| calculation.with_extension(ending));
-    paths.find(|path| path != calculation && path.is_file())
+    paths.find(|path| {
+        path != calculation && Computer.look_at(path).is_some_and(|facts| facts.kind == FileKind::File)
+    })
 }
 
 fn language(paper: &Source, program: Option<&Source>, settings: &Settings) -> &'static Language {
@@ -62,7 +65,7 @@ fn language(paper: &Source, program: Option<&Source>, settings: &Settings) -> &'
 }
 
 pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> {
-    let (source, mut settings) = (open_source(&arguments.calculation)?, options.settings()?);
+    let (source, mut settings) = (Computer.open_source(&arguments.calculation)?, options.settings()?);
     let (colour, mut sources) = (options.colour(&io::stdout()), Sources::default());
     sources.add(source.clone());
     let mut out = io::stdout().lock();
@@ -74,7 +77,7 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> 
         .program
         .clone()
         .or_else(|| namesake(&arguments.calculation).filter(|_| !is_self_sufficient()));
-    let program = path.as_deref().map(open_source).transpose()?;
+    let program = path.as_deref().map(|path| Computer.open_source(path)).transpose()?;
     let paper = match read(program.as_ref()) {
         Ok(paper) => paper,
         Err(error) => {
@@ -88,7 +91,7 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> 
         paper: &paper,
         program,
         settings,
-        host: Rc::new(Disk::new(options.writes())),
+        host: Rc::new(Computer),
         feed: options.feed(Keyboard::Absent),
         abridging: TRACE_BUDGET,
         longest_leap: options.max_steps.unwrap_or(USUAL_LONGEST_LEAP),

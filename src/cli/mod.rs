@@ -1,6 +1,5 @@
 //! The command line.
 
-mod batch;
 mod calls;
 mod check;
 mod doc;

@@ -9,10 +9,11 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, ValueEnum};
 
 use super::status::Failure;
+use crate::host::{Computer, terminal};
 use crate::language::{LANGUAGES, Language};
 use crate::reduce::{Program, Settings, State};
+use crate::runtime::{Feed, Host, Keyboard, Script, Writes};
 use crate::source::{Colour, Source};
-use crate::system::{Disk, Feed, Keyboard, Script, Writes, open_source, replace_file};
 use crate::term::Order;
 
 const USUAL_WIDTH: usize = 80;
@@ -63,12 +64,6 @@ enum OrderChoice {
     Normal,
 }
 
-/// A program, and the disk that it writes to.
-pub struct Loaded {
-    pub program: Rc<Program>,
-    pub disk: Rc<Disk>,
-}
-
 /// Whether `stream` is a terminal that obeys control codes.
 pub fn is_capable(stream: &impl IsTerminal) -> bool {
     stream.is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
@@ -95,23 +90,19 @@ impl Options {
                 OrderChoice::Applicative => Order::Applicative,
                 OrderChoice::Normal => Order::Normal,
             },
+            writes: if self.write_files { Writes::ReachTheDisk } else { Writes::StayInMemory },
             seed: self.seed.unwrap_or_else(|| RandomState::new().hash_one(())),
         })
     }
 
-    pub fn writes(&self) -> Writes {
-        if self.write_files { Writes::ReachTheDisk } else { Writes::StayInMemory }
-    }
-
     /// The program in `file`. With no file, there must be an expression.
-    pub fn load(&self, file: Option<&Path>) -> Result<Loaded, Failure> {
+    pub fn load(&self, file: Option<&Path>) -> Result<Rc<Program>, Failure> {
         let source = match (file, &self.expression) {
-            (Some(file), _) => open_source(file)?,
+            (Some(file), _) => Computer.open_source(file)?,
             (None, Some(_)) => Source::from_text("-e", ""),
             (None, None) => return Err(Failure::usage("name a FILE, or give an expression with -e")),
         };
-        let disk = Rc::new(Disk::new(self.writes()));
-        Ok(Loaded { program: Program::load(source, &self.settings()?, disk.clone()), disk })
+        Ok(Program::load(source, &self.settings()?, Rc::new(Computer)))
     }
 
     pub fn feed(&self, keyboard: Keyboard) -> Feed {
@@ -130,13 +121,7 @@ impl Options {
     }
 
     pub fn width(&self) -> usize {
-        let terminal = || {
-            crossterm::terminal::size()
-                .ok()
-                .filter(|_| std::io::stdout().is_terminal())
-                .map(|(columns, _)| columns)
-        };
-        self.width.or_else(terminal).filter(|width| *width > 0).map_or(USUAL_WIDTH, usize::from)
+        self.width.or_else(terminal::width).filter(|width| *width > 0).map_or(USUAL_WIDTH, usize::from)
     }
 
     /// Writes the turtle's drawing where the user asked for it, if they did.
@@ -151,6 +136,6 @@ impl Options {
             Failure::usage(format!("cannot write {}: {reason}", path.display()))
         };
         let png = state.effects.turtle.picture().to_png().map_err(|error| cannot(&error))?;
-        replace_file(&path, |out| out.write_all(&png)).map_err(|error| cannot(&error))
+        Computer.write_file(&path, &mut |out| out.write_all(&png)).map_err(|error| cannot(&error))
     }
 }

@@ -6,15 +6,14 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use serde_json::json;
 
-use super::batch;
-use super::options::{Loaded, Options};
+use super::options::Options;
 use super::status::{Failure, Status};
 use crate::debug::{Repeat, RepeatWatch};
+use crate::host::batch;
 use crate::language::TopLevel;
 use crate::reduce::{Event, Reported, State, Tally};
-use crate::runtime::Verdict;
+use crate::runtime::{Feed, Keyboard, Verdict, memory_limit_message};
 use crate::source::{Cause, Colour, Diagnostic, printable};
-use crate::system::{Feed, Keyboard, memory_is_exhausted, memory_limit_message};
 
 const USUAL_MOST_STEPS: u64 = 1_000_000_000;
 /// Output is passed on, and memory is looked at, after this much work.
@@ -64,10 +63,13 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> 
     options.settings()?;
     match batch::own_file(&arguments.files) {
         Some((file, colour)) => run_among_others(file, format, options, colour),
-        None => batch::run_all(&arguments.files, colours[0], |file, message| match format {
-            Format::Text => format!("{}\n{message}\n\n", heading(file)),
-            Format::Json => format!("{}\n", json_without_a_run(file, message)),
-        }),
+        None => {
+            let lost = |file: &Path, message: &str| match format {
+                Format::Text => format!("{}\n{message}\n\n", heading(file)),
+                Format::Json => format!("{}\n", json_without_a_run(file, message)),
+            };
+            Ok(Status::with_code(batch::run_all(&arguments.files, colours[0], Status::Limit as u8, lost)?))
+        }
     }
 }
 
@@ -116,7 +118,7 @@ fn run_file(
     keyboard: Keyboard,
     streams: &mut Streams,
 ) -> Result<Status, Failure> {
-    let Loaded { program, disk } = match (options.load(file), file) {
+    let program = match (options.load(file), file) {
         (Err(Failure::Message(status, message)), Some(file)) if format == Format::Json => {
             writeln!(streams.out, "{}", json_without_a_run(file, &message))?;
             return Err(Failure::Message(status, message));
@@ -150,7 +152,7 @@ fn run_file(
         })?;
         text_report(&run.state, is_mid_line, streams)?;
     }
-    if let Some(notice) = disk.notice() {
+    if let Some(notice) = run.state.program.outside.held_back() {
         writeln!(streams.errors, "note: {}", printable(&notice))?;
     }
     options.save_turtle(&run.state)?;
@@ -190,7 +192,7 @@ impl Run {
                     self.pass_on(print)?;
                     self.feed.meet(need, &self.state.program.outside);
                 }
-                Event::Step(_) if memory_is_exhausted() => {
+                Event::Step(_) if self.state.program.outside.is_out_of_memory() => {
                     self.state.give_up(memory_limit_message());
                 }
                 Event::Step(_) if let Some(repeat) = self.repeat() => self.state.give_up(repeat.to_string()),

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use crate::reduce::{Ending, Reported, State};
+use crate::runtime::OpenError;
 use crate::source::printable;
-use crate::system::OpenError;
 
 /// Of several files, the greatest is the command's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,10 +25,11 @@ pub enum Failure {
 }
 
 impl Status {
-    pub fn with_code(code: i32) -> Option<Status> {
-        [Status::Success, Status::Mistake, Status::Usage, Status::Limit]
-            .into_iter()
-            .find(|status| *status as i32 == code)
+    pub fn with_code(code: u8) -> Status {
+        [Status::Success, Status::Mistake, Status::Usage]
+            .get(usize::from(code))
+            .copied()
+            .unwrap_or(Status::Limit)
     }
 
     /// How the run that has come to `state` went.

@@ -2,20 +2,21 @@
 
 use std::io;
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::filters::FilterArguments;
-use super::options::{Loaded, Options, is_capable};
+use super::options::{Options, is_capable};
 use super::status::{Failure, Status};
 use super::trace;
 use crate::debug::Breakpoint;
+use crate::host::{Computer, terminal};
+use crate::runtime::{Host, Keyboard};
+use crate::session::{Document, EXAMPLES, Example, Setup, Workspace};
 use crate::source::Colour;
-use crate::system::{Keyboard, open_source};
-use crate::tui::{
-    self, Alphabet, App, Command, Depth, Document, EXAMPLES, Example, Graphics, Look, Setup, Theme,
-};
+use crate::tui::{Alphabet, App, Command, Depth, Graphics, Look, Theme};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -54,37 +55,37 @@ fn example_parser() -> impl TypedValueParser<Value = &'static Example> {
 
 pub fn run(arguments: Arguments, options: &Options) -> Result<Status, Failure> {
     let events = options.feed(Keyboard::Absent).events;
-    let setup = Setup { settings: options.settings()?, writes: options.writes(), events };
+    let setup = Setup { settings: options.settings()?, events, host: Rc::new(Computer) };
     if !is_capable(&io::stdout()) {
-        let loaded = match arguments.example {
-            Some(example) => {
-                let (program, disk) = Document::example(example).load(&setup, options.expression.as_deref());
-                Loaded { program, disk }
-            }
+        let program = match arguments.example {
+            Some(example) => Document::example(example).load(&setup, options.expression.as_deref()),
             None => options.load(arguments.file.as_deref())?,
         };
-        return trace::as_text(loaded, arguments.step.filter(|step| *step > 0), &arguments.filters, options);
+        return trace::as_text(program, arguments.step.filter(|step| *step > 0), &arguments.filters, options);
     }
     let document = match (&arguments.file, arguments.example) {
-        (Some(file), _) => Document::file(open_source(file)?),
+        (Some(file), _) => Document::file(Computer.open_source(file)?, &setup),
         (None, Some(example)) => Document::example(example),
         (None, None) => Document::blank(),
     };
     let alphabet = if options.ascii { Alphabet::Ascii } else { Alphabet::Unicode };
-    let mut app = App::new(document, setup, Look::new(arguments.theme, depth(options), alphabet));
+    let mut workspace = Workspace::new(document, setup);
     // A program with a syntax error has no functions to name, and its error is what the user needs to see.
-    if app.session().program().mistake.is_none() {
-        app.set_filter(arguments.filters.filter(app.session().program())?);
-        app.start_with(arguments.breakpoints, arguments.step)
+    if workspace.session().program().mistake.is_none() {
+        let filter = arguments.filters.filter(workspace.session().program())?;
+        workspace.session_mut().change_view(|view| view.filter = filter);
+        workspace
+            .start_with(arguments.breakpoints, arguments.step)
             .map_err(|complaint| Failure::usage(format!("--break: {complaint}")))?;
     }
+    let mut app = App::new(workspace, Look::new(arguments.theme, depth(options), alphabet));
     let modes = [(arguments.present, Command::Present), (arguments.practice, Command::Practice)];
     modes.into_iter().filter(|(is_asked, _)| *is_asked).for_each(|(_, command)| app.perform(command));
     let graphics = arguments.graphics.unwrap_or_else(|| match app.look.depth {
         Depth::None => Graphics::Blocks,
-        _ => Graphics::detect(|name| std::env::var(name).ok()),
+        _ => terminal::graphics::detect(|name| std::env::var(name).ok()),
     });
-    let furthest = tui::run(app, graphics)
+    let furthest = terminal::run(app, graphics)
         .map_err(|error| Failure::usage(format!("cannot use the terminal: {error}")))?;
     options.save_turtle(&furthest)?;
     std::mem::forget(furthest);

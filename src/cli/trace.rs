@@ -2,17 +2,18 @@
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use clap::{Args, ColorChoice, value_parser};
 
 use super::filters::FilterArguments;
-use super::options::{Loaded, Options};
+use super::options::Options;
 use super::status::{Failure, Status};
 use crate::export::{Format, Layout, Selection, Sheet, Style, Walk, export, export_to_file};
 use crate::print::Budget;
 use crate::reduce::{Program, State};
+use crate::runtime::Keyboard;
 use crate::source::{Colour, printable};
-use crate::system::Keyboard;
 
 const BUFFER_BYTES: usize = 64 << 10;
 
@@ -117,17 +118,17 @@ pub fn run(arguments: Arguments, options: &Options) -> Result<Status, Failure> {
 
 /// What a plain `substep trace` writes, from step `from` on, of a program that is loaded already.
 pub fn as_text(
-    loaded: Loaded,
+    program: Rc<Program>,
     from: Option<u64>,
     filters: &FilterArguments,
     options: &Options,
 ) -> Result<Status, Failure> {
     let arguments = Arguments { from, filters: filters.clone(), ..Arguments::default() };
-    write(loaded, arguments.style(options)?, &arguments, options)
+    write(program, arguments.style(options)?, &arguments, options)
 }
 
 fn write(
-    Loaded { program, disk }: Loaded,
+    program: Rc<Program>,
     style: Style,
     arguments: &Arguments,
     options: &Options,
@@ -152,7 +153,7 @@ fn write(
             stop
         }
     };
-    for notice in notices.into_iter().chain(disk.notice()) {
+    for notice in notices.into_iter().chain(walk.state().program.outside.held_back()) {
         writeln!(io::stderr(), "note: {}", printable(&notice))?;
     }
     options.save_turtle(walk.state())?;

@@ -2,7 +2,7 @@
 
 use crate::debug::{Filter, Repeat, RepeatWatch, Sieve};
 use crate::reduce::{Event, State};
-use crate::system::{Feed, memory_is_exhausted, memory_limit_message};
+use crate::runtime::{Feed, memory_limit_message};
 use crate::term::{Moment, Need};
 use crate::trace::Step;
 
@@ -186,7 +186,9 @@ impl Walk {
             if let Some(need) = self.need.take() {
                 self.feed.as_mut().ok_or(Stop::Waiting)?.meet(need, &self.state.program.outside);
             }
-            if self.events.is_multiple_of(EVENTS_BETWEEN_LOOKS_AT_MEMORY) && memory_is_exhausted() {
+            if self.events.is_multiple_of(EVENTS_BETWEEN_LOOKS_AT_MEMORY)
+                && self.state.program.outside.is_out_of_memory()
+            {
                 return Err(Stop::MemoryLimit);
             }
             if self.is_before_range() {

@@ -11,8 +11,8 @@ use crate::debug::Sieve;
 use crate::print::{Budget, Doc, Manner, Mention};
 use crate::reader::{Reader, Symbol};
 use crate::reduce::{Event, State};
+use crate::runtime::Feed;
 use crate::source::FileId;
-use crate::system::Feed;
 use crate::term::{Binding, Focus, Kind, Name, Scope, ScopeKind, Shape, Steps, Term, Value};
 use crate::trace::{Step, ViewOptions};
 

@@ -15,14 +15,15 @@ use super::words::Words;
 use crate::export::TRACE_BUDGET;
 use crate::print::Budget;
 use crate::reduce::{Event, Program, Reported, Settings, State};
-use crate::runtime::Host;
+use crate::runtime::{Feed, Host};
 use crate::source::{Colour, Source, Span};
-use crate::system::{Feed, memory_is_exhausted};
 use crate::trace::{Step, ViewOptions};
 
 /// A calculation may start at any of a run's first so many steps, and after that only where a form does.
 const MOST_STEPS_SEARCHED: u64 = 20_000;
 const MOST_STEPS_PASSED: u64 = 20_000_000;
+/// How often the `=*`s of one calculation are tried again.
+const MOST_LANDINGS: usize = 20;
 /// Each keeps two states alive.
 const MOST_FREE_STARTS: usize = 10_000;
 const EVENTS_BETWEEN_LOOKS_AT_MEMORY: u64 = 1024;
@@ -84,13 +85,17 @@ impl Run {
     }
 
     fn is_exhausted(&self) -> bool {
-        self.state.moment().0.is_multiple_of(EVENTS_BETWEEN_LOOKS_AT_MEMORY) && memory_is_exhausted()
+        self.state.moment().0.is_multiple_of(EVENTS_BETWEEN_LOOKS_AT_MEMORY)
+            && self.state.program.outside.is_out_of_memory()
     }
 
     /// Goes at full speed to the start of the next top-level form, and says whether it came there.
     fn pass_form(&mut self) -> bool {
         let (form, mut scout) = (self.peek().before.form_index(), self.state.clone());
-        while scout.form_index() <= form && scout.steps() < MOST_STEPS_PASSED && !memory_is_exhausted() {
+        while scout.form_index() <= form
+            && scout.steps() < MOST_STEPS_PASSED
+            && !scout.program.outside.is_out_of_memory()
+        {
             self.state = scout.clone();
             match scout.run(MOST_STEPS_SEARCHED) {
                 Event::End => break,
@@ -210,12 +215,8 @@ impl Marker<'_> {
         let (judge, free_starts) = (Judge::new(self.abridging), VecDeque::new());
         let mut following = Following { marker: self, run, form, judge, free_starts, free: None };
         let marked = |right_steps, grade| Marked { start: span(&start), right_steps, grade };
-        for (index, row) in calculation.rows.iter().enumerate() {
-            if row.is_open_end() {
-                return marked(index, Grade::Right);
-            } else if let Err(grade) = following.row(row) {
-                return marked(index, grade);
-            }
+        if let Err((index, grade)) = following.rows(&calculation.rows) {
+            return marked(index, grade);
         }
         let remains = std::iter::from_fn(|| following.next_step())
             .any(|step| !is_spelling_only(&step, ViewOptions::plain(TRACE_BUDGET)));
@@ -246,10 +247,39 @@ impl Following<'_> {
         Some(step)
     }
 
+    /// Gives the index of the row that the marking ends at, unless every row is a right step.
+    fn rows(&mut self, rows: &[Row]) -> Result<(), (usize, Grade)> {
+        let (mut index, mut landing, mut tries, mut furthest) = (0, None, 0, None);
+        while let Some(row) = rows.get(index) {
+            if row.is_open_end() {
+                return Err((index, Grade::Right));
+            } else if let Err(grade) = self.row(row) {
+                let failure =
+                    furthest.take().filter(|(reached, _)| *reached >= index).unwrap_or((index, grade));
+                // A term can come up more than once, so the last `=*` may have meant a later time.
+                let Some((leap, state, judge)) = landing.take().filter(|_| tries < MOST_LANDINGS) else {
+                    return Err(failure);
+                };
+                let stuck = std::mem::replace(&mut self.run.state, state);
+                self.judge = judge;
+                if self.leap(&rows[leap], MOST_STEPS_SEARCHED).is_err() {
+                    self.run.state = stuck;
+                    return Err(failure);
+                }
+                (index, tries, furthest) = (leap, tries + 1, Some(failure));
+            }
+            if rows[index].sign == Sign::AnySteps {
+                landing = Some((index, self.run.state.clone(), self.judge.clone()));
+            }
+            index += 1;
+        }
+        Ok(())
+    }
+
     fn row(&mut self, row: &Row) -> Result<(), Grade> {
         let before = self.run.state.clone();
         let outcome = match row.sign {
-            Sign::AnySteps => self.leap(row),
+            Sign::AnySteps => self.leap(row, self.marker.longest_leap),
             Sign::OneStep => self.one_step(row),
         };
         outcome.or_else(|grade| self.is_inside_free_work(row, before).then_some(()).ok_or(grade))
@@ -282,12 +312,12 @@ impl Following<'_> {
         }
     }
 
-    fn leap(&mut self, row: &Row) -> Result<(), Grade> {
+    fn leap(&mut self, row: &Row, most_steps: u64) -> Result<(), Grade> {
         let (answer, first) = (words_of(&row.forms), self.run.state.steps());
         while let Some(step) = self.next_step() {
             if self.judge.accepts(&step, &answer, Demand::Term) {
                 return Ok(());
-            } else if step.number() - first >= self.marker.longest_leap || self.run.is_exhausted() {
+            } else if step.number() - first >= most_steps || self.run.is_exhausted() {
                 return Err(Grade::TooLong(span(&row.bytes)));
             }
         }

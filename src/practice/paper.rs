@@ -100,7 +100,9 @@ impl Paper {
             let is_indented = bytes.start > 0 && !text[..bytes.start].ends_with('\n');
             end = bytes.end;
             let words = Words::of(&syntax);
-            if let Some(last) = forms.last_mut() && last.words.takes_in(&words) {
+            if let Some(last) = forms.last_mut()
+                && last.words.takes_in(&words)
+            {
                 last.bytes.end = end;
             } else {
                 forms.push(Form { words, bytes, is_indented, follows_gap });
@@ -162,7 +164,8 @@ impl Paper {
     /// A trace repeats, indented, the forms of its listing that take no step, and underlines one that goes wrong.
     fn add_loose(&mut self, forms: Vec<Form>) {
         for form in forms {
-            let [first, last] = [form.bytes.start, form.bytes.end].map(|at| self.source.position(at as u32).line);
+            let [first, last] =
+                [form.bytes.start, form.bytes.end].map(|at| self.source.position(at as u32).line);
             let is_underlined = (first..=last).any(|line| self.source.line(line + 1).trim().starts_with('^'));
             let is_repeat = (is_underlined && language_of(&self.source).is_some())
                 || self.loose.iter().any(|earlier| earlier.words == form.words);

@@ -5,11 +5,12 @@ use std::rc::Rc;
 use super::{Grade, Marker, Paper};
 use crate::debug::Filter;
 use crate::export::{Format, Selection, Sheet, Style, Walk, export};
+use crate::host::Computer;
 use crate::language::Language;
 use crate::print::Budget;
 use crate::reduce::{Settings, State};
+use crate::runtime::Feed;
 use crate::source::{Colour, Source};
-use crate::system::{Disk, Feed};
 use crate::testing::{for_every_sample, load};
 
 const MOST_STEPS: u64 = 300;
@@ -31,7 +32,7 @@ fn check_own_trace(
         paper: &paper,
         program: (!style.has_listing).then(|| Source::from_text("test.rkt", text)),
         settings: Settings { language: Some(language), ..Settings::default() },
-        host: Rc::new(Disk::default()),
+        host: Rc::new(Computer),
         feed: Feed::default(),
         abridging: style.budget,
         longest_leap: MOST_STEPS,
@@ -75,7 +76,8 @@ fn a_filtered_trace_that_lists_its_program_is_right() {
 
 #[test]
 fn a_string_that_is_cut_short_is_one_term() {
-    let (racket, text) = (Language::with_id("racket").unwrap(), r#"(string-append (make-string 90000 #\a) "b")"#);
+    let (racket, text) =
+        (Language::with_id("racket").unwrap(), r#"(string-append (make-string 90000 #\a) "b")"#);
     assert_eq!(check_own_trace(racket, text, plain(), Filter::default()), Ok(()));
 }
 
@@ -84,4 +86,13 @@ fn a_form_that_goes_wrong_is_not_added_to_the_listing() {
     let text = "(+ 1 2)\n(car 1 (let-syntax ([one (syntax-rules () [(_) 1])]) (lambda () (one))))";
     let (racket, style) = (Language::with_id("racket").unwrap(), Style { has_listing: true, ..plain() });
     assert_eq!(check_own_trace(racket, text, style, Filter::default()), Ok(()));
+}
+
+#[test]
+fn a_leap_may_land_on_a_term_that_has_come_up_before() {
+    let text =
+        "(require rackunit)\n(run-tests (test-suite \"a\" (run-tests (test-suite \"b\" ((lambda () 1))))))";
+    let (racket, calls) =
+        (Language::with_id("racket").unwrap(), Filter { only_calls: true, ..Filter::default() });
+    assert_eq!(check_own_trace(racket, text, plain(), calls), Ok(()));
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use crate::language::Language;
-use crate::runtime::{Host, Outside};
+use crate::runtime::{Host, Outside, Writes};
 use crate::source::{Diagnostic, FileId, Source, Sources};
 use crate::syntax::{Loader, Names, Purpose, TopForm, Visibility, language_named_in};
 use crate::term::{FaultKind, Kind, Order, Shape, Term};
@@ -20,6 +20,7 @@ pub struct Settings {
     /// What to step in place of the file's own expressions and tests.
     pub expression: Option<String>,
     pub order: Order,
+    pub writes: Writes,
     pub seed: u64,
 }
 
@@ -57,7 +58,7 @@ impl Program {
         if let Some(mistake) = &mistake {
             forms = vec![failing_form(mistake, &sources)];
         }
-        let (outside, names) = (Outside::new(host, folders), RefCell::new(names));
+        let (outside, names) = (Outside::new(host, settings.writes, folders), RefCell::new(names));
         Rc::new(Program {
             language,
             sources,

@@ -106,7 +106,7 @@ impl Effects {
         path: &str,
         contents: &[u8],
     ) -> Result<Result<(), String>, Fault> {
-        match self.ask(outside, || Some(Reply::Written(outside.host.write_file(path, contents)))) {
+        match self.ask(outside, || Some(Reply::Written(outside.write_file(path, contents)))) {
             Some(Reply::Written(outcome)) => {
                 Ok(outcome.map(|()| drop(self.files.insert(path.into(), contents.into()))))
             }

@@ -1,32 +1,13 @@
 //! What comes from outside the program. Each answer is recorded the first time and replayed after that.
 
 use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use super::{DirectoryEntry, Host, WorldEvent, reason};
 use crate::source::FileId;
 
-/// The machine that a program runs on. The core reaches it through nothing else.
-pub trait Host {
-    /// Milliseconds since 1970.
-    fn now(&self) -> f64;
-
-    /// An error is the system's reason, in a few words.
-    fn read_file(&self, path: &str) -> Result<Vec<u8>, String>;
-
-    fn write_file(&self, path: &str, contents: &[u8]) -> Result<(), String>;
-
-    /// The entries of a folder, sorted by name.
-    fn list_directory(&self, path: &str) -> Result<Vec<DirectoryEntry>, String>;
-}
-
-#[derive(Clone)]
-pub struct DirectoryEntry {
-    pub name: String,
-    /// A file's size in bytes. A folder has none.
-    pub size: Option<u64>,
-    /// Seconds since 1970.
-    pub modified: i64,
-}
+const MOST_MEGABYTES: usize = 1100;
 
 /// The answer to a [`Need`]. `None` ends the input, or closes the world.
 #[derive(Clone, Debug)]
@@ -34,20 +15,6 @@ pub enum Supply {
     InputLine(Option<Rc<str>>),
     Player(bool),
     WorldEvent(Option<WorldEvent>),
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum WorldEvent {
-    Tick,
-    /// A key's name as `2htdp/universe` has it: `"a"`, `"left"`, `" "`.
-    Key(Rc<str>),
-    Release(Rc<str>),
-    /// `action` is a mouse event's name, such as `"button-down"`.
-    Mouse {
-        x: i64,
-        y: i64,
-        action: Rc<str>,
-    },
 }
 
 #[derive(Clone)]
@@ -59,17 +26,55 @@ pub(super) enum Reply {
     Supplied(Supply),
 }
 
+/// Where a program's writes go.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Writes {
+    /// Only the program itself can read them back.
+    #[default]
+    StayInMemory,
+    ReachTheDisk,
+}
+
 /// One run's link to the outside, shared by all its states.
 pub struct Outside {
-    pub(super) host: Rc<dyn Host>,
+    pub host: Rc<dyn Host>,
+    writes: Writes,
+    /// The files that the program wrote and the disk did not get.
+    held_back: RefCell<BTreeSet<String>>,
     /// The folder of each source, which its paths are relative to.
     folders: Vec<String>,
     pub(super) journal: RefCell<Vec<Reply>>,
 }
 
 impl Outside {
-    pub fn new(host: Rc<dyn Host>, folders: Vec<String>) -> Outside {
-        Outside { host, folders, journal: RefCell::default() }
+    pub fn new(host: Rc<dyn Host>, writes: Writes, folders: Vec<String>) -> Outside {
+        Outside { host, writes, held_back: RefCell::default(), folders, journal: RefCell::default() }
+    }
+
+    pub(super) fn write_file(&self, path: &str, contents: &[u8]) -> Result<(), String> {
+        if self.writes == Writes::StayInMemory {
+            self.held_back.borrow_mut().insert(path.into());
+            return Ok(());
+        }
+        self.host
+            .write_file(path.as_ref(), &mut |out| out.write_all(contents))
+            .map_err(|error| reason(&error))
+    }
+
+    /// Names the files that the program wrote and the disk did not get, if there are any.
+    pub fn held_back(&self) -> Option<String> {
+        let names: Vec<String> = self.held_back.borrow().iter().cloned().collect();
+        (!names.is_empty()).then(|| {
+            format!(
+                "the program wrote {} in memory only; --write-files lets it write to the disk",
+                names.join(", ")
+            )
+        })
+    }
+
+    /// This is asked between slices of work.
+    pub fn is_out_of_memory(&self) -> bool {
+        self.host.memory_in_use() > MOST_MEGABYTES << 20
     }
 
     /// Meets the need that the newest state is waiting on.
@@ -83,4 +88,8 @@ impl Outside {
         let folder = folders.get(from.0 as usize).or(folders.first()).map_or("", String::as_str);
         std::path::Path::new(folder).join(path).to_string_lossy().into_owned()
     }
+}
+
+pub fn memory_limit_message() -> String {
+    format!("the program is using more than {MOST_MEGABYTES} MB of memory; does something grow without end?")
 }

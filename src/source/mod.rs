@@ -33,6 +33,8 @@ pub struct Source {
     lines: Lines,
     header: Option<Header>,
     pictures: Vec<Placeholder>,
+    /// Whether it was saved in DrRacket's own format, which a text editor cannot show.
+    pub is_in_editor_format: bool,
 }
 
 /// Something other than text that was put into a program.
@@ -60,7 +62,9 @@ impl Source {
             return Err(SourceError::TooLarge);
         }
         match wxme::decode(bytes).transpose()? {
-            Some((text, pictures)) => Ok(Source::new(name, text, pictures)),
+            Some((text, pictures)) => {
+                Ok(Source { is_in_editor_format: true, ..Source::new(name, text, pictures) })
+            }
             None => Ok(Source::from_text(name, &encoding::decode(bytes)?)),
         }
     }
@@ -76,6 +80,7 @@ impl Source {
             header: Header::find(&text),
             text,
             pictures,
+            is_in_editor_format: false,
         }
     }
 

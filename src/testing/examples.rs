@@ -10,9 +10,8 @@ use super::load;
 use crate::builtins::offered_by;
 use crate::language::{LANGUAGES, LIBRARIES, Language, TopLevel};
 use crate::reduce::{Ending, Event, Reported, State};
-use crate::runtime::{Random, Store};
+use crate::runtime::{Feed, Random, Store};
 use crate::syntax::{Purpose, forms_offered_by};
-use crate::system::Feed;
 use crate::term::{Behaviour, Kind, Library, Shape, Term, Value};
 
 /// A program that takes more steps than this is made again, smaller.

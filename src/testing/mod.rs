@@ -7,16 +7,17 @@ use std::rc::Rc;
 
 use proptest::test_runner::{Config, RngSeed};
 
-pub use self::examples::{Sample, sample, sample_count};
-pub use self::templates::{program_with_effects, pure_program};
+use crate::host::Computer;
 use crate::language::Language;
 use crate::reduce::{Program, Settings};
 use crate::source::Source;
-use crate::system::Disk;
+
+pub use self::examples::{Sample, sample, sample_count};
+pub use self::templates::{program_with_effects, pure_program};
 
 pub fn load(language: &str, text: &str) -> Rc<Program> {
     let settings = Settings { language: Language::with_id(language), ..Settings::default() };
-    Program::load(Source::from_text("test.rkt", text), &settings, Rc::new(Disk::default()))
+    Program::load(Source::from_text("test.rkt", text), &settings, Rc::new(Computer))
 }
 
 /// The same `cases` on every run.

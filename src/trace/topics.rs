@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::builtins::offered_by;
 use crate::language::{LANGUAGES, LIBRARIES, Language};
 use crate::reduce::{Event, Program, Reported, Settings, State};
-use crate::runtime::{DirectoryEntry, Host, Supply};
+use crate::runtime::{Nowhere, Supply};
 use crate::source::Source;
 use crate::syntax::forms_offered_by;
 use crate::term::{Help, Library, Need};
@@ -19,27 +19,6 @@ pub struct Topic {
     /// Where the example runs: a language, and a library to require there.
     language: &'static Language,
     library: Option<&'static str>,
-}
-
-/// Examples see no files, and write none.
-struct Nowhere;
-
-impl Host for Nowhere {
-    fn now(&self) -> f64 {
-        0.0
-    }
-
-    fn read_file(&self, _: &str) -> Result<Vec<u8>, String> {
-        Err("No such file or directory".into())
-    }
-
-    fn write_file(&self, _: &str, _: &[u8]) -> Result<(), String> {
-        Ok(())
-    }
-
-    fn list_directory(&self, _: &str) -> Result<Vec<DirectoryEntry>, String> {
-        Ok(Vec::new())
-    }
 }
 
 fn entries(libraries: Library) -> impl Iterator<Item = (&'static str, Help)> {

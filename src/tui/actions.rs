@@ -1,182 +1,193 @@
 //! What each command does.
 
-use super::app::{App, Overlay, Request};
-use super::classroom::{Exporter, Practice, Projector};
-use super::commands::Command;
-use super::menu::{Choice, Listing, Menu};
-use super::mode::Mode;
-use super::prompt::{Prompt, Question};
-use super::reload::Events;
-use super::travel::Goal;
-use super::world::NO_WORLD_WAITS;
-use super::{Document, Look};
+use super::app::{App, Request};
+use super::draw::theme::Look;
+use super::input::commands::Command;
+use super::screens::call_tree::CallTreeScreen;
+use super::screens::exporter::Exporter;
+use super::screens::gallery::Gallery;
+use super::screens::help::Help;
+use super::screens::hunt::HuntScreen;
+use super::screens::listings::Listing;
+use super::screens::menu::Menu;
+use super::screens::practice::Practice;
+use super::screens::projector::Projector;
+use super::screens::prompt::Prompt;
+use super::screens::screen::Action;
+use super::screens::selecting::Selecting;
+use super::screens::world::Player;
+use super::screens::world_events::{KeyForTheWorld, NO_WORLD_WAITS, send};
 use crate::debug::Direction::{Backward, Forward};
+use crate::debug::{Breakpoints, Direction, Goal};
 use crate::reduce::Event;
 use crate::runtime::WorldEvent;
+use crate::session::{Destination, Events, Question, Session, Workspace};
 use crate::term::Need;
-use crate::trace::Topic;
+use crate::trace::{Constants, Topic};
 
 impl App {
     pub fn perform(&mut self, command: Command) {
+        let action = self.carry_out(command);
+        self.act(action);
+    }
+
+    fn carry_out(&mut self, command: Command) -> Action {
+        let App { workspace, canvas, look, request, .. } = self;
+        let (has_query, session) = (workspace.query.is_some(), workspace.session_mut());
         match command {
-            Command::Forward => self.step_forward(),
-            Command::Back => self.go(Goal::Previous),
-            Command::Start => self.go(Goal::Start),
-            Command::End if let Some(again) = self.session().repeat().map(|repeat| repeat.again) => {
-                self.go(Goal::Step(again));
-                self.say("There is no last step. This one repeats an earlier one.");
+            Command::Forward => return step_forward(session),
+            Command::Back => session.go(Destination::Previous),
+            Command::Start => session.go(Destination::Start),
+            Command::End if let Some(repeat) = session.run.repeat => {
+                session.go(Destination::Step(repeat.again));
+                session.say("There is no last step. This one repeats an earlier one.");
             }
-            Command::End => self.go(Goal::End),
-            Command::GoToStep => self.ask(Question::StepNumber, ""),
-            Command::Outline => self.show_outline(),
-            Command::NextForm => self.go_to_next_form(),
-            Command::PreviousForm => self.go_to_previous_form(),
-            Command::Evaluate => self.ask(Question::Expression, ""),
-            Command::Over => self.session_mut().step_over(Forward),
-            Command::BackOver => self.session_mut().step_over(Backward),
-            Command::Out => self.session_mut().step_out(Forward),
-            Command::BackOut => self.session_mut().step_out(Backward),
-            Command::NextCall => self.session_mut().seek_call(Forward),
-            Command::PreviousCall => self.session_mut().seek_call(Backward),
-            Command::Failure => self.session_mut().seek_failure(),
-            Command::Break => self.ask_for_breakpoint(),
-            Command::Breakpoints => self.list(Listing::Breakpoints),
-            Command::Continue => self.continue_to_breakpoint(Forward),
-            Command::ContinueBack => self.continue_to_breakpoint(Backward),
-            Command::Search => self.offer(Question::Search, self.query.as_ref().map(ToString::to_string)),
-            Command::NextMatch => self.find(Forward),
-            Command::PreviousMatch => self.find(Backward),
-            Command::Stack => self.panes.has_stack ^= true,
-            Command::Zoom => self.panes.is_zoomed ^= true,
-            Command::Turn => self.panes.is_turned ^= true,
-            Command::Tree => self.open_tree(),
-            Command::Select => self.start_selecting(),
-            Command::LastChange => self.session_mut().go_to_last_change(),
-            Command::FindBug => self.start_hunt(),
-            Command::Filters => self.list(Listing::Filters),
-            Command::HiddenForward => self.go(Goal::VeryNext),
-            Command::HiddenBack => self.go(Goal::VeryPrevious),
-            Command::Unfold => self.unfold(1),
-            Command::Fold => self.unfold(-1),
-            Command::Constants => self.toggle_constants(),
+            Command::End => session.go(Destination::End),
+            Command::GoToStep => return Prompt::ask(Question::StepNumber, None),
+            Command::Outline => {
+                let earlier =
+                    session.run.outline().take_while(|form| *form < session.step().before.form_index());
+                return Action::open(Menu::new(Listing::Outline, earlier.count()));
+            }
+            Command::NextForm => go_to_next_form(session),
+            Command::PreviousForm => go_to_previous_form(session),
+            Command::Evaluate => return Prompt::ask(Question::Expression, None),
+            Command::Over => session.step_over(Forward),
+            Command::BackOver => session.step_over(Backward),
+            Command::Out => session.step_out(Forward),
+            Command::BackOut => session.step_out(Backward),
+            Command::NextCall => session.seek_call(Forward),
+            Command::PreviousCall => session.seek_call(Backward),
+            Command::Failure => session.seek_failure(),
+            Command::Break => return ask_for_breakpoint(session),
+            Command::Breakpoints => return Action::open(Menu::new(Listing::Breakpoints, 0)),
+            Command::Continue => continue_to_breakpoint(workspace, Forward),
+            Command::ContinueBack => continue_to_breakpoint(workspace, Backward),
+            Command::NextMatch if has_query => workspace.find(Forward),
+            Command::PreviousMatch if has_query => workspace.find(Backward),
+            Command::Search | Command::NextMatch | Command::PreviousMatch => {
+                return Prompt::ask(Question::Search, workspace.query.as_ref().map(ToString::to_string));
+            }
+            Command::Stack => canvas.arrangement.has_stack ^= true,
+            Command::Zoom => canvas.arrangement.is_zoomed ^= true,
+            Command::Turn => canvas.arrangement.is_turned ^= true,
+            Command::Tree => return Action::open(CallTreeScreen::new(session)),
+            Command::Select => return Selecting::in_the_redex(session),
+            Command::LastChange => session.go_to_last_change(),
+            Command::FindBug => {
+                session.start_hunt();
+                return session.hunt.as_ref().map_or(Action::Stay, |_| Action::open(HuntScreen));
+            }
+            Command::Filters => return Action::open(Menu::new(Listing::Filters, 0)),
+            Command::HiddenForward => session.go(Destination::VeryNext),
+            Command::HiddenBack => session.go(Destination::VeryPrevious),
+            Command::Unfold => unfold(session, 1),
+            Command::Fold => unfold(session, -1),
+            Command::Constants => toggle_constants(session),
             Command::Describe => {
-                let name = Some(self.session().step().callee());
-                self.offer(Question::Topic, name.filter(|name| Topic::named(name, None).is_some()));
+                let name = Some(session.step().callee()).filter(|name| Topic::named(name, None).is_some());
+                return Prompt::ask(Question::Topic, name);
             }
-            Command::Pictures | Command::SavePicture if self.session().exhibits().is_empty() => {
-                self.say("This step has no pictures.");
+            Command::Pictures | Command::SavePicture if session.cursor.exhibits().is_empty() => {
+                session.say("This step has no pictures.")
             }
-            Command::Pictures => self.overlay = Some(Overlay::Gallery(0)),
-            Command::SavePicture => self.ask_to_save(0),
-            Command::Play => self.play(),
-            Command::SendKey | Command::SendEvents if self.session().waiting_world().is_none() => {
-                self.say(NO_WORLD_WAITS)
+            Command::Pictures => return Action::open(Gallery { index: 0 }),
+            Command::SavePicture => return Prompt::ask_to_save(0, session),
+            Command::Play => return Player::start(session),
+            Command::SendKey | Command::SendEvents if session.run.waiting_world().is_none() => {
+                session.say(NO_WORLD_WAITS)
             }
-            Command::SendKey => self.overlay = Some(Overlay::WorldKey),
-            Command::SendEvents => self.ask(Question::Events, ""),
-            Command::Edit => self.edit(),
-            Command::Reload => self.reload(Events::Forgotten),
-            Command::ScrollUp => self.scrolled.rows -= 1,
-            Command::ScrollDown => self.scrolled.rows += 1,
-            Command::NextPane => self.scrolled.panes += 1,
+            Command::SendKey => return Action::open(KeyForTheWorld),
+            Command::SendEvents => return Prompt::ask(Question::Events, None),
+            Command::Edit => match workspace.place_to_edit() {
+                Ok((path, line)) => *request = Some(Request::Edit(path, line)),
+                Err(reason) => workspace.say(reason),
+            },
+            Command::Reload => _ = workspace.reload(Events::Forgotten),
+            Command::ScrollUp => canvas.scroll(canvas.focus, -1),
+            Command::ScrollDown => canvas.scroll(canvas.focus, 1),
+            Command::NextPane => canvas.move_focus(1),
             Command::Theme => {
-                self.look = Look::new(self.look.theme.next(), self.look.depth, self.look.alphabet);
-                self.say(format!("Theme: {}", self.look.theme.name()));
+                *look = Look::new(look.theme.next(), look.depth, look.alphabet);
+                session.say(format!("Theme: {}", look.theme.name()));
             }
-            Command::Present => self.enter(Box::new(Projector::new(self.session()))),
-            Command::Practice => self.enter(Box::new(Practice::new(self.session()))),
-            Command::Export => self.enter(Box::new(Exporter::new(self.session()))),
-            Command::Examples => self.list(Listing::Examples),
-            Command::Commands => self.list(Listing::Commands),
-            Command::Help => self.overlay = Some(Overlay::Help),
-            Command::Escape => self.escape(),
-            Command::Suspend => self.request = Some(Request::Suspend),
-            Command::Quit => self.request = Some(Request::Quit),
+            Command::Present => return Action::open(Projector::new(session)),
+            Command::Practice => return Action::open(Practice::new(session)),
+            Command::Export => return Action::open(Exporter::new(session)),
+            Command::Examples => return Action::open(Menu::new(Listing::Examples, 0)),
+            Command::Commands => return Action::open(Menu::new(Listing::Commands, 0)),
+            Command::Help => return Action::open(Help::default()),
+            Command::Escape if session.is_busy() => session.stop(),
+            Command::Escape if workspace.document.is_blank() => return Action::Perform(Command::Examples),
+            Command::Escape => workspace.return_to_the_file(),
+            Command::Suspend => *request = Some(Request::Suspend),
+            Command::Quit => *request = Some(Request::Quit),
+        }
+        Action::Stay
+    }
+}
+
+fn step_forward(session: &mut Session) -> Action {
+    match session.step().event {
+        Event::Waiting(Need::InputLine) => return Prompt::ask(Question::Input, None),
+        Event::Waiting(Need::WorldEvent { tick_seconds: None }) => {
+            return Prompt::ask(Question::Events, None);
+        }
+        Event::Waiting(Need::WorldEvent { .. }) => send(session, Some(WorldEvent::Tick)),
+        Event::End => return Prompt::ask(Question::Expression, None),
+        _ => session.go(Destination::Next),
+    }
+    Action::Stay
+}
+
+fn go_to_next_form(session: &mut Session) {
+    let here = session.step().before.form_index();
+    let next = session.run.expressions_and_tests().find(|form| *form > here);
+    match next {
+        Some(form) => session.go(Destination::form(form)),
+        None => session.say("No expression or test comes after this one."),
+    }
+}
+
+fn go_to_previous_form(session: &mut Session) {
+    let here = session.moment();
+    let starts = &session.step().before.starts;
+    let previous = session
+        .run
+        .expressions_and_tests()
+        .rfind(|form| starts.get(*form).is_some_and(|start| *start < here));
+    session.go(previous.map_or(Destination::Start, Destination::form));
+}
+
+fn ask_for_breakpoint(session: &Session) -> Action {
+    let (program, span) = (session.program(), session.cursor.place_in_source());
+    let line = (span.file == program.file).then(|| program.sources.get(span.file).position(span.start).line);
+    Prompt::ask(Question::Breakpoint, session.cursor.function().or(line.map(|line| line.to_string())))
+}
+
+fn continue_to_breakpoint(workspace: &mut Workspace, direction: Direction) {
+    match Breakpoints::new(&workspace.breakpoints, workspace.session().program()) {
+        _ if workspace.breakpoints.is_empty() => {
+            workspace.say(format!("There are no breakpoints. {} sets one.", Command::Break.key()));
+        }
+        Ok(set) => workspace.session_mut().seek_nearest(Goal::Breakpoint(set), direction, "breakpoint"),
+        Err(complaint) => {
+            workspace.say(format!("{complaint} ({} lists the breakpoints.)", Command::Breakpoints.key()))
         }
     }
+}
 
-    pub(super) fn choose(&mut self, choice: Choice) {
-        self.overlay.take_if(|_| !choice.keeps_the_menu());
-        match choice {
-            Choice::Filter(filter) => self.set_filter(filter),
-            Choice::Skip => self.offer(Question::Skip, self.session().function()),
-            Choice::Toggle(breakpoint) => {
-                self.toggle_breakpoint(breakpoint).unwrap_or_else(|complaint| self.say(complaint));
-            }
-            Choice::Picture(index) => self.overlay = Some(Overlay::Gallery(index)),
-            Choice::Go(goal) => self.go(goal),
-            Choice::Open(example) => self.open(Document::example(example)),
-            Choice::Evaluate(text) => {
-                self.evaluate(&text);
-                self.history.push((Question::Expression, text));
-            }
-            Choice::Perform(command) => self.perform(command),
-        }
-    }
+fn unfold(session: &mut Session, levels: isize) {
+    let (is_abridged, mut notice) = (session.cursor.is_abridged(), String::new());
+    session.change_view(|view| notice = view.unfold(levels, is_abridged));
+    session.say(notice);
+}
 
-    pub(super) fn enter(&mut self, mode: Box<dyn Mode>) {
-        self.mode = Some(mode);
-    }
-
-    pub(super) fn ask(&mut self, question: Question, suggestion: &str) {
-        self.overlay = Some(Overlay::Prompt(Prompt::new(question, suggestion)));
-    }
-
-    /// Asks, with an answer that `Enter` alone gives.
-    pub(super) fn offer(&mut self, question: Question, usual: Option<String>) {
-        self.overlay = Some(Overlay::Prompt(Prompt { usual, ..Prompt::new(question, "") }));
-    }
-
-    pub(super) fn ask_to_save(&mut self, picture: usize) {
-        let name = format!("step-{}.png", self.session().step().number());
-        self.offer(Question::PicturePath(picture), Some(name));
-    }
-
-    pub(super) fn list(&mut self, listing: Listing) {
-        self.overlay = Some(Overlay::Menu(Menu::new(listing)));
-    }
-
-    fn step_forward(&mut self) {
-        match self.session().step().event {
-            Event::Waiting(Need::InputLine) => self.ask(Question::Input, ""),
-            Event::Waiting(Need::WorldEvent { tick_seconds: Some(_) }) => self.send(Some(WorldEvent::Tick)),
-            Event::Waiting(Need::WorldEvent { .. }) => self.ask(Question::Events, ""),
-            Event::End => self.ask(Question::Expression, ""),
-            _ => self.go(Goal::Next),
-        }
-    }
-
-    fn show_outline(&mut self) {
-        let here = self.session().step().before.form_index();
-        let selected = self.session().outline().take_while(|form| *form < here).count();
-        self.overlay = Some(Overlay::Menu(Menu { selected, ..Menu::new(Listing::Outline) }));
-    }
-
-    fn go_to_next_form(&mut self) {
-        let here = self.session().step().before.form_index();
-        let next = self.session().expressions_and_tests().find(|form| *form > here);
-        match next {
-            Some(form) => self.go(Goal::form(form)),
-            None => self.say("No expression or test comes after this one."),
-        }
-    }
-
-    fn go_to_previous_form(&mut self) {
-        let (session, here) = (self.session(), self.session().moment());
-        let starts = &session.step().before.starts;
-        let previous = session
-            .expressions_and_tests()
-            .rfind(|form| starts.get(*form).is_some_and(|start| *start < here));
-        self.go(previous.map_or(Goal::Start, Goal::form));
-    }
-
-    fn escape(&mut self) {
-        if self.session().is_busy() {
-            self.session_mut().stop();
-        } else if self.document.is_blank() {
-            self.list(Listing::Examples);
-        } else if let Some(asked) = self.asked.take() {
-            self.file.set_lens(asked.session.lens().clone());
-        }
-    }
+fn toggle_constants(session: &mut Session) {
+    let (constants, notice) = match session.settings().constants {
+        Constants::AsValues => (Constants::ByName, "Data that came from a constant shows as its name."),
+        Constants::ByName => (Constants::AsValues, "Data shows in full."),
+    };
+    session.change_view(|view| view.constants = constants);
+    session.say(notice);
 }

@@ -1,46 +1,24 @@
-//! Everything that the interface remembers.
+//! The stack of screens, and the calls that drive it.
 
 use std::path::PathBuf;
 
-use std::time::Instant;
+use ratatui::Frame;
+use ratatui::buffer::Cell;
+use ratatui::layout::Position;
 
-use super::lens::Lens;
-use super::menu::{Listing, Menu};
-use super::mode::Mode;
-use super::prompt::{Prompt, Question};
-use super::reload::BrokenSave;
-use super::session::Session;
-use super::travel::Goal;
-use super::tree::Browser;
-use super::watch::Watch;
-use super::world::Player;
-use super::{Document, Look, Setup};
-use crate::debug::{Breakpoint, Query};
-use crate::reduce::Ending;
-use crate::source::{Diagnostic, Source};
-use crate::syntax::{Purpose, Visibility};
+use super::draw::canvas::{Canvas, Target};
+use super::draw::image_cache::{Graphics, GraphicsSupport};
+use super::draw::painter::Painter;
+use super::draw::theme::{Alphabet, Look, ascii_for};
+use super::input::commands::Command;
+use super::input::events::{Button, Input, Key, Mouse, Time};
+use super::screens::screen::{Action, Layer, OnSave, Screen};
+use super::screens::stepper::Stepper;
+use crate::session::{Events, Workspace};
 
-/// What takes the keys in place of the table of commands.
-pub enum Overlay {
-    Help,
-    Menu(Menu),
-    Prompt(Prompt),
-    Note {
-        title: String,
-        text: String,
-    },
-    Tree(Browser),
-    /// Choosing among the values in the term.
-    Selecting,
-    Hunt,
-    /// The picture with this index, at full size.
-    Gallery(usize),
-    World(Player),
-    /// The next key goes to the world.
-    WorldKey,
-}
+const WHEEL_ROWS: isize = 3;
 
-/// What only the owner of the terminal can do.
+/// What only the host can do.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Request {
     /// Open the editor at a line of a file.
@@ -49,192 +27,154 @@ pub enum Request {
     Quit,
 }
 
-/// An expression that the user typed, and its run.
-pub struct Asked {
-    pub text: String,
-    pub session: Session,
-    /// Whether its definitions have been added to those typed earlier.
-    is_kept: bool,
-}
-
-/// How the user has rearranged the usual screen.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub struct Panes {
-    pub has_stack: bool,
-    /// The term has the screen to itself.
-    pub is_zoomed: bool,
-    /// The sides are stacked where they would be side by side, and the other way round.
-    pub is_turned: bool,
-}
-
-/// What keys have scrolled by since the last drawing, which alone knows the panes.
-#[derive(Default)]
-pub struct Scrolled {
-    pub rows: isize,
-    pub panes: usize,
-}
-
 pub struct App {
-    pub document: Document,
-    pub watch: Watch,
-    pub broken: Option<BrokenSave>,
-    pub setup: Setup,
+    pub workspace: Workspace,
     pub look: Look,
-    pub file: Session,
-    /// Is shown in place of the file.
-    pub asked: Option<Asked>,
-    pub overlay: Option<Overlay>,
-    pub mode: Option<Box<dyn Mode>>,
-    pub panes: Panes,
-    pub breakpoints: Vec<Breakpoint>,
-    pub query: Option<Query>,
-    /// Earlier answers to prompts, oldest first.
-    pub history: Vec<(Question, String)>,
-    pub scrolled: Scrolled,
     pub request: Option<Request>,
-}
-
-impl Overlay {
-    /// Whether it is drawn in place of the usual screen.
-    pub fn is_a_screen(&self) -> bool {
-        matches!(self, Overlay::Gallery(_) | Overlay::World(_))
-    }
-
-    /// Whether it only changes what the keys do on the usual screen.
-    pub fn is_unboxed(&self) -> bool {
-        matches!(self, Overlay::Selecting | Overlay::Hunt | Overlay::WorldKey)
-    }
-
-    pub fn belongs_to_the_run(&self) -> bool {
-        self.is_unboxed() || matches!(self, Overlay::Tree(_) | Overlay::World(_))
-    }
-}
-
-/// Takes the fields one by one, so that the others can be borrowed alongside.
-fn on_show<'a>(asked: &'a mut Option<Asked>, file: &'a mut Session) -> &'a mut Session {
-    asked.as_mut().map_or(file, |asked| &mut asked.session)
+    pub(super) canvas: Canvas,
+    /// The usual screen is first, and never closes.
+    screens: Vec<Box<dyn Screen>>,
 }
 
 impl App {
-    pub fn new(document: Document, setup: Setup, look: Look) -> App {
-        let file = document.start(&setup, None, Lens::default());
+    pub fn new(workspace: Workspace, look: Look) -> App {
         let mut app = App {
-            watch: Watch::over(&document, file.program()),
-            document,
-            broken: None,
-            setup,
+            workspace,
             look,
-            file,
-            asked: None,
-            overlay: None,
-            mode: None,
-            panes: Panes::default(),
-            breakpoints: Vec::new(),
-            query: None,
-            history: Vec::new(),
-            scrolled: Scrolled::default(),
             request: None,
+            canvas: Canvas::default(),
+            screens: vec![Box::new(Stepper)],
         };
-        match app.setup.settings.expression.take() {
-            Some(expression) => app.evaluate(&expression),
-            None if app.document.is_blank() => {
-                app.overlay = Some(Overlay::Menu(Menu::new(Listing::Examples)))
-            }
-            None => {}
+        if app.workspace.is_empty() {
+            app.perform(Command::Examples);
         }
         app
     }
 
-    pub fn session(&self) -> &Session {
-        self.asked.as_ref().map_or(&self.file, |asked| &asked.session)
-    }
-
-    pub fn session_mut(&mut self) -> &mut Session {
-        on_show(&mut self.asked, &mut self.file)
-    }
-
-    pub fn mode_and_session(&mut self) -> (Option<&mut Box<dyn Mode>>, &mut Session) {
-        (self.mode.as_mut(), on_show(&mut self.asked, &mut self.file))
-    }
-
-    /// Whether there is neither a program nor an expression.
-    pub fn is_empty(&self) -> bool {
-        self.document.is_blank() && self.asked.is_none()
-    }
-
-    pub fn go(&mut self, goal: Goal) {
-        self.session_mut().go(goal);
-    }
-
-    /// Shows `notice` until the next key.
-    pub fn say(&mut self, notice: impl Into<String>) {
-        self.session_mut().notice = Some(notice.into());
-    }
-
-    pub fn open(&mut self, document: Document) {
-        self.file = document.start(&self.setup, None, Lens::default());
-        self.watch = Watch::over(&document, self.file.program());
-        (self.document, self.asked, self.broken) = (document, None, None);
-        self.breakpoints.clear();
-    }
-
-    fn start_expression(&mut self, text: &str) -> Asked {
-        self.keep_typed_definitions();
-        let session = self.document.start(&self.setup, Some(text), self.session().lens().clone());
-        Asked { text: text.into(), session, is_kept: false }
-    }
-
-    pub fn evaluate(&mut self, text: &str) {
-        self.asked = Some(self.start_expression(text));
-    }
-
-    /// A syntax error in `text` is given back, so that it can be mended where it was typed.
-    pub fn evaluate_if_sound(&mut self, text: &str) -> Result<(), String> {
-        let asked = self.start_expression(text);
-        match asked.session.program().mistake.as_ref().filter(|_| self.file.program().mistake.is_none()) {
-            Some(Diagnostic { message, hint: Some(hint), .. }) => return Err(format!("{message}; {hint}")),
-            Some(mistake) => return Err(mistake.message.clone()),
-            None => self.asked = Some(asked),
-        }
-        Ok(())
-    }
-
-    /// With no file, what has been defined at the prompt stands in for one.
-    fn keep_typed_definitions(&mut self) {
-        let Some(Asked { text, session, is_kept }) = &mut self.asked else { return };
-        if *is_kept || !self.document.is_blank() {
-            return;
-        }
-        let mut typed =
-            session.program().forms.iter().filter(|form| form.visibility == Visibility::Shown).peekable();
-        let defines = typed.peek().is_none() || typed.any(|form| form.purpose == Purpose::Definition);
-        if defines && session.timeline().furthest().ending == Some(Ending::Finished) {
-            *is_kept = true;
-            self.document =
-                Document::new(Source::from_text("", &format!("{}{text}\n", self.document.source.text())));
+    pub fn handle(&mut self, input: Input) {
+        match input {
+            Input::Key(key) => self.key(key),
+            Input::Mouse(mouse, at) => self.mouse(mouse, at),
+            Input::Paste(text) => {
+                self.deliver(&|screen, _| screen.paste(&text.replace("\r\n", "\n").replace('\r', "\n")))
+            }
         }
     }
 
     pub fn has_work(&self) -> bool {
-        self.session().has_work()
-            || matches!(&self.overlay, Some(Overlay::Tree(browser)) if browser.is_growing)
+        self.workspace.session().has_work() || self.screens.iter().any(|screen| screen.has_work())
     }
 
     /// Does one slice of whatever is under way.
     pub fn work(&mut self) {
-        let session = on_show(&mut self.asked, &mut self.file);
-        match &mut self.overlay {
-            Some(Overlay::Tree(browser)) if browser.is_growing => browser.grow(session),
-            _ => session.work(),
+        match self.screens.iter_mut().find(|screen| screen.has_work()) {
+            Some(screen) => screen.work(self.workspace.session_mut()),
+            None => self.workspace.session_mut().work(),
         }
     }
 
     /// Does what is due by `now`, and says when the next thing is.
-    pub fn tick(&mut self, now: Instant) -> Option<Instant> {
-        let session = on_show(&mut self.asked, &mut self.file);
-        match &mut self.overlay {
-            Some(Overlay::World(player)) => player.tick(session, now),
-            _ => self.mode.as_mut()?.tick(session, now),
+    pub fn tick(&mut self, now: Time) -> Option<Time> {
+        self.screens.iter_mut().filter_map(|screen| screen.tick(now, self.workspace.session_mut())).min()
+    }
+
+    /// Says whether there is anything new to draw.
+    pub fn reload_if_saved(&mut self) -> bool {
+        let is_saved = self.screens.iter().all(|screen| screen.on_save() != OnSave::Wait)
+            && self.workspace.has_been_saved();
+        if is_saved && self.workspace.reload(Events::Replayed) {
+            self.screens.retain(|screen| screen.on_save() != OnSave::Close);
+        }
+        is_saved
+    }
+
+    pub fn draw(&mut self, frame: &mut Frame, mut support: GraphicsSupport) {
+        let lowest = self.screens.iter().rposition(|screen| screen.layer() != Layer::Dialog).unwrap_or(0);
+        // A dialog would spoil a terminal's own image, so blocks stand in while one is open.
+        if lowest + 1 < self.screens.len() {
+            support.graphics = Graphics::Blocks;
+        }
+        let (App { workspace, look, canvas, screens, .. }, area) = (self, frame.area());
+        canvas.images.support = support;
+        canvas.begin(workspace.session(), area.as_size());
+        frame.buffer_mut().set_style(area, look.base);
+        for screen in &mut screens[lowest..] {
+            canvas.cover();
+            screen.draw(&mut Painter { frame, canvas, workspace, session: workspace.session(), look });
+        }
+        if look.alphabet == Alphabet::Ascii {
+            // These are how cells that hold a picture start.
+            let is_text = |cell: &&mut Cell| !cell.symbol().starts_with(['\x1b', '\u{10eeee}']);
+            frame
+                .buffer_mut()
+                .content
+                .iter_mut()
+                .filter(is_text)
+                .for_each(|cell| _ = cell.set_char(ascii_for(cell.symbol())));
+        }
+    }
+
+    /// For a terminal that has been cleared.
+    pub fn forget_images(&mut self) {
+        self.canvas.images = Default::default();
+    }
+
+    fn key(&mut self, key: Key) {
+        self.workspace.session_mut().notice = None;
+        match (key, Command::for_key(key)) {
+            (Key::Ctrl(_), Some(command @ (Command::Quit | Command::Suspend))) => self.perform(command),
+            _ => self.deliver(&|screen, workspace| screen.key(key, workspace)),
+        }
+    }
+
+    fn mouse(&mut self, mouse: Mouse, at: Position) {
+        let scene = self.canvas.scene_point(at).zip(self.screens.last_mut());
+        if scene.is_some_and(|(point, screen)| screen.touch_scene(mouse, point, &mut self.workspace)) {
+            return;
+        }
+        match (mouse, self.canvas.target_at(at)) {
+            (Mouse::Wheel(rows), _) if let Some(pane) = self.canvas.pane_at(at) => {
+                self.canvas.scroll(pane, rows * WHEEL_ROWS)
+            }
+            (Mouse::Wheel(rows), _) => self.deliver(&|screen, workspace| {
+                screen.wheel(if rows < 0 { Key::Up } else { Key::Down }, workspace)
+            }),
+            (Mouse::Press(Button::Left), Some(Target::Key(key))) => self.key(key),
+            (Mouse::Press(Button::Left), target)
+            | (Mouse::Drag(Button::Left), target @ Some(Target::Timeline(_))) => {
+                self.workspace.session_mut().notice = None;
+                if let Some(target) = target {
+                    self.deliver(&|screen, workspace| screen.click(target.clone(), workspace));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Gives an event to the screen on top, and to each that it is passed on to.
+    fn deliver(&mut self, event: &dyn Fn(&mut dyn Screen, &mut Workspace) -> Action) {
+        let Some(screen) = self.screens.last_mut() else { return };
+        let action = event(&mut **screen, &mut self.workspace);
+        let is_passed_on = matches!(action, Action::Pass) && self.screens.len() > 1;
+        self.act(action);
+        if is_passed_on {
+            self.deliver(event);
+        }
+    }
+
+    pub(super) fn act(&mut self, action: Action) {
+        match action {
+            Action::Stay => {}
+            Action::Close | Action::Pass => self.screens.truncate((self.screens.len() - 1).max(1)),
+            Action::Open(screen) => {
+                self.screens.retain(|screen| screen.layer() == Layer::Base);
+                self.screens.push(screen);
+            }
+            Action::Perform(command) => self.perform(command),
+            Action::CloseAndPerform(command) => {
+                self.act(Action::Close);
+                self.perform(command);
+            }
         }
     }
 }

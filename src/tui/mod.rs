@@ -1,43 +1,16 @@
-//! The interface. `app` and `session` hold the state, `commands` and `actions` change it, `draw` shows it,
-//! and only `terminal` touches the real terminal.
+//! The interface. It has no loop and no terminal of its own: a host gives an `App` events, lets it work,
+//! and asks it to draw.
 
 mod actions;
 mod app;
-mod breakpoints;
-mod classroom;
-mod commands;
-mod document;
 mod draw;
-mod editor;
-mod examples;
-mod field;
-mod graphics;
-mod hunt;
 mod input;
-mod keys;
-mod lens;
-mod menu;
-mod mode;
-mod outline;
-mod pictures;
-mod prompt;
-mod reload;
-mod searches;
-mod selection;
-mod session;
-mod terminal;
+mod screens;
 #[cfg(test)]
 mod tests;
-mod theme;
-mod travel;
-mod tree;
-mod watch;
-mod world;
 
-pub use app::App;
-pub use commands::Command;
-pub use document::{Document, Setup};
-pub use examples::{EXAMPLES, Example};
-pub use graphics::Graphics;
-pub use terminal::run;
-pub use theme::{Alphabet, Depth, Look, Theme};
+pub use app::{App, Request};
+pub use draw::image_cache::{Graphics, GraphicsSupport};
+pub use draw::theme::{Alphabet, Depth, Look, Theme};
+pub use input::commands::Command;
+pub use input::events::{Button, Input, Key, Mouse, Time};

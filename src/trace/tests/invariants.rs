@@ -6,7 +6,7 @@ use super::properties::{EVERYTHING, appearance, texts};
 use crate::print::{Doc, Mark, Mention};
 use crate::reader::Reader;
 use crate::reduce::{Event, Program, Reported, Rule, State};
-use crate::system::Feed;
+use crate::runtime::Feed;
 use crate::term::Name;
 use crate::testing::{Sample, for_every_sample, load};
 use crate::trace::{Step, Timeline};
@@ -15,7 +15,8 @@ use crate::trace::{Step, Timeline};
 const MOST_EVENTS: usize = 400;
 
 /// The forms whose steps do not read back, in one language or in all. `docs/steps.md` says why.
-const NOT_PROGRAMS: [(&str, Option<&str>); 5] = [
+const NOT_PROGRAMS: [(&str, Option<&str>); 6] = [
+    ("define-check", None),
     ("mu", None),
     ("let-syntax", None),
     ("letrec-syntax", None),

@@ -1,33 +1,34 @@
-//! The single rows: the title, the timeline, the status and the prompt.
+//! The single rows: the title, the timeline and the status.
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
+use super::canvas::Target;
+use super::painter::{Painter, indented, row_of};
 use super::source::short_name;
 use super::text::{shortened, wrapped};
-use super::{Painter, Target, indented, row_of};
+use crate::session::{Session, Suggestion};
 use crate::term::Moment;
 use crate::trace::Frontier;
-use crate::tui::commands::{Command, KeyHint};
-use crate::tui::prompt::Prompt;
+use crate::tui::input::commands::{Command, KeyHint};
 
 /// How many failures are marked on the timeline.
 const MOST_MARKS: usize = 5000;
 
 impl Painter<'_, '_> {
-    pub(super) fn title(&mut self, area: Rect) {
-        let position = if self.app.is_empty() { String::new() } else { self.session.position() };
-        let file = Some(short_name(&self.app.document.source)).filter(|name| !name.is_empty());
-        let name = match (file, &self.app.asked) {
+    pub fn title(&mut self, area: Rect) {
+        let position = if self.workspace.is_empty() { String::new() } else { self.session.position() };
+        let file = Some(short_name(&self.workspace.document.source)).filter(|name| !name.is_empty());
+        let name = match (file, &self.workspace.asked) {
             (Some(file), Some(asked)) => format!("{file} › {}", shortened(&asked.text, 40)),
             (Some(file), None) => file,
             (None, _) => "substep".into(),
         };
         let room = usize::from(area.width).saturating_sub(position.len() + 3);
         let name = shortened(&self.look.text(&name), room);
-        let remark = match self.session.lens().hiding() {
+        let remark = match self.session.settings().hiding() {
             Some(hiding) => self.look.text(&shortened(&hiding, room.saturating_sub(name.width() + 3))),
             None => self.session.program().language.title.into(),
         };
@@ -42,7 +43,7 @@ impl Painter<'_, '_> {
         self.line(indented(area, start), Line::styled(position, self.look.accent));
     }
 
-    pub(super) fn welcome(&mut self, area: Rect, hints: Rect) {
+    pub fn welcome(&mut self, area: Rect, hints: Rect) {
         self.paragraph(
             indented(area, 1),
             "\nsubstep shows how a program runs, one step of algebra at a time.",
@@ -50,7 +51,7 @@ impl Painter<'_, '_> {
         self.hints(hints, &self.usual_hints());
     }
 
-    pub(super) fn timeline(&mut self, area: Rect) {
+    pub fn timeline(&mut self, area: Rect) {
         let (timeline, look) = (self.session.timeline(), self.look);
         let open_end = if timeline.frontier() == Frontier::End { "" } else { "┄┄┄" };
         let cells = usize::from(area.width).saturating_sub(2 + open_end.chars().count());
@@ -58,7 +59,7 @@ impl Painter<'_, '_> {
             return;
         }
         let start = timeline.start().0;
-        let length = u128::from(self.session.last_stop().0.saturating_sub(start).max(1));
+        let length = u128::from(self.session.run.last_stop().0.saturating_sub(start).max(1));
         let last = cells as u128 - 1;
         let cell_of =
             |moment: Moment| (u128::from(moment.0.saturating_sub(start)) * last / length).min(last) as usize;
@@ -78,22 +79,22 @@ impl Painter<'_, '_> {
         for moment in &self.session.bookmarks {
             (bar[cell_of(*moment)], moments[cell_of(*moment)]) = (Span::styled("◆", look.accent), *moment);
         }
-        for moment in self.session.failures().take(MOST_MARKS) {
+        for moment in self.session.run.failures().take(MOST_MARKS) {
             (bar[cell_of(moment)], moments[cell_of(moment)]) = (Span::styled("✗", look.bad), moment);
         }
         bar[here] = Span::styled("●", look.accent);
         bar.push(Span::styled(open_end, look.faint));
         self.line(indented(area, 1), bar.into());
         for (cell, moment) in moments.into_iter().enumerate() {
-            self.canvas.offer(Rect { width: 1, ..indented(area, cell + 1) }, Target::Moment(moment));
+            self.canvas.offer(Rect { width: 1, ..indented(area, cell + 1) }, Target::Timeline(moment));
         }
     }
 
     /// The bottom row: progress, or else a notice, or else hints.
-    pub(super) fn status(&mut self, area: Rect, hints: &[KeyHint]) {
+    pub fn status(&mut self, area: Rect, hints: &[KeyHint]) {
         let progress =
             self.session.progress().map(|progress| format!("{progress}. {} stops.", Command::Escape.key()));
-        match progress.or_else(|| self.session.notice.clone()) {
+        match progress.or_else(|| notice_of(self.session)) {
             Some(text) => self.notice(
                 row_of(self.frame.area(), self.frame.area().height.saturating_sub(1).into()),
                 &text,
@@ -104,7 +105,7 @@ impl Painter<'_, '_> {
     }
 
     /// Text that ends in the row `area`, and covers as many above as it needs, short of the title.
-    fn notice(&mut self, area: Rect, text: &str, style: Style) {
+    pub fn notice(&mut self, area: Rect, text: &str, style: Style) {
         let mut lines = wrapped(&self.look.text(text), usize::from(area.width).saturating_sub(2));
         lines.truncate(usize::from(area.y).min(4));
         let height = lines.len() as u16;
@@ -112,27 +113,18 @@ impl Painter<'_, '_> {
         self.clear(area);
         self.lines(indented(area, 1), lines.into_iter().map(|line| Line::styled(line, style)).collect());
     }
+}
 
-    pub(super) fn prompt(&mut self, screen: Rect, prompt: &Prompt) {
-        let row = |from_bottom: usize| {
-            usize::from(screen.height)
-                .checked_sub(from_bottom)
-                .map_or(Rect::ZERO, |index| row_of(screen, index))
-        };
-        match &prompt.complaint {
-            Some(complaint) => self.notice(row(2), complaint, self.look.bad),
-            None => {
-                let usual = prompt.usual.as_ref().map(|usual| format!(" Enter alone: {usual}"));
-                self.notice(
-                    row(2),
-                    &format!("{}{}", prompt.question.advice(), usual.unwrap_or_default()),
-                    self.look.faint,
-                );
-            }
-        }
-        let label = format!(" {} › ", prompt.question.label());
-        self.clear(row(1));
-        self.line(row(1), Line::styled(&label, self.look.accent));
-        prompt.field.draw(self.frame, indented(row(1), label.width()), self.look);
-    }
+/// What the last move has to say, with the keys for what it suggests.
+pub fn notice_of(session: &Session) -> Option<String> {
+    let notice = session.notice.as_ref()?;
+    let (forward, back) = (Command::Continue.key(), Command::ContinueBack.key());
+    let suggestion = match notice.suggestion {
+        None => String::new(),
+        Some(Suggestion::PreviousMatch) => format!(" {} looks back.", Command::PreviousMatch.key()),
+        Some(Suggestion::PreviousBreakpoint) => format!(" {back} looks back."),
+        Some(Suggestion::NewBreakpoint) => format!(" {forward} continues to it, and {back} goes back to it."),
+        Some(Suggestion::BackOver) => format!(" {} goes back.", Command::BackOver.key()),
+    };
+    Some(notice.text.clone() + &suggestion)
 }

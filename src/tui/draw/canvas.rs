@@ -3,18 +3,17 @@
 use std::ops::Range;
 use std::rc::{Rc, Weak};
 
-use crossterm::event::KeyEvent;
 use ratatui::layout::{Position, Rect, Size};
 use rustc_hash::FxHashMap;
 
-use super::easel::Easel;
-use super::source::Wrapping;
+use super::image_cache::ImageCache;
+use super::source_lines::Wrapping;
 use crate::debug::Side;
 use crate::picture::Picture;
 use crate::reduce::Program;
+use crate::session::Session;
 use crate::term::Moment;
-use crate::tui::app::{App, Panes};
-use crate::tui::menu::Choice;
+use crate::tui::input::events::Key;
 
 /// The parts of the screen that scroll.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -30,20 +29,35 @@ pub enum Pane {
     Menu,
 }
 
-/// What a click does.
+/// What a click can land on.
 #[derive(Clone)]
 pub enum Target {
-    Moment(Moment),
-    Choice(Choice),
-    Key(KeyEvent),
-    /// Opens or folds this row of the call tree.
+    /// The hint for a key.
+    Key(Key),
+    Timeline(Moment),
+    /// A row of the stack, with the moment of its call.
+    Call(Moment),
+    /// The number of a line of the program's own file.
+    Line(u32),
+    Picture(usize),
+    /// A row of a list, and the sign that opens or folds one.
+    Row(usize),
     Fold(usize),
-    /// Selects the value that holds a token.
     Token {
         side: Side,
         doc: usize,
         token: usize,
     },
+}
+
+/// How the user has rearranged the usual screen.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Arrangement {
+    pub has_stack: bool,
+    /// The term has the screen to itself.
+    pub is_zoomed: bool,
+    /// The sides are stacked where they would be side by side, and the other way round.
+    pub is_turned: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -76,7 +90,7 @@ pub struct RunMemory {
 /// What is kept for as long as one top-level form is on show in one arrangement of the screen.
 #[derive(Default)]
 pub struct FormMemory {
-    setting: (usize, Size, Panes),
+    setting: (usize, Size, Arrangement),
     pub term_rows: HighWater,
     pub sentence_rows: HighWater,
     /// Whether the other panes have left the term too little room.
@@ -89,13 +103,14 @@ pub struct Canvas {
     pub(super) form: FormMemory,
     moment: Moment,
     /// The pane that the keys scroll.
-    pub(super) focus: Pane,
+    pub focus: Pane,
     scrolls: FxHashMap<Pane, Scroll>,
     panes: Vec<(Rect, Pane)>,
     targets: Vec<(Rect, Target)>,
     /// Where a world's scene is, and its size in pixels.
     scene: Option<(Rect, [u64; 2])>,
-    pub easel: Easel,
+    pub arrangement: Arrangement,
+    pub images: ImageCache,
 }
 
 impl Canvas {
@@ -116,7 +131,7 @@ impl Canvas {
         Some((along(at.x - area.x, area.width, width), along(at.y - area.y, area.height, height)))
     }
 
-    pub(super) fn place_scene(&mut self, area: Rect, scene: &Picture) {
+    pub fn place_scene(&mut self, area: Rect, scene: &Picture) {
         self.scene = Some((area, [scene.width(), scene.height()]));
     }
 
@@ -128,50 +143,50 @@ impl Canvas {
     }
 
     /// Among the panes that were last drawn. The term takes over from one that has gone.
-    pub(super) fn move_focus(&mut self, panes: usize) {
+    pub fn move_focus(&mut self, panes: usize) {
         let place = self.panes.iter().position(|(_, pane)| *pane == self.focus);
         self.focus = place.map_or(Pane::Term, |place| self.panes[(place + panes) % self.panes.len()].1);
     }
 
-    pub(super) fn begin(&mut self, app: &App, screen: Size) {
-        let (program, step) = (Rc::downgrade(app.session().program()), app.session().step());
+    pub fn begin(&mut self, session: &Session, screen: Size) {
+        let (program, step) = (Rc::downgrade(session.program()), session.step());
         let is_new_run = !self.run.program.ptr_eq(&program);
         if is_new_run {
             self.run = RunMemory { program, ..RunMemory::default() };
         }
-        let setting = (step.before.form_index(), screen, app.panes);
+        let setting = (step.before.form_index(), screen, self.arrangement);
         if is_new_run || self.form.setting != setting {
             self.form = FormMemory { setting, ..FormMemory::default() };
         }
         if std::mem::replace(&mut self.moment, step.moment()) != step.moment() || is_new_run {
             self.scrolls.values_mut().for_each(|scroll| scroll.is_by_hand = false);
         }
-        self.easel.begin();
-        self.cover();
+        self.images.begin();
+        self.move_focus(0);
     }
 
     /// What has been drawn so far is out of the mouse's reach.
-    pub(super) fn cover(&mut self) {
+    pub fn cover(&mut self) {
         self.scene = None;
         self.panes.clear();
         self.targets.clear();
     }
 
-    pub(super) fn offer(&mut self, area: Rect, target: Target) {
+    pub fn offer(&mut self, area: Rect, target: Target) {
         self.targets.push((area, target));
     }
 
     /// Lets the mouse's wheel scroll `pane` over `area`.
-    pub(super) fn place(&mut self, area: Rect, pane: Pane) {
+    pub fn place(&mut self, area: Rect, pane: Pane) {
         self.panes.push((area, pane));
     }
 
-    pub(super) fn is_scrolled_by_hand(&self, pane: Pane) -> bool {
+    pub fn is_scrolled_by_hand(&self, pane: Pane) -> bool {
         self.scrolls.get(&pane).is_some_and(|scroll| scroll.is_by_hand)
     }
 
     /// The first of `count` rows to show in `height`. It stays as it was for as long as `wanted` is in view.
-    pub(super) fn top(&mut self, pane: Pane, count: usize, height: usize, wanted: Range<usize>) -> usize {
+    pub fn top(&mut self, pane: Pane, count: usize, height: usize, wanted: Range<usize>) -> usize {
         let scroll = self.scrolls.entry(pane).or_default();
         let is_in_view = scroll.top <= wanted.start && wanted.end <= scroll.top + height;
         if !scroll.is_by_hand && !is_in_view {

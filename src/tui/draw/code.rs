@@ -7,8 +7,8 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::text::{first_line, prefix};
+use super::theme::Look;
 use crate::print::{self, Doc, Mark, Role};
-use crate::tui::Look;
 
 /// An atom wider than the pane is cut after this many rows.
 const MOST_ROWS_OF_AN_ATOM: usize = 200;

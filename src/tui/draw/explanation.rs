@@ -4,16 +4,15 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::Painter;
+use super::painter::Painter;
+use super::source::short_name;
 use super::text::{prefix, wrapped};
 use crate::print::Role;
 use crate::reduce::{Event, Program, Reported};
+use crate::session::{BrokenSave, grouped};
 use crate::source::{self, Diagnostic};
 use crate::term::Need;
-use crate::tui::app::Overlay;
-use crate::tui::commands::Command;
-use crate::tui::reload::BrokenSave;
-use crate::tui::session::grouped;
+use crate::tui::input::commands::Command;
 
 const LONGEST_MESSAGE: usize = 4000;
 /// Headings are padded to this, so that sentences start in one column.
@@ -23,27 +22,17 @@ const FEWEST_COLUMNS_FOR_A_MARGIN: usize = 60;
 fn place(program: &Program, span: source::Span) -> String {
     let source = program.sources.get(span.file);
     let position = source.position(span.start);
-    format!("line {}, column {} of {}", position.line, position.column + 1, super::source::short_name(source))
+    format!("line {}, column {} of {}", position.line, position.column + 1, short_name(source))
 }
 
 impl Painter<'_, '_> {
-    pub(super) fn explanation(&self, width: usize) -> Vec<Line<'static>> {
+    pub fn explanation(&self, width: usize) -> Vec<Line<'static>> {
         let (step, look) = (self.session.step(), self.look);
-        match (&self.app.overlay, &self.session.hunt, &self.session.selection) {
-            (Some(Overlay::Hunt), Some(hunt), _) => {
-                let (heading, words) = hunt.words();
-                return self.headed(heading, look.accent, &words, width);
-            }
-            (Some(Overlay::Selecting), _, Some(selected)) => {
-                return self.headed("value", look.accent, &selected.words, width);
-            }
-            _ => {}
-        }
         let has_failed = step.verdicts().any(|verdict| verdict.failure.is_some());
         let (heading, style, sentence) = match step.event {
             Event::Verdict if has_failed => ("✗ failed", look.bad, step.sentence()),
             Event::Verdict => ("✓ passed", look.good, step.sentence()),
-            Event::Value if self.session.is_in_a_definition() => (
+            Event::Value if self.session.cursor.is_in_a_definition() => (
                 "defined",
                 look.accent,
                 "The definition is made. Its value is the name that it defines.".into(),
@@ -74,7 +63,7 @@ impl Painter<'_, '_> {
                     .flat_map(|failure| self.headed(heading, look.bad, &failure.message, width)),
             );
         }
-        let view = self.session.view();
+        let view = self.session.cursor.view();
         let mut tokens = view
             .before
             .iter()
@@ -101,16 +90,16 @@ impl Painter<'_, '_> {
     }
 
     /// What stays true of the whole run: that it is out of date, or that it may never end.
-    pub(super) fn banner(&self, width: usize) -> Vec<Line<'static>> {
-        if let Some(BrokenSave { program, mistake }) = &self.app.broken {
+    pub fn banner(&self, width: usize) -> Vec<Line<'static>> {
+        if let Some(BrokenSave { program, mistake }) = &self.workspace.broken {
             let at = place(program, mistake.span.unwrap_or_default());
             let words = format!("{} (at {at}). These are the steps of the last good save.", mistake.message);
             return self.headed("✗ saved", self.look.bad, &words, width);
         }
         let furthest = self.session.timeline().furthest();
-        match self.session.repeat() {
+        match self.session.run.repeat {
             Some(repeat) => self.headed("↻ endless", self.look.bad, &repeat.to_string(), width),
-            None if self.session.is_deep() && furthest.ending.is_none() && !self.session.is_busy() => {
+            None if self.session.run.is_deep() && furthest.ending.is_none() && !self.session.is_busy() => {
                 let (steps, depth) = (grouped(furthest.steps()), grouped(furthest.depth() as u64));
                 let words = format!(
                     "Is a base case missing? By step {steps} the term is {depth} levels deep. Press {} to run on.",
@@ -140,7 +129,7 @@ impl Painter<'_, '_> {
     }
 
     /// A heading in the margin and text beside it. A narrow screen has no margin.
-    pub(super) fn headed(&self, heading: &str, style: Style, text: &str, width: usize) -> Vec<Line<'static>> {
+    pub fn headed(&self, heading: &str, style: Style, text: &str, width: usize) -> Vec<Line<'static>> {
         let text = self.look.text(prefix(text, LONGEST_MESSAGE));
         if width < FEWEST_COLUMNS_FOR_A_MARGIN {
             let lines = wrapped(format!("{heading} {text}").trim_start(), width.saturating_sub(1));
@@ -162,7 +151,7 @@ impl Painter<'_, '_> {
         headings.zip(wrapped(&text, width - margin - 3)).map(line).collect()
     }
 
-    pub(super) fn paragraph(&mut self, area: Rect, text: &str) {
+    pub fn paragraph(&mut self, area: Rect, text: &str) {
         let lines = wrapped(&self.look.text(text), usize::from(area.width).saturating_sub(1));
         self.lines(area, lines.into_iter().map(Line::raw).collect());
     }

@@ -6,14 +6,13 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Painter, Target, indented};
+use super::canvas::Target;
+use super::painter::{Painter, indented};
 use crate::reduce::Event;
-
+use crate::session::pace;
 use crate::term::Need;
-use crate::tui::app::Overlay;
-use crate::tui::commands::{Command, KeyHint};
-use crate::tui::keys;
-use crate::tui::world::pace;
+use crate::tui::input::commands::{Command, KeyHint};
+use crate::tui::input::events::Key;
 
 const FEWEST_COLUMNS_FOR_WIDE_GAPS: u16 = 60;
 
@@ -34,19 +33,13 @@ fn those_apt(offers: impl IntoIterator<Item = (Command, bool)>) -> impl Iterator
 
 impl Painter<'_, '_> {
     /// The few keys that make most sense here.
-    pub(super) fn usual_hints(&self) -> Vec<KeyHint> {
-        let (app, session) = (self.app, self.session);
-        match (&app.overlay, &session.hunt, &session.selection) {
-            (Some(Overlay::WorldKey), ..) => return vec![("any key", "goes to the world")],
-            (Some(Overlay::Hunt), Some(hunt), _) => return hunt.hints(),
-            (Some(Overlay::Selecting), _, Some(selected)) => return selected.hints(),
-            _ => {}
-        }
-        let way_back = (Command::Escape, app.asked.is_some() && !app.document.is_blank());
+    pub fn usual_hints(&self) -> Vec<KeyHint> {
+        let (workspace, session) = (self.workspace, self.session);
+        let way_back = (Command::Escape, workspace.asked.is_some() && !workspace.document.is_blank());
         if session.program().mistake.is_some() || session.step().event == Event::End {
             let offers = [
-                (Command::Edit, session.program().mistake.is_some() && app.document.path().is_some()),
-                (Command::Evaluate, app.file.program().mistake.is_none()),
+                (Command::Edit, session.program().mistake.is_some() && workspace.document.path().is_some()),
+                (Command::Evaluate, workspace.file.program().mistake.is_none()),
                 way_back,
                 (Command::Examples, true),
                 (Command::Help, true),
@@ -54,29 +47,29 @@ impl Painter<'_, '_> {
             ];
             return those_apt(offers).collect();
         }
-        let is_at_world = session.need().is_some() && session.waiting_world().is_some();
-        let has_failed = session.failures().next().is_some();
+        let is_at_world = session.need().is_some() && session.run.waiting_world().is_some();
+        let has_failed = session.run.failures().next().is_some();
         let form = session.step().before.form_index();
-        let has_later_test = || session.expressions_and_tests().next_back() > Some(form);
+        let has_later_test = || session.run.expressions_and_tests().next_back() > Some(form);
         let offers = [
             way_back,
-            (Command::Play, session.has_world()),
+            (Command::Play, session.run.has_world()),
             (Command::SendKey, is_at_world),
             (Command::SendEvents, is_at_world),
-            (Command::Continue, !app.breakpoints.is_empty()),
-            (Command::NextMatch, app.query.is_some()),
+            (Command::Continue, !workspace.breakpoints.is_empty()),
+            (Command::NextMatch, workspace.query.is_some()),
             (Command::Failure, has_failed && !session.is_at_failure()),
-            (Command::Pictures, session.compares_pictures()),
+            (Command::Pictures, session.cursor.compares_pictures()),
             (Command::FindBug, session.is_at_failure()),
-            (Command::Edit, session.is_at_failure() && app.document.path().is_some()),
-            (Command::NextForm, session.is_in_a_definition() && has_later_test()),
-            (Command::HiddenForward, !session.lens().filter.shows_everything()),
-            (Command::Unfold, session.is_abridged()),
-            (Command::Pictures, !session.exhibits().is_empty() && !session.compares_pictures()),
+            (Command::Edit, session.is_at_failure() && workspace.document.path().is_some()),
+            (Command::NextForm, session.cursor.is_in_a_definition() && has_later_test()),
+            (Command::HiddenForward, !session.settings().filter.shows_everything()),
+            (Command::Unfold, session.cursor.is_abridged()),
+            (Command::Pictures, !session.cursor.exhibits().is_empty() && !session.cursor.compares_pictures()),
             (Command::Outline, true),
             (Command::Over, true),
             (Command::Evaluate, true),
-            (Command::Zoom, self.canvas.form.is_cramped || app.panes.is_zoomed),
+            (Command::Zoom, self.canvas.form.is_cramped || self.canvas.arrangement.is_zoomed),
             (Command::Help, true),
             (Command::Quit, true),
         ];
@@ -89,7 +82,7 @@ impl Painter<'_, '_> {
     }
 
     /// Hints that do not fit are dropped. Each can be clicked.
-    pub(super) fn hints(&mut self, area: Rect, hints: &[KeyHint]) {
+    pub fn hints(&mut self, area: Rect, hints: &[KeyHint]) {
         let mut hints: Vec<_> =
             hints.iter().map(|(key, label)| (*key, self.look.text(key), *label)).collect();
         let gap = if area.width < FEWEST_COLUMNS_FOR_WIDE_GAPS { 2 } else { 3 };
@@ -104,7 +97,7 @@ impl Painter<'_, '_> {
         for hint in &hints {
             let (name, key, label) = hint;
             self.line(rest, vec![Span::styled(key, self.look.accent), Span::raw(format!(" {label}"))].into());
-            if let Some(key) = keys::named(name.trim_start_matches('←')) {
+            if let Some(key) = Key::named(name.trim_start_matches('←')) {
                 self.canvas.offer(
                     Rect { width: rest.width.min((width(hint) - gap) as u16), ..rest },
                     Target::Key(key),

@@ -5,10 +5,11 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Borders;
 
+use super::canvas::Pane;
 use super::code::Row;
+use super::painter::Painter;
 use super::terms::Shown;
 use super::text::{first_line, prefix, shortened, wrapped};
-use super::{Painter, Pane};
 use crate::debug::Side;
 use crate::reduce::Reported;
 
@@ -19,16 +20,17 @@ const MOST_OUTPUT_BYTES: usize = 40_000;
 const FEWEST_ROWS_FOR_THREE: u16 = 7;
 
 impl Painter<'_, '_> {
-    pub(super) fn notes(&mut self, area: Rect) {
+    pub fn notes(&mut self, area: Rect) {
         let width = usize::from(area.width).saturating_sub(2).max(1);
         let (output, results) = (self.output(width), self.results(width));
         let has_output = !output.is_empty();
-        let has_definitions = !has_output || area.height >= FEWEST_ROWS_FOR_THREE || self.app.panes.has_stack;
+        let has_definitions =
+            !has_output || area.height >= FEWEST_ROWS_FOR_THREE || self.canvas.arrangement.has_stack;
         let share = |is_shown| if is_shown { Fill(1) } else { Length(0) };
         let result_rows = if results.is_empty() { 0 } else { self.result_rows(area.height, width) };
         let [definitions, output_area, results_area] =
             Layout::vertical([share(has_definitions), share(has_output), Length(result_rows)]).areas(area);
-        if self.app.panes.has_stack {
+        if self.canvas.arrangement.has_stack {
             self.stack(definitions);
         } else if let Some(shown) =
             self.note(definitions, "definitions", Pane::Definitions, self.definitions(width))
@@ -63,7 +65,7 @@ impl Painter<'_, '_> {
     }
 
     fn definitions(&self, width: usize) -> Vec<Row> {
-        let docs = &self.session.view().definitions;
+        let docs = &self.session.cursor.view().definitions;
         let layouts: Vec<_> = docs.iter().map(|doc| doc.layout(width)).collect();
         self.side(Side::Definitions, docs, &layouts, width)
     }
@@ -146,8 +148,12 @@ impl Painter<'_, '_> {
         if !line.spans.is_empty() {
             lines.push(line);
         }
-        let notice =
-            self.session.held_back().map(|notice| wrapped(&look.text(&format!("Note: {notice}.")), width));
+        let notice = self
+            .session
+            .program()
+            .outside
+            .held_back()
+            .map(|notice| wrapped(&look.text(&format!("Note: {notice}.")), width));
         lines.extend(notice.into_iter().flatten().map(|line| Line::styled(line, look.faint)));
         lines.into_iter().map(Row::from).collect()
     }

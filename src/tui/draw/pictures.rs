@@ -5,13 +5,11 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::Borders;
 
-use super::{Painter, Target};
+use super::canvas::Target;
+use super::painter::Painter;
 use crate::picture::Picture;
-use crate::tui::Graphics;
-use crate::tui::commands::{Command, KeyHint};
-use crate::tui::menu::Choice;
-use crate::tui::pictures::{Caption, Exhibit};
-use crate::tui::world::Player;
+use crate::session::{Caption, Exhibit};
+use crate::tui::input::commands::{Command, KeyHint};
 
 const MOST_IN_THE_PANE: usize = 4;
 const SMALLEST_SLOT: (u16, u16) = (15, 5);
@@ -19,7 +17,7 @@ const SMALLEST_SLOT: (u16, u16) = (15, 5);
 const MOST_PARTS_UNASKED: u64 = 100_000;
 /// How far a picture is enlarged, at most, in the pane and on its own screen.
 const PANE_ZOOM: f32 = 1.0;
-const SCREEN_ZOOM: f32 = 4.0;
+pub const SCREEN_ZOOM: f32 = 4.0;
 
 /// The title, the body, the timeline and the hints.
 fn bands(screen: Rect) -> [Rect; 4] {
@@ -27,17 +25,17 @@ fn bands(screen: Rect) -> [Rect; 4] {
 }
 
 impl Painter<'_, '_> {
-    pub(super) fn pictures(&mut self, area: Rect) {
+    pub fn pictures(&mut self, area: Rect) {
         let inside = self.pane(area, "pictures", Borders::TOP);
         self.exhibition(inside, PANE_ZOOM, MOST_PARTS_UNASKED);
     }
 
     /// As many of the step's pictures as there is room for. Two that a test compared have one scale.
-    fn exhibition(&mut self, inside: Rect, zoom: f32, most_parts: u64) {
-        let exhibits = self.session.exhibits();
+    pub fn exhibition(&mut self, inside: Rect, zoom: f32, most_parts: u64) {
+        let exhibits = self.session.cursor.exhibits();
         let is_row = inside.width > 2 * inside.height;
         let slots = if is_row { inside.width / SMALLEST_SLOT.0 } else { inside.height / SMALLEST_SLOT.1 };
-        let is_comparison = self.session.compares_pictures();
+        let is_comparison = self.session.cursor.compares_pictures();
         let count =
             exhibits.len().min(usize::from(slots).clamp(1 + usize::from(is_comparison), MOST_IN_THE_PANE));
         let is_canvas = |exhibit: &Exhibit| matches!(exhibit.caption, Caption::World | Caption::Turtle);
@@ -57,7 +55,7 @@ impl Painter<'_, '_> {
         for (index, ([label, room], scale)) in rooms.into_iter().zip(scales).enumerate() {
             let exhibit = &exhibits[index];
             self.line(label, Line::styled(exhibit.label(), self.look.faint).centered());
-            self.canvas.offer(label.union(room), Target::Choice(Choice::Picture(index)));
+            self.canvas.offer(label.union(room), Target::Picture(index));
             if exhibit.picture.parts() > most_parts {
                 self.paragraph(room, &format!("Press {} to draw it.", Command::Pictures.key()));
             } else {
@@ -67,73 +65,21 @@ impl Painter<'_, '_> {
         }
     }
 
-    pub(super) fn gallery(&mut self, screen: Rect, index: usize) {
-        let exhibits = self.session.exhibits();
-        let index = index.min(exhibits.len().saturating_sub(1));
-        let hints = [("←→", "step"), ("↑↓", "other pictures"), Command::SavePicture.hint(), ("Esc", "close")];
-        let title = exhibits.get(index).map_or("no picture at this step".into(), |exhibit| {
-            format!("picture {} of {} · {}", index + 1, exhibits.len(), exhibit.label())
-        });
-        let room = self.stage(screen, &title);
-        if self.session.compares_pictures() {
-            self.exhibition(room, SCREEN_ZOOM, u64::MAX);
-        } else if let Some(Exhibit { picture, caption }) = exhibits.get(index) {
-            self.picture(picture, self.scale(picture, room, SCREEN_ZOOM), room, *caption);
-        }
-        self.foot(screen, &hints);
-    }
-
-    pub(super) fn world(&mut self, screen: Rect, player: &Player) {
-        let (frame, count) = (self.session.frame(), self.session.frames().len());
-        let cause = frame
-            .checked_sub(1)
-            .map(|earlier| format!(" · after {}", self.session.frames()[earlier].describe()));
-        let (state, hints): (_, &[_]) = if player.is_playing() {
-            ("playing", &[("keys", "go to the world"), ("Esc", "pause")])
-        } else {
-            (
-                "paused",
-                &[
-                    ("←→", "frame"),
-                    ("Space", "play"),
-                    ("Enter", "step its handler"),
-                    ("↑↓", "by ten"),
-                    Command::SavePicture.hint(),
-                    ("Esc", "leave"),
-                ],
-            )
-        };
-        let title = format!("{state} · frame {frame} of {count}{}", cause.unwrap_or_default());
-        let room = self.stage(screen, &title);
-        match &self.session.step().before.effects.scene {
-            Some(scene) => self.picture(scene, self.scale(scene, room, SCREEN_ZOOM), room, Caption::World),
-            None => self.paragraph(room, " The world has drawn nothing yet."),
-        }
-        self.foot(screen, hints);
-    }
-
     /// Draws the title bar and a heading, and gives the room between them and the foot.
-    fn stage(&mut self, screen: Rect, heading: &str) -> Rect {
+    pub fn stage(&mut self, screen: Rect, heading: &str) -> Rect {
         let [title, body, ..] = bands(screen);
         self.title(title);
         self.pane(body, heading, Borders::TOP)
     }
 
-    fn foot(&mut self, screen: Rect, hints: &[KeyHint]) {
+    pub fn foot(&mut self, screen: Rect, hints: &[KeyHint]) {
         let [.., timeline, status] = bands(screen);
         self.timeline(timeline);
         self.status(status, hints);
     }
 
-    /// Whatever is drawn over a terminal's own image would spoil it, so blocks stand in for a while.
-    fn graphics(&self) -> Graphics {
-        let may_be_covered =
-            self.app.overlay.as_ref().is_some_and(|overlay| !overlay.is_a_screen() && !overlay.is_unboxed());
-        if may_be_covered || self.is_under_a_dialog { Graphics::Blocks } else { self.canvas.easel.graphics }
-    }
-
-    fn scale(&self, picture: &Picture, room: Rect, most: f32) -> f32 {
-        let grain = self.canvas.easel.grain(self.graphics());
+    pub fn scale(&self, picture: &Picture, room: Rect, most: f32) -> f32 {
+        let grain = self.canvas.images.grain();
         let fit =
             |cells: u16, grain: u16, pixels: u64| f32::from(cells) * f32::from(grain) / pixels.max(1) as f32;
         fit(room.width, grain.width, picture.width())
@@ -143,7 +89,7 @@ impl Painter<'_, '_> {
 
     /// The cells that `picture` covers in the middle of `room`.
     fn cells(&self, picture: &Picture, scale: f32, room: Rect) -> Rect {
-        let grain = self.canvas.easel.grain(self.graphics());
+        let grain = self.canvas.images.grain();
         let length = |pixels: u64, grain: u16| {
             ((pixels as f32 * scale).round().max(1.0) / f32::from(grain)).ceil() as u16
         };
@@ -152,13 +98,12 @@ impl Painter<'_, '_> {
         Rect { x: room.x + (room.width - width) / 2, y: room.y + (room.height - height) / 2, width, height }
     }
 
-    fn picture(&mut self, picture: &Picture, scale: f32, room: Rect, caption: Caption) {
-        let (area, graphics) = (self.cells(picture, scale, room), self.graphics());
+    pub fn picture(&mut self, picture: &Picture, scale: f32, room: Rect, caption: Caption) {
+        let area = self.cells(picture, scale, room);
         if area.is_empty() {
             return;
         }
-        if let Err(reason) =
-            self.canvas.easel.draw(picture, scale, graphics, area, self.frame.buffer_mut(), self.look)
+        if let Err(reason) = self.canvas.images.draw(picture, scale, area, self.frame.buffer_mut(), self.look)
         {
             return self.paragraph(room, &format!("It cannot be drawn: {reason}."));
         }

@@ -1,6 +1,5 @@
 //! The program's text, with the place that the redex came from.
 
-use std::cmp::Reverse;
 use std::ops::Range;
 use std::path::Path;
 
@@ -8,69 +7,13 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Borders;
-use unicode_width::UnicodeWidthStr;
 
-use super::text::{first_line, prefix};
-use super::{Painter, Pane, Target, indented, row_of};
+use super::canvas::{Pane, Target};
+use super::painter::{Painter, indented, row_of};
+use super::source_lines::{Piece, Wrapping, pieces};
 use crate::debug::Breakpoint;
 use crate::reduce::Reported;
 use crate::source::{self, FileId, Source};
-use crate::tui::Look;
-use crate::tui::menu::Choice;
-
-/// A file's lines, broken to fit a width.
-pub struct Wrapping {
-    fit: (FileId, usize),
-    pieces: Vec<Piece>,
-}
-
-/// What one row shows of a line.
-struct Piece {
-    line: u32,
-    bytes: Range<u32>,
-    indent: usize,
-    starts_line: bool,
-}
-
-/// The start of `text` that fits `width` as it will be shown. It ends at the space, in its latter half if it
-/// has one there, that is outside strings and inside the fewest brackets. `quotes` come before it in its line.
-fn head<'t>(text: &'t str, mut quotes: usize, width: usize, look: &Look) -> &'t str {
-    let mut heads = (1..=width).rev().map(|width| prefix(text, width));
-    let head = heads.find(|head| look.text(head).width() <= width).filter(|head| !head.is_empty());
-    let head = head.unwrap_or_else(|| first_line(text, 0));
-    if head.len() == text.len() {
-        return head;
-    }
-    let mut depth = 0;
-    let spaces = text.bytes().enumerate().take(head.len() + 1).filter_map(|(at, byte)| {
-        depth += i32::from(b"([{".contains(&byte)) - i32::from(b")]}".contains(&byte));
-        quotes += usize::from(byte == b'"');
-        (byte == b' ').then_some((at, (quotes % 2, depth)))
-    });
-    let best = spaces.min_by_key(|(at, depth)| (2 * at < head.len(), *depth, Reverse(*at)));
-    best.map_or(head, |(at, _)| &text[..at])
-}
-
-fn pieces(source: &Source, width: usize, look: &Look) -> Vec<Piece> {
-    let mut pieces = Vec::new();
-    for line in source.hidden_lines() + 1..=source.line_count() {
-        let text = source.line(line).trim_end();
-        let mut rest = text.trim_start();
-        // Deep indentation gives way to the text, down to a third of the width.
-        let written = look.text(&text[..text.len() - rest.len()]).width();
-        let first = written.min(width.saturating_sub(rest.width()).max(width / 3)).min(width - 1);
-        let (mut starts_line, mut quotes) = (true, 0);
-        while starts_line || !rest.is_empty() {
-            let indent = if starts_line { first } else { (first + 2).min(width / 2) };
-            let head = head(rest, quotes, width - indent, look);
-            quotes += head.matches('"').count();
-            let start = source.line_start(line) + (text.len() - rest.len()) as u32;
-            pieces.push(Piece { line, bytes: start..start + head.len() as u32, indent, starts_line });
-            (rest, starts_line) = (rest[head.len()..].trim_start(), false);
-        }
-    }
-    pieces
-}
 
 pub fn short_name(source: &Source) -> String {
     match source.name() {
@@ -80,8 +23,8 @@ pub fn short_name(source: &Source) -> String {
 }
 
 impl Painter<'_, '_> {
-    pub(super) fn source(&mut self, area: Rect) {
-        let span = self.session.origin();
+    pub fn source(&mut self, area: Rect) {
+        let span = self.session.cursor.place_in_source();
         let source = self.session.program().sources.get(span.file);
         let title = if source.name().is_empty() { "typed earlier".into() } else { short_name(source) };
         let inside = self.pane(area, &title, Borders::TOP);
@@ -113,12 +56,13 @@ impl Painter<'_, '_> {
     /// A click on it sets a breakpoint.
     fn line_number(&mut self, margin: Rect, file: FileId, number: u32) {
         let breakpoint = Some(Breakpoint::Line(number)).filter(|_| file == self.session.program().file);
-        let is_set = breakpoint.as_ref().is_some_and(|breakpoint| self.app.breakpoints.contains(breakpoint));
+        let is_set =
+            breakpoint.as_ref().is_some_and(|breakpoint| self.workspace.breakpoints.contains(breakpoint));
         let (sign, style) = if is_set { ("◆", self.look.bad) } else { (" ", self.look.faint) };
         let digits = usize::from(margin.width).saturating_sub(1);
         self.line(margin, Line::styled(format!("{sign}{number:digits$}"), style));
-        if let Some(breakpoint) = breakpoint {
-            self.canvas.offer(margin, Target::Choice(Choice::Toggle(breakpoint)));
+        if breakpoint.is_some() {
+            self.canvas.offer(margin, Target::Line(number));
         }
     }
 

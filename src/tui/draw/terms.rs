@@ -5,12 +5,14 @@ use ratatui::layout::{Direction, Layout, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::Borders;
 
-use super::code::{self, Row, marked, refocused};
-use super::{Painter, Pane, Target, indented, row_of};
+use super::canvas::{Pane, Target};
+use super::code;
+use super::code::{Row, marked, refocused};
+use super::painter::{Painter, indented, row_of};
 use crate::debug::Side;
 use crate::print::{self, Doc, Mark};
 use crate::reduce::Event;
-use crate::tui::commands::Command;
+use crate::tui::input::commands::Command;
 
 /// In less, the terms of a real program break into shreds.
 const FEWEST_COLUMNS_SIDE_BY_SIDE: u16 = 100;
@@ -54,11 +56,11 @@ fn main_form(docs: &[Doc]) -> Option<usize> {
 
 impl Painter<'_, '_> {
     /// `room` is for the terms and all that goes under them.
-    pub(super) fn typeset(&self, room: Rect) -> Terms {
-        let view = self.session.view();
+    pub fn typeset(&self, room: Rect) -> Terms {
+        let view = self.session.cursor.view();
         let is_wide = room.width >= FEWEST_COLUMNS_SIDE_BY_SIDE
             || (room.width >= FEWEST_COLUMNS_AT_A_PINCH && room.height < FEWEST_ROWS_STACKED);
-        let is_side_by_side = is_wide != self.app.panes.is_turned;
+        let is_side_by_side = is_wide != self.canvas.arrangement.is_turned;
         let direction = if is_side_by_side { Direction::Horizontal } else { Direction::Vertical };
         let has_boxes = is_side_by_side && room.height >= FEWEST_ROWS_FOR_BOXES;
         let edges = if has_boxes { Borders::ALL } else { Borders::TOP };
@@ -75,7 +77,7 @@ impl Painter<'_, '_> {
         Terms { sides, direction, edges }
     }
 
-    pub(super) fn terms(&mut self, area: Rect, terms: Terms) {
+    pub fn terms(&mut self, area: Rect, terms: Terms) {
         let step = self.session.step();
         if step.event == Event::End {
             let inside = self.pane(area, "nothing to step", terms.edges);
@@ -106,15 +108,9 @@ impl Painter<'_, '_> {
     }
 
     /// While a value is selected, it alone is marked.
-    pub(super) fn side(
-        &self,
-        side: Side,
-        docs: &[Doc],
-        layouts: &[Vec<print::Line>],
-        width: usize,
-    ) -> Vec<Row> {
+    pub fn side(&self, side: Side, docs: &[Doc], layouts: &[Vec<print::Line>], width: usize) -> Vec<Row> {
         let focus = if side == Side::After { self.look.result } else { self.look.redex };
-        let selected = self.session.selected();
+        let selected = self.session.cursor.selected();
         let mut rows = Vec::new();
         for (index, (doc, lines)) in docs.iter().zip(layouts).enumerate() {
             let own = match selected {
@@ -134,7 +130,7 @@ impl Painter<'_, '_> {
     }
 
     /// A click on a value selects it.
-    pub(super) fn offer_values(&mut self, side: Side, Shown(area, rows): Shown) {
+    pub fn offer_values(&mut self, side: Side, Shown(area, rows): Shown) {
         for (index, row) in rows.into_iter().enumerate() {
             for (columns, token) in row.tokens {
                 let cells = indented(row_of(area, index), columns.start);
@@ -145,7 +141,7 @@ impl Painter<'_, '_> {
     }
 
     /// Draws `rows` from `top` on.
-    pub(super) fn scrolled_rows(&mut self, whole: Rect, inside: Rect, rows: Vec<Row>, top: usize) -> Shown {
+    pub fn scrolled_rows(&mut self, whole: Rect, inside: Rect, rows: Vec<Row>, top: usize) -> Shown {
         self.count_hidden(whole, top, rows.len().saturating_sub(top + usize::from(inside.height)));
         let mut shown: Vec<Row> = rows.into_iter().skip(top).take(inside.height.into()).collect();
         self.lines(indented(inside, 1), shown.iter_mut().map(|row| std::mem::take(&mut row.line)).collect());
@@ -153,7 +149,7 @@ impl Painter<'_, '_> {
     }
 
     /// Writes on the top edge of `pane` how many rows are out of view.
-    pub(super) fn count_hidden(&mut self, pane: Rect, above: usize, below: usize) {
+    pub fn count_hidden(&mut self, pane: Rect, above: usize, below: usize) {
         let hidden = [("↑", above), ("↓", below)].into_iter().filter(|(_, count)| *count > 0);
         let note: String = hidden.map(|(arrow, count)| format!(" {arrow}{count} ")).collect();
         let room = usize::from(pane.width).checked_sub(note.chars().count() + 1).filter(|room| *room > 14);

@@ -109,7 +109,7 @@ fn a_click_in_the_margin_sets_a_breakpoint_on_the_line() {
 #[test]
 fn the_command_line_opens_at_a_breakpoint() {
     let mut driver = fibonacci();
-    driver.app.start_with(vec!["fib if (= n 2)".parse().unwrap()], None).unwrap();
+    driver.app.workspace.start_with(vec!["fib if (= n 2)".parse().unwrap()], None).unwrap();
     driver.settle();
     driver.shows("step 11 of");
 }
@@ -118,9 +118,9 @@ fn the_command_line_opens_at_a_breakpoint() {
 fn a_search_for_a_pattern_in_both_directions() {
     let mut driver = Driver::example("insertion-sort", (90, 24));
     driver.keys("/").look().enter("(insert _ '())").snapshot("search");
-    let first = driver.app.session().moment();
-    assert!(driver.keys("f").app.session().moment() > first);
-    assert_eq!(driver.keys("F").app.session().moment(), first);
+    let first = driver.app.workspace.session().moment();
+    assert!(driver.keys("f").app.workspace.session().moment() > first);
+    assert_eq!(driver.keys("F").app.workspace.session().moment(), first);
     driver.keys("/").enter("zebra").shows("No match for zebra comes after this step. F looks back.");
 }
 

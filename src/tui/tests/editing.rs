@@ -4,10 +4,11 @@ use std::path::PathBuf;
 
 use tempfile::TempDir;
 
-use super::{Driver, launch};
-use crate::system::open_source;
-use crate::tui::Document;
-use crate::tui::app::Request;
+use super::{Driver, launch, setup};
+use crate::host::Computer;
+use crate::runtime::Host;
+use crate::session::Document;
+use crate::tui::Request;
 
 const PROGRAM: &str =
     "#lang htdp/bsl\n(define (twice n) (+ 2 n))\n(check-expect (twice 2) 4)\n(check-expect (twice 5) 10)\n";
@@ -22,8 +23,8 @@ impl Desk {
     fn with(files: &[(&str, &str)]) -> Desk {
         let folder = tempfile::tempdir().unwrap();
         files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
-        let source = open_source(&folder.path().join(files[0].0)).unwrap();
-        Desk { driver: Driver::launched(launch(Document::file(source)), (90, 24)), folder }
+        let source = Computer.open_source(&folder.path().join(files[0].0)).unwrap();
+        Desk { driver: Driver::launched(launch(Document::file(source, &setup())), (90, 24)), folder }
     }
 
     fn path(&self, name: &str) -> PathBuf {

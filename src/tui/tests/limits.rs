@@ -60,9 +60,9 @@ fn control_codes_in_a_program_stay_text() {
 fn escape_stops_an_endless_run_where_it_is() {
     let mut driver = Driver::new("bsl", COUNTING, (80, 24));
     driver.shows("step 1\n").keys("End").shows("Running: step ").shows("Esc stops").keys("Esc");
-    let reached = driver.app.session().step().number();
-    assert!(reached > 10_000 && !driver.app.session().is_busy());
-    assert_eq!(driver.keys("←").app.session().step().number(), reached - 1);
+    let reached = driver.app.workspace.session().step().number();
+    assert!(reached > 10_000 && !driver.app.workspace.session().is_busy());
+    assert_eq!(driver.keys("←").app.workspace.session().step().number(), reached - 1);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Tests of the interface: a screen, keys, a screen.
 
+mod classroom;
 mod debugging;
 mod editing;
 mod effects;
@@ -9,16 +10,19 @@ mod pages;
 mod pictures;
 mod stepping;
 
-use crossterm::event::{Event, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use std::rc::Rc;
+
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::style::Modifier;
 use unicode_width::UnicodeWidthStr;
 
-use super::app::App;
-use super::draw::{Canvas, draw};
-use super::{Alphabet, Depth, Document, Example, Look, Setup, Theme, keys};
+use super::{Alphabet, App, Button, Depth, Graphics, GraphicsSupport, Input, Key, Look, Mouse, Theme};
+use crate::host::Computer;
 use crate::language::Language;
+use crate::reduce::Settings;
+use crate::runtime::Script;
+use crate::session::{Document, Example, Setup, Workspace};
 use crate::source::Source;
 
 /// Enough for every test's program to end, and few enough that an endless one is still under way.
@@ -27,7 +31,7 @@ const SLICES_BETWEEN_KEYS: usize = 3;
 /// Uses the interface as a person would, and keeps a record of what was pressed and seen.
 pub struct Driver {
     pub app: App,
-    canvas: Canvas,
+    graphics: Graphics,
     terminal: Terminal<TestBackend>,
     record: String,
 }
@@ -39,7 +43,11 @@ pub struct Launch {
 }
 
 pub fn launch(document: Document) -> Launch {
-    Launch { document, setup: Setup::default() }
+    Launch { document, setup: setup() }
+}
+
+pub fn setup() -> Setup {
+    Setup { settings: Settings::default(), events: Script::default(), host: Rc::new(Computer) }
 }
 
 impl Driver {
@@ -61,8 +69,8 @@ impl Driver {
         let look = Look::new(Theme::Terminal, Depth::True, Alphabet::Unicode);
         let terminal = Terminal::new(TestBackend::new(width, height)).unwrap();
         let mut driver = Driver {
-            app: App::new(launch.document, launch.setup, look),
-            canvas: Canvas::default(),
+            app: App::new(Workspace::new(launch.document, launch.setup), look),
+            graphics: Graphics::Blocks,
             terminal,
             record: String::new(),
         };
@@ -76,11 +84,12 @@ impl Driver {
                 self.app.work();
             }
         }
-        self.terminal.draw(|frame| draw(frame, &mut self.app, &mut self.canvas)).unwrap();
+        let support = GraphicsSupport { graphics: self.graphics, ..GraphicsSupport::default() };
+        self.terminal.draw(|frame| self.app.draw(frame, support)).unwrap();
     }
 
-    pub fn send(&mut self, event: Event) {
-        self.app.handle(event, &mut self.canvas);
+    pub fn send(&mut self, input: Input) {
+        self.app.handle(input);
         self.settle();
     }
 
@@ -88,7 +97,7 @@ impl Driver {
     pub fn keys(&mut self, names: &str) -> &mut Driver {
         self.record += &format!("\nkeys: {names}");
         for name in names.split_whitespace() {
-            self.send(Event::Key(keys::named(name).unwrap_or_else(|| panic!("no key is called {name}"))));
+            self.send(Input::Key(Key::named(name).unwrap_or_else(|| panic!("no key is called {name}"))));
         }
         self
     }
@@ -96,15 +105,20 @@ impl Driver {
     /// Types `text` and presses Enter.
     pub fn enter(&mut self, text: &str) -> &mut Driver {
         self.record += &format!("\ntyped: {text}");
-        for code in text.chars().map(KeyCode::Char).chain([KeyCode::Enter]) {
-            self.send(Event::Key(code.into()));
+        for code in text.chars().map(Key::Char).chain([Key::Enter]) {
+            self.send(Input::Key(code));
         }
         self
     }
 
-    pub fn mouse(&mut self, kind: MouseEventKind, (column, row): (u16, u16)) -> &mut Driver {
-        self.record += &format!("\nmouse: {kind:?} at column {column}, row {row}");
-        self.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+    pub fn mouse(&mut self, mouse: Mouse, (column, row): (u16, u16)) -> &mut Driver {
+        let deed = match mouse {
+            Mouse::Press(button) => format!("Down({button:?})"),
+            Mouse::Wheel(rows) => format!("Scroll{}", if rows < 0 { "Up" } else { "Down" }),
+            other => format!("{other:?}"),
+        };
+        self.record += &format!("\nmouse: {deed} at column {column}, row {row}");
+        self.send(Input::Mouse(mouse, (column, row).into()));
         self
     }
 
@@ -115,10 +129,7 @@ impl Driver {
             .lines()
             .zip(0..)
             .find_map(|(line, row)| Some((line[..line.find(text)?].width() as u16, row)));
-        self.mouse(
-            MouseEventKind::Down(MouseButton::Left),
-            found.unwrap_or_else(|| panic!("no {text} in\n{screen}")),
-        )
+        self.mouse(Mouse::Press(Button::Left), found.unwrap_or_else(|| panic!("no {text} in\n{screen}")))
     }
 
     pub fn resize(&mut self, (width, height): (u16, u16)) -> &mut Driver {

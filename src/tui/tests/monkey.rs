@@ -1,16 +1,17 @@
 //! Keys, clicks and resizes in no sensible order.
 
-use std::time::{Duration, Instant};
+use std::rc::Rc;
+use std::time::Duration;
 
-use crossterm::event::{MouseButton, MouseEventKind};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use super::Driver;
-use crate::tui::app::Overlay;
-use crate::tui::commands::{Command, entries};
-use crate::tui::prompt::{Prompt, Question};
+use super::{Driver, launch};
+use crate::runtime::Nowhere;
+use crate::session::{Document, Example};
+use crate::tui::input::commands::entries;
+use crate::tui::{Button, Mouse, Time};
 
 const PROGRAMS: [&str; 8] =
     ["grades", "find-the-bug", "catch", "cycle", "counter", "continuation", "streams", "macro"];
@@ -20,17 +21,15 @@ const ANSWERS: [&str; 8] = ["3", "(first _)", "(= n 0)", "tick*3 key:left", "clo
 enum Deed {
     Key(&'static str),
     Answer(&'static str),
-    Mouse(MouseEventKind, (u16, u16)),
+    Mouse(Mouse, (u16, u16)),
     Resize((u16, u16)),
 }
 
 fn deed() -> impl Strategy<Value = Deed> {
-    // These lead to the writing of files.
-    let is_harmless = |command| !matches!(command, Command::Export | Command::Commands);
-    let commands = entries().filter(|entry| is_harmless(entry.command)).map(|entry| entry.keys[0]);
+    let commands = entries().map(|entry| entry.keys[0]);
     let common = ["Enter", "Enter", "Esc", "Esc", "→", "→", "↓", "y", "u", "Space"];
-    let left = MouseButton::Left;
-    let kinds = vec![MouseEventKind::Down(left), MouseEventKind::Drag(left), MouseEventKind::ScrollDown];
+    let left = Button::Left;
+    let kinds = vec![Mouse::Press(left), Mouse::Drag(left), Mouse::Wheel(1)];
     prop_oneof![
         12 => select(commands.chain(common).collect::<Vec<_>>()).prop_map(Deed::Key),
         1 => select(&ANSWERS[..]).prop_map(Deed::Answer),
@@ -41,9 +40,9 @@ fn deed() -> impl Strategy<Value = Deed> {
 
 impl Driver {
     fn suffer(&mut self, deeds: &[Deed]) {
-        let mut clock = Instant::now();
+        let mut clock = Time::default();
         for deed in deeds {
-            let is_asking = matches!(self.app.overlay, Some(Overlay::Prompt(_)));
+            let is_asking = self.text().lines().last().is_some_and(|line| line.contains(" ›"));
             match *deed {
                 Deed::Key(name) => self.keys(name),
                 Deed::Answer(text) if is_asking => self.enter(text),
@@ -51,10 +50,7 @@ impl Driver {
                 Deed::Mouse(kind, at) => self.mouse(kind, at),
                 Deed::Resize(size) => self.resize(size),
             };
-            self.app.overlay.take_if(|overlay| {
-                matches!(overlay, Overlay::Prompt(Prompt { question: Question::PicturePath(_), .. }))
-            });
-            clock += Duration::from_millis(100);
+            clock = clock + Duration::from_millis(100);
             self.app.tick(clock);
         }
     }
@@ -73,7 +69,10 @@ proptest! {
         name in select(&PROGRAMS[..]),
         deeds in prop::collection::vec(deed(), 40),
     ) {
-        let mut driver = Driver::example(name, (112, 24));
+        let mut launch = launch(Document::example(Example::named(name).unwrap()));
+        // Some keys write files.
+        launch.setup.host = Rc::new(Nowhere);
+        let mut driver = Driver::launched(launch, (112, 24));
         driver.suffer(&deeds);
         driver.resize((80, 24)).keys("Esc Esc Esc Esc").shows("step ").shows("? help");
     }

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::Driver;
-use crate::tui::commands::{Command, GROUPS, entries};
-use crate::tui::keys;
+use crate::tui::input::commands::{GROUPS, entries};
+use crate::tui::{Command, Key};
 
 const TABLES_START: &str = "<!-- These tables are written by a test, from the table of commands. -->\n";
 const TABLES_END: &str = "<!-- The written tables end here. -->\n";
@@ -32,7 +32,7 @@ fn each_key_can_be_pressed_and_has_one_command() {
     let mut seen = HashSet::new();
     for (entry, name) in entries().flat_map(|entry| entry.keys.iter().map(move |name| (entry, name))) {
         assert!(seen.insert(name), "{name} has two commands");
-        assert_eq!(keys::named(name).and_then(Command::for_key), Some(entry.command), "{name}");
+        assert_eq!(Key::named(name).and_then(Command::for_key), Some(entry.command), "{name}");
     }
 }
 

@@ -1,12 +1,13 @@
 //! Pictures, turtles and worlds.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use ratatui::style::Color;
 
 use super::{Driver, launch};
+use crate::session::Document;
 use crate::source::Source;
-use crate::tui::{Alphabet, Depth, Document, Graphics, Look, Theme};
+use crate::tui::{Alphabet, Depth, Graphics, Look, Theme, Time};
 
 const DISC: &str = "(require 2htdp/image)\n(circle 10 \"solid\" \"red\")";
 const WORLD: &str = "(require 2htdp/image) (require 2htdp/universe)
@@ -28,9 +29,9 @@ impl Driver {
     }
 
     /// Lets time pass, in tenths of a second.
-    fn wait(&mut self, clock: &mut Instant, tenths: u32) -> &mut Driver {
+    fn wait(&mut self, clock: &mut Time, tenths: u32) -> &mut Driver {
         for _ in 0..tenths {
-            *clock += Duration::from_millis(100);
+            *clock = *clock + Duration::from_millis(100);
             self.app.tick(*clock);
             self.settle();
         }
@@ -58,7 +59,7 @@ fn a_terminal_with_a_protocol_gets_pixels_except_under_a_dialog() {
         let has_pixels = |driver: &Driver| {
             driver.terminal.backend().buffer().content.iter().any(|cell| cell.symbol().contains(opening))
         };
-        driver.canvas.easel.graphics = graphics;
+        driver.graphics = graphics;
         driver.settle();
         assert!(has_pixels(&driver), "{graphics:?}");
         assert!(!has_pixels(driver.keys("Tab")), "{graphics:?}");
@@ -113,7 +114,7 @@ fn scripted_events_come_before_the_users() {
 
 #[test]
 fn a_world_plays_pauses_rewinds_and_opens_a_handler() {
-    let (mut driver, mut clock) = (Driver::new("bsl", WORLD, (70, 16)).in_characters(), Instant::now());
+    let (mut driver, mut clock) = (Driver::new("bsl", WORLD, (70, 16)).in_characters(), Time::default());
     driver.keys("p").wait(&mut clock, 25).shows("playing · frame 2 of 2");
     driver.keys("q").wait(&mut clock, 4).shows("frame 4 of 4").shows("the release of \"q\"");
     driver.keys("Esc ←").shows("paused · frame 3 of 4 · after the key \"q\"").look();
@@ -125,7 +126,7 @@ fn a_world_plays_pauses_rewinds_and_opens_a_handler() {
 #[test]
 fn playing_pauses_at_an_error() {
     let program = WORLD.replace("(* 2 x)", "(/ x 0)");
-    let (mut driver, mut clock) = (Driver::new("bsl", &program, (80, 24)), Instant::now());
+    let (mut driver, mut clock) = (Driver::new("bsl", &program, (80, 24)), Time::default());
     driver
         .keys("p a")
         .wait(&mut clock, 3)
@@ -139,7 +140,7 @@ fn playing_pauses_at_an_error() {
 #[test]
 fn a_world_that_ends_stays_on_show_though_tests_follow() {
     let program = WORLD.replace("zero?", "even?") + "\n(check-expect (+ 1 1) 2)";
-    let (mut driver, mut clock) = (Driver::new("bsl", &program, (80, 24)), Instant::now());
+    let (mut driver, mut clock) = (Driver::new("bsl", &program, (80, 24)), Time::default());
     driver.keys("p").wait(&mut clock, 15).shows("The world has stopped.\n").keys("Esc").shows("─\n 6\n");
     Driver::example("area", (80, 24)).keys("p").shows("This run starts no world.");
 }

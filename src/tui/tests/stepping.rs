@@ -1,10 +1,8 @@
 //! The usual screen and its plain moves.
 
-use crossterm::event::{Event, MouseButton, MouseEventKind};
-
 use super::{Driver, launch};
-use crate::tui::app::Request;
-use crate::tui::{Alphabet, Depth, Document, EXAMPLES, Look, Theme};
+use crate::session::{Document, EXAMPLES};
+use crate::tui::{Alphabet, Button, Depth, Input, Look, Mouse, Request, Theme};
 
 #[test]
 fn a_step_forward_and_back() {
@@ -143,7 +141,7 @@ fn with_no_program_typed_definitions_are_kept() {
 fn every_example_opens_and_runs_to_its_end() {
     for example in EXAMPLES {
         let mut driver = Driver::example(example.name(), (100, 30));
-        assert!(driver.app.session().program().mistake.is_none(), "{}", driver.text());
+        assert!(driver.app.workspace.session().program().mistake.is_none(), "{}", driver.text());
         driver.shows("step ").keys("→ End").shows("step ");
     }
 }
@@ -188,7 +186,7 @@ fn quitting_works_from_every_screen() {
 #[test]
 fn pasted_text_goes_to_the_prompt_and_is_not_taken_for_keys() {
     let mut driver = Driver::example("area", (80, 24));
-    driver.send(Event::Paste("(sqr ; quickly\r\n 9)".into()));
+    driver.send(Input::Paste("(sqr ; quickly\r\n 9)".into()));
     assert_eq!(driver.app.request, None);
     driver.keys("Enter").shows("(sqr 9) is 81.");
 }
@@ -196,9 +194,9 @@ fn pasted_text_goes_to_the_prompt_and_is_not_taken_for_keys() {
 #[test]
 fn the_mouse_moves_along_the_timeline_and_presses_hints() {
     let mut driver = Driver::example("fibonacci", (80, 24));
-    driver.mouse(MouseEventKind::Down(MouseButton::Left), (78, 22)).shows("step 43 of 43");
-    driver.mouse(MouseEventKind::Drag(MouseButton::Left), (1, 22)).shows("step 1 of 43");
-    driver.mouse(MouseEventKind::ScrollDown, (40, 22)).shows("step 2 of 43");
+    driver.mouse(Mouse::Press(Button::Left), (78, 22)).shows("step 43 of 43");
+    driver.mouse(Mouse::Drag(Button::Left), (1, 22)).shows("step 1 of 43");
+    driver.mouse(Mouse::Wheel(1), (40, 22)).shows("step 2 of 43");
     driver.click("outline").shows("╭ outline").click("→ 3").shows("step 1 of 43");
 }
 
@@ -207,7 +205,7 @@ fn the_redex_stays_in_view_and_the_term_scrolls() {
     let items = "\"a long enough item\" ".repeat(30);
     let mut driver = Driver::new("bsl+", &format!("(list \"first\" {items} (+ 1 2))"), (80, 16));
     driver.shows("   (+ 1 2))").lacks("(list").keys(&"↑ ".repeat(30)).shows("(list");
-    driver.mouse(MouseEventKind::ScrollDown, (5, 5)).lacks("(list");
+    driver.mouse(Mouse::Wheel(1), (5, 5)).lacks("(list");
 }
 
 #[test]

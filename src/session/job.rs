@@ -1,0 +1,59 @@
+//! Work that goes on, a slice at a time, until it is done or the user stops it.
+
+use super::notice::Notice;
+use crate::debug::{BugHunt, Finding, OriginSearch, Seek, Sieve};
+use crate::reduce::State;
+use crate::term::Moment;
+
+pub enum Job {
+    Go(Destination),
+    Search(Search),
+    /// Finds the value of a call that is shown as one step.
+    Skip(Box<(Sieve, State)>),
+    Origin(Box<OriginSearch>),
+    Hunt,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Destination {
+    /// The next stop that is not hidden.
+    Next,
+    Previous,
+    /// The next stop, hidden or not.
+    VeryNext,
+    VeryPrevious,
+    Start,
+    End,
+    Step(u64),
+    /// The first stop at or after this moment.
+    Moment(Moment),
+    /// This many events into the top-level form with this index, or its last.
+    Within {
+        form: usize,
+        offset: u64,
+    },
+}
+
+impl Destination {
+    pub fn form(form: usize) -> Destination {
+        Destination::Within { form, offset: 0 }
+    }
+
+    pub fn end_of_form(form: usize) -> Destination {
+        Destination::Within { form, offset: u64::MAX }
+    }
+}
+
+pub struct Search {
+    pub seek: Seek,
+    /// What to say if there is no such place.
+    pub missing: Notice,
+    /// The state whose redex is being stepped over, if its value is to be told on arriving.
+    pub redex: Option<Box<State>>,
+}
+
+/// A hunt for the bug behind a failed test, and how it stands.
+pub struct Hunt {
+    pub engine: BugHunt,
+    pub finding: Finding,
+}

@@ -1,0 +1,34 @@
+//! One run of a program and the user's place in it. Nothing here knows of a screen or a key.
+//!
+//! A `Session` is a `Run`, a `Cursor` in it, and the `Job` that is moving the cursor. A `Workspace` holds the
+//! sessions of the open file and of a typed expression.
+
+mod cursor;
+mod document;
+mod examples;
+mod job;
+mod moves;
+mod navigation;
+mod notice;
+mod outline;
+mod pictures;
+mod reload;
+mod run;
+mod stepping;
+mod view_settings;
+mod watch;
+mod workspace;
+
+pub use cursor::Selected;
+pub use document::{Document, Setup};
+pub use examples::{EXAMPLES, Example};
+pub use job::{Destination, Hunt};
+pub use navigation::is_opening;
+pub use notice::{Suggestion, grouped};
+pub use outline::{Outcome, summary};
+pub use pictures::{Caption, Exhibit};
+pub use reload::{BrokenSave, Events};
+pub use run::{SLICE, pace};
+pub use stepping::Session;
+pub use view_settings::toggled;
+pub use workspace::{Question, Workspace};

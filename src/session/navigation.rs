@@ -1,0 +1,160 @@
+//! Moving the cursor to a step, a moment or a form.
+
+use super::cursor::Cursor;
+use super::job::{Destination, Job};
+use super::run::SLICE;
+use super::stepping::Session;
+use crate::debug::{Direction, Filter, Sieve};
+use crate::reader::Symbol;
+use crate::reduce::{Event, Rule, State};
+use crate::term::Moment;
+use crate::trace::{Frontier, Step};
+
+pub const AT_THE_START: &str = "This is the first step.";
+pub const AT_THE_END: &str = "This is the last step.";
+
+/// Whether the event starts a top-level form.
+pub fn is_opening(step: &Step) -> bool {
+    step.before.starts.back() == Some(&step.moment())
+}
+
+/// Whether the cursor rests here. A value that steps led to has been seen already, as the last one's result.
+fn is_stop(step: &Step) -> bool {
+    match step.event {
+        Event::Value => is_opening(step),
+        Event::End => false,
+        _ => true,
+    }
+}
+
+impl Session {
+    pub fn go(&mut self, destination: Destination) {
+        let is_filtered = !self.settings.filter.shows_everything();
+        match destination {
+            Destination::Next if is_filtered => self.seek_shown(Direction::Forward),
+            Destination::Previous if is_filtered => self.seek_shown(Direction::Backward),
+            Destination::Start if is_filtered => self.seek_first_shown(),
+            _ => self.begin(Job::Go(destination)),
+        }
+    }
+
+    pub(super) fn go_on(&mut self, destination: Destination) {
+        let here = self.moment();
+        match destination {
+            Destination::Next | Destination::VeryNext if self.need().is_some() => {}
+            Destination::Next | Destination::VeryNext => match self.stop_from(Moment(here.0 + 1)) {
+                Some(step) => self.show(step),
+                None => self.say(AT_THE_END),
+            },
+            Destination::Previous | Destination::VeryPrevious => match self.stop_before(here) {
+                Some(step) => self.show(step),
+                None => self.say(AT_THE_START),
+            },
+            Destination::Start | Destination::Step(0) => self.land(self.run.timeline.start()),
+            _ => {
+                let is_open = self.known_moment(destination).is_some() || self.run.explore();
+                match self.known_moment(destination) {
+                    Some(moment) if matches!(destination, Destination::Within { offset: 1.., .. }) => {
+                        self.show_moment(moment)
+                    }
+                    Some(moment) => self.land(moment),
+                    None if is_open => self.job = Some(Job::Go(destination)),
+                    None => self.fall_short(destination),
+                }
+            }
+        }
+    }
+
+    /// Where `destination` is, if the run has come so far.
+    fn known_moment(&self, destination: Destination) -> Option<Moment> {
+        let furthest = self.run.timeline.furthest();
+        match destination {
+            Destination::Step(number) => self.run.timeline.moment_of_step(number),
+            Destination::Moment(moment) => Some(moment).filter(|moment| *moment <= furthest.moment()),
+            Destination::Within { form, offset } => {
+                let start = furthest.starts.get(form)?.0;
+                let is_over = self.run.timeline.frontier() != Frontier::Open;
+                let end =
+                    furthest.starts.get(form + 1).map(|next| Moment(next.0.saturating_sub(1).max(start)));
+                let wanted = Moment(start.saturating_add(offset));
+                end.map(|end| end.min(wanted))
+                    .or((is_over || wanted <= furthest.moment()).then_some(wanted.min(furthest.moment())))
+            }
+            _ => None,
+        }
+    }
+
+    fn fall_short(&mut self, destination: Destination) {
+        self.land_at_frontier();
+        let reason = if self.run.timeline.frontier() == Frontier::End { "ends" } else { "waits for you" };
+        self.notice = (destination != Destination::End)
+            .then(|| format!("The program {reason} here, before it gets there.").into());
+    }
+
+    pub(super) fn land(&mut self, moment: Moment) {
+        let moment = moment.max(self.run.timeline.start());
+        if let Some(step) = self.stop_from(moment).or_else(|| self.stop_before(moment)) {
+            self.show(step);
+        }
+    }
+
+    pub(super) fn land_at_frontier(&mut self) {
+        self.land(self.run.timeline.furthest().moment());
+    }
+
+    fn stop_from(&mut self, moment: Moment) -> Option<Step> {
+        let steps = (moment.0..).map(|moment| self.run.step_at(Moment(moment)));
+        steps.take_while(|step| step.event != Event::End).find(is_stop)
+    }
+
+    fn stop_before(&mut self, moment: Moment) -> Option<Step> {
+        (self.run.timeline.start().0..moment.0)
+            .rev()
+            .map(|moment| self.run.step_at(Moment(moment)))
+            .find(is_stop)
+    }
+
+    /// Shows the very event at `moment`, though plain stepping may pass over it.
+    pub(super) fn show_moment(&mut self, moment: Moment) {
+        match self.run.step_at(moment) {
+            step if step.event == Event::End => self.land(moment),
+            step => self.show(step),
+        }
+    }
+
+    fn show(&mut self, step: Step) {
+        self.show_skipping(step, self.settings.filter.skipped.clone());
+    }
+
+    /// A call of one of the `skipped` functions is shown with its value, as one step.
+    pub(super) fn show_skipping(&mut self, step: Step, skipped: Vec<Symbol>) {
+        let state = (step.rule() == Some(Rule::Call) && !skipped.is_empty()).then(|| step.before.clone());
+        self.put_cursor_on(step);
+        if let Some(state) = state {
+            self.skip_on(Box::new((Sieve::new(Filter { skipped, ..Filter::default() }), state)));
+        }
+    }
+
+    pub(super) fn skip_on(&mut self, mut call: Box<(Sieve, State)>) {
+        match call.0.next(&mut call.1, SLICE) {
+            Some(step) if step.rule() == Some(Rule::Primitive) => {
+                let pointed = self.cursor.pointed;
+                self.put_cursor_on(step);
+                self.cursor.pointed = pointed;
+            }
+            // A call that gives no value is shown as the call that it is.
+            Some(_) => {}
+            None => self.job = Some(Job::Skip(call)),
+        }
+    }
+
+    pub(super) fn put_cursor_on(&mut self, step: Step) {
+        // The value that this step may have finished belongs among the results already.
+        if step.after.moment() == self.run.timeline.furthest().moment()
+            && self.run.timeline.frontier() == Frontier::Open
+        {
+            self.run.step_at(step.after.moment());
+        }
+        self.cursor = Cursor::on(step, self.settings.options());
+    }
+}

@@ -1,0 +1,177 @@
+//! One run of a program: its history, the input that it has had, and how far it is taken unasked.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+use std::time::Duration;
+
+use crate::debug::{Repeat, RepeatWatch};
+use crate::reduce::{Event, Program, Reported};
+use crate::runtime::{Script, Supply, WorldEvent};
+use crate::term::{Moment, Need};
+use crate::trace::{Frontier, Step, Timeline};
+
+/// How much work is done before the clock and the keyboard are looked at.
+pub const SLICE: u64 = 20_000;
+/// How much work is done unasked, so that an endless program leaves the processor alone.
+const LOOKAHEAD: u64 = 20_000_000;
+/// How deep a term is let grow unasked, so that a recursion with no base case leaves the memory alone.
+const DEEPEST_LOOKAHEAD: usize = 100_000;
+const LONGEST_TICK: Duration = Duration::from_secs(3600);
+
+pub struct Run {
+    pub timeline: Timeline,
+    /// The events that a world gets before the user is asked for any.
+    pub script: Script,
+    /// The events of an earlier run, which come before the script's.
+    replayed: VecDeque<Option<WorldEvent>>,
+    pub frames: Vec<WorldFrame>,
+    repeat_watch: RepeatWatch,
+    /// The proof that the program never ends, if one has turned up.
+    pub repeat: Option<Repeat>,
+    lookahead: u64,
+    has_thinned: bool,
+}
+
+/// A point at which a world had drawn itself, and was given an event.
+pub struct WorldFrame {
+    pub moment: Moment,
+    /// None closed the world.
+    pub event: Option<WorldEvent>,
+    pub pace: Option<Duration>,
+}
+
+/// The time between the ticks of a world that has a clock.
+pub fn pace(need: Need) -> Option<Duration> {
+    let Need::WorldEvent { tick_seconds: Some(seconds) } = need else { return None };
+    Some(Duration::try_from_secs_f64(seconds).map_or(LONGEST_TICK, |pace| pace.min(LONGEST_TICK)))
+}
+
+impl Run {
+    pub fn new(program: Rc<Program>, script: Script) -> Run {
+        let timeline = Timeline::new(program);
+        let (replayed, frames, repeat, has_thinned) = Default::default();
+        let (repeat_watch, lookahead) = (RepeatWatch::new(timeline.furthest()), LOOKAHEAD);
+        Run { timeline, script, replayed, frames, repeat_watch, repeat, lookahead, has_thinned }
+    }
+
+    pub fn step_at(&mut self, moment: Moment) -> Step {
+        loop {
+            let step = self.timeline.step_at(moment);
+            if !matches!(step.event, Event::Waiting(need) if self.meet(need)) {
+                return step;
+            }
+        }
+    }
+
+    /// Runs on for a slice, and says whether there is more to run.
+    pub fn explore(&mut self) -> bool {
+        let mut frontier = self.timeline.explore(SLICE);
+        while let Frontier::Waiting(need) = frontier
+            && self.meet(need)
+        {
+            frontier = self.timeline.explore(1);
+        }
+        frontier == Frontier::Open
+    }
+
+    /// Meets a need that the user does not have to be asked about, and says whether it could.
+    pub fn meet(&mut self, need: Need) -> bool {
+        let supply = match need {
+            Need::Player => Some(Supply::Player(true)),
+            Need::WorldEvent { .. } => {
+                self.replayed.pop_front().or_else(|| self.script.next().map(Some)).map(Supply::WorldEvent)
+            }
+            Need::InputLine => None,
+        };
+        let Some(supply) = supply else { return false };
+        self.record(need, supply);
+        true
+    }
+
+    /// Gives the run what it is waiting for.
+    pub fn record(&mut self, need: Need, supply: Supply) {
+        if let Supply::WorldEvent(event) = &supply {
+            let moment = self.timeline.furthest().moment();
+            self.frames.push(WorldFrame { moment, event: event.clone(), pace: pace(need) });
+        }
+        self.timeline.program().outside.supply(supply);
+    }
+
+    /// Has this run's worlds take the events of an earlier run's `frames`, and no others.
+    pub fn replay(&mut self, frames: &[WorldFrame]) {
+        let events = frames.iter().skip(self.frames.len());
+        (self.replayed, self.script) = (events.map(|frame| frame.event.clone()).collect(), Script::default());
+    }
+
+    pub fn wants_to_look_ahead(&self) -> bool {
+        self.lookahead > 0 && self.timeline.frontier() == Frontier::Open && !self.is_deep()
+    }
+
+    pub fn look_ahead(&mut self) {
+        self.lookahead = self.lookahead.saturating_sub(SLICE);
+        self.explore();
+    }
+
+    pub fn renew_lookahead(&mut self) {
+        self.lookahead = LOOKAHEAD;
+    }
+
+    /// Whether the run, as far as it has come, is nested more deeply than most that end.
+    pub fn is_deep(&self) -> bool {
+        self.timeline.furthest().depth() > DEEPEST_LOOKAHEAD
+    }
+
+    /// Looks for a repeat after new work, and says whether there is memory for more.
+    pub fn take_stock(&mut self) -> bool {
+        if self.repeat.is_none() {
+            self.repeat = self.repeat_watch.check(self.timeline.furthest());
+        }
+        // Thinning slows every later jump, so it is tried once.
+        if self.timeline.program().outside.is_out_of_memory()
+            && !std::mem::replace(&mut self.has_thinned, true)
+        {
+            self.timeline.thin();
+        }
+        let has_room = !self.timeline.program().outside.is_out_of_memory();
+        if !has_room || self.repeat.is_some() {
+            self.lookahead = 0;
+        }
+        has_room
+    }
+
+    /// When the failed tests and the errors that are known so far happen.
+    pub fn failures(&self) -> impl Iterator<Item = Moment> {
+        let furthest = self.timeline.furthest();
+        let verdicts = furthest.effects.verdicts.iter().chain(&furthest.effects.violations);
+        let errors = furthest.reports.iter().filter(|report| matches!(report.content, Reported::Error(_)));
+        let failed = verdicts.filter(|verdict| verdict.failure.is_some());
+        failed.map(|verdict| verdict.moment).chain(errors.map(|report| report.moment))
+    }
+
+    /// The moment of the last stop that is known.
+    pub fn last_stop(&self) -> Moment {
+        let furthest = self.timeline.furthest();
+        let last = Moment(furthest.moment().0.saturating_sub(1));
+        let is_passed_over = furthest.reports.back().is_some_and(|report| {
+            report.moment == last
+                && matches!(report.content, Reported::Value(..))
+                && furthest.starts.get(report.form) != Some(&last)
+        });
+        match self.timeline.frontier() {
+            Frontier::End => Moment(last.0.saturating_sub(is_passed_over.into())),
+            _ => furthest.moment(),
+        }
+    }
+
+    /// What the run needs at its furthest point, if a world is waiting there.
+    pub fn waiting_world(&self) -> Option<Need> {
+        match self.timeline.frontier() {
+            Frontier::Waiting(need @ Need::WorldEvent { .. }) => Some(need),
+            _ => None,
+        }
+    }
+
+    pub fn has_world(&self) -> bool {
+        self.waiting_world().is_some() || !self.frames.is_empty()
+    }
+}

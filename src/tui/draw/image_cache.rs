@@ -1,0 +1,171 @@
+//! Turns pictures into cells, and keeps the ones that are still on show.
+
+use clap::ValueEnum;
+use image::{DynamicImage, RgbImage};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Rect, Size};
+use ratatui::widgets::Widget;
+use ratatui_image::protocol::Protocol;
+use ratatui_image::protocol::iterm2::Iterm2;
+use ratatui_image::protocol::kitty::Kitty;
+use ratatui_image::protocol::sixel::Sixel;
+
+use super::theme::{Alphabet, Depth, Look};
+use crate::picture::{Picture, Pixels};
+
+/// A cell's size in pixels, where the terminal does not say.
+const USUAL_CELL: Size = Size::new(10, 20);
+const HALF_BLOCKS: Size = Size::new(1, 2);
+/// From paper to ink.
+const SHADES: [char; 8] = [' ', '.', ':', '-', '+', '*', '#', '@'];
+/// A half-block's colour is taken from this many pixels each way. With more, thin lines would fade away.
+const SAMPLES: u32 = 2;
+const FIRST_KITTY_ID: u32 = 0x5b5e00;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Default, ValueEnum)]
+pub enum Graphics {
+    /// Coloured half-blocks, which any terminal can show
+    #[default]
+    Blocks,
+    Kitty,
+    Iterm2,
+    Sixel,
+}
+
+/// How the terminal can be given pixels.
+#[derive(Clone, Copy, Default)]
+pub struct GraphicsSupport {
+    pub graphics: Graphics,
+    /// A cell's size in pixels, if the terminal says.
+    pub cell: Option<Size>,
+    /// tmux passes a picture on only if it is wrapped for that.
+    pub is_in_tmux: bool,
+}
+
+#[derive(Default)]
+pub struct ImageCache {
+    pub support: GraphicsSupport,
+    /// One for each place on the screen. A place keeps its number, so the terminal drops the image it had.
+    images: Vec<Option<Cached>>,
+    used: usize,
+}
+
+struct Cached {
+    picture: Picture,
+    size: Size,
+    graphics: Graphics,
+    ink: Result<Ink, String>,
+}
+
+enum Ink {
+    Blocks(RgbImage),
+    Pixels(Protocol),
+}
+
+impl ImageCache {
+    /// Forgets what the last drawing did not use.
+    pub fn begin(&mut self) {
+        self.images.truncate(std::mem::take(&mut self.used));
+    }
+
+    /// How many of a picture's pixels a cell shows.
+    pub fn grain(&self) -> Size {
+        if self.support.graphics == Graphics::Blocks {
+            HALF_BLOCKS
+        } else {
+            self.support.cell.unwrap_or(USUAL_CELL)
+        }
+    }
+
+    /// Draws `picture` at `scale` into `area`, which it fits.
+    pub fn draw(
+        &mut self,
+        picture: &Picture,
+        scale: f32,
+        area: Rect,
+        buffer: &mut Buffer,
+        look: &Look,
+    ) -> Result<(), String> {
+        let (place, grain, size) = (self.used, self.grain(), area.as_size());
+        let GraphicsSupport { graphics, is_in_tmux, .. } = self.support;
+        self.used += 1;
+        self.images.resize_with(self.images.len().max(self.used), || None);
+        let kept = &mut self.images[place];
+        kept.take_if(|old| {
+            (old.picture.address(), old.size, old.graphics) != (picture.address(), size, graphics)
+        });
+        let cached = kept.get_or_insert_with(|| {
+            let ink = ink(picture, scale, graphics, size, grain, FIRST_KITTY_ID + place as u32, is_in_tmux);
+            Cached { picture: picture.clone(), size, graphics, ink }
+        });
+        match cached.ink.as_ref()? {
+            Ink::Pixels(protocol) => ratatui_image::Image::new(protocol).render(area, buffer),
+            Ink::Blocks(image) => blocks(image, area, buffer, look),
+        }
+        Ok(())
+    }
+}
+
+fn ink(
+    picture: &Picture,
+    scale: f32,
+    graphics: Graphics,
+    size: Size,
+    grain: Size,
+    id: u32,
+    is_in_tmux: bool,
+) -> Result<Ink, String> {
+    let samples = if graphics == Graphics::Blocks { SAMPLES } else { 1 };
+    let pixels = picture.render(scale * samples as f32).map_err(|error| error.to_string())?;
+    let (width, height) =
+        (u32::from(size.width) * u32::from(grain.width), u32::from(size.height) * u32::from(grain.height));
+    let height =
+        if graphics == Graphics::Blocks { height.min(pixels.height.div_ceil(samples)) } else { height };
+    let image =
+        RgbImage::from_fn(width, height, |x, y| blend(&pixels, x * samples, y * samples, samples).into());
+    let protocol = match graphics {
+        Graphics::Blocks => return Ok(Ink::Blocks(image)),
+        Graphics::Kitty => {
+            Kitty::new(DynamicImage::from(image), size, id, is_in_tmux, false).map(Protocol::Kitty)
+        }
+        Graphics::Iterm2 => Iterm2::new(DynamicImage::from(image), size, is_in_tmux).map(Protocol::ITerm2),
+        Graphics::Sixel => Sixel::new(DynamicImage::from(image), size, is_in_tmux).map(Protocol::Sixel),
+    };
+    protocol.map(Ink::Pixels).map_err(|error| error.to_string())
+}
+
+/// The mean colour of a square of pixels, laid on white paper as DrRacket shows them.
+fn blend(pixels: &Pixels, left: u32, top: u32, side: u32) -> [u8; 3] {
+    let (mut sums, mut count) = ([0u32; 3], 0);
+    for y in top..(top + side).min(pixels.height) {
+        for x in left..(left + side).min(pixels.width) {
+            let pixel = &pixels.rgba[4 * (y * pixels.width + x) as usize..][..4];
+            for (sum, part) in sums.iter_mut().zip(pixel) {
+                *sum += u32::from(255 - part) * u32::from(pixel[3]) / 255;
+            }
+            count += 1;
+        }
+    }
+    sums.map(|sum| 255 - (sum / count.max(1)) as u8)
+}
+
+fn blocks(image: &RgbImage, area: Rect, buffer: &mut Buffer, look: &Look) {
+    for place in area.positions() {
+        let (x, y) = (u32::from(place.x - area.x), 2 * u32::from(place.y - area.y));
+        let Some(upper) = image.get_pixel_checked(x, y).map(|pixel| pixel.0) else { continue };
+        let below = image.get_pixel_checked(x, y + 1).map(|pixel| pixel.0);
+        let lower = below.unwrap_or(upper);
+        let mean = [0, 1, 2].map(|part| upper[part].midpoint(lower[part]));
+        let cell = &mut buffer[place];
+        if look.depth == Depth::None {
+            let darkness =
+                255 - (2 * usize::from(mean[0]) + 5 * usize::from(mean[1]) + usize::from(mean[2])) / 8;
+            cell.set_char(SHADES[(darkness * (SHADES.len() - 1)).div_ceil(255)]);
+        } else if look.alphabet == Alphabet::Ascii || below == Some(upper) {
+            cell.set_char(' ').set_bg(look.colour(mean).unwrap_or_default());
+        } else {
+            cell.set_char('▀').set_fg(look.colour(upper).unwrap_or_default());
+            cell.bg = below.and_then(|lower| look.colour(lower)).unwrap_or(cell.bg);
+        }
+    }
+}

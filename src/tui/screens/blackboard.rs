@@ -1,0 +1,88 @@
+//! The calculation so far, written down the screen.
+
+use ratatui::style::Style;
+use ratatui::text::Span;
+
+use crate::print::{Budget, Doc, Extent};
+use crate::session::Session;
+use crate::term::Moment;
+use crate::trace::{Step, View, ViewOptions};
+use crate::tui::draw::code::Row;
+use crate::tui::draw::page::term_rows;
+use crate::tui::draw::theme::Look;
+
+/// More than a screen has room for.
+const MOST_STEPS: usize = 60;
+const SIGN_COLUMNS: usize = 2;
+
+#[derive(Default)]
+pub struct Blackboard {
+    /// The steps of the present form that came before the cursor, oldest first.
+    steps: Vec<(Moment, View)>,
+}
+
+fn view_of(step: &Step) -> (Moment, View) {
+    (step.moment(), step.view(ViewOptions { extent: Extent::Waiting, ..ViewOptions::plain(Budget::SCREEN) }))
+}
+
+/// What a step lifted or changed, and then the forms that the next step starts from.
+fn joined(after: &[Doc], next: &[Doc], width: usize, look: &Look, focus: Option<Style>) -> Vec<Row> {
+    let mut rows = term_rows(&after[..after.len().saturating_sub(next.len())], width, look, None);
+    rows.iter_mut().for_each(|row| row.is_marked = false);
+    rows.extend(term_rows(next, width, look, focus));
+    rows
+}
+
+impl Blackboard {
+    /// Catches up with the cursor, which was at `left` before.
+    pub fn follow(&mut self, session: &mut Session, left: &Step) {
+        let here = session.moment();
+        let start = session.step().before.starts.back().copied().unwrap_or(here);
+        self.steps.retain(|(moment, _)| (start..here).contains(moment));
+        if session.settings().filter.shows_everything() {
+            let known = std::mem::take(&mut self.steps);
+            let mut known = known.into_iter().peekable();
+            for moment in (start.0.max(here.0.saturating_sub(MOST_STEPS as u64))..here.0).map(Moment) {
+                while known.next_if(|(known, _)| *known < moment).is_some() {}
+                let step = known.next_if(|(known, _)| *known == moment);
+                self.steps.push(step.unwrap_or_else(|| view_of(&session.run.step_at(moment))));
+            }
+        } else if (start..here).contains(&left.moment()) {
+            // Only what the class has seen is on the board.
+            self.steps.push(view_of(left));
+            self.steps.drain(..self.steps.len().saturating_sub(MOST_STEPS));
+        }
+    }
+
+    /// The whole board. `redex` is the style of the present redex, and `result` that of its result if it is shown.
+    pub fn rows(
+        &self,
+        now: &View,
+        width: usize,
+        look: &Look,
+        redex: Option<Style>,
+        result: Option<Style>,
+    ) -> Vec<Row> {
+        let (width, worked) = (width.saturating_sub(SIGN_COLUMNS), Some(Style::new().underlined()));
+        let mut terms: Vec<Vec<Row>> = Vec::new();
+        let mut above: &[Doc] = &[];
+        for (_, view) in &self.steps {
+            terms.push(joined(above, &view.before, width, look, worked));
+            above = &view.after;
+        }
+        terms.push(joined(above, &now.before, width, look, if result.is_some() { worked } else { redex }));
+        terms.extend(result.map(|result| term_rows(&now.after, width, look, Some(result))));
+        let count = terms.len();
+        let mut rows = Vec::new();
+        for (index, term) in terms.into_iter().enumerate() {
+            for (line, mut row) in term.into_iter().enumerate() {
+                row.line
+                    .spans
+                    .insert(0, Span::styled(if index > 0 && line == 0 { "= " } else { "  " }, look.accent));
+                row.is_marked &= index + 1 == count;
+                rows.push(row);
+            }
+        }
+        rows
+    }
+}
