@@ -6,7 +6,7 @@ use crate::number::Number;
 use crate::print::Printer;
 use crate::reader::Symbol;
 use crate::runtime::{Call, Store};
-use crate::term::{Fault, FaultKind, Tradition, Value};
+use crate::term::{Fault, FaultKind, Value, Wording};
 
 /// The most items that one step may put in a list or vector.
 pub const MOST_ITEMS: usize = 10_000_000;
@@ -33,7 +33,7 @@ impl<'a> Call<'a> {
     #[cold]
     pub fn expects(&self, index: usize, contract: &str) -> Fault {
         // CS 61A always says which argument.
-        let position = (self.dialect.tradition == Tradition::Cs61a).then_some(index);
+        let position = (self.dialect.wording == Wording::Cs61a).then_some(index);
         self.rejects(&self.arguments[index], contract, position)
     }
 

@@ -20,6 +20,15 @@ pub const EVAL_HERE: Builtin = Builtin::new("eval", Arity::exactly(1), Behaviour
         "(eval (list '+ 1 2))",
     );
 
+pub const CALL_WITH_VALUES: Builtin =
+    Builtin::unfold("call-with-values", Arity::exactly(2), call_with_values)
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help(
+            "(call-with-values producer consumer) -> any",
+            "Calls the producer, and then the consumer with all the values that it gave.",
+            "(call-with-values (lambda () (values 1 2)) list)",
+        );
+
 pub static FAMILY: Family = &[
     Builtin::new("call/cc", Arity::exactly(1), Behaviour::Control(Control::CallWithContinuation))
         .also_called(&["call-with-current-continuation", "call/ec", "call-with-escape-continuation"])
@@ -34,13 +43,7 @@ pub static FAMILY: Family = &[
         "Gives several values at once.",
         "(call-with-values (lambda () (values 1 2)) +)",
     ),
-    Builtin::unfold("call-with-values", Arity::exactly(2), call_with_values)
-        .offered_in(Library::RACKET_AND_SCHEME)
-        .help(
-            "(call-with-values producer consumer) -> any",
-            "Calls the producer, and then the consumer with all the values that it gave.",
-            "(call-with-values (lambda () (values 1 2)) list)",
-        ),
+    CALL_WITH_VALUES,
     Builtin::unfold("dynamic-wind", Arity::exactly(3), dynamic_wind)
         .offered_in(Library::RACKET_AND_SCHEME)
         .help(

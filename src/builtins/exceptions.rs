@@ -5,7 +5,9 @@ use std::rc::Rc;
 use super::Family;
 use crate::print::Printer;
 use crate::runtime::Call;
-use crate::term::{Appearance, Arity, Builtin, Exception, Fault, FaultKind, Library, StructType, Value};
+use crate::term::{
+    Appearance, Arity, Builtin, BuiltinKind, Exception, Fault, FaultKind, Library, StructType, Value,
+};
 
 struct Hierarchy {
     root: Rc<StructType>,
@@ -72,6 +74,7 @@ pub fn raised_value(fault: &Fault, printer: &Printer) -> Value {
 pub const RAISE: Builtin = Builtin::compute("raise", Arity::between(1, 2), |call| {
     Err(FaultKind::Raised(call.arguments[0].clone()).into())
 })
+.that(BuiltinKind::Raises)
 .offered_in(Library::RACKET)
 .help(
     "(raise value)",

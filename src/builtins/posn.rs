@@ -5,7 +5,8 @@ use std::rc::Rc;
 use super::Family;
 use crate::runtime::Call;
 use crate::term::{
-    Appearance, Arity, Behaviour, Builtin, Constructor, Fault, Library, Mutability, Record, StructType, Value,
+    Appearance, Arity, Behaviour, Builtin, BuiltinKind, Constructor, Fault, Library, Mutability, Record,
+    StructType, Value,
 };
 
 thread_local! {
@@ -28,16 +29,14 @@ pub static FAMILY: Family = &[
         .offered_in(OFFERED)
         .help("(make-posn x y) -> posn", "A point with the given coordinates.", "(make-posn 3 4)"),
     IS_POSN,
-    Builtin::compute("posn-x", Arity::exactly(1), |call| coordinate(call, 0)).offered_in(OFFERED).help(
-        "(posn-x posn) -> any",
-        "The first coordinate of a posn.",
-        "(posn-x (make-posn 3 4))",
-    ),
-    Builtin::compute("posn-y", Arity::exactly(1), |call| coordinate(call, 1)).offered_in(OFFERED).help(
-        "(posn-y posn) -> any",
-        "The second coordinate of a posn.",
-        "(posn-y (make-posn 3 4))",
-    ),
+    Builtin::compute("posn-x", Arity::exactly(1), |call| coordinate(call, 0))
+        .that(BuiltinKind::SelectsField(0))
+        .offered_in(OFFERED)
+        .help("(posn-x posn) -> any", "The first coordinate of a posn.", "(posn-x (make-posn 3 4))"),
+    Builtin::compute("posn-y", Arity::exactly(1), |call| coordinate(call, 1))
+        .that(BuiltinKind::SelectsField(1))
+        .offered_in(OFFERED)
+        .help("(posn-y posn) -> any", "The second coordinate of a posn.", "(posn-y (make-posn 3 4))"),
     Builtin::compute("set-posn-x!", Arity::exactly(2), |call| set_coordinate(call, 0))
         .offered_in(MUTABLE)
         .help(

@@ -130,13 +130,8 @@ pub enum Turn {
 /// The first item of `sequence`, and a sequence of the others. A table's item is two values.
 pub fn next(sequence: &Value, call: &Call) -> Turn {
     let store = call.store();
-    // The teachpack's loops take a string apart into strings, as `explode` does.
     let letter = |letter: char| {
-        if call.dialect.tradition == crate::term::Tradition::Student {
-            letter.to_string().into()
-        } else {
-            letter.into()
-        }
+        if call.dialect.has_strings_as_letters { letter.to_string().into() } else { letter.into() }
     };
     let as_list = |items: Vec<Value>| next(&Value::list(items), call);
     match sequence {

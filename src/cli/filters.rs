@@ -41,8 +41,7 @@ pub fn functions_named(option: &str, names: &[String], program: &Program) -> Res
 impl FilterArguments {
     pub fn filter(&self, program: &Program) -> Result<Filter, Failure> {
         let mut skipped = functions_named("--skip", &self.skip, program)?;
-        let is_stepped_by_drracket = program.language.is_for_students() && !program.language.has_effects();
-        if is_stepped_by_drracket && !self.into_required {
+        if program.language.is_stepped_by_drracket && !self.into_required {
             for name in required_functions(program) {
                 skipped.extend((!skipped.contains(&name)).then_some(name));
             }

@@ -132,12 +132,6 @@ pub fn top_level_name(term: &Term) -> Option<Symbol> {
     }
 }
 
-/// The name of the function that `call` calls, if its text tells.
-pub fn operator_name(call: &Term) -> Option<&'static str> {
-    let function = &call.operands[0];
-    function.as_constant().and_then(Value::procedure_name).or(top_level_name(function).map(Symbol::as_str))
-}
-
 /// Whether `function` is called `name`, by its definition or by this call of it.
 #[inline]
 pub fn calls(call: &Frame, function: &Value, name: Symbol) -> bool {

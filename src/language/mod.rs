@@ -8,7 +8,7 @@ pub use unsupported::{Gaps, Lack};
 
 use crate::number::Notation;
 use crate::reader::ReadStyle;
-use crate::term::{Dialect, Functions, Library, Lists, Mutability, Naming, Sharing, Tradition};
+use crate::term::{Dialect, Functions, Library, Lists, Mutability, Naming, Printing, Sharing, Wording};
 
 pub struct Language {
     /// Its name on the command line.
@@ -27,6 +27,37 @@ pub struct Language {
     pub function_names: Naming,
     pub fewest_parameters: usize,
     pub structures: Mutability,
+    pub lookup: Lookup,
+    /// Whether an expression can do anything but give a value.
+    pub has_effects: bool,
+    pub has_named_let: bool,
+    pub has_keyword_arguments: bool,
+    /// Whether a body may hold several expressions.
+    pub has_long_bodies: bool,
+    /// Whether a program may define a name that the language has.
+    pub may_redefine: bool,
+    /// Whether a quoted list is shown as the value that it is, and a quasiquoted one takes a step to build.
+    pub unquotes_lists: bool,
+    /// DrRacket's stepper does not step required files, and shows the tests in the place of `(test)`.
+    pub is_stepped_by_drracket: bool,
+    /// Where to look for a name that the language lacks.
+    pub neighbours: Neighbours,
+}
+
+/// When a name gets its meaning.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lookup {
+    WhenParsed,
+    /// Nothing is checked until then either, and any function may turn out to be a macro.
+    WhenReached,
+}
+
+/// Each holds the ids of languages, the nearest first.
+#[derive(Clone, Copy)]
+pub enum Neighbours {
+    /// Other levels of the same course, and then the libraries.
+    Levels(&'static [&'static str]),
+    OtherLanguages(&'static [&'static str]),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,8 +77,8 @@ pub enum Operators {
     FirstOrder,
     Names,
     Expressions,
-    /// Any expression, which may turn out to be a macro. No name is resolved until it is reached.
-    Late,
+    /// Any expression, and nothing is said of a call until it is made.
+    Unchecked,
 }
 
 const BSL: Language = Language {
@@ -57,18 +88,35 @@ const BSL: Language = Language {
     module: Some("lang/htdp-beginner"),
     libraries: Library::BSL,
     dialect: Dialect {
-        tradition: Tradition::Student,
+        wording: Wording::Student,
+        printing: Printing::Constructor,
         lists: Lists::Cons,
         functions: Functions::Outlined,
         sharing: Sharing::Cycles,
         numbers: Notation::Student,
         reading: ReadStyle::Student,
+        needs_booleans: true,
+        has_rest_parameters: false,
+        checks_arity_early: true,
+        stops_at_shortest: false,
+        has_improper_lists: false,
+        has_pairs_as_streams: false,
+        has_strings_as_letters: true,
     },
     top_level: TopLevel::Module,
     operators: Operators::FirstOrder,
     function_names: Naming::Function,
     fewest_parameters: 1,
     structures: Mutability::Immutable,
+    lookup: Lookup::WhenParsed,
+    has_effects: false,
+    has_named_let: false,
+    has_keyword_arguments: false,
+    has_long_bodies: false,
+    may_redefine: false,
+    unquotes_lists: true,
+    is_stepped_by_drracket: true,
+    neighbours: Neighbours::Levels(&["bsl", "bsl+", "isl", "isl+", "asl"]),
 };
 
 const BSL_PLUS: Language = Language {
@@ -112,6 +160,9 @@ const ASL: Language = Language {
     dialect: Dialect { sharing: Sharing::Everything, ..ISL_PLUS.dialect },
     fewest_parameters: 0,
     structures: Mutability::Mutable,
+    has_effects: true,
+    has_named_let: true,
+    is_stepped_by_drracket: false,
     ..ISL_PLUS
 };
 
@@ -122,18 +173,35 @@ const RACKET: Language = Language {
     module: Some("racket"),
     libraries: libraries::RACKET,
     dialect: Dialect {
-        tradition: Tradition::Racket,
+        wording: Wording::Racket,
+        printing: Printing::Print,
         lists: Lists::Quoted,
         functions: Functions::Opaque,
         sharing: Sharing::Cycles,
         numbers: Notation::Racket,
         reading: ReadStyle::Racket,
+        needs_booleans: false,
+        has_rest_parameters: true,
+        checks_arity_early: true,
+        stops_at_shortest: false,
+        has_improper_lists: true,
+        has_pairs_as_streams: false,
+        has_strings_as_letters: false,
     },
     top_level: TopLevel::Module,
-    operators: Operators::Expressions,
+    operators: Operators::Unchecked,
     function_names: Naming::Function,
     fewest_parameters: 0,
     structures: Mutability::Immutable,
+    lookup: Lookup::WhenParsed,
+    has_effects: true,
+    has_named_let: true,
+    has_keyword_arguments: true,
+    has_long_bodies: true,
+    may_redefine: true,
+    unquotes_lists: false,
+    is_stepped_by_drracket: false,
+    neighbours: Neighbours::Levels(&[]),
 };
 
 const SCHEME: Language = Language {
@@ -142,8 +210,16 @@ const SCHEME: Language = Language {
     headers: &["sicp", "r5rs", "planet neil/sicp"],
     module: Some("sicp"),
     libraries: Library::SCHEME,
-    dialect: Dialect { tradition: Tradition::Scheme, reading: ReadStyle::Scheme, ..RACKET.dialect },
+    dialect: Dialect {
+        printing: Printing::Write,
+        reading: ReadStyle::Scheme,
+        checks_arity_early: false,
+        stops_at_shortest: true,
+        has_pairs_as_streams: true,
+        ..RACKET.dialect
+    },
     top_level: TopLevel::Interactive,
+    neighbours: Neighbours::OtherLanguages(&["cs61a", "scheme", "racket"]),
     ..RACKET
 };
 
@@ -154,14 +230,18 @@ const CS61A: Language = Language {
     module: None,
     libraries: Library::CS61A,
     dialect: Dialect {
-        tradition: Tradition::Cs61a,
+        wording: Wording::Cs61a,
+        printing: Printing::Cs61a,
+        checks_arity_early: false,
+        has_improper_lists: false,
         functions: Functions::Source,
         numbers: Notation::Python,
         reading: ReadStyle::Cs61a,
         ..RACKET.dialect
     },
     top_level: TopLevel::Resuming,
-    operators: Operators::Late,
+    lookup: Lookup::WhenReached,
+    neighbours: Neighbours::OtherLanguages(&[]),
     ..RACKET
 };
 
@@ -183,14 +263,5 @@ impl Language {
             .extension()
             .is_some_and(|ending| ending.eq_ignore_ascii_case("scm"));
         if is_scheme { &SCHEME } else { &ISL_PLUS }
-    }
-
-    pub fn is_for_students(&self) -> bool {
-        self.dialect.tradition == Tradition::Student
-    }
-
-    /// Whether an expression can do anything but give a value.
-    pub fn has_effects(&self) -> bool {
-        self.fewest_parameters == 0
     }
 }

@@ -151,7 +151,7 @@ impl FreeWork {
         let definitions: String = needed.map(|(form, _)| paper.text(form.bytes.clone()) + "\n").collect();
         match paper.text(bytes) {
             term if definitions.is_empty() => term,
-            term if self.end.program.language.is_for_students() => format!("(local [{definitions}] {term})"),
+            term if !self.end.program.language.has_long_bodies => format!("(local [{definitions}] {term})"),
             term => format!("(let () {definitions} {term})"),
         }
     }

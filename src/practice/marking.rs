@@ -141,7 +141,7 @@ impl Marker<'_> {
                 };
                 given.extend(calculation.start.iter().filter(is_new).cloned().collect::<Vec<_>>());
                 let end = self.search(self.program_with(&given), &mut vec![(calculation, &mut mark)]);
-                given.retain(|form| form.words.is_definition() || program.language.has_effects());
+                given.retain(|form| form.words.is_definition() || program.language.has_effects);
                 error = end.reports.iter().find_map(|report| match &report.content {
                     Reported::Error(error) => Some(error.render(&end.program.sources, colour)),
                     Reported::Value(..) => None,
@@ -164,7 +164,7 @@ impl Marker<'_> {
     fn loose_forms_beside(&self, program: &Program) -> Vec<Form> {
         let own = self.program.as_ref().map(|source| &source.text()[source.body_start() as usize..]);
         let own = Words::read(own.unwrap_or_default(), program.language.dialect.reading).unwrap_or_default();
-        let matters = |form: &&Form| form.words.is_definition() || program.language.has_effects();
+        let matters = |form: &&Form| form.words.is_definition() || program.language.has_effects;
         self.paper.loose.iter().filter(matters).filter(|form| !own.contains(&form.words)).cloned().collect()
     }
 

@@ -7,14 +7,14 @@ use super::compose::{Composer, Job};
 use super::values::Level;
 use super::{Manner, Role, TokenKind};
 use crate::runtime::Store;
-use crate::term::{Lists, Pair, RecordKind, Tradition, Value};
+use crate::term::{Lists, Pair, Printing, RecordKind, Value};
 
 impl Composer<'_> {
     pub fn pair(&mut self, value: &Value, pair: &Rc<Pair>, level: Level) {
         let store = self.printer.store;
         let (first, rest) = (store.first(pair).clone(), store.rest(pair).clone());
         let is_stream = rest.as_promise().is_some();
-        if self.manner == Manner::Code && is_stream && self.tradition() != Tradition::Student {
+        if self.manner == Manner::Code && is_stream && self.printing() != Printing::Constructor {
             self.forbid_quoting();
             return self.call("cons-stream", [Job::Value(first, Level::Expression), self.promised(&rest)]);
         }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Manner, Printer, contract};
 use crate::number::Number;
-use crate::term::{Arity, Fault, FaultKind, Flavour, Record, RecordKind, Tradition, Truth, Value};
+use crate::term::{Arity, Fault, FaultKind, Flavour, Record, RecordKind, Truth, Value, Wording};
 
 /// `1st`, `2nd`, `11th`.
 pub fn ordinal(number: usize) -> String {
@@ -39,10 +39,10 @@ pub fn argument_count(expected: Arity, given: usize) -> String {
 impl Printer<'_> {
     pub fn message(&self, fault: &Fault) -> String {
         let problem = &*fault.0;
-        let own = match self.dialect.tradition {
-            Tradition::Student => self.for_students(problem),
-            Tradition::Cs61a => self.for_cs61a(problem),
-            Tradition::Racket | Tradition::Scheme => None,
+        let own = match self.dialect.wording {
+            Wording::Student => self.for_students(problem),
+            Wording::Cs61a => self.for_cs61a(problem),
+            Wording::Racket => None,
         };
         own.unwrap_or_else(|| self.for_racket(problem))
     }
@@ -79,6 +79,7 @@ impl Printer<'_> {
                 self.brief(value)
             ),
             FaultKind::NotABoolean(truth, value) => self.not_a_boolean(truth, value),
+            FaultKind::SplicedNoList(given) => self.for_racket(&not_a_list("unquote-splicing", given)),
             FaultKind::NoTrueClause => "cond: all question results were false".into(),
             FaultKind::NoChoice => "cases: the expression matched none of the choices".into(),
             FaultKind::NoMatch(who, value) => format!("{who}: no matching clause for {}", self.brief(value)),
@@ -134,6 +135,7 @@ impl Printer<'_> {
             FaultKind::Undefined(name) | FaultKind::UsedEarly(name) => {
                 format!("{name} is used here before its definition")
             }
+            FaultKind::SplicedNoList(given) => self.for_students(&not_a_list("append", given))?,
             FaultKind::LocalUsedEarly(name) => format!("local variable used before its definition: {name}"),
             FaultKind::AssignedEarly(name) => {
                 format!("set!: cannot set variable before its definition: {name}")
@@ -149,6 +151,9 @@ impl Printer<'_> {
             }
             FaultKind::ArgumentCount { function: Value::Builtin(builtin), .. } => {
                 format!("incorrect number of arguments: #[{}]", builtin.name)
+            }
+            FaultKind::SplicedNoList(given) => {
+                format!("unquote-splicing used on non-list: {}", self.brief(given))
             }
             FaultKind::ArgumentCount { .. } => "Incorrect number of arguments to function call".into(),
             FaultKind::NotAFunction(value) => {
@@ -185,6 +190,10 @@ impl Printer<'_> {
             None => format!("uncaught exception: {}", self.brief(value)),
         }
     }
+}
+
+fn not_a_list(who: &'static str, given: &Value) -> FaultKind {
+    FaultKind::Contract { who, expected: "list?".into(), given: given.clone(), position: None }
 }
 
 /// What CS 61A's interpreter calls a value's type.

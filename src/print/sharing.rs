@@ -6,7 +6,7 @@ use super::compose::{Composer, Job, Restore};
 use super::values::Level;
 use super::{Manner, Role, TokenKind};
 use crate::reader::Bracket;
-use crate::term::{self, Lists, Tradition, Value};
+use crate::term::{self, Lists, Printing, Value};
 
 #[derive(Default)]
 pub(super) struct Sharing {
@@ -60,7 +60,7 @@ impl Composer<'_> {
 
     /// Whether labels are bound by `shared`, rather than by `#0=`.
     fn binds_labels(&self) -> bool {
-        self.printer.dialect.tradition == Tradition::Student
+        self.printer.dialect.printing == Printing::Constructor
             && matches!(self.manner, Manner::Code | Manner::Print)
     }
 

@@ -1,4 +1,4 @@
-//! Prints values in each tradition's notations.
+//! Prints values in each language's notation.
 
 use std::rc::Rc;
 
@@ -8,8 +8,8 @@ use super::{Manner, Mention, Role, TokenKind};
 use crate::number::Notation;
 use crate::reader::{Bracket, Symbol, write_character, write_string, write_symbol};
 use crate::term::{
-    Appearance, Collection, Equivalence, Lists, Mutability, Record, RecordKind, StructType, Suspension,
-    Table, Text, Tradition, Value,
+    Appearance, Collection, Equivalence, Lists, Mutability, Printing, Record, RecordKind, StructType,
+    Suspension, Table, Text, Value,
 };
 
 /// Whether a value stands as an expression or as data.
@@ -23,13 +23,13 @@ pub(super) enum Level {
 }
 
 impl Composer<'_> {
-    pub fn tradition(&self) -> Tradition {
-        self.printer.dialect.tradition
+    pub fn printing(&self) -> Printing {
+        self.printer.dialect.printing
     }
 
     pub fn outermost_level(&self) -> Level {
-        match (self.manner, self.tradition()) {
-            (Manner::Code, _) | (Manner::Print, Tradition::Student | Tradition::Racket) => Level::Expression,
+        match (self.manner, self.printing()) {
+            (Manner::Code, _) | (Manner::Print, Printing::Constructor | Printing::Print) => Level::Expression,
             _ => Level::Data,
         }
     }
@@ -48,7 +48,7 @@ impl Composer<'_> {
     pub fn contents(&mut self, value: Value, level: Level) {
         self.mark_if_mutated(&value);
         self.visit(&value);
-        let is_student = self.tradition() == Tradition::Student;
+        let spells_out = self.printing() == Printing::Constructor;
         let is_bare = self.manner == Manner::Display;
         match &value {
             Value::Number(number) => {
@@ -58,8 +58,8 @@ impl Composer<'_> {
                 };
                 self.atom(&number.to_text(notation), Role::Literal);
             }
-            Value::Boolean(true) => self.atom(if is_student { "#true" } else { "#t" }, Role::Literal),
-            Value::Boolean(false) => self.atom(if is_student { "#false" } else { "#f" }, Role::Literal),
+            Value::Boolean(true) => self.atom(if spells_out { "#true" } else { "#t" }, Role::Literal),
+            Value::Boolean(false) => self.atom(if spells_out { "#false" } else { "#f" }, Role::Literal),
             Value::Character(character) if is_bare => {
                 self.atom(character.encode_utf8(&mut [0; 4]), Role::Text)
             }
@@ -69,10 +69,10 @@ impl Composer<'_> {
             Value::Keyword(keyword) => self.symbol("#:", *keyword, level),
             Value::Empty if level == Level::Data => self.atom("()", Role::Literal),
             Value::Empty => {
-                self.atom(if self.tradition() == Tradition::Cs61a { "nil" } else { "'()" }, Role::Literal)
+                self.atom(if self.printing() == Printing::Cs61a { "nil" } else { "'()" }, Role::Literal)
             }
             Value::Void | Value::Assigned => self.void(level),
-            Value::Eof if self.manner == Manner::Code && !is_student => self.unquotable_word("eof"),
+            Value::Eof if self.manner == Manner::Code && !spells_out => self.unquotable_word("eof"),
             Value::Eof => self.atom("#<eof>", Role::Literal),
             Value::Pair(pair) => self.pair(&value, pair, level),
             Value::Record(record) => self.record(&value, record, level),
@@ -90,7 +90,7 @@ impl Composer<'_> {
 
     fn string(&mut self, text: &Text) {
         // CS 61A's `display` shows only a string that stands alone without its quotes.
-        let is_inside = self.tradition() == Tradition::Cs61a && !self.doc.tokens.is_empty();
+        let is_inside = self.printing() == Printing::Cs61a && !self.doc.tokens.is_empty();
         let longest = self.printer.budget.value.saturating_mul(if self.printer.budget.frames == usize::MAX {
             100
         } else {
@@ -107,16 +107,16 @@ impl Composer<'_> {
     }
 
     fn symbol(&mut self, prefix: &str, symbol: Symbol, level: Level) {
-        let is_bare = self.manner == Manner::Display || self.tradition() == Tradition::Cs61a;
+        let is_bare = self.manner == Manner::Display || self.printing() == Printing::Cs61a;
         let name = if is_bare { symbol.as_str().into() } else { write_symbol(symbol.as_str()) };
         let quote = if level == Level::Data { "" } else { "'" };
         self.atom(&[quote, prefix, &name].concat(), Role::Literal);
     }
 
     fn void(&mut self, level: Level) {
-        match self.tradition() {
-            Tradition::Cs61a => self.unquotable_word("undefined"),
-            Tradition::Student if level != Level::Data => self.atom("(void)", Role::Literal),
+        match self.printing() {
+            Printing::Cs61a => self.unquotable_word("undefined"),
+            Printing::Constructor if level != Level::Data => self.atom("(void)", Role::Literal),
             _ if self.manner == Manner::Code => self.unquotable_word("(void)"),
             _ => self.atom("#<void>", Role::Literal),
         }
@@ -159,7 +159,7 @@ impl Composer<'_> {
             RecordKind::Struct(kind) => self.structure(kind, fields, is_expression),
             RecordKind::Vector(mutability) if is_code || self.is_constructed(value, level) => {
                 let is_literal =
-                    *mutability == Mutability::Immutable && self.tradition() == Tradition::Student;
+                    *mutability == Mutability::Immutable && self.printing() == Printing::Constructor;
                 self.call(if is_literal { "vector-immutable" } else { "vector" }, fields(Level::Expression));
             }
             RecordKind::Vector(_) => self.group("#(", fields(Level::Data)),
@@ -215,9 +215,9 @@ impl Composer<'_> {
         } else {
             self.forbid_quoting();
             self.mention(Mention::Struct(kind.clone()));
-            let head = match (self.manner, self.tradition()) {
+            let head = match (self.manner, self.printing()) {
                 (Manner::Code, _) => kind.constructor.to_string(),
-                (_, Tradition::Student) => format!("make-{}", kind.name),
+                (_, Printing::Constructor) => format!("make-{}", kind.name),
                 _ => kind.name.to_string(),
             };
             self.call(&head, fields(Level::Expression));
@@ -240,10 +240,10 @@ impl Composer<'_> {
 
     fn opaque_promise(&mut self, promise: &Rc<Record>, level: Level) {
         let is_forced = self.printer.store.forced(promise).is_some();
-        let text = match self.tradition() {
-            Tradition::Cs61a if is_forced => "#[promise (forced)]",
-            Tradition::Cs61a => "#[promise (not forced)]",
-            Tradition::Student if level != Level::Data => "(delay ...)",
+        let text = match self.printing() {
+            Printing::Cs61a if is_forced => "#[promise (forced)]",
+            Printing::Cs61a => "#[promise (not forced)]",
+            Printing::Constructor if level != Level::Data => "(delay ...)",
             _ => "#<promise>",
         };
         self.atom(text, Role::Literal);
@@ -295,11 +295,11 @@ impl Composer<'_> {
         let parts = |(key, value): &(Value, Value)| {
             [key, value].map(|part| Job::Value(part.clone(), Level::Expression))
         };
-        let is_student = self.tradition() == Tradition::Student;
-        if !is_student && (table.mutability == Mutability::Immutable || !is_code) {
+        let spells_out = self.printing() == Printing::Constructor;
+        if !spells_out && (table.mutability == Mutability::Immutable || !is_code) {
             return self.call(name, entries.into_iter().flat_map(parts));
         }
-        let pair = if is_student && is_code { "list" } else { "cons" };
+        let pair = if spells_out && is_code { "list" } else { "cons" };
         let mut list = vec![Job::open(round), Job::atom("list", Role::Name)];
         for entry in entries {
             list.extend(

@@ -2,14 +2,12 @@
 
 use std::rc::Rc;
 
-use smallvec::SmallVec;
-
 use super::{Ending, Event, State};
-use crate::term::{Binding, Context, Env, Focus, Frame, Scope, Term, Value};
+use crate::term::{Bindings, Context, Env, Focus, Frame, Scope, Term, Value};
 
 impl State {
     /// This state with `term` in the place of the program's own, and `bindings` for the names of `scope`.
-    pub fn aside(&self, scope: &Rc<Scope>, bindings: SmallVec<[Binding; 2]>, term: Term) -> State {
+    pub fn aside(&self, scope: &Rc<Scope>, bindings: Bindings, term: Term) -> State {
         let mut effects = self.effects.clone();
         effects.isolate();
         let focus = Focus::Frame(Frame::new(term, effects.store.bind(Env::default(), scope, bindings)));

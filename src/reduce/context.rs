@@ -1,174 +1,62 @@
-//! Evaluation contexts: where the next redex is, and which terms are values already.
+//! Which terms are values, and where the next redex is.
 //!
-//! The search carries on from the last redex, and none of its moves changes what the term looks like.
+//! ```text
+//! v ::= a literal | (lambda (x ...) e) | the name of a function
+//!     | (c v ...)                           where calling the constructor c is how the language writes its data
+//!     | (delay e) | (cons-stream v e) | (stream-cons e e)
+//!
+//! E ::= □
+//!     | (v ... E e ...)                     in normal order, only (E e ...) if the function is the program's own
+//!     | (if E e e) | (cond [E e] clause ...) | (case E clause ...) | (match E clause ...)
+//!     | (and #true ... E e ...) | (or #false ... E e ...)
+//!     | (let ([x v] ... [x E] [x e] ...) e) | (begin E e ...) | (set! x E) | (define x E)
+//!     | (check-expect e E) | (check-expect E v)
+//! ```
+//!
+//! Every line of `E` has one form: some operands are values, the hole is the next, and the rest wait. So the parser
+//! lists each term's operands in that order, and a context is a stack of `Frame`s that count the finished ones.
+//! A term that has no hole left, and is no value, is a redex.
 
 use std::mem::{replace, take};
 use std::rc::Rc;
 
 use super::State;
-use super::checks::objection;
-use super::choices::is_decided;
-use super::data::construct;
-use super::definitions::{define, define_late_at_top, define_struct, late_binding};
-use crate::runtime::{Random, Store};
+use super::machine::shortcuts::{is_plainly_a_redex, needs_every_operand, push_if_value};
+use super::redex::Redex;
+use super::rules::core::is_decided;
+use super::rules::verdicts::objection;
+use crate::runtime::Store;
 use crate::term::{
-    Behaviour, Binding, Closure, Env, Flavour, Focus, Frame, Global, Kind, Order, RecordKind, Stack,
-    Suspension, Term, Truth, Value,
+    Behaviour, Binding, Builtin, Closure, Constructor, Env, Flavour, Frame, Global, Kind, Order, RecordKind,
+    Role, Stack, Suspension, Term, Truth, Value,
 };
 
-/// What a term is once the operands that it needs are values.
-enum Settled {
+/// Where a search ends.
+pub(super) enum Found {
     Redex,
+    /// A finished definition, or another term whose rule takes no step.
+    SilentRedex,
+    /// The whole top-level form is this value.
+    Result(Value),
+}
+
+/// What a term is, once it has no hole left.
+enum Sort {
     Value(Value),
-    /// It only stood for this other term.
-    Term(Term, Env),
+    /// It only stands for this other term.
+    Alias(Term, Env),
+    Redex,
+    SilentRedex,
 }
 
-impl State {
-    /// Moves the focus to what the next event is about: a redex, or the value of a top-level expression.
-    pub fn find_redex(&mut self) {
-        self.find_redex_watching(&mut |_, _| {});
-    }
-
-    /// As [`State::find_redex`]. `watch` is told of each value that fills a hole, and of that hole's depth.
-    #[inline]
-    pub fn find_redex_watching(&mut self, watch: &mut impl FnMut(usize, &Value)) {
-        if let Some(mut frame) = self.take_frame(watch)
-            && self.refocus(&mut frame, watch)
-        {
-            self.focus = Focus::Frame(frame);
-        }
-    }
-
-    /// The focus, or the frame that it goes into if it is a value.
-    pub(super) fn take_frame(&mut self, watch: &mut impl FnMut(usize, &Value)) -> Option<Frame> {
-        match take(&mut self.focus) {
-            Focus::Frame(frame) => Some(frame),
-            Focus::Value(value) => self.fill_hole(value, watch),
-        }
-    }
-
-    /// Moves `frame` on to the next redex. Says whether there is one before a top-level form gives its value.
-    #[inline(always)]
-    pub(super) fn refocus(&mut self, frame: &mut Frame, watch: &mut impl FnMut(usize, &Value)) -> bool {
-        loop {
-            while let Some(operand) = frame.term.operands.get(frame.done)
-                && (matches!(frame.term.kind, Kind::Call | Kind::Cond(_) | Kind::If(_))
-                    || !is_ready_early(frame, &mut self.context.values))
-            {
-                if self.pass_over(operand, &frame.env) {
-                    frame.done += 1;
-                } else {
-                    let inner = Frame::new(operand.clone(), frame.env.clone());
-                    self.context.frames.push(replace(frame, inner));
-                }
-            }
-            if self.is_plainly_a_redex(frame) {
-                return true;
-            }
-            let next = match self.settle(frame) {
-                Settled::Redex => return true,
-                Settled::Value(value) => {
-                    self.context.values.discard(frame.done);
-                    self.fill_hole(value, watch)
-                }
-                Settled::Term(term, env) => {
-                    self.context.values.discard(frame.done);
-                    Some(Frame::new(term, env))
-                }
-            };
-            let Some(next) = next else { return false };
-            *frame = next;
-        }
-    }
-
-    /// Counts `operand` among the finished ones, if it is a value already.
-    #[inline(always)]
-    fn pass_over(&mut self, operand: &Term, env: &Env) -> bool {
-        let values = &mut self.context.values;
-        match &operand.kind {
-            Kind::Constant(value) => values.push_copy(value),
-            Kind::Local(local) if let Some(Binding::Value(value)) = env.lookup(local) => {
-                values.push_copy(value)
-            }
-            Kind::Call | Kind::Cond(_) | Kind::If(_) => return false,
-            _ => {
-                return immediate(operand, env, &self.effects.store)
-                    .map(|value| values.push(value))
-                    .is_some();
-            }
-        }
-        true
-    }
-
-    /// Gives `value` to the frame that waits for it.
-    #[inline(always)]
-    pub(super) fn fill_hole(&mut self, value: Value, watch: &mut impl FnMut(usize, &Value)) -> Option<Frame> {
-        watch(self.depth(), &value);
-        let Some(mut frame) = self.context.frames.pop() else { return self.next_form(value) };
-        self.context.values.push(value);
-        frame.done += 1;
-        Some(frame)
-    }
-
-    /// Most redexes are conditionals, and calls that do not construct anything.
-    #[inline(always)]
-    fn is_plainly_a_redex(&mut self, frame: &Frame) -> bool {
-        match frame.term.kind {
-            Kind::If(_) | Kind::Cond(_) => true,
-            Kind::Call => match &self.context.values.newest(frame.done)[0] {
-                Value::Builtin(builtin) => !matches!(builtin.behaviour, Behaviour::Construct(..)),
-                operator => matches!(operator, Value::Closure(_)),
-            },
-            _ => false,
-        }
-    }
-
-    #[inline(never)]
-    fn settle(&mut self, frame: &Frame) -> Settled {
-        let (env, store) = (&frame.env, &mut self.effects.store);
-        let values = self.context.values.newest(frame.done);
-        let promise = |term: &Term| Value::promise(Suspension { term: term.clone(), env: env.clone() });
-        let suspended = |binding: Option<&Binding>| match binding {
-            Some(Binding::Suspended(argument)) => Settled::Term(argument.term.clone(), argument.env.clone()),
-            _ => Settled::Redex,
-        };
-        let value = match &frame.term.kind {
-            Kind::Call | Kind::LazyCall | Kind::LateCall(..) => {
-                construct(frame, values, &self.context.frames, &mut self.effects, &self.program)
-            }
-            Kind::Constant(_) | Kind::Lambda(_) | Kind::Global(_) => immediate(&frame.term, env, store),
-            Kind::Local(local) => {
-                return immediate(&frame.term, env, store)
-                    .map_or_else(|| suspended(env.lookup(local)), Settled::Value);
-            }
-            Kind::Late(name) => {
-                let binding = || suspended(late_binding(name, env, store).as_ref());
-                return immediate(&frame.term, env, store).map_or_else(binding, Settled::Value);
-            }
-            Kind::Delay(term) => Some(promise(term)),
-            Kind::ConsStream(rest) => Some(Value::cons(values[0].clone(), promise(rest))),
-            Kind::StreamCons(first, rest) => {
-                Some(Value::record(RecordKind::Stream, [promise(first), promise(rest)]))
-            }
-            Kind::Define(definition) => define(definition, &values[0], env, store).ok().map(|()| Value::Void),
-            Kind::DefineLate(name) => define_late_at_top(name, frame, &values[0], store),
-            Kind::DefineStruct(definition) => Some(define_struct(definition, frame, values.first(), store)),
-            Kind::Pending(rest) => return Settled::Term(rest.clone(), env.clone()),
-            Kind::Closed(closed) => return Settled::Term(closed.term.clone(), closed.env.clone()),
-            Kind::Reseed(term) => {
-                self.effects.random =
-                    Random(self.program.seed.wrapping_add(self.started as u64).rotate_left(32));
-                return Settled::Term(term.clone(), env.clone());
-            }
-            _ => None,
-        };
-        value.map_or(Settled::Redex, Settled::Value)
-    }
+/// `E`: the operand that holds the hole, unless `frame` needs no more of them.
+#[inline(always)]
+fn next_operand<'f>(frame: &'f Frame, values: &mut Stack<Value>) -> Option<&'f Term> {
+    frame.term.operands.get(frame.done).filter(|_| needs_every_operand(frame) || !stops_early(frame, values))
 }
 
-/// Whether the frame's term is a redex although some of its operands are not values.
-fn is_ready_early(frame: &Frame, values: &mut Stack<Value>) -> bool {
+/// The lines of `E` that leave some operands unevaluated.
+fn stops_early(frame: &Frame, values: &mut Stack<Value>) -> bool {
     // Only the newest value is looked at, since an unfolded `andmap` may have a million.
     match (&frame.term.kind, frame.done, &*values.newest(frame.done.min(1))) {
         (Kind::Connective(connective), _, last) => {
@@ -188,14 +76,14 @@ fn is_ready_early(frame: &Frame, values: &mut Stack<Value>) -> bool {
     }
 }
 
-/// The value that `term` is without any step, if it is a name, a literal or a `lambda`.
+/// `v`, its first line: the value that a literal, a `lambda` or a function's name is.
 #[inline(always)]
-pub(super) fn immediate(term: &Term, env: &Env, store: &Store) -> Option<Value> {
+pub(super) fn simple_value(term: &Term, env: &Env, store: &Store) -> Option<Value> {
     match &term.kind {
         Kind::Constant(value) => Some(value.clone()),
         Kind::Local(local) => bound_value(env.lookup(local)?, store),
         Kind::Global(global) => global_function(global, store),
-        Kind::Late(name) => match late_binding(name, env, store) {
+        Kind::Late(name) => match store.late_binding_in(env, name) {
             Some(binding) => bound_value(&binding, store),
             None => global_function(&name.global, store),
         },
@@ -236,5 +124,130 @@ fn is_called(value: &Value, address: usize) -> bool {
         Value::Closure(closure) => closure.name.as_ref().is_some_and(|name| name.address() == address),
         Value::Operation(operation) => operation.name.address() == address,
         _ => false,
+    }
+}
+
+impl Redex<'_> {
+    /// `v`, its second line: the data that a call of a constructor is.
+    fn constructed(&mut self) -> Option<Value> {
+        let count = self.values.len() - 1;
+        match &self.values[0] {
+            Value::Builtin(builtin) => self.built_in_notation(builtin, count),
+            Value::Operation(operation)
+                if operation.role == Role::Constructor && count == operation.kind.field_count =>
+            {
+                Some(operation.kind.instance(self.values[1..].iter().cloned()))
+            }
+            _ => None,
+        }
+    }
+
+    fn built_in_notation(&mut self, builtin: &'static Builtin, count: usize) -> Option<Value> {
+        let Behaviour::Construct(constructor, build) = builtin.behaviour else { return None };
+        if !constructor.is_notation(&self.program.language.dialect, count) || !builtin.arity.admits(count) {
+            return None;
+        }
+        let value = build(&mut self.builtin_call(builtin.name, 1, &[])).ok()?;
+        let is_as_written = match (constructor, value.as_record()) {
+            (Constructor::Record, Some(record)) => {
+                record.field_count() == count
+                    && self
+                        .effects
+                        .store
+                        .fields(record)
+                        .zip(&self.values[1..])
+                        .all(|(field, given)| field.eqv(given))
+            }
+            (Constructor::Composition, _) => value.arity().is_some_and(|arity| arity.most.is_none()),
+            (Constructor::Values, Some(values)) => self.check_receiver(values).is_ok(),
+            _ => true,
+        };
+        is_as_written.then_some(value)
+    }
+
+    #[inline(never)]
+    fn sort(&mut self) -> Sort {
+        let (Frame { term, env, .. }, store) = (self.frame, &self.effects.store);
+        let promise = |term: &Term| Value::promise(Suspension { term: term.clone(), env: env.clone() });
+        let argument = |binding: Option<&Binding>| match binding {
+            Some(Binding::Suspended(argument)) => Sort::Alias(argument.term.clone(), argument.env.clone()),
+            _ => Sort::Redex,
+        };
+        match &term.kind {
+            Kind::Call | Kind::LazyCall | Kind::LateCall(..) => {
+                self.constructed().map_or(Sort::Redex, Sort::Value)
+            }
+            _ if let Some(value) = simple_value(term, env, store) => Sort::Value(value),
+            Kind::Delay(term) => Sort::Value(promise(term)),
+            Kind::ConsStream(rest) => Sort::Value(Value::cons(self.values[0].clone(), promise(rest))),
+            Kind::StreamCons(first, rest) => {
+                Sort::Value(Value::record(RecordKind::Stream, [promise(first), promise(rest)]))
+            }
+
+            Kind::Local(local) => argument(env.lookup(local)),
+            Kind::Late(name) => argument(store.late_binding_in(env, name).as_ref()),
+            Kind::Pending(rest) => Sort::Alias(rest.clone(), env.clone()),
+            Kind::Closed(closed) => Sort::Alias(closed.term.clone(), closed.env.clone()),
+
+            Kind::Define(definition) if definition.targets.len() == self.values[0].value_count() => {
+                Sort::SilentRedex
+            }
+            Kind::DefineLate(_) if env.layers().next().is_none() => Sort::SilentRedex,
+            Kind::DefineStruct(_) | Kind::Reseed(_) => Sort::SilentRedex,
+            _ => Sort::Redex,
+        }
+    }
+}
+
+impl State {
+    /// Moves `frame` on to the next redex, from wherever it is. No move changes what the term looks like.
+    /// `watch` is told of each value that fills a hole, and of that hole's depth.
+    #[inline(always)]
+    pub(super) fn search(&mut self, frame: &mut Frame, watch: &mut impl FnMut(usize, &Value)) -> Found {
+        loop {
+            while let Some(operand) = next_operand(frame, &mut self.context.values) {
+                let store = &self.effects.store;
+                if push_if_value(&mut self.context.values, operand, &frame.env, || {
+                    simple_value(operand, &frame.env, store)
+                }) {
+                    frame.done += 1;
+                } else {
+                    let inner = Frame::new(operand.clone(), frame.env.clone());
+                    self.context.frames.push(replace(frame, inner));
+                }
+            }
+            if is_plainly_a_redex(frame, &mut self.context.values) {
+                return Found::Redex;
+            }
+            match self.redex_at(frame).sort() {
+                Sort::Redex => return Found::Redex,
+                Sort::SilentRedex => return Found::SilentRedex,
+                Sort::Alias(term, env) => {
+                    self.context.values.discard(frame.done);
+                    *frame = Frame::new(term, env);
+                }
+                Sort::Value(value) => {
+                    self.context.values.discard(take(&mut frame.done));
+                    match self.fill_hole(value, watch) {
+                        Ok(outer) => *frame = outer,
+                        Err(result) => return Found::Result(result),
+                    }
+                }
+            }
+        }
+    }
+
+    /// `E[v]`: gives `value` to the frame that waits for it. If none does, it comes back.
+    #[inline(always)]
+    pub(super) fn fill_hole(
+        &mut self,
+        value: Value,
+        watch: &mut impl FnMut(usize, &Value),
+    ) -> Result<Frame, Value> {
+        watch(self.depth(), &value);
+        let Some(mut frame) = self.context.frames.pop() else { return Err(value) };
+        self.context.values.push(value);
+        frame.done += 1;
+        Ok(frame)
     }
 }

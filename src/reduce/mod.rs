@@ -1,20 +1,12 @@
-//! The one reducer. `context` finds the next redex, and the other files hold the named rules.
+//! The one reducer. `context` finds the next redex, `rules` rewrite it, and `machine` does that again and again.
 
 mod aside;
-mod calls;
-mod checks;
-mod choices;
 mod context;
-mod control;
-mod data;
-mod definitions;
-mod errors;
-mod evaluation;
-mod loops;
-mod matching;
+mod machine;
 mod program;
 mod redex;
 mod rule;
+mod rules;
 mod state;
 mod tally;
 

@@ -1,14 +1,14 @@
-//! A redex, and the choice of the rule that rewrites it.
+//! What a rule is given, and what it gives back.
 
 use std::rc::Rc;
 
-use smallvec::SmallVec;
-
-use super::control::Transfer;
 use super::{Program, Rule};
 use crate::reader::Symbol;
-use crate::runtime::{Call, Effects};
-use crate::term::{Binding, Env, Fault, Frame, Kind, Name, Scope, Site, Stack, Target, Term, Value};
+use crate::runtime::{Call, Effects, Failure};
+use crate::term::{Bindings, Context, Env, Fault, Frame, Scope, Site, Stack, Term, Value};
+
+/// A recursion deeper than this is taken to be endless.
+const MOST_FRAMES: usize = 5_000_000;
 
 /// A term that is ready to be rewritten, and all that a rule may look at or change.
 pub(super) struct Redex<'a> {
@@ -33,6 +33,17 @@ pub(super) enum Reduct {
     Term(Term, Env),
     /// The step concerns the context too.
     Transfer(Box<Transfer>),
+}
+
+/// What a step does beyond replacing its redex.
+pub(super) enum Transfer {
+    /// Calls the function with the context.
+    Pass(Value),
+    /// Substitutes the context for the scope's one name.
+    Bind(Rc<Scope>, Term),
+    Throw(Rc<Context>, Value),
+    /// Ends a test. This is an event, but no step.
+    Judge(Option<Failure>),
 }
 
 pub(super) type Outcome = Result<Rewrite, Fault>;
@@ -66,67 +77,10 @@ impl Rule {
 }
 
 impl Redex<'_> {
+    /// Refuses to go deeper than any recursion that ends is likely to.
     #[inline(always)]
-    pub fn contract(&mut self) -> Outcome {
-        match &self.frame.term.kind {
-            Kind::Call => self.call(),
-            Kind::If(conditional) => self.if_else(conditional),
-            Kind::Cond(clause) => self.cond(clause),
-            _ => self.contract_other(),
-        }
-    }
-
-    #[inline(never)]
-    fn contract_other(&mut self) -> Outcome {
-        match &self.frame.term.kind {
-            Kind::KeywordCall(keywords) => self.keyword_call(keywords),
-            Kind::LazyCall => self.lazy_call(),
-            Kind::LateCall(syntax, _) => self.late_call(syntax),
-            Kind::Predefined(value) => Rule::Lookup.gives(value.clone()),
-            Kind::Global(global) => self.look_up(&Name::Global(global.clone())),
-            Kind::Local(local) => self.look_up(&self.name_of(&Target::Local(local.clone()))),
-            Kind::Late(name) => self.look_up(&self.name_of(&Target::Late(name.clone()))),
-            Kind::Connective(connective) => self.connective(connective),
-            Kind::Case(case) => self.case(case),
-            Kind::Match(clause) => self.match_clause(clause),
-            Kind::Begin(rest) => Rule::Begin.leads_to(rest),
-            Kind::Begin0 => Rule::Begin0.gives(self.values[0].clone()),
-            Kind::Let(form) => self.substitute(form),
-            Kind::LazyLet(form) => self.substitute_lazily(form),
-            Kind::Lift(block) => self.lift(block),
-            Kind::Define(definition) => Err(self.wrong_value_count(definition.targets.len())),
-            Kind::DefineLate(name) => self.define_late(name),
-            Kind::Assign(target, result) => self.assign(target, result),
-            Kind::Shared(graph) => self.shared(graph),
-            Kind::Quasiquote(template) => self.quasiquote(template),
-            Kind::Do(form) => self.do_loop(form),
-            Kind::For(form) => self.for_loop(form),
-            Kind::LetCc(form) => {
-                Rule::Capture.transfers(Transfer::Bind(form.scope.clone(), form.body.clone()))
-            }
-            Kind::Handle => Rule::Leave.gives(self.values[self.values.len() - 1].clone()),
-            Kind::Wind => self.leave_wind(),
-            Kind::Check(check) => self.check(*check),
-            Kind::Time(timed) => self.time(timed),
-            Kind::Expand(expansion) => Rule::Expand.leads_to(expansion),
-            Kind::Resume(progress) => {
-                let rule = if progress.is_loop() { Rule::Loop } else { Rule::Unfold };
-                rule.leads_to(&progress.resume(&mut self.builtin_call(progress.name(), 0, &[]))?)
-            }
-            Kind::Fail(fault) => Err(fault.clone()),
-            Kind::Call | Kind::If(_) | Kind::Cond(_) => self.contract(),
-            Kind::Constant(_)
-            | Kind::Lambda(_)
-            | Kind::Delay(_)
-            | Kind::ConsStream(_)
-            | Kind::StreamCons(..)
-            | Kind::DefineStruct(_)
-            | Kind::Pending(_)
-            | Kind::Closed(_)
-            | Kind::Reseed(_) => {
-                unreachable!("the search for a redex passes over these")
-            }
-        }
+    pub fn check_depth(&self) -> Result<(), Fault> {
+        if self.frames.height() > MOST_FRAMES { Err(too_deep()) } else { Ok(()) }
     }
 
     pub fn site(&self) -> Site {
@@ -155,7 +109,14 @@ impl Redex<'_> {
 
     /// `outer` with the substitutions for `scope`.
     #[inline(always)]
-    pub fn bind(&mut self, outer: Env, scope: &Rc<Scope>, bindings: SmallVec<[Binding; 2]>) -> Env {
+    pub fn bind(&mut self, outer: Env, scope: &Rc<Scope>, bindings: Bindings) -> Env {
         self.effects.store.bind(outer, scope, bindings)
     }
+}
+
+#[cold]
+fn too_deep() -> Fault {
+    Fault::limit(format!(
+        "the recursion is more than {MOST_FRAMES} calls deep; does it ever reach a base case?"
+    ))
 }

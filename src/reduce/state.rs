@@ -1,18 +1,14 @@
 //! A program part of the way through its run.
 
-use std::mem::take;
 use std::rc::Rc;
 
-use super::redex::{Redex, Reduct, Rewrite};
+use super::redex::Redex;
 use super::{Program, Rule};
-use crate::print::{Manner, Printer};
+use crate::print::Printer;
 use crate::runtime::Effects;
 use crate::source::Diagnostic;
-use crate::syntax::{Purpose, TopForm, Visibility};
-use crate::term::{Context, Fault, Focus, Frame, Kind, Moment, Need, RecordKind, Shape, Term, Value};
-
-/// A form that runs only to prepare for another is given up, or shown, after this many steps.
-const MOST_PRELUDE_STEPS: u64 = 20_000_000;
+use crate::syntax::TopForm;
+use crate::term::{Context, Focus, Frame, Moment, Need, Value};
 
 /// Holds everything that a step can change, and is cloned in constant time.
 #[derive(Clone)]
@@ -112,6 +108,13 @@ impl State {
         Some((frame, self.context.values.newest(frame.done)))
     }
 
+    /// What a rule sees of this state, when `frame` is the redex.
+    #[inline(always)]
+    pub(super) fn redex_at<'a>(&'a mut self, frame: &'a Frame) -> Redex<'a> {
+        let State { context: Context { frames, values }, effects, program, .. } = self;
+        Redex { frame, values: values.newest(frame.done), frames, effects, program }
+    }
+
     /// Forgets what nothing can reach, if that is quick. A state that is kept for long is then small.
     pub fn tidy(&mut self) {
         if self.effects.store.is_quick_to_collect() {
@@ -121,184 +124,5 @@ impl State {
 
     pub fn printer(&self) -> Printer<'_> {
         Printer::new(&self.effects.store, &self.program.language.dialect)
-    }
-
-    /// Goes on until something other than a step happens, or about `fuel` steps' work is done.
-    /// No more than `fuel` events happen, and at least one is tried. Gives the last.
-    pub fn run(&mut self, fuel: u64) -> Event {
-        self.effects.fuel = i64::try_from(fuel).unwrap_or(i64::MAX);
-        loop {
-            if self.effects.store.is_due_for_collection() {
-                self.effects.store.collect(&self.context, &self.focus);
-            }
-            let event = self.take_steps();
-            if !matches!(event, Event::Step(_)) || self.effects.fuel <= 0 {
-                return event;
-            }
-        }
-    }
-
-    /// How much work the last [`State::run`] did, which was given `fuel`.
-    pub fn fuel_used(&self, fuel: u64) -> u64 {
-        fuel.min(i64::MAX as u64).saturating_add_signed(self.effects.fuel.saturating_neg())
-    }
-
-    /// Makes the next event happen.
-    pub fn advance(&mut self) -> Event {
-        self.run(1)
-    }
-
-    /// Finds a redex and rewrites it, again and again, until something needs the whole state.
-    fn take_steps(&mut self) -> Event {
-        let unwatched = &mut |_, _: &Value| {};
-        let Some(mut frame) = self.take_frame(unwatched) else { return self.report_value() };
-        while self.refocus(&mut frame, unwatched) {
-            let mut redex = Redex {
-                frame: &frame,
-                values: self.context.values.newest(frame.done),
-                frames: &self.context.frames,
-                effects: &mut self.effects,
-                program: &self.program,
-            };
-            let Rewrite { rule, reduct } = match redex.contract() {
-                Ok(rewrite) => rewrite,
-                Err(fault) => return self.fail(frame, fault),
-            };
-            self.context.values.discard(take(&mut frame.done));
-            let must_pause = self.effects.fuel <= 1 || self.effects.store.is_due_for_collection();
-            match reduct {
-                Reduct::Part(term) => frame.term = term,
-                Reduct::Term(term, env) => (frame.term, frame.env) = (term, env),
-                Reduct::Transfer(transfer) => return self.transfer(rule, *transfer, frame),
-                Reduct::Value(value) if must_pause || self.depth() == 0 => {
-                    self.focus = Focus::Value(value);
-                    return self.stepped(rule);
-                }
-                Reduct::Value(value) => match self.fill_hole(value, unwatched) {
-                    Some(waiting) => frame = waiting,
-                    None => break,
-                },
-            }
-            let event = self.stepped(rule);
-            if must_pause {
-                self.focus = Focus::Frame(frame);
-                return event;
-            }
-        }
-        self.report_value()
-    }
-
-    #[inline(always)]
-    pub(super) fn stepped(&mut self, rule: Rule) -> Event {
-        self.effects.store.now.0 += 1;
-        self.effects.fuel -= 1;
-        Event::Step(rule)
-    }
-
-    /// Counts an event that is not a step.
-    pub(super) fn paused(&mut self, event: Event) -> Event {
-        self.effects.store.now.0 += 1;
-        self.effects.fuel -= 1;
-        self.pauses += 1;
-        event
-    }
-
-    pub(super) fn report(&mut self, content: Reported) {
-        self.reports.push_back(Rc::new(Report { form: self.form_index(), moment: self.moment(), content }));
-    }
-
-    /// The first frame of the next top-level form, if `value` is not to be printed first.
-    #[cold]
-    pub(super) fn next_form(&mut self, value: Value) -> Option<Frame> {
-        let is_printed =
-            |form: &TopForm| form.purpose != Purpose::Effect && form.visibility != Visibility::Hidden;
-        let is_nothing = matches!(value, Value::Void) || self.each_value(&value).is_empty();
-        if self.ending.is_some() || (!is_nothing && self.form().is_some_and(is_printed)) {
-            self.focus = Focus::Value(value);
-            return None;
-        }
-        let Some(form) = self.program.forms[..self.last].get(self.started) else {
-            self.ending = Some(Ending::Finished);
-            return None;
-        };
-        self.started += 1;
-        // Forms that were skipped start, and end, here too.
-        self.starts.extend(std::iter::repeat_n(self.moment(), self.started - self.starts.len()));
-        Some(Frame::new(form.term.clone(), Default::default()))
-    }
-
-    fn each_value(&self, value: &Value) -> Vec<Value> {
-        match value.as_record().filter(|record| matches!(record.kind, RecordKind::Values)) {
-            Some(values) => {
-                self.effects.store.fields(values).filter(|one| !matches!(one, Value::Void)).cloned().collect()
-            }
-            None => vec![value.clone()],
-        }
-    }
-
-    #[cold]
-    fn report_value(&mut self) -> Event {
-        let (None, Focus::Value(value)) = (self.ending, take(&mut self.focus)) else { return Event::End };
-        let texts = self
-            .each_value(&value)
-            .iter()
-            .map(|one| self.printer().text(one, Manner::Print))
-            .collect::<Result<Vec<_>, Fault>>();
-        match texts {
-            Ok(texts) => {
-                self.report(Reported::Value(value, texts.join("\n")));
-                self.paused(Event::Value)
-            }
-            Err(fault) => {
-                let span = self.form().map(|form| form.term.span).unwrap_or_default();
-                let term = Term::new(Kind::Fail(fault.clone()), [], Shape::Value(value), span);
-                self.fail(Frame::new(term, Default::default()), fault)
-            }
-        }
-    }
-
-    /// Runs the libraries and whatever else comes before the first form that is shown.
-    fn run_prelude(&mut self) {
-        let prelude =
-            self.program.forms.iter().take_while(|form| form.visibility != Visibility::Shown).count();
-        while self.started < prelude {
-            let (before, form) = (self.clone(), self.program.forms[self.started].clone());
-            if !self.runs_quietly() {
-                // A definition that goes wrong is shown, so that the user can see why.
-                *self = before;
-                if form.visibility == Visibility::Library || form.purpose == Purpose::Definition {
-                    break;
-                }
-                self.started += 1;
-            }
-            if form.visibility == Visibility::Hidden {
-                self.effects.ports.console.clear();
-                self.effects.verdicts.clear();
-            }
-        }
-        self.pauses = self.moment().0;
-    }
-
-    /// Runs the next form, and says whether it came to its end without trouble.
-    fn runs_quietly(&mut self) -> bool {
-        self.last = self.started + 1;
-        let deadline = self.moment().0 + MOST_PRELUDE_STEPS;
-        while self.moment().0 < deadline {
-            match self.run(deadline - self.moment().0) {
-                Event::Error | Event::Waiting(_) => return false,
-                Event::End => {
-                    (self.last, self.ending) = (self.program.forms.len(), None);
-                    return true;
-                }
-                Event::Step(_) | Event::Value | Event::Verdict => {}
-            }
-        }
-        false
-    }
-
-    pub(super) fn abandon_form(&mut self) {
-        self.context = Context::default();
-        self.focus = Focus::Value(Value::Void);
-        self.effects.ports.unwind(0);
     }
 }

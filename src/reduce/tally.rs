@@ -5,7 +5,6 @@ use std::fmt;
 use rustc_hash::FxHashSet;
 
 use super::{Reported, State};
-use crate::builtins::teachpacks::checks::check_called_by;
 use crate::runtime::Verdict;
 use crate::source::Span;
 use crate::syntax::{Purpose, TopForm, Visibility};
@@ -37,7 +36,7 @@ impl fmt::Display for Tally {
 fn is_rackunit_test(form: &TopForm) -> bool {
     let term = if let Kind::Expand(expansion) = &form.term.kind { expansion } else { &form.term };
     form.visibility != Visibility::Hidden
-        && (matches!(term.kind, Kind::Check(Check::Case)) || check_called_by(term).is_some())
+        && (matches!(term.kind, Kind::Check(Check::Case)) || term.called_check().is_some())
 }
 
 impl State {

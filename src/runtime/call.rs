@@ -16,3 +16,14 @@ pub struct Call<'a> {
     /// How many frames wait for the result.
     pub depth: usize,
 }
+
+impl Call<'_> {
+    /// Complains in the name of the function that Racket leaves this work to.
+    #[inline]
+    pub fn on_behalf_of<T>(&mut self, name: &'static str, work: impl FnOnce(&mut Self) -> T) -> T {
+        let own = std::mem::replace(&mut self.name, name);
+        let result = work(self);
+        self.name = own;
+        result
+    }
+}

@@ -3,11 +3,10 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
-use smallvec::SmallVec;
 
 use super::Store;
 use crate::reader::Symbol;
-use crate::term::{Binding, Env, Name, Scope};
+use crate::term::{Binding, Bindings, Env, Name, Scope};
 
 impl Store {
     pub fn avoid_suffixes(&mut self, names: FxHashSet<(Symbol, u64)>) {
@@ -27,7 +26,7 @@ impl Store {
 
     /// `outer` with the substitutions for `scope`. A variable that is ever assigned is lifted instead.
     #[inline(always)]
-    pub fn bind(&mut self, outer: Env, scope: &Rc<Scope>, mut bindings: SmallVec<[Binding; 2]>) -> Env {
+    pub fn bind(&mut self, outer: Env, scope: &Rc<Scope>, mut bindings: Bindings) -> Env {
         if scope.has_assigned() {
             self.lift_assigned(scope, &mut bindings);
         }

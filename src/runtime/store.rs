@@ -5,9 +5,13 @@ use std::rc::{Rc, Weak};
 
 use im::shared_ptr::RcK;
 use rustc_hash::FxBuildHasher;
+use smallvec::{SmallVec, smallvec};
 
 use crate::reader::Symbol;
-use crate::term::{Binding, Global, Layer, Moment, Name, Pair, Record, Table, Text, Value, Variable};
+use crate::term::{
+    Binding, Env, Fault, FaultKind, Global, LateName, Layer, Moment, Name, Pair, Record, Table, Text, Value,
+    Variable,
+};
 
 /// Something that a step can change.
 #[derive(Clone)]
@@ -186,6 +190,11 @@ impl Store {
         }
     }
 
+    /// What a CS 61A name means under `env`, unless it is a top-level name.
+    pub fn late_binding_in(&self, env: &Env, name: &LateName) -> Option<Binding> {
+        env.layers().find_map(|layer| self.late_binding(layer, name.global.name))
+    }
+
     pub fn late_definitions<'a>(&'a self, layer: &Rc<Layer>) -> impl Iterator<Item = &'a Rc<Variable>> {
         let (address, count) = (Rc::as_ptr(layer).addr(), if layer.touched.get() { usize::MAX } else { 0 });
         (0..count).map_while(move |index| self.late.get(&(address, index))).map(|(variable, _)| variable)
@@ -218,6 +227,21 @@ impl Store {
             Place::Data(value) => (value.address()?, 2),
         };
         (0..fields).filter_map(|field| self.overlay.get(&(address, field))).map(|entry| entry.changed).max()
+    }
+
+    /// The values that an expression has, if it gave `value`. Only `values` gives other than one.
+    pub fn spread(&self, value: &Value) -> SmallVec<[Value; 2]> {
+        value
+            .as_values()
+            .map_or_else(|| smallvec![value.clone()], |values| self.fields(values).cloned().collect())
+    }
+
+    /// As [`Store::spread`], where there must be `count` of them.
+    pub fn spread_to(&self, count: usize, value: &Value) -> Result<SmallVec<[Value; 2]>, Fault> {
+        match value.value_count() {
+            given if given == count => Ok(self.spread(value)),
+            given => Err(FaultKind::ValueCount { expected: count, given }.into()),
+        }
     }
 
     /// Whether `value` is a chain of pairs that ends in the empty list.

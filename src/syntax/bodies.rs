@@ -9,7 +9,9 @@ use crate::headroom::with_stack;
 use crate::language::TopLevel;
 use crate::reader::{Identifier, Symbol, Syntax};
 use crate::source::{Diagnostic, Span};
-use crate::term::{Block, Definition, Kind, Naming, Scope, ScopeKind, Shape, Site, Target, Term, Value};
+use crate::term::{
+    Block, Definition, Kind, Naming, Scope, ScopeKind, Shape, Site, Target, Term, Value, Wording,
+};
 
 /// The rest of a definition's parsing, to be done once every name around it is declared.
 pub(super) type Deferred = Box<dyn FnOnce(&mut Parser) -> Parsed>;
@@ -142,7 +144,7 @@ impl Parser<'_> {
 
     /// Declares the name that `syntax` is, here. `who` is the form that defines it.
     pub fn declare(&mut self, who: &str, syntax: &Syntax, identifier: Identifier) -> Parsed<Target> {
-        let (name, is_for_students) = (identifier.name, self.language().is_for_students());
+        let (name, is_for_students) = (identifier.name, self.language().dialect.wording == Wording::Student);
         let refuse = |message: String| Err(Diagnostic::new(message, syntax.span()));
         if let Some(scope) = self.place.scope.clone() {
             return match scope.find(identifier) {
@@ -164,7 +166,10 @@ impl Parser<'_> {
                 refuse(format!("{name}: this name was defined previously and cannot be re-defined"))
             }
             (true, false) => refuse(format!("module: identifier already defined: {name}")),
-            (false, true) if module.imported.get(name.as_str()).is_some_and(Meaning::is_reserved) => {
+            (false, _)
+                if !module.language.may_redefine
+                    && module.imported.get(name.as_str()).is_some_and(Meaning::is_reserved) =>
+            {
                 refuse(format!(
                     "{name}: this name was defined in the language or a required library and cannot be re-defined"
                 ))

@@ -5,11 +5,11 @@ use super::hints::infix_hint;
 use super::names::{Annotation, Meaning};
 use super::parser::Parser;
 use super::student::described;
-use crate::language::{Operators, TopLevel};
+use crate::language::{Lookup, Operators, TopLevel};
 use crate::print::argument_count;
 use crate::reader::{Datum, Syntax};
 use crate::source::Diagnostic;
-use crate::term::{Arity, FaultKind, Kind, Library, Order, Shape, Target, Term};
+use crate::term::{Arity, Behaviour, FaultKind, Kind, Library, Order, Shape, Target, Term, Value, Wording};
 
 fn not_a_function(place: &Syntax, found: &str) -> Diagnostic {
     Diagnostic::new(
@@ -23,14 +23,16 @@ impl Parser<'_> {
     pub fn call(&mut self, syntax: &Syntax, items: &[Syntax], meaning: Option<Meaning>) -> Parsed {
         let language = self.language();
         let Some((head, arguments)) = items.split_first() else {
-            return match language.operators {
-                Operators::Late => self.literal(syntax, syntax),
-                _ if language.is_for_students() => Err(not_a_function(syntax, "nothing's there")),
+            return match language.lookup {
+                Lookup::WhenReached => self.literal(syntax, syntax),
+                _ if language.dialect.wording == Wording::Student => {
+                    Err(not_a_function(syntax, "nothing's there"))
+                }
                 _ => Err(Diagnostic::new("#%app: missing procedure expression", syntax.span())
                     .with_hint("the empty list is written '()")),
             };
         };
-        if language.operators == Operators::Late {
+        if language.lookup == Lookup::WhenReached {
             return self.late_call(syntax, items);
         }
         // A form of another language has parts that are not expressions. The name is the mistake to report.
@@ -40,7 +42,7 @@ impl Parser<'_> {
         {
             return Ok(self.failure(syntax, FaultKind::Undefined(name).into()));
         }
-        if language.is_for_students() {
+        if language.operators != Operators::Unchecked {
             self.check_student_operator(syntax, head, arguments, meaning.as_ref())?;
         }
         let with_handlers = Library::UNIVERSE | Library::BATCH_IO;
@@ -63,7 +65,7 @@ impl Parser<'_> {
         let mut arguments = arguments.iter();
         while let Some(mut argument) = arguments.next() {
             keywords.push(match argument.datum() {
-                Datum::Keyword(keyword) if !language.is_for_students() => {
+                Datum::Keyword(keyword) if language.has_keyword_arguments => {
                     let missing = || {
                         Diagnostic::new(
                             "application: missing argument expression after keyword",
@@ -134,7 +136,7 @@ impl Parser<'_> {
             Err(Diagnostic::new(format!("{name}: {complaint}"), head.span()))
         };
         match meaning {
-            Some(Meaning::Builtin(builtin)) if matches!(builtin.name, "true" | "false") => {
+            Some(Meaning::Builtin(builtin)) if matches!(builtin.behaviour, Behaviour::Constant(value) if matches!(value(), Value::Boolean(_))) => {
                 Err(not_a_function(head, &format!("found {name}")))
             }
             Some(Meaning::Variable(target)) => match self.names.annotation(target) {

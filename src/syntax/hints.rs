@@ -3,11 +3,11 @@
 use super::Parsed;
 use super::names::{Names, Place, contents};
 use super::parser::Parser;
-use crate::language::{Gaps, LANGUAGES, LIBRARIES, Lack, Language};
+use crate::language::{Gaps, LIBRARIES, Lack, Language, Neighbours};
 use crate::reader::{Symbol, Syntax, curly_quote_hint};
 use crate::runtime::Store;
 use crate::source::Diagnostic;
-use crate::term::{Fault, Library, Scope, Tradition};
+use crate::term::{Fault, Library, Scope, Wording};
 
 fn offers(libraries: Library, name: &str) -> bool {
     contents(libraries).any(|(offered, _)| offered == name)
@@ -42,7 +42,7 @@ impl Parser<'_> {
                 Ok(self.failure(syntax, Fault::unsupported(message)))
             };
         }
-        let complaint = if language.is_for_students() {
+        let complaint = if language.dialect.wording == Wording::Student {
             format!("this {role} is not defined")
         } else {
             "unbound identifier".into()
@@ -93,23 +93,18 @@ impl Names {
 
 /// Which language or library has `name`, if one near to `language` does.
 fn elsewhere(name: &str, language: &Language) -> Option<String> {
-    let has_it = |other: &&Language| offers(other.libraries, name);
-    let library = || {
-        let (path, ..) = LIBRARIES.iter().find(|(_, library, _)| offers(*library, name))?;
-        Some(format!("`{name}` needs (require {path})"))
+    let among = |ids: &[&str]| {
+        ids.iter().filter_map(|id| Language::with_id(id)).find(|other| offers(other.libraries, name))
     };
-    match language.dialect.tradition {
-        Tradition::Student => match LANGUAGES.iter().filter(|other| other.is_for_students()).find(has_it) {
-            Some(level) => Some(format!("`{name}` needs {}", level.title)),
-            None => library(),
-        },
-        Tradition::Racket => library(),
-        Tradition::Scheme => LANGUAGES
-            .iter()
-            .rev()
-            .filter(|other| !other.is_for_students())
-            .find(has_it)
-            .map(|other| format!("`{name}` belongs to {}: try --lang {}", other.title, other.id)),
-        Tradition::Cs61a => None,
-    }
+    Some(match language.neighbours {
+        Neighbours::Levels(ids) if let Some(level) = among(ids) => format!("`{name}` needs {}", level.title),
+        Neighbours::Levels(_) => {
+            let (path, ..) = LIBRARIES.iter().find(|(_, library, _)| offers(*library, name))?;
+            format!("`{name}` needs (require {path})")
+        }
+        Neighbours::OtherLanguages(ids) => {
+            let other = among(ids)?;
+            format!("`{name}` belongs to {}: try --lang {}", other.title, other.id)
+        }
+    })
 }

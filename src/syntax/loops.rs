@@ -104,7 +104,11 @@ fn for_loop(parser: &mut Parser, used: Use, gather: Gather) -> Parsed {
         name: used.name,
         gather,
         is_nested: is_nested(used),
-        truth: if parser.language().is_for_students() { Truth::Boolean(used.name) } else { Truth::AnyValue },
+        truth: if parser.language().dialect.needs_booleans {
+            Truth::Boolean(used.name)
+        } else {
+            Truth::AnyValue
+        },
         accumulators,
         result,
         levels,

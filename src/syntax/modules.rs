@@ -127,7 +127,7 @@ impl<'a> Loader<'a> {
             self.tests.clear();
             self.forms.retain(|form| match form.purpose {
                 Purpose::Definition => true,
-                Purpose::Expression | Purpose::Effect => language.has_effects(),
+                Purpose::Expression | Purpose::Effect => language.has_effects,
                 Purpose::Test => false,
             });
             self.forms.iter_mut().for_each(|form| form.visibility = Visibility::Hidden);
@@ -203,7 +203,7 @@ impl<'a> Loader<'a> {
             // As in DrRacket, they run again at the end.
             self.forms.extend(self.tests.iter().cloned());
             // DrRacket's stepper shows the tests in the place of the call.
-            if !parser.language().has_effects() {
+            if parser.language().is_stepped_by_drracket {
                 return Ok(());
             }
         }
@@ -309,7 +309,7 @@ impl<'a> Loader<'a> {
             && let Some(Meaning::Builtin(newline)) =
                 parser.names.modules[parser.place.module].imported.get("newline")
         {
-            self.push(Site(syntax.span()).call(*newline, Vec::<Term>::new()), Purpose::Effect, visibility);
+            self.push(Site(syntax.span()).call(*newline, Term::NONE), Purpose::Effect, visibility);
         }
         Ok(true)
     }

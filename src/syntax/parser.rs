@@ -8,11 +8,13 @@ use rustc_hash::FxHashMap;
 use super::names::{Annotation, Meaning, Names, Place};
 use super::{Form, Grammar, Parsed, Use, value_of};
 use crate::headroom::with_stack;
-use crate::language::{Language, Operators, TopLevel};
+use crate::language::{Language, Lookup, Operators, TopLevel};
 use crate::reader::{Datum, Identifier, Symbol, Syntax};
 use crate::runtime::value_among;
 use crate::source::{Cause, Diagnostic, Span};
-use crate::term::{Behaviour, Fault, FaultKind, Kind, Local, Scope, ScopeKind, Shape, Target, Term, Value};
+use crate::term::{
+    Behaviour, Fault, FaultKind, Kind, Local, Scope, ScopeKind, Shape, Target, Term, Value, Wording,
+};
 
 /// The reader limits the nesting of text. This limits what macros and `eval` make of it.
 const DEEPEST: usize = 30_000;
@@ -66,7 +68,7 @@ impl<'a> Parser<'a> {
             }
             _ => parser.literal(syntax, syntax),
         };
-        let term = if self.language().operators == Operators::Late {
+        let term = if self.language().lookup == Lookup::WhenReached {
             self.postponing(syntax, parse)
         } else {
             self.deeper(syntax, parse)
@@ -119,9 +121,9 @@ impl<'a> Parser<'a> {
         };
         // DrRacket shows a student's quoted list as the value that it is.
         let is_spelled = match quoted.datum() {
-            Datum::List(_) | Datum::Vector(_) => !self.language().is_for_students(),
+            Datum::List(_) | Datum::Vector(_) => !self.language().unquotes_lists,
             _ if quoted.address() != syntax.address() => false,
-            _ if self.language().is_for_students() => {
+            _ if self.language().unquotes_lists => {
                 quoted.spelling().is_some_and(|text| is_usual_spelling(text))
             }
             _ => quoted.spelling().is_some(),
@@ -148,7 +150,7 @@ impl<'a> Parser<'a> {
 
     fn form(&mut self, form: &'static Form, syntax: &Syntax, items: &[Syntax]) -> Parsed {
         let used = Use { syntax, name: form.name, parts: &items[1..] };
-        let is_for_students = self.language().is_for_students();
+        let is_for_students = self.language().dialect.wording == Wording::Student;
         match form.grammar {
             Grammar::Expression(parse) | Grammar::Splice(parse) => parse(self, used),
             Grammar::Template => self.template(used),
@@ -175,7 +177,7 @@ impl<'a> Parser<'a> {
     }
 
     fn variable(&mut self, syntax: &Syntax, identifier: Identifier) -> Parsed {
-        if self.language().operators == Operators::Late {
+        if self.language().lookup == Lookup::WhenReached {
             return Ok(self.late_variable(syntax, identifier));
         }
         let meaning = self.resolve(identifier);
@@ -250,7 +252,7 @@ impl<'a> Parser<'a> {
             Grammar::Auxiliary(_) if form.name == "posn" => Err(used.error("this variable is not defined")),
             Grammar::Auxiliary(complaint) => Err(used.error(complaint)),
             Grammar::Test(parse) => parse(self, used),
-            _ if self.language().is_for_students() => {
+            _ if self.language().dialect.wording == Wording::Student => {
                 let name = if form.name == "λ" { "lambda" } else { form.name };
                 Err(Use { name, ..used }
                     .error(format_args!("expected an open parenthesis before {name}, but found none")))
@@ -295,7 +297,7 @@ impl<'a> Parser<'a> {
     /// What the first item of a list means, if it is a name.
     pub fn meaning_at_head(&self, head: &Syntax) -> Option<Meaning> {
         let identifier = head.identifier()?;
-        if self.language().operators == Operators::Late {
+        if self.language().lookup == Lookup::WhenReached {
             return self.names.modules[self.place.module].imported.get(identifier.name.as_str()).cloned();
         }
         self.resolve(identifier)

@@ -6,7 +6,7 @@ use super::{Form, Grammar, Parsed, Use};
 use crate::reader::{Datum, Syntax};
 use crate::runtime::value_among;
 use crate::source::Diagnostic;
-use crate::term::{Kind, Library, Template, Term, Tradition, Value};
+use crate::term::{Kind, Library, Template, Term, Value, Wording};
 
 const SCHEMES: Library = Library::RACKET_AND_SCHEME;
 const QUASIQUOTERS: Library = Library::ABBREVIATIONS.union(SCHEMES).union(Library::CS61A);
@@ -60,7 +60,7 @@ pub static FORMS: &[Form] = &[
 
 fn quasiquote(parser: &mut Parser, used: Use) -> Parsed {
     let [quoted] = used.parts else {
-        return Err(if parser.language().is_for_students() {
+        return Err(if parser.language().dialect.wording == Wording::Student {
             used.error("misuse of quasiquote")
         } else {
             used.bad_syntax()
@@ -70,7 +70,7 @@ fn quasiquote(parser: &mut Parser, used: Use) -> Parsed {
     let template = template(parser, quoted, 0, &mut holes)?;
     // DrRacket takes steps to build a quasiquoted list even when nothing in it is unquoted.
     let takes_a_step =
-        parser.language().is_for_students() && quoted.items().is_some_and(|items| !items.is_empty());
+        parser.language().unquotes_lists && quoted.items().is_some_and(|items| !items.is_empty());
     if holes.is_empty() && !takes_a_step {
         return parser.literal(used.syntax, quoted);
     }
@@ -108,8 +108,12 @@ fn template(parser: &mut Parser, syntax: &Syntax, depth: usize, holes: &mut Vec<
         Datum::Vector(items) => {
             Ok(Template::Vector(Box::new(list_template(parser, syntax, items, None, depth, holes)?)))
         }
-        _ if parser.language().is_for_students() && parser.is_word(syntax, "unquote") => misuse("unquote"),
-        _ if parser.language().is_for_students() && parser.is_word(syntax, "unquote-splicing") => {
+        _ if parser.language().dialect.wording == Wording::Student && parser.is_word(syntax, "unquote") => {
+            misuse("unquote")
+        }
+        _ if parser.language().dialect.wording == Wording::Student
+            && parser.is_word(syntax, "unquote-splicing") =>
+        {
             misuse(",@ or unquote-splicing")
         }
         _ => value_among(syntax, &mut parser.names.literals).map(Template::Constant),
@@ -176,11 +180,11 @@ fn item_template(
 }
 
 fn misplaced_splice(parser: &Parser, syntax: &Syntax) -> Diagnostic {
-    let message = match parser.language().dialect.tradition {
-        Tradition::Student => {
+    let message = match parser.language().dialect.wording {
+        Wording::Student => {
             "quasiquote: misuse of ,@ or unquote-splicing within a quasiquoting backquote".into()
         }
-        Tradition::Cs61a => format!("unquote-splicing not in list template: {}", parser.printed(syntax)),
+        Wording::Cs61a => format!("unquote-splicing not in list template: {}", parser.printed(syntax)),
         _ => "unquote-splicing: invalid context within quasiquote".into(),
     };
     Diagnostic::new(message, syntax.span())

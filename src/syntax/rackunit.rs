@@ -172,7 +172,7 @@ fn define_check(parser: &mut Parser, used: Use, outcome: Outcome) -> Parsed<Defe
         let used = Use { syntax: &syntax, name: keyword, parts: &forms };
         let lambda = parser.procedure(used, name, &[Formals { items: parameters, rest: None }], &forms)?;
         let body = match outcome {
-            Outcome::Failures => site.begin(vec![lambda.body.clone()], site.call(&PASS, Vec::<Term>::new())),
+            Outcome::Failures => site.begin(vec![lambda.body.clone()], site.call(&PASS, Term::NONE)),
             Outcome::Result => {
                 let note = parser.within(Some(lambda.scope.clone()), |parser| {
                     Ok(lambda

@@ -8,7 +8,7 @@ use super::{Directive, Form, Grammar, Parsed, Use};
 use crate::language::{Gaps, Offer, library_named};
 use crate::reader::{Datum, Symbol, Syntax};
 use crate::source::Diagnostic;
-use crate::term::{Library, Target};
+use crate::term::{Library, Target, Wording};
 
 const REQUIRE: Form =
     Form::new("require", Library::STUDENT.union(Library::RACKET), Grammar::Directive(Directive::Require))
@@ -71,7 +71,7 @@ fn renaming(used: Use, syntax: &Syntax) -> Parsed<(Symbol, Symbol)> {
 
 impl Loader<'_> {
     pub(super) fn require(&mut self, parser: &mut Parser, used: Use) -> Parsed<()> {
-        let is_students_own = parser.language().is_for_students();
+        let is_students_own = parser.language().dialect.wording == Wording::Student;
         match used.parts {
             [] if is_students_own => {
                 return Err(used.error("expected a module name after `require', but found nothing"));

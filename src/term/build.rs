@@ -61,6 +61,9 @@ impl Site {
 }
 
 impl Term {
+    /// The arguments of a call that has none.
+    pub const NONE: [Term; 0] = [];
+
     /// `definitions`, each pending on the next, and then `last`.
     pub fn pending(definitions: Vec<Term>, last: Term) -> Term {
         definitions.into_iter().rfold(last, |rest, definition| {

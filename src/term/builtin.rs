@@ -12,6 +12,7 @@ pub struct Builtin {
     /// The keywords it accepts, without `#:`.
     pub keywords: &'static [&'static str],
     pub behaviour: Behaviour,
+    pub kind: BuiltinKind,
     pub steps: Steps,
     pub libraries: Library,
     pub standing: Standing,
@@ -38,6 +39,30 @@ pub enum Behaviour {
     Constant(fn() -> Value),
     /// Needs the context or the variables in scope, so the reducer has a rule for it.
     Control(Control),
+}
+
+/// What a built-in does with its arguments, where the debugger or a rule needs to know.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum BuiltinKind {
+    Other,
+    /// Gives the field or the item of its argument that has this index. A pair's first is field 0.
+    SelectsField(usize),
+    SelectsItem(usize),
+    /// As those, where the index is its second argument.
+    SelectsGivenField,
+    SelectsGivenItem,
+    /// Takes the first for each `a` and the rest for each `d`, from right to left.
+    SelectsPath(&'static str),
+    /// Gives one of the values that it was given.
+    Chooses,
+    Appends,
+    FillsTable,
+    LooksUp,
+    Raises,
+    /// A rackunit check, which an error among its arguments only fails.
+    Checks,
+    /// As `Checks`, where only one value passes.
+    Compares,
 }
 
 /// Whether a calculation must go through a built-in's work as substep does.
@@ -133,6 +158,7 @@ impl Builtin {
             arity,
             keywords: &[],
             behaviour,
+            kind: BuiltinKind::Other,
             steps: Steps::Fixed,
             libraries: Library::empty(),
             standing: Standing::Reserved,
@@ -176,6 +202,14 @@ impl Builtin {
 
     pub const fn with_keywords(self, keywords: &'static [&'static str]) -> Builtin {
         Builtin { keywords, ..self }
+    }
+
+    pub const fn that(self, kind: BuiltinKind) -> Builtin {
+        Builtin { kind, ..self }
+    }
+
+    pub fn constructor(&self) -> Option<Constructor> {
+        if let Behaviour::Construct(constructor, _) = self.behaviour { Some(constructor) } else { None }
     }
 
     pub const fn giving_way(self) -> Builtin {

@@ -1,24 +1,49 @@
-//! How a language shows values and words its errors.
+//! What the printer and the built-ins need to know of a language. Each field is one way in which languages differ.
 
 use crate::number::Notation;
 use crate::reader::ReadStyle;
 
 #[derive(Clone, Copy)]
 pub struct Dialect {
-    pub tradition: Tradition,
+    pub wording: Wording,
+    pub reading: ReadStyle,
+    pub printing: Printing,
     pub lists: Lists,
     pub functions: Functions,
     pub sharing: Sharing,
     pub numbers: Notation,
-    pub reading: ReadStyle,
+    /// Whether a question must give a boolean, or anything but false counts as true.
+    pub needs_booleans: bool,
+    pub has_rest_parameters: bool,
+    /// Whether `map` and its kin look at a function's arity before they call it.
+    pub checks_arity_early: bool,
+    /// Whether they stop at the end of the shortest list, or refuse lists of different lengths.
+    pub stops_at_shortest: bool,
+    /// Whether `set-cdr!` can make a pair that is no list.
+    pub has_improper_lists: bool,
+    /// Whether a stream is a pair whose rest is a promise, or a type of its own.
+    pub has_pairs_as_streams: bool,
+    /// Whether a loop takes a string apart into strings, as `explode` does, or into characters.
+    pub has_strings_as_letters: bool,
 }
 
-/// Whose printed forms and messages a language follows.
+/// Whose error messages a language gives.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Tradition {
+pub enum Wording {
     Student,
     Racket,
-    Scheme,
+    Cs61a,
+}
+
+/// How results are written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Printing {
+    /// As the calls that would build them: `(make-posn #true (list 1))`.
+    Constructor,
+    /// As Racket's `print` does: `(posn #t '(1))`.
+    Print,
+    /// As Scheme's `write` does: `(1 #t)`.
+    Write,
     Cs61a,
 }
 

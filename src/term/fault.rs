@@ -29,6 +29,7 @@ pub enum FaultKind {
     },
     NotAFunction(Value),
     NotABoolean(Truth, Value),
+    SplicedNoList(Value),
     NoTrueClause,
     NoChoice,
     NoMatch(&'static str, Value),

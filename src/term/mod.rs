@@ -16,15 +16,15 @@ mod table;
 mod value;
 
 pub use build::Site;
-pub use builtin::{Behaviour, Builtin, Constructor, Control, Help, Library, Standing, Steps};
+pub use builtin::{Behaviour, Builtin, BuiltinKind, Constructor, Control, Help, Library, Standing, Steps};
 pub use context::{Context, Focus, Frame, Moment};
-pub use dialect::{Dialect, Functions, Lists, Sharing, Tradition};
+pub use dialect::{Dialect, Functions, Lists, Printing, Sharing, Wording};
 pub use fault::{Exception, Fault, FaultKind, Need};
 pub use forms::*;
 pub use node::{Kind, Progress, Term};
 pub use procedure::{Arity, Closure, Flavour, Lambda, Operation, OptionalParameter, Role, Spelling};
 pub use record::{Appearance, Mutability, Record, RecordKind, StructType};
-pub use scope::{Binding, Env, Global, Layer, Local, Name, Scope, ScopeKind, Suspension, Variable};
+pub use scope::{Binding, Bindings, Env, Global, Layer, Local, Name, Scope, ScopeKind, Suspension, Variable};
 pub use shape::{Shape, Written};
 pub use stack::Stack;
 pub use table::{Collection, Equivalence, Table};

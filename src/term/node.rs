@@ -5,9 +5,9 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use super::{
-    Block, Case, Check, Clause, Conditional, Connective, Definition, DoLoop, Fault, ForLoop, Global, Graph,
-    Lambda, LateName, Let, Local, MatchClause, Order, Shape, Steps, StructDefinition, Suspension, Target,
-    Template, Value, Written,
+    Block, Builtin, BuiltinKind, Case, Check, Clause, Conditional, Connective, Definition, DoLoop, Fault,
+    ForLoop, Global, Graph, Lambda, LateName, Let, Local, MatchClause, Order, Shape, Steps, StructDefinition,
+    Suspension, Target, Template, Value, Written,
 };
 use crate::dropping::release;
 use crate::reader::{Symbol, Syntax};
@@ -168,6 +168,25 @@ impl Term {
 
     pub fn address(&self) -> usize {
         Rc::as_ptr(&self.0).addr()
+    }
+
+    /// The built-in that this term is written as a call of.
+    pub fn called_builtin(&self) -> Option<&'static Builtin> {
+        let callee = match &self.operands.first()?.kind {
+            _ if !matches!(self.kind, Kind::Call | Kind::LazyCall | Kind::LateCall(..)) => return None,
+            Kind::Constant(callee) => callee,
+            Kind::Global(global) => global.initial.as_ref()?,
+            Kind::Late(name) => name.global.initial.as_ref()?,
+            _ => return None,
+        };
+        if let Value::Builtin(builtin) = callee { Some(builtin) } else { None }
+    }
+
+    /// The name of the rackunit check that this term is a call of.
+    pub fn called_check(&self) -> Option<&'static str> {
+        let is_check =
+            |builtin: &&Builtin| matches!(builtin.kind, BuiltinKind::Checks | BuiltinKind::Compares);
+        self.called_builtin().filter(is_check).map(|builtin| builtin.name)
     }
 
     pub fn as_constant(&self) -> Option<&Value> {

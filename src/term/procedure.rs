@@ -108,9 +108,23 @@ impl Lambda {
         Arity { least: self.required, most: (!self.has_rest).then_some(self.required + positional) }
     }
 
+    /// Whether it has `count` parameters, and all are of the plain kind.
+    #[inline(always)]
+    pub fn takes_just(&self, count: usize) -> bool {
+        self.required == count && !self.has_rest && self.optional.is_empty()
+    }
+
     /// This function and the later clauses of its `case-lambda`.
     pub fn clauses(&self) -> impl Iterator<Item = &Lambda> {
         std::iter::successors(Some(self), |lambda| lambda.otherwise.as_deref())
+    }
+}
+
+impl Closure {
+    /// The substitutions for the body's free variables. Those of a `mu` are its caller's.
+    #[inline(always)]
+    pub fn env_when_called_in<'a>(&'a self, callers: &'a Env) -> &'a Env {
+        if self.lambda.flavour == Flavour::Dynamic { callers } else { &self.env }
     }
 }
 

@@ -112,6 +112,14 @@ impl Value {
         Value::record(RecordKind::Promise(Rc::new(suspension)), [false.into(), Value::Void])
     }
 
+    pub fn as_values(&self) -> Option<&Rc<Record>> {
+        self.as_record().filter(|record| matches!(record.kind, RecordKind::Values))
+    }
+
+    pub fn value_count(&self) -> usize {
+        self.as_values().map_or(1, |values| values.field_count())
+    }
+
     /// What an expression gives that has these values.
     pub fn values(mut values: Vec<Value>) -> Value {
         if values.len() == 1 { values.swap_remove(0) } else { Value::record(RecordKind::Values, values) }

@@ -78,6 +78,8 @@ pub enum Binding {
     Suspended(Rc<Suspension>),
 }
 
+pub type Bindings = SmallVec<[Binding; 2]>;
+
 /// A term that waits, with the substitutions that have reached it.
 pub struct Suspension {
     pub term: Term,
@@ -89,7 +91,7 @@ pub struct Env(Option<Rc<Layer>>);
 
 pub struct Layer {
     pub scope: Rc<Scope>,
-    pub bindings: SmallVec<[Binding; 2]>,
+    pub bindings: Bindings,
     /// The step that made these substitutions.
     pub born: Moment,
     pub outer: Env,
@@ -219,7 +221,7 @@ impl Drop for Suspension {
 
 impl Env {
     #[inline]
-    pub fn extend(self, scope: Rc<Scope>, bindings: SmallVec<[Binding; 2]>, born: Moment) -> Env {
+    pub fn extend(self, scope: Rc<Scope>, bindings: Bindings, born: Moment) -> Env {
         Env(Some(Rc::new(Layer { scope, bindings, born, outer: self, touched: Cell::new(false) })))
     }
 

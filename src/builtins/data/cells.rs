@@ -6,7 +6,9 @@ use super::ASL_AND_RACKET;
 use super::mutable_lists::as_mutable_pair;
 use crate::builtins::Family;
 use crate::runtime::Call;
-use crate::term::{Arity, Behaviour, Builtin, Constructor, Fault, Library, Record, RecordKind, Value};
+use crate::term::{
+    Arity, Behaviour, Builtin, BuiltinKind, Constructor, Fault, Library, Record, RecordKind, Value,
+};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
@@ -43,11 +45,10 @@ pub static FAMILY: Family =
         Builtin::compute("box?", ONE, |call| Ok(as_box(call).is_some().into()))
             .offered_in(ASL_AND_RACKET)
             .help("(box? value) -> boolean", "Whether the value is a box.", "(box? (box 5))"),
-        Builtin::compute("unbox", ONE, unbox).offered_in(ASL_AND_RACKET).help(
-            "(unbox box) -> any",
-            "The value that is in a box.",
-            "(unbox (box 5))",
-        ),
+        Builtin::compute("unbox", ONE, unbox)
+            .that(BuiltinKind::SelectsField(0))
+            .offered_in(ASL_AND_RACKET)
+            .help("(unbox box) -> any", "The value that is in a box.", "(unbox (box 5))"),
         Builtin::compute("set-box!", TWO, set_box).offered_in(ASL_AND_RACKET).help(
             "(set-box! box value) -> void",
             "Changes what is in a box.",
@@ -57,16 +58,14 @@ pub static FAMILY: Family =
         Builtin::compute("mpair?", ONE, |call| Ok(as_mutable_pair(&call.arguments[0]).is_some().into()))
             .offered_in(Library::RACKET)
             .help("(mpair? value) -> boolean", "Whether the value was made by mcons.", "(mpair? (cons 1 2))"),
-        Builtin::compute("mcar", ONE, |call| part(call, 0)).offered_in(Library::RACKET).help(
-            "(mcar mpair) -> any",
-            "The first part of a mutable pair.",
-            "(mcar (mcons 1 2))",
-        ),
-        Builtin::compute("mcdr", ONE, |call| part(call, 1)).offered_in(Library::RACKET).help(
-            "(mcdr mpair) -> any",
-            "The second part of a mutable pair.",
-            "(mcdr (mcons 1 2))",
-        ),
+        Builtin::compute("mcar", ONE, |call| part(call, 0))
+            .that(BuiltinKind::SelectsField(0))
+            .offered_in(Library::RACKET)
+            .help("(mcar mpair) -> any", "The first part of a mutable pair.", "(mcar (mcons 1 2))"),
+        Builtin::compute("mcdr", ONE, |call| part(call, 1))
+            .that(BuiltinKind::SelectsField(1))
+            .offered_in(Library::RACKET)
+            .help("(mcdr mpair) -> any", "The second part of a mutable pair.", "(mcdr (mcons 1 2))"),
         SET_FIRST,
         SET_REST,
         Builtin { name: "set-car!", ..SET_FIRST.variant(Library::MUTABLE_PAIRS, TWO) },

@@ -10,8 +10,8 @@ use crate::builtins::{Family, control};
 use crate::reader::Symbol;
 use crate::runtime::Call;
 use crate::term::{
-    Appearance, Arity, Behaviour, Builtin, Closure, Constructor, Env, Fault, Flavour, Kind, Lambda, Library,
-    Logic, Scope, ScopeKind, Shape, StructType, Term, Truth, Value,
+    Appearance, Arity, Behaviour, Builtin, BuiltinKind, Closure, Constructor, Env, Fault, Flavour, Kind,
+    Lambda, Library, Logic, Scope, ScopeKind, Shape, StructType, Term, Truth, Value,
 };
 
 const ONE: Arity = Arity::exactly(1);
@@ -51,6 +51,7 @@ const COMPOSE: Builtin =
 
 pub static FAMILY: Family = &[
     Builtin::compute("identity", ONE, |call| Ok(call.arguments[0].clone()))
+        .that(BuiltinKind::Chooses)
         .offered_in(Library::ALL_BUT_CS61A)
         .help("(identity value) -> any", "The value itself.", "(identity 5)"),
     COMPOSE,
@@ -176,7 +177,7 @@ fn lambda(call: &Call, name: &str, arity: Arity, body: impl FnOnce(&Received) ->
         (Shape::list(binders), Received::Each(terms))
     };
     let body = body(&received);
-    let shape = if has_rest && call.is_for_students() {
+    let shape = if has_rest && !call.dialect.has_rest_parameters {
         // The student languages have no such `lambda`, so the function is shown as the call that made it.
         Shape::list(
             std::iter::once(Shape::Name(Symbol::new(call.name)))
@@ -226,12 +227,11 @@ fn compose(call: &Call, passes_all_values: bool) -> Result<Term, Fault> {
     };
     Ok(lambda(call, "composed", widest_arity(std::slice::from_ref(innermost)), |received| {
         outer.iter().rfold(received.passed_to(call, innermost), |inner, function| {
-            let wants_several = passes_all_values && arities(function) != [ONE];
-            match control::FAMILY.iter().find(|builtin| wants_several && builtin.name == "call-with-values") {
-                Some(receive) => call
-                    .site
-                    .call(receive, [lambda(call, "composed", Arity::exactly(0), |_| inner), function.into()]),
-                None => call.site.call(function, [inner]),
+            if passes_all_values && arities(function) != [ONE] {
+                let producer = lambda(call, "composed", Arity::exactly(0), |_| inner);
+                call.site.call(&control::CALL_WITH_VALUES, [producer, function.into()])
+            } else {
+                call.site.call(function, [inner])
             }
         })
     }))

@@ -7,7 +7,7 @@ use crate::builtins::lists::unfolding::sketch;
 use crate::builtins::sequences::{self, Turn};
 use crate::number::Number;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Kind, Library, RecordKind, Shape, Term, Tradition, Truth, Value};
+use crate::term::{Arity, Builtin, Fault, Kind, Library, RecordKind, Shape, Term, Truth, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
@@ -190,10 +190,6 @@ struct Link {
     rest: Term,
 }
 
-fn is_scheme(call: &Call) -> bool {
-    call.dialect.tradition == Tradition::Scheme
-}
-
 /// The first item and the promise of the rest.
 fn scheme_parts(call: &Call, index: usize) -> Option<(Value, Value)> {
     call.split(&call.arguments[index]).filter(|(_, rest)| rest.as_promise().is_some())
@@ -240,7 +236,7 @@ fn link(call: &Call, index: usize) -> Result<Option<Link>, Fault> {
     let asking = |part: &'static Builtin| call.site.call(part, [stream]);
     let is_sequence = match stream {
         Value::Empty => return Ok(None),
-        _ if is_scheme(call) => {
+        _ if call.dialect.has_pairs_as_streams => {
             let (first, _) = scheme_parts(call, index).ok_or_else(|| call.expects(index, "stream?"))?;
             return Ok(Some(Link { first: first.into(), rest: asking(&STREAM_CDR) }));
         }
@@ -260,7 +256,7 @@ fn link(call: &Call, index: usize) -> Result<Option<Link>, Fault> {
 /// `(cons-stream first rest)` or `(stream-cons first rest)`.
 fn joined(call: &Call, first: Term, rest: Term) -> Term {
     let parts = [Shape::from(&first), Shape::from(&rest)];
-    if is_scheme(call) {
+    if call.dialect.has_pairs_as_streams {
         Term::new(Kind::ConsStream(rest), [first], Shape::form("cons-stream", parts), call.site.0)
     } else {
         Term::new(Kind::StreamCons(first, rest), [], Shape::form("stream-cons", parts), call.site.0)

@@ -7,13 +7,14 @@ use super::tables::{HASH_REF, as_table, fallback, insert_arguments, look_up};
 use crate::builtins::Family;
 use crate::runtime::Call;
 use crate::term::Mutability::{self, Immutable, Mutable};
-use crate::term::{Arity, Builtin, Fault, Library, Table, Term, Value};
+use crate::term::{Arity, Builtin, BuiltinKind, Fault, Library, Table, Term, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
 const THREE: Arity = Arity::exactly(3);
 
 const SET: Builtin = Builtin::compute("hash-set", THREE, |call| change(call, Immutable, insert))
+    .that(BuiltinKind::FillsTable)
     .offered_in(ASL_AND_RACKET)
     .help(
         "(hash-set hash key value) -> hash",
@@ -21,6 +22,7 @@ const SET: Builtin = Builtin::compute("hash-set", THREE, |call| change(call, Imm
         "(hash-set (make-immutable-hash) 'a 1)",
     );
 const SET_IN_PLACE: Builtin = Builtin::compute("hash-set!", THREE, |call| change(call, Mutable, insert))
+    .that(BuiltinKind::FillsTable)
     .offered_in(ASL_AND_RACKET)
     .help(
         "(hash-set! hash key value) -> void",
@@ -32,6 +34,7 @@ pub static FAMILY: Family = &[
     SET,
     SET_IN_PLACE,
     Builtin::compute("hash-set*", Arity::at_least(1), |call| change(call, Immutable, insert))
+        .that(BuiltinKind::FillsTable)
         .offered_in(Library::RACKET)
         .help(
             "(hash-set* hash key value ...) -> hash",
@@ -39,6 +42,7 @@ pub static FAMILY: Family = &[
             "(hash-set* (hash) 'a 1 'b 2)",
         ),
     Builtin::compute("hash-set*!", Arity::at_least(1), |call| change(call, Mutable, insert))
+        .that(BuiltinKind::FillsTable)
         .offered_in(Library::RACKET)
         .help(
             "(hash-set*! hash key value ...) -> void",

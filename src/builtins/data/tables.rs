@@ -8,7 +8,7 @@ use crate::builtins::lists::unfolding::NO_ARGUMENTS;
 use crate::runtime::Call;
 use crate::term::Equivalence::{self, Eq, Equal, Eqv};
 use crate::term::Mutability::{self, Immutable, Mutable};
-use crate::term::{Arity, Builtin, Collection, Fault, Library, Table, Term, Value};
+use crate::term::{Arity, Builtin, BuiltinKind, Collection, Fault, Library, Table, Term, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
@@ -17,6 +17,7 @@ const TWO: Arity = Arity::exactly(2);
 macro_rules! from_entries {
     ($name:literal, $equivalence:ident, $mutability:ident, $purpose:literal) => {
         Builtin::compute($name, Arity::at_least(0), |call| from_entries(call, $equivalence, $mutability))
+            .that(BuiltinKind::FillsTable)
             .offered_in(ASL_AND_RACKET)
             .help(
                 concat!("(", $name, " [entries]) -> hash"),
@@ -29,6 +30,7 @@ macro_rules! from_entries {
 macro_rules! from_arguments {
     ($name:literal, $equivalence:ident, $comparison:literal) => {
         Builtin::compute($name, Arity::at_least(0), |call| from_arguments(call, $equivalence))
+            .that(BuiltinKind::FillsTable)
             .offered_in(Library::RACKET)
             .help(
                 concat!("(", $name, " key value ...) -> hash"),
@@ -54,8 +56,10 @@ macro_rules! compares_by {
     };
 }
 
-pub const HASH_REF: Builtin =
-    Builtin::unfold("hash-ref", Arity::between(2, 3), hash_ref).offered_in(ASL_AND_RACKET).help(
+pub const HASH_REF: Builtin = Builtin::unfold("hash-ref", Arity::between(2, 3), hash_ref)
+    .that(BuiltinKind::LooksUp)
+    .offered_in(ASL_AND_RACKET)
+    .help(
         "(hash-ref hash key [otherwise]) -> any",
         "The value that the table has for the key. If it has none, the last argument is the result, or is \
          called if it is a function.",
@@ -176,7 +180,7 @@ fn hash_ref(call: &mut Call) -> Result<Term, Fault> {
 fn from_entries(call: &mut Call, equivalence: Equivalence, mutability: Mutability) -> Result<Value, Fault> {
     let entries = match call.arguments.len() {
         0 => Vec::new(),
-        1 if call.is_for_students() => student_entries(call)?,
+        1 if !call.dialect.has_improper_lists => student_entries(call)?,
         1 => {
             let pairs =
                 call.list(0).ok().and_then(|pairs| pairs.iter().map(|pair| call.split(pair)).collect());

@@ -7,8 +7,8 @@ use super::{ASL_AND_RACKET, WITH_EFFECTS};
 use crate::builtins::Family;
 use crate::runtime::Call;
 use crate::term::{
-    Arity, Behaviour, Builtin, Constructor, Equivalence, Fault, Library, Mutability, Record, RecordKind,
-    Value,
+    Arity, Behaviour, Builtin, BuiltinKind, Constructor, Equivalence, Fault, Library, Mutability, Record,
+    RecordKind, Value, Wording,
 };
 
 const ONE: Arity = Arity::exactly(1);
@@ -75,11 +75,14 @@ pub static FAMILY: Family = &[
             "Whether a vector has no items.",
             "(vector-empty? (vector))",
         ),
-    Builtin::compute("vector-ref", TWO, vector_ref).offered_in(WITH_EFFECTS).help(
-        "(vector-ref vector index) -> any",
-        "The item at an index. The first item's index is 0.",
-        "(vector-ref (vector 7 8 9) 1)",
-    ),
+    Builtin::compute("vector-ref", TWO, vector_ref)
+        .that(BuiltinKind::SelectsGivenField)
+        .offered_in(WITH_EFFECTS)
+        .help(
+            "(vector-ref vector index) -> any",
+            "The item at an index. The first item's index is 0.",
+            "(vector-ref (vector 7 8 9) 1)",
+        ),
     VECTOR_SET,
     LIST_TO_VECTOR,
     TO_LIST,
@@ -191,7 +194,7 @@ fn position(call: &Call, vector: &Record) -> Result<usize, Fault> {
     match call.arguments[1].as_natural() {
         Some(index) if index < vector.field_count() => Ok(index),
         Some(_) => Err(out_of_range(call, "index", 1, 0..vector.field_count(), 0)),
-        None if call.is_for_students() => {
+        None if call.dialect.wording == Wording::Student => {
             let complaint = call.printer().message(&call.expects_at(1, "exact-nonnegative-integer?"));
             Err(Fault::contract(format!(
                 "{complaint}\n  first argument...:\n   {}",

@@ -5,7 +5,7 @@ use super::errors::shown;
 use super::output::emit;
 use crate::print::Manner;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Tradition, Value};
+use crate::term::{Arity, Builtin, Fault, Library, Value, Wording};
 
 /// Where `~e` and `~.a` cut a value short.
 const BRIEF_LENGTH: usize = 256;
@@ -152,9 +152,7 @@ fn filled(call: &Call, hole: Hole, value: &Value) -> Result<Result<String, &'sta
     Ok(match (hole, value) {
         (Hole::Whole(manner), _) => Ok(call.printer().text(value, manner)?),
         // The student languages show all of a value in an error.
-        (Hole::Brief(Manner::Print), _) if call.dialect.tradition == Tradition::Student => {
-            Ok(call.show(value))
-        }
+        (Hole::Brief(Manner::Print), _) if call.dialect.wording == Wording::Student => Ok(call.show(value)),
         (Hole::Brief(manner), _) => Ok(cut(call.printer().text(value, manner)?, BRIEF_LENGTH, "...")),
         (Hole::Character, Value::Character(letter)) => Ok(letter.to_string()),
         (Hole::Character, _) => Err("character"),

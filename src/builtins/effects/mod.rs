@@ -37,7 +37,7 @@ fn around_thunk(
     finish: &'static Builtin,
     kept: impl IntoIterator<Item = Value>,
 ) -> Term {
-    let body = call.site.call(thunk, Vec::<Term>::new());
+    let body = call.site.call(thunk, Term::NONE);
     let lambda = Shape::form("lambda", [Shape::list([]), Shape::from(&body)]);
     let shape = Shape::form(call.name, shown.iter().cloned().map(Shape::Value).chain([lambda]));
     call.site.call_shown_as(shape, finish, kept.into_iter().map(Term::from).chain([body]))

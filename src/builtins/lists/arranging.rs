@@ -107,7 +107,7 @@ fn permutations(call: &mut Call) -> Result<Value, Fault> {
 
 fn combinations(call: &mut Call) -> Result<Value, Fault> {
     let (items, size) = call.on_behalf_of("in-combinations", |call| {
-        Ok((call.list(0)?, call.arguments.get(1).map(|_| call.natural(1)).transpose()?))
+        Ok::<_, Fault>((call.list(0)?, call.arguments.get(1).map(|_| call.natural(1)).transpose()?))
     })?;
     if let Some(size) = size {
         return choose(call, &items, size);

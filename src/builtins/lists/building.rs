@@ -6,10 +6,10 @@ use crate::builtins::Family;
 use crate::builtins::arguments::MOST_ITEMS;
 use crate::number::Number;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Value};
+use crate::term::{Arity, Builtin, BuiltinKind, Fault, Library, Value};
 
 const fn appending(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
-    Builtin::compute("append", Arity::at_least(0), run).help(
+    Builtin::compute("append", Arity::at_least(0), run).that(BuiltinKind::Appends).help(
         "(append list ...) -> list",
         "One list with the items of all the lists, in order.",
         "(append (list 1 2) (list 3) (list 4 5))",

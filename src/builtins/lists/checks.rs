@@ -1,10 +1,10 @@
-//! The checks that functions on lists share, in each tradition's words.
+//! The checks that functions on lists share, in each language's words.
 
 use std::rc::Rc;
 
 use crate::print::ordinal;
 use crate::runtime::{Call, Store};
-use crate::term::{Fault, Pair, Tradition, Truth, Value};
+use crate::term::{Fault, Pair, Truth, Value, Wording};
 
 /// The items that stand at one position in several lists.
 pub type Row = Vec<Value>;
@@ -17,10 +17,6 @@ impl Value {
 }
 
 impl<'a> Call<'a> {
-    pub fn is_for_students(&self) -> bool {
-        self.dialect.tradition == Tradition::Student
-    }
-
     pub fn procedure(&self, index: usize) -> Result<&'a Value, Fault> {
         let function = &self.arguments[index];
         if function.is_procedure() { Ok(function) } else { Err(self.expects(index, "procedure?")) }
@@ -71,8 +67,8 @@ impl<'a> Call<'a> {
     /// The complaint about `list`, which is not one, of those functions that tell a cycle from other mistakes.
     #[cold]
     pub fn not_a_list(&self, list: &Value, index: usize) -> Fault {
-        match self.dialect.tradition {
-            Tradition::Cs61a => self.rejects(list, "list?", Some(index)),
+        match self.dialect.wording {
+            Wording::Cs61a => self.rejects(list, "list?", Some(index)),
             _ if self.store().end_of(list).is_none() => {
                 self.complains(format!("{} is circular", self.show(list)))
             }
@@ -92,21 +88,13 @@ impl<'a> Call<'a> {
         self.complains(format!("{complaint}{}", lines.collect::<String>()))
     }
 
-    /// Runs `check` under the name of the function that Racket leaves it to.
-    pub fn on_behalf_of<T>(
-        &mut self,
-        name: &'static str,
-        check: impl FnOnce(&mut Self) -> Result<T, Fault>,
-    ) -> Result<T, Fault> {
-        let own = std::mem::replace(&mut self.name, name);
-        let result = check(self);
-        self.name = own;
-        result
-    }
-
     /// What `function` may answer a question with.
     pub fn truth_from(&self, function: &Value) -> Truth {
-        if self.is_for_students() { Truth::BooleanFrom(self.name, function.clone()) } else { Truth::AnyValue }
+        if self.dialect.needs_booleans {
+            Truth::BooleanFrom(self.name, function.clone())
+        } else {
+            Truth::AnyValue
+        }
     }
 }
 
@@ -186,7 +174,7 @@ pub fn side_by_side<'a>(
     let mut rows: Vec<Row> = items(call, first)?.into_iter().map(|item| vec![item]).collect();
     for index in first + 1..call.arguments.len() {
         let column = items(call, index)?;
-        if column.len() != rows.len() && call.dialect.tradition != Tradition::Scheme {
+        if column.len() != rows.len() && !call.dialect.stops_at_shortest {
             return Err(uneven(call, rows.len(), index));
         }
         rows.truncate(column.len());
@@ -215,8 +203,8 @@ pub fn mapped_rows(call: &mut Call) -> Result<Vec<Row>, Fault> {
     let function = call.procedure(0)?;
     let rows = even_rows(call, function)?;
     let count = call.arguments.len() - 1;
-    // The Schemes find out only when they call the function.
-    if function.accepts(count) || matches!(call.dialect.tradition, Tradition::Scheme | Tradition::Cs61a) {
+
+    if function.accepts(count) || !call.dialect.checks_arity_early {
         return Ok(rows);
     }
     let expected = match function.arity() {

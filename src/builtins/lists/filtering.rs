@@ -4,7 +4,7 @@ use super::checks::{student_list, student_question};
 use super::unfolding::{Stop, twin};
 use crate::builtins::Family;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Term, Tradition, Truth, Value};
+use crate::term::{Arity, Builtin, Fault, Library, Term, Truth, Value, Wording};
 
 const TWO: Arity = Arity::exactly(2);
 
@@ -80,13 +80,13 @@ pub static FAMILY: Family = &[
 ];
 
 fn filter(call: &mut Call) -> Result<Term, Fault> {
-    match call.dialect.tradition {
-        Tradition::Student if call.arguments.len() != 2 => {
+    match call.dialect.wording {
+        Wording::Student if call.arguments.len() != 2 => {
             return Err(call.complains(format!("expected only 2 arguments, found {}", call.arguments.len())));
         }
-        Tradition::Student => student_question(call, 0, 1).and_then(|()| student_list(call, 1))?,
-        Tradition::Racket => call.mapping(0, 1).map(drop)?,
-        Tradition::Scheme | Tradition::Cs61a => call.procedure(0).map(drop)?,
+        Wording::Student => student_question(call, 0, 1).and_then(|()| student_list(call, 1))?,
+        _ if call.dialect.checks_arity_early => call.mapping(0, 1).map(drop)?,
+        _ => call.procedure(0).map(drop)?,
     }
     call.whole_list(1)?;
     filter_on(call)

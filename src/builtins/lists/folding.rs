@@ -3,7 +3,7 @@
 use super::checks::{Row, side_by_side, student_traversal};
 use crate::builtins::Family;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Term};
+use crate::term::{Arity, Builtin, Fault, Library, Term, Wording};
 
 const THREE: Arity = Arity::exactly(3);
 const THREE_OR_MORE: Arity = Arity::at_least(3);
@@ -119,7 +119,7 @@ fn fold(call: &mut Call, nesting: Nesting) -> Result<Term, Fault> {
 }
 
 fn checked_rows(call: &mut Call) -> Result<Vec<Row>, Fault> {
-    if call.is_for_students() {
+    if call.dialect.wording == Wording::Student {
         student_traversal(call, 2)?;
     }
     let function = call.procedure_at(0)?;

@@ -10,8 +10,8 @@ use crate::builtins::Family;
 use crate::number::Number;
 use crate::runtime::Call;
 use crate::term::{
-    Arity, Behaviour, Builtin, Constructor, Equivalence, Fault, Library, Mutability, Shape, Table, Term,
-    Value,
+    Arity, Behaviour, Builtin, BuiltinKind, Constructor, Equivalence, Fault, Library, Mutability, Shape,
+    Table, Term, Value,
 };
 
 const TWO: Arity = Arity::exactly(2);
@@ -28,12 +28,12 @@ const REMOVE_DUPLICATES: Builtin =
         );
 
 pub static FAMILY: Family = &[
-    Builtin::unfold("argmax", TWO, extreme::<true>).offered_in(EXTREMES).help(
+    Builtin::unfold("argmax", TWO, extreme::<true>).that(BuiltinKind::Chooses).offered_in(EXTREMES).help(
         "(argmax function list) -> any",
         "The first item for which the function gives its largest number.",
         "(argmax abs (list 1 -3 2))",
     ),
-    Builtin::unfold("argmin", TWO, extreme::<false>).offered_in(EXTREMES).help(
+    Builtin::unfold("argmin", TWO, extreme::<false>).that(BuiltinKind::Chooses).offered_in(EXTREMES).help(
         "(argmin function list) -> any",
         "The first item for which the function gives its smallest number.",
         "(argmin abs (list -3 1 2))",

@@ -8,7 +8,7 @@ use super::checks::{
 use super::unfolding::{PIECE, VALUES, twin};
 use crate::builtins::Family;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, FaultKind, Library, Logic, Term, Tradition, Value};
+use crate::term::{Arity, Builtin, Fault, FaultKind, Library, Logic, Term, Value, Wording};
 
 const MAP: Builtin =
     Builtin::unfold("map", Arity::at_least(2), map).offered_in(Library::RACKET_AND_SCHEME).help(
@@ -120,7 +120,7 @@ fn calls(call: &mut Call) -> Result<Vec<Term>, Fault> {
 
 /// `(map f (list 1 2))` → `(list (f 1) (f 2))`.
 fn map(call: &mut Call) -> Result<Term, Fault> {
-    if call.is_for_students() {
+    if call.dialect.wording == Wording::Student {
         student_traversal(call, 1)?;
     }
     let (calls, rest) = first_calls(call, &MAP)?;
@@ -147,7 +147,7 @@ fn apply(call: &mut Call) -> Result<Term, Fault> {
     if last == 0 {
         return Err(too_few(&APPLY));
     }
-    if call.dialect.tradition == Tradition::Cs61a && !call.store().is_list(&call.arguments[last]) {
+    if call.dialect.wording == Wording::Cs61a && !call.store().is_list(&call.arguments[last]) {
         return Err(Fault::contract(format!(
             "arguments are not in a list: {}",
             call.show(&call.arguments[last])
@@ -159,7 +159,7 @@ fn apply(call: &mut Call) -> Result<Term, Fault> {
 
 /// `(andmap p (list 1 2))` → `(and (p 1) (p 2))`.
 fn connect(call: &mut Call, operator: Logic) -> Result<Term, Fault> {
-    if call.is_for_students() {
+    if call.dialect.wording == Wording::Student {
         student_questions(call)?;
     }
     let (mut questions, rest) = first_calls(call, if operator == Logic::And { &ANDMAP } else { &ORMAP })?;
@@ -169,7 +169,7 @@ fn connect(call: &mut Call, operator: Logic) -> Result<Term, Fault> {
     match questions.len() {
         0 => return Ok(unit),
         // The student languages' `and` and `or` take at least two questions.
-        1 if call.is_for_students() => questions.push(unit),
+        1 if call.dialect.needs_booleans => questions.push(unit),
         _ => {}
     }
     Ok(call.site.connect(operator, truth, questions))

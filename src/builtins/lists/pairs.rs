@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::builtins::Family;
 use crate::runtime::Call;
-use crate::term::{Arity, Behaviour, Builtin, Constructor, Fault, Library, Pair, Tradition, Value};
+use crate::term::{Arity, Behaviour, Builtin, BuiltinKind, Constructor, Fault, Library, Pair, Value};
 
 const ONE: Arity = Arity::exactly(1);
 const TWO: Arity = Arity::exactly(2);
@@ -34,7 +34,7 @@ pub const LIST: Builtin = Builtin::new(
 .help("(list item ...) -> list", "A list of the given items.", "(list 1 2 3)");
 
 const fn first(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
-    Builtin::compute("first", ONE, run).help(
+    Builtin::compute("first", ONE, run).that(BuiltinKind::SelectsField(0)).help(
         "(first list) -> any",
         "The first item of a list that is not empty.",
         "(first (list 1 2 3))",
@@ -42,7 +42,7 @@ const fn first(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
 }
 
 const fn rest(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
-    Builtin::compute("rest", ONE, run).help(
+    Builtin::compute("rest", ONE, run).that(BuiltinKind::SelectsField(1)).help(
         "(rest list) -> list",
         "A list without its first item.",
         "(rest (list 1 2 3))",
@@ -102,16 +102,18 @@ pub static FAMILY: Family = &[
             "Whether the value is the empty list, or a chain of pairs that ends in it.",
             "(list? (list 1 2))",
         ),
-    Builtin::compute("car", ONE, car).offered_in(Library::EVERYWHERE).help(
-        "(car pair) -> any",
-        "The first part of a pair: a list's first item.",
-        "(car (list 1 2 3))",
-    ),
-    Builtin::compute("cdr", ONE, cdr).offered_in(Library::EVERYWHERE).help(
-        "(cdr pair) -> any",
-        "The second part of a pair: a list without its first item.",
-        "(cdr (list 1 2 3))",
-    ),
+    Builtin::compute("car", ONE, car)
+        .that(BuiltinKind::SelectsField(0))
+        .offered_in(Library::EVERYWHERE)
+        .help("(car pair) -> any", "The first part of a pair: a list's first item.", "(car (list 1 2 3))"),
+    Builtin::compute("cdr", ONE, cdr)
+        .that(BuiltinKind::SelectsField(1))
+        .offered_in(Library::EVERYWHERE)
+        .help(
+            "(cdr pair) -> any",
+            "The second part of a pair: a list without its first item.",
+            "(cdr (list 1 2 3))",
+        ),
     FIRST,
     rest(|call| Ok(call.store().rest(front(call)?).clone())).offered_in(Library::LIST),
     first(|call| Ok(call.store().first(student_front(call)?).clone())).offered_in(Library::STUDENT),
@@ -206,7 +208,7 @@ fn set_car(call: &mut Call) -> Result<Value, Fault> {
 
 fn set_cdr(call: &mut Call) -> Result<Value, Fault> {
     let (pair, rest) = (pair(call)?, &call.arguments[1]);
-    if call.dialect.tradition == Tradition::Cs61a && !can_follow_in_cs61a(rest) {
+    if !call.dialect.has_improper_lists && !can_follow_in_cs61a(rest) {
         return Err(call.expects(1, "list?"));
     }
     call.effects.store.set_rest(pair, rest.clone());

@@ -5,31 +5,37 @@ use super::checks::links;
 use crate::builtins::Family;
 use crate::builtins::arguments::MOST_ITEMS;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Value};
+use crate::term::{Arity, Builtin, BuiltinKind, Fault, Library, Value};
 
 const ONE: Arity = Arity::exactly(1);
 
 macro_rules! path {
     ($name:literal, $libraries:ident, $meaning:literal, $example:literal) => {
-        Builtin::compute($name, ONE, follow_path).offered_in(Library::$libraries).help(
-            concat!("(", $name, " pair) -> any"),
-            concat!("Short for ", $meaning, "."),
-            concat!("(", $name, " ", $example, ")"),
-        )
+        Builtin::compute($name, ONE, follow_path)
+            .that(BuiltinKind::SelectsPath($name))
+            .offered_in(Library::$libraries)
+            .help(
+                concat!("(", $name, " pair) -> any"),
+                concat!("Short for ", $meaning, "."),
+                concat!("(", $name, " ", $example, ")"),
+            )
     };
 }
 
 macro_rules! ordinal {
-    ($name:literal, $libraries:expr, $run:expr) => {
-        Builtin::compute($name, ONE, $run).offered_in($libraries).help(
-            concat!("(", $name, " list) -> any"),
-            concat!("The ", $name, " item of a list."),
-            concat!("(", $name, " (list 1 2 3 4 5 6 7 8 9 10))"),
-        )
+    ($name:literal, $libraries:expr, $run:ident, $place:literal) => {
+        Builtin::compute($name, ONE, $run::<$place>)
+            .that(BuiltinKind::SelectsItem($place - 1))
+            .offered_in($libraries)
+            .help(
+                concat!("(", $name, " list) -> any"),
+                concat!("The ", $name, " item of a list."),
+                concat!("(", $name, " (list 1 2 3 4 5 6 7 8 9 10))"),
+            )
     };
 }
 
-pub const SECOND: Builtin = ordinal!("second", LIST_AND_SCHEME, nth::<2>);
+pub const SECOND: Builtin = ordinal!("second", LIST_AND_SCHEME, nth, 2);
 
 pub static FAMILY: Family = &[
     path!("caar", ALL_BUT_CS61A, "(car (car pair))", "(list (list 1 2))"),
@@ -60,33 +66,36 @@ pub static FAMILY: Family = &[
     path!("cddadr", RACKET_AND_SCHEME, "(cdr (cdr (car (cdr pair))))", "(list 1 (list 2 3 4))"),
     path!("cdddar", RACKET_AND_SCHEME, "(cdr (cdr (cdr (car pair))))", "(list (list 1 2 3 4))"),
     path!("cddddr", RACKET_AND_SCHEME, "(cdr (cdr (cdr (cdr pair))))", "(list 1 2 3 4 5)"),
-    ordinal!("second", Library::STUDENT, student_nth::<2>),
-    ordinal!("third", Library::STUDENT, student_nth::<3>),
-    ordinal!("fourth", Library::STUDENT, student_nth::<4>),
-    ordinal!("fifth", Library::STUDENT, student_nth::<5>),
-    ordinal!("sixth", Library::STUDENT, student_nth::<6>),
-    ordinal!("seventh", Library::STUDENT, student_nth::<7>),
-    ordinal!("eighth", Library::STUDENT, student_nth::<8>),
+    ordinal!("second", Library::STUDENT, student_nth, 2),
+    ordinal!("third", Library::STUDENT, student_nth, 3),
+    ordinal!("fourth", Library::STUDENT, student_nth, 4),
+    ordinal!("fifth", Library::STUDENT, student_nth, 5),
+    ordinal!("sixth", Library::STUDENT, student_nth, 6),
+    ordinal!("seventh", Library::STUDENT, student_nth, 7),
+    ordinal!("eighth", Library::STUDENT, student_nth, 8),
     SECOND,
-    ordinal!("third", LIST_AND_SCHEME, nth::<3>),
-    ordinal!("fourth", LIST_AND_SCHEME, nth::<4>),
-    ordinal!("fifth", LIST_AND_SCHEME, nth::<5>),
-    ordinal!("sixth", LIST_AND_SCHEME, nth::<6>),
-    ordinal!("seventh", LIST_AND_SCHEME, nth::<7>),
-    ordinal!("eighth", LIST_AND_SCHEME, nth::<8>),
-    ordinal!("ninth", LIST_AND_SCHEME, nth::<9>),
-    ordinal!("tenth", LIST_AND_SCHEME, nth::<10>),
-    Builtin::compute("list-ref", Arity::exactly(2), list_ref).offered_in(Library::ALL_BUT_CS61A).help(
-        "(list-ref list index) -> any",
-        "The item at an index. The first item's index is 0.",
-        "(list-ref (list 7 8 9) 1)",
-    ),
+    ordinal!("third", LIST_AND_SCHEME, nth, 3),
+    ordinal!("fourth", LIST_AND_SCHEME, nth, 4),
+    ordinal!("fifth", LIST_AND_SCHEME, nth, 5),
+    ordinal!("sixth", LIST_AND_SCHEME, nth, 6),
+    ordinal!("seventh", LIST_AND_SCHEME, nth, 7),
+    ordinal!("eighth", LIST_AND_SCHEME, nth, 8),
+    ordinal!("ninth", LIST_AND_SCHEME, nth, 9),
+    ordinal!("tenth", LIST_AND_SCHEME, nth, 10),
+    Builtin::compute("list-ref", Arity::exactly(2), list_ref)
+        .that(BuiltinKind::SelectsGivenItem)
+        .offered_in(Library::ALL_BUT_CS61A)
+        .help(
+            "(list-ref list index) -> any",
+            "The item at an index. The first item's index is 0.",
+            "(list-ref (list 7 8 9) 1)",
+        ),
     Builtin::compute("list-tail", Arity::exactly(2), list_tail).offered_in(Library::RACKET_AND_SCHEME).help(
         "(list-tail list count) -> list",
         "What is left of a list after so many items.",
         "(list-tail '(a b c) 1)",
     ),
-    Builtin::compute("last", ONE, last).offered_in(LIST_AND_SCHEME).help(
+    Builtin::compute("last", ONE, last).that(BuiltinKind::Chooses).offered_in(LIST_AND_SCHEME).help(
         "(last list) -> any",
         "The last item of a list that is not empty.",
         "(last '(a b c))",

@@ -3,7 +3,7 @@
 use super::pairs::{CONS, LIST};
 use crate::reader::{Bracket, Symbol};
 use crate::runtime::Call;
-use crate::term::{Arity, Behaviour, Builtin, Constructor, Fault, Shape, Term, Value};
+use crate::term::{Arity, Behaviour, Builtin, BuiltinKind, Constructor, Fault, Shape, Term, Value};
 
 pub const PIECE: usize = 1000;
 
@@ -13,7 +13,8 @@ pub const VALUES: Builtin = Builtin::new(
     "values",
     Arity::at_least(0),
     Behaviour::Construct(Constructor::Values, |call| Ok(Value::values(call.arguments.to_vec()))),
-);
+)
+.that(BuiltinKind::Chooses);
 
 /// Carries on the work of the built-in called `name`, whose arguments have been checked.
 pub const fn twin(name: &'static str, run: fn(&mut Call) -> Result<Term, Fault>) -> Builtin {

@@ -1,6 +1,6 @@
 //! Adding, subtracting, multiplying and dividing.
 
-use super::operands::{Domain, on_behalf_of};
+use super::operands::Domain;
 use super::{Family, MATH, ONE, STUDENT_AND_RACKET, TOWER};
 use crate::number::{Computed, Number};
 use crate::runtime::Call;
@@ -55,11 +55,11 @@ pub static FAMILY: Family = &[
         help: SQUARE.help,
         ..Builtin::compute("sqr", ONE, student_square).offered_in(Library::STUDENT)
     },
-    Builtin::compute("square", ONE, |call| on_behalf_of("*", call, |call| Domain::Any.try_map(call, square)))
+    Builtin::compute("square", ONE, |call| call.on_behalf_of("*", |call| Domain::Any.try_map(call, square)))
         .offered_in(Library::SCHEME)
         .help("(square number) -> number", "The number times itself.", "(square 7)"),
     Builtin::compute("cube", ONE, |call| {
-        on_behalf_of("*", call, |call| Domain::Any.try_map(call, |n| square(n)?.times(n)))
+        call.on_behalf_of("*", |call| Domain::Any.try_map(call, |n| square(n)?.times(n)))
     })
     .offered_in(Library::SCHEME)
     .help("(cube number) -> number", "The number to the third power.", "(cube 3)"),

@@ -7,7 +7,7 @@ use super::operands::{Domain, give, two_small_integers};
 use super::{Family, ONE, TOWER};
 use crate::number::Number;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Value};
+use crate::term::{Arity, Builtin, BuiltinKind, Fault, Library, Value};
 
 const EQUALS: Builtin =
     Builtin::compute("=", Arity::at_least(1), |call| chain(call, Domain::Any, Number::equals))
@@ -43,17 +43,21 @@ pub static FAMILY: Family = &[
         "(=~ (sqrt 2) 1.41 0.01)",
     ),
     Builtin::compute("max", Arity::at_least(1), |call| extreme(call, Ordering::Greater))
+        .that(BuiltinKind::Chooses)
         .offered_in(TOWER)
         .help(
             "(max real real ...) -> real",
             "The largest of the numbers. It is inexact if any of them is.",
             "(max 3 9 4)",
         ),
-    Builtin::compute("min", Arity::at_least(1), |call| extreme(call, Ordering::Less)).offered_in(TOWER).help(
-        "(min real real ...) -> real",
-        "The smallest of the numbers. It is inexact if any of them is.",
-        "(min 3 9 4)",
-    ),
+    Builtin::compute("min", Arity::at_least(1), |call| extreme(call, Ordering::Less))
+        .that(BuiltinKind::Chooses)
+        .offered_in(TOWER)
+        .help(
+            "(min real real ...) -> real",
+            "The smallest of the numbers. It is inexact if any of them is.",
+            "(min 3 9 4)",
+        ),
     Builtin::compute("zero?", ONE, |call| Domain::Any.ask(call, Number::is_zero)).offered_in(TOWER).help(
         "(zero? number) -> boolean",
         "Whether the number is zero.",

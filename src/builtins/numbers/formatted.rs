@@ -1,6 +1,6 @@
 //! `~r`, and the student languages' `number->string-digits`.
 
-use super::operands::{Domain, fault, on_behalf_of};
+use super::operands::{Domain, fault};
 use super::{Family, ONE, TWO};
 use crate::number::{Computed, Number, NumberError, Rounding, with_point};
 use crate::runtime::Call;
@@ -80,7 +80,7 @@ fn with_digits(call: &mut Call) -> Result<Value, Fault> {
         _ if number.is_none() => (0, "a number as first"),
         None => (1, "a positive integer as second"),
         Some(places) => {
-            return on_behalf_of("~r", call, |call| {
+            return call.on_behalf_of("~r", |call| {
                 let format = Format {
                     precision: Precision::AtMost(places.to_f64() as usize),
                     ..Format::asked_by(call)?

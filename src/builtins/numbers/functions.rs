@@ -2,7 +2,7 @@
 
 use std::f64::consts::{E, PI};
 
-use super::operands::{Domain, fault, give, on_behalf_of, undefined};
+use super::operands::{Domain, fault, give, undefined};
 use super::{Family, MATH, ONE, TOWER, TWO};
 use crate::number::{Computed, Number, NumberError};
 use crate::runtime::Call;
@@ -122,7 +122,7 @@ fn log(call: &mut Call) -> Result<Value, Fault> {
     }
     let log_of = |index| Domain::Any.take(call, index)?.log().map_err(|error| fault(call, error));
     let (of_base, of_number) = (log_of(1)?, log_of(0)?);
-    on_behalf_of("/", call, |call| give(call, of_number.divided_by(&of_base)))
+    call.on_behalf_of("/", |call| give(call, of_number.divided_by(&of_base)))
 }
 
 fn atan(call: &mut Call) -> Result<Value, Fault> {

@@ -1,6 +1,6 @@
 //! Rounding, whole division and the parts of fractions.
 
-use super::operands::{Domain, fault, give, on_behalf_of, two_small_integers, undefined};
+use super::operands::{Domain, fault, give, two_small_integers, undefined};
 use super::{Family, MATH, ONE, STUDENT_AND_RACKET, TOWER, TWO};
 use crate::number::{Division, Number, NumberError, Rounding};
 use crate::runtime::Call;
@@ -153,7 +153,7 @@ fn quotient_and_remainder(call: &mut Call) -> Result<Value, Fault> {
     Domain::Integer.take(call, 0)?;
     let who =
         if Domain::Integer.take(call, 1)?.is_exact_zero() { "$quotient-remainder" } else { "remainder" };
-    on_behalf_of(who, call, |call| {
+    call.on_behalf_of(who, |call| {
         Ok(Value::values(vec![divide(call, Division::Quotient)?, divide(call, Division::Remainder)?]))
     })
 }

@@ -143,16 +143,3 @@ pub fn fault(call: &Call, error: NumberError) -> Fault {
 pub fn undefined(who: &str, complaint: impl Display) -> Fault {
     FaultKind::Message(Exception::DivideByZero, format!("{who}: {complaint}")).into()
 }
-
-/// Runs a built-in that Racket defines through another, whose name its errors carry.
-#[inline]
-pub fn on_behalf_of(
-    name: &'static str,
-    call: &mut Call,
-    run: impl FnOnce(&mut Call) -> Result<Value, Fault>,
-) -> Result<Value, Fault> {
-    let own = std::mem::replace(&mut call.name, name);
-    let result = run(call);
-    call.name = own;
-    result
-}

@@ -2,7 +2,7 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use super::operands::{Domain, fault, give, on_behalf_of};
+use super::operands::{Domain, fault, give};
 use super::{Family, ONE};
 use crate::number::Number;
 use crate::runtime::{Call, Random};
@@ -94,7 +94,7 @@ fn scheme_random(call: &mut Call) -> Result<Value, Fault> {
         Some(_) => below_limit(call),
         None => {
             let fraction = call.effects.random.fraction().into();
-            on_behalf_of("*", call, |call| Domain::Any.try_map(call, |limit| limit.times(&fraction)))
+            call.on_behalf_of("*", |call| Domain::Any.try_map(call, |limit| limit.times(&fraction)))
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Numbers to strings and back.
 
-use super::operands::{Domain, fault, give, on_behalf_of};
+use super::operands::{Domain, fault, give};
 use super::{Family, TOWER};
 use crate::number::{Decimals, Notation, Number, NumberError, Rounding, with_point};
 use crate::reader::ReadStyle;
@@ -30,7 +30,7 @@ pub static FAMILY: Family = &[
 fn number_to_string(call: &mut Call) -> Result<Value, Fault> {
     let radix = call.arguments.get(1).map_or(Some(10), Value::as_natural);
     if let (None, Some(2 | 8 | 16)) = (call.arguments[0].as_number(), radix) {
-        return on_behalf_of("inexact?", call, |call| Err(call.expects(0, "number?")));
+        return call.on_behalf_of("inexact?", |call| Err(call.expects(0, "number?")));
     }
     let number = Domain::Any.take(call, 0)?;
     let text = match radix {

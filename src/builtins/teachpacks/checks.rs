@@ -3,17 +3,23 @@
 use super::Family;
 use crate::print::{Budget, Manner, Printer};
 use crate::runtime::{Call, Failure};
-use crate::term::{Arity, Builtin, Equivalence, Fault, FaultKind, Kind, Library, Shape, Term, Value};
+use crate::term::{
+    Arity, Builtin, BuiltinKind, Equivalence, Fault, FaultKind, Kind, Library, Shape, Term, Value,
+};
 
 const RACKUNIT: Library = Library::RACKUNIT;
 
 /// A check of `count` values, which a message may follow.
 const fn check(name: &'static str, count: usize, run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
-    Builtin::compute(name, Arity::between(count, count + 1), run).offered_in(RACKUNIT)
+    Builtin::compute(name, Arity::between(count, count + 1), run)
+        .offered_in(RACKUNIT)
+        .that(BuiltinKind::Checks)
 }
 
 const fn unfolding(name: &'static str, count: usize, run: fn(&mut Call) -> Result<Term, Fault>) -> Builtin {
-    Builtin::unfold(name, Arity::between(count, count + 1), run).offered_in(RACKUNIT)
+    Builtin::unfold(name, Arity::between(count, count + 1), run)
+        .offered_in(RACKUNIT)
+        .that(BuiltinKind::Checks)
 }
 
 pub const PASS: Builtin = Builtin::compute("pass", Arity::at_least(0), |call| conclude(call, None));
@@ -28,7 +34,8 @@ const WRONG_EXCEPTION: Builtin = Builtin::compute("fail", Arity::exactly(1), |ca
             "The function raised something that the check does not allow.\n  :: {raised}"
         ))),
     )
-});
+})
+.that(BuiltinKind::Other);
 
 const NO_EXCEPTION: Builtin = Builtin::compute("check-exn", Arity::between(1, 2), |call| {
     let given = call.show(&call.arguments[0]);
@@ -43,17 +50,19 @@ pub const ANSWERED: Builtin = check("check-not-false", 2, |call| {
 });
 
 pub static FAMILY: Family = &[
-    check("check-equal?", 2, |call| compare(call, Equivalence::Equal, true)).help(
-        "(check-equal? actual expected [message])",
-        "Tests that the two values are equal?.",
-        "(check-equal? (list 1 (+ 1 1)) '(1 2))",
-    ),
-    check("check-eqv?", 2, |call| compare(call, Equivalence::Eqv, true)).help(
+    check("check-equal?", 2, |call| compare(call, Equivalence::Equal, true))
+        .that(BuiltinKind::Compares)
+        .help(
+            "(check-equal? actual expected [message])",
+            "Tests that the two values are equal?.",
+            "(check-equal? (list 1 (+ 1 1)) '(1 2))",
+        ),
+    check("check-eqv?", 2, |call| compare(call, Equivalence::Eqv, true)).that(BuiltinKind::Compares).help(
         "(check-eqv? actual expected [message])",
         "Tests that the two values are eqv?.",
         "(check-eqv? (+ 1 1) 2)",
     ),
-    check("check-eq?", 2, |call| compare(call, Equivalence::Eq, true)).help(
+    check("check-eq?", 2, |call| compare(call, Equivalence::Eq, true)).that(BuiltinKind::Compares).help(
         "(check-eq? actual expected [message])",
         "Tests that the two are the very same value.",
         "(check-eq? (car '(a)) 'a)",
@@ -73,12 +82,10 @@ pub static FAMILY: Family = &[
         "Tests that the two are not the very same value.",
         "(check-not-eq? (list 1) (list 1))",
     ),
-    check("check-true", 1, |call| is(call, "is not #t", |value| matches!(value, Value::Boolean(true)))).help(
-        "(check-true actual [message])",
-        "Tests that the value is #t itself.",
-        "(check-true (< 1 2))",
-    ),
-    check("check-false", 1, |call| is(call, "is not #f", Value::is_false)).help(
+    check("check-true", 1, |call| is(call, "is not #t", |value| matches!(value, Value::Boolean(true))))
+        .that(BuiltinKind::Compares)
+        .help("(check-true actual [message])", "Tests that the value is #t itself.", "(check-true (< 1 2))"),
+    check("check-false", 1, |call| is(call, "is not #f", Value::is_false)).that(BuiltinKind::Compares).help(
         "(check-false actual [message])",
         "Tests that the value is #f.",
         "(check-false (< 2 1))",
@@ -88,12 +95,12 @@ pub static FAMILY: Family = &[
         "Tests that the value is anything but #f.",
         "(check-not-false (member 2 '(1 2)))",
     ),
-    check("check-=", 3, |call| within(call, 0..3)).help(
+    check("check-=", 3, |call| within(call, 0..3)).that(BuiltinKind::Compares).help(
         "(check-= actual expected tolerance [message])",
         "Tests that two numbers are no further apart than the tolerance.",
         "(check-= (sqrt 2) 1.41 0.01)",
     ),
-    check("check-within", 3, |call| within(call, 2..3)).help(
+    check("check-within", 3, |call| within(call, 2..3)).that(BuiltinKind::Compares).help(
         "(check-within actual expected tolerance [message])",
         "Like check-equal?, but the numbers inside the values may differ by the tolerance.",
         "(check-within (list (sqrt 2)) '(1.41) 0.01)",
@@ -119,6 +126,7 @@ pub static FAMILY: Family = &[
         "(check-not-exn (lambda () (/ 1 2)))",
     ),
     check("fail", 0, |call| judge(call, 0, |_| Ok(Some(complaint("This check always fails.".into())))))
+        .that(BuiltinKind::Other)
         .also_called(&["fail-check"])
         .help(
             "(fail [message])",
@@ -126,17 +134,6 @@ pub static FAMILY: Family = &[
             "(if (< 1 2) (check-true #t) (fail \"out of order\"))",
         ),
 ];
-
-/// The check that `term` is a call of. An error among its arguments only fails that test.
-pub fn check_called_by(term: &Term) -> Option<&'static str> {
-    let callee = match (&term.kind, &term.operands.first()?.kind) {
-        (Kind::Call | Kind::LazyCall, Kind::Constant(callee)) => callee,
-        (Kind::Call | Kind::LazyCall, Kind::Global(global)) => global.initial.as_ref()?,
-        _ => return None,
-    };
-    matches!(callee, Value::Builtin(own) if own.libraries == RACKUNIT && own.name.starts_with("check"))
-        .then(|| callee.procedure_name())?
-}
 
 fn complaint(message: String) -> Failure {
     Failure { message, actual: None, expected: None }
@@ -253,7 +250,7 @@ fn check_exn(call: &mut Call) -> Result<Term, Fault> {
 /// fails the test.
 fn guarded(call: &Call, index: usize, mut handlers: Vec<Term>, finish: &'static Builtin) -> Term {
     let (site, note) = (call.site, &call.arguments[index + 1..]);
-    let calling = site.call(&call.arguments[index], Vec::<Term>::new());
+    let calling = site.call(&call.arguments[index], Term::NONE);
     let body = site.call_shown_as(
         Shape::from(&calling),
         finish,

@@ -1,6 +1,6 @@
 //! `racket/string`: searching, splitting, joining and trimming.
 
-use super::{Family, as_string, concatenate, made, on_behalf_of, searched};
+use super::{Family, as_string, concatenate, made, searched};
 use crate::runtime::{Call, PatternSyntax};
 use crate::term::{Arity, Builtin, Fault, Library, Value};
 
@@ -177,10 +177,8 @@ fn search(call: &mut Call, finds: fn(&str, &str) -> bool) -> Result<Value, Fault
 
 fn append_spread(call: &mut Call) -> Result<Value, Fault> {
     let last = call.arguments.len() - 1;
-    let spread = on_behalf_of(call, "apply", |call| call.list(last))?;
-    on_behalf_of(call, "string-append", |call| {
-        concatenate(call, &[&call.arguments[..last], &spread].concat())
-    })
+    let spread = call.on_behalf_of("apply", |call| call.list(last))?;
+    call.on_behalf_of("string-append", |call| concatenate(call, &[&call.arguments[..last], &spread].concat()))
 }
 
 fn join(call: &mut Call) -> Result<Value, Fault> {
@@ -206,7 +204,7 @@ fn join_with(call: &mut Call, items: Vec<Value>, separator: Option<&Value>) -> R
         parts.push(item);
     }
     parts.extend(last.cloned());
-    on_behalf_of(call, "string-append", |call| concatenate(call, &parts))
+    call.on_behalf_of("string-append", |call| concatenate(call, &parts))
 }
 
 fn pieces(call: &mut Call) -> Result<Vec<Value>, Fault> {
@@ -226,7 +224,7 @@ fn split(call: &mut Call) -> Result<Value, Fault> {
 
 fn normalize_spaces(call: &mut Call) -> Result<Value, Fault> {
     let words = pieces(call)?;
-    on_behalf_of(call, "string-join", |call| join_with(call, words, call.arguments.get(2)))
+    call.on_behalf_of("string-join", |call| join_with(call, words, call.arguments.get(2)))
 }
 
 fn trim(call: &mut Call) -> Result<Value, Fault> {

@@ -87,11 +87,3 @@ fn list_characters(call: &mut Call, item: fn(char) -> Value) -> Result<Value, Fa
     call.reserve_items(call.string(0)?.chars().count())?;
     Ok(Value::list(call.string(0)?.chars().map(item)))
 }
-
-/// Complains in the name of the function that Racket's own would have called.
-fn on_behalf_of<T>(call: &mut Call, name: &'static str, work: impl FnOnce(&mut Call) -> T) -> T {
-    let own = std::mem::replace(&mut call.name, name);
-    let result = work(call);
-    call.name = own;
-    result
-}

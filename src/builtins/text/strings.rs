@@ -1,8 +1,6 @@
 //! Making whole strings, and taking them apart.
 
-use super::{
-    Family, as_character, case, character, concatenate, list_characters, made, on_behalf_of, repeat,
-};
+use super::{Family, as_character, case, character, concatenate, list_characters, made, repeat};
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Fault, Library, Shape, Term, Value};
 
@@ -26,7 +24,7 @@ pub const BUILD: Builtin = Builtin::unfold("build-string", Arity::exactly(2), bu
 
 /// Takes the function that `build-string` was given, then all that it gave.
 const FINISH_BUILDING: Builtin = Builtin::compute("build-string", Arity::at_least(1), |call| {
-    on_behalf_of(call, "string-set!", |call| from_characters(call, &call.arguments[1..]))
+    call.on_behalf_of("string-set!", |call| from_characters(call, &call.arguments[1..]))
 });
 
 pub const FAMILY: Family = &[

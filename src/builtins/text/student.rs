@@ -2,9 +2,7 @@
 
 use super::indexed::not_a_position;
 use super::strings::{BUILD, from_characters, unfold_building};
-use super::{
-    Family, as_string, case, concatenate, list_characters, on_behalf_of, repeat, searched, with_code,
-};
+use super::{Family, as_string, case, concatenate, list_characters, repeat, searched, with_code};
 use crate::number::Number;
 use crate::runtime::Call;
 use crate::term::{Arity, Behaviour, Builtin, Fault, Library, Term, Value};
@@ -124,7 +122,7 @@ fn ith(call: &mut Call) -> Result<Value, Fault> {
         )));
     }
     if call.arguments[1].as_natural().is_none() {
-        return Err(on_behalf_of(call, "string-ref", |call| not_a_position(call)));
+        return Err(call.on_behalf_of("string-ref", |call| not_a_position(call)));
     }
     Ok(text.slice(index, index + 1).into())
 }
@@ -187,7 +185,7 @@ fn contains(call: &mut Call, is_within: fn(&str, &str) -> bool) -> Result<Value,
 }
 
 fn contains_folded(call: &mut Call) -> Result<Value, Fault> {
-    on_behalf_of(call, "string-contains?", |call| {
+    call.on_behalf_of("string-contains?", |call| {
         contains(call, |part, whole| case::fold_string(whole).contains(&case::fold_string(part)))
     })
 }

@@ -6,12 +6,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::fingerprint::Fingerprint;
 use crate::debug::recorder::UnderWay;
-use crate::debug::scan::{
-    Observer, Seen, call_in, is_call, is_in_definition, operator_name, top_level_name, verdict_at,
-};
+use crate::debug::scan::{Observer, Seen, call_in, is_call, is_in_definition, top_level_name, verdict_at};
 use crate::reader::Symbol;
 use crate::reduce::{Event, Rule, State};
-use crate::term::{Check, Focus, Frame, Kind, Moment, Target, Value};
+use crate::term::{BuiltinKind, Check, Focus, Frame, Kind, Moment, Target, Value};
 
 pub const MOST_CALLS: usize = 2_000_000;
 /// The tests after the failure are run for no more than this many events.
@@ -93,12 +91,10 @@ pub struct Builder {
 /// Whether `frame` waits for the value that a test compares with what it expects.
 /// A test that allows several values says too little to vouch for a call.
 fn is_testing(frame: &Frame) -> bool {
-    const COMPARISONS: [&str; 7] =
-        ["check-equal?", "check-eqv?", "check-eq?", "check-=", "check-within", "check-true", "check-false"];
     match frame.term.kind {
         Kind::Check(Check::Expect | Check::Random | Check::Within) => frame.awaits_last(),
         _ if is_call(frame) && frame.done == 1 => {
-            operator_name(&frame.term).is_some_and(|name| COMPARISONS.contains(&name))
+            frame.term.called_builtin().is_some_and(|check| check.kind == BuiltinKind::Compares)
         }
         _ => false,
     }

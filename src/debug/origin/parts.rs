@@ -3,7 +3,7 @@
 use std::mem::discriminant;
 
 use crate::runtime::Store;
-use crate::term::{Role, Value};
+use crate::term::{Builtin, BuiltinKind, Constructor, Role, Value};
 
 /// A search through data gives up after this many parts.
 pub const MOST_PARTS: usize = 20_000;
@@ -75,9 +75,9 @@ pub fn locate(
     None
 }
 
-/// Which operand of a call of the constructor `name` gives the part at `path`, and the path within it.
-pub fn through_constructor<'p>(name: Option<&str>, path: &'p [usize]) -> Option<(usize, &'p [usize])> {
-    if name == Some("list") {
+/// Which operand of a call of a constructor gives the part at `path`, and the path within it.
+pub fn through_constructor<'p>(builtin: Option<&Builtin>, path: &'p [usize]) -> Option<(usize, &'p [usize])> {
+    if builtin.and_then(Builtin::constructor) == Some(Constructor::List) {
         let index = path.iter().position(|turn| *turn == 0)?;
         Some((index + 1, &path[index + 1..]))
     } else {
@@ -87,24 +87,19 @@ pub fn through_constructor<'p>(name: Option<&str>, path: &'p [usize]) -> Option<
 
 /// The path into its first argument that a call takes, if it only selects.
 fn selected(operands: &[Value]) -> Option<Path> {
-    const ORDINALS: [&str; 10] =
-        ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"];
     let item = |index: usize| [vec![1; index], vec![0]].concat();
     let index = || usize::try_from(operands.get(2)?.as_number()?.to_i64()?).ok();
     match &operands[0] {
         Value::Operation(operation) if let Role::Selector(field) = operation.role => Some(vec![field]),
-        Value::Builtin(builtin) => match builtin.name {
-            "rest" | "posn-y" | "mcdr" => Some(vec![1]),
-            "unbox" | "posn-x" | "mcar" => Some(vec![0]),
-            "list-ref" => index().map(item),
-            "vector-ref" => index().map(|index| vec![index]),
-            name if let Some(index) = ORDINALS.iter().position(|ordinal| *ordinal == name) => {
-                Some(item(index))
+        Value::Builtin(builtin) => match builtin.kind {
+            BuiltinKind::SelectsField(field) => Some(vec![field]),
+            BuiltinKind::SelectsItem(index) => Some(item(index)),
+            BuiltinKind::SelectsGivenField => index().map(|field| vec![field]),
+            BuiltinKind::SelectsGivenItem => index().map(item),
+            BuiltinKind::SelectsPath(letters) => {
+                Some(letters.chars().rev().filter_map(|letter| "ad".find(letter)).collect())
             }
-            name => {
-                let turns = name.strip_prefix('c')?.strip_suffix('r')?.chars().rev();
-                turns.map(|letter| "ad".find(letter)).collect()
-            }
+            _ => None,
         },
         _ => None,
     }
@@ -113,19 +108,19 @@ fn selected(operands: &[Value]) -> Option<Path> {
 /// Which of a call's operands, the function being the first, passed on the part of `result` at `path`,
 /// and where in that operand it was. None if the call computed it.
 pub fn passed_on(operands: &[Value], result: &Value, path: &[usize], store: &Store) -> Option<(usize, Path)> {
-    const CHOOSERS: [&str; 7] = ["max", "min", "last", "identity", "values", "argmax", "argmin"];
-    let (name, arguments) = (operands.first()?.procedure_name(), &operands[1..]);
+    let builtin = if let Value::Builtin(builtin) = operands.first()? { Some(*builtin) } else { None };
+    let arguments = &operands[1..];
     if let Some(taken) = selected(operands) {
         return Some((1, [&taken[..], path].concat()));
-    } else if matches!(name, Some("list" | "cons")) {
-        return through_constructor(name, path).map(|(operand, path)| (operand, path.to_vec()));
+    } else if matches!(builtin.and_then(Builtin::constructor), Some(Constructor::List | Constructor::Cons)) {
+        return through_constructor(builtin, path).map(|(operand, path)| (operand, path.to_vec()));
     }
     let along: Vec<&Value> = descend(result, path, store).collect();
     // Data that has an identity is found exactly. Of a number it is only known that an equal one went in.
     let position = |value: &Value| along.iter().position(|own| own.address().is_some() && own.eqv(value));
     let mut depth = path.len();
     let found = locate(arguments, store, |value| position(value).map(|position| depth = position).is_some());
-    let may_pass = !path.is_empty() || name.is_some_and(|name| CHOOSERS.contains(&name));
+    let may_pass = !path.is_empty() || builtin.is_some_and(|builtin| builtin.kind == BuiltinKind::Chooses);
     let (argument, way) = found.or_else(|| {
         let wanted = along.last().filter(|_| may_pass)?;
         locate(arguments, store, |value| value.eqv(wanted))

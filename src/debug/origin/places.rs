@@ -4,7 +4,7 @@
 use super::parts::through_constructor;
 use super::selection::{Root, Selection, Snapshot};
 use super::{Arrival, Lead, Trail};
-use crate::debug::scan::{frames_outward, is_call, operator_name};
+use crate::debug::scan::{frames_outward, is_call};
 use crate::debug::sweep::{Backward, Closings};
 use crate::reader::Symbol;
 use crate::reduce::State;
@@ -240,7 +240,7 @@ fn operand_for<'p>(term: &Term, path: &'p [usize]) -> Option<(usize, &'p [usize]
     match (&term.kind, path) {
         (Kind::ConsStream(_), [0, rest @ ..]) => Some((0, rest)),
         (Kind::Call | Kind::LazyCall | Kind::LateCall(..), _) => {
-            through_constructor(operator_name(term), path)
+            through_constructor(term.called_builtin(), path)
         }
         _ => None,
     }

@@ -9,7 +9,7 @@ use crate::debug::scan::is_call;
 use crate::reduce::Rule;
 use crate::runtime::Place;
 use crate::source::Span;
-use crate::term::{Focus, Kind, Moment, Name, Value};
+use crate::term::{BuiltinKind, Focus, Kind, Moment, Name, Value};
 use crate::trace::{Step, Timeline};
 
 /// The operand of `step` that its result's part at `path` was, and where in it. None if the step made that part.
@@ -43,7 +43,7 @@ fn is_resumed(step: &Step) -> bool {
 }
 
 fn is_table_lookup(operands: &[Value]) -> bool {
-    matches!(operands, [function, Value::Table(_), _, ..] if function.procedure_name() == Some("hash-ref"))
+    matches!(operands, [Value::Builtin(function), Value::Table(_), _, ..] if function.kind == BuiltinKind::LooksUp)
 }
 
 impl Trail {

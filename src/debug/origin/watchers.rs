@@ -5,7 +5,7 @@ use super::selection::Selection;
 use crate::debug::scan::{Observer, Seen};
 use crate::debug::sweep::Retracer;
 use crate::reduce::{Event, State};
-use crate::term::{Behaviour, Focus, Frame, Kind, Moment, Value};
+use crate::term::{Behaviour, BuiltinKind, Focus, Frame, Kind, Moment, Value};
 
 /// Finds the last event after which an operand's value was not yet in its place.
 pub struct Arrival {
@@ -71,12 +71,11 @@ impl Builder {
         let is_around = depth <= self.wanted.snapshot.state.depth();
         match (&redex.term.kind, operands.first()) {
             (_, Some(Value::Builtin(builtin))) if self.key.is_some() => {
-                builtin.name.contains("hash") && !builtin.name.starts_with("hash-")
-                    || builtin.name.starts_with("hash-set")
+                builtin.kind == BuiltinKind::FillsTable
             }
             _ if self.key.is_some() => false,
             (_, Some(Value::Continuation(_))) => true,
-            (_, Some(Value::Builtin(builtin))) if builtin.name == "raise" => true,
+            (_, Some(Value::Builtin(builtin))) if builtin.kind == BuiltinKind::Raises => true,
             (_, Some(Value::Builtin(builtin))) if matches!(builtin.behaviour, Behaviour::Unfold(_)) => {
                 is_around
             }

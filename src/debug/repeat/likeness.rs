@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::language::Operators;
+use crate::language::Lookup;
 use crate::number::Number;
 use crate::reduce::State;
 use crate::runtime::Store;
@@ -98,7 +98,7 @@ impl Comparison<'_> {
         let is_finished = |frame: &Frame| {
             frame.done == frame.term.operands.len()
                 && matches!(frame.term.kind, Kind::Call | Kind::LateCall(_, Order::Applicative))
-                && (is_lexical || a.program.language.operators != Operators::Late)
+                && (is_lexical || a.program.language.lookup != Lookup::WhenReached)
         };
         if is_finished(x) && is_finished(y) {
             require(x.done == y.done)?

@@ -103,9 +103,7 @@ fn local(parser: &mut Parser, used: Use) -> Parsed {
                 used.error_at(other, format_args!("expected a definition, but found {}", described(other)))
             );
         }
-        let single = parser
-            .language()
-            .is_for_students()
+        let single = (!parser.language().has_long_bodies)
             .then(|| used.single(body, "after the local definitions"))
             .transpose()?;
         let definitions = parser.finish_all(items)?;
@@ -167,7 +165,7 @@ fn let_parts<'s>(
 
 fn plain_let(parser: &mut Parser, used: Use) -> Parsed {
     match used.parts.first().and_then(|name| parser.bindable(name)) {
-        Some(_) if parser.language().has_effects() => named_loop(parser, used),
+        Some(_) if parser.language().has_named_let => named_loop(parser, used),
         _ => lifting_let(parser, used, Recursion::Not),
     }
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use crate::number::Number;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Progress, Shape, Site, Steps, Term, Value};
+use crate::term::{Arity, Builtin, BuiltinKind, Fault, Progress, Shape, Site, Steps, Term, Value};
 
 pub use clauses::{Clause, Keyword};
 
@@ -19,10 +19,12 @@ const ONE: Arity = Arity::exactly(1);
 const ADD1: Builtin = Builtin::compute("add1", ONE, |call| Ok((call.natural(0)? + 1).into()));
 const FIRST: Builtin = Builtin::compute("first", ONE, |call| {
     Ok(call.store().items(&call.arguments[0]).next().cloned().unwrap_or_default())
-});
+})
+.that(BuiltinKind::SelectsField(0));
 const REST: Builtin = Builtin::compute("rest", ONE, |call| {
     Ok(call.arguments[0].as_pair().map_or(Value::Empty, |pair| call.store().rest(pair).clone()))
-});
+})
+.that(BuiltinKind::SelectsField(1));
 const IS_EMPTY: Builtin =
     Builtin::compute("empty?", ONE, |call| Ok(matches!(call.arguments[0], Value::Empty).into()));
 

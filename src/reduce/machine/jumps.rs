@@ -1,35 +1,10 @@
-//! The rules that concern the context: continuations, `dynamic-wind` and `time`.
+//! Steps that change the context: capturing it, throwing to another, and ending a test.
 
 use std::rc::Rc;
 
-use super::redex::{Outcome, Redex};
-use super::{Event, Rule, State};
-use crate::runtime::{Call, Failure};
-use crate::term::{
-    Arity, Binding, Builtin, Context, Env, Fault, Focus, Frame, Kind, Scope, Shape, Site, Term, Value,
-};
-
-/// What a step does beyond replacing its redex.
-pub(super) enum Transfer {
-    /// Calls the function with the context.
-    Pass(Value),
-    /// Substitutes the context for the scope's one name.
-    Bind(Rc<Scope>, Term),
-    Throw(Rc<Context>, Value),
-    /// Ends a test. This is an event, but no step.
-    Judge(Option<Failure>),
-}
-
-const NO_ARGUMENTS: [Term; 0] = [];
-
-/// Takes the time at the start and the timed expression's value.
-const STOP_CLOCK: Builtin = Builtin::compute("time", Arity::exactly(2), stop_clock);
-
-fn stop_clock(call: &mut Call) -> Result<Value, Fault> {
-    let elapsed = (call.effects.now(call.outside)? - call.number(0)?.to_f64()).round();
-    call.effects.ports.write(&format!("cpu time: {elapsed} real time: {elapsed} gc time: 0\n"));
-    Ok(call.arguments[1].clone())
-}
+use crate::reduce::redex::Transfer;
+use crate::reduce::{Event, Rule, State};
+use crate::term::{Binding, Context, Env, Focus, Frame, Kind, Site, Term, Value};
 
 /// The `dynamic-wind`s whose bodies `context` is inside, innermost first.
 fn winds(context: &Context) -> Vec<&Term> {
@@ -71,7 +46,7 @@ impl State {
             let common = here.iter().rev().zip(there.iter().rev()).take_while(|(a, b)| a.is(b)).count();
             let left = here[..here.len() - common].iter().map(|wind| &wind.operands[1]);
             let entered = there[..there.len() - common].iter().rev().map(|wind| &wind.operands[0]);
-            thunks.extend(left.chain(entered).map(|thunk| site.call(thunk.clone(), NO_ARGUMENTS)));
+            thunks.extend(left.chain(entered).map(|thunk| site.call(thunk.clone(), Term::NONE)));
         }
         self.context = target;
         self.effects.ports.unwind(self.depth());
@@ -79,24 +54,5 @@ impl State {
             Some(value) if thunks.is_empty() => Focus::Value(value.clone()),
             _ => Focus::Frame(Frame::new(site.begin(thunks, landing), env)),
         }
-    }
-}
-
-impl Redex<'_> {
-    /// `(dynamic-wind before (lambda () v) after)` → `(begin (after) v)`.
-    pub fn leave_wind(&self) -> Outcome {
-        let site = self.site();
-        Rule::Leave
-            .leads_to(&site.begin(vec![site.call(&self.values[1], NO_ARGUMENTS)], (&self.values[2]).into()))
-    }
-
-    /// Starts the clock. The term looks as it did, but now its expression is worked on.
-    pub fn time(&mut self, timed: &Term) -> Outcome {
-        let start = Value::from(self.effects.now(&self.program.outside)?);
-        Rule::Time.leads_to(&self.site().call_shown_as(
-            Shape::form("time", [timed.into()]),
-            &STOP_CLOCK,
-            [start.into(), timed.clone()],
-        ))
     }
 }

@@ -4,11 +4,10 @@ mod text;
 
 use std::rc::Rc;
 
-use super::Rule;
-use super::definitions::spread;
-use super::redex::{Outcome, Redex};
 use crate::builtins::sequences::{self, Turn};
 use crate::builtins::set_of;
+use crate::reduce::Rule;
+use crate::reduce::redex::{Outcome, Redex};
 use crate::runtime::{Call, Store};
 use crate::term::{
     Binding, DoLoop, Env, Equivalence, Fault, FaultKind, ForLoop, Gather, Kind, LevelKind, Mutability,
@@ -152,7 +151,7 @@ impl Looping {
                     }
                     Turn::NotASequence => return Err(rejects("for", sequence, "sequence?")),
                 };
-                items.extend(spread(&item, *count, call.store())?.into_iter().map(Binding::Value));
+                items.extend(call.store().spread_to(*count, &item)?.into_iter().map(Binding::Value));
                 rests.push(rest);
             }
             if matches!(self.form.gather, Gather::And | Gather::Last) {
@@ -185,12 +184,12 @@ impl Looping {
                 return Err(rejects(if gather == Gather::Sum { "+" } else { "*" }, value, "number?"));
             }
             (Gather::Table, Value::Table(table), _) => {
-                let (mut table, entry) = (Table::clone(table), spread(value, 2, call.store())?);
+                let (mut table, entry) = (Table::clone(table), call.store().spread_to(2, value)?);
                 table.insert(entry[0].clone(), entry[1].clone(), call.store())?;
                 table.into()
             }
             (Gather::Fold, ..) => {
-                self.accumulators = spread(value, self.accumulators.len(), call.store())?.into_vec();
+                self.accumulators = call.store().spread_to(self.accumulators.len(), value)?.into_vec();
                 Value::Empty
             }
             _ => value.clone(),

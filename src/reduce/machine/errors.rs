@@ -1,11 +1,10 @@
 //! What happens when a rule does not apply: a test fails, a handler is called, or the program stops.
 
-use super::checks::caught;
-use super::state::Reported;
-use super::{Ending, Event, Rule, State};
 use crate::builtins::exceptions::{RAISE, raised_value};
-use crate::builtins::teachpacks::checks::{check_called_by, encountered};
+use crate::builtins::teachpacks::checks::encountered;
 use crate::language::TopLevel;
+use crate::reduce::rules::verdicts::caught;
+use crate::reduce::{Ending, Event, Reported, Rule, State};
 use crate::source::{Cause, Diagnostic};
 use crate::term::{Check, Fault, FaultKind, Focus, Frame, Kind, Shape, Site, Term, Truth, Value};
 
@@ -15,7 +14,7 @@ fn catches(frame: &Frame, fault: &Fault) -> bool {
     match frame.term.kind {
         Kind::Check(Check::Case) => frame.awaits_last(),
         Kind::Check(_) | Kind::Handle => frame.awaits_last() && is_error,
-        _ => is_error && check_called_by(&frame.term).is_some(),
+        _ => is_error && frame.term.called_check().is_some(),
     }
 }
 
@@ -64,7 +63,7 @@ impl State {
         outside.unwind(height);
         let Some(catcher) = outside.frames.pop() else { return Event::End };
         let values: Vec<Value> = outside.values.take(catcher.done).collect();
-        if let Some(name) = check_called_by(&catcher.term) {
+        if let Some(name) = catcher.term.called_check() {
             let (failure, span) = (encountered(name, fault, &self.printer()), catcher.term.span);
             let failed =
                 Term::new(Kind::Fail(FaultKind::FailedCheck.into()), [], Shape::form("fail", []), span);

@@ -1,13 +1,13 @@
 //! The rules that turn data or a file into program text: `eval` and `load`.
 
-use super::Rule;
-use super::redex::{Outcome, Redex};
-use crate::language::{Operators, TopLevel};
+use crate::language::{Lookup, TopLevel};
 use crate::print::Printer;
 use crate::reader::{Reader, Syntax};
+use crate::reduce::Rule;
+use crate::reduce::redex::{Outcome, Redex};
 use crate::runtime::{syntax_of, value_of};
 use crate::source::{FileId, Source};
-use crate::term::{Arity, Builtin, Env, Exception, Fault, FaultKind, Kind, Shape, Term, Value};
+use crate::term::{Arity, Builtin, Env, Exception, Fault, FaultKind, Kind, Shape, Term, Value, Wording};
 
 const IS_ERROR: Builtin = Builtin::compute("error?", Arity::exactly(1), |_| Ok(true.into()));
 
@@ -30,7 +30,7 @@ impl Redex<'_> {
     }
 
     fn env_for_new_text(&self) -> Env {
-        if self.program.language.operators == Operators::Late {
+        if self.program.language.lookup == Lookup::WhenReached {
             self.frame.env.clone()
         } else {
             Env::default()
@@ -42,9 +42,9 @@ impl Redex<'_> {
         let span = self.frame.term.span;
         let other = |part: &Value| {
             let shown = Printer::new(&self.effects.store, &language.dialect).brief(part);
-            match (language.operators, part) {
-                (Operators::Late, Value::Void) => Ok(Syntax::word(&shown, span)),
-                (Operators::Late, _) => Err(Fault::failure(format!("malformed list: {shown}"))),
+            match (language.dialect.wording, part) {
+                (Wording::Cs61a, Value::Void) => Ok(Syntax::word(&shown, span)),
+                (Wording::Cs61a, _) => Err(Fault::failure(format!("malformed list: {shown}"))),
                 _ => Err(Fault::unsupported(format!(
                     "eval: a value such as {shown} inside an expression is unsupported in substep"
                 ))),
@@ -95,7 +95,7 @@ impl Redex<'_> {
             .chunk_by(|a, b| line(a.span().end) == line(b.span().start))
             .map(guarded)
             .collect::<Result<_, Fault>>()?;
-        Rule::Eval.leads_to(&site.begin(lines, site.call(&END_OF_FILE, Vec::<Term>::new())))
+        Rule::Eval.leads_to(&site.begin(lines, site.call(&END_OF_FILE, Term::NONE)))
     }
 
     fn loaded_source(&mut self) -> Result<Source, Fault> {
@@ -109,8 +109,8 @@ impl Redex<'_> {
             Err(_) => self.effects.read_file(outside, &format!("{path}.scm"))?,
             found => found,
         };
-        let missing = |reason| match self.program.language.operators {
-            Operators::Late => Fault::failure(format!(
+        let missing = |reason| match self.program.language.dialect.wording {
+            Wording::Cs61a => Fault::failure(format!(
                 "[Errno 2] No such file or directory: '{}.scm'",
                 name.trim_end_matches(".scm")
             )),

@@ -1,10 +1,10 @@
 //! The rule for `match`, which tries one clause a step.
 
-use super::Rule;
-use super::context::immediate;
-use super::redex::{Outcome, Redex};
 use crate::builtins::posn::as_posn;
 use crate::headroom::with_stack;
+use crate::reduce::Rule;
+use crate::reduce::context::simple_value;
+use crate::reduce::redex::{Outcome, Redex};
 use crate::term::{
     Binding, Equivalence, Fault, FaultKind, Kind, Logic, MatchClause, Otherwise, Pattern, RecordKind, Shape,
     Term, Truth, Value, Written,
@@ -133,7 +133,7 @@ impl Redex<'_> {
                 None => Ok(Vec::new()),
             },
             Pattern::Struct(predicate, fields) => {
-                let instance = match immediate(predicate, &self.frame.env, store) {
+                let instance = match simple_value(predicate, &self.frame.env, store) {
                     Some(Value::Operation(predicate)) => value.as_instance_of(&predicate.kind),
                     Some(_) => as_posn(value),
                     None => None,
