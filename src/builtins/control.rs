@@ -8,79 +8,64 @@ use crate::term::{Arity, Behaviour, Builtin, Control, Fault, Kind, Library, Reco
 const SCHEMES: Library = Library::SCHEME.union(Library::CS61A);
 
 /// Hands all the values of its second argument to its first.
-const RECEIVE: Builtin = Builtin::unfold("call-with-values", Arity::exactly(2), |call| {
+const RECEIVE: Builtin = Builtin::unfold("(call-with-values _ _)", |call| {
     Ok(call.site.call(&call.arguments[0], each_value(&call.arguments[1], call)))
 });
 
-pub const EVAL_HERE: Builtin = Builtin::new("eval", Arity::exactly(1), Behaviour::Control(Control::Eval))
+pub const EVAL_HERE: Builtin = Builtin::new("(eval expression) -> any", Behaviour::Control(Control::Eval))
     .offered_in(Library::CS61A)
     .help(
-        "(eval expression) -> any",
         "Runs a list as a program, with the variables that are in scope at the call.",
         "(eval (list '+ 1 2))",
     );
 
 pub const CALL_WITH_VALUES: Builtin =
-    Builtin::unfold("call-with-values", Arity::exactly(2), call_with_values)
+    Builtin::unfold("(call-with-values producer consumer) -> any", call_with_values)
         .offered_in(Library::RACKET_AND_SCHEME)
         .help(
-            "(call-with-values producer consumer) -> any",
             "Calls the producer, and then the consumer with all the values that it gave.",
             "(call-with-values (lambda () (values 1 2)) list)",
         );
 
 pub static FAMILY: Family = &[
-    Builtin::new("call/cc", Arity::exactly(1), Behaviour::Control(Control::CallWithContinuation))
+    Builtin::new("(call/cc function) -> any", Behaviour::Control(Control::CallWithContinuation))
         .also_called(&["call-with-current-continuation", "call/ec", "call-with-escape-continuation"])
         .offered_in(Library::RACKET_AND_SCHEME)
         .help(
-            "(call/cc function) -> any",
             "Calls the function with the present context, as a function that goes back to that context.",
             "(+ 1 (call/cc (lambda (k) (* 100 (k 2)))))",
         ),
-    VALUES.offered_in(Library::RACKET_AND_SCHEME).help(
-        "(values value ...)",
-        "Gives several values at once.",
-        "(call-with-values (lambda () (values 1 2)) +)",
-    ),
+    VALUES
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help("Gives several values at once.", "(call-with-values (lambda () (values 1 2)) +)"),
     CALL_WITH_VALUES,
-    Builtin::unfold("dynamic-wind", Arity::exactly(3), dynamic_wind)
+    Builtin::unfold("(dynamic-wind before during after) -> any", dynamic_wind)
         .offered_in(Library::RACKET_AND_SCHEME)
         .help(
-            "(dynamic-wind before during after) -> any",
             "Calls the second function, with a call of the first on each way in and of the third on each \
              way out.",
             "(dynamic-wind (lambda () (display 1)) (lambda () (display 2)) (lambda () (display 3)))",
         ),
-    Builtin::new("eval", Arity::between(1, 2), Behaviour::Control(Control::Eval))
+    Builtin::new("(eval expression [environment]) -> any", Behaviour::Control(Control::Eval))
         .offered_in(Library::RACKET_AND_SCHEME)
-        .help(
-            "(eval expression [environment]) -> any",
-            "Runs a list as a program, at the top level.",
-            "(eval (list '+ 1 2))",
-        ),
+        .help("Runs a list as a program, at the top level.", "(eval (list '+ 1 2))"),
     EVAL_HERE,
-    Builtin::new("load", Arity::between(1, 2), Behaviour::Control(Control::Load)).offered_in(SCHEMES).help(
-        "(load file)",
-        "Runs the definitions and expressions of a file, which is found beside the one that names it.",
-        "(procedure? load)",
-    ),
-    Builtin::compute("interaction-environment", Arity::between(0, 1), |_| Ok(Value::symbol("top-level")))
+    Builtin::new("(load file)", Behaviour::Control(Control::Load))
+        .taking(Arity::between(1, 2))
+        .offered_in(SCHEMES)
+        .help(
+            "Runs the definitions and expressions of a file, which is found beside the one that names it.",
+            "(procedure? load)",
+        ),
+    Builtin::compute("(interaction-environment)", |_| Ok(Value::symbol("top-level")))
+        .taking(Arity::between(0, 1))
         .also_called(&["scheme-report-environment", "make-base-namespace", "the-environment"])
         .offered_in(Library::RACKET_AND_SCHEME)
-        .help(
-            "(interaction-environment)",
-            "Names the top level, for eval.",
-            "(eval '(+ 1 2) (interaction-environment))",
-        ),
+        .help("Names the top level, for eval.", "(eval '(+ 1 2) (interaction-environment))"),
     Builtin::constant("system-global-environment", || Value::symbol("top-level"))
         .also_called(&["user-initial-environment"])
         .offered_in(Library::SCHEME)
-        .help(
-            "system-global-environment",
-            "Names the top level, for eval.",
-            "(eval '(+ 1 2) system-global-environment)",
-        ),
+        .help("Names the top level, for eval.", "(eval '(+ 1 2) system-global-environment)"),
 ];
 
 fn each_value(value: &Value, call: &Call) -> Vec<Value> {

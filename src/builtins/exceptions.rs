@@ -71,25 +71,23 @@ pub fn raised_value(fault: &Fault, printer: &Printer) -> Value {
     HIERARCHY.with(|hierarchy| hierarchy.of(exception).instance([printer.message(fault).into()]))
 }
 
-pub const RAISE: Builtin = Builtin::compute("raise", Arity::between(1, 2), |call| {
-    Err(FaultKind::Raised(call.arguments[0].clone()).into())
-})
-.that(BuiltinKind::Raises)
-.offered_in(Library::RACKET)
-.help(
-    "(raise value)",
-    "Abandons the computation and gives the value to the nearest handler that wants it.",
-    "(with-handlers ([number? add1]) (raise 41))",
-);
+pub const RAISE: Builtin =
+    Builtin::compute("(raise value)", |call| Err(FaultKind::Raised(call.arguments[0].clone()).into()))
+        .taking(Arity::between(1, 2))
+        .that(BuiltinKind::Raises)
+        .offered_in(Library::RACKET)
+        .help(
+            "Abandons the computation and gives the value to the nearest handler that wants it.",
+            "(with-handlers ([number? add1]) (raise 41))",
+        );
 
 macro_rules! recogniser {
     ($name:literal, $kind:ident, $what:literal) => {
-        Builtin::compute($name, Arity::exactly(1), |call| {
+        Builtin::compute(concat!("(", $name, " value) -> boolean"), |call| {
             Ok(HIERARCHY.with(|all| call.arguments[0].as_instance_of(&all.$kind).is_some()).into())
         })
         .offered_in(Library::RACKET)
         .help(
-            concat!("(", $name, " value) -> boolean"),
             concat!("Whether the value is ", $what, "."),
             concat!("(with-handlers ([exn? ", $name, "]) (/ 1 0))"),
         )
@@ -99,13 +97,13 @@ macro_rules! recogniser {
 /// Racket's take continuation marks too, which substep has no use for.
 macro_rules! constructor {
     ($name:literal, $kind:ident) => {
-        Builtin::compute($name, Arity::between(1, 2), |call| {
+        Builtin::compute(concat!("(", $name, " message) -> exception"), |call| {
             call.string(0)?;
             Ok(HIERARCHY.with(|all| all.$kind.instance([call.arguments[0].clone()])))
         })
+        .taking(Arity::between(1, 2))
         .offered_in(Library::RACKET)
         .help(
-            concat!("(", $name, " message) -> exception"),
             "An exception of this kind, as a handler's steps show it.",
             concat!("(exn-message (", $name, " \"too big\"))"),
         )
@@ -131,11 +129,9 @@ pub static FAMILY: Family = &[
     ),
     recogniser!("exn:fail:user?", user, "an exception from raise-user-error"),
     recogniser!("exn:fail:filesystem?", filesystem, "an exception about a file"),
-    Builtin::compute("exn-message", Arity::exactly(1), message).offered_in(Library::RACKET).help(
-        "(exn-message exception) -> string",
-        "The message that an exception carries.",
-        "(with-handlers ([exn:fail? exn-message]) (/ 1 0))",
-    ),
+    Builtin::compute("(exn-message exception) -> string", message)
+        .offered_in(Library::RACKET)
+        .help("The message that an exception carries.", "(with-handlers ([exn:fail? exn-message]) (/ 1 0))"),
 ];
 
 fn message(call: &mut Call) -> Result<Value, Fault> {

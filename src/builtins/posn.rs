@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::Family;
 use crate::runtime::Call;
 use crate::term::{
-    Appearance, Arity, Behaviour, Builtin, BuiltinKind, Constructor, Fault, Library, Mutability, Record,
-    StructType, Value,
+    Appearance, Behaviour, Builtin, BuiltinKind, Constructor, Fault, Library, Mutability, Record, StructType,
+    Value,
 };
 
 thread_local! {
@@ -20,37 +20,29 @@ const OFFERED: Library = Library::STUDENT.union(Library::POSN);
 const MUTABLE: Library = Library::ASL.union(Library::POSN);
 
 pub const IS_POSN: Builtin =
-    Builtin::compute("posn?", Arity::exactly(1), |call| Ok(as_posn(&call.arguments[0]).is_some().into()))
+    Builtin::compute("(posn? value) -> boolean", |call| Ok(as_posn(&call.arguments[0]).is_some().into()))
         .offered_in(OFFERED)
-        .help("(posn? value) -> boolean", "Whether the value is a posn.", "(posn? (make-posn 3 4))");
+        .help("Whether the value is a posn.", "(posn? (make-posn 3 4))");
 
 pub static FAMILY: Family = &[
-    Builtin::new("make-posn", Arity::exactly(2), Behaviour::Construct(Constructor::Record, construct))
+    Builtin::new("(make-posn x y) -> posn", Behaviour::Construct(Constructor::Record, construct))
         .offered_in(OFFERED)
-        .help("(make-posn x y) -> posn", "A point with the given coordinates.", "(make-posn 3 4)"),
+        .help("A point with the given coordinates.", "(make-posn 3 4)"),
     IS_POSN,
-    Builtin::compute("posn-x", Arity::exactly(1), |call| coordinate(call, 0))
+    Builtin::compute("(posn-x posn) -> any", |call| coordinate(call, 0))
         .that(BuiltinKind::SelectsField(0))
         .offered_in(OFFERED)
-        .help("(posn-x posn) -> any", "The first coordinate of a posn.", "(posn-x (make-posn 3 4))"),
-    Builtin::compute("posn-y", Arity::exactly(1), |call| coordinate(call, 1))
+        .help("The first coordinate of a posn.", "(posn-x (make-posn 3 4))"),
+    Builtin::compute("(posn-y posn) -> any", |call| coordinate(call, 1))
         .that(BuiltinKind::SelectsField(1))
         .offered_in(OFFERED)
-        .help("(posn-y posn) -> any", "The second coordinate of a posn.", "(posn-y (make-posn 3 4))"),
-    Builtin::compute("set-posn-x!", Arity::exactly(2), |call| set_coordinate(call, 0))
+        .help("The second coordinate of a posn.", "(posn-y (make-posn 3 4))"),
+    Builtin::compute("(set-posn-x! posn x) -> void", |call| set_coordinate(call, 0))
         .offered_in(MUTABLE)
-        .help(
-            "(set-posn-x! posn x) -> void",
-            "Changes the first coordinate of a posn.",
-            "(set-posn-x! (make-posn 3 4) 0)",
-        ),
-    Builtin::compute("set-posn-y!", Arity::exactly(2), |call| set_coordinate(call, 1))
+        .help("Changes the first coordinate of a posn.", "(set-posn-x! (make-posn 3 4) 0)"),
+    Builtin::compute("(set-posn-y! posn y) -> void", |call| set_coordinate(call, 1))
         .offered_in(MUTABLE)
-        .help(
-            "(set-posn-y! posn y) -> void",
-            "Changes the second coordinate of a posn.",
-            "(set-posn-y! (make-posn 3 4) 0)",
-        ),
+        .help("Changes the second coordinate of a posn.", "(set-posn-y! (make-posn 3 4) 0)"),
 ];
 
 pub fn make_posn(x: Value, y: Value) -> Value {

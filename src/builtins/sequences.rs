@@ -25,23 +25,22 @@ const LOOPS: Library = Library::RACKET.union(Library::ABSTRACTION);
 
 macro_rules! as_itself {
     ($name:literal, $contract:literal, $pattern:pat $(if $guard:expr)?, $what:literal, $example:literal) => {
-        Builtin::compute($name, Arity::exactly(1), |call| match &call.arguments[0] {
+        Builtin::compute(concat!("(", $name, " value) -> sequence"), |call| match &call.arguments[0] {
             $pattern $(if $guard)? => Ok(call.arguments[0].clone()),
             _ => Err(call.expects(0, $contract)),
-        })
-        .offered_in(Library::RACKET)
-        .help(concat!("(", $name, " value) -> sequence"), concat!("For a loop: ", $what, "."), $example)
+        }).offered_in(Library::RACKET).help(concat!("For a loop: ", $what, "."), $example)
     };
 }
 
 pub static FAMILY: Family = &[
-    Builtin::compute("in-range", Arity::between(1, 3), range).offered_in(LOOPS).help(
-        "(in-range [start] end [stride]) -> sequence",
-        "For a loop: the numbers from the start up to, but not including, the end.",
-        "(for/list ([i (in-range 0 10 3)]) i)",
-    ),
-    Builtin::compute("in-naturals", Arity::between(0, 1), naturals).offered_in(LOOPS).help(
-        "(in-naturals [start]) -> sequence",
+    Builtin::compute("(in-range [start] end [stride]) -> sequence", range)
+        .taking(Arity::between(1, 3))
+        .offered_in(LOOPS)
+        .help(
+            "For a loop: the numbers from the start up to, but not including, the end.",
+            "(for/list ([i (in-range 0 10 3)]) i)",
+        ),
+    Builtin::compute("(in-naturals [start]) -> sequence", naturals).offered_in(LOOPS).help(
         "For a loop: the natural numbers from the start on, without end.",
         "(for/list ([i (in-naturals 1)] [c \"ab\"]) i)",
     ),
@@ -87,13 +86,9 @@ pub static FAMILY: Family = &[
         "the items of a list of mutable pairs",
         "(for/sum ([n (in-mlist (mcons 1 '()))]) n)"
     ),
-    Builtin::compute("in-value", Arity::exactly(1), |call| Ok(Value::list([call.arguments[0].clone()])))
+    Builtin::compute("(in-value value) -> sequence", |call| Ok(Value::list([call.arguments[0].clone()])))
         .offered_in(Library::RACKET)
-        .help(
-            "(in-value value) -> sequence",
-            "For a loop: just the one value.",
-            "(for*/list ([i 2] [j (in-value (* i 10))]) j)",
-        ),
+        .help("For a loop: just the one value.", "(for*/list ([i 2] [j (in-value (* i 10))]) j)"),
 ];
 
 fn range(call: &mut Call) -> Result<Value, Fault> {

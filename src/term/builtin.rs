@@ -149,9 +149,10 @@ bitflags! {
 }
 
 impl Builtin {
-    /// A built-in that no language offers yet. Some stay so: they finish the unfolding of another.
-    pub const fn new(name: &'static str, arity: Arity, behaviour: Behaviour) -> Builtin {
-        let help = Help { signature: "", purpose: "", example: "" };
+    /// The name and the arity are read from `signature`, such as `(substring string start [end]) -> string`.
+    /// No language offers it yet. Some stay so: they finish the unfolding of another.
+    pub const fn new(signature: &'static str, behaviour: Behaviour) -> Builtin {
+        let (name, arity) = read_signature(signature);
         Builtin {
             name,
             aliases: &[],
@@ -162,28 +163,29 @@ impl Builtin {
             steps: Steps::Fixed,
             libraries: Library::empty(),
             standing: Standing::Reserved,
-            help,
+            help: Help { signature, purpose: "", example: "" },
         }
     }
 
-    pub const fn compute(
-        name: &'static str,
-        arity: Arity,
-        run: fn(&mut Call) -> Result<Value, Fault>,
-    ) -> Builtin {
-        Builtin::new(name, arity, Behaviour::Compute(run))
+    pub const fn compute(signature: &'static str, run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
+        Builtin::new(signature, Behaviour::Compute(run))
     }
 
-    pub const fn unfold(
-        name: &'static str,
-        arity: Arity,
-        run: fn(&mut Call) -> Result<Term, Fault>,
-    ) -> Builtin {
-        Builtin::new(name, arity, Behaviour::Unfold(run))
+    pub const fn unfold(signature: &'static str, run: fn(&mut Call) -> Result<Term, Fault>) -> Builtin {
+        Builtin::new(signature, Behaviour::Unfold(run))
     }
 
-    pub const fn constant(name: &'static str, value: fn() -> Value) -> Builtin {
-        Builtin::new(name, Arity::exactly(0), Behaviour::Constant(value))
+    pub const fn constant(signature: &'static str, value: fn() -> Value) -> Builtin {
+        Builtin::new(signature, Behaviour::Constant(value)).taking(Arity::exactly(0))
+    }
+
+    /// For one that takes more than its signature tells, or complains of a wrong number in its own words.
+    pub const fn taking(self, arity: Arity) -> Builtin {
+        Builtin { arity, ..self }
+    }
+
+    pub const fn called(self, name: &'static str) -> Builtin {
+        Builtin { name, ..self }
     }
 
     /// Offers this in more libraries.
@@ -212,21 +214,16 @@ impl Builtin {
         if let Behaviour::Construct(constructor, _) = self.behaviour { Some(constructor) } else { None }
     }
 
+    pub const fn help(self, purpose: &'static str, example: &'static str) -> Builtin {
+        Builtin { help: Help { purpose, example, ..self.help }, ..self }
+    }
+
     pub const fn giving_way(self) -> Builtin {
         Builtin { standing: Standing::GivesWay, ..self }
     }
 
     pub const fn with_free_steps(self) -> Builtin {
         Builtin { steps: Steps::Free, ..self }
-    }
-
-    pub const fn help(
-        self,
-        signature: &'static str,
-        purpose: &'static str,
-        example: &'static str,
-    ) -> Builtin {
-        Builtin { help: Help { signature, purpose, example }, ..self }
     }
 }
 
@@ -248,4 +245,29 @@ impl Constructor {
             Constructor::Values => count != 1,
         }
     }
+}
+
+/// `[x]` is optional, `x ...` is any number, and a keyword's argument is not counted. A bare name takes anything.
+const fn read_signature(signature: &str) -> (&str, Arity) {
+    let [b'(', ..] = signature.as_bytes() else { return (first_word(signature).0, Arity::at_least(0)) };
+    let (name, mut rest) = first_word(signature.split_at(1).1);
+    let (mut least, mut most, mut is_optional, mut is_repeated) = (0, 0, false, false);
+    while let [b' ', start @ ..] = rest.as_bytes() {
+        rest = first_word(rest.split_at(1).1).1;
+        is_optional |= start[0] == b'[';
+        match start {
+            [b'#', ..] | [b'[', b'#', ..] => rest = first_word(rest.split_at(1).1).1,
+            [b'.', ..] => (least, is_repeated) = (least - (!is_optional && least > 0) as usize, true),
+            _ => (least, most) = (least + !is_optional as usize, most + 1),
+        }
+    }
+    (name, if is_repeated { Arity::at_least(least) } else { Arity::between(least, most) })
+}
+
+const fn first_word(text: &str) -> (&str, &str) {
+    let mut end = 0;
+    while end < text.len() && !matches!(text.as_bytes()[end], b' ' | b')') {
+        end += 1;
+    }
+    text.split_at(end)
 }

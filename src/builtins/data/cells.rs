@@ -10,67 +10,55 @@ use crate::term::{
     Arity, Behaviour, Builtin, BuiltinKind, Constructor, Fault, Library, Record, RecordKind, Value,
 };
 
-const ONE: Arity = Arity::exactly(1);
-const TWO: Arity = Arity::exactly(2);
-
 pub const MCONS: Builtin = Builtin::new(
-    "mcons",
-    TWO,
+    "(mcons first rest) -> mpair",
     Behaviour::Construct(Constructor::Record, |call| construct(call, RecordKind::MutablePair)),
 )
 .offered_in(Library::RACKET)
-.help("(mcons first rest) -> mpair", "A pair whose parts can be changed.", "(mcons 1 2)");
-const SET_FIRST: Builtin =
-    Builtin::compute("set-mcar!", TWO, |call| set_part(call, 0)).offered_in(Library::RACKET).help(
-        "(set-mcar! mpair value) -> void",
-        "Changes the first part of a mutable pair.",
-        "(let ([p (mcons 1 2)]) (set-mcar! p 0) p)",
-    );
-const SET_REST: Builtin =
-    Builtin::compute("set-mcdr!", TWO, |call| set_part(call, 1)).offered_in(Library::RACKET).help(
-        "(set-mcdr! mpair value) -> void",
-        "Changes the second part of a mutable pair.",
-        "(let ([p (mcons 1 2)]) (set-mcdr! p 0) p)",
-    );
+.help("A pair whose parts can be changed.", "(mcons 1 2)");
+const SET_FIRST: Builtin = Builtin::compute("(set-mcar! mpair value) -> void", |call| set_part(call, 0))
+    .offered_in(Library::RACKET)
+    .help("Changes the first part of a mutable pair.", "(let ([p (mcons 1 2)]) (set-mcar! p 0) p)");
+const SET_REST: Builtin = Builtin::compute("(set-mcdr! mpair value) -> void", |call| set_part(call, 1))
+    .offered_in(Library::RACKET)
+    .help("Changes the second part of a mutable pair.", "(let ([p (mcons 1 2)]) (set-mcdr! p 0) p)");
 
-pub static FAMILY: Family =
-    &[
-        Builtin::new(
-            "box",
-            ONE,
-            Behaviour::Construct(Constructor::Record, |call| construct(call, RecordKind::Box)),
-        )
+pub static FAMILY: Family = &[
+    Builtin::new(
+        "(box value) -> box",
+        Behaviour::Construct(Constructor::Record, |call| construct(call, RecordKind::Box)),
+    )
+    .offered_in(ASL_AND_RACKET)
+    .help("A container for one value, which can be changed.", "(box 5)"),
+    Builtin::compute("(box? value) -> boolean", |call| Ok(as_box(call).is_some().into()))
         .offered_in(ASL_AND_RACKET)
-        .help("(box value) -> box", "A container for one value, which can be changed.", "(box 5)"),
-        Builtin::compute("box?", ONE, |call| Ok(as_box(call).is_some().into()))
-            .offered_in(ASL_AND_RACKET)
-            .help("(box? value) -> boolean", "Whether the value is a box.", "(box? (box 5))"),
-        Builtin::compute("unbox", ONE, unbox)
-            .that(BuiltinKind::SelectsField(0))
-            .offered_in(ASL_AND_RACKET)
-            .help("(unbox box) -> any", "The value that is in a box.", "(unbox (box 5))"),
-        Builtin::compute("set-box!", TWO, set_box).offered_in(ASL_AND_RACKET).help(
-            "(set-box! box value) -> void",
-            "Changes what is in a box.",
-            "(let ([b (box 5)]) (begin (set-box! b 6) b))",
-        ),
-        MCONS,
-        Builtin::compute("mpair?", ONE, |call| Ok(as_mutable_pair(&call.arguments[0]).is_some().into()))
-            .offered_in(Library::RACKET)
-            .help("(mpair? value) -> boolean", "Whether the value was made by mcons.", "(mpair? (cons 1 2))"),
-        Builtin::compute("mcar", ONE, |call| part(call, 0))
-            .that(BuiltinKind::SelectsField(0))
-            .offered_in(Library::RACKET)
-            .help("(mcar mpair) -> any", "The first part of a mutable pair.", "(mcar (mcons 1 2))"),
-        Builtin::compute("mcdr", ONE, |call| part(call, 1))
-            .that(BuiltinKind::SelectsField(1))
-            .offered_in(Library::RACKET)
-            .help("(mcdr mpair) -> any", "The second part of a mutable pair.", "(mcdr (mcons 1 2))"),
-        SET_FIRST,
-        SET_REST,
-        Builtin { name: "set-car!", ..SET_FIRST.variant(Library::MUTABLE_PAIRS, TWO) },
-        Builtin { name: "set-cdr!", ..SET_REST.variant(Library::MUTABLE_PAIRS, TWO) },
-    ];
+        .help("Whether the value is a box.", "(box? (box 5))"),
+    Builtin::compute("(unbox box) -> any", unbox)
+        .that(BuiltinKind::SelectsField(0))
+        .offered_in(ASL_AND_RACKET)
+        .help("The value that is in a box.", "(unbox (box 5))"),
+    Builtin::compute("(set-box! box value) -> void", set_box)
+        .offered_in(ASL_AND_RACKET)
+        .help("Changes what is in a box.", "(let ([b (box 5)]) (begin (set-box! b 6) b))"),
+    MCONS,
+    Builtin::compute("(mpair? value) -> boolean", |call| {
+        Ok(as_mutable_pair(&call.arguments[0]).is_some().into())
+    })
+    .offered_in(Library::RACKET)
+    .help("Whether the value was made by mcons.", "(mpair? (cons 1 2))"),
+    Builtin::compute("(mcar mpair) -> any", |call| part(call, 0))
+        .that(BuiltinKind::SelectsField(0))
+        .offered_in(Library::RACKET)
+        .help("The first part of a mutable pair.", "(mcar (mcons 1 2))"),
+    Builtin::compute("(mcdr mpair) -> any", |call| part(call, 1))
+        .that(BuiltinKind::SelectsField(1))
+        .offered_in(Library::RACKET)
+        .help("The second part of a mutable pair.", "(mcdr (mcons 1 2))"),
+    SET_FIRST,
+    SET_REST,
+    Builtin { name: "set-car!", ..SET_FIRST.variant(Library::MUTABLE_PAIRS, Arity::exactly(2)) },
+    Builtin { name: "set-cdr!", ..SET_REST.variant(Library::MUTABLE_PAIRS, Arity::exactly(2)) },
+];
 
 fn construct(call: &Call, kind: RecordKind) -> Result<Value, Fault> {
     Ok(Value::record(kind, call.arguments.iter().cloned()))

@@ -3,42 +3,31 @@
 use crate::builtins::Family;
 use crate::number::Number;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Equivalence, Fault, Library, Value};
-
-const TWO: Arity = Arity::exactly(2);
+use crate::term::{Builtin, Equivalence, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
-    Builtin::compute("equal?", TWO, |call| equal(call, |_, _| None)).offered_in(Library::ALL_BUT_CS61A).help(
-        "(equal? value value) -> boolean",
-        "Whether two values have the same contents, part by part.",
-        "(equal? (list 1 \"a\") (list 1 \"a\"))",
-    ),
-    Builtin::compute("eqv?", TWO, |call| compare(call, Equivalence::Eqv))
+    Builtin::compute("(equal? value value) -> boolean", |call| equal(call, |_, _| None))
         .offered_in(Library::ALL_BUT_CS61A)
         .help(
-            "(eqv? value value) -> boolean",
-            "Whether two values are the same object, or the same number.",
-            "(eqv? 1/2 2/4)",
+            "Whether two values have the same contents, part by part.",
+            "(equal? (list 1 \"a\") (list 1 \"a\"))",
         ),
-    Builtin::compute("eq?", TWO, |call| compare(call, Equivalence::Eq))
+    Builtin::compute("(eqv? value value) -> boolean", |call| compare(call, Equivalence::Eqv))
         .offered_in(Library::ALL_BUT_CS61A)
+        .help("Whether two values are the same object, or the same number.", "(eqv? 1/2 2/4)"),
+    Builtin::compute("(eq? value value) -> boolean", |call| compare(call, Equivalence::Eq))
+        .offered_in(Library::ALL_BUT_CS61A)
+        .help("Whether two values are one and the same object, not just alike.", "(eq? (list 1) (list 1))"),
+    Builtin::compute("(equal~? value value tolerance) -> boolean", nearly_equal)
+        .offered_in(Library::STUDENT)
         .help(
-            "(eq? value value) -> boolean",
-            "Whether two values are one and the same object, not just alike.",
-            "(eq? (list 1) (list 1))",
+            "Like equal?, but numbers may differ by as much as the tolerance.",
+            "(equal~? (list 1 2) (list 1.05 2) 0.1)",
         ),
-    Builtin::compute("equal~?", Arity::exactly(3), nearly_equal).offered_in(Library::STUDENT).help(
-        "(equal~? value value tolerance) -> boolean",
-        "Like equal?, but numbers may differ by as much as the tolerance.",
-        "(equal~? (list 1 2) (list 1.05 2) 0.1)",
-    ),
-    Builtin::compute("equal?", TWO, |call| equal(call, same_number)).offered_in(Library::CS61A).help(
-        "(equal? value value) -> boolean",
-        "Whether two values have the same contents, part by part.",
-        "(equal? (list 1 2) (list 1 2.0))",
-    ),
-    Builtin::compute("eq?", TWO, cs61a_eq).offered_in(Library::CS61A).help(
-        "(eq? value value) -> boolean",
+    Builtin::compute("(equal? value value) -> boolean", |call| equal(call, same_number))
+        .offered_in(Library::CS61A)
+        .help("Whether two values have the same contents, part by part.", "(equal? (list 1 2) (list 1 2.0))"),
+    Builtin::compute("(eq? value value) -> boolean", cs61a_eq).offered_in(Library::CS61A).help(
         "Whether two values are the same object, or the same number or string.",
         "(eq? (list 1) (list 1))",
     ),

@@ -25,87 +25,68 @@ thread_local! {
 /// These carry on once a curried function has been called, and call the original as soon as it has enough.
 const CURRY_ON: Builtin = twin("curry", |call| curry(call, Side::Left, Enough::Fewest));
 const CURRYR_ON: Builtin = twin("curryr", |call| curry(call, Side::Right, Enough::Fewest));
-const CURRY: Builtin =
-    Builtin::unfold("curry", Arity::at_least(1), |call| curry(call, Side::Left, Enough::Most))
-        .offered_in(Library::RACKET)
-        .help(
-            "(curry function argument ...) -> function",
-            "The function with its first arguments given, waiting for the others.",
-            "(map (curry * 2) '(1 2 3))",
-        );
-const CURRYR: Builtin =
-    Builtin::unfold("curryr", Arity::at_least(1), |call| curry(call, Side::Right, Enough::Most))
-        .offered_in(Library::RACKET)
-        .help(
-            "(curryr function argument ...) -> function",
-            "The function with its last arguments given, waiting for the others.",
-            "(map (curryr - 1) '(1 2 3))",
-        );
+const CURRY: Builtin = Builtin::unfold("(curry function argument ...) -> function", |call| {
+    curry(call, Side::Left, Enough::Most)
+})
+.offered_in(Library::RACKET)
+.help("The function with its first arguments given, waiting for the others.", "(map (curry * 2) '(1 2 3))");
+const CURRYR: Builtin = Builtin::unfold("(curryr function argument ...) -> function", |call| {
+    curry(call, Side::Right, Enough::Most)
+})
+.offered_in(Library::RACKET)
+.help("The function with its last arguments given, waiting for the others.", "(map (curryr - 1) '(1 2 3))");
 
-const COMPOSE: Builtin =
-    Builtin::unfold("compose", ANY, |call| compose(call, true)).offered_in(Library::RACKET_AND_SCHEME).help(
-        "(compose function ...) -> function",
+const COMPOSE: Builtin = Builtin::unfold("(compose function ...) -> function", |call| compose(call, true))
+    .offered_in(Library::RACKET_AND_SCHEME)
+    .help(
         "A function that calls the last function, then the one before it on the result, and so on.",
         "(map (compose sqr add1) (list 1 2 3))",
     );
 
 pub static FAMILY: Family = &[
-    Builtin::compute("identity", ONE, |call| Ok(call.arguments[0].clone()))
+    Builtin::compute("(identity value) -> any", |call| Ok(call.arguments[0].clone()))
         .that(BuiltinKind::Chooses)
         .offered_in(Library::ALL_BUT_CS61A)
-        .help("(identity value) -> any", "The value itself.", "(identity 5)"),
+        .help("The value itself.", "(identity 5)"),
     COMPOSE,
     Builtin {
         behaviour: Behaviour::Construct(Constructor::Composition, composition),
-        ..COMPOSE.variant(Library::FROM_ISL, ANY)
+        ..COMPOSE.variant(Library::FROM_ISL, Arity::at_least(0))
     },
-    Builtin::unfold("compose1", ANY, compose1).offered_in(Library::RACKET).help(
-        "(compose1 function ...) -> function",
-        "Like compose, where each function passes on exactly one value.",
-        "((compose1 sqr add1) 2)",
-    ),
+    Builtin::unfold("(compose1 function ...) -> function", compose1)
+        .offered_in(Library::RACKET)
+        .help("Like compose, where each function passes on exactly one value.", "((compose1 sqr add1) 2)"),
     CURRY,
     CURRYR,
-    Builtin::unfold("const", ONE, |call| Ok(lambda(call, "const", ANY, |_| (&call.arguments[0]).into())))
+    Builtin::unfold("(const value) -> function", |call| {
+        Ok(lambda(call, "const", ANY, |_| (&call.arguments[0]).into()))
+    })
+    .offered_in(Library::RACKET)
+    .help("A function that gives the value, whatever its arguments are.", "(map (const 0) '(a b))"),
+    Builtin::unfold("(negate question) -> function", negate)
+        .offered_in(Library::RACKET)
+        .help("A function that gives the opposite answer.", "(filter (negate odd?) '(1 2 3))"),
+    Builtin::unfold("(conjoin question ...) -> function", |call| connect(call, "conjoined", Logic::And))
         .offered_in(Library::RACKET)
         .help(
-            "(const value) -> function",
-            "A function that gives the value, whatever its arguments are.",
-            "(map (const 0) '(a b))",
-        ),
-    Builtin::unfold("negate", ONE, negate).offered_in(Library::RACKET).help(
-        "(negate question) -> function",
-        "A function that gives the opposite answer.",
-        "(filter (negate odd?) '(1 2 3))",
-    ),
-    Builtin::unfold("conjoin", ANY, |call| connect(call, "conjoined", Logic::And))
-        .offered_in(Library::RACKET)
-        .help(
-            "(conjoin question ...) -> function",
             "A function that answers true when all the given ones do.",
             "(filter (conjoin odd? positive?) '(-1 2 3))",
         ),
-    Builtin::unfold("disjoin", ANY, |call| connect(call, "disjoined", Logic::Or))
+    Builtin::unfold("(disjoin question ...) -> function", |call| connect(call, "disjoined", Logic::Or))
         .offered_in(Library::RACKET)
         .help(
-            "(disjoin question ...) -> function",
             "A function that answers true when any of the given ones does.",
             "(filter (disjoin even? negative?) '(-1 2 3))",
         ),
-    Builtin::compute("procedure-arity", ONE, procedure_arity).offered_in(Library::RACKET).help(
-        "(procedure-arity function) -> any",
+    Builtin::compute("(procedure-arity function) -> any", procedure_arity).offered_in(Library::RACKET).help(
         "How many arguments a function takes: a number, a least number, or a list of those.",
         "(procedure-arity cons)",
     ),
-    Builtin::compute("procedure-arity-includes?", Arity::exactly(2), |call| {
+    Builtin::compute("(procedure-arity-includes? function count) -> boolean", |call| {
         Ok(call.procedure(0)?.accepts(call.natural(1)?).into())
     })
     .offered_in(Library::RACKET)
-    .help(
-        "(procedure-arity-includes? function count) -> boolean",
-        "Whether the function can take so many arguments.",
-        "(procedure-arity-includes? cons 1)",
-    ),
+    .help("Whether the function can take so many arguments.", "(procedure-arity-includes? cons 1)"),
 ];
 
 /// What a `lambda` was called with.

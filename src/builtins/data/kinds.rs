@@ -3,55 +3,36 @@
 use super::WITH_EFFECTS;
 use crate::builtins::Family;
 use crate::runtime::Call;
-use crate::term::{Appearance, Arity, Builtin, Fault, Library, RecordKind, Value};
-
-const ONE: Arity = Arity::exactly(1);
+use crate::term::{Appearance, Builtin, Fault, Library, RecordKind, Value};
 
 pub static FAMILY: Family = &[
-    Builtin::compute("void", Arity::at_least(0), |_| Ok(Value::Void)).offered_in(WITH_EFFECTS).help(
-        "(void value ...) -> void",
-        "The value that stands for no result. Any arguments are ignored.",
-        "(void? (void))",
-    ),
-    Builtin::compute("void?", ONE, |call| Ok(matches!(call.arguments[0], Value::Void).into()))
+    Builtin::compute("(void value ...) -> void", |_| Ok(Value::Void))
         .offered_in(WITH_EFFECTS)
-        .help(
-            "(void? value) -> boolean",
-            "Whether the value is the one that stands for no result.",
-            "(void? (void))",
-        ),
-    Builtin::constant("undefined", || Value::Void).offered_in(Library::CS61A).help(
-        "undefined",
-        "The value that stands for no result.",
-        "(list undefined)",
-    ),
-    Builtin::constant("eof", || Value::Eof).offered_in(Library::STUDENT.union(Library::RACKET)).help(
-        "eof",
-        "The value that marks the end of a file.",
-        "(eof-object? eof)",
-    ),
-    Builtin::compute("eof-object?", ONE, |call| Ok(matches!(call.arguments[0], Value::Eof).into()))
-        .offered_in(Library::ALL_BUT_CS61A)
-        .help(
-            "(eof-object? value) -> boolean",
-            "Whether the value is the one that marks the end of a file.",
-            "(eof-object? 5)",
-        ),
-    Builtin::compute("procedure?", ONE, |call| Ok(call.arguments[0].is_procedure().into()))
+        .help("The value that stands for no result. Any arguments are ignored.", "(void? (void))"),
+    Builtin::compute("(void? value) -> boolean", |call| Ok(matches!(call.arguments[0], Value::Void).into()))
+        .offered_in(WITH_EFFECTS)
+        .help("Whether the value is the one that stands for no result.", "(void? (void))"),
+    Builtin::constant("undefined", || Value::Void)
+        .offered_in(Library::CS61A)
+        .help("The value that stands for no result.", "(list undefined)"),
+    Builtin::constant("eof", || Value::Eof)
+        .offered_in(Library::STUDENT.union(Library::RACKET))
+        .help("The value that marks the end of a file.", "(eof-object? eof)"),
+    Builtin::compute("(eof-object? value) -> boolean", |call| {
+        Ok(matches!(call.arguments[0], Value::Eof).into())
+    })
+    .offered_in(Library::ALL_BUT_CS61A)
+    .help("Whether the value is the one that marks the end of a file.", "(eof-object? 5)"),
+    Builtin::compute("(procedure? value) -> boolean", |call| Ok(call.arguments[0].is_procedure().into()))
         .offered_in(Library::EVERYWHERE.difference(Library::BSL))
-        .help("(procedure? value) -> boolean", "Whether the value is a function.", "(procedure? +)"),
-    Builtin::compute("struct?", ONE, is_student_struct).offered_in(Library::STUDENT).help(
-        "(struct? value) -> boolean",
-        "Whether the value is a structure.",
-        "(struct? (make-posn 3 4))",
-    ),
-    Builtin::compute("struct?", ONE, is_transparent_struct).offered_in(Library::RACKET).help(
-        "(struct? value) -> boolean",
-        "Whether the value is a structure whose fields can be seen.",
-        "(struct? (list 1))",
-    ),
-    Builtin::compute("atom?", ONE, is_atom).offered_in(Library::CS61A).help(
-        "(atom? value) -> boolean",
+        .help("Whether the value is a function.", "(procedure? +)"),
+    Builtin::compute("(struct? value) -> boolean", is_student_struct)
+        .offered_in(Library::STUDENT)
+        .help("Whether the value is a structure.", "(struct? (make-posn 3 4))"),
+    Builtin::compute("(struct? value) -> boolean", is_transparent_struct)
+        .offered_in(Library::RACKET)
+        .help("Whether the value is a structure whose fields can be seen.", "(struct? (list 1))"),
+    Builtin::compute("(atom? value) -> boolean", is_atom).offered_in(Library::CS61A).help(
         "Whether the value is a boolean, a number, a symbol, a string or the empty list.",
         "(atom? 'a)",
     ),

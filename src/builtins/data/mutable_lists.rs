@@ -5,25 +5,26 @@ use std::rc::Rc;
 use super::cells::MCONS;
 use crate::builtins::Family;
 use crate::runtime::{Call, Store};
-use crate::term::{Arity, Builtin, Equivalence, Fault, Library, Record, RecordKind, Term, Value};
+use crate::term::{Builtin, Equivalence, Fault, Library, Record, RecordKind, Term, Value};
 
-const ONE: Arity = Arity::exactly(1);
-const TWO: Arity = Arity::exactly(2);
-
-const fn function(name: &'static str, arity: Arity, run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
-    Builtin::compute(name, arity, run).offered_in(Library::MUTABLE_LISTS)
+const fn function(signature: &'static str, run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
+    Builtin::compute(signature, run).offered_in(Library::MUTABLE_LISTS)
 }
 
 macro_rules! searches {
     ($member:literal, $assoc:literal, $equivalence:ident, $comparison:literal) => {
         [
-            function($member, TWO, |call| member(call, Equivalence::$equivalence)).help(
-                concat!("(", $member, " value mlist) -> mlist or false"),
+            function(concat!("(", $member, " value mlist) -> mlist or false"), |call| {
+                member(call, Equivalence::$equivalence)
+            })
+            .help(
                 concat!("The list from the first item that is ", $comparison, " to the value."),
                 concat!("(", $member, " 2 (mlist 1 2 3))"),
             ),
-            function($assoc, TWO, |call| entry(call, Equivalence::$equivalence)).help(
-                concat!("(", $assoc, " key mlist) -> mpair or false"),
+            function(concat!("(", $assoc, " key mlist) -> mpair or false"), |call| {
+                entry(call, Equivalence::$equivalence)
+            })
+            .help(
                 concat!("The first pair in the list whose first part is ", $comparison, " to the key."),
                 concat!("(", $assoc, " 'a (mlist (mcons 'a 1)))"),
             ),
@@ -36,74 +37,46 @@ pub static BY_EQV: Family = &searches!("mmemv", "massv", Eqv, "eqv?");
 pub static BY_EQ: Family = &searches!("mmemq", "massq", Eq, "eq?");
 
 pub static FAMILY: Family = &[
-    function("mlist", Arity::at_least(0), |call| Ok(chain(call.arguments.to_vec(), Value::Empty))).help(
-        "(mlist item ...) -> mlist",
-        "A list of the items, made of mutable pairs.",
-        "(mlist 1 2)",
-    ),
-    function("mlist?", ONE, |call| {
+    function("(mlist item ...) -> mlist", |call| Ok(chain(call.arguments.to_vec(), Value::Empty)))
+        .help("A list of the items, made of mutable pairs.", "(mlist 1 2)"),
+    function("(mlist? value) -> boolean", |call| {
         Ok(matches!(end_of(&call.arguments[0], call.store()), Some(Value::Empty)).into())
     })
     .help(
-        "(mlist? value) -> boolean",
         "Whether the value is a chain of mutable pairs that ends in the empty list.",
         "(mlist? (mcons 1 2))",
     ),
-    function("list->mlist", ONE, |call| Ok(chain(call.list(0)?, Value::Empty))).help(
-        "(list->mlist list) -> mlist",
-        "A mutable list of a list's items.",
-        "(list->mlist '(1 2))",
-    ),
-    function("mlist->list", ONE, |call| items(call, 0).map(Value::list)).help(
-        "(mlist->list mlist) -> list",
-        "A list of a mutable list's items.",
-        "(mlist->list (mlist 1 2))",
-    ),
-    function("mlength", ONE, |call| Ok(items(call, 0)?.len().into())).help(
-        "(mlength mlist) -> natural",
-        "How many items a mutable list has.",
-        "(mlength (mlist 7 8))",
-    ),
-    function("mlist-tail", TWO, tail).help(
-        "(mlist-tail mlist count) -> mlist",
-        "What is left of a mutable list after so many items.",
-        "(mlist-tail (mlist 7 8) 1)",
-    ),
-    function("mlist-ref", TWO, |call| tail(call).and_then(|rest| part(call, &rest, 0))).help(
-        "(mlist-ref mlist index) -> any",
-        "The item at an index. The first item's index is 0.",
-        "(mlist-ref (mlist 7 8) 1)",
-    ),
-    function("mreverse", ONE, |call| {
+    function("(list->mlist list) -> mlist", |call| Ok(chain(call.list(0)?, Value::Empty)))
+        .help("A mutable list of a list's items.", "(list->mlist '(1 2))"),
+    function("(mlist->list mlist) -> list", |call| items(call, 0).map(Value::list))
+        .help("A list of a mutable list's items.", "(mlist->list (mlist 1 2))"),
+    function("(mlength mlist) -> natural", |call| Ok(items(call, 0)?.len().into()))
+        .help("How many items a mutable list has.", "(mlength (mlist 7 8))"),
+    function("(mlist-tail mlist count) -> mlist", tail)
+        .help("What is left of a mutable list after so many items.", "(mlist-tail (mlist 7 8) 1)"),
+    function("(mlist-ref mlist index) -> any", |call| tail(call).and_then(|rest| part(call, &rest, 0)))
+        .help("The item at an index. The first item's index is 0.", "(mlist-ref (mlist 7 8) 1)"),
+    function("(mreverse mlist) -> mlist", |call| {
         Ok(items(call, 0)?.into_iter().fold(Value::Empty, |rest, item| link(item, rest)))
     })
-    .help(
-        "(mreverse mlist) -> mlist",
-        "A new mutable list with the items in the opposite order.",
-        "(mreverse (mlist 1 2))",
-    ),
-    function("mappend", Arity::at_least(0), append).help(
-        "(mappend mlist ...) -> mlist",
+    .help("A new mutable list with the items in the opposite order.", "(mreverse (mlist 1 2))"),
+    function("(mappend mlist ...) -> mlist", append).help(
         "A mutable list with the items of all the lists. It shares the last one.",
         "(mappend (mlist 1) (mlist 2))",
     ),
-    function("mappend!", Arity::at_least(0), append_in_place).help(
-        "(mappend! mlist ...) -> mlist",
-        "Joins the lists by changing the last pair of each.",
-        "(mappend! (mlist 1) (mlist 2))",
-    ),
-    Builtin::unfold("mmap", TWO, map).offered_in(Library::MUTABLE_LISTS).help(
-        "(mmap function mlist) -> mlist",
-        "A mutable list of the function's results for the items.",
-        "(mmap add1 (mlist 1 2))",
-    ),
-    Builtin::unfold("mfor-each", TWO, |call| calls(call).map(|calls| call.for_effect(calls)))
+    function("(mappend! mlist ...) -> mlist", append_in_place)
+        .help("Joins the lists by changing the last pair of each.", "(mappend! (mlist 1) (mlist 2))"),
+    Builtin::unfold("(mmap function mlist) -> mlist", map)
         .offered_in(Library::MUTABLE_LISTS)
-        .help(
-            "(mfor-each function mlist) -> void",
-            "Calls the function on each item in turn, only for its effects.",
-            "(mfor-each display (mlist 1 2))",
-        ),
+        .help("A mutable list of the function's results for the items.", "(mmap add1 (mlist 1 2))"),
+    Builtin::unfold("(mfor-each function mlist) -> void", |call| {
+        calls(call).map(|calls| call.for_effect(calls))
+    })
+    .offered_in(Library::MUTABLE_LISTS)
+    .help(
+        "Calls the function on each item in turn, only for its effects.",
+        "(mfor-each display (mlist 1 2))",
+    ),
 ];
 
 pub fn as_mutable_pair(value: &Value) -> Option<&Rc<Record>> {

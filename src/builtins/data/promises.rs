@@ -6,46 +6,36 @@ use super::WITH_EFFECTS;
 use crate::builtins::Family;
 use crate::builtins::lists::unfolding::sketch;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Env, Fault, Library, Record, RecordKind, Shape, Suspension, Term, Value};
-
-const ONE: Arity = Arity::exactly(1);
+use crate::term::{Builtin, Env, Fault, Library, Record, RecordKind, Shape, Suspension, Term, Value};
 
 const FORCE: Builtin =
-    Builtin::unfold("force", ONE, |call| Ok(force(call, &FULFIL))).offered_in(WITH_EFFECTS).help(
-        "(force promise) -> any",
+    Builtin::unfold("(force promise) -> any", |call| Ok(force(call, &FULFIL))).offered_in(WITH_EFFECTS).help(
         "The value of the promise's expression, which is evaluated only the first time.",
         "(force (delay (+ 1 2)))",
     );
 
 /// These take a promise, and the value that its body has come to.
-pub const FULFIL: Builtin = Builtin::compute("force", Arity::exactly(2), fulfil);
-pub const FULFIL_WITH_A_LIST: Builtin = Builtin::compute("force", Arity::exactly(2), fulfil_with_a_list);
+pub const FULFIL: Builtin = Builtin::compute("(force _ _)", fulfil);
+pub const FULFIL_WITH_A_LIST: Builtin = Builtin::compute("(force _ _)", fulfil_with_a_list);
 
 pub static FAMILY: Family = &[
     FORCE,
-    Builtin::unfold("force", ONE, cs61a_force).offered_in(Library::CS61A).help(
-        "(force promise) -> list",
+    Builtin::unfold("(force promise) -> list", cs61a_force).offered_in(Library::CS61A).help(
         "The value of the promise's expression, which is evaluated only the first time. It must be a pair \
          or the empty list.",
         "(force (delay (list 1 2)))",
     ),
-    Builtin::compute("promise?", ONE, |call| Ok(call.arguments[0].as_promise().is_some().into()))
-        .offered_in(WITH_EFFECTS.union(Library::CS61A))
-        .help(
-            "(promise? value) -> boolean",
-            "Whether the value is a promise, as delay makes.",
-            "(promise? (delay 1))",
-        ),
-    Builtin::compute("promise-forced?", ONE, is_forced).offered_in(Library::RACKET_AND_SCHEME).help(
-        "(promise-forced? promise) -> boolean",
-        "Whether the promise's value is known already.",
-        "(promise-forced? (delay 1))",
-    ),
-    Builtin::compute("make-promise", ONE, make_promise).offered_in(Library::SCHEME).help(
-        "(make-promise value) -> promise",
-        "A promise whose value is known already.",
-        "(force (make-promise 5))",
-    ),
+    Builtin::compute("(promise? value) -> boolean", |call| {
+        Ok(call.arguments[0].as_promise().is_some().into())
+    })
+    .offered_in(WITH_EFFECTS.union(Library::CS61A))
+    .help("Whether the value is a promise, as delay makes.", "(promise? (delay 1))"),
+    Builtin::compute("(promise-forced? promise) -> boolean", is_forced)
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help("Whether the promise's value is known already.", "(promise-forced? (delay 1))"),
+    Builtin::compute("(make-promise value) -> promise", make_promise)
+        .offered_in(Library::SCHEME)
+        .help("A promise whose value is known already.", "(force (make-promise 5))"),
 ];
 
 /// The value of `promise`, or else its body, which stands where `surround` puts it until it has a value.

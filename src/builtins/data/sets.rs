@@ -7,138 +7,81 @@ use crate::runtime::Call;
 use crate::term::Mutability::{self, Immutable, Mutable};
 use crate::term::{Arity, Builtin, Collection, Fault, Library, Table, Term, Value};
 
-const ONE: Arity = Arity::exactly(1);
-const TWO: Arity = Arity::exactly(2);
-const SOME: Arity = Arity::at_least(1);
-
-const fn function(name: &'static str, arity: Arity, run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
-    Builtin::compute(name, arity, run).offered_in(Library::SET)
+const fn function(signature: &'static str, run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
+    Builtin::compute(signature, run).offered_in(Library::SET)
 }
 
 pub static FAMILY: Family = &[
-    function("set", Arity::at_least(0), |call| set_of(call, call.arguments.to_vec(), Immutable)).help(
-        "(set item ...) -> set",
-        "An immutable set of the items.",
-        "(set 1 2 1)",
-    ),
-    function("mutable-set", Arity::at_least(0), |call| set_of(call, call.arguments.to_vec(), Mutable)).help(
-        "(mutable-set item ...) -> set",
-        "A set of the items, which can be changed.",
-        "(mutable-set 1 2 1)",
-    ),
-    function("list->set", ONE, |call| call.list(0).and_then(|items| set_of(call, items, Immutable))).help(
-        "(list->set list) -> set",
-        "An immutable set of a list's items.",
-        "(list->set '(1 2 1))",
-    ),
-    function("set->list", ONE, |call| members(call, 0).map(Value::list)).also_called(&["in-set"]).help(
-        "(set->list set) -> list",
-        "A set's members, in no order that a program should rely on.",
-        "(set->list (set 1))",
-    ),
-    function("set?", ONE, |call| Ok(as_set(call, 0).is_some_and(|set| set.mutability == Immutable).into()))
-        .help("(set? value) -> boolean", "Whether the value is an immutable set.", "(set? (set))"),
-    function("set-mutable?", ONE, |call| {
+    function("(set item ...) -> set", |call| set_of(call, call.arguments.to_vec(), Immutable))
+        .help("An immutable set of the items.", "(set 1 2 1)"),
+    function("(mutable-set item ...) -> set", |call| set_of(call, call.arguments.to_vec(), Mutable))
+        .help("A set of the items, which can be changed.", "(mutable-set 1 2 1)"),
+    function("(list->set list) -> set", |call| call.list(0).and_then(|items| set_of(call, items, Immutable)))
+        .help("An immutable set of a list's items.", "(list->set '(1 2 1))"),
+    function("(set->list set) -> list", |call| members(call, 0).map(Value::list))
+        .also_called(&["in-set"])
+        .help("A set's members, in no order that a program should rely on.", "(set->list (set 1))"),
+    function("(set? value) -> boolean", |call| {
+        Ok(as_set(call, 0).is_some_and(|set| set.mutability == Immutable).into())
+    })
+    .help("Whether the value is an immutable set.", "(set? (set))"),
+    function("(set-mutable? value) -> boolean", |call| {
         Ok(as_set(call, 0).is_some_and(|set| set.mutability == Mutable).into())
     })
-    .help(
-        "(set-mutable? value) -> boolean",
-        "Whether the value is a set that can be changed.",
-        "(set-mutable? (set))",
-    ),
-    function("set-count", ONE, |call| Ok(contents(call, 0)?.count().into())).help(
-        "(set-count set) -> natural",
-        "How many members a set has.",
-        "(set-count (set 1 2 1))",
-    ),
-    function("set-empty?", ONE, |call| Ok((contents(call, 0)?.count() == 0).into())).help(
-        "(set-empty? set) -> boolean",
-        "Whether a set has no members.",
-        "(set-empty? (set))",
-    ),
-    function("set-member?", TWO, |call| has(call, 0, &call.arguments[1]).map(Value::from)).help(
-        "(set-member? set value) -> boolean",
-        "Whether the value is in the set.",
-        "(set-member? (set 1 2) 2)",
-    ),
-    function("set-first", ONE, first).help(
-        "(set-first set) -> any",
-        "One member of a set that is not empty.",
-        "(set-first (set 1))",
-    ),
-    function("set-rest", ONE, |call| {
+    .help("Whether the value is a set that can be changed.", "(set-mutable? (set))"),
+    function("(set-count set) -> natural", |call| Ok(contents(call, 0)?.count().into()))
+        .help("How many members a set has.", "(set-count (set 1 2 1))"),
+    function("(set-empty? set) -> boolean", |call| Ok((contents(call, 0)?.count() == 0).into()))
+        .help("Whether a set has no members.", "(set-empty? (set))"),
+    function("(set-member? set value) -> boolean", |call| has(call, 0, &call.arguments[1]).map(Value::from))
+        .help("Whether the value is in the set.", "(set-member? (set 1 2) 2)"),
+    function("(set-first set) -> any", first)
+        .help("One member of a set that is not empty.", "(set-first (set 1))"),
+    function("(set-rest set) -> set", |call| {
         change(call, Immutable, |call, set| set.remove(&first(call)?, call.store()))
     })
+    .help("A set without the member that set-first gives.", "(set-rest (set 1))"),
+    function("(set-add set value) -> set", |call| change(call, Immutable, add))
+        .help("A set like the given immutable one, with the value in it.", "(set-add (set 1) 2)"),
+    function("(set-add! set value) -> void", |call| change(call, Mutable, add))
+        .help("Puts the value in a mutable set.", "(let ([s (mutable-set)]) (set-add! s 1) s)"),
+    function("(set-remove set value) -> set", |call| change(call, Immutable, remove))
+        .help("A set like the given immutable one, without the value.", "(set-remove (set 1 2) 2)"),
+    function("(set-remove! set value) -> void", |call| change(call, Mutable, remove))
+        .help("Takes the value out of a mutable set.", "(let ([s (mutable-set 1 2)]) (set-remove! s 1) s)"),
+    function("(set-union set ...) -> set", |call| change(call, Immutable, unite))
+        .taking(Arity::at_least(1))
+        .help("The set of what is in any of the sets.", "(set-union (set 1) (set 2))"),
+    function("(set-intersect set ...) -> set", |call| change(call, Immutable, intersect))
+        .taking(Arity::at_least(1))
+        .help("The set of what is in all the sets.", "(set-intersect (set 1 2) (set 2 3))"),
+    function("(set-subtract set ...) -> set", |call| change(call, Immutable, subtract))
+        .taking(Arity::at_least(1))
+        .help(
+            "The set of what is in the first set and in none of the others.",
+            "(set-subtract (set 1 2) (set 2 3))",
+        ),
+    function("(subset? set other) -> boolean", |call| is_within(call, 0, 1).map(Value::from))
+        .help("Whether every member of the first set is in the second.", "(subset? (set 1) (set 1 2))"),
+    function("(proper-subset? set other) -> boolean", |call| {
+        Ok((is_within(call, 0, 1)? && !is_within(call, 1, 0)?).into())
+    })
     .help(
-        "(set-rest set) -> set",
-        "A set without the member that set-first gives.",
-        "(set-rest (set 1))",
+        "Whether the second set has every member of the first, and more.",
+        "(proper-subset? (set 1) (set 1))",
     ),
-    function("set-add", TWO, |call| change(call, Immutable, add)).help(
-        "(set-add set value) -> set",
-        "A set like the given immutable one, with the value in it.",
-        "(set-add (set 1) 2)",
-    ),
-    function("set-add!", TWO, |call| change(call, Mutable, add)).help(
-        "(set-add! set value) -> void",
-        "Puts the value in a mutable set.",
-        "(let ([s (mutable-set)]) (set-add! s 1) s)",
-    ),
-    function("set-remove", TWO, |call| change(call, Immutable, remove)).help(
-        "(set-remove set value) -> set",
-        "A set like the given immutable one, without the value.",
-        "(set-remove (set 1 2) 2)",
-    ),
-    function("set-remove!", TWO, |call| change(call, Mutable, remove)).help(
-        "(set-remove! set value) -> void",
-        "Takes the value out of a mutable set.",
-        "(let ([s (mutable-set 1 2)]) (set-remove! s 1) s)",
-    ),
-    function("set-union", SOME, |call| change(call, Immutable, unite)).help(
-        "(set-union set ...) -> set",
-        "The set of what is in any of the sets.",
-        "(set-union (set 1) (set 2))",
-    ),
-    function("set-intersect", SOME, |call| change(call, Immutable, intersect)).help(
-        "(set-intersect set ...) -> set",
-        "The set of what is in all the sets.",
-        "(set-intersect (set 1 2) (set 2 3))",
-    ),
-    function("set-subtract", SOME, |call| change(call, Immutable, subtract)).help(
-        "(set-subtract set ...) -> set",
-        "The set of what is in the first set and in none of the others.",
-        "(set-subtract (set 1 2) (set 2 3))",
-    ),
-    function("subset?", TWO, |call| is_within(call, 0, 1).map(Value::from)).help(
-        "(subset? set other) -> boolean",
-        "Whether every member of the first set is in the second.",
-        "(subset? (set 1) (set 1 2))",
-    ),
-    function("proper-subset?", TWO, |call| Ok((is_within(call, 0, 1)? && !is_within(call, 1, 0)?).into()))
-        .help(
-            "(proper-subset? set other) -> boolean",
-            "Whether the second set has every member of the first, and more.",
-            "(proper-subset? (set 1) (set 1))",
-        ),
-    function("set=?", TWO, |call| Ok((is_within(call, 0, 1)? && is_within(call, 1, 0)?).into())).help(
-        "(set=? set other) -> boolean",
-        "Whether two sets have the same members.",
-        "(set=? (set 1 2) (set 2 1))",
-    ),
-    Builtin::unfold("set-map", TWO, |call| calls(call).map(|calls| call.listing(calls)))
+    function("(set=? set other) -> boolean", |call| {
+        Ok((is_within(call, 0, 1)? && is_within(call, 1, 0)?).into())
+    })
+    .help("Whether two sets have the same members.", "(set=? (set 1 2) (set 2 1))"),
+    Builtin::unfold("(set-map set function) -> list", |call| calls(call).map(|calls| call.listing(calls)))
         .offered_in(Library::SET)
-        .help(
-            "(set-map set function) -> list",
-            "The results of calling the function on each member.",
-            "(set-map (set 1) add1)",
-        ),
-    Builtin::unfold("set-for-each", TWO, |call| calls(call).map(|calls| call.for_effect(calls)))
-        .offered_in(Library::SET)
-        .help(
-            "(set-for-each set function) -> void",
-            "Calls the function on each member, only for its effects.",
-            "(set-for-each (set 1) display)",
-        ),
+        .help("The results of calling the function on each member.", "(set-map (set 1) add1)"),
+    Builtin::unfold("(set-for-each set function) -> void", |call| {
+        calls(call).map(|calls| call.for_effect(calls))
+    })
+    .offered_in(Library::SET)
+    .help("Calls the function on each member, only for its effects.", "(set-for-each (set 1) display)"),
 ];
 
 fn as_set<'a>(call: &Call<'a>, index: usize) -> Option<&'a Rc<Table>> {

@@ -9,96 +9,75 @@ use crate::number::Number;
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Fault, Kind, Library, RecordKind, Shape, Term, Truth, Value};
 
-const ONE: Arity = Arity::exactly(1);
-const TWO: Arity = Arity::exactly(2);
 const BOTH: Library = Library::RACKET_AND_SCHEME;
 
-const STREAM_CDR: Builtin = Builtin::unfold("stream-cdr", ONE, |call| scheme_rest(call, &FULFIL))
-    .also_called(&["stream-rest"])
+const STREAM_CDR: Builtin =
+    Builtin::unfold("(stream-cdr stream) -> stream", |call| scheme_rest(call, &FULFIL))
+        .also_called(&["stream-rest"])
+        .offered_in(Library::SCHEME)
+        .help(
+            "The rest of a stream, which is evaluated only the first time.",
+            "(stream-car (stream-cdr (cons-stream 1 (cons-stream 2 '()))))",
+        );
+pub const STREAM_FIRST: Builtin =
+    Builtin::unfold("(stream-first stream) -> any", |call| racket_part(call, 0))
+        .offered_in(Library::RACKET)
+        .help("The first item of a stream that is not empty.", "(stream-first (stream 1 2))");
+pub const STREAM_REST: Builtin =
+    Builtin::unfold("(stream-rest stream) -> stream", |call| racket_part(call, 1))
+        .offered_in(Library::RACKET)
+        .help("A stream without its first item.", "(stream-first (stream-rest (stream 1 2)))");
+const REF: Builtin = Builtin::unfold("(stream-ref stream index) -> any", stream_ref)
+    .offered_in(BOTH)
+    .help("The item at an index. The first item's index is 0.", "(stream-ref (stream 7 8 9) 1)");
+const TAIL: Builtin = Builtin::unfold("(stream-tail stream count) -> stream", tail)
+    .offered_in(BOTH)
+    .help("What is left of a stream after so many items.", "(stream->list (stream-tail (stream 7 8 9) 1))");
+const TAKE: Builtin = Builtin::unfold("(stream-take stream count) -> stream", |call| take(call, &TAKE))
+    .offered_in(Library::RACKET)
+    .help("A stream of the first so many items.", "(stream->list (stream-take (in-naturals) 3))");
+const HEAD: Builtin = Builtin::unfold("(stream-head stream count) -> stream", |call| take(call, &HEAD))
+    .offered_in(Library::SCHEME)
+    .help("A stream of the first so many items.", "(stream->list (stream-head (stream 7 8 9) 2))");
+const TO_LIST: Builtin = Builtin::unfold("(stream->list stream) -> list", to_list)
+    .offered_in(Library::RACKET)
+    .help("A list of all the items of a stream that ends.", "(stream->list (stream 1 2))");
+const SOME_TO_LIST: Builtin = Builtin::unfold("(stream->list stream [count]) -> list", to_list)
+    .offered_in(Library::SCHEME)
+    .help("A list of a stream's items, or of at most so many.", "(stream->list (stream 1 2 3) 2)");
+const MAP: Builtin = Builtin::unfold("(stream-map function stream ...) -> stream", map)
+    .taking(Arity::at_least(2))
     .offered_in(Library::SCHEME)
     .help(
-        "(stream-cdr stream) -> stream",
-        "The rest of a stream, which is evaluated only the first time.",
-        "(stream-car (stream-cdr (cons-stream 1 (cons-stream 2 '()))))",
+        "A stream of the function's results for the items, each found when it is asked for.",
+        "(stream->list (stream-map abs (stream -1 2)))",
     );
-pub const STREAM_FIRST: Builtin =
-    Builtin::unfold("stream-first", ONE, |call| racket_part(call, 0)).offered_in(Library::RACKET).help(
-        "(stream-first stream) -> any",
-        "The first item of a stream that is not empty.",
-        "(stream-first (stream 1 2))",
+const FILTER: Builtin =
+    Builtin::unfold("(stream-filter question stream) -> stream", filter).offered_in(BOTH).help(
+        "A stream of the items for which the function answers true.",
+        "(stream->list (stream-filter odd? (stream 1 2 3)))",
     );
-pub const STREAM_REST: Builtin =
-    Builtin::unfold("stream-rest", ONE, |call| racket_part(call, 1)).offered_in(Library::RACKET).help(
-        "(stream-rest stream) -> stream",
-        "A stream without its first item.",
-        "(stream-first (stream-rest (stream 1 2)))",
+const FOR_EACH: Builtin =
+    Builtin::unfold("(stream-for-each function stream)", for_each).offered_in(BOTH).help(
+        "Calls the function on each item in turn, only for its effects.",
+        "(stream-for-each display (stream 1 2))",
     );
-const REF: Builtin = Builtin::unfold("stream-ref", TWO, stream_ref).offered_in(BOTH).help(
-    "(stream-ref stream index) -> any",
-    "The item at an index. The first item's index is 0.",
-    "(stream-ref (stream 7 8 9) 1)",
-);
-const TAIL: Builtin = Builtin::unfold("stream-tail", TWO, tail).offered_in(BOTH).help(
-    "(stream-tail stream count) -> stream",
-    "What is left of a stream after so many items.",
-    "(stream->list (stream-tail (stream 7 8 9) 1))",
-);
-const TAKE: Builtin =
-    Builtin::unfold("stream-take", TWO, |call| take(call, &TAKE)).offered_in(Library::RACKET).help(
-        "(stream-take stream count) -> stream",
-        "A stream of the first so many items.",
-        "(stream->list (stream-take (in-naturals) 3))",
+const APPEND: Builtin =
+    Builtin::unfold("(stream-append stream ...) -> stream", append).offered_in(BOTH).help(
+        "One stream with the items of all the streams, in order.",
+        "(stream->list (stream-append (stream 1) (stream 2 3)))",
     );
-const HEAD: Builtin =
-    Builtin::unfold("stream-head", TWO, |call| take(call, &HEAD)).offered_in(Library::SCHEME).help(
-        "(stream-head stream count) -> stream",
-        "A stream of the first so many items.",
-        "(stream->list (stream-head (stream 7 8 9) 2))",
-    );
-const TO_LIST: Builtin = Builtin::unfold("stream->list", ONE, to_list).offered_in(Library::RACKET).help(
-    "(stream->list stream) -> list",
-    "A list of all the items of a stream that ends.",
-    "(stream->list (stream 1 2))",
-);
-const SOME_TO_LIST: Builtin = TO_LIST.variant(Library::SCHEME, Arity::between(1, 2)).help(
-    "(stream->list stream [count]) -> list",
-    "A list of a stream's items, or of at most so many.",
-    "(stream->list (stream 1 2 3) 2)",
-);
-const MAP: Builtin = Builtin::unfold("stream-map", Arity::at_least(2), map).offered_in(Library::SCHEME).help(
-    "(stream-map function stream ...) -> stream",
-    "A stream of the function's results for the items, each found when it is asked for.",
-    "(stream->list (stream-map abs (stream -1 2)))",
-);
-const FILTER: Builtin = Builtin::unfold("stream-filter", TWO, filter).offered_in(BOTH).help(
-    "(stream-filter question stream) -> stream",
-    "A stream of the items for which the function answers true.",
-    "(stream->list (stream-filter odd? (stream 1 2 3)))",
-);
-const FOR_EACH: Builtin = Builtin::unfold("stream-for-each", TWO, for_each).offered_in(BOTH).help(
-    "(stream-for-each function stream)",
-    "Calls the function on each item in turn, only for its effects.",
-    "(stream-for-each display (stream 1 2))",
-);
-const APPEND: Builtin = Builtin::unfold("stream-append", Arity::at_least(0), append).offered_in(BOTH).help(
-    "(stream-append stream ...) -> stream",
-    "One stream with the items of all the streams, in order.",
-    "(stream->list (stream-append (stream 1) (stream 2 3)))",
-);
 const FOLD: Builtin =
-    Builtin::unfold("stream-fold", Arity::exactly(3), fold).offered_in(Library::RACKET).help(
-        "(stream-fold function base stream) -> any",
+    Builtin::unfold("(stream-fold function base stream) -> any", fold).offered_in(Library::RACKET).help(
         "Combines the items from the left: the function gets the result so far, and then an item.",
         "(stream-fold + 0 (stream 1 2 3))",
     );
-const LENGTH: Builtin = Builtin::unfold("stream-length", ONE, length).offered_in(BOTH).help(
-    "(stream-length stream) -> natural",
-    "How many items a stream that ends has.",
-    "(stream-length (stream 7 8 9))",
-);
-const PLUS: Builtin = Builtin::compute("+", TWO, |call| Ok((call.natural(0)? + call.natural(1)?).into()));
+const LENGTH: Builtin = Builtin::unfold("(stream-length stream) -> natural", length)
+    .offered_in(BOTH)
+    .help("How many items a stream that ends has.", "(stream-length (stream 7 8 9))");
+const PLUS: Builtin = Builtin::compute("(+ _ _)", |call| Ok((call.natural(0)? + call.natural(1)?).into()));
 const FULFIL_WITH_A_STREAM: Builtin =
-    Builtin::compute("stream-cons", TWO, |call| match link(call, 1) {
+    Builtin::compute("(stream-cons _ _)", |call| match link(call, 1) {
         Ok(_) => fulfil(call),
         Err(_) => Err(call
             .complains_of("rest expression produced a non-stream", &[("rest result", &call.arguments[1])])),
@@ -108,65 +87,42 @@ pub static FAMILY: Family = &[
     Builtin::constant("the-empty-stream", || Value::Empty)
         .also_called(&["stream-nil", "empty-stream"])
         .offered_in(Library::SCHEME)
-        .help("the-empty-stream", "The stream with no items.", "(stream-null? the-empty-stream)"),
-    Builtin::constant("empty-stream", || Value::Empty).offered_in(Library::RACKET).help(
-        "empty-stream",
-        "The stream with no items.",
-        "(stream-empty? empty-stream)",
-    ),
-    Builtin::compute("stream-null?", ONE, |call| Ok(matches!(call.arguments[0], Value::Empty).into()))
-        .also_called(&["empty-stream?"])
-        .offered_in(Library::SCHEME)
-        .help(
-            "(stream-null? value) -> boolean",
-            "Whether the value is the stream with no items.",
-            "(stream-null? (cons-stream 1 '()))",
-        ),
-    Builtin::compute("stream-empty?", ONE, |call| Ok(link(call, 0)?.is_none().into()))
+        .help("The stream with no items.", "(stream-null? the-empty-stream)"),
+    Builtin::constant("empty-stream", || Value::Empty)
         .offered_in(Library::RACKET)
-        .help(
-            "(stream-empty? stream) -> boolean",
-            "Whether a stream has no items.",
-            "(stream-empty? (stream 1))",
-        ),
-    Builtin::compute("stream-pair?", ONE, |call| Ok(scheme_parts(call, 0).is_some().into()))
+        .help("The stream with no items.", "(stream-empty? empty-stream)"),
+    Builtin::compute("(stream-null? value) -> boolean", |call| {
+        Ok(matches!(call.arguments[0], Value::Empty).into())
+    })
+    .also_called(&["empty-stream?"])
+    .offered_in(Library::SCHEME)
+    .help("Whether the value is the stream with no items.", "(stream-null? (cons-stream 1 '()))"),
+    Builtin::compute("(stream-empty? stream) -> boolean", |call| Ok(link(call, 0)?.is_none().into()))
+        .offered_in(Library::RACKET)
+        .help("Whether a stream has no items.", "(stream-empty? (stream 1))"),
+    Builtin::compute("(stream-pair? value) -> boolean", |call| Ok(scheme_parts(call, 0).is_some().into()))
         .offered_in(Library::SCHEME)
-        .help(
-            "(stream-pair? value) -> boolean",
-            "Whether the value is a stream that is not empty.",
-            "(stream-pair? (cons-stream 1 '()))",
-        ),
-    Builtin::compute("stream?", ONE, |call| Ok(link(call, 0).is_ok().into())).offered_in(BOTH).help(
-        "(stream? value) -> boolean",
-        "Whether the value is a stream, empty or not.",
-        "(stream? (stream 1))",
-    ),
-    Builtin::compute("stream-car", ONE, scheme_first)
+        .help("Whether the value is a stream that is not empty.", "(stream-pair? (cons-stream 1 '()))"),
+    Builtin::compute("(stream? value) -> boolean", |call| Ok(link(call, 0).is_ok().into()))
+        .offered_in(BOTH)
+        .help("Whether the value is a stream, empty or not.", "(stream? (stream 1))"),
+    Builtin::compute("(stream-car stream) -> any", scheme_first)
         .also_called(&["stream-first"])
         .offered_in(Library::SCHEME)
-        .help(
-            "(stream-car stream) -> any",
-            "The first item of a stream that is not empty.",
-            "(stream-car (cons-stream 1 '()))",
-        ),
+        .help("The first item of a stream that is not empty.", "(stream-car (cons-stream 1 '()))"),
     STREAM_CDR,
-    Builtin::unfold("cdr-stream", ONE, |call| scheme_rest(call, &FULFIL_WITH_A_LIST))
+    Builtin::unfold("(cdr-stream stream) -> stream", |call| scheme_rest(call, &FULFIL_WITH_A_LIST))
         .offered_in(Library::CS61A)
         .help(
-            "(cdr-stream stream) -> stream",
             "The rest of a stream, which is evaluated only the first time.",
             "(car (cdr-stream (cons-stream 1 (cons-stream 2 nil))))",
         ),
-    Builtin::unfold("stream", Arity::at_least(0), |call| Ok(stream_of(call, call.arguments.to_vec())))
+    Builtin::unfold("(stream item ...) -> stream", |call| Ok(stream_of(call, call.arguments.to_vec())))
         .offered_in(Library::SCHEME)
-        .help("(stream item ...) -> stream", "A stream of the given items.", "(stream-car (stream 1 2))"),
-    Builtin::unfold("list->stream", ONE, |call| call.list(0).map(|items| stream_of(call, items)))
+        .help("A stream of the given items.", "(stream-car (stream 1 2))"),
+    Builtin::unfold("(list->stream list) -> stream", |call| call.list(0).map(|items| stream_of(call, items)))
         .offered_in(Library::SCHEME)
-        .help(
-            "(list->stream list) -> stream",
-            "A stream of a list's items.",
-            "(stream-car (list->stream '(1 2)))",
-        ),
+        .help("A stream of a list's items.", "(stream-car (list->stream '(1 2)))"),
     STREAM_FIRST,
     STREAM_REST,
     REF,
@@ -176,7 +132,7 @@ pub static FAMILY: Family = &[
     TO_LIST,
     SOME_TO_LIST,
     MAP,
-    MAP.variant(Library::RACKET, TWO),
+    MAP.variant(Library::RACKET, Arity::exactly(2)),
     FILTER,
     FOR_EACH,
     APPEND,

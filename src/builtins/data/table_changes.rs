@@ -9,95 +9,84 @@ use crate::runtime::Call;
 use crate::term::Mutability::{self, Immutable, Mutable};
 use crate::term::{Arity, Builtin, BuiltinKind, Fault, Library, Table, Term, Value};
 
-const ONE: Arity = Arity::exactly(1);
-const TWO: Arity = Arity::exactly(2);
-const THREE: Arity = Arity::exactly(3);
-
-const SET: Builtin = Builtin::compute("hash-set", THREE, |call| change(call, Immutable, insert))
-    .that(BuiltinKind::FillsTable)
-    .offered_in(ASL_AND_RACKET)
-    .help(
-        "(hash-set hash key value) -> hash",
-        "A table like the given immutable one, with the value for the key.",
-        "(hash-set (make-immutable-hash) 'a 1)",
-    );
-const SET_IN_PLACE: Builtin = Builtin::compute("hash-set!", THREE, |call| change(call, Mutable, insert))
-    .that(BuiltinKind::FillsTable)
-    .offered_in(ASL_AND_RACKET)
-    .help(
-        "(hash-set! hash key value) -> void",
-        "Changes a table so that it has the value for the key.",
-        "(let ([h (make-hash)]) (begin (hash-set! h 'a 1) h))",
-    );
+const SET: Builtin =
+    Builtin::compute("(hash-set hash key value) -> hash", |call| change(call, Immutable, insert))
+        .that(BuiltinKind::FillsTable)
+        .offered_in(ASL_AND_RACKET)
+        .help(
+            "A table like the given immutable one, with the value for the key.",
+            "(hash-set (make-immutable-hash) 'a 1)",
+        );
+const SET_IN_PLACE: Builtin =
+    Builtin::compute("(hash-set! hash key value) -> void", |call| change(call, Mutable, insert))
+        .that(BuiltinKind::FillsTable)
+        .offered_in(ASL_AND_RACKET)
+        .help(
+            "Changes a table so that it has the value for the key.",
+            "(let ([h (make-hash)]) (begin (hash-set! h 'a 1) h))",
+        );
 
 pub static FAMILY: Family = &[
     SET,
     SET_IN_PLACE,
-    Builtin::compute("hash-set*", Arity::at_least(1), |call| change(call, Immutable, insert))
+    Builtin::compute("(hash-set* hash key value ...) -> hash", |call| change(call, Immutable, insert))
+        .taking(Arity::at_least(1))
+        .that(BuiltinKind::FillsTable)
+        .offered_in(Library::RACKET)
+        .help("Like hash-set, for any number of keys and values.", "(hash-set* (hash) 'a 1 'b 2)"),
+    Builtin::compute("(hash-set*! hash key value ...) -> void", |call| change(call, Mutable, insert))
+        .taking(Arity::at_least(1))
         .that(BuiltinKind::FillsTable)
         .offered_in(Library::RACKET)
         .help(
-            "(hash-set* hash key value ...) -> hash",
-            "Like hash-set, for any number of keys and values.",
-            "(hash-set* (hash) 'a 1 'b 2)",
-        ),
-    Builtin::compute("hash-set*!", Arity::at_least(1), |call| change(call, Mutable, insert))
-        .that(BuiltinKind::FillsTable)
-        .offered_in(Library::RACKET)
-        .help(
-            "(hash-set*! hash key value ...) -> void",
             "Like hash-set!, for any number of keys and values.",
             "(let ([h (make-hash)]) (hash-set*! h 'a 1 'b 2) h)",
         ),
-    Builtin::compute("hash-remove", TWO, |call| change(call, Immutable, remove))
+    Builtin::compute("(hash-remove hash key) -> hash", |call| change(call, Immutable, remove))
         .offered_in(ASL_AND_RACKET)
         .help(
-            "(hash-remove hash key) -> hash",
             "A table like the given immutable one, without the key.",
             "(hash-remove (make-immutable-hash (list (list 'a 1) (list 'b 2))) 'a)",
         ),
-    Builtin::compute("hash-remove!", TWO, |call| change(call, Mutable, remove))
+    Builtin::compute("(hash-remove! hash key) -> void", |call| change(call, Mutable, remove))
         .offered_in(ASL_AND_RACKET)
         .help(
-            "(hash-remove! hash key) -> void",
             "Changes a table so that it does not have the key.",
             "(let ([h (make-hash (list (list 'a 1)))]) (begin (hash-remove! h 'a) h))",
         ),
-    Builtin::compute("hash-clear", ONE, |call| change(call, Immutable, clear))
+    Builtin::compute("(hash-clear hash) -> hash", |call| change(call, Immutable, clear))
         .offered_in(Library::RACKET)
         .help(
-            "(hash-clear hash) -> hash",
             "An empty table that compares keys as the given immutable one does.",
             "(hash-clear (hasheq 'a 1))",
         ),
-    Builtin::compute("hash-clear!", ONE, |call| change(call, Mutable, clear))
+    Builtin::compute("(hash-clear! hash) -> void", |call| change(call, Mutable, clear))
         .offered_in(Library::RACKET)
         .help(
-            "(hash-clear! hash) -> void",
             "Changes a table so that it has no keys.",
             "(let ([h (make-hash '((a . 1)))]) (hash-clear! h) h)",
         ),
-    Builtin::unfold("hash-update", Arity::between(3, 4), |call| update(call, Immutable, &SET))
-        .offered_in(ASL_AND_RACKET)
-        .help(
-            "(hash-update hash key function [otherwise]) -> hash",
-            "A table like the given immutable one, where the key's value has gone through the function. A \
+    Builtin::unfold("(hash-update hash key function [otherwise]) -> hash", |call| {
+        update(call, Immutable, &SET)
+    })
+    .offered_in(ASL_AND_RACKET)
+    .help(
+        "A table like the given immutable one, where the key's value has gone through the function. A \
              missing key starts from the last argument.",
-            "(hash-update (make-immutable-hash) 'a add1 0)",
-        ),
-    Builtin::unfold("hash-update!", Arity::between(3, 4), |call| update(call, Mutable, &SET_IN_PLACE))
-        .offered_in(ASL_AND_RACKET)
-        .help(
-            "(hash-update! hash key function [otherwise]) -> void",
-            "Changes the key's value to the function's result for it. A missing key starts from the last \
-             argument.",
-            "(let ([h (make-hash)]) (begin (hash-update! h 'a add1 0) h))",
-        ),
-    Builtin::unfold("hash-ref!", THREE, ref_or_set).offered_in(ASL_AND_RACKET).help(
-        "(hash-ref! hash key otherwise) -> any",
-        "Like hash-ref, but a missing key is also added to the table.",
-        "(hash-ref! (make-hash) 'a 0)",
+        "(hash-update (make-immutable-hash) 'a add1 0)",
     ),
+    Builtin::unfold("(hash-update! hash key function [otherwise]) -> void", |call| {
+        update(call, Mutable, &SET_IN_PLACE)
+    })
+    .offered_in(ASL_AND_RACKET)
+    .help(
+        "Changes the key's value to the function's result for it. A missing key starts from the last \
+             argument.",
+        "(let ([h (make-hash)]) (begin (hash-update! h 'a add1 0) h))",
+    ),
+    Builtin::unfold("(hash-ref! hash key otherwise) -> any", ref_or_set)
+        .offered_in(ASL_AND_RACKET)
+        .help("Like hash-ref, but a missing key is also added to the table.", "(hash-ref! (make-hash) 'a 0)"),
 ];
 
 const fn contract(mutability: Mutability) -> &'static str {

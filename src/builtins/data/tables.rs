@@ -10,57 +10,51 @@ use crate::term::Equivalence::{self, Eq, Equal, Eqv};
 use crate::term::Mutability::{self, Immutable, Mutable};
 use crate::term::{Arity, Builtin, BuiltinKind, Collection, Fault, Library, Table, Term, Value};
 
-const ONE: Arity = Arity::exactly(1);
-const TWO: Arity = Arity::exactly(2);
-
 /// A constructor that takes a list of entries: lists of two for students, and pairs in Racket.
 macro_rules! from_entries {
     ($name:literal, $equivalence:ident, $mutability:ident, $purpose:literal) => {
-        Builtin::compute($name, Arity::at_least(0), |call| from_entries(call, $equivalence, $mutability))
-            .that(BuiltinKind::FillsTable)
-            .offered_in(ASL_AND_RACKET)
-            .help(
-                concat!("(", $name, " [entries]) -> hash"),
-                $purpose,
-                concat!("(", $name, " (list (list 'a 1) (list 'b 2)))"),
-            )
+        Builtin::compute(concat!("(", $name, " [entries]) -> hash"), |call| {
+            from_entries(call, $equivalence, $mutability)
+        })
+        .taking(Arity::at_least(0))
+        .that(BuiltinKind::FillsTable)
+        .offered_in(ASL_AND_RACKET)
+        .help($purpose, concat!("(", $name, " (list (list 'a 1) (list 'b 2)))"))
     };
 }
 
 macro_rules! from_arguments {
     ($name:literal, $equivalence:ident, $comparison:literal) => {
-        Builtin::compute($name, Arity::at_least(0), |call| from_arguments(call, $equivalence))
-            .that(BuiltinKind::FillsTable)
-            .offered_in(Library::RACKET)
-            .help(
-                concat!("(", $name, " key value ...) -> hash"),
-                concat!(
-                    "An immutable table of the keys and values. It compares keys with ",
-                    $comparison,
-                    "."
-                ),
-                concat!("(", $name, " 'a 1 'b 2)"),
-            )
+        Builtin::compute(concat!("(", $name, " key value ...) -> hash"), |call| {
+            from_arguments(call, $equivalence)
+        })
+        .taking(Arity::at_least(0))
+        .that(BuiltinKind::FillsTable)
+        .offered_in(Library::RACKET)
+        .help(
+            concat!("An immutable table of the keys and values. It compares keys with ", $comparison, "."),
+            concat!("(", $name, " 'a 1 'b 2)"),
+        )
     };
 }
 
 macro_rules! compares_by {
     ($name:literal, $equivalence:ident, $comparison:literal) => {
-        Builtin::compute($name, ONE, |call| Ok((table(call)?.equivalence == $equivalence).into()))
-            .offered_in(ASL_AND_RACKET)
-            .help(
-                concat!("(", $name, " hash) -> boolean"),
-                concat!("Whether the table compares keys with ", $comparison, "."),
-                concat!("(", $name, " (make-hash))"),
-            )
+        Builtin::compute(concat!("(", $name, " hash) -> boolean"), |call| {
+            Ok((table(call)?.equivalence == $equivalence).into())
+        })
+        .offered_in(ASL_AND_RACKET)
+        .help(
+            concat!("Whether the table compares keys with ", $comparison, "."),
+            concat!("(", $name, " (make-hash))"),
+        )
     };
 }
 
-pub const HASH_REF: Builtin = Builtin::unfold("hash-ref", Arity::between(2, 3), hash_ref)
+pub const HASH_REF: Builtin = Builtin::unfold("(hash-ref hash key [otherwise]) -> any", hash_ref)
     .that(BuiltinKind::LooksUp)
     .offered_in(ASL_AND_RACKET)
     .help(
-        "(hash-ref hash key [otherwise]) -> any",
         "The value that the table has for the key. If it has none, the last argument is the result, or is \
          called if it is a function.",
         "(hash-ref (make-hash (list (list 'a 1))) 'b 0)",
@@ -86,59 +80,58 @@ pub static FAMILY: Family = &[
     from_arguments!("hash", Equal, "equal?"),
     from_arguments!("hasheqv", Eqv, "eqv?"),
     from_arguments!("hasheq", Eq, "eq?"),
-    Builtin::compute("hash?", ONE, |call| Ok(as_table(call).is_some().into()))
+    Builtin::compute("(hash? value) -> boolean", |call| Ok(as_table(call).is_some().into()))
         .offered_in(ASL_AND_RACKET)
-        .help("(hash? value) -> boolean", "Whether the value is a hash table.", "(hash? (make-hash))"),
+        .help("Whether the value is a hash table.", "(hash? (make-hash))"),
     compares_by!("hash-equal?", Equal, "equal?"),
     compares_by!("hash-eqv?", Eqv, "eqv?"),
     compares_by!("hash-eq?", Eq, "eq?"),
     HASH_REF,
-    Builtin::compute("hash-has-key?", TWO, |call| Ok(look_up(call)?.is_some().into()))
+    Builtin::compute("(hash-has-key? hash key) -> boolean", |call| Ok(look_up(call)?.is_some().into()))
         .offered_in(ASL_AND_RACKET)
         .help(
-            "(hash-has-key? hash key) -> boolean",
             "Whether the table has a value for the key.",
             "(hash-has-key? (make-hash (list (list 'a 1))) 'a)",
         ),
-    Builtin::compute("hash-count", ONE, |call| Ok(table(call)?.count().into()))
+    Builtin::compute("(hash-count hash) -> natural", |call| Ok(table(call)?.count().into()))
         .offered_in(ASL_AND_RACKET)
-        .help(
-            "(hash-count hash) -> natural",
-            "How many keys a table has.",
-            "(hash-count (make-hash (list (list 'a 1))))",
-        ),
-    Builtin::compute("hash-empty?", ONE, |call| Ok((table(call)?.count() == 0).into()))
+        .help("How many keys a table has.", "(hash-count (make-hash (list (list 'a 1))))"),
+    Builtin::compute("(hash-empty? hash) -> boolean", |call| Ok((table(call)?.count() == 0).into()))
         .offered_in(Library::RACKET)
-        .help("(hash-empty? hash) -> boolean", "Whether a table has no keys.", "(hash-empty? (hash))"),
-    Builtin::compute("hash-copy", ONE, copy).offered_in(ASL_AND_RACKET).help(
-        "(hash-copy hash) -> hash",
+        .help("Whether a table has no keys.", "(hash-empty? (hash))"),
+    Builtin::compute("(hash-copy hash) -> hash", copy).offered_in(ASL_AND_RACKET).help(
         "A new table with the same keys and values, which can be changed.",
         "(hash-copy (make-immutable-hash (list (list 'a 1))))",
     ),
-    Builtin::compute("hash-keys", Arity::between(1, 2), |call| listed(call, |key, _| key))
+    Builtin::compute("(hash-keys hash) -> list", |call| listed(call, |key, _| key))
+        .taking(Arity::between(1, 2))
         .also_called(&["in-hash-keys"])
         .offered_in(Library::RACKET)
-        .help("(hash-keys hash) -> list", "A table's keys.", "(hash-keys (hash 'a 1))"),
-    Builtin::compute("hash-values", Arity::between(1, 2), |call| listed(call, |_, value| value))
+        .help("A table's keys.", "(hash-keys (hash 'a 1))"),
+    Builtin::compute("(hash-values hash) -> list", |call| listed(call, |_, value| value))
+        .taking(Arity::between(1, 2))
         .also_called(&["in-hash-values"])
         .offered_in(Library::RACKET)
-        .help("(hash-values hash) -> list", "A table's values.", "(hash-values (hash 'a 1))"),
-    Builtin::compute("hash->list", Arity::between(1, 2), |call| listed(call, Value::cons))
+        .help("A table's values.", "(hash-values (hash 'a 1))"),
+    Builtin::compute("(hash->list hash) -> list", |call| listed(call, Value::cons))
+        .taking(Arity::between(1, 2))
         .also_called(&["in-hash-pairs"])
         .offered_in(Library::RACKET)
-        .help("(hash->list hash) -> list", "A pair for each key and its value.", "(hash->list (hash 'a 1))"),
-    Builtin::unfold("hash-map", Arity::between(2, 3), |call| calls(call).map(|calls| call.listing(calls)))
+        .help("A pair for each key and its value.", "(hash->list (hash 'a 1))"),
+    Builtin::unfold("(hash-map hash function) -> list", |call| calls(call).map(|calls| call.listing(calls)))
+        .taking(Arity::between(2, 3))
         .offered_in(ASL_AND_RACKET)
         .help(
-            "(hash-map hash function) -> list",
             "The results of calling the function on each key and its value.",
             "(hash-map (make-hash (list (list 1 2))) +)",
         ),
-    Builtin::unfold("hash-for-each", Arity::between(2, 3), for_each).offered_in(ASL_AND_RACKET).help(
-        "(hash-for-each hash function) -> void",
-        "Calls the function on each key and its value, only for its effects.",
-        "(hash-for-each (make-hash (list (list \"~a\" 2))) printf)",
-    ),
+    Builtin::unfold("(hash-for-each hash function) -> void", for_each)
+        .taking(Arity::between(2, 3))
+        .offered_in(ASL_AND_RACKET)
+        .help(
+            "Calls the function on each key and its value, only for its effects.",
+            "(hash-for-each (make-hash (list (list \"~a\" 2))) printf)",
+        ),
 ];
 
 /// The first argument, if it is a table. Its contents are those that the store has for it.

@@ -10,65 +10,60 @@ use crate::builtins::lists::sorting::sorting;
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Fault, Library, Term, Value};
 
-const TWO: Arity = Arity::exactly(2);
-const TWO_OR_MORE: Arity = Arity::at_least(2);
-
-const BUILD_VECTOR: Builtin = Builtin::unfold("build-vector", TWO, |call| {
+const BUILD_VECTOR: Builtin = Builtin::unfold("(build-vector count function) -> vector", |call| {
     counted_calls(call).map(|calls| call.site.call(&VECTOR, calls))
 })
 .offered_in(ASL_AND_RACKET)
-.help(
-    "(build-vector count function) -> vector",
-    "A vector of the results of calling the function on 0, 1, 2 and so on.",
-    "(build-vector 4 sqr)",
-);
+.help("A vector of the results of calling the function on 0, 1, 2 and so on.", "(build-vector 4 sqr)");
 
 pub static FAMILY: Family = &[
     BUILD_VECTOR,
-    Builtin { name: "make-initialized-vector", ..BUILD_VECTOR }.variant(Library::SCHEME, TWO).help(
-        "(make-initialized-vector count function) -> vector",
-        "A vector of the results of calling the function on 0, 1, 2 and so on.",
-        "(make-initialized-vector 4 square)",
-    ),
-    Builtin::unfold("vector-map", TWO_OR_MORE, |call| {
+    Builtin::new("(make-initialized-vector count function) -> vector", BUILD_VECTOR.behaviour)
+        .offered_in(Library::SCHEME)
+        .help(
+            "A vector of the results of calling the function on 0, 1, 2 and so on.",
+            "(make-initialized-vector 4 square)",
+        ),
+    Builtin::unfold("(vector-map function vector ...) -> vector", |call| {
         calls(call).map(|calls| call.site.call(&VECTOR, calls))
     })
+    .taking(Arity::at_least(2))
     .offered_in(Library::RACKET_AND_SCHEME)
     .help(
-        "(vector-map function vector ...) -> vector",
         "A new vector of the results of calling the function on each item.",
         "(vector-map abs (vector -1 2))",
     ),
-    Builtin::unfold("vector-map!", TWO_OR_MORE, map_in_place).offered_in(Library::RACKET).help(
-        "(vector-map! function vector ...) -> vector",
-        "Changes each item of the first vector to the function's result for it.",
-        "(vector-map! abs (vector -1 2))",
+    Builtin::unfold("(vector-map! function vector ...) -> vector", map_in_place)
+        .taking(Arity::at_least(2))
+        .offered_in(Library::RACKET)
+        .help(
+            "Changes each item of the first vector to the function's result for it.",
+            "(vector-map! abs (vector -1 2))",
+        ),
+    Builtin::unfold("(vector-for-each function vector ...)", |call| {
+        calls(call).map(|calls| call.for_effect(calls))
+    })
+    .taking(Arity::at_least(2))
+    .offered_in(Library::SCHEME)
+    .help(
+        "Calls the function on each item in turn, only for its effects.",
+        "(vector-for-each display (vector 1 2))",
     ),
-    Builtin::unfold("vector-for-each", TWO_OR_MORE, |call| calls(call).map(|calls| call.for_effect(calls)))
-        .offered_in(Library::SCHEME)
-        .help(
-            "(vector-for-each function vector ...)",
-            "Calls the function on each item in turn, only for its effects.",
-            "(vector-for-each display (vector 1 2))",
-        ),
-    Builtin::unfold("vector-count", TWO_OR_MORE, |call| calls(call).map(|calls| counting(call, calls)))
-        .offered_in(Library::RACKET_AND_SCHEME)
-        .help(
-            "(vector-count question vector ...) -> natural",
-            "For how many items the function answers true.",
-            "(vector-count odd? (vector 1 2 3))",
-        ),
-    Builtin::unfold("vector-filter", TWO, filter).offered_in(Library::RACKET).help(
-        "(vector-filter question vector) -> vector",
+    Builtin::unfold("(vector-count question vector ...) -> natural", |call| {
+        calls(call).map(|calls| counting(call, calls))
+    })
+    .taking(Arity::at_least(2))
+    .offered_in(Library::RACKET_AND_SCHEME)
+    .help("For how many items the function answers true.", "(vector-count odd? (vector 1 2 3))"),
+    Builtin::unfold("(vector-filter question vector) -> vector", filter).offered_in(Library::RACKET).help(
         "A new vector of the items for which the function answers true.",
         "(vector-filter odd? (vector 1 2 3))",
     ),
-    Builtin::unfold("vector-sort", TWO, sort)
+    Builtin::unfold("(vector-sort vector before? [#:key function]) -> vector", sort)
         .with_free_steps()
         .with_keywords(&["key", "cache-keys?"])
         .offered_in(Library::RACKET)
         .help(
-            "(vector-sort vector before? [#:key function]) -> vector",
             "A new vector of the items in the order that the comparison says.",
             "(vector-sort (vector 3 1 2) <)",
         ),

@@ -11,134 +11,96 @@ use crate::term::{
     RecordKind, Value, Wording,
 };
 
-const ONE: Arity = Arity::exactly(1);
-const TWO: Arity = Arity::exactly(2);
-
 pub const VECTOR: Builtin = Builtin::new(
-    "vector",
-    Arity::at_least(0),
+    "(vector item ...) -> vector",
     Behaviour::Construct(Constructor::Record, |call| Ok(vector_of(call.arguments.iter().cloned()))),
 )
 .offered_in(WITH_EFFECTS)
-.help(
-    "(vector item ...) -> vector",
-    "A row of items, each of which can be reached and changed by its index.",
-    "(vector 1 2 3)",
-);
-pub const LIST_TO_VECTOR: Builtin = Builtin::compute("list->vector", ONE, |call| call.list(0).map(vector_of))
+.help("A row of items, each of which can be reached and changed by its index.", "(vector 1 2 3)");
+pub const LIST_TO_VECTOR: Builtin =
+    Builtin::compute("(list->vector list) -> vector", |call| call.list(0).map(vector_of))
+        .offered_in(WITH_EFFECTS)
+        .help("A vector of a list's items.", "(list->vector (list 1 2 3))");
+pub const VECTOR_SET: Builtin = Builtin::compute("(vector-set! vector index item) -> void", vector_set)
     .offered_in(WITH_EFFECTS)
-    .help("(list->vector list) -> vector", "A vector of a list's items.", "(list->vector (list 1 2 3))");
-pub const VECTOR_SET: Builtin =
-    Builtin::compute("vector-set!", Arity::exactly(3), vector_set).offered_in(WITH_EFFECTS).help(
-        "(vector-set! vector index item) -> void",
-        "Changes the item at an index.",
-        "(let ([v (vector 1 2)]) (begin (vector-set! v 0 9) v))",
-    );
-const TO_LIST: Builtin = Builtin::compute("vector->list", ONE, |call| stretch(call, 0).map(Value::list))
-    .offered_in(ASL_AND_RACKET)
-    .help("(vector->list vector) -> list", "A list of a vector's items.", "(vector->list (vector 1 2 3))");
+    .help("Changes the item at an index.", "(let ([v (vector 1 2)]) (begin (vector-set! v 0 9) v))");
+const TO_LIST: Builtin =
+    Builtin::compute("(vector->list vector) -> list", |call| stretch(call, 0).map(Value::list))
+        .offered_in(ASL_AND_RACKET)
+        .help("A list of a vector's items.", "(vector->list (vector 1 2 3))");
 
 pub static FAMILY: Family = &[
     VECTOR,
     Builtin::new(
-        "vector-immutable",
-        Arity::at_least(0),
+        "(vector-immutable item ...) -> vector",
         Behaviour::Construct(Constructor::Record, |call| {
             Ok(Value::record(RecordKind::Vector(Mutability::Immutable), call.arguments.iter().cloned()))
         }),
     )
     .offered_in(Library::RACKET)
-    .help(
-        "(vector-immutable item ...) -> vector",
-        "A vector that cannot be changed.",
-        "(vector-immutable 1 2 3)",
-    ),
-    Builtin::compute("make-vector", Arity::between(1, 2), make_vector).offered_in(WITH_EFFECTS).help(
-        "(make-vector length [item]) -> vector",
-        "A vector that has the item, or 0, at every index.",
-        "(make-vector 3 \"a\")",
-    ),
-    Builtin::compute("vector?", ONE, |call| Ok(as_vector(&call.arguments[0]).is_some().into()))
+    .help("A vector that cannot be changed.", "(vector-immutable 1 2 3)"),
+    Builtin::compute("(make-vector length [item]) -> vector", make_vector)
         .offered_in(WITH_EFFECTS)
-        .help("(vector? value) -> boolean", "Whether the value is a vector.", "(vector? (list 1))"),
-    Builtin::compute("vector-length", ONE, |call| Ok(vector(call, 0)?.field_count().into()))
+        .help("A vector that has the item, or 0, at every index.", "(make-vector 3 \"a\")"),
+    Builtin::compute("(vector? value) -> boolean", |call| Ok(as_vector(&call.arguments[0]).is_some().into()))
         .offered_in(WITH_EFFECTS)
-        .help(
-            "(vector-length vector) -> natural",
-            "How many items a vector has.",
-            "(vector-length (vector 7 8 9))",
-        ),
-    Builtin::compute("vector-empty?", ONE, |call| Ok((vector(call, 0)?.field_count() == 0).into()))
-        .offered_in(Library::RACKET)
-        .help(
-            "(vector-empty? vector) -> boolean",
-            "Whether a vector has no items.",
-            "(vector-empty? (vector))",
-        ),
-    Builtin::compute("vector-ref", TWO, vector_ref)
+        .help("Whether the value is a vector.", "(vector? (list 1))"),
+    Builtin::compute("(vector-length vector) -> natural", |call| Ok(vector(call, 0)?.field_count().into()))
+        .offered_in(WITH_EFFECTS)
+        .help("How many items a vector has.", "(vector-length (vector 7 8 9))"),
+    Builtin::compute("(vector-empty? vector) -> boolean", |call| {
+        Ok((vector(call, 0)?.field_count() == 0).into())
+    })
+    .offered_in(Library::RACKET)
+    .help("Whether a vector has no items.", "(vector-empty? (vector))"),
+    Builtin::compute("(vector-ref vector index) -> any", vector_ref)
         .that(BuiltinKind::SelectsGivenField)
         .offered_in(WITH_EFFECTS)
-        .help(
-            "(vector-ref vector index) -> any",
-            "The item at an index. The first item's index is 0.",
-            "(vector-ref (vector 7 8 9) 1)",
-        ),
+        .help("The item at an index. The first item's index is 0.", "(vector-ref (vector 7 8 9) 1)"),
     VECTOR_SET,
     LIST_TO_VECTOR,
     TO_LIST,
     TO_LIST.variant(Library::SCHEME, Arity::between(1, 3)),
-    Builtin::compute("vector-fill!", TWO, fill).offered_in(Library::RACKET_AND_SCHEME).help(
-        "(vector-fill! vector item) -> void",
+    Builtin::compute("(vector-fill! vector item) -> void", fill).offered_in(Library::RACKET_AND_SCHEME).help(
         "Changes every item of a vector to the given one.",
         "(let ((v (vector 1 2))) (vector-fill! v 0) v)",
     ),
-    Builtin::compute("vector-copy", Arity::between(1, 3), |call| stretch(call, 0).map(vector_of))
+    Builtin::compute("(vector-copy vector [start end]) -> vector", |call| stretch(call, 0).map(vector_of))
         .offered_in(Library::RACKET_AND_SCHEME)
         .help(
-            "(vector-copy vector [start end]) -> vector",
             "A new vector of the items from the start up to, but not including, the end.",
             "(vector-copy (vector 7 8 9) 1)",
         ),
-    Builtin::compute("subvector", Arity::exactly(3), |call| stretch(call, 0).map(vector_of))
+    Builtin::compute("(subvector vector start end) -> vector", |call| stretch(call, 0).map(vector_of))
         .offered_in(Library::SCHEME)
         .help(
-            "(subvector vector start end) -> vector",
             "A new vector of the items from the start up to, but not including, the end.",
             "(subvector (vector 7 8 9) 0 2)",
         ),
-    Builtin::compute("vector-copy!", Arity::between(3, 5), copy_into)
+    Builtin::compute("(vector-copy! target index source [start end]) -> void", copy_into)
         .offered_in(Library::RACKET_AND_SCHEME)
         .help(
-            "(vector-copy! target index source [start end]) -> void",
             "Changes the target's items, from the index on, to those of the source.",
             "(let ((v (vector 1 2 3))) (vector-copy! v 1 (vector 8 9)) v)",
         ),
-    Builtin::compute("vector-append", Arity::at_least(0), append)
+    Builtin::compute("(vector-append vector ...) -> vector", append)
         .offered_in(Library::RACKET_AND_SCHEME)
         .help(
-            "(vector-append vector ...) -> vector",
             "A new vector with the items of all the vectors, in order.",
             "(vector-append (vector 1) (vector 2 3))",
         ),
-    Builtin::compute("vector-take", TWO, |call| Ok(vector_of(cut(call)?.0)))
+    Builtin::compute("(vector-take vector count) -> vector", |call| Ok(vector_of(cut(call)?.0)))
+        .offered_in(Library::RACKET)
+        .help("A new vector of the first so many items.", "(vector-take (vector 7 8 9) 2)"),
+    Builtin::compute("(vector-drop vector count) -> vector", |call| Ok(vector_of(cut(call)?.1)))
+        .offered_in(Library::RACKET)
+        .help("A new vector of all but the first so many items.", "(vector-drop (vector 7 8 9) 2)"),
+    Builtin::compute("(vector-member value vector) -> natural or false", member)
         .offered_in(Library::RACKET)
         .help(
-            "(vector-take vector count) -> vector",
-            "A new vector of the first so many items.",
-            "(vector-take (vector 7 8 9) 2)",
+            "The index of the first item that is equal? to the value, or false if none is.",
+            "(vector-member 8 (vector 7 8 9))",
         ),
-    Builtin::compute("vector-drop", TWO, |call| Ok(vector_of(cut(call)?.1)))
-        .offered_in(Library::RACKET)
-        .help(
-            "(vector-drop vector count) -> vector",
-            "A new vector of all but the first so many items.",
-            "(vector-drop (vector 7 8 9) 2)",
-        ),
-    Builtin::compute("vector-member", TWO, member).offered_in(Library::RACKET).help(
-        "(vector-member value vector) -> natural or false",
-        "The index of the first item that is equal? to the value, or false if none is.",
-        "(vector-member 8 (vector 7 8 9))",
-    ),
 ];
 
 fn vector_of(items: impl IntoIterator<Item = Value>) -> Value {

@@ -2,45 +2,34 @@
 
 use super::{ADVANCED_AND_RACKET, Family};
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Value};
-
-const NONE: Arity = Arity::exactly(0);
+use crate::term::{Builtin, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
-    Builtin::compute("current-seconds", NONE, |call| whole(call, 0.001))
+    Builtin::compute("(current-seconds) -> integer", |call| whole(call, 0.001))
         .offered_in(Library::STUDENT.union(Library::RACKET))
-        .help(
-            "(current-seconds) -> integer",
-            "The seconds that have passed since 1970 began.",
-            "(positive? (current-seconds))",
-        ),
-    Builtin::compute("current-milliseconds", NONE, |call| whole(call, 1.0))
+        .help("The seconds that have passed since 1970 began.", "(positive? (current-seconds))"),
+    Builtin::compute("(current-milliseconds) -> integer", |call| whole(call, 1.0))
         .offered_in(ADVANCED_AND_RACKET)
         .help(
-            "(current-milliseconds) -> integer",
             "The whole milliseconds that have passed since 1970 began.",
             "(positive? (current-milliseconds))",
         ),
-    Builtin::compute("current-inexact-milliseconds", NONE, milliseconds).offered_in(Library::RACKET).help(
-        "(current-inexact-milliseconds) -> real",
-        "The milliseconds that have passed since 1970 began, with their fraction.",
-        "(inexact? (current-inexact-milliseconds))",
-    ),
-    Builtin::compute("runtime", NONE, |call| whole(call, 1000.0)).offered_in(Library::SCHEME).help(
-        "(runtime) -> integer",
+    Builtin::compute("(current-inexact-milliseconds) -> real", milliseconds)
+        .offered_in(Library::RACKET)
+        .help(
+            "The milliseconds that have passed since 1970 began, with their fraction.",
+            "(inexact? (current-inexact-milliseconds))",
+        ),
+    Builtin::compute("(runtime) -> integer", |call| whole(call, 1000.0)).offered_in(Library::SCHEME).help(
         "A clock that counts microseconds. Subtract two readings to time something.",
         "(integer? (runtime))",
     ),
-    Builtin::compute("real-time", NONE, milliseconds).offered_in(Library::SCHEME).help(
-        "(real-time) -> real",
-        "A clock that counts milliseconds, with their fraction.",
-        "(inexact? (real-time))",
-    ),
-    Builtin::compute("sleep", Arity::between(0, 1), sleep).offered_in(ADVANCED_AND_RACKET).help(
-        "(sleep [seconds]) -> void",
-        "Moves the program's clock on by so many seconds. Nobody has to wait for them.",
-        "(sleep 60)",
-    ),
+    Builtin::compute("(real-time) -> real", milliseconds)
+        .offered_in(Library::SCHEME)
+        .help("A clock that counts milliseconds, with their fraction.", "(inexact? (real-time))"),
+    Builtin::compute("(sleep [seconds]) -> void", sleep)
+        .offered_in(ADVANCED_AND_RACKET)
+        .help("Moves the program's clock on by so many seconds. Nobody has to wait for them.", "(sleep 60)"),
 ];
 
 fn milliseconds(call: &mut Call) -> Result<Value, Fault> {

@@ -6,58 +6,56 @@ use crate::print::{Manner, ordinal};
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Exception, Fault, FaultKind, Library, Value};
 
-const EXIT: Builtin = Builtin::compute("exit", Arity::exactly(0), |_| Err(FaultKind::Exit.into()))
+const EXIT: Builtin = Builtin::compute("(exit)", |_| Err(FaultKind::Exit.into()))
     .offered_in(Library::STUDENT.union(Library::CS61A))
-    .help("(exit)", "Ends the program at once.", "(exit)");
+    .help("Ends the program at once.", "(exit)");
 
 pub static FAMILY: Family = &[
-    Builtin::compute("error", Arity::at_least(0), student_error).offered_in(Library::STUDENT).help(
-        "(error [name] part ...)",
+    Builtin::compute("(error [name] part ...)", student_error).offered_in(Library::STUDENT).help(
         "Stops the program with a message made of the parts. A symbol in first place names the function \
          that complains.",
         "(check-error (error 'half \"cannot halve \" 3) \"half: cannot halve 3\")",
     ),
-    Builtin::compute("error", Arity::at_least(1), |call| racket_error(call, Exception::Fail))
-        .offered_in(Library::RACKET)
-        .help(
-            "(error message value ...) or (error name format value ...)",
-            "Raises an exception. Its message is a string and the values, or a symbol and a string as for \
-             format.",
-            "(with-handlers ([exn:fail? exn-message]) (error 'half \"cannot halve ~a\" 3))",
-        ),
-    Builtin::compute("error", Arity::at_least(0), scheme_error).offered_in(Library::SCHEME).help(
-        "(error message value ...)",
-        "Stops the program with the message, followed by the values.",
-        "(if (odd? 4) (error \"cannot halve\" 4) 2)",
-    ),
-    Builtin::compute("error", Arity::between(0, 1), |call| {
-        Err(Fault::failure(shown(call, call.arguments).concat()))
+    Builtin::compute("(error message value ...) or (error name format value ...)", |call| {
+        racket_error(call, Exception::Fail)
     })
-    .offered_in(Library::CS61A)
+    .offered_in(Library::RACKET)
     .help(
-        "(error [message])",
-        "Abandons the expression and prints the message.",
-        "(if (odd? 4) (error 'odd) 2)",
+        "Raises an exception. Its message is a string and the values, or a symbol and a string as for \
+             format.",
+        "(with-handlers ([exn:fail? exn-message]) (error 'half \"cannot halve ~a\" 3))",
     ),
-    Builtin::compute("raise-user-error", Arity::at_least(1), |call| racket_error(call, Exception::User))
+    Builtin::compute("(error message value ...)", scheme_error)
+        .taking(Arity::at_least(0))
+        .offered_in(Library::SCHEME)
+        .help(
+            "Stops the program with the message, followed by the values.",
+            "(if (odd? 4) (error \"cannot halve\" 4) 2)",
+        ),
+    Builtin::compute("(error [message])", |call| Err(Fault::failure(shown(call, call.arguments).concat())))
+        .offered_in(Library::CS61A)
+        .help("Abandons the expression and prints the message.", "(if (odd? 4) (error 'odd) 2)"),
+    Builtin::compute("(raise-user-error message value ...)", |call| racket_error(call, Exception::User))
         .offered_in(Library::RACKET)
         .help(
-            "(raise-user-error message value ...)",
             "Like error, for a mistake of the program's user and not of its author.",
             "(with-handlers ([exn:fail:user? exn-message]) (raise-user-error \"no such page:\" 7))",
         ),
-    Builtin::compute("raise-argument-error", Arity::at_least(3), argument_error)
-        .offered_in(Library::RACKET)
-        .help(
-            "(raise-argument-error name expected value) or (raise-argument-error name expected index value \
+    Builtin::compute(
+        "(raise-argument-error name expected value) or (raise-argument-error name expected index value \
              ...)",
-            "Complains of a wrong argument in the words that the built-ins use.",
-            "(with-handlers ([exn:fail? exn-message]) (raise-argument-error 'half \"even?\" 3))",
-        ),
-    Builtin::compute("raise-arguments-error", Arity::at_least(2), arguments_error)
+        argument_error,
+    )
+    .taking(Arity::at_least(3))
+    .offered_in(Library::RACKET)
+    .help(
+        "Complains of a wrong argument in the words that the built-ins use.",
+        "(with-handlers ([exn:fail? exn-message]) (raise-argument-error 'half \"even?\" 3))",
+    ),
+    Builtin::compute("(raise-arguments-error name message label value ...)", arguments_error)
+        .taking(Arity::at_least(2))
         .offered_in(Library::RACKET)
         .help(
-            "(raise-arguments-error name message label value ...)",
             "Complains of arguments that do not go together, with a line for each label and its value.",
             "(with-handlers ([exn:fail? exn-message]) (raise-arguments-error 'span \"out of order\" \
              \"from\" 9 \"to\" 2))",

@@ -7,97 +7,86 @@ use crate::print::Manner;
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Exception, Fault, FaultKind, Library, Term, Value};
 
-const ONE: Arity = Arity::exactly(1);
-const TWO: Arity = Arity::exactly(2);
 const EXISTS: &[&str] = &["exists"];
 
-const END_CAPTURE: Builtin = Builtin::compute("with-output-to-file", TWO, |call| {
+const END_CAPTURE: Builtin = Builtin::compute("(with-output-to-file _ _)", |call| {
     let (path, text) = (call.string(0)?.to_owned(), call.effects.ports.end_capture());
     append(call, &path, &text).map(|()| call.arguments[1].clone())
 });
 
-const CLOSE: Builtin = Builtin::compute("close-port", TWO, |call| {
+const CLOSE: Builtin = Builtin::compute("(close-port _ _)", |call| {
     ports::close(call);
     Ok(call.arguments[1].clone())
 });
 
 pub static FAMILY: Family = &[
-    Builtin::unfold("with-input-from-file", Arity::at_least(0), with_input_from_file)
+    Builtin::unfold("(with-input-from-file path thunk) -> any", with_input_from_file)
+        .taking(Arity::at_least(0))
         .offered_in(FROM_ADVANCED)
         .help(
-            "(with-input-from-file path thunk) -> any",
             "Calls a function of no arguments, which reads from the file in place of the keyboard.",
             "(begin (with-output-to-file \"answer.txt\" (lambda () (write 42))) (with-input-from-file \
              \"answer.txt\" read))",
         ),
-    Builtin::unfold("with-output-to-file", Arity::at_least(0), with_output_to_file)
+    Builtin::unfold("(with-output-to-file path thunk) -> any", with_output_to_file)
+        .taking(Arity::at_least(0))
         .with_keywords(EXISTS)
         .offered_in(FROM_ADVANCED)
         .help(
-            "(with-output-to-file path thunk) -> any",
             "Calls a function of no arguments, and puts what it prints in a new file.",
             "(begin (with-output-to-file \"answer.txt\" (lambda () (write 42))) (with-input-from-file \
              \"answer.txt\" read))",
         ),
-    Builtin::compute("file-exists?", ONE, |call| {
+    Builtin::compute("(file-exists? path) -> boolean", |call| {
         path(call, 0).and_then(|path| exists(call, &path)).map(Value::from)
     })
     .offered_in(Library::RACKET_AND_SCHEME.union(Library::BATCH_IO))
-    .help(
-        "(file-exists? path) -> boolean",
-        "Whether there is a file to read at the path.",
-        "(file-exists? \"no-such-file.txt\")",
-    ),
-    Builtin::compute("file->string", ONE, |call| Ok(contents(call, 0)?.into()))
+    .help("Whether there is a file to read at the path.", "(file-exists? \"no-such-file.txt\")"),
+    Builtin::compute("(file->string path) -> string", |call| Ok(contents(call, 0)?.into()))
         .offered_in(Library::RACKET)
         .help(
-            "(file->string path) -> string",
             "All the text of a file.",
             "(begin (display-to-file \"one two\" \"words.txt\") (file->string \"words.txt\"))",
         ),
-    Builtin::compute("file->lines", ONE, |call| Ok(lines(&contents(call, 0)?)))
+    Builtin::compute("(file->lines path) -> list", |call| Ok(lines(&contents(call, 0)?)))
         .offered_in(Library::RACKET)
         .help(
-            "(file->lines path) -> list",
             "The lines of a file, as strings.",
             "(begin (display-to-file \"one\\ntwo\" \"words.txt\") (file->lines \"words.txt\"))",
         ),
-    Builtin::compute("display-to-file", TWO, display_to_file)
+    Builtin::compute("(display-to-file value path [#:exists mode]) -> void", display_to_file)
         .with_keywords(EXISTS)
         .offered_in(Library::RACKET)
         .help(
-            "(display-to-file value path [#:exists mode]) -> void",
             "Displays the value in a new file. The mode 'replace or 'append allows a file that is already \
              there.",
             "(begin (display-to-file 42 \"answer.txt\") (file->string \"answer.txt\"))",
         ),
-    Builtin::compute("open-input-file", ONE, open_input).offered_in(Library::RACKET_AND_SCHEME).help(
-        "(open-input-file path) -> port",
-        "A port that reads from the file.",
-        "(begin (with-output-to-file \"answer.txt\" (lambda () (write 42))) (read (open-input-file \
+    Builtin::compute("(open-input-file path) -> port", open_input)
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help(
+            "A port that reads from the file.",
+            "(begin (with-output-to-file \"answer.txt\" (lambda () (write 42))) (read (open-input-file \
          \"answer.txt\")))",
-    ),
-    Builtin::compute("open-output-file", ONE, open_output)
+        ),
+    Builtin::compute("(open-output-file path) -> port", open_output)
         .with_keywords(EXISTS)
         .offered_in(Library::RACKET_AND_SCHEME)
         .help(
-            "(open-output-file path) -> port",
             "A port that writes to a new file.",
             "(begin (write 42 (open-output-file \"answer.txt\")) (with-input-from-file \"answer.txt\" read))",
         ),
-    Builtin::unfold("call-with-input-file", TWO, |call| call_with_file(call, open_input))
+    Builtin::unfold("(call-with-input-file path function) -> any", |call| call_with_file(call, open_input))
         .offered_in(Library::RACKET_AND_SCHEME)
         .help(
-            "(call-with-input-file path function) -> any",
             "Calls the function with a port that reads from the file, and then closes the port.",
             "(begin (with-output-to-file \"answer.txt\" (lambda () (write 42))) (call-with-input-file \
              \"answer.txt\" read))",
         ),
-    Builtin::unfold("call-with-output-file", TWO, |call| call_with_file(call, open_output))
+    Builtin::unfold("(call-with-output-file path function) -> any", |call| call_with_file(call, open_output))
         .with_keywords(EXISTS)
         .offered_in(Library::RACKET_AND_SCHEME)
         .help(
-            "(call-with-output-file path function) -> any",
             "Calls the function with a port that writes to a new file, and then closes the port.",
             "(begin (call-with-output-file \"answer.txt\" (lambda (port) (write 42 port))) (file-exists? \
              \"answer.txt\"))",

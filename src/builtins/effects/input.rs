@@ -7,47 +7,36 @@ use crate::runtime::{Call, value_of};
 use crate::source::{Diagnostic, FileId};
 use crate::term::{Arity, Builtin, Fault, FaultKind, Library, Value};
 
-const PORT: Arity = Arity::between(0, 1);
-
 pub static FAMILY: Family = &[
-    Builtin::compute("read", PORT, read).offered_in(FROM_ADVANCED).help(
-        "(read) -> any",
+    Builtin::compute("(read) -> any", read).taking(Arity::between(0, 1)).offered_in(FROM_ADVANCED).help(
         "Reads one S-expression from the input, as data. At the end of the input it gives eof.",
         "(with-input-from-string \"(a 1) b\" read)",
     ),
-    Builtin::compute("read-line", Arity::between(0, 2), read_line)
+    Builtin::compute("(read-line [port]) -> string", read_line)
+        .taking(Arity::between(0, 2))
         .offered_in(Library::RACKET_AND_SCHEME)
         .help(
-            "(read-line [port]) -> string",
             "Reads the rest of the line, without its ending. At the end of the input it gives eof.",
             "(read-line (open-input-string \"one\\ntwo\"))",
         ),
-    Builtin::compute("read-char", PORT, |call| character(call, char::len_utf8))
+    Builtin::compute("(read-char [port]) -> character", |call| character(call, char::len_utf8))
         .offered_in(Library::RACKET_AND_SCHEME)
         .help(
-            "(read-char [port]) -> character",
             "Reads one character. At the end of the input it gives eof.",
             "(read-char (open-input-string \"one\"))",
         ),
-    Builtin::compute("peek-char", PORT, |call| character(call, |_| 0))
+    Builtin::compute("(peek-char [port]) -> character", |call| character(call, |_| 0))
         .offered_in(Library::RACKET_AND_SCHEME)
         .help(
-            "(peek-char [port]) -> character",
             "The character that read-char would give, which stays unread.",
             "(peek-char (open-input-string \"one\"))",
         ),
-    Builtin::compute("port->string", PORT, |call| rest(call, Value::from)).offered_in(Library::RACKET).help(
-        "(port->string [port]) -> string",
-        "Reads all that is left.",
-        "(port->string (open-input-string \"one two\"))",
-    ),
-    Builtin::compute("port->lines", PORT, |call| rest(call, |text| lines(&text)))
+    Builtin::compute("(port->string [port]) -> string", |call| rest(call, Value::from))
         .offered_in(Library::RACKET)
-        .help(
-            "(port->lines [port]) -> list",
-            "Reads all the lines that are left.",
-            "(port->lines (open-input-string \"one\\ntwo\"))",
-        ),
+        .help("Reads all that is left.", "(port->string (open-input-string \"one two\"))"),
+    Builtin::compute("(port->lines [port]) -> list", |call| rest(call, |text| lines(&text)))
+        .offered_in(Library::RACKET)
+        .help("Reads all the lines that are left.", "(port->lines (open-input-string \"one\\ntwo\"))"),
 ];
 
 pub(super) fn lines(text: &str) -> Value {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{FROM_ADVANCED, Family, around_thunk, files};
 use crate::reader::Symbol;
 use crate::runtime::{Call, Input};
-use crate::term::{Appearance, Arity, Builtin, Fault, Library, Record, StructType, Term, Value};
+use crate::term::{Appearance, Builtin, Fault, Library, Record, StructType, Term, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Port {
@@ -41,122 +41,85 @@ thread_local! {
         PORTS.map(|(_, name)| Rc::new(StructType::provided(name, name, 3, Appearance::Sealed)));
 }
 
-const NONE: Arity = Arity::exactly(0);
-const ONE: Arity = Arity::exactly(1);
-
-const END_CAPTURE: Builtin = Builtin::compute("with-output-to-string", ONE, |call| {
+const END_CAPTURE: Builtin = Builtin::compute("(with-output-to-string _)", |call| {
     let text = call.effects.ports.end_capture();
     call.reserve_bytes(text.len()).map(|()| text.into())
 });
 
-pub const END_INPUT: Builtin = Builtin::compute("with-input-from-string", ONE, |call| {
+pub const END_INPUT: Builtin = Builtin::compute("(with-input-from-string _)", |call| {
     call.effects.ports.end_input();
     Ok(call.arguments[0].clone())
 });
 
-const COLLECT: Builtin = Builtin::compute("call-with-output-string", Arity::exactly(2), written_text);
+const COLLECT: Builtin = Builtin::compute("(call-with-output-string _ _)", written_text);
 
 pub static FAMILY: Family = &[
-    Builtin::unfold("with-output-to-string", ONE, with_output_to_string).offered_in(FROM_ADVANCED).help(
-        "(with-output-to-string thunk) -> string",
-        "Calls a function of no arguments and gives what it printed, none of which reaches the screen.",
-        "(with-output-to-string (lambda () (display 42)))",
-    ),
-    Builtin::unfold("with-input-from-string", Arity::exactly(2), with_input_from_string)
+    Builtin::unfold("(with-output-to-string thunk) -> string", with_output_to_string)
         .offered_in(FROM_ADVANCED)
         .help(
-            "(with-input-from-string string thunk) -> any",
+            "Calls a function of no arguments and gives what it printed, none of which reaches the screen.",
+            "(with-output-to-string (lambda () (display 42)))",
+        ),
+    Builtin::unfold("(with-input-from-string string thunk) -> any", with_input_from_string)
+        .offered_in(FROM_ADVANCED)
+        .help(
             "Calls a function of no arguments, which reads from the string in place of the keyboard.",
             "(with-input-from-string \"(1 2) 3\" read)",
         ),
-    Builtin::compute("current-output-port", NONE, |call| {
+    Builtin::compute("(current-output-port) -> port", |call| {
         Ok(Port::Screen.open(call.effects.ports.output_level().into()))
     })
     .offered_in(Library::RACKET_AND_SCHEME)
-    .help(
-        "(current-output-port) -> port",
-        "The port that output goes to now.",
-        "(display 1 (current-output-port))",
-    ),
-    Builtin::compute("current-error-port", NONE, |_| Ok(Port::Screen.open(0usize.into())))
+    .help("The port that output goes to now.", "(display 1 (current-output-port))"),
+    Builtin::compute("(current-error-port) -> port", |_| Ok(Port::Screen.open(0usize.into())))
         .offered_in(Library::RACKET_AND_SCHEME)
-        .help(
-            "(current-error-port) -> port",
-            "A port that always leads to the screen.",
-            "(display 1 (current-error-port))",
-        ),
-    Builtin::compute("current-input-port", NONE, |call| {
+        .help("A port that always leads to the screen.", "(display 1 (current-error-port))"),
+    Builtin::compute("(current-input-port) -> port", |call| {
         Ok(Port::Keyboard.open(call.effects.ports.input_level().into()))
     })
     .offered_in(Library::RACKET_AND_SCHEME)
-    .help(
-        "(current-input-port) -> port",
-        "The port that input comes from now.",
-        "(input-port? (current-input-port))",
-    ),
-    Builtin::compute("open-input-string", ONE, |call| Ok(Port::StringIn.open(call.string(0)?.into())))
+    .help("The port that input comes from now.", "(input-port? (current-input-port))"),
+    Builtin::compute("(open-input-string string) -> port", |call| {
+        Ok(Port::StringIn.open(call.string(0)?.into()))
+    })
+    .offered_in(Library::RACKET_AND_SCHEME)
+    .help("A port that reads from the string.", "(read (open-input-string \"(1 2)\"))"),
+    Builtin::compute("(open-output-string) -> port", |_| Ok(Port::StringOut.open(Value::Empty)))
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help("A port that keeps what is written to it.", "(output-port? (open-output-string))"),
+    Builtin::compute("(get-output-string port) -> string", written_text)
         .offered_in(Library::RACKET_AND_SCHEME)
         .help(
-            "(open-input-string string) -> port",
-            "A port that reads from the string.",
-            "(read (open-input-string \"(1 2)\"))",
+            "All that has been written to a string port.",
+            "(let ([port (open-output-string)]) (write 'a port) (get-output-string port))",
         ),
-    Builtin::compute("open-output-string", NONE, |_| Ok(Port::StringOut.open(Value::Empty)))
-        .offered_in(Library::RACKET_AND_SCHEME)
-        .help(
-            "(open-output-string) -> port",
-            "A port that keeps what is written to it.",
-            "(output-port? (open-output-string))",
-        ),
-    Builtin::compute("get-output-string", ONE, written_text).offered_in(Library::RACKET_AND_SCHEME).help(
-        "(get-output-string port) -> string",
-        "All that has been written to a string port.",
-        "(let ([port (open-output-string)]) (write 'a port) (get-output-string port))",
-    ),
-    Builtin::unfold("call-with-output-string", ONE, |call| {
+    Builtin::unfold("(call-with-output-string function) -> string", |call| {
         Ok(with_port(call, Port::StringOut.open(Value::Empty), call.function(0, 1)?, &COLLECT))
     })
     .offered_in(Library::RACKET_AND_SCHEME)
     .help(
-        "(call-with-output-string function) -> string",
         "Calls the function with a new string port, and gives what it wrote there.",
         "(call-with-output-string (lambda (port) (write 'a port)))",
     ),
-    Builtin::compute("input-port?", ONE, |call| Ok(port_at(call, 0, Port::reads).is_some().into()))
+    Builtin::compute("(input-port? value) -> boolean", |call| {
+        Ok(port_at(call, 0, Port::reads).is_some().into())
+    })
+    .offered_in(Library::RACKET_AND_SCHEME)
+    .help("Whether the value is a port to read from.", "(input-port? (open-input-string \"\"))"),
+    Builtin::compute("(output-port? value) -> boolean", |call| {
+        Ok(port_at(call, 0, Port::writes).is_some().into())
+    })
+    .offered_in(Library::RACKET_AND_SCHEME)
+    .help("Whether the value is a port to write to.", "(output-port? \"paper\")"),
+    Builtin::compute("(port? value) -> boolean", |call| Ok(port_at(call, 0, |_| true).is_some().into()))
         .offered_in(Library::RACKET_AND_SCHEME)
-        .help(
-            "(input-port? value) -> boolean",
-            "Whether the value is a port to read from.",
-            "(input-port? (open-input-string \"\"))",
-        ),
-    Builtin::compute("output-port?", ONE, |call| Ok(port_at(call, 0, Port::writes).is_some().into()))
+        .help("Whether the value is a port of either kind.", "(port? (current-output-port))"),
+    Builtin::compute("(close-input-port port) -> void", |call| check_input(call, 0).map(|_| close(call)))
         .offered_in(Library::RACKET_AND_SCHEME)
-        .help(
-            "(output-port? value) -> boolean",
-            "Whether the value is a port to write to.",
-            "(output-port? \"paper\")",
-        ),
-    Builtin::compute("port?", ONE, |call| Ok(port_at(call, 0, |_| true).is_some().into()))
+        .help("Ends all reading from the port.", "(close-input-port (open-input-string \"\"))"),
+    Builtin::compute("(close-output-port port) -> void", |call| check_output(call, 0).map(|_| close(call)))
         .offered_in(Library::RACKET_AND_SCHEME)
-        .help(
-            "(port? value) -> boolean",
-            "Whether the value is a port of either kind.",
-            "(port? (current-output-port))",
-        ),
-    Builtin::compute("close-input-port", ONE, |call| check_input(call, 0).map(|_| close(call)))
-        .offered_in(Library::RACKET_AND_SCHEME)
-        .help(
-            "(close-input-port port) -> void",
-            "Ends all reading from the port.",
-            "(close-input-port (open-input-string \"\"))",
-        ),
-    Builtin::compute("close-output-port", ONE, |call| check_output(call, 0).map(|_| close(call)))
-        .offered_in(Library::RACKET_AND_SCHEME)
-        .help(
-            "(close-output-port port) -> void",
-            "Ends all writing to the port.",
-            "(close-output-port (open-output-string))",
-        ),
+        .help("Ends all writing to the port.", "(close-output-port (open-output-string))"),
 ];
 
 impl Port {

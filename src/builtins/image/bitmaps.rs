@@ -2,7 +2,7 @@
 
 use super::reader::Reader;
 use super::structures::{as_color, make_color};
-use super::{Outcome, function, no_such_form, taking};
+use super::{Outcome, function, no_such_form};
 use crate::builtins::Family;
 use crate::number::{Notation, Number};
 use crate::picture::{Color, Ink, Picture, Point, Real, Window};
@@ -10,46 +10,36 @@ use crate::runtime::Call;
 use crate::term::{Arity, Exception, Fault, FaultKind, Value};
 
 pub static FAMILY: Family = &[
-    taking(1, "bitmap", load).help(
-        "(bitmap path) -> image",
+    function("(bitmap path) -> image", load).help(
         "The picture in a PNG, JPEG, GIF or BMP file, as bitmap/file gives it.",
         r#"(save-image (circle 5 "solid" "red") "dot.png") (bitmap "dot.png")"#,
     ),
-    taking(1, "bitmap/file", load).help(
-        "(bitmap/file path) -> image",
+    function("(bitmap/file path) -> image", load).help(
         "The picture in a PNG, JPEG, GIF or BMP file. The path starts from the program's folder.",
         r#"(save-image (circle 5 "solid" "red") "dot.png") (bitmap/file "dot.png")"#,
     ),
-    taking(1, "bitmap/url", download).help(
-        "(bitmap/url url) -> image",
+    function("(bitmap/url url) -> image", download).help(
         "In DrRacket, the picture at a web address. substep does not use the network.",
         r#"(bitmap/url "https://example.com/cat.png")"#,
     ),
-    taking(1, "image->color-list", to_colors).help(
-        "(image->color-list image) -> list",
+    function("(image->color-list image) -> list", to_colors).help(
         "The colours of the image's pixels, row by row from the top.",
         r#"(image->color-list (rectangle 2 1 "solid" "red"))"#,
     ),
-    taking(3, "color-list->bitmap", from_colors).help(
-        "(color-list->bitmap colors width height)",
+    function("(color-list->bitmap colors width height)", from_colors).help(
         "The image whose pixels have these colours, row by row from the top.",
         r#"(color-list->bitmap (list "red" "green" "blue") 3 1)"#,
     ),
-    function(Arity::at_least(1), "freeze", freeze).help(
-        "(freeze [[x y] width height] image) -> image",
+    function("(freeze [[x y] width height] image) -> image", freeze).taking(Arity::at_least(1)).help(
         "The image, or a rectangle of it, drawn once and kept as pixels.",
         r#"(freeze (circle 10 "solid" "red"))"#,
     ),
-    function(Arity::between(2, 4), "save-image", save_png).help(
-        "(save-image image path [width height]) -> boolean",
+    function("(save-image image path [width height]) -> boolean", save_png).help(
         "Writes the image to a PNG file, and gives true.",
         r#"(save-image (circle 10 "solid" "red") "dot.png")"#,
     ),
-    function(Arity::between(2, 4), "save-svg-image", save_svg).help(
-        "(save-svg-image image path [width height]) -> void",
-        "Writes the image to an SVG file.",
-        r#"(save-svg-image (circle 10 "solid" "red") "dot.svg")"#,
-    ),
+    function("(save-svg-image image path [width height]) -> void", save_svg)
+        .help("Writes the image to an SVG file.", r#"(save-svg-image (circle 10 "solid" "red") "dot.svg")"#),
 ];
 
 /// The room that one colour in a list takes, against a plain item.

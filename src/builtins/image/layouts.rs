@@ -1,104 +1,122 @@
 //! Images stacked, in rows and in columns.
 
 use super::reader::Reader;
-use super::{Outcome, function, taking};
+use super::{Outcome, function};
 use crate::builtins::Family;
 use crate::picture::{Picture, PinholeOf, Place, Point};
 use crate::runtime::Call;
 use crate::term::{Arity, Fault, FaultKind};
 
 pub static FAMILY: Family = &[
-    function(Arity::at_least(2), "overlay", |call| stack(call, Order::FirstOnTop, Alignment::Centres)).help(
-        "(overlay image image ...) -> image",
-        "Stacks images by their centres, with the first on top.",
-        r#"(overlay (circle 10 "solid" "red") (square 30 "solid" "blue"))"#,
-    ),
-    function(Arity::at_least(4), "overlay/align", |call| stack(call, Order::FirstOnTop, Alignment::Given))
+    function("(overlay image image ...) -> image", |call| stack(call, Order::FirstOnTop, Alignment::Centres))
+        .taking(Arity::at_least(2))
         .help(
-            "(overlay/align x-place y-place image image ...) -> image",
-            "Stacks images by the given places, with the first on top.",
-            r#"(overlay/align "left" "bottom" (circle 10 "solid" "red") (square 30 "solid" "blue"))"#,
+            "Stacks images by their centres, with the first on top.",
+            r#"(overlay (circle 10 "solid" "red") (square 30 "solid" "blue"))"#,
         ),
-    function(Arity::at_least(2), "overlay/pinhole", |call| {
+    function("(overlay/align x-place y-place image image ...) -> image", |call| {
+        stack(call, Order::FirstOnTop, Alignment::Given)
+    })
+    .taking(Arity::at_least(4))
+    .help(
+        "Stacks images by the given places, with the first on top.",
+        r#"(overlay/align "left" "bottom" (circle 10 "solid" "red") (square 30 "solid" "blue"))"#,
+    ),
+    function("(overlay/pinhole image image ...) -> image", |call| {
         stack(call, Order::FirstOnTop, Alignment::Pinholes)
     })
+    .taking(Arity::at_least(2))
     .help(
-        "(overlay/pinhole image image ...) -> image",
         "Stacks images by their pinholes, or centres if they have none, with the first on top.",
         r#"(overlay/pinhole (put-pinhole 0 0 (circle 10 "solid" "red")) (square 30 "solid" "blue"))"#,
     ),
-    taking(4, "overlay/offset", |call| offset(call, Order::FirstOnTop, Alignment::Centres)).help(
-        "(overlay/offset image x y image) -> image",
+    function("(overlay/offset image x y image) -> image", |call| {
+        offset(call, Order::FirstOnTop, Alignment::Centres)
+    })
+    .help(
         "Like overlay, with the second image moved x to the right and y down.",
         r#"(overlay/offset (circle 10 "solid" "red") 10 5 (square 30 "solid" "blue"))"#,
     ),
-    taking(6, "overlay/align/offset", |call| offset(call, Order::FirstOnTop, Alignment::Given)).help(
-        "(overlay/align/offset x-place y-place image x y image) -> image",
+    function("(overlay/align/offset x-place y-place image x y image) -> image", |call| {
+        offset(call, Order::FirstOnTop, Alignment::Given)
+    })
+    .help(
         "Like overlay/align, with the second image moved x to the right and y down.",
         "(overlay/align/offset \"right\" \"top\" (circle 10 \"solid\" \"red\") 10 5 (square 30 \
          \"solid\" \"blue\"))",
     ),
-    taking(4, "overlay/xy", |call| by_corners(call, Order::FirstOnTop)).help(
-        "(overlay/xy image x y image) -> image",
+    function("(overlay/xy image x y image) -> image", |call| by_corners(call, Order::FirstOnTop)).help(
         "Puts the second image's upper left corner at x and y from the first's, with the first on top.",
         r#"(overlay/xy (circle 10 "solid" "red") 10 5 (square 30 "solid" "blue"))"#,
     ),
-    function(Arity::at_least(2), "underlay", |call| stack(call, Order::FirstBelow, Alignment::Centres)).help(
-        "(underlay image image ...) -> image",
+    function("(underlay image image ...) -> image", |call| {
+        stack(call, Order::FirstBelow, Alignment::Centres)
+    })
+    .taking(Arity::at_least(2))
+    .help(
         "Stacks images by their centres, with the first at the bottom.",
         r#"(underlay (square 30 "solid" "blue") (circle 10 "solid" "red"))"#,
     ),
-    function(Arity::at_least(4), "underlay/align", |call| stack(call, Order::FirstBelow, Alignment::Given))
-        .help(
-            "(underlay/align x-place y-place image image ...) -> image",
-            "Stacks images by the given places, with the first at the bottom.",
-            r#"(underlay/align "left" "bottom" (square 30 "solid" "blue") (circle 10 "solid" "red"))"#,
-        ),
-    function(Arity::at_least(2), "underlay/pinhole", |call| {
+    function("(underlay/align x-place y-place image image ...) -> image", |call| {
+        stack(call, Order::FirstBelow, Alignment::Given)
+    })
+    .taking(Arity::at_least(4))
+    .help(
+        "Stacks images by the given places, with the first at the bottom.",
+        r#"(underlay/align "left" "bottom" (square 30 "solid" "blue") (circle 10 "solid" "red"))"#,
+    ),
+    function("(underlay/pinhole image image ...) -> image", |call| {
         stack(call, Order::FirstBelow, Alignment::Pinholes)
     })
+    .taking(Arity::at_least(2))
     .help(
-        "(underlay/pinhole image image ...) -> image",
         "Stacks images by their pinholes, or centres if they have none, with the first at the bottom.",
         r#"(underlay/pinhole (put-pinhole 0 0 (square 30 "solid" "blue")) (circle 10 "solid" "red"))"#,
     ),
-    taking(4, "underlay/offset", |call| offset(call, Order::FirstBelow, Alignment::Centres)).help(
-        "(underlay/offset image x y image) -> image",
+    function("(underlay/offset image x y image) -> image", |call| {
+        offset(call, Order::FirstBelow, Alignment::Centres)
+    })
+    .help(
         "Like underlay, with the second image moved x to the right and y down.",
         r#"(underlay/offset (square 30 "solid" "blue") 10 5 (circle 10 "solid" "red"))"#,
     ),
-    taking(6, "underlay/align/offset", |call| offset(call, Order::FirstBelow, Alignment::Given)).help(
-        "(underlay/align/offset x-place y-place image x y image) -> image",
+    function("(underlay/align/offset x-place y-place image x y image) -> image", |call| {
+        offset(call, Order::FirstBelow, Alignment::Given)
+    })
+    .help(
         "Like underlay/align, with the second image moved x to the right and y down.",
         "(underlay/align/offset \"right\" \"top\" (square 30 \"solid\" \"blue\") 10 5 (circle 10 \
          \"solid\" \"red\"))",
     ),
-    taking(4, "underlay/xy", |call| by_corners(call, Order::FirstBelow)).help(
-        "(underlay/xy image x y image) -> image",
+    function("(underlay/xy image x y image) -> image", |call| by_corners(call, Order::FirstBelow)).help(
         "Puts the second image's upper left corner at x and y from the \
          first's, with the first at the bottom.",
         r#"(underlay/xy (square 30 "solid" "blue") 10 5 (circle 10 "solid" "red"))"#,
     ),
-    function(Arity::at_least(2), "beside", |call| row(call, Alignment::Centres)).help(
-        "(beside image image ...) -> image",
-        "Puts images in a row from left to right, with their centres level.",
-        r#"(beside (circle 10 "solid" "red") (square 30 "solid" "blue"))"#,
-    ),
-    function(Arity::at_least(3), "beside/align", |call| row(call, Alignment::Given)).help(
-        "(beside/align y-place image image ...) -> image",
-        r#"Puts images in a row, lined up by "top", "middle", "bottom", "baseline" or "pinhole"."#,
-        r#"(beside/align "bottom" (circle 10 "solid" "red") (square 30 "solid" "blue"))"#,
-    ),
-    function(Arity::at_least(2), "above", |call| column(call, Alignment::Centres)).help(
-        "(above image image ...) -> image",
-        "Puts images in a column from top to bottom, centred.",
-        r#"(above (circle 10 "solid" "red") (square 30 "solid" "blue"))"#,
-    ),
-    function(Arity::at_least(3), "above/align", |call| column(call, Alignment::Given)).help(
-        "(above/align x-place image image ...) -> image",
-        r#"Puts images in a column, lined up by "left", "middle", "right" or "pinhole"."#,
-        r#"(above/align "left" (circle 10 "solid" "red") (square 30 "solid" "blue"))"#,
-    ),
+    function("(beside image image ...) -> image", |call| row(call, Alignment::Centres))
+        .taking(Arity::at_least(2))
+        .help(
+            "Puts images in a row from left to right, with their centres level.",
+            r#"(beside (circle 10 "solid" "red") (square 30 "solid" "blue"))"#,
+        ),
+    function("(beside/align y-place image image ...) -> image", |call| row(call, Alignment::Given))
+        .taking(Arity::at_least(3))
+        .help(
+            r#"Puts images in a row, lined up by "top", "middle", "bottom", "baseline" or "pinhole"."#,
+            r#"(beside/align "bottom" (circle 10 "solid" "red") (square 30 "solid" "blue"))"#,
+        ),
+    function("(above image image ...) -> image", |call| column(call, Alignment::Centres))
+        .taking(Arity::at_least(2))
+        .help(
+            "Puts images in a column from top to bottom, centred.",
+            r#"(above (circle 10 "solid" "red") (square 30 "solid" "blue"))"#,
+        ),
+    function("(above/align x-place image image ...) -> image", |call| column(call, Alignment::Given))
+        .taking(Arity::at_least(3))
+        .help(
+            r#"Puts images in a column, lined up by "left", "middle", "right" or "pinhole"."#,
+            r#"(above/align "left" (circle 10 "solid" "red") (square 30 "solid" "blue"))"#,
+        ),
 ];
 
 #[derive(Clone, Copy, PartialEq)]

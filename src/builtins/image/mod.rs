@@ -15,7 +15,7 @@ pub(super) use bitmaps::write;
 
 use super::Family;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Value};
+use crate::term::{Builtin, Fault, Library, Value};
 
 pub static FAMILIES: &[Family] = &[
     shapes::FAMILY,
@@ -32,13 +32,8 @@ pub static FAMILIES: &[Family] = &[
 type Outcome = Result<Value, Fault>;
 type Run = fn(&mut Call) -> Outcome;
 
-/// A function of this library that takes `count` arguments.
-const fn taking(count: usize, name: &'static str, run: Run) -> Builtin {
-    function(Arity::exactly(count), name, run)
-}
-
-const fn function(arity: Arity, name: &'static str, run: Run) -> Builtin {
-    Builtin::compute(name, arity, run).offered_in(Library::IMAGE)
+const fn function(signature: &'static str, run: Run) -> Builtin {
+    Builtin::compute(signature, run).offered_in(Library::IMAGE)
 }
 
 /// Racket's complaint when a function has several forms and none takes this many arguments.

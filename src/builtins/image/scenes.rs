@@ -2,43 +2,42 @@
 
 use super::layouts::{Alignment, anchor};
 use super::reader::{Blame, Mode, Paint, Reader, as_image};
-use super::{Outcome, function, taking};
+use super::{Outcome, function};
 use crate::builtins::Family;
 use crate::picture::{Color, Picture, Place, Point, Real};
 use crate::runtime::Call;
-use crate::term::Arity;
 
 pub static FAMILY: Family = &[
-    function(Arity::between(2, 3), "empty-scene", empty_scene).help(
-        "(empty-scene width height [color]) -> image",
+    function("(empty-scene width height [color]) -> image", empty_scene).help(
         "A framed rectangle to place images on. It is white unless a colour is given.",
         "(empty-scene 50 50)",
     ),
-    taking(4, "place-image", |call| place_one(call, Alignment::Centres)).help(
-        "(place-image image x y scene) -> image",
+    function("(place-image image x y scene) -> image", |call| place_one(call, Alignment::Centres)).help(
         "Puts the image's centre x from the scene's left and y from its top. \
          What sticks out is cut off.",
         r#"(place-image (circle 10 "solid" "red") 20 30 (empty-scene 50 50))"#,
     ),
-    taking(6, "place-image/align", |call| place_one(call, Alignment::Given)).help(
-        "(place-image/align image x y x-place y-place scene) -> image",
+    function("(place-image/align image x y x-place y-place scene) -> image", |call| {
+        place_one(call, Alignment::Given)
+    })
+    .help(
         "Like place-image, but puts the given place of the image at x and y.",
         r#"(place-image/align (circle 10 "solid" "red") 0 0 "left" "top" (empty-scene 50 50))"#,
     ),
-    taking(3, "place-images", |call| place_each(call, Alignment::Centres)).help(
-        "(place-images images posns scene) -> image",
+    function("(place-images images posns scene) -> image", |call| place_each(call, Alignment::Centres)).help(
         "Places each image at its posn, with the first on top.",
         "(place-images (list (circle 10 \"solid\" \"red\") (square 30 \"solid\" \"blue\")) (list \
          (make-posn 10 10) (make-posn 30 30)) (empty-scene 50 50))",
     ),
-    taking(5, "place-images/align", |call| place_each(call, Alignment::Given)).help(
-        "(place-images/align images posns x-place y-place scene) -> image",
+    function("(place-images/align images posns x-place y-place scene) -> image", |call| {
+        place_each(call, Alignment::Given)
+    })
+    .help(
         "Like place-images, but puts the given place of each image at its posn.",
         "(place-images/align (list (circle 10 \"solid\" \"red\") (square 30 \"solid\" \"blue\")) \
          (list (make-posn 10 10) (make-posn 30 30)) \"left\" \"top\" (empty-scene 50 50))",
     ),
-    taking(4, "put-image", put).help(
-        "(put-image image x y scene) -> image",
+    function("(put-image image x y scene) -> image", put).help(
         "Like place-image, but measures y up from the scene's bottom.",
         r#"(put-image (circle 10 "solid" "red") 20 10 (empty-scene 50 50))"#,
     ),

@@ -3,85 +3,60 @@
 use num_integer::Integer;
 
 use super::reader::{Blame, Reader, as_angle, as_byte, as_string};
-use super::{Outcome, taking};
+use super::{Outcome, function};
 use crate::builtins::Family;
 use crate::picture::{self, Font, Ink, Picture, Point, Pull, Real, Weight};
 use crate::runtime::Call;
 use crate::term::{Builtin, Fault, Library};
 
 pub static FAMILY: Family = &[
-    Builtin::constant("empty-image", || Picture::empty().into()).offered_in(Library::IMAGE).help(
-        "empty-image",
-        "An image with no width and no height.",
-        "(image-width empty-image)",
-    ),
-    taking(3, "circle", circle).help(
-        "(circle radius mode color) -> image",
+    Builtin::constant("empty-image", || Picture::empty().into())
+        .offered_in(Library::IMAGE)
+        .help("An image with no width and no height.", "(image-width empty-image)"),
+    function("(circle radius mode color) -> image", circle).help(
         r#"A circle. The mode is "solid", "outline" or an opacity from 0 to 255."#,
         r#"(circle 10 "solid" "red")"#,
     ),
-    taking(4, "ellipse", ellipse).help(
-        "(ellipse width height mode color) -> image",
-        "An ellipse that fills a box of this size.",
-        r#"(ellipse 40 20 "outline" "blue")"#,
-    ),
-    taking(4, "wedge", wedge).help(
-        "(wedge radius angle mode color) -> image",
+    function("(ellipse width height mode color) -> image", ellipse)
+        .help("An ellipse that fills a box of this size.", r#"(ellipse 40 20 "outline" "blue")"#),
+    function("(wedge radius angle mode color) -> image", wedge).help(
         "A slice of a circle, counterclockwise from three o'clock.",
         r#"(wedge 20 300 "solid" "gold")"#,
     ),
-    taking(3, "square", square).help(
-        "(square side mode color) -> image",
-        "A square with sides of this length.",
-        r#"(square 30 "solid" "blue")"#,
-    ),
-    taking(4, "rectangle", rectangle).help(
-        "(rectangle width height mode color) -> image",
-        "A rectangle of this size.",
-        r#"(rectangle 40 20 "solid" "green")"#,
-    ),
-    taking(4, "rhombus", rhombus).help(
-        "(rhombus side angle mode color) -> image",
-        "A diamond with this angle at its top and bottom.",
-        r#"(rhombus 30 45 "solid" "magenta")"#,
-    ),
-    taking(3, "polygon", polygon).help(
-        "(polygon corners mode color) -> image",
+    function("(square side mode color) -> image", square)
+        .help("A square with sides of this length.", r#"(square 30 "solid" "blue")"#),
+    function("(rectangle width height mode color) -> image", rectangle)
+        .help("A rectangle of this size.", r#"(rectangle 40 20 "solid" "green")"#),
+    function("(rhombus side angle mode color) -> image", rhombus)
+        .help("A diamond with this angle at its top and bottom.", r#"(rhombus 30 45 "solid" "magenta")"#),
+    function("(polygon corners mode color) -> image", polygon).help(
         "The shape whose corners are these posns or pulled points.",
         r#"(polygon (list (make-posn 0 0) (make-posn 30 10) (make-posn 10 30)) "solid" "tan")"#,
     ),
-    taking(4, "regular-polygon", regular_polygon).help(
-        "(regular-polygon side count mode color) -> image",
-        "A polygon with this many equal sides.",
-        r#"(regular-polygon 20 6 "outline" "black")"#,
-    ),
-    taking(6, "pulled-regular-polygon", pulled_regular_polygon).help(
-        "(pulled-regular-polygon side count pull angle mode color) -> image",
-        "A regular polygon whose sides curve away from each corner at this angle.",
-        r#"(pulled-regular-polygon 30 4 1/3 30 "solid" "blue")"#,
-    ),
-    taking(3, "star", star).help(
-        "(star side mode color) -> image",
+    function("(regular-polygon side count mode color) -> image", regular_polygon)
+        .help("A polygon with this many equal sides.", r#"(regular-polygon 20 6 "outline" "black")"#),
+    function("(pulled-regular-polygon side count pull angle mode color) -> image", pulled_regular_polygon)
+        .help(
+            "A regular polygon whose sides curve away from each corner at this angle.",
+            r#"(pulled-regular-polygon 30 4 1/3 30 "solid" "blue")"#,
+        ),
+    function("(star side mode color) -> image", star).help(
         "A five-pointed star, made from a pentagon with sides of this length.",
         r#"(star 20 "solid" "gold")"#,
     ),
-    taking(5, "star-polygon", star_polygon).help(
-        "(star-polygon side count step mode color) -> image",
+    function("(star-polygon side count step mode color) -> image", star_polygon).help(
         "A star that joins each corner of a regular polygon to the one this many steps on.",
         r#"(star-polygon 20 7 3 "outline" "red")"#,
     ),
-    taking(5, "radial-star", radial_star).help(
-        "(radial-star count inner outer mode color) -> image",
+    function("(radial-star count inner outer mode color) -> image", radial_star).help(
         "A star with this many points, between circles of two radii.",
         r#"(radial-star 8 10 30 "solid" "orange")"#,
     ),
-    taking(3, "text", text).help(
-        "(text string size color) -> image",
+    function("(text string size color) -> image", text).help(
         "The string as an image, in letters from 1 to 255 pixels in size.",
         r#"(text "Hello" 24 "olive")"#,
     ),
-    taking(8, "text/font", text).help(
-        "(text/font string size color face family style weight underline?) -> image",
+    function("(text/font string size color face family style weight underline?) -> image", text).help(
         "The string as an image in a chosen font. A bundled sans, serif or fixed-width font \
          stands in for any face.",
         r#"(text/font "Hello" 24 "navy" #false "roman" "italic" "bold" #false)"#,

@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::thread::LocalKey;
 
 use super::reader::{Reader, as_byte, as_name, as_real};
-use super::{Outcome, Run, function, no_such_form, taking};
+use super::{Outcome, Run, function, no_such_form};
 use crate::builtins::Family;
 use crate::picture::{Cap, Color, Corner, Dashes, Join, Pen, Point, Pull, Real};
 use crate::runtime::{Call, Store};
@@ -19,130 +19,75 @@ thread_local! {
 }
 
 pub static FAMILY: Family = &[
-    constructor(Arity::at_least(0), "make-color", color).help(
-        "(make-color red green blue [alpha]) -> color",
+    constructor("(make-color red green blue [alpha]) -> color", color).taking(Arity::at_least(0)).help(
         "A colour from parts between 0 and 255. It is opaque unless an alpha is given.",
         "(make-color 255 128 0)",
     ),
-    function(Arity::at_least(0), "color", color).help(
-        "(color red green blue [alpha]) -> color",
-        "The same as make-color.",
-        "(color 255 128 0)",
-    ),
-    taking(1, "color?", |call| is_a(call, &COLOR)).help(
-        "(color? value) -> boolean",
-        "Whether the value was made by make-color.",
-        r#"(color? "red")"#,
-    ),
-    taking(1, "color-red", |call| select(call, &COLOR, 0)).help(
-        "(color-red color) -> number",
-        "How much red a colour has, from 0 to 255.",
-        "(color-red (make-color 255 128 0))",
-    ),
-    taking(1, "color-green", |call| select(call, &COLOR, 1)).help(
-        "(color-green color) -> number",
-        "How much green a colour has, from 0 to 255.",
-        "(color-green (make-color 255 128 0))",
-    ),
-    taking(1, "color-blue", |call| select(call, &COLOR, 2)).help(
-        "(color-blue color) -> number",
-        "How much blue a colour has, from 0 to 255.",
-        "(color-blue (make-color 255 128 0))",
-    ),
-    taking(1, "color-alpha", |call| select(call, &COLOR, 3)).help(
-        "(color-alpha color) -> number",
-        "How opaque a colour is, from 0 to 255.",
-        "(color-alpha (make-color 255 128 0))",
-    ),
-    constructor(Arity::exactly(5), "make-pen", pen).help(
-        "(make-pen color width style cap join) -> pen",
+    function("(color red green blue [alpha]) -> color", color)
+        .taking(Arity::at_least(0))
+        .help("The same as make-color.", "(color 255 128 0)"),
+    function("(color? value) -> boolean", |call| is_a(call, &COLOR))
+        .help("Whether the value was made by make-color.", r#"(color? "red")"#),
+    function("(color-red color) -> number", |call| select(call, &COLOR, 0))
+        .help("How much red a colour has, from 0 to 255.", "(color-red (make-color 255 128 0))"),
+    function("(color-green color) -> number", |call| select(call, &COLOR, 1))
+        .help("How much green a colour has, from 0 to 255.", "(color-green (make-color 255 128 0))"),
+    function("(color-blue color) -> number", |call| select(call, &COLOR, 2))
+        .help("How much blue a colour has, from 0 to 255.", "(color-blue (make-color 255 128 0))"),
+    function("(color-alpha color) -> number", |call| select(call, &COLOR, 3))
+        .help("How opaque a colour is, from 0 to 255.", "(color-alpha (make-color 255 128 0))"),
+    constructor("(make-pen color width style cap join) -> pen", pen).help(
         "A pen, which outlines and lines take in place of a colour.",
         r#"(make-pen "red" 4 "dot" "round" "bevel")"#,
     ),
-    function(Arity::exactly(5), "pen", pen).help(
-        "(pen color width style cap join) -> pen",
-        "The same as make-pen.",
-        r#"(pen "red" 4 "dot" "round" "bevel")"#,
-    ),
-    taking(1, "pen?", |call| is_a(call, &PEN)).help(
-        "(pen? value) -> boolean",
-        "Whether the value was made by make-pen.",
-        r#"(pen? "red")"#,
-    ),
-    taking(1, "pen-color", |call| select(call, &PEN, 0)).help(
-        "(pen-color pen) -> color or string",
-        "A pen's colour.",
-        r#"(pen-color (make-pen "red" 4 "dot" "round" "bevel"))"#,
-    ),
-    taking(1, "pen-width", |call| select(call, &PEN, 1)).help(
-        "(pen-width pen) -> number",
-        "A pen's width in pixels.",
-        r#"(pen-width (make-pen "red" 4 "dot" "round" "bevel"))"#,
-    ),
-    taking(1, "pen-style", |call| select(call, &PEN, 2)).help(
-        "(pen-style pen) -> symbol",
-        "A pen's pattern of dashes.",
-        r#"(pen-style (make-pen "red" 4 "dot" "round" "bevel"))"#,
-    ),
-    taking(1, "pen-cap", |call| select(call, &PEN, 3)).help(
-        "(pen-cap pen) -> symbol",
-        "How a pen ends a line.",
-        r#"(pen-cap (make-pen "red" 4 "dot" "round" "bevel"))"#,
-    ),
-    taking(1, "pen-join", |call| select(call, &PEN, 4)).help(
-        "(pen-join pen) -> symbol",
-        "How a pen turns a corner.",
-        r#"(pen-join (make-pen "red" 4 "dot" "round" "bevel"))"#,
-    ),
-    constructor(Arity::exactly(6), "make-pulled-point", pulled_point).help(
-        "(make-pulled-point lpull langle x y rpull rangle) -> pulled-point",
+    function("(pen color width style cap join) -> pen", pen)
+        .help("The same as make-pen.", r#"(pen "red" 4 "dot" "round" "bevel")"#),
+    function("(pen? value) -> boolean", |call| is_a(call, &PEN))
+        .help("Whether the value was made by make-pen.", r#"(pen? "red")"#),
+    function("(pen-color pen) -> color or string", |call| select(call, &PEN, 0))
+        .help("A pen's colour.", r#"(pen-color (make-pen "red" 4 "dot" "round" "bevel"))"#),
+    function("(pen-width pen) -> number", |call| select(call, &PEN, 1))
+        .help("A pen's width in pixels.", r#"(pen-width (make-pen "red" 4 "dot" "round" "bevel"))"#),
+    function("(pen-style pen) -> symbol", |call| select(call, &PEN, 2))
+        .help("A pen's pattern of dashes.", r#"(pen-style (make-pen "red" 4 "dot" "round" "bevel"))"#),
+    function("(pen-cap pen) -> symbol", |call| select(call, &PEN, 3))
+        .help("How a pen ends a line.", r#"(pen-cap (make-pen "red" 4 "dot" "round" "bevel"))"#),
+    function("(pen-join pen) -> symbol", |call| select(call, &PEN, 4))
+        .help("How a pen turns a corner.", r#"(pen-join (make-pen "red" 4 "dot" "round" "bevel"))"#),
+    constructor("(make-pulled-point lpull langle x y rpull rangle) -> pulled-point", pulled_point).help(
         "A corner of a polygon that bends the side before it and the side after it.",
         "(make-pulled-point 1/2 20 0 0 1/2 -20)",
     ),
-    function(Arity::exactly(6), "pulled-point", pulled_point).help(
-        "(pulled-point lpull langle x y rpull rangle) -> pulled-point",
-        "The same as make-pulled-point.",
-        "(pulled-point 1/2 20 0 0 1/2 -20)",
-    ),
-    taking(1, "pulled-point?", |call| is_a(call, &PULLED_POINT)).help(
-        "(pulled-point? value) -> boolean",
-        "Whether the value was made by make-pulled-point.",
-        r#"(pulled-point? "red")"#,
-    ),
-    taking(1, "pulled-point-lpull", |call| select(call, &PULLED_POINT, 0)).help(
-        "(pulled-point-lpull pulled-point) -> number",
+    function("(pulled-point lpull langle x y rpull rangle) -> pulled-point", pulled_point)
+        .help("The same as make-pulled-point.", "(pulled-point 1/2 20 0 0 1/2 -20)"),
+    function("(pulled-point? value) -> boolean", |call| is_a(call, &PULLED_POINT))
+        .help("Whether the value was made by make-pulled-point.", r#"(pulled-point? "red")"#),
+    function("(pulled-point-lpull pulled-point) -> number", |call| select(call, &PULLED_POINT, 0)).help(
         "How hard a pulled point bends the side before it.",
         "(pulled-point-lpull (make-pulled-point 1/2 20 0 0 1/2 -20))",
     ),
-    taking(1, "pulled-point-langle", |call| select(call, &PULLED_POINT, 1)).help(
-        "(pulled-point-langle pulled-point) -> number",
+    function("(pulled-point-langle pulled-point) -> number", |call| select(call, &PULLED_POINT, 1)).help(
         "The angle at which the side before a pulled point arrives.",
         "(pulled-point-langle (make-pulled-point 1/2 20 0 0 1/2 -20))",
     ),
-    taking(1, "pulled-point-x", |call| select(call, &PULLED_POINT, 2)).help(
-        "(pulled-point-x pulled-point) -> number",
+    function("(pulled-point-x pulled-point) -> number", |call| select(call, &PULLED_POINT, 2)).help(
         "How far to the right a pulled point is.",
         "(pulled-point-x (make-pulled-point 1/2 20 0 0 1/2 -20))",
     ),
-    taking(1, "pulled-point-y", |call| select(call, &PULLED_POINT, 3)).help(
-        "(pulled-point-y pulled-point) -> number",
-        "How far down a pulled point is.",
-        "(pulled-point-y (make-pulled-point 1/2 20 0 0 1/2 -20))",
-    ),
-    taking(1, "pulled-point-rpull", |call| select(call, &PULLED_POINT, 4)).help(
-        "(pulled-point-rpull pulled-point) -> number",
+    function("(pulled-point-y pulled-point) -> number", |call| select(call, &PULLED_POINT, 3))
+        .help("How far down a pulled point is.", "(pulled-point-y (make-pulled-point 1/2 20 0 0 1/2 -20))"),
+    function("(pulled-point-rpull pulled-point) -> number", |call| select(call, &PULLED_POINT, 4)).help(
         "How hard a pulled point bends the side after it.",
         "(pulled-point-rpull (make-pulled-point 1/2 20 0 0 1/2 -20))",
     ),
-    taking(1, "pulled-point-rangle", |call| select(call, &PULLED_POINT, 5)).help(
-        "(pulled-point-rangle pulled-point) -> number",
+    function("(pulled-point-rangle pulled-point) -> number", |call| select(call, &PULLED_POINT, 5)).help(
         "The angle at which the side after a pulled point leaves.",
         "(pulled-point-rangle (make-pulled-point 1/2 20 0 0 1/2 -20))",
     ),
 ];
 
-const fn constructor(arity: Arity, name: &'static str, run: Run) -> Builtin {
-    Builtin::new(name, arity, Behaviour::Construct(Constructor::Record, run)).offered_in(Library::IMAGE)
+const fn constructor(signature: &'static str, run: Run) -> Builtin {
+    Builtin::new(signature, Behaviour::Construct(Constructor::Record, run)).offered_in(Library::IMAGE)
 }
 
 fn structure(name: &str, field_count: usize) -> Rc<StructType> {

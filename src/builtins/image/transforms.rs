@@ -2,55 +2,44 @@
 
 use super::layouts::anchor;
 use super::reader::Reader;
-use super::{Outcome, taking};
+use super::{Outcome, function};
 use crate::builtins::Family;
 use crate::picture::{Color, Ink, Picture, PictureError, Point};
 use crate::runtime::Call;
 use crate::term::Fault;
 
 pub static FAMILY: Family = &[
-    taking(2, "rotate", rotate).help(
-        "(rotate angle image) -> image",
+    function("(rotate angle image) -> image", rotate).help(
         "The image turned counterclockwise by this many degrees.",
         r#"(rotate 45 (square 30 "solid" "blue"))"#,
     ),
-    taking(2, "scale", scale).help(
-        "(scale factor image) -> image",
+    function("(scale factor image) -> image", scale).help(
         "The image with its width and height multiplied by the factor.",
         r#"(scale 2 (circle 10 "solid" "red"))"#,
     ),
-    taking(3, "scale/xy", scale_xy).help(
-        "(scale/xy x-factor y-factor image) -> image",
+    function("(scale/xy x-factor y-factor image) -> image", scale_xy).help(
         "The image stretched by one factor across and another down.",
         r#"(scale/xy 3 1 (circle 10 "solid" "red"))"#,
     ),
-    taking(1, "flip-horizontal", |call| flip(call, Picture::flipped_horizontally)).help(
-        "(flip-horizontal image) -> image",
+    function("(flip-horizontal image) -> image", |call| flip(call, Picture::flipped_horizontally)).help(
         "The image mirrored left to right. It must hold no text.",
         r#"(flip-horizontal (right-triangle 30 20 "solid" "red"))"#,
     ),
-    taking(1, "flip-vertical", |call| flip(call, Picture::flipped_vertically)).help(
-        "(flip-vertical image) -> image",
+    function("(flip-vertical image) -> image", |call| flip(call, Picture::flipped_vertically)).help(
         "The image mirrored top to bottom. It must hold no text.",
         r#"(flip-vertical (right-triangle 30 20 "solid" "red"))"#,
     ),
-    taking(5, "crop", crop).help(
-        "(crop x y width height image) -> image",
+    function("(crop x y width height image) -> image", crop).help(
         "The rectangle of the image that has its upper left corner at x and y.",
         r#"(crop 0 0 10 10 (circle 10 "solid" "red"))"#,
     ),
-    taking(5, "crop/align", crop_align).help(
-        "(crop/align x-place y-place width height image) -> image",
+    function("(crop/align x-place y-place width height image) -> image", crop_align).help(
         "The rectangle of the image that lines up with it at the given places.",
         r#"(crop/align "right" "top" 10 10 (circle 10 "solid" "red"))"#,
     ),
-    taking(1, "frame", |call| Ok(Reader::new(call).image()?.framed(Color::BLACK).into())).help(
-        "(frame image) -> image",
-        "The image with a black line around its box.",
-        r#"(frame (circle 10 "solid" "red"))"#,
-    ),
-    taking(2, "color-frame", color_frame).help(
-        "(color-frame color image) -> image",
+    function("(frame image) -> image", |call| Ok(Reader::new(call).image()?.framed(Color::BLACK).into()))
+        .help("The image with a black line around its box.", r#"(frame (circle 10 "solid" "red"))"#),
+    function("(color-frame color image) -> image", color_frame).help(
         "The image with a line of this colour around its box.",
         r#"(color-frame "green" (circle 10 "solid" "red"))"#,
     ),

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 
 use super::reader::{Blame, Reader, as_mode, as_paint, as_real};
 use super::shapes::straight_sided;
-use super::{Outcome, taking};
+use super::{Outcome, function};
 use crate::builtins::Family;
 use crate::number::{Notation, Number};
 use crate::picture::{Ink, Picture, Point, Real};
@@ -13,53 +13,39 @@ use crate::runtime::Call;
 use crate::term::{Exception, Fault, FaultKind};
 
 pub static FAMILY: Family = &[
-    taking(3, "triangle", equilateral).help(
-        "(triangle side mode color) -> image",
-        "A triangle with three equal sides, pointing up.",
-        r#"(triangle 40 "solid" "tan")"#,
-    ),
-    taking(4, "right-triangle", right).help(
-        "(right-triangle width height mode color) -> image",
+    function("(triangle side mode color) -> image", equilateral)
+        .help("A triangle with three equal sides, pointing up.", r#"(triangle 40 "solid" "tan")"#),
+    function("(right-triangle width height mode color) -> image", right).help(
         "A triangle with a right angle at its lower left.",
         r#"(right-triangle 30 40 "solid" "black")"#,
     ),
-    taking(4, "isosceles-triangle", isosceles).help(
-        "(isosceles-triangle side angle mode color) -> image",
+    function("(isosceles-triangle side angle mode color) -> image", isosceles).help(
         "A triangle with two equal sides that meet at this angle.",
         r#"(isosceles-triangle 40 30 "solid" "green")"#,
     ),
-    taking(5, "triangle/sss", sss).help(
-        "(triangle/sss side-a side-b side-c mode color) -> image",
-        "The triangle with these three sides.",
-        r#"(triangle/sss 30 40 50 "solid" "teal")"#,
-    ),
-    taking(5, "triangle/ass", ass).help(
-        "(triangle/ass angle-a side-b side-c mode color) -> image",
+    function("(triangle/sss side-a side-b side-c mode color) -> image", sss)
+        .help("The triangle with these three sides.", r#"(triangle/sss 30 40 50 "solid" "teal")"#),
+    function("(triangle/ass angle-a side-b side-c mode color) -> image", ass).help(
         "The triangle with angle A between sides b and c.",
         r#"(triangle/ass 60 40 50 "solid" "teal")"#,
     ),
-    taking(5, "triangle/sas", sas).help(
-        "(triangle/sas side-a angle-b side-c mode color) -> image",
+    function("(triangle/sas side-a angle-b side-c mode color) -> image", sas).help(
         "The triangle with angle B between sides a and c.",
         r#"(triangle/sas 30 60 50 "solid" "teal")"#,
     ),
-    taking(5, "triangle/ssa", ssa).help(
-        "(triangle/ssa side-a side-b angle-c mode color) -> image",
+    function("(triangle/ssa side-a side-b angle-c mode color) -> image", ssa).help(
         "The triangle with angle C between sides a and b.",
         r#"(triangle/ssa 30 40 60 "solid" "teal")"#,
     ),
-    taking(5, "triangle/aas", aas).help(
-        "(triangle/aas angle-a angle-b side-c mode color) -> image",
+    function("(triangle/aas angle-a angle-b side-c mode color) -> image", aas).help(
         "The triangle with side c between angles A and B.",
         r#"(triangle/aas 40 60 50 "solid" "teal")"#,
     ),
-    taking(5, "triangle/asa", asa).help(
-        "(triangle/asa angle-a side-b angle-c mode color) -> image",
+    function("(triangle/asa angle-a side-b angle-c mode color) -> image", asa).help(
         "The triangle with side b between angles A and C.",
         r#"(triangle/asa 40 50 60 "solid" "teal")"#,
     ),
-    taking(5, "triangle/saa", saa).help(
-        "(triangle/saa side-a angle-b angle-c mode color) -> image",
+    function("(triangle/saa side-a angle-b angle-c mode color) -> image", saa).help(
         "The triangle with side a between angles B and C.",
         r#"(triangle/saa 50 40 60 "solid" "teal")"#,
     ),

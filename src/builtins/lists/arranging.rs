@@ -3,51 +3,32 @@
 use crate::builtins::Family;
 use crate::builtins::arguments::MOST_ITEMS;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Value};
+use crate::term::{Builtin, Fault, Library, Value};
 
-const ONE: Arity = Arity::exactly(1);
-
-const REVERSE: Builtin = Builtin::compute("reverse", ONE, reverse).help(
-    "(reverse list) -> list",
-    "The same items, from last to first.",
-    "(reverse (list 1 2 3))",
-);
+const REVERSE: Builtin = Builtin::compute("(reverse list) -> list", reverse)
+    .help("The same items, from last to first.", "(reverse (list 1 2 3))");
 
 pub static FAMILY: Family = &[
     REVERSE.offered_in(Library::STUDENT.union(Library::RACKET)),
     REVERSE.also_called(&["reverse!"]).offered_in(Library::SCHEME),
-    Builtin::compute("flatten", ONE, flatten).offered_in(Library::LIST).help(
-        "(flatten value) -> list",
-        "One list of everything inside nested lists.",
-        "(flatten '(1 (2 (3)) 4))",
-    ),
-    Builtin::compute("add-between", Arity::exactly(2), add_between).offered_in(Library::LIST).help(
-        "(add-between list separator) -> list",
-        "The list with the separator between each two items.",
-        "(add-between '(a b c) 'and)",
-    ),
-    Builtin::compute("shuffle", ONE, shuffle).offered_in(Library::LIST).help(
-        "(shuffle list) -> list",
-        "The same items, in a random order.",
-        "(length (shuffle '(1 2 3)))",
-    ),
-    Builtin::compute("permutations", ONE, permutations).offered_in(Library::LIST).help(
-        "(permutations list) -> list",
-        "Every order that the items can be put in.",
-        "(permutations '(1 2 3))",
-    ),
-    Builtin::compute("combinations", Arity::between(1, 2), combinations).offered_in(Library::LIST).help(
-        "(combinations list [size]) -> list",
-        "Every way to choose some of the items, or exactly so many.",
-        "(combinations '(1 2 3) 2)",
-    ),
-    Builtin::compute("cartesian-product", Arity::at_least(0), cartesian_product)
+    Builtin::compute("(flatten value) -> list", flatten)
         .offered_in(Library::LIST)
-        .help(
-            "(cartesian-product list ...) -> list",
-            "Every way to take one item from each list.",
-            "(cartesian-product '(1 2) '(a b))",
-        ),
+        .help("One list of everything inside nested lists.", "(flatten '(1 (2 (3)) 4))"),
+    Builtin::compute("(add-between list separator) -> list", add_between)
+        .offered_in(Library::LIST)
+        .help("The list with the separator between each two items.", "(add-between '(a b c) 'and)"),
+    Builtin::compute("(shuffle list) -> list", shuffle)
+        .offered_in(Library::LIST)
+        .help("The same items, in a random order.", "(length (shuffle '(1 2 3)))"),
+    Builtin::compute("(permutations list) -> list", permutations)
+        .offered_in(Library::LIST)
+        .help("Every order that the items can be put in.", "(permutations '(1 2 3))"),
+    Builtin::compute("(combinations list [size]) -> list", combinations)
+        .offered_in(Library::LIST)
+        .help("Every way to choose some of the items, or exactly so many.", "(combinations '(1 2 3) 2)"),
+    Builtin::compute("(cartesian-product list ...) -> list", cartesian_product)
+        .offered_in(Library::LIST)
+        .help("Every way to take one item from each list.", "(cartesian-product '(1 2) '(a b))"),
 ];
 
 fn reverse(call: &mut Call) -> Result<Value, Fault> {

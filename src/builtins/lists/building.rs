@@ -9,8 +9,7 @@ use crate::runtime::Call;
 use crate::term::{Arity, Builtin, BuiltinKind, Fault, Library, Value};
 
 const fn appending(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
-    Builtin::compute("append", Arity::at_least(0), run).that(BuiltinKind::Appends).help(
-        "(append list ...) -> list",
+    Builtin::compute("(append list ...) -> list", run).that(BuiltinKind::Appends).help(
         "One list with the items of all the lists, in order.",
         "(append (list 1 2) (list 3) (list 4 5))",
     )
@@ -19,77 +18,49 @@ const fn appending(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
 pub const APPEND: Builtin =
     appending(|call| append(call, call.arguments)).offered_in(Library::RACKET_AND_SCHEME);
 
-const LIST_STAR: Builtin = Builtin::compute("list*", Arity::at_least(1), list_star).help(
-    "(list* item ... list) -> list",
-    "The list with all the items put at its front.",
-    "(list* 1 2 (list 3 4))",
-);
+const LIST_STAR: Builtin = Builtin::compute("(list* item ... list) -> list", list_star)
+    .help("The list with all the items put at its front.", "(list* 1 2 (list 3 4))");
 
-const MAKE_LIST: Builtin = Builtin::compute("make-list", Arity::exactly(2), make_list)
+const MAKE_LIST: Builtin = Builtin::compute("(make-list count item) -> list", make_list)
     .offered_in(Library::STUDENT.union(Library::LIST))
-    .help(
-        "(make-list count item) -> list",
-        "A list that has the item so many times.",
-        "(make-list 3 \"ho\")",
-    );
+    .help("A list that has the item so many times.", "(make-list 3 \"ho\")");
 
 pub static FAMILY: Family = &[
-    Builtin::compute("length", Arity::exactly(1), length).offered_in(Library::EVERYWHERE).help(
-        "(length list) -> natural",
-        "How many items a list has.",
-        "(length (list 7 8 9))",
-    ),
+    Builtin::compute("(length list) -> natural", length)
+        .offered_in(Library::EVERYWHERE)
+        .help("How many items a list has.", "(length (list 7 8 9))"),
     APPEND,
     appending(student_append).variant(Library::BSL, Arity::at_least(2)),
     appending(student_append).offered_in(Library::FROM_ISL),
     appending(cs61a_append).offered_in(Library::CS61A),
-    Builtin::compute("append!", Arity::at_least(0), append_in_place).offered_in(Library::SCHEME).help(
-        "(append! list ...) -> list",
-        "Joins the lists by changing the last pair of each.",
-        "(append! (list 1 2) (list 3))",
-    ),
-    Builtin::compute("append*", Arity::at_least(1), append_star).offered_in(Library::LIST).help(
-        "(append* list ... lists) -> list",
-        "Appends the lists, and then all those in the last argument.",
-        "(append* '((1 2) (3) (4)))",
-    ),
+    Builtin::compute("(append! list ...) -> list", append_in_place)
+        .offered_in(Library::SCHEME)
+        .help("Joins the lists by changing the last pair of each.", "(append! (list 1 2) (list 3))"),
+    Builtin::compute("(append* list ... lists) -> list", append_star)
+        .offered_in(Library::LIST)
+        .help("Appends the lists, and then all those in the last argument.", "(append* '((1 2) (3) (4)))"),
     LIST_STAR.offered_in(Library::RACKET),
     LIST_STAR.also_called(&["cons*"]).offered_in(Library::SCHEME),
-    Builtin { help: LIST_STAR.help, ..Builtin::compute("list*", Arity::at_least(0), student_list_star) }
+    Builtin { help: LIST_STAR.help, ..Builtin::compute("list*", student_list_star) }
         .offered_in(Library::STUDENT),
     MAKE_LIST,
     MAKE_LIST.variant(Library::SCHEME, Arity::between(1, 2)),
-    Builtin::compute("list-copy", Arity::exactly(1), |call| Ok(Value::list(call.list(0)?)))
+    Builtin::compute("(list-copy list) -> list", |call| Ok(Value::list(call.list(0)?)))
         .offered_in(Library::SCHEME)
-        .help(
-            "(list-copy list) -> list",
-            "A list of the same items, made of new pairs.",
-            "(list-copy '(1 2))",
-        ),
-    Builtin::compute("range", Arity::exactly(3), student_range).offered_in(Library::STUDENT).help(
-        "(range start end step) -> list",
-        "The numbers from the start, by steps, up to but not including the end.",
-        "(range 0 10 3)",
-    ),
-    Builtin::compute("range", Arity::between(1, 3), |call| range(call, End::Excluded))
+        .help("A list of the same items, made of new pairs.", "(list-copy '(1 2))"),
+    Builtin::compute("(range start end step) -> list", student_range)
+        .offered_in(Library::STUDENT)
+        .help("The numbers from the start, by steps, up to but not including the end.", "(range 0 10 3)"),
+    Builtin::compute("(range [start] end [step]) -> list", |call| range(call, End::Excluded))
+        .taking(Arity::between(1, 3))
         .offered_in(Library::LIST)
-        .help(
-            "(range [start] end [step]) -> list",
-            "The numbers from the start, or 0, by steps, up to but not including the end.",
-            "(range 5)",
-        ),
-    Builtin::compute("inclusive-range", Arity::between(2, 3), |call| range(call, End::Included))
+        .help("The numbers from the start, or 0, by steps, up to but not including the end.", "(range 5)"),
+    Builtin::compute("(inclusive-range start end [step]) -> list", |call| range(call, End::Included))
         .offered_in(Library::LIST)
-        .help(
-            "(inclusive-range start end [step]) -> list",
-            "The numbers from the start, by steps, up to and including the end.",
-            "(inclusive-range 1 5)",
-        ),
-    Builtin::compute("iota", Arity::between(1, 3), iota).offered_in(Library::SCHEME).help(
-        "(iota count [start step]) -> list",
-        "So many numbers, counting from the start, or 0, by steps.",
-        "(iota 5 1)",
-    ),
+        .help("The numbers from the start, by steps, up to and including the end.", "(inclusive-range 1 5)"),
+    Builtin::compute("(iota count [start step]) -> list", iota)
+        .offered_in(Library::SCHEME)
+        .help("So many numbers, counting from the start, or 0, by steps.", "(iota 5 1)"),
 ];
 
 fn length(call: &mut Call) -> Result<Value, Fault> {

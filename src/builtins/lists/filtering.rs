@@ -6,41 +6,33 @@ use crate::builtins::Family;
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Fault, Library, Term, Truth, Value, Wording};
 
-const TWO: Arity = Arity::exactly(2);
+pub const FILTER: Builtin = Builtin::unfold("(filter question list) -> list", filter)
+    .offered_in(Library::RACKET_AND_SCHEME.union(Library::CS61A))
+    .help("The items for which the function answers true.", "(filter odd? (list 1 2 3))");
 
-pub const FILTER: Builtin =
-    Builtin::unfold("filter", TWO, filter).offered_in(Library::RACKET_AND_SCHEME.union(Library::CS61A)).help(
-        "(filter question list) -> list",
-        "The items for which the function answers true.",
-        "(filter odd? (list 1 2 3))",
-    );
-
-const TAKEF: Builtin =
-    Builtin::unfold("takef", TWO, |call| take_while(call, 0, &TAKEF)).offered_in(Library::LIST).help(
-        "(takef list question) -> list",
+const TAKEF: Builtin = Builtin::unfold("(takef list question) -> list", |call| take_while(call, 0, &TAKEF))
+    .offered_in(Library::LIST)
+    .help(
         "The items at the front of the list for which the function answers true.",
         "(takef '(1 3 4 5) odd?)",
     );
-const DROPF: Builtin =
-    Builtin::unfold("dropf", TWO, |call| drop_while(call, 0, &DROPF)).offered_in(Library::LIST).help(
-        "(dropf list question) -> list",
-        "The list from the first item on for which the function answers false.",
-        "(dropf '(1 3 4 5) odd?)",
-    );
-const TAKE_WHILE: Builtin = Builtin::unfold("take-while", TWO, |call| take_while(call, 1, &TAKE_WHILE))
-    .offered_in(Library::SCHEME)
-    .help(
-        "(take-while question list) -> list",
-        "The items at the front of the list for which the function answers true.",
-        "(take-while odd? '(1 3 4 5))",
-    );
-const DROP_WHILE: Builtin = Builtin::unfold("drop-while", TWO, |call| drop_while(call, 1, &DROP_WHILE))
-    .offered_in(Library::SCHEME)
-    .help(
-        "(drop-while question list) -> list",
-        "The list from the first item on for which the function answers false.",
-        "(drop-while odd? '(1 3 4 5))",
-    );
+const DROPF: Builtin = Builtin::unfold("(dropf list question) -> list", |call| drop_while(call, 0, &DROPF))
+    .offered_in(Library::LIST)
+    .help("The list from the first item on for which the function answers false.", "(dropf '(1 3 4 5) odd?)");
+const TAKE_WHILE: Builtin =
+    Builtin::unfold("(take-while question list) -> list", |call| take_while(call, 1, &TAKE_WHILE))
+        .offered_in(Library::SCHEME)
+        .help(
+            "The items at the front of the list for which the function answers true.",
+            "(take-while odd? '(1 3 4 5))",
+        );
+const DROP_WHILE: Builtin =
+    Builtin::unfold("(drop-while question list) -> list", |call| drop_while(call, 1, &DROP_WHILE))
+        .offered_in(Library::SCHEME)
+        .help(
+            "The list from the first item on for which the function answers false.",
+            "(drop-while odd? '(1 3 4 5))",
+        );
 
 const FILTER_ON: Builtin = twin("filter", filter_on);
 const FILTER_NOT_ON: Builtin = twin("filter-not", |call| Ok(reject_on(call, &FILTER_NOT_ON)));
@@ -51,28 +43,20 @@ const REMF_ON: Builtin = twin("remf", remf_on);
 pub static FAMILY: Family = &[
     FILTER,
     FILTER.variant(Library::FROM_ISL, Arity::at_least(1)),
-    Builtin::unfold("filter-not", TWO, |call| reject(call, &FILTER_NOT_ON)).offered_in(Library::LIST).help(
-        "(filter-not question list) -> list",
-        "The items for which the function answers false.",
-        "(filter-not odd? '(1 2 3))",
-    ),
-    Builtin::unfold("remf*", TWO, |call| reject(call, &REMF_ALL_ON)).offered_in(Library::LIST).help(
-        "(remf* question list) -> list",
-        "The list without any item for which the function answers true.",
-        "(remf* odd? '(1 2 3))",
-    ),
-    Builtin::unfold("remove", TWO, |call| reject(call, &REMOVE_ON)).offered_in(Library::SCHEME).help(
-        "(remove question list) -> list",
-        "The list without any item for which the function answers true.",
-        "(remove odd? '(1 2 3))",
-    ),
-    Builtin::unfold("remf", TWO, |call| question_and_list(call).and_then(|()| remf_on(call)))
+    Builtin::unfold("(filter-not question list) -> list", |call| reject(call, &FILTER_NOT_ON))
         .offered_in(Library::LIST)
-        .help(
-            "(remf question list) -> list",
-            "The list without the first item for which the function answers true.",
-            "(remf odd? '(1 2 3))",
-        ),
+        .help("The items for which the function answers false.", "(filter-not odd? '(1 2 3))"),
+    Builtin::unfold("(remf* question list) -> list", |call| reject(call, &REMF_ALL_ON))
+        .offered_in(Library::LIST)
+        .help("The list without any item for which the function answers true.", "(remf* odd? '(1 2 3))"),
+    Builtin::unfold("(remove question list) -> list", |call| reject(call, &REMOVE_ON))
+        .offered_in(Library::SCHEME)
+        .help("The list without any item for which the function answers true.", "(remove odd? '(1 2 3))"),
+    Builtin::unfold("(remf question list) -> list", |call| {
+        question_and_list(call).and_then(|()| remf_on(call))
+    })
+    .offered_in(Library::LIST)
+    .help("The list without the first item for which the function answers true.", "(remf odd? '(1 2 3))"),
     TAKEF,
     DROPF,
     TAKE_WHILE,

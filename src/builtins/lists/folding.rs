@@ -5,74 +5,69 @@ use crate::builtins::Family;
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Fault, Library, Term, Wording};
 
-const THREE: Arity = Arity::exactly(3);
-const THREE_OR_MORE: Arity = Arity::at_least(3);
+const FOLDR: Builtin =
+    Builtin::unfold("(foldr function base list ...) -> any", |call| fold(call, Nesting::FromRight))
+        .taking(Arity::at_least(3))
+        .offered_in(Library::RACKET)
+        .help(
+            "Combines the items from the right: (foldr f base (list a b)) is (f a (f b base)).",
+            "(foldr cons '() (list 1 2 3))",
+        );
 
-const FOLDR: Builtin = Builtin::unfold("foldr", THREE_OR_MORE, |call| fold(call, Nesting::FromRight))
-    .offered_in(Library::RACKET)
-    .help(
-        "(foldr function base list ...) -> any",
-        "Combines the items from the right: (foldr f base (list a b)) is (f a (f b base)).",
-        "(foldr cons '() (list 1 2 3))",
-    );
-
-const FOLDL: Builtin = Builtin::unfold("foldl", THREE_OR_MORE, |call| fold(call, Nesting::FromLeft))
-    .offered_in(Library::RACKET)
-    .help(
-        "(foldl function base list ...) -> any",
-        "Combines the items from the left: (foldl f base (list a b)) is (f b (f a base)).",
-        "(foldl cons '() (list 1 2 3))",
-    );
+const FOLDL: Builtin =
+    Builtin::unfold("(foldl function base list ...) -> any", |call| fold(call, Nesting::FromLeft))
+        .taking(Arity::at_least(3))
+        .offered_in(Library::RACKET)
+        .help(
+            "Combines the items from the left: (foldl f base (list a b)) is (f b (f a base)).",
+            "(foldl cons '() (list 1 2 3))",
+        );
 
 pub static FAMILY: Family = &[
     FOLDR,
     FOLDR.variant(Library::FROM_ISL, Arity::at_least(2)),
     FOLDL,
     FOLDL.variant(Library::FROM_ISL, Arity::at_least(2)),
-    Builtin::unfold("fold-right", THREE_OR_MORE, |call| fold(call, Nesting::FromRight))
+    Builtin::unfold("(fold-right function base list ...) -> any", |call| fold(call, Nesting::FromRight))
+        .taking(Arity::at_least(3))
         .offered_in(Library::SCHEME)
         .help(
-            "(fold-right function base list ...) -> any",
             "Combines the items from the right: (fold-right f base '(a b)) is (f a (f b base)).",
             "(fold-right cons '() '(1 2 3))",
         ),
-    Builtin::unfold("fold-left", THREE_OR_MORE, |call| fold(call, Nesting::Leftward))
+    Builtin::unfold("(fold-left function base list ...) -> any", |call| fold(call, Nesting::Leftward))
+        .taking(Arity::at_least(3))
         .offered_in(Library::SCHEME)
         .help(
-            "(fold-left function base list ...) -> any",
             "Combines the items from the left: (fold-left f base '(a b)) is (f (f base a) b).",
             "(fold-left - 10 '(1 2 3))",
         ),
-    Builtin::unfold("fold", THREE_OR_MORE, |call| fold(call, Nesting::FromLeft))
+    Builtin::unfold("(fold function base list ...) -> any", |call| fold(call, Nesting::FromLeft))
+        .taking(Arity::at_least(3))
         .offered_in(Library::SCHEME)
         .help(
-            "(fold function base list ...) -> any",
             "Combines the items from the left: (fold f base '(a b)) is (f b (f a base)).",
             "(fold cons '() '(1 2 3))",
         ),
-    Builtin::unfold("reduce", THREE, |call| reduce(call, Nesting::FromLeft))
+    Builtin::unfold("(reduce function default list) -> any", |call| reduce(call, Nesting::FromLeft))
         .offered_in(Library::SCHEME)
         .help(
-            "(reduce function default list) -> any",
             "Like fold, starting from the first item. An empty list gives the default.",
             "(reduce + 0 '(1 2 3))",
         ),
-    Builtin::unfold("reduce-left", THREE, |call| reduce(call, Nesting::Leftward))
+    Builtin::unfold("(reduce-left function default list) -> any", |call| reduce(call, Nesting::Leftward))
         .offered_in(Library::SCHEME)
         .help(
-            "(reduce-left function default list) -> any",
             "Like fold-left, starting from the first item. An empty list gives the default.",
             "(reduce-left - 0 '(1 2 3))",
         ),
-    Builtin::unfold("reduce-right", THREE, |call| reduce(call, Nesting::FromRight))
+    Builtin::unfold("(reduce-right function default list) -> any", |call| reduce(call, Nesting::FromRight))
         .offered_in(Library::SCHEME)
         .help(
-            "(reduce-right function default list) -> any",
             "Like fold-right, starting from the last item. An empty list gives the default.",
             "(reduce-right - 0 '(1 2 3))",
         ),
-    Builtin::unfold("reduce", Arity::exactly(2), cs61a_reduce).offered_in(Library::CS61A).help(
-        "(reduce function list) -> any",
+    Builtin::unfold("(reduce function list) -> any", cs61a_reduce).offered_in(Library::CS61A).help(
         "Combines the items of a list that is not empty: (reduce f '(a b c)) is (f (f a b) c).",
         "(reduce - '(10 1 2))",
     ),
@@ -103,7 +98,7 @@ fn nest(call: &Call, nesting: Nesting, base: impl Into<Term>, mut rows: Vec<Row>
 }
 
 fn fold(call: &mut Call, nesting: Nesting) -> Result<Term, Fault> {
-    const FOLD_LEFT: Builtin = Builtin::unfold("fold-left", THREE, |call| fold(call, Nesting::Leftward));
+    const FOLD_LEFT: Builtin = Builtin::unfold("(fold-left _ _ _)", |call| fold(call, Nesting::Leftward));
     let (function, base) = (&call.arguments[0], &call.arguments[1]);
     let Some((front, rest)) = call.pieces(3) else {
         let rows = checked_rows(call)?;

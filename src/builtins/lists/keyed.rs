@@ -14,52 +14,54 @@ use crate::term::{
     Table, Term, Value,
 };
 
-const TWO: Arity = Arity::exactly(2);
 const EXTREMES: Library = Library::FROM_ISL.union(Library::LIST);
 
 const REMOVE_DUPLICATES: Builtin =
-    Builtin::unfold("remove-duplicates", Arity::between(1, 2), remove_duplicates)
+    Builtin::unfold("(remove-duplicates list [same?] [#:key function]) -> list", remove_duplicates)
         .with_keywords(&["key"])
         .offered_in(Library::LIST)
         .help(
-            "(remove-duplicates list [same?] [#:key function]) -> list",
             "The list with only the first of any items that are equal?.",
             "(remove-duplicates '(a b a c b))",
         );
 
 pub static FAMILY: Family = &[
-    Builtin::unfold("argmax", TWO, extreme::<true>).that(BuiltinKind::Chooses).offered_in(EXTREMES).help(
-        "(argmax function list) -> any",
-        "The first item for which the function gives its largest number.",
-        "(argmax abs (list 1 -3 2))",
-    ),
-    Builtin::unfold("argmin", TWO, extreme::<false>).that(BuiltinKind::Chooses).offered_in(EXTREMES).help(
-        "(argmin function list) -> any",
-        "The first item for which the function gives its smallest number.",
-        "(argmin abs (list -3 1 2))",
-    ),
-    Builtin::unfold("partition", TWO, partition).offered_in(LIST_AND_SCHEME).help(
-        "(partition question list) -> list list",
+    Builtin::unfold("(argmax function list) -> any", extreme::<true>)
+        .that(BuiltinKind::Chooses)
+        .offered_in(EXTREMES)
+        .help(
+            "The first item for which the function gives its largest number.",
+            "(argmax abs (list 1 -3 2))",
+        ),
+    Builtin::unfold("(argmin function list) -> any", extreme::<false>)
+        .that(BuiltinKind::Chooses)
+        .offered_in(EXTREMES)
+        .help(
+            "The first item for which the function gives its smallest number.",
+            "(argmin abs (list -3 1 2))",
+        ),
+    Builtin::unfold("(partition question list) -> list list", partition).offered_in(LIST_AND_SCHEME).help(
         "Two values: the items for which the function answers true, and the others.",
         "(call-with-values (lambda () (partition odd? '(1 2 3))) list)",
     ),
-    Builtin::unfold("group-by", Arity::between(2, 3), group_by).offered_in(Library::LIST).help(
-        "(group-by function list) -> list",
-        "The items in groups, one for each result that the function gives.",
-        "(group-by odd? '(1 2 3 4))",
-    ),
+    Builtin::unfold("(group-by function list) -> list", group_by)
+        .taking(Arity::between(2, 3))
+        .offered_in(Library::LIST)
+        .help(
+            "The items in groups, one for each result that the function gives.",
+            "(group-by odd? '(1 2 3 4))",
+        ),
     REMOVE_DUPLICATES,
-    Builtin::unfold("delete-duplicates", Arity::between(1, 2), remove_duplicates)
+    Builtin::unfold("(delete-duplicates list [same?]) -> list", remove_duplicates)
         .offered_in(Library::SCHEME)
         .help(
-            "(delete-duplicates list [same?]) -> list",
             "The list with only the first of any items that are equal?.",
             "(delete-duplicates '(a b a c b))",
         ),
-    Builtin::unfold("check-duplicates", Arity::between(1, 2), check_duplicates)
+    Builtin::unfold("(check-duplicates list) -> any", check_duplicates)
+        .taking(Arity::between(1, 2))
         .offered_in(Library::LIST)
         .help(
-            "(check-duplicates list) -> any",
             "The first item that is equal? to an earlier one, or false if there is none.",
             "(check-duplicates '(a b c b))",
         ),
@@ -103,8 +105,9 @@ fn extreme<const GREATEST: bool>(call: &mut Call) -> Result<Term, Fault> {
     let items = call.list(1).ok().filter(|items| !items.is_empty());
     let items = items.ok_or_else(|| call.expects_at(1, "(and/c list? (not/c empty?))"))?;
     let entry =
-        &const { Builtin::new("list", TWO, Behaviour::Construct(Constructor::List, measured::<GREATEST>)) };
-    let finish = &const { Builtin::compute(extreme_name(GREATEST), TWO, best::<GREATEST>) };
+        &const { Builtin::new("(list _ _)", Behaviour::Construct(Constructor::List, measured::<GREATEST>)) };
+    let finish =
+        &const { Builtin::compute(extreme_name(GREATEST), best::<GREATEST>).taking(Arity::exactly(2)) };
     let best = call.site.call(finish, [Term::from(&FIRST), with_keys(call, entry, function, items)]);
     Ok(call.site.call(&SECOND, [best]))
 }
@@ -172,7 +175,7 @@ fn other_comparison(call: &Call) -> Fault {
 }
 
 fn group_by(call: &mut Call) -> Result<Term, Fault> {
-    const FINISH: Builtin = Builtin::compute("group-by", Arity::exactly(1), |call| {
+    const FINISH: Builtin = Builtin::compute("(group-by _)", |call| {
         let keyed = keyed_items(call)?;
         Ok(Value::list(groups(call, keyed)?.into_iter().map(Value::list)))
     });
@@ -184,7 +187,7 @@ fn group_by(call: &mut Call) -> Result<Term, Fault> {
 }
 
 fn remove_duplicates(call: &mut Call) -> Result<Term, Fault> {
-    const FINISH: Builtin = Builtin::compute("remove-duplicates", Arity::exactly(1), |call| {
+    const FINISH: Builtin = Builtin::compute("(remove-duplicates _)", |call| {
         let keyed = keyed_items(call)?;
         firsts(call, keyed)
     });

@@ -10,49 +10,47 @@ use crate::builtins::Family;
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Fault, FaultKind, Library, Logic, Term, Value, Wording};
 
-const MAP: Builtin =
-    Builtin::unfold("map", Arity::at_least(2), map).offered_in(Library::RACKET_AND_SCHEME).help(
-        "(map function list ...) -> list",
+const MAP: Builtin = Builtin::unfold("(map function list ...) -> list", map)
+    .taking(Arity::at_least(2))
+    .offered_in(Library::RACKET_AND_SCHEME)
+    .help(
         "The results of calling the function on each item. With several lists, it gets one item from each.",
         "(map abs (list -1 2 -3))",
     );
 
-pub const APPLY: Builtin =
-    Builtin::unfold("apply", Arity::at_least(2), apply).offered_in(Library::RACKET_AND_SCHEME).help(
-        "(apply function argument ... list) -> any",
-        "Calls the function with the list's items as its last arguments.",
-        "(apply + (list 1 2 3))",
-    );
+pub const APPLY: Builtin = Builtin::unfold("(apply function argument ... list) -> any", apply)
+    .offered_in(Library::RACKET_AND_SCHEME)
+    .help("Calls the function with the list's items as its last arguments.", "(apply + (list 1 2 3))");
 
-const ANDMAP: Builtin = Builtin::unfold("andmap", Arity::at_least(2), |call| connect(call, Logic::And))
-    .offered_in(Library::RACKET)
-    .help(
-        "(andmap question list ...) -> boolean",
-        "Whether the function answers true for every item. It stops at the first false.",
-        "(andmap odd? (list 1 3 4))",
-    );
-const ORMAP: Builtin = Builtin::unfold("ormap", Arity::at_least(2), |call| connect(call, Logic::Or))
-    .offered_in(Library::RACKET)
-    .help(
-        "(ormap question list ...) -> boolean",
-        "Whether the function answers true for some item. It stops at the first true.",
-        "(ormap even? (list 1 3 4))",
-    );
+const ANDMAP: Builtin =
+    Builtin::unfold("(andmap question list ...) -> boolean", |call| connect(call, Logic::And))
+        .taking(Arity::at_least(2))
+        .offered_in(Library::RACKET)
+        .help(
+            "Whether the function answers true for every item. It stops at the first false.",
+            "(andmap odd? (list 1 3 4))",
+        );
+const ORMAP: Builtin =
+    Builtin::unfold("(ormap question list ...) -> boolean", |call| connect(call, Logic::Or))
+        .taking(Arity::at_least(2))
+        .offered_in(Library::RACKET)
+        .help(
+            "Whether the function answers true for some item. It stops at the first true.",
+            "(ormap even? (list 1 3 4))",
+        );
 
 /// These two take `values`, and the list of a function's answers.
-const COUNT_TRUE: Builtin =
-    Builtin::compute("count", Arity::exactly(2), |call| Ok(true_answers(call)?.len().into()));
-const KEEP_TRUE: Builtin =
-    Builtin::compute("filter", Arity::exactly(2), |call| true_answers(call).map(Value::list));
+const COUNT_TRUE: Builtin = Builtin::compute("(count _ _)", |call| Ok(true_answers(call)?.len().into()));
+const KEEP_TRUE: Builtin = Builtin::compute("(filter _ _)", |call| true_answers(call).map(Value::list));
 
 pub static FAMILY: Family = &[
     MAP,
     MAP.variant(Library::FROM_ISL, Arity::at_least(1)),
     MAP.variant(Library::CS61A, Arity::exactly(2)),
-    Builtin::unfold("for-each", Arity::at_least(2), for_each)
+    Builtin::unfold("(for-each function list ...) -> void", for_each)
+        .taking(Arity::at_least(2))
         .offered_in(Library::FROM_ISL_PLUS.union(Library::RACKET_AND_SCHEME))
         .help(
-            "(for-each function list ...) -> void",
             "Calls the function on each item in turn, only for its effects.",
             "(for-each add1 (list 1 2 3))",
         ),
@@ -60,52 +58,53 @@ pub static FAMILY: Family = &[
     ANDMAP.variant(Library::FROM_ISL, Arity::at_least(1)),
     ORMAP,
     ORMAP.variant(Library::FROM_ISL, Arity::at_least(1)),
-    Builtin::unfold("every", Arity::at_least(2), |call| connect(call, Logic::And))
+    Builtin::unfold("(every question list ...) -> any", |call| connect(call, Logic::And))
+        .taking(Arity::at_least(2))
         .offered_in(Library::SCHEME)
         .help(
-            "(every question list ...) -> any",
             "Whether the function answers true for every item. It stops at the first false.",
             "(every odd? '(1 3 4))",
         ),
-    Builtin::unfold("any", Arity::at_least(2), |call| connect(call, Logic::Or))
+    Builtin::unfold("(any question list ...) -> any", |call| connect(call, Logic::Or))
+        .taking(Arity::at_least(2))
         .offered_in(Library::SCHEME)
         .help(
-            "(any question list ...) -> any",
             "Whether the function answers true for some item. It stops at the first true.",
             "(any even? '(1 3 4))",
         ),
-    Builtin::unfold("build-list", Arity::exactly(2), build_list)
+    Builtin::unfold("(build-list count function) -> list", build_list)
         .offered_in(Library::FROM_ISL.union(Library::RACKET))
         .help(
-            "(build-list count function) -> list",
             "The results of calling the function on 0, 1, 2 and so on, as many as the count.",
             "(build-list 4 sqr)",
         ),
-    Builtin::unfold("list-tabulate", Arity::exactly(2), build_list)
+    Builtin::unfold("(list-tabulate count function) -> list", build_list)
         .also_called(&["make-initialized-list"])
         .offered_in(Library::SCHEME)
         .help(
-            "(list-tabulate count function) -> list",
             "The results of calling the function on 0, 1, 2 and so on, as many as the count.",
             "(list-tabulate 4 square)",
         ),
-    Builtin::unfold("append-map", Arity::at_least(2), append_map).offered_in(LIST_AND_SCHEME).help(
-        "(append-map function list ...) -> list",
-        "Appends the lists that the function gives for the items.",
-        "(append-map (lambda (x) (list x x)) '(1 2))",
-    ),
-    Builtin::unfold("filter-map", Arity::at_least(2), filter_map).offered_in(LIST_AND_SCHEME).help(
-        "(filter-map function list ...) -> list",
-        "The function's results for the items, except those that are false.",
-        "(filter-map (lambda (x) (and (odd? x) (* x 10))) '(1 2 3))",
-    ),
-    Builtin::unfold("count", Arity::at_least(2), |call| answers(call).map(|answers| counting(call, answers)))
+    Builtin::unfold("(append-map function list ...) -> list", append_map)
+        .taking(Arity::at_least(2))
         .offered_in(LIST_AND_SCHEME)
         .help(
-            "(count question list ...) -> natural",
-            "For how many items the function answers true.",
-            "(count odd? '(1 2 3))",
+            "Appends the lists that the function gives for the items.",
+            "(append-map (lambda (x) (list x x)) '(1 2))",
         ),
+    Builtin::unfold("(filter-map function list ...) -> list", filter_map)
+        .taking(Arity::at_least(2))
+        .offered_in(LIST_AND_SCHEME)
+        .help(
+            "The function's results for the items, except those that are false.",
+            "(filter-map (lambda (x) (and (odd? x) (* x 10))) '(1 2 3))",
+        ),
+    Builtin::unfold("(count question list ...) -> natural", |call| {
+        answers(call).map(|answers| counting(call, answers))
+    })
+    .taking(Arity::at_least(2))
+    .offered_in(LIST_AND_SCHEME)
+    .help("For how many items the function answers true.", "(count odd? '(1 2 3))"),
     APPLY,
     APPLY.variant(Library::FROM_ISL, Arity::at_least(1)),
     APPLY.variant(Library::CS61A, Arity::exactly(2)),

@@ -4,49 +4,38 @@ use std::rc::Rc;
 
 use crate::builtins::Family;
 use crate::runtime::Call;
-use crate::term::{Arity, Behaviour, Builtin, BuiltinKind, Constructor, Fault, Library, Pair, Value};
+use crate::term::{Behaviour, Builtin, BuiltinKind, Constructor, Fault, Library, Pair, Value};
 
-const ONE: Arity = Arity::exactly(1);
-const TWO: Arity = Arity::exactly(2);
 const SCHEMES: Library = Library::SCHEME.union(Library::CS61A);
 const STUDENT_AND_LIST: Library = Library::STUDENT.union(Library::LIST);
 
 const fn cons(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
-    Builtin::new("cons", TWO, Behaviour::Construct(Constructor::Cons, run)).help(
-        "(cons item list) -> list",
-        "The list with one more item at its front.",
-        "(cons 1 (cons 2 '()))",
-    )
+    Builtin::new("(cons item list) -> list", Behaviour::Construct(Constructor::Cons, run))
+        .help("The list with one more item at its front.", "(cons 1 (cons 2 '()))")
 }
 
-pub const CONS: Builtin = cons(|call| Ok(join(call))).offered_in(Library::RACKET_AND_SCHEME).help(
-    "(cons first rest) -> pair",
-    "A pair of two values. It is a list if the second one is.",
-    "(cons 1 (cons 2 '()))",
-);
+pub const CONS: Builtin =
+    Builtin::new("(cons first rest) -> pair", Behaviour::Construct(Constructor::Cons, |call| Ok(join(call))))
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help("A pair of two values. It is a list if the second one is.", "(cons 1 (cons 2 '()))");
 
 pub const LIST: Builtin = Builtin::new(
-    "list",
-    Arity::at_least(0),
+    "(list item ...) -> list",
     Behaviour::Construct(Constructor::List, |call| Ok(Value::list(call.arguments.iter().cloned()))),
 )
 .offered_in(Library::EVERYWHERE)
-.help("(list item ...) -> list", "A list of the given items.", "(list 1 2 3)");
+.help("A list of the given items.", "(list 1 2 3)");
 
 const fn first(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
-    Builtin::compute("first", ONE, run).that(BuiltinKind::SelectsField(0)).help(
-        "(first list) -> any",
-        "The first item of a list that is not empty.",
-        "(first (list 1 2 3))",
-    )
+    Builtin::compute("(first list) -> any", run)
+        .that(BuiltinKind::SelectsField(0))
+        .help("The first item of a list that is not empty.", "(first (list 1 2 3))")
 }
 
 const fn rest(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
-    Builtin::compute("rest", ONE, run).that(BuiltinKind::SelectsField(1)).help(
-        "(rest list) -> list",
-        "A list without its first item.",
-        "(rest (list 1 2 3))",
-    )
+    Builtin::compute("(rest list) -> list", run)
+        .that(BuiltinKind::SelectsField(1))
+        .help("A list without its first item.", "(rest (list 1 2 3))")
 }
 
 pub const FIRST: Builtin =
@@ -57,79 +46,56 @@ pub static FAMILY: Family = &[
     cons(student_cons).offered_in(Library::STUDENT),
     cons(|call| legal_rest(call, &call.arguments[1]).map(|()| join(call))).offered_in(Library::CS61A),
     LIST,
-    Builtin::constant("empty", || Value::Empty).offered_in(STUDENT_AND_LIST).help(
-        "empty",
-        "The list with no items.",
-        "(cons 1 empty)",
-    ),
-    Builtin::constant("null", || Value::Empty).offered_in(Library::STUDENT.union(Library::RACKET)).help(
-        "null",
-        "The list with no items.",
-        "(cons 1 null)",
-    ),
-    Builtin::constant("nil", || Value::Empty).offered_in(SCHEMES).help(
-        "nil",
-        "The list with no items.",
-        "(cons 1 nil)",
-    ),
-    Builtin::compute("empty?", ONE, is_empty).offered_in(STUDENT_AND_LIST).help(
-        "(empty? value) -> boolean",
-        "Whether the value is the empty list.",
-        "(empty? (list 1))",
-    ),
-    Builtin::compute("null?", ONE, is_empty).offered_in(Library::EVERYWHERE).help(
-        "(null? value) -> boolean",
-        "Whether the value is the empty list.",
-        "(null? '())",
-    ),
-    Builtin::compute("cons?", ONE, is_pair).offered_in(STUDENT_AND_LIST).help(
-        "(cons? value) -> boolean",
-        "Whether the value was made by cons, as every list but the empty one is.",
-        "(cons? (list 1))",
-    ),
-    Builtin::compute("pair?", ONE, is_pair).offered_in(SCHEMES.union(Library::RACKET)).help(
-        "(pair? value) -> boolean",
-        "Whether the value was made by cons, as every list but the empty one is.",
-        "(pair? (list 1))",
-    ),
-    Builtin::compute("list?", ONE, |call| Ok(call.arguments[0].starts_like_a_list().into()))
+    Builtin::constant("empty", || Value::Empty)
+        .offered_in(STUDENT_AND_LIST)
+        .help("The list with no items.", "(cons 1 empty)"),
+    Builtin::constant("null", || Value::Empty)
+        .offered_in(Library::STUDENT.union(Library::RACKET))
+        .help("The list with no items.", "(cons 1 null)"),
+    Builtin::constant("nil", || Value::Empty)
+        .offered_in(SCHEMES)
+        .help("The list with no items.", "(cons 1 nil)"),
+    Builtin::compute("(empty? value) -> boolean", is_empty)
+        .offered_in(STUDENT_AND_LIST)
+        .help("Whether the value is the empty list.", "(empty? (list 1))"),
+    Builtin::compute("(null? value) -> boolean", is_empty)
+        .offered_in(Library::EVERYWHERE)
+        .help("Whether the value is the empty list.", "(null? '())"),
+    Builtin::compute("(cons? value) -> boolean", is_pair)
+        .offered_in(STUDENT_AND_LIST)
+        .help("Whether the value was made by cons, as every list but the empty one is.", "(cons? (list 1))"),
+    Builtin::compute("(pair? value) -> boolean", is_pair)
+        .offered_in(SCHEMES.union(Library::RACKET))
+        .help("Whether the value was made by cons, as every list but the empty one is.", "(pair? (list 1))"),
+    Builtin::compute("(list? value) -> boolean", |call| Ok(call.arguments[0].starts_like_a_list().into()))
         .offered_in(Library::STUDENT)
-        .help("(list? value) -> boolean", "Whether the value is a list, empty or not.", "(list? 5)"),
-    Builtin::compute("list?", ONE, |call| Ok(call.store().is_list(&call.arguments[0]).into()))
+        .help("Whether the value is a list, empty or not.", "(list? 5)"),
+    Builtin::compute("(list? value) -> boolean", |call| Ok(call.store().is_list(&call.arguments[0]).into()))
         .offered_in(Library::EVERYWHERE.difference(Library::STUDENT))
         .help(
-            "(list? value) -> boolean",
             "Whether the value is the empty list, or a chain of pairs that ends in it.",
             "(list? (list 1 2))",
         ),
-    Builtin::compute("car", ONE, car)
+    Builtin::compute("(car pair) -> any", car)
         .that(BuiltinKind::SelectsField(0))
         .offered_in(Library::EVERYWHERE)
-        .help("(car pair) -> any", "The first part of a pair: a list's first item.", "(car (list 1 2 3))"),
-    Builtin::compute("cdr", ONE, cdr)
+        .help("The first part of a pair: a list's first item.", "(car (list 1 2 3))"),
+    Builtin::compute("(cdr pair) -> any", cdr)
         .that(BuiltinKind::SelectsField(1))
         .offered_in(Library::EVERYWHERE)
-        .help(
-            "(cdr pair) -> any",
-            "The second part of a pair: a list without its first item.",
-            "(cdr (list 1 2 3))",
-        ),
+        .help("The second part of a pair: a list without its first item.", "(cdr (list 1 2 3))"),
     FIRST,
     rest(|call| Ok(call.store().rest(front(call)?).clone())).offered_in(Library::LIST),
     first(|call| Ok(call.store().first(student_front(call)?).clone())).offered_in(Library::STUDENT),
     rest(|call| Ok(call.store().rest(student_front(call)?).clone())).offered_in(Library::STUDENT),
     first(car).offered_in(Library::SCHEME),
     rest(cdr).offered_in(Library::SCHEME),
-    Builtin::compute("set-car!", TWO, set_car).offered_in(SCHEMES).help(
-        "(set-car! pair value)",
-        "Changes the first part of a pair.",
-        "(let ((p (list 1 2))) (set-car! p 0) p)",
-    ),
-    Builtin::compute("set-cdr!", TWO, set_cdr).offered_in(SCHEMES).help(
-        "(set-cdr! pair value)",
-        "Changes the second part of a pair.",
-        "(let ((p (list 1 2))) (set-cdr! p '()) p)",
-    ),
+    Builtin::compute("(set-car! pair value)", set_car)
+        .offered_in(SCHEMES)
+        .help("Changes the first part of a pair.", "(let ((p (list 1 2))) (set-car! p 0) p)"),
+    Builtin::compute("(set-cdr! pair value)", set_cdr)
+        .offered_in(SCHEMES)
+        .help("Changes the second part of a pair.", "(let ((p (list 1 2))) (set-cdr! p '()) p)"),
 ];
 
 fn join(call: &Call) -> Value {

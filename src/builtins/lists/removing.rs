@@ -5,87 +5,60 @@ use super::unfolding::{Stop, twin};
 use crate::builtins::Family;
 use crate::runtime::Call;
 use crate::term::Equivalence::{self, Eq, Equal, Eqv};
-use crate::term::{Arity, Builtin, Fault, Library, Logic, Mutability, Table, Term, Truth, Value};
+use crate::term::{Builtin, Fault, Library, Logic, Mutability, Table, Term, Truth, Value};
 
-const TWO: Arity = Arity::exactly(2);
-const TWO_OR_THREE: Arity = Arity::between(2, 3);
-
-pub const REMOVE_EACH: Builtin =
-    Builtin::unfold("remove*", TWO_OR_THREE, remove_each).offered_in(Library::RACKET).help(
-        "(remove* values list [same?]) -> list",
-        "The list without any item that is equal? to one of the values.",
-        "(remove* '(1 2) '(1 2 3 2))",
-    );
+pub const REMOVE_EACH: Builtin = Builtin::unfold("(remove* values list [same?]) -> list", remove_each)
+    .offered_in(Library::RACKET)
+    .help("The list without any item that is equal? to one of the values.", "(remove* '(1 2) '(1 2 3 2))");
 const REMOVE_ON: Builtin = twin("remove", remove_on);
 const REMOVE_EACH_ON: Builtin = twin("remove*", remove_each_on);
 
 macro_rules! delete_entries {
     ($name:literal, $equivalence:ident, $comparison:literal) => {
-        Builtin::compute($name, TWO, |call| without_entries(call, $equivalence))
-            .offered_in(Library::SCHEME)
-            .help(
-                concat!("(", $name, " key pairs) -> list"),
-                concat!("The list without the pairs whose first part is ", $comparison, " to the key."),
-                concat!("(", $name, " 'a '((a 1) (b 2)))"),
-            )
+        Builtin::compute(concat!("(", $name, " key pairs) -> list"), |call| {
+            without_entries(call, $equivalence)
+        })
+        .offered_in(Library::SCHEME)
+        .help(
+            concat!("The list without the pairs whose first part is ", $comparison, " to the key."),
+            concat!("(", $name, " 'a '((a 1) (b 2)))"),
+        )
     };
 }
 
 pub static FAMILY: Family = &[
-    Builtin::compute("remove", TWO, |call| second_is_a_list(call).and_then(|()| without_first(call, Equal)))
+    Builtin::compute("(remove value list) -> list", |call| {
+        second_is_a_list(call).and_then(|()| without_first(call, Equal))
+    })
+    .offered_in(Library::STUDENT)
+    .help("The list without the first item that is equal? to the value.", "(remove 2 (list 1 2 3 2))"),
+    Builtin::compute("(remove-all value list) -> list", remove_all)
         .offered_in(Library::STUDENT)
-        .help(
-            "(remove value list) -> list",
-            "The list without the first item that is equal? to the value.",
-            "(remove 2 (list 1 2 3 2))",
-        ),
-    Builtin::compute("remove-all", TWO, remove_all).offered_in(Library::STUDENT).help(
-        "(remove-all value list) -> list",
-        "The list without any item that is equal? to the value.",
-        "(remove-all 2 (list 1 2 3 2))",
-    ),
-    Builtin::unfold("remove", TWO_OR_THREE, remove).offered_in(Library::RACKET).help(
-        "(remove value list [same?]) -> list",
-        "The list without the first item that is equal? to the value.",
-        "(remove 2 '(1 2 3 2))",
-    ),
-    Builtin::compute("remq", TWO, |call| without_first(call, Eq)).offered_in(Library::RACKET).help(
-        "(remq value list) -> list",
-        "The list without the first item that is eq? to the value.",
-        "(remq 'b '(a b c b))",
-    ),
-    Builtin::compute("remv", TWO, |call| without_first(call, Eqv)).offered_in(Library::RACKET).help(
-        "(remv value list) -> list",
-        "The list without the first item that is eqv? to the value.",
-        "(remv 2 '(1 2 3 2))",
-    ),
+        .help("The list without any item that is equal? to the value.", "(remove-all 2 (list 1 2 3 2))"),
+    Builtin::unfold("(remove value list [same?]) -> list", remove)
+        .offered_in(Library::RACKET)
+        .help("The list without the first item that is equal? to the value.", "(remove 2 '(1 2 3 2))"),
+    Builtin::compute("(remq value list) -> list", |call| without_first(call, Eq))
+        .offered_in(Library::RACKET)
+        .help("The list without the first item that is eq? to the value.", "(remq 'b '(a b c b))"),
+    Builtin::compute("(remv value list) -> list", |call| without_first(call, Eqv))
+        .offered_in(Library::RACKET)
+        .help("The list without the first item that is eqv? to the value.", "(remv 2 '(1 2 3 2))"),
     REMOVE_EACH,
-    Builtin::compute("remq*", TWO, |call| without_each(call, Eq)).offered_in(Library::RACKET).help(
-        "(remq* values list) -> list",
-        "The list without any item that is eq? to one of the values.",
-        "(remq* '(a b) '(a b c b))",
-    ),
-    Builtin::compute("remv*", TWO, |call| without_each(call, Eqv)).offered_in(Library::RACKET).help(
-        "(remv* values list) -> list",
-        "The list without any item that is eqv? to one of the values.",
-        "(remv* '(1 2) '(1 2 3 2))",
-    ),
-    Builtin::compute("delete", TWO, |call| without_any(call, Equal))
+    Builtin::compute("(remq* values list) -> list", |call| without_each(call, Eq))
+        .offered_in(Library::RACKET)
+        .help("The list without any item that is eq? to one of the values.", "(remq* '(a b) '(a b c b))"),
+    Builtin::compute("(remv* values list) -> list", |call| without_each(call, Eqv))
+        .offered_in(Library::RACKET)
+        .help("The list without any item that is eqv? to one of the values.", "(remv* '(1 2) '(1 2 3 2))"),
+    Builtin::compute("(delete value list) -> list", |call| without_any(call, Equal))
         .also_called(&["delete!"])
         .offered_in(Library::SCHEME)
-        .help(
-            "(delete value list) -> list",
-            "The list without any item that is equal? to the value.",
-            "(delete 2 '(1 2 3 2))",
-        ),
-    Builtin::compute("delq", TWO, |call| without_any(call, Eq))
+        .help("The list without any item that is equal? to the value.", "(delete 2 '(1 2 3 2))"),
+    Builtin::compute("(delq value list) -> list", |call| without_any(call, Eq))
         .also_called(&["delq!"])
         .offered_in(Library::SCHEME)
-        .help(
-            "(delq value list) -> list",
-            "The list without any item that is eq? to the value.",
-            "(delq 'b '(a b c b))",
-        ),
+        .help("The list without any item that is eq? to the value.", "(delq 'b '(a b c b))"),
     delete_entries!("del-assq", Eq, "eq?"),
     delete_entries!("del-assv", Eqv, "eqv?"),
     delete_entries!("del-assoc", Equal, "equal?"),

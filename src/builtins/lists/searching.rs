@@ -8,53 +8,53 @@ use crate::runtime::Call;
 use crate::term::Equivalence::{self, Eq, Equal, Eqv};
 use crate::term::{Arity, Builtin, Fault, Library, Term, Truth, Value};
 
-const TWO: Arity = Arity::exactly(2);
-const TWO_OR_THREE: Arity = Arity::between(2, 3);
-
-const MEMBER: Builtin =
-    Builtin::unfold("member", TWO_OR_THREE, member).offered_in(Library::RACKET_AND_SCHEME).help(
-        "(member value list [same?]) -> list or false",
+const MEMBER: Builtin = Builtin::unfold("(member value list [same?]) -> list or false", member)
+    .offered_in(Library::RACKET_AND_SCHEME)
+    .help(
         "The list from the first item on that is equal? to the value, or false if none is.",
         "(member 2 '(1 2 3))",
     );
-const ASSOC: Builtin = Builtin::unfold("assoc", TWO_OR_THREE, assoc).offered_in(Library::ALL_BUT_CS61A).help(
-    "(assoc key lists) -> list or false",
-    "The first of the lists that starts with something equal? to the key, or false if none does.",
-    "(assoc 2 (list (list 1 \"one\") (list 2 \"two\")))",
-);
-const MEMF: Builtin =
-    Builtin::unfold("memf", TWO, memf).offered_in(Library::FROM_ISL.union(Library::RACKET)).help(
-        "(memf question list) -> list or false",
+const ASSOC: Builtin = Builtin::unfold("(assoc key lists) -> list or false", assoc)
+    .taking(Arity::between(2, 3))
+    .offered_in(Library::ALL_BUT_CS61A)
+    .help(
+        "The first of the lists that starts with something equal? to the key, or false if none does.",
+        "(assoc 2 (list (list 1 \"one\") (list 2 \"two\")))",
+    );
+const MEMF: Builtin = Builtin::unfold("(memf question list) -> list or false", memf)
+    .offered_in(Library::FROM_ISL.union(Library::RACKET))
+    .help(
         "The list from the first item on for which the function answers true, or false if there is none.",
         "(memf even? (list 1 2 3))",
     );
-const FINDF: Builtin =
-    Builtin::unfold("findf", TWO, |call| find(call, &FINDF)).offered_in(Library::RACKET).help(
-        "(findf question list) -> any",
+const FINDF: Builtin = Builtin::unfold("(findf question list) -> any", |call| find(call, &FINDF))
+    .offered_in(Library::RACKET)
+    .help(
         "The first item for which the function answers true, or false if there is none.",
         "(findf even? '(1 2 3))",
     );
-const FIND: Builtin =
-    Builtin::unfold("find", TWO, |call| find(call, &FIND)).offered_in(Library::SCHEME).help(
-        "(find question list) -> any",
+const FIND: Builtin = Builtin::unfold("(find question list) -> any", |call| find(call, &FIND))
+    .offered_in(Library::SCHEME)
+    .help(
         "The first item for which the function answers true, or false if there is none.",
         "(find even? '(1 2 3))",
     );
-const ASSF: Builtin = Builtin::unfold("assf", TWO, assf).offered_in(Library::RACKET).help(
-    "(assf question pairs) -> pair or false",
-    "The first pair about whose first part the function answers true, or false if there is none.",
-    "(assf even? '((1 one) (2 two)))",
-);
+const ASSF: Builtin =
+    Builtin::unfold("(assf question pairs) -> pair or false", assf).offered_in(Library::RACKET).help(
+        "The first pair about whose first part the function answers true, or false if there is none.",
+        "(assf even? '((1 one) (2 two)))",
+    );
 
 macro_rules! is_member {
     ($name:literal, $equivalence:ident, $comparison:literal) => {
-        Builtin::compute($name, TWO, |call| student_member(call, $equivalence))
-            .offered_in(Library::STUDENT)
-            .help(
-                concat!("(", $name, " value list) -> boolean"),
-                concat!("Whether one of the list's items is ", $comparison, " to the value."),
-                concat!("(", $name, " 2 (list 1 2 3))"),
-            )
+        Builtin::compute(concat!("(", $name, " value list) -> boolean"), |call| {
+            student_member(call, $equivalence)
+        })
+        .offered_in(Library::STUDENT)
+        .help(
+            concat!("Whether one of the list's items is ", $comparison, " to the value."),
+            concat!("(", $name, " 2 (list 1 2 3))"),
+        )
     };
 }
 
@@ -64,51 +64,56 @@ pub static FAMILY: Family = &[
     is_member!("memq", Eq, "eq?"),
     is_member!("memq?", Eq, "eq?"),
     MEMBER,
-    Builtin::compute("memq", TWO, |call| tail_from(call, Eq)).offered_in(Library::RACKET_AND_SCHEME).help(
-        "(memq value list) -> list or false",
-        "The list from the first item on that is eq? to the value, or false if none is.",
-        "(memq 'b '(a b c))",
-    ),
-    Builtin::compute("memv", TWO, |call| tail_from(call, Eqv)).offered_in(Library::ALL_BUT_CS61A).help(
-        "(memv value list) -> list or false",
-        "The list from the first item on that is eqv? to the value, or false if none is.",
-        "(memv 2 (list 1 2 3))",
-    ),
+    Builtin::compute("(memq value list) -> list or false", |call| tail_from(call, Eq))
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help(
+            "The list from the first item on that is eq? to the value, or false if none is.",
+            "(memq 'b '(a b c))",
+        ),
+    Builtin::compute("(memv value list) -> list or false", |call| tail_from(call, Eqv))
+        .offered_in(Library::ALL_BUT_CS61A)
+        .help(
+            "The list from the first item on that is eqv? to the value, or false if none is.",
+            "(memv 2 (list 1 2 3))",
+        ),
     ASSOC,
-    Builtin::compute("assq", TWO, |call| association(call, Eq)).offered_in(Library::ALL_BUT_CS61A).help(
-        "(assq key lists) -> list or false",
-        "The first of the lists that starts with something eq? to the key, or false if none does.",
-        "(assq 'b (list (list 'a 1) (list 'b 2)))",
-    ),
-    Builtin::compute("assv", TWO, |call| association(call, Eqv)).offered_in(Library::RACKET_AND_SCHEME).help(
-        "(assv key pairs) -> pair or false",
-        "The first pair whose first part is eqv? to the key, or false if there is none.",
-        "(assv 2 '((1 one) (2 two)))",
-    ),
+    Builtin::compute("(assq key lists) -> list or false", |call| association(call, Eq))
+        .offered_in(Library::ALL_BUT_CS61A)
+        .help(
+            "The first of the lists that starts with something eq? to the key, or false if none does.",
+            "(assq 'b (list (list 'a 1) (list 'b 2)))",
+        ),
+    Builtin::compute("(assv key pairs) -> pair or false", |call| association(call, Eqv))
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help(
+            "The first pair whose first part is eqv? to the key, or false if there is none.",
+            "(assv 2 '((1 one) (2 two)))",
+        ),
     MEMF,
     FINDF,
     FIND,
     ASSF,
-    Builtin::unfold("index-of", TWO_OR_THREE, index_of).offered_in(Library::LIST).help(
-        "(index-of list value [same?]) -> natural or false",
-        "The index of the first item that is equal? to the value, or false if none is.",
-        "(index-of '(a b c) 'b)",
-    ),
-    Builtin::compute("indexes-of", TWO, indexes_of).offered_in(Library::LIST).help(
-        "(indexes-of list value) -> list",
-        "The indexes of all the items that are equal? to the value.",
-        "(indexes-of '(a b a) 'a)",
-    ),
-    Builtin::unfold("index-where", TWO, |call| index_where(call, 0, 1)).offered_in(Library::LIST).help(
-        "(index-where list question) -> natural or false",
-        "The index of the first item for which the function answers true, or false if there is none.",
-        "(index-where '(1 2 3) even?)",
-    ),
-    Builtin::unfold("list-index", TWO, |call| index_where(call, 1, 0)).offered_in(Library::SCHEME).help(
-        "(list-index question list) -> natural or false",
-        "The index of the first item for which the function answers true, or false if there is none.",
-        "(list-index even? '(1 2 3))",
-    ),
+    Builtin::unfold("(index-of list value [same?]) -> natural or false", index_of)
+        .offered_in(Library::LIST)
+        .help(
+            "The index of the first item that is equal? to the value, or false if none is.",
+            "(index-of '(a b c) 'b)",
+        ),
+    Builtin::compute("(indexes-of list value) -> list", indexes_of)
+        .offered_in(Library::LIST)
+        .help("The indexes of all the items that are equal? to the value.", "(indexes-of '(a b a) 'a)"),
+    Builtin::unfold("(index-where list question) -> natural or false", |call| index_where(call, 0, 1))
+        .offered_in(Library::LIST)
+        .help(
+            "The index of the first item for which the function answers true, or false if there is none.",
+            "(index-where '(1 2 3) even?)",
+        ),
+    Builtin::unfold("(list-index question list) -> natural or false", |call| index_where(call, 1, 0))
+        .offered_in(Library::SCHEME)
+        .help(
+            "The index of the first item for which the function answers true, or false if there is none.",
+            "(list-index even? '(1 2 3))",
+        ),
 ];
 
 /// The second argument from its first item on that `is_wanted`, or nothing if there is none.

@@ -5,30 +5,23 @@ use super::checks::links;
 use crate::builtins::Family;
 use crate::builtins::arguments::MOST_ITEMS;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, BuiltinKind, Fault, Library, Value};
-
-const ONE: Arity = Arity::exactly(1);
+use crate::term::{Builtin, BuiltinKind, Fault, Library, Value};
 
 macro_rules! path {
     ($name:literal, $libraries:ident, $meaning:literal, $example:literal) => {
-        Builtin::compute($name, ONE, follow_path)
+        Builtin::compute(concat!("(", $name, " pair) -> any"), follow_path)
             .that(BuiltinKind::SelectsPath($name))
             .offered_in(Library::$libraries)
-            .help(
-                concat!("(", $name, " pair) -> any"),
-                concat!("Short for ", $meaning, "."),
-                concat!("(", $name, " ", $example, ")"),
-            )
+            .help(concat!("Short for ", $meaning, "."), concat!("(", $name, " ", $example, ")"))
     };
 }
 
 macro_rules! ordinal {
     ($name:literal, $libraries:expr, $run:ident, $place:literal) => {
-        Builtin::compute($name, ONE, $run::<$place>)
+        Builtin::compute(concat!("(", $name, " list) -> any"), $run::<$place>)
             .that(BuiltinKind::SelectsItem($place - 1))
             .offered_in($libraries)
             .help(
-                concat!("(", $name, " list) -> any"),
                 concat!("The ", $name, " item of a list."),
                 concat!("(", $name, " (list 1 2 3 4 5 6 7 8 9 10))"),
             )
@@ -82,29 +75,20 @@ pub static FAMILY: Family = &[
     ordinal!("eighth", LIST_AND_SCHEME, nth, 8),
     ordinal!("ninth", LIST_AND_SCHEME, nth, 9),
     ordinal!("tenth", LIST_AND_SCHEME, nth, 10),
-    Builtin::compute("list-ref", Arity::exactly(2), list_ref)
+    Builtin::compute("(list-ref list index) -> any", list_ref)
         .that(BuiltinKind::SelectsGivenItem)
         .offered_in(Library::ALL_BUT_CS61A)
-        .help(
-            "(list-ref list index) -> any",
-            "The item at an index. The first item's index is 0.",
-            "(list-ref (list 7 8 9) 1)",
-        ),
-    Builtin::compute("list-tail", Arity::exactly(2), list_tail).offered_in(Library::RACKET_AND_SCHEME).help(
-        "(list-tail list count) -> list",
-        "What is left of a list after so many items.",
-        "(list-tail '(a b c) 1)",
-    ),
-    Builtin::compute("last", ONE, last).that(BuiltinKind::Chooses).offered_in(LIST_AND_SCHEME).help(
-        "(last list) -> any",
-        "The last item of a list that is not empty.",
-        "(last '(a b c))",
-    ),
-    Builtin::compute("last-pair", ONE, |call| last_pair(call, 0)).offered_in(LIST_AND_SCHEME).help(
-        "(last-pair pair) -> pair",
-        "The last pair in a chain of pairs.",
-        "(last-pair '(a b c))",
-    ),
+        .help("The item at an index. The first item's index is 0.", "(list-ref (list 7 8 9) 1)"),
+    Builtin::compute("(list-tail list count) -> list", list_tail)
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help("What is left of a list after so many items.", "(list-tail '(a b c) 1)"),
+    Builtin::compute("(last list) -> any", last)
+        .that(BuiltinKind::Chooses)
+        .offered_in(LIST_AND_SCHEME)
+        .help("The last item of a list that is not empty.", "(last '(a b c))"),
+    Builtin::compute("(last-pair pair) -> pair", |call| last_pair(call, 0))
+        .offered_in(LIST_AND_SCHEME)
+        .help("The last pair in a chain of pairs.", "(last-pair '(a b c))"),
 ];
 
 /// The letters of a name such as `cadr` say which way to go, from right to left.

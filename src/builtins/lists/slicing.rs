@@ -4,75 +4,56 @@ use super::LIST_AND_SCHEME;
 use super::selecting::skip;
 use crate::builtins::Family;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Term, Value};
-
-const TWO: Arity = Arity::exactly(2);
-const THREE: Arity = Arity::exactly(3);
+use crate::term::{Builtin, Fault, Library, Term, Value};
 
 pub static FAMILY: Family = &[
-    Builtin::compute("take", TWO, take).offered_in(LIST_AND_SCHEME).help(
-        "(take list count) -> list",
-        "The first so many items of a list.",
-        "(take '(a b c) 2)",
-    ),
-    Builtin::compute("list-head", TWO, take).offered_in(Library::SCHEME).help(
-        "(list-head list count) -> list",
-        "The first so many items of a list.",
-        "(list-head '(a b c) 2)",
-    ),
-    Builtin::compute("drop", TWO, |call| after(call, call.count_at(1)?)).offered_in(LIST_AND_SCHEME).help(
-        "(drop list count) -> list",
-        "A list without its first so many items.",
-        "(drop '(a b c) 2)",
-    ),
-    Builtin::compute("take-right", TWO, take_right).offered_in(LIST_AND_SCHEME).help(
-        "(take-right list count) -> list",
-        "The last so many items of a list.",
-        "(take-right '(a b c) 2)",
-    ),
-    Builtin::compute("drop-right", TWO, drop_right).offered_in(LIST_AND_SCHEME).help(
-        "(drop-right list count) -> list",
-        "A list without its last so many items.",
-        "(drop-right '(a b c) 2)",
-    ),
-    Builtin::unfold("split-at", TWO, |call| split(call, call.count_at(1)?)).offered_in(LIST_AND_SCHEME).help(
-        "(split-at list count) -> list list",
-        "Two values: the first so many items, and the others.",
-        "(call-with-values (lambda () (split-at '(a b c) 1)) list)",
-    ),
-    Builtin::unfold("split-at-right", TWO, split_at_right).offered_in(Library::LIST).help(
-        "(split-at-right list count) -> list list",
-        "Two values: the items before the last so many, and those last ones.",
-        "(call-with-values (lambda () (split-at-right '(a b c) 1)) list)",
-    ),
-    Builtin::compute("sublist", THREE, sublist).offered_in(Library::SCHEME).help(
-        "(sublist list start end) -> list",
-        "The items from one index up to, but not including, another.",
-        "(sublist '(a b c d) 1 3)",
-    ),
-    Builtin::compute("except-last-pair", Arity::exactly(1), except_last).offered_in(Library::SCHEME).help(
-        "(except-last-pair list) -> list",
-        "A list without its last item.",
-        "(except-last-pair '(a b c))",
-    ),
-    Builtin::compute("list-set", THREE, list_set).offered_in(Library::LIST).help(
-        "(list-set list index item) -> list",
-        "A list like the given one, with another item at the index.",
-        "(list-set '(a b c) 1 'x)",
-    ),
-    Builtin::unfold("list-update", THREE, list_update).offered_in(Library::LIST).help(
-        "(list-update list index function) -> list",
+    Builtin::compute("(take list count) -> list", take)
+        .offered_in(LIST_AND_SCHEME)
+        .help("The first so many items of a list.", "(take '(a b c) 2)"),
+    Builtin::compute("(list-head list count) -> list", take)
+        .offered_in(Library::SCHEME)
+        .help("The first so many items of a list.", "(list-head '(a b c) 2)"),
+    Builtin::compute("(drop list count) -> list", |call| after(call, call.count_at(1)?))
+        .offered_in(LIST_AND_SCHEME)
+        .help("A list without its first so many items.", "(drop '(a b c) 2)"),
+    Builtin::compute("(take-right list count) -> list", take_right)
+        .offered_in(LIST_AND_SCHEME)
+        .help("The last so many items of a list.", "(take-right '(a b c) 2)"),
+    Builtin::compute("(drop-right list count) -> list", drop_right)
+        .offered_in(LIST_AND_SCHEME)
+        .help("A list without its last so many items.", "(drop-right '(a b c) 2)"),
+    Builtin::unfold("(split-at list count) -> list list", |call| split(call, call.count_at(1)?))
+        .offered_in(LIST_AND_SCHEME)
+        .help(
+            "Two values: the first so many items, and the others.",
+            "(call-with-values (lambda () (split-at '(a b c) 1)) list)",
+        ),
+    Builtin::unfold("(split-at-right list count) -> list list", split_at_right)
+        .offered_in(Library::LIST)
+        .help(
+            "Two values: the items before the last so many, and those last ones.",
+            "(call-with-values (lambda () (split-at-right '(a b c) 1)) list)",
+        ),
+    Builtin::compute("(sublist list start end) -> list", sublist)
+        .offered_in(Library::SCHEME)
+        .help("The items from one index up to, but not including, another.", "(sublist '(a b c d) 1 3)"),
+    Builtin::compute("(except-last-pair list) -> list", except_last)
+        .offered_in(Library::SCHEME)
+        .help("A list without its last item.", "(except-last-pair '(a b c))"),
+    Builtin::compute("(list-set list index item) -> list", list_set)
+        .offered_in(Library::LIST)
+        .help("A list like the given one, with another item at the index.", "(list-set '(a b c) 1 'x)"),
+    Builtin::unfold("(list-update list index function) -> list", list_update).offered_in(Library::LIST).help(
         "Calls the function on the item at the index, and gives a new list with the answer in that place.",
         "(list-update '(1 2 3) 1 add1)",
     ),
-    Builtin::compute("list-prefix?", TWO, is_prefix).offered_in(Library::LIST).help(
-        "(list-prefix? prefix list) -> boolean",
+    Builtin::compute("(list-prefix? prefix list) -> boolean", is_prefix).offered_in(Library::LIST).help(
         "Whether the second list starts with the items of the first.",
         "(list-prefix? '(1 2) '(1 2 3))",
     ),
 ];
 
-const LIST_SET: Builtin = Builtin::compute("list-set", THREE, list_set);
+const LIST_SET: Builtin = Builtin::compute("(list-set _ _ _)", list_set);
 
 fn too_short(call: &Call, count: usize) -> Fault {
     if call.store().is_list(&call.arguments[0]) {

@@ -10,19 +10,15 @@ use crate::builtins::Family;
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Fault, Library, Shape, Term, Value};
 
-const TWO: Arity = Arity::exactly(2);
-/// The last argument is the function of Racket's `#:key`.
-const WITH_KEY: Arity = Arity::between(3, 4);
 const LONGEST_UNCUT_LIST: usize = 3;
 const LONGEST_UNCUT_HALF: usize = 15;
 const SORTERS: Library = Library::FROM_ISL.union(Library::RACKET_AND_SCHEME);
 
-const SORT: Builtin = Builtin::unfold("sort", TWO, sort)
+const SORT: Builtin = Builtin::unfold("(sort list before? [#:key function]) -> list", sort)
     .with_keywords(&["key", "cache-keys?"])
     .with_free_steps()
     .offered_in(Library::RACKET_AND_SCHEME)
     .help(
-        "(sort list before? [#:key function]) -> list",
         "The items in the order that the comparison says. Items that tie keep their order.",
         "(sort '(3 1 2) <)",
     );
@@ -40,10 +36,11 @@ macro_rules! helpers {
     ($own:ident, $name:literal) => {
         static $own: Helpers = Helpers {
             name: $name,
-            sort: Builtin::unfold($name, Arity::between(2, 3), |call| {
+            sort: Builtin::unfold($name, |call| {
                 let items = call.list(0)?;
                 Ok(Sorter { helpers: &$own, order: &call.arguments[1..] }.sort(call, &items))
-            }),
+            })
+            .taking(Arity::between(2, 3)),
             insert: insert_for(concat!($name, "~insert"), |call| insert(call, &$own)),
             merge: merge_for(concat!($name, "~merge"), |call| merge(call, &$own)),
         };
@@ -54,42 +51,39 @@ helpers!(FOR_SORT, "sort");
 helpers!(FOR_QUICKSORT, "quicksort");
 
 const fn insert_for(name: &'static str, run: fn(&mut Call) -> Result<Term, Fault>) -> Builtin {
-    Builtin::unfold(name, WITH_KEY, run).with_free_steps().giving_way().help(
-        "(sort~insert item sorted-list before?) -> list",
-        "A part of sorting. Puts the item in its place in the sorted list, which it looks for from the end.",
-        "(sort~insert 2 (list 1 3) <)",
-    )
+    Builtin::unfold("(sort~insert item sorted-list before?) -> list", run).called(name).taking(Arity::between(3, 4)).with_free_steps().giving_way().help("A part of sorting. Puts the item in its place in the sorted list, which it looks for from the end.", "(sort~insert 2 (list 1 3) <)")
 }
 
 const fn merge_for(name: &'static str, run: fn(&mut Call) -> Result<Term, Fault>) -> Builtin {
-    Builtin::unfold(name, WITH_KEY, run).with_free_steps().giving_way().help(
-        "(sort~merge sorted-list sorted-list before?) -> list",
-        "A part of sorting. Makes one sorted list of two, by comparing their first items.",
-        "(sort~merge (list 1 4) (list 2 3) <)",
-    )
+    Builtin::unfold("(sort~merge sorted-list sorted-list before?) -> list", run)
+        .called(name)
+        .taking(Arity::between(3, 4))
+        .with_free_steps()
+        .giving_way()
+        .help(
+            "A part of sorting. Makes one sorted list of two, by comparing their first items.",
+            "(sort~merge (list 1 4) (list 2 3) <)",
+        )
 }
 
 pub static FAMILY: Family = &[
     SORT,
-    Builtin::unfold("sort", TWO, |call| student_sort(call, &FOR_SORT))
+    Builtin::unfold("(sort list before?) -> list", |call| student_sort(call, &FOR_SORT))
         .with_free_steps()
         .offered_in(Library::FROM_ISL)
         .help(
-            "(sort list before?) -> list",
             "The items in the order that the comparison says. Items that tie keep their order.",
             "(sort (list 3 1 2) <)",
         ),
-    Builtin::unfold("quicksort", TWO, |call| student_sort(call, &FOR_QUICKSORT))
+    Builtin::unfold("(quicksort list before?) -> list", |call| student_sort(call, &FOR_QUICKSORT))
         .with_free_steps()
         .offered_in(Library::FROM_ISL)
-        .help("(quicksort list before?) -> list", "Another name for sort.", "(quicksort (list 3 1 2) <)"),
-    Builtin::unfold("list-sort", TWO, |call| Ok(call.site.call(&SORT, call.arguments.iter().rev())))
-        .offered_in(Library::SCHEME)
-        .help(
-            "(list-sort before? list) -> list",
-            "Like sort, with the comparison first.",
-            "(list-sort < '(3 1 2))",
-        ),
+        .help("Another name for sort.", "(quicksort (list 3 1 2) <)"),
+    Builtin::unfold("(list-sort before? list) -> list", |call| {
+        Ok(call.site.call(&SORT, call.arguments.iter().rev()))
+    })
+    .offered_in(Library::SCHEME)
+    .help("Like sort, with the comparison first.", "(list-sort < '(3 1 2))"),
     // Steps show these, and a step must read back as a program.
     insert_for("sort~insert", |call| insert(call, &FOR_SORT)).offered_in(SORTERS),
     merge_for("sort~merge", |call| merge(call, &FOR_SORT)).offered_in(SORTERS),

@@ -3,22 +3,21 @@
 use super::pairs::{CONS, LIST};
 use crate::reader::{Bracket, Symbol};
 use crate::runtime::Call;
-use crate::term::{Arity, Behaviour, Builtin, BuiltinKind, Constructor, Fault, Shape, Term, Value};
+use crate::term::{Behaviour, Builtin, BuiltinKind, Constructor, Fault, Shape, Term, Value};
 
 pub const PIECE: usize = 1000;
 
 pub const NO_ARGUMENTS: [Term; 0] = [];
 
 pub const VALUES: Builtin = Builtin::new(
-    "values",
-    Arity::at_least(0),
+    "(values value ...)",
     Behaviour::Construct(Constructor::Values, |call| Ok(Value::values(call.arguments.to_vec()))),
 )
 .that(BuiltinKind::Chooses);
 
 /// Carries on the work of the built-in called `name`, whose arguments have been checked.
 pub const fn twin(name: &'static str, run: fn(&mut Call) -> Result<Term, Fault>) -> Builtin {
-    Builtin::unfold(name, Arity::at_least(0), run)
+    Builtin::unfold(name, run)
 }
 
 /// One place on a walk along a list.

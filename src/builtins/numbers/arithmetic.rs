@@ -1,7 +1,7 @@
 //! Adding, subtracting, multiplying and dividing.
 
 use super::operands::Domain;
-use super::{Family, MATH, ONE, STUDENT_AND_RACKET, TOWER};
+use super::{Family, MATH, STUDENT_AND_RACKET, TOWER};
 use crate::number::{Computed, Number};
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Fault, Library, Value};
@@ -10,27 +10,27 @@ use crate::term::{Arity, Builtin, Fault, Library, Value};
 pub const PAST_BEGINNING: Library = TOWER.difference(Library::BSL);
 
 const PLUS: Builtin =
-    Builtin::compute("+", Arity::at_least(0), |call| Domain::Any.fold(call, 0, Number::plus))
+    Builtin::compute("(+ number ...) -> number", |call| Domain::Any.fold(call, 0, Number::plus))
         .offered_in(PAST_BEGINNING)
-        .help("(+ number ...) -> number", "The sum of the numbers.", "(+ 2 3 1/2)");
+        .help("The sum of the numbers.", "(+ 2 3 1/2)");
 const TIMES: Builtin =
-    Builtin::compute("*", Arity::at_least(0), |call| Domain::Any.fold(call, 1, Number::times))
+    Builtin::compute("(* number ...) -> number", |call| Domain::Any.fold(call, 1, Number::times))
         .offered_in(PAST_BEGINNING)
-        .help("(* number ...) -> number", "The product of the numbers.", "(* 2 3 7)");
-const DIVIDE: Builtin = Builtin::compute("/", Arity::at_least(1), divide).offered_in(PAST_BEGINNING).help(
-    "(/ number number ...) -> number",
-    "The first number divided by each of the others. Exact numbers give an exact fraction.",
-    "(/ 10 6)",
-);
-const ADD1: Builtin = Builtin::compute("add1", ONE, |call| shift_by(call, 1))
+        .help("The product of the numbers.", "(* 2 3 7)");
+const DIVIDE: Builtin =
+    Builtin::compute("(/ number number ...) -> number", divide).offered_in(PAST_BEGINNING).help(
+        "The first number divided by each of the others. Exact numbers give an exact fraction.",
+        "(/ 10 6)",
+    );
+const ADD1: Builtin = Builtin::compute("(add1 number) -> number", |call| shift_by(call, 1))
     .offered_in(STUDENT_AND_RACKET)
-    .help("(add1 number) -> number", "The number plus one.", "(add1 41)");
-const SUB1: Builtin = Builtin::compute("sub1", ONE, |call| shift_by(call, -1))
+    .help("The number plus one.", "(add1 41)");
+const SUB1: Builtin = Builtin::compute("(sub1 number) -> number", |call| shift_by(call, -1))
     .offered_in(STUDENT_AND_RACKET)
-    .help("(sub1 number) -> number", "The number minus one.", "(sub1 43)");
-const SQUARE: Builtin = Builtin::compute("sqr", ONE, |call| Domain::Any.try_map(call, square))
+    .help("The number minus one.", "(sub1 43)");
+const SQUARE: Builtin = Builtin::compute("(sqr number) -> number", |call| Domain::Any.try_map(call, square))
     .offered_in(MATH)
-    .help("(sqr number) -> number", "The number times itself.", "(sqr 7)");
+    .help("The number times itself.", "(sqr 7)");
 
 pub static FAMILY: Family = &[
     PLUS,
@@ -39,42 +39,31 @@ pub static FAMILY: Family = &[
     TIMES.variant(Library::BSL, Arity::at_least(2)),
     DIVIDE,
     DIVIDE.variant(Library::BSL, Arity::at_least(2)),
-    Builtin::compute("-", Arity::at_least(1), |call| Domain::Any.fold(call, 0, Number::minus))
+    Builtin::compute("(- number number ...) -> number", |call| Domain::Any.fold(call, 0, Number::minus))
         .offered_in(TOWER)
-        .help(
-            "(- number number ...) -> number",
-            "The first number less all the others, or the negation of a lone number.",
-            "(- 10 3 2)",
-        ),
+        .help("The first number less all the others, or the negation of a lone number.", "(- 10 3 2)"),
     ADD1,
-    ADD1.also_called(&["inc", "1+"]).variant(Library::SCHEME, ONE),
+    ADD1.also_called(&["inc", "1+"]).variant(Library::SCHEME, Arity::exactly(1)),
     SUB1,
-    SUB1.also_called(&["dec", "-1+"]).variant(Library::SCHEME, ONE),
+    SUB1.also_called(&["dec", "-1+"]).variant(Library::SCHEME, Arity::exactly(1)),
     SQUARE,
-    Builtin {
-        help: SQUARE.help,
-        ..Builtin::compute("sqr", ONE, student_square).offered_in(Library::STUDENT)
-    },
-    Builtin::compute("square", ONE, |call| call.on_behalf_of("*", |call| Domain::Any.try_map(call, square)))
-        .offered_in(Library::SCHEME)
-        .help("(square number) -> number", "The number times itself.", "(square 7)"),
-    Builtin::compute("cube", ONE, |call| {
+    Builtin { help: SQUARE.help, ..Builtin::compute("(sqr _)", student_square).offered_in(Library::STUDENT) },
+    Builtin::compute("(square number) -> number", |call| {
+        call.on_behalf_of("*", |call| Domain::Any.try_map(call, square))
+    })
+    .offered_in(Library::SCHEME)
+    .help("The number times itself.", "(square 7)"),
+    Builtin::compute("(cube number) -> number", |call| {
         call.on_behalf_of("*", |call| Domain::Any.try_map(call, |n| square(n)?.times(n)))
     })
     .offered_in(Library::SCHEME)
-    .help("(cube number) -> number", "The number to the third power.", "(cube 3)"),
-    Builtin::compute("abs", ONE, |call| Domain::Real.map(call, Number::magnitude)).offered_in(TOWER).help(
-        "(abs real) -> real",
-        "The number without its sign.",
-        "(abs -12)",
-    ),
-    Builtin::compute("sgn", ONE, |call| Domain::Real.map(call, sign))
+    .help("The number to the third power.", "(cube 3)"),
+    Builtin::compute("(abs real) -> real", |call| Domain::Real.map(call, Number::magnitude))
+        .offered_in(TOWER)
+        .help("The number without its sign.", "(abs -12)"),
+    Builtin::compute("(sgn real) -> real", |call| Domain::Real.map(call, sign))
         .offered_in(Library::STUDENT.union(MATH))
-        .help(
-            "(sgn real) -> real",
-            "1 for a positive number, -1 for a negative one and 0 for zero.",
-            "(sgn -12)",
-        ),
+        .help("1 for a positive number, -1 for a negative one and 0 for zero.", "(sgn -12)"),
 ];
 
 #[inline]

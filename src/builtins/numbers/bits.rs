@@ -2,62 +2,43 @@
 
 use num_bigint::BigInt;
 
+use super::Family;
 use super::operands::{Domain, give};
-use super::{Family, ONE, TWO};
 use crate::number::{Notation, Number};
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Value};
+use crate::term::{Builtin, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
-    Builtin::compute("bitwise-and", Arity::at_least(0), |call| {
+    Builtin::compute("(bitwise-and integer ...) -> integer", |call| {
         Domain::ExactInteger.fold(call, -1, |a, b| Ok(bitwise(a, b, |a, b| a & b, |a, b| a & b)))
     })
     .offered_in(Library::RACKET)
-    .help(
-        "(bitwise-and integer ...) -> integer",
-        "The bits that are set in all of the integers.",
-        "(bitwise-and 12 10)",
-    ),
-    Builtin::compute("bitwise-ior", Arity::at_least(0), |call| {
+    .help("The bits that are set in all of the integers.", "(bitwise-and 12 10)"),
+    Builtin::compute("(bitwise-ior integer ...) -> integer", |call| {
         Domain::ExactInteger.fold(call, 0, |a, b| Ok(bitwise(a, b, |a, b| a | b, |a, b| a | b)))
     })
     .offered_in(Library::RACKET)
-    .help(
-        "(bitwise-ior integer ...) -> integer",
-        "The bits that are set in any of the integers.",
-        "(bitwise-ior 12 10)",
-    ),
-    Builtin::compute("bitwise-xor", Arity::at_least(0), |call| {
+    .help("The bits that are set in any of the integers.", "(bitwise-ior 12 10)"),
+    Builtin::compute("(bitwise-xor integer ...) -> integer", |call| {
         Domain::ExactInteger.fold(call, 0, |a, b| Ok(bitwise(a, b, |a, b| a ^ b, |a, b| a ^ b)))
     })
     .offered_in(Library::RACKET)
-    .help(
-        "(bitwise-xor integer ...) -> integer",
-        "The bits that are set in an odd number of the integers.",
-        "(bitwise-xor 12 10)",
-    ),
-    Builtin::compute("bitwise-not", ONE, |call| {
+    .help("The bits that are set in an odd number of the integers.", "(bitwise-xor 12 10)"),
+    Builtin::compute("(bitwise-not integer) -> integer", |call| {
         Domain::ExactInteger.try_map(call, |n| Number::Small(-1).minus(n))
     })
     .offered_in(Library::RACKET)
-    .help("(bitwise-not integer) -> integer", "The integer with every bit flipped.", "(bitwise-not 5)"),
-    Builtin::compute("bitwise-bit-set?", TWO, is_bit_set).offered_in(Library::RACKET).help(
-        "(bitwise-bit-set? integer index) -> boolean",
-        "Whether the bit at the index is set. The lowest bit has index 0.",
-        "(bitwise-bit-set? 5 2)",
-    ),
-    Builtin::compute("arithmetic-shift", TWO, shift).offered_in(Library::RACKET).help(
-        "(arithmetic-shift integer places) -> integer",
+    .help("The integer with every bit flipped.", "(bitwise-not 5)"),
+    Builtin::compute("(bitwise-bit-set? integer index) -> boolean", is_bit_set)
+        .offered_in(Library::RACKET)
+        .help("Whether the bit at the index is set. The lowest bit has index 0.", "(bitwise-bit-set? 5 2)"),
+    Builtin::compute("(arithmetic-shift integer places) -> integer", shift).offered_in(Library::RACKET).help(
         "The bits moved left by so many places, or right if the places are negative.",
         "(arithmetic-shift 3 4)",
     ),
-    Builtin::compute("integer-length", ONE, |call| Domain::ExactInteger.map(call, length))
+    Builtin::compute("(integer-length integer) -> integer", |call| Domain::ExactInteger.map(call, length))
         .offered_in(Library::RACKET)
-        .help(
-            "(integer-length integer) -> integer",
-            "How many bits the integer needs, besides its sign.",
-            "(integer-length 255)",
-        ),
+        .help("How many bits the integer needs, besides its sign.", "(integer-length 255)"),
 ];
 
 fn bits(integer: &Number) -> BigInt {

@@ -4,71 +4,51 @@ use std::cmp::Ordering;
 
 use super::arithmetic::PAST_BEGINNING;
 use super::operands::{Domain, give, two_small_integers};
-use super::{Family, ONE, TOWER};
+use super::{Family, TOWER};
 use crate::number::Number;
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, BuiltinKind, Fault, Library, Value};
 
 const EQUALS: Builtin =
-    Builtin::compute("=", Arity::at_least(1), |call| chain(call, Domain::Any, Number::equals))
+    Builtin::compute("(= number number ...) -> boolean", |call| chain(call, Domain::Any, Number::equals))
         .offered_in(PAST_BEGINNING)
-        .help(
-            "(= number number ...) -> boolean",
-            "Whether the numbers are all equal, be they exact or not.",
-            "(= 1/2 2/4)",
-        );
+        .help("Whether the numbers are all equal, be they exact or not.", "(= 1/2 2/4)");
 
 pub static FAMILY: Family = &[
     EQUALS,
     EQUALS.variant(Library::BSL, Arity::at_least(2)),
-    Builtin::compute("<", Arity::at_least(1), |call| ordered(call, Ordering::is_lt)).offered_in(TOWER).help(
-        "(< real real ...) -> boolean",
-        "Whether each number is less than the next.",
-        "(< 1 2 3)",
-    ),
-    Builtin::compute("<=", Arity::at_least(1), |call| ordered(call, Ordering::is_le)).offered_in(TOWER).help(
-        "(<= real real ...) -> boolean",
-        "Whether each number is at most the next.",
-        "(<= 1 2 2)",
-    ),
-    Builtin::compute(">", Arity::at_least(1), |call| descending(call, Ordering::is_gt))
+    Builtin::compute("(< real real ...) -> boolean", |call| ordered(call, Ordering::is_lt))
         .offered_in(TOWER)
-        .help("(> real real ...) -> boolean", "Whether each number is greater than the next.", "(> 3 2 2)"),
-    Builtin::compute(">=", Arity::at_least(1), |call| descending(call, Ordering::is_ge))
+        .help("Whether each number is less than the next.", "(< 1 2 3)"),
+    Builtin::compute("(<= real real ...) -> boolean", |call| ordered(call, Ordering::is_le))
         .offered_in(TOWER)
-        .help("(>= real real ...) -> boolean", "Whether each number is at least the next.", "(>= 3 2 2)"),
-    Builtin::compute("=~", Arity::exactly(3), nearly_equal).offered_in(Library::STUDENT).help(
-        "(=~ number number tolerance) -> boolean",
-        "Whether the two numbers differ by no more than the tolerance.",
-        "(=~ (sqrt 2) 1.41 0.01)",
-    ),
-    Builtin::compute("max", Arity::at_least(1), |call| extreme(call, Ordering::Greater))
+        .help("Whether each number is at most the next.", "(<= 1 2 2)"),
+    Builtin::compute("(> real real ...) -> boolean", |call| descending(call, Ordering::is_gt))
+        .offered_in(TOWER)
+        .help("Whether each number is greater than the next.", "(> 3 2 2)"),
+    Builtin::compute("(>= real real ...) -> boolean", |call| descending(call, Ordering::is_ge))
+        .offered_in(TOWER)
+        .help("Whether each number is at least the next.", "(>= 3 2 2)"),
+    Builtin::compute("(=~ number number tolerance) -> boolean", nearly_equal)
+        .offered_in(Library::STUDENT)
+        .help("Whether the two numbers differ by no more than the tolerance.", "(=~ (sqrt 2) 1.41 0.01)"),
+    Builtin::compute("(max real real ...) -> real", |call| extreme(call, Ordering::Greater))
         .that(BuiltinKind::Chooses)
         .offered_in(TOWER)
-        .help(
-            "(max real real ...) -> real",
-            "The largest of the numbers. It is inexact if any of them is.",
-            "(max 3 9 4)",
-        ),
-    Builtin::compute("min", Arity::at_least(1), |call| extreme(call, Ordering::Less))
+        .help("The largest of the numbers. It is inexact if any of them is.", "(max 3 9 4)"),
+    Builtin::compute("(min real real ...) -> real", |call| extreme(call, Ordering::Less))
         .that(BuiltinKind::Chooses)
         .offered_in(TOWER)
-        .help(
-            "(min real real ...) -> real",
-            "The smallest of the numbers. It is inexact if any of them is.",
-            "(min 3 9 4)",
-        ),
-    Builtin::compute("zero?", ONE, |call| Domain::Any.ask(call, Number::is_zero)).offered_in(TOWER).help(
-        "(zero? number) -> boolean",
-        "Whether the number is zero.",
-        "(zero? (- 3 3))",
-    ),
-    Builtin::compute("positive?", ONE, |call| Domain::Real.ask(call, Number::is_positive))
+        .help("The smallest of the numbers. It is inexact if any of them is.", "(min 3 9 4)"),
+    Builtin::compute("(zero? number) -> boolean", |call| Domain::Any.ask(call, Number::is_zero))
         .offered_in(TOWER)
-        .help("(positive? real) -> boolean", "Whether the number is above zero.", "(positive? 0)"),
-    Builtin::compute("negative?", ONE, |call| Domain::Real.ask(call, Number::is_negative))
+        .help("Whether the number is zero.", "(zero? (- 3 3))"),
+    Builtin::compute("(positive? real) -> boolean", |call| Domain::Real.ask(call, Number::is_positive))
         .offered_in(TOWER)
-        .help("(negative? real) -> boolean", "Whether the number is below zero.", "(negative? -2)"),
+        .help("Whether the number is above zero.", "(positive? 0)"),
+    Builtin::compute("(negative? real) -> boolean", |call| Domain::Real.ask(call, Number::is_negative))
+        .offered_in(TOWER)
+        .help("Whether the number is below zero.", "(negative? -2)"),
 ];
 
 #[inline]

@@ -2,104 +2,78 @@
 
 use std::cmp::Ordering;
 
+use super::Family;
 use super::operands::{Combine, fault, give, two_small_integers};
-use super::{Family, ONE, TWO};
 use crate::number::{Division, Number, nearest_float};
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Value};
+use crate::term::{Builtin, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
-    Builtin::compute("+", Arity::at_least(0), |call| exact_fold(call, 0, Number::plus))
+    Builtin::compute("(+ number ...) -> number", |call| exact_fold(call, 0, Number::plus))
+        .offered_in(Library::CS61A)
+        .help("The sum of the numbers. A whole result is an integer.", "(+ 1.5 2.5 3)"),
+    Builtin::compute("(- number number ...) -> number", |call| exact_fold(call, 0, Number::minus))
+        .offered_in(Library::CS61A)
+        .help("The first number less all the others, or the negation of a lone number.", "(- 10 3 2)"),
+    Builtin::compute("(* number ...) -> number", |call| exact_fold(call, 1, Number::times))
+        .offered_in(Library::CS61A)
+        .help("The product of the numbers. A whole result is an integer.", "(* 2.5 4)"),
+    Builtin::compute("(/ number number ...) -> number", |call| fold(call, 1, true_quotient))
         .offered_in(Library::CS61A)
         .help(
-            "(+ number ...) -> number",
-            "The sum of the numbers. A whole result is an integer.",
-            "(+ 1.5 2.5 3)",
-        ),
-    Builtin::compute("-", Arity::at_least(1), |call| exact_fold(call, 0, Number::minus))
-        .offered_in(Library::CS61A)
-        .help(
-            "(- number number ...) -> number",
-            "The first number less all the others, or the negation of a lone number.",
-            "(- 10 3 2)",
-        ),
-    Builtin::compute("*", Arity::at_least(0), |call| exact_fold(call, 1, Number::times))
-        .offered_in(Library::CS61A)
-        .help(
-            "(* number ...) -> number",
-            "The product of the numbers. A whole result is an integer.",
-            "(* 2.5 4)",
-        ),
-    Builtin::compute("/", Arity::at_least(1), |call| fold(call, 1, true_quotient))
-        .offered_in(Library::CS61A)
-        .help(
-            "(/ number number ...) -> number",
             "The first number divided by each of the others in turn, or one over a lone number.",
             "(/ 7 2)",
         ),
-    Builtin::compute("quotient", TWO, |call| divide_whole(call, Division::Quotient))
+    Builtin::compute("(quotient number number) -> number", |call| divide_whole(call, Division::Quotient))
         .offered_in(Library::CS61A)
         .help(
-            "(quotient number number) -> number",
             "How many whole times the second goes into the first, rounded towards zero.",
             "(quotient -17 5)",
         ),
-    Builtin::compute("remainder", TWO, |call| divide_whole(call, Division::Remainder))
+    Builtin::compute("(remainder number number) -> number", |call| divide_whole(call, Division::Remainder))
         .offered_in(Library::CS61A)
         .help(
-            "(remainder number number) -> number",
             "What is left of the first after dividing by the second. It has the sign of the first.",
             "(remainder -17 5)",
         ),
-    Builtin::compute("modulo", TWO, |call| divide_whole(call, Division::Modulo))
+    Builtin::compute("(modulo number number) -> number", |call| divide_whole(call, Division::Modulo))
         .offered_in(Library::CS61A)
         .help(
-            "(modulo number number) -> number",
             "What is left of the first after dividing by the second. It has the sign of the second.",
             "(modulo -17 5)",
         ),
-    Builtin::compute("expt", TWO, expt).offered_in(Library::CS61A).help(
-        "(expt base power) -> number",
-        "The base raised to the power.",
-        "(expt 2 10)",
-    ),
-    Builtin::compute("abs", ONE, |call| Ok(operand(call, 0)?.magnitude().into()))
+    Builtin::compute("(expt base power) -> number", expt)
         .offered_in(Library::CS61A)
-        .help("(abs number) -> number", "The number without its sign.", "(abs -12)"),
-    Builtin::compute("=", TWO, |call| compare(call, Ordering::is_eq)).offered_in(Library::CS61A).help(
-        "(= number number) -> boolean",
-        "Whether the two numbers are equal.",
-        "(= 3 3.0)",
-    ),
-    Builtin::compute("<", TWO, |call| compare(call, Ordering::is_lt)).offered_in(Library::CS61A).help(
-        "(< number number) -> boolean",
-        "Whether the first number is less than the second.",
-        "(< 1 2)",
-    ),
-    Builtin::compute("<=", TWO, |call| compare(call, Ordering::is_le)).offered_in(Library::CS61A).help(
-        "(<= number number) -> boolean",
-        "Whether the first number is at most the second.",
-        "(<= 2 2)",
-    ),
-    Builtin::compute(">", TWO, |call| compare(call, Ordering::is_gt)).offered_in(Library::CS61A).help(
-        "(> number number) -> boolean",
-        "Whether the first number is greater than the second.",
-        "(> 1 2)",
-    ),
-    Builtin::compute(">=", TWO, |call| compare(call, Ordering::is_ge)).offered_in(Library::CS61A).help(
-        "(>= number number) -> boolean",
-        "Whether the first number is at least the second.",
-        "(>= 2 2)",
-    ),
-    Builtin::compute("zero?", ONE, |call| Ok(operand(call, 0)?.is_zero().into()))
+        .help("The base raised to the power.", "(expt 2 10)"),
+    Builtin::compute("(abs number) -> number", |call| Ok(operand(call, 0)?.magnitude().into()))
         .offered_in(Library::CS61A)
-        .help("(zero? number) -> boolean", "Whether the number is zero.", "(zero? 0.0)"),
-    Builtin::compute("even?", ONE, |call| Ok(operand(call, 0)?.is_even().into()))
+        .help("The number without its sign.", "(abs -12)"),
+    Builtin::compute("(= number number) -> boolean", |call| compare(call, Ordering::is_eq))
         .offered_in(Library::CS61A)
-        .help("(even? number) -> boolean", "Whether the number is an even integer.", "(even? 10)"),
-    Builtin::compute("odd?", ONE, |call| operand(call, 0).map(|n| (n.is_integer() && !n.is_even()).into()))
+        .help("Whether the two numbers are equal.", "(= 3 3.0)"),
+    Builtin::compute("(< number number) -> boolean", |call| compare(call, Ordering::is_lt))
         .offered_in(Library::CS61A)
-        .help("(odd? number) -> boolean", "Whether the number is an odd integer.", "(odd? 2.5)"),
+        .help("Whether the first number is less than the second.", "(< 1 2)"),
+    Builtin::compute("(<= number number) -> boolean", |call| compare(call, Ordering::is_le))
+        .offered_in(Library::CS61A)
+        .help("Whether the first number is at most the second.", "(<= 2 2)"),
+    Builtin::compute("(> number number) -> boolean", |call| compare(call, Ordering::is_gt))
+        .offered_in(Library::CS61A)
+        .help("Whether the first number is greater than the second.", "(> 1 2)"),
+    Builtin::compute("(>= number number) -> boolean", |call| compare(call, Ordering::is_ge))
+        .offered_in(Library::CS61A)
+        .help("Whether the first number is at least the second.", "(>= 2 2)"),
+    Builtin::compute("(zero? number) -> boolean", |call| Ok(operand(call, 0)?.is_zero().into()))
+        .offered_in(Library::CS61A)
+        .help("Whether the number is zero.", "(zero? 0.0)"),
+    Builtin::compute("(even? number) -> boolean", |call| Ok(operand(call, 0)?.is_even().into()))
+        .offered_in(Library::CS61A)
+        .help("Whether the number is an even integer.", "(even? 10)"),
+    Builtin::compute("(odd? number) -> boolean", |call| {
+        operand(call, 0).map(|n| (n.is_integer() && !n.is_even()).into())
+    })
+    .offered_in(Library::CS61A)
+    .help("Whether the number is an odd integer.", "(odd? 2.5)"),
 ];
 
 #[inline]

@@ -2,127 +2,96 @@
 
 use std::f64::consts::{LN_2, LN_10};
 
+use super::Family;
 use super::cs61a::{float, integer, math_error, operand};
-use super::{Family, ONE, TWO};
 use crate::number::Rounding;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Value};
+use crate::term::{Builtin, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
-    Builtin::compute("sqrt", ONE, |call| apply(call, f64::sqrt)).offered_in(Library::CS61A).help(
-        "(sqrt number) -> float",
-        "The square root of a number that is not negative.",
-        "(sqrt 49)",
-    ),
-    Builtin::compute("sin", ONE, |call| apply(call, f64::sin)).offered_in(Library::CS61A).help(
-        "(sin number) -> float",
-        "The sine of an angle in radians.",
-        "(sin 1)",
-    ),
-    Builtin::compute("cos", ONE, |call| apply(call, f64::cos)).offered_in(Library::CS61A).help(
-        "(cos number) -> float",
-        "The cosine of an angle in radians.",
-        "(cos 0)",
-    ),
-    Builtin::compute("tan", ONE, |call| apply(call, f64::tan)).offered_in(Library::CS61A).help(
-        "(tan number) -> float",
-        "The tangent of an angle in radians.",
-        "(tan 1)",
-    ),
-    Builtin::compute("asin", ONE, |call| apply(call, f64::asin)).offered_in(Library::CS61A).help(
-        "(asin number) -> float",
-        "The angle, in radians, that has this sine.",
-        "(asin 1)",
-    ),
-    Builtin::compute("acos", ONE, |call| apply(call, f64::acos)).offered_in(Library::CS61A).help(
-        "(acos number) -> float",
-        "The angle, in radians, that has this cosine.",
-        "(acos -1)",
-    ),
-    Builtin::compute("atan", ONE, |call| apply(call, f64::atan)).offered_in(Library::CS61A).help(
-        "(atan number) -> float",
-        "The angle, in radians, that has this tangent.",
-        "(atan 1)",
-    ),
-    Builtin::compute("atan2", TWO, |call| apply_to_two(call, f64::atan2)).offered_in(Library::CS61A).help(
-        "(atan2 y x) -> float",
-        "The direction, in radians, of the point (x, y) from the origin.",
-        "(atan2 1 -1)",
-    ),
-    Builtin::compute("sinh", ONE, |call| apply(call, f64::sinh)).offered_in(Library::CS61A).help(
-        "(sinh number) -> float",
-        "The hyperbolic sine.",
-        "(sinh 1)",
-    ),
-    Builtin::compute("cosh", ONE, |call| apply(call, f64::cosh)).offered_in(Library::CS61A).help(
-        "(cosh number) -> float",
-        "The hyperbolic cosine.",
-        "(cosh 1)",
-    ),
-    Builtin::compute("tanh", ONE, |call| apply(call, f64::tanh)).offered_in(Library::CS61A).help(
-        "(tanh number) -> float",
-        "The hyperbolic tangent.",
-        "(tanh 1)",
-    ),
-    Builtin::compute("asinh", ONE, |call| apply(call, |x| without_overflow(f64::asinh, x.abs()).copysign(x)))
+    Builtin::compute("(sqrt number) -> float", |call| apply(call, f64::sqrt))
         .offered_in(Library::CS61A)
-        .help("(asinh number) -> float", "The number that has this hyperbolic sine.", "(asinh 1)"),
-    Builtin::compute("acosh", ONE, |call| apply(call, |x| without_overflow(f64::acosh, x)))
+        .help("The square root of a number that is not negative.", "(sqrt 49)"),
+    Builtin::compute("(sin number) -> float", |call| apply(call, f64::sin))
         .offered_in(Library::CS61A)
-        .help("(acosh number) -> float", "The number that has this hyperbolic cosine.", "(acosh 2)"),
-    Builtin::compute("atanh", ONE, |call| {
+        .help("The sine of an angle in radians.", "(sin 1)"),
+    Builtin::compute("(cos number) -> float", |call| apply(call, f64::cos))
+        .offered_in(Library::CS61A)
+        .help("The cosine of an angle in radians.", "(cos 0)"),
+    Builtin::compute("(tan number) -> float", |call| apply(call, f64::tan))
+        .offered_in(Library::CS61A)
+        .help("The tangent of an angle in radians.", "(tan 1)"),
+    Builtin::compute("(asin number) -> float", |call| apply(call, f64::asin))
+        .offered_in(Library::CS61A)
+        .help("The angle, in radians, that has this sine.", "(asin 1)"),
+    Builtin::compute("(acos number) -> float", |call| apply(call, f64::acos))
+        .offered_in(Library::CS61A)
+        .help("The angle, in radians, that has this cosine.", "(acos -1)"),
+    Builtin::compute("(atan number) -> float", |call| apply(call, f64::atan))
+        .offered_in(Library::CS61A)
+        .help("The angle, in radians, that has this tangent.", "(atan 1)"),
+    Builtin::compute("(atan2 y x) -> float", |call| apply_to_two(call, f64::atan2))
+        .offered_in(Library::CS61A)
+        .help("The direction, in radians, of the point (x, y) from the origin.", "(atan2 1 -1)"),
+    Builtin::compute("(sinh number) -> float", |call| apply(call, f64::sinh))
+        .offered_in(Library::CS61A)
+        .help("The hyperbolic sine.", "(sinh 1)"),
+    Builtin::compute("(cosh number) -> float", |call| apply(call, f64::cosh))
+        .offered_in(Library::CS61A)
+        .help("The hyperbolic cosine.", "(cosh 1)"),
+    Builtin::compute("(tanh number) -> float", |call| apply(call, f64::tanh))
+        .offered_in(Library::CS61A)
+        .help("The hyperbolic tangent.", "(tanh 1)"),
+    Builtin::compute("(asinh number) -> float", |call| {
+        apply(call, |x| without_overflow(f64::asinh, x.abs()).copysign(x))
+    })
+    .offered_in(Library::CS61A)
+    .help("The number that has this hyperbolic sine.", "(asinh 1)"),
+    Builtin::compute("(acosh number) -> float", |call| apply(call, |x| without_overflow(f64::acosh, x)))
+        .offered_in(Library::CS61A)
+        .help("The number that has this hyperbolic cosine.", "(acosh 2)"),
+    Builtin::compute("(atanh number) -> float", |call| {
         apply(call, |x| if x.abs() == 1.0 { f64::NAN } else { x.abs().atanh().copysign(x) })
     })
     .offered_in(Library::CS61A)
-    .help("(atanh number) -> float", "The number that has this hyperbolic tangent.", "(atanh 0.5)"),
-    Builtin::compute("degrees", ONE, |call| Ok(float(operand(call, 0)?)?.to_degrees().into()))
+    .help("The number that has this hyperbolic tangent.", "(atanh 0.5)"),
+    Builtin::compute("(degrees number) -> float", |call| Ok(float(operand(call, 0)?)?.to_degrees().into()))
         .offered_in(Library::CS61A)
-        .help("(degrees number) -> float", "An angle in radians, measured in degrees.", "(degrees 1)"),
-    Builtin::compute("radians", ONE, |call| apply(call, f64::to_radians)).offered_in(Library::CS61A).help(
-        "(radians number) -> float",
-        "An angle in degrees, measured in radians.",
-        "(radians 180)",
-    ),
-    Builtin::compute("log", Arity::between(1, 2), log).offered_in(Library::CS61A).help(
-        "(log number [base]) -> float",
-        "The logarithm of the number. Without a base it is the natural one.",
-        "(log 8 2)",
-    ),
-    Builtin::compute("log2", ONE, |call| logarithm(call, 0, f64::log2, LN_2).map(Value::from))
+        .help("An angle in radians, measured in degrees.", "(degrees 1)"),
+    Builtin::compute("(radians number) -> float", |call| apply(call, f64::to_radians))
         .offered_in(Library::CS61A)
-        .help("(log2 number) -> float", "The logarithm to base 2.", "(log2 1024)"),
-    Builtin::compute("log10", ONE, |call| logarithm(call, 0, f64::log10, LN_10).map(Value::from))
+        .help("An angle in degrees, measured in radians.", "(radians 180)"),
+    Builtin::compute("(log number [base]) -> float", log)
         .offered_in(Library::CS61A)
-        .help("(log10 number) -> float", "The logarithm to base 10.", "(log10 1000)"),
-    Builtin::compute("log1p", ONE, |call| apply(call, |x| if x == -1.0 { f64::NAN } else { x.ln_1p() }))
+        .help("The logarithm of the number. Without a base it is the natural one.", "(log 8 2)"),
+    Builtin::compute("(log2 number) -> float", |call| logarithm(call, 0, f64::log2, LN_2).map(Value::from))
         .offered_in(Library::CS61A)
-        .help(
-            "(log1p number) -> float",
-            "The natural logarithm of one plus the number, accurate even when the number is tiny.",
-            "(log1p 1e-20)",
-        ),
-    Builtin::compute("copysign", TWO, |call| apply_to_two(call, f64::copysign))
+        .help("The logarithm to base 2.", "(log2 1024)"),
+    Builtin::compute("(log10 number) -> float", |call| {
+        logarithm(call, 0, f64::log10, LN_10).map(Value::from)
+    })
+    .offered_in(Library::CS61A)
+    .help("The logarithm to base 10.", "(log10 1000)"),
+    Builtin::compute("(log1p number) -> float", |call| {
+        apply(call, |x| if x == -1.0 { f64::NAN } else { x.ln_1p() })
+    })
+    .offered_in(Library::CS61A)
+    .help(
+        "The natural logarithm of one plus the number, accurate even when the number is tiny.",
+        "(log1p 1e-20)",
+    ),
+    Builtin::compute("(copysign size sign) -> float", |call| apply_to_two(call, f64::copysign))
         .offered_in(Library::CS61A)
-        .help(
-            "(copysign size sign) -> float",
-            "The first number with the sign of the second.",
-            "(copysign 3 -1)",
-        ),
-    Builtin::compute("floor", ONE, |call| round(call, Rounding::Floor)).offered_in(Library::CS61A).help(
-        "(floor number) -> integer",
-        "The greatest integer that is not above the number.",
-        "(floor -2.5)",
-    ),
-    Builtin::compute("ceil", ONE, |call| round(call, Rounding::Ceiling)).offered_in(Library::CS61A).help(
-        "(ceil number) -> integer",
-        "The least integer that is not below the number.",
-        "(ceil 2.1)",
-    ),
-    Builtin::compute("trunc", ONE, |call| round(call, Rounding::Truncate)).offered_in(Library::CS61A).help(
-        "(trunc number) -> integer",
-        "The number without its fractional part.",
-        "(trunc -2.7)",
-    ),
+        .help("The first number with the sign of the second.", "(copysign 3 -1)"),
+    Builtin::compute("(floor number) -> integer", |call| round(call, Rounding::Floor))
+        .offered_in(Library::CS61A)
+        .help("The greatest integer that is not above the number.", "(floor -2.5)"),
+    Builtin::compute("(ceil number) -> integer", |call| round(call, Rounding::Ceiling))
+        .offered_in(Library::CS61A)
+        .help("The least integer that is not below the number.", "(ceil 2.1)"),
+    Builtin::compute("(trunc number) -> integer", |call| round(call, Rounding::Truncate))
+        .offered_in(Library::CS61A)
+        .help("The number without its fractional part.", "(trunc -2.7)"),
 ];
 
 fn apply(call: &Call, function: fn(f64) -> f64) -> Result<Value, Fault> {

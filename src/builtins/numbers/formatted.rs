@@ -1,10 +1,10 @@
 //! `~r`, and the student languages' `number->string-digits`.
 
+use super::Family;
 use super::operands::{Domain, fault};
-use super::{Family, ONE, TWO};
 use crate::number::{Computed, Number, NumberError, Rounding, with_point};
 use crate::runtime::Call;
-use crate::term::{Builtin, Fault, Library, Value};
+use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 const KEYWORDS: &[&str] = &[
     "sign",
@@ -20,17 +20,21 @@ const KEYWORDS: &[&str] = &[
 ];
 
 pub static FAMILY: Family = &[
-    Builtin::compute("~r", ONE, format).with_keywords(KEYWORDS).offered_in(Library::RACKET).help(
+    Builtin::compute(
         "(~r rational [#:precision places] [#:min-width width] [#:pad-string string] ...) -> string",
+        format,
+    )
+    .taking(Arity::exactly(1))
+    .with_keywords(KEYWORDS)
+    .offered_in(Library::RACKET)
+    .help(
         "The number written with at most six decimal places, or as the keywords ask. A precision \
              of '(= 2) keeps exactly two.",
         "(~r 2/3 #:precision 2)",
     ),
-    Builtin::compute("number->string-digits", TWO, with_digits).offered_in(Library::STUDENT).help(
-        "(number->string-digits number places) -> string",
-        "The number written with at most so many decimal places.",
-        "(number->string-digits pi 4)",
-    ),
+    Builtin::compute("(number->string-digits number places) -> string", with_digits)
+        .offered_in(Library::STUDENT)
+        .help("The number written with at most so many decimal places.", "(number->string-digits pi 4)"),
 ];
 
 #[derive(Clone, Copy)]

@@ -3,102 +3,72 @@
 use std::f64::consts::{E, PI};
 
 use super::operands::{Domain, fault, give, undefined};
-use super::{Family, MATH, ONE, TOWER, TWO};
+use super::{Family, MATH, TOWER};
 use crate::number::{Computed, Number, NumberError};
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Value};
+use crate::term::{Builtin, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
-    Builtin::constant("pi", || PI.into()).offered_in(Library::STUDENT.union(MATH)).help(
-        "pi : number",
-        "About 3.14159, as an inexact number: half a turn, in radians.",
-        "pi",
-    ),
-    Builtin::constant("e", || E.into()).offered_in(Library::STUDENT).help(
-        "e : number",
-        "The base of natural logarithms.",
-        "e",
-    ),
-    Builtin::compute("sqrt", ONE, |call| Domain::Any.map(call, Number::sqrt)).offered_in(TOWER).help(
-        "(sqrt number) -> number",
-        "The square root, which is exact if it can be. That of a negative number is imaginary.",
-        "(sqrt 16/9)",
-    ),
-    Builtin::compute("expt", TWO, expt).offered_in(TOWER).help(
-        "(expt base power) -> number",
-        "The base raised to the power.",
-        "(expt 2 10)",
-    ),
-    Builtin::compute("exp", ONE, |call| Domain::Any.map(call, Number::exp)).offered_in(TOWER).help(
-        "(exp number) -> number",
-        "The number e raised to this power.",
-        "(exp 1)",
-    ),
-    Builtin::compute("log", Arity::between(1, 2), log).offered_in(TOWER).help(
-        "(log number [base]) -> number",
-        "The logarithm of the number. Without a base it is the natural one.",
-        "(log 8 2)",
-    ),
-    Builtin::compute("sin", ONE, |call| Domain::Any.map(call, Number::sin)).offered_in(TOWER).help(
-        "(sin number) -> number",
-        "The sine of an angle in radians.",
-        "(sin 1)",
-    ),
-    Builtin::compute("cos", ONE, |call| Domain::Any.map(call, Number::cos)).offered_in(TOWER).help(
-        "(cos number) -> number",
-        "The cosine of an angle in radians.",
-        "(cos 0)",
-    ),
-    Builtin::compute("tan", ONE, |call| Domain::Any.map(call, Number::tan)).offered_in(TOWER).help(
-        "(tan number) -> number",
-        "The tangent of an angle in radians.",
-        "(tan 1)",
-    ),
-    Builtin::compute("asin", ONE, |call| Domain::Any.map(call, Number::asin)).offered_in(TOWER).help(
-        "(asin number) -> number",
-        "The angle, in radians, that has this sine.",
-        "(asin 1)",
-    ),
-    Builtin::compute("acos", ONE, |call| Domain::Any.map(call, Number::acos)).offered_in(TOWER).help(
-        "(acos number) -> number",
-        "The angle, in radians, that has this cosine.",
-        "(acos -1)",
-    ),
-    Builtin::compute("atan", Arity::between(1, 2), atan).offered_in(TOWER).help(
-        "(atan number [x]) -> number",
+    Builtin::constant("pi : number", || PI.into())
+        .offered_in(Library::STUDENT.union(MATH))
+        .help("About 3.14159, as an inexact number: half a turn, in radians.", "pi"),
+    Builtin::constant("e : number", || E.into())
+        .offered_in(Library::STUDENT)
+        .help("The base of natural logarithms.", "e"),
+    Builtin::compute("(sqrt number) -> number", |call| Domain::Any.map(call, Number::sqrt))
+        .offered_in(TOWER)
+        .help(
+            "The square root, which is exact if it can be. That of a negative number is imaginary.",
+            "(sqrt 16/9)",
+        ),
+    Builtin::compute("(expt base power) -> number", expt)
+        .offered_in(TOWER)
+        .help("The base raised to the power.", "(expt 2 10)"),
+    Builtin::compute("(exp number) -> number", |call| Domain::Any.map(call, Number::exp))
+        .offered_in(TOWER)
+        .help("The number e raised to this power.", "(exp 1)"),
+    Builtin::compute("(log number [base]) -> number", log)
+        .offered_in(TOWER)
+        .help("The logarithm of the number. Without a base it is the natural one.", "(log 8 2)"),
+    Builtin::compute("(sin number) -> number", |call| Domain::Any.map(call, Number::sin))
+        .offered_in(TOWER)
+        .help("The sine of an angle in radians.", "(sin 1)"),
+    Builtin::compute("(cos number) -> number", |call| Domain::Any.map(call, Number::cos))
+        .offered_in(TOWER)
+        .help("The cosine of an angle in radians.", "(cos 0)"),
+    Builtin::compute("(tan number) -> number", |call| Domain::Any.map(call, Number::tan))
+        .offered_in(TOWER)
+        .help("The tangent of an angle in radians.", "(tan 1)"),
+    Builtin::compute("(asin number) -> number", |call| Domain::Any.map(call, Number::asin))
+        .offered_in(TOWER)
+        .help("The angle, in radians, that has this sine.", "(asin 1)"),
+    Builtin::compute("(acos number) -> number", |call| Domain::Any.map(call, Number::acos))
+        .offered_in(TOWER)
+        .help("The angle, in radians, that has this cosine.", "(acos -1)"),
+    Builtin::compute("(atan number [x]) -> number", atan).offered_in(TOWER).help(
         "The angle, in radians, that has this tangent. Given y and x, the direction of the point \
              (x, y) from the origin.",
         "(atan 1 -1)",
     ),
-    Builtin::compute("sinh", ONE, |call| Domain::Any.map(call, Number::sinh))
+    Builtin::compute("(sinh number) -> number", |call| Domain::Any.map(call, Number::sinh))
         .offered_in(Library::STUDENT.union(MATH))
-        .help("(sinh number) -> number", "The hyperbolic sine.", "(sinh 1)"),
-    Builtin::compute("cosh", ONE, |call| Domain::Any.map(call, Number::cosh))
+        .help("The hyperbolic sine.", "(sinh 1)"),
+    Builtin::compute("(cosh number) -> number", |call| Domain::Any.map(call, Number::cosh))
         .offered_in(Library::STUDENT.union(MATH))
-        .help("(cosh number) -> number", "The hyperbolic cosine.", "(cosh 1)"),
-    Builtin::compute("tanh", ONE, |call| Domain::Any.map(call, Number::tanh)).offered_in(MATH).help(
-        "(tanh number) -> number",
-        "The hyperbolic tangent.",
-        "(tanh 1)",
-    ),
-    Builtin::compute("degrees->radians", ONE, |call| {
+        .help("The hyperbolic cosine.", "(cosh 1)"),
+    Builtin::compute("(tanh number) -> number", |call| Domain::Any.map(call, Number::tanh))
+        .offered_in(MATH)
+        .help("The hyperbolic tangent.", "(tanh 1)"),
+    Builtin::compute("(degrees->radians real) -> real", |call| {
         Domain::Real.try_map(call, |angle| angle.times(&(PI / 180.0).into()))
     })
     .offered_in(MATH)
-    .help(
-        "(degrees->radians real) -> real",
-        "An angle in degrees, measured in radians.",
-        "(degrees->radians 180)",
-    ),
-    Builtin::compute("radians->degrees", ONE, |call| {
+    .help("An angle in degrees, measured in radians.", "(degrees->radians 180)"),
+    Builtin::compute("(radians->degrees real) -> real", |call| {
         Domain::Real.try_map(call, |angle| angle.times(&(180.0 / PI).into()))
     })
     .offered_in(MATH)
-    .help(
-        "(radians->degrees real) -> real",
-        "An angle in radians, measured in degrees.",
-        "(radians->degrees pi)",
-    ),
+    .help("An angle in radians, measured in degrees.", "(radians->degrees pi)"),
 ];
 
 /// Gives the result, or names the arguments for which `who` has none.

@@ -1,132 +1,108 @@
 //! Rounding, whole division and the parts of fractions.
 
 use super::operands::{Domain, fault, give, two_small_integers, undefined};
-use super::{Family, MATH, ONE, STUDENT_AND_RACKET, TOWER, TWO};
+use super::{Family, MATH, STUDENT_AND_RACKET, TOWER};
 use crate::number::{Division, Number, NumberError, Rounding};
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Value};
+use crate::term::{Builtin, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
-    Builtin::compute("quotient", TWO, |call| divide(call, Division::Quotient)).offered_in(TOWER).help(
-        "(quotient integer integer) -> integer",
-        "How many whole times the second goes into the first, rounded towards zero.",
-        "(quotient 17 5)",
-    ),
-    Builtin::compute("remainder", TWO, |call| divide(call, Division::Remainder)).offered_in(TOWER).help(
-        "(remainder integer integer) -> integer",
-        "What is left of the first after dividing by the second. It has the sign of the first.",
-        "(remainder -17 5)",
-    ),
-    Builtin::compute("modulo", TWO, |call| divide(call, Division::Modulo)).offered_in(TOWER).help(
-        "(modulo integer integer) -> integer",
-        "What is left of the first after dividing by the second. It has the sign of the second.",
-        "(modulo -17 5)",
-    ),
-    Builtin::compute("quotient/remainder", TWO, quotient_and_remainder).offered_in(Library::RACKET).help(
-        "(quotient/remainder integer integer) -> integer integer",
-        "The quotient and the remainder, as two values.",
-        "(quotient/remainder 17 5)",
-    ),
-    Builtin::compute("even?", ONE, |call| Domain::Integer.ask(call, Number::is_even)).offered_in(TOWER).help(
-        "(even? integer) -> boolean",
-        "Whether two divides the integer.",
-        "(even? 10)",
-    ),
-    Builtin::compute("odd?", ONE, |call| Domain::Integer.ask(call, |n| !n.is_even())).offered_in(TOWER).help(
-        "(odd? integer) -> boolean",
-        "Whether dividing the integer by two leaves a remainder.",
-        "(odd? 10)",
-    ),
-    Builtin::compute("gcd", Arity::at_least(0), |call| Domain::Rational.fold(call, 0, Number::gcd))
-        .offered_in(TOWER)
-        .help("(gcd integer ...) -> integer", "The greatest number that divides all of them.", "(gcd 12 18)"),
-    Builtin::compute("lcm", Arity::at_least(0), least_common_multiple).offered_in(TOWER).help(
-        "(lcm integer ...) -> integer",
-        "The least positive number that all of them divide.",
-        "(lcm 4 6)",
-    ),
-    Builtin::compute("numerator", ONE, |call| Domain::Fraction.try_map(call, Number::numerator))
+    Builtin::compute("(quotient integer integer) -> integer", |call| divide(call, Division::Quotient))
         .offered_in(TOWER)
         .help(
-            "(numerator rational) -> integer",
-            "The top of the fraction in its lowest terms.",
-            "(numerator 6/8)",
+            "How many whole times the second goes into the first, rounded towards zero.",
+            "(quotient 17 5)",
         ),
-    Builtin::compute("denominator", ONE, |call| Domain::Fraction.try_map(call, Number::denominator))
+    Builtin::compute("(remainder integer integer) -> integer", |call| divide(call, Division::Remainder))
         .offered_in(TOWER)
         .help(
-            "(denominator rational) -> integer",
-            "The bottom of the fraction in its lowest terms.",
-            "(denominator 6/8)",
+            "What is left of the first after dividing by the second. It has the sign of the first.",
+            "(remainder -17 5)",
         ),
-    Builtin::compute("floor", ONE, |call| Domain::Real.map(call, |n| n.rounded(Rounding::Floor)))
+    Builtin::compute("(modulo integer integer) -> integer", |call| divide(call, Division::Modulo))
         .offered_in(TOWER)
         .help(
-            "(floor real) -> integer",
-            "The greatest integer that is not above the number.",
-            "(floor -2.5)",
+            "What is left of the first after dividing by the second. It has the sign of the second.",
+            "(modulo -17 5)",
         ),
-    Builtin::compute("ceiling", ONE, |call| Domain::Real.map(call, |n| n.rounded(Rounding::Ceiling)))
+    Builtin::compute("(quotient/remainder integer integer) -> integer integer", quotient_and_remainder)
+        .offered_in(Library::RACKET)
+        .help("The quotient and the remainder, as two values.", "(quotient/remainder 17 5)"),
+    Builtin::compute("(even? integer) -> boolean", |call| Domain::Integer.ask(call, Number::is_even))
         .offered_in(TOWER)
-        .help(
-            "(ceiling real) -> integer",
-            "The least integer that is not below the number.",
-            "(ceiling 2.1)",
-        ),
-    Builtin::compute("round", ONE, |call| Domain::Real.map(call, |n| n.rounded(Rounding::Nearest)))
+        .help("Whether two divides the integer.", "(even? 10)"),
+    Builtin::compute("(odd? integer) -> boolean", |call| Domain::Integer.ask(call, |n| !n.is_even()))
         .offered_in(TOWER)
-        .help(
-            "(round real) -> integer",
-            "The nearest integer, or the even one of two that are as near.",
-            "(round 2.5)",
-        ),
-    Builtin::compute("truncate", ONE, |call| Domain::Real.map(call, |n| n.rounded(Rounding::Truncate)))
-        .offered_in(Library::RACKET_AND_SCHEME)
-        .help("(truncate real) -> integer", "The number without its fractional part.", "(truncate -2.7)"),
-    Builtin::compute("exact-floor", ONE, |call| round_exactly(call, Rounding::Floor)).offered_in(MATH).help(
-        "(exact-floor rational) -> integer",
-        "Rounds as floor does, and makes the result exact.",
-        "(exact-floor -2.5)",
-    ),
-    Builtin::compute("exact-ceiling", ONE, |call| round_exactly(call, Rounding::Ceiling))
+        .help("Whether dividing the integer by two leaves a remainder.", "(odd? 10)"),
+    Builtin::compute("(gcd integer ...) -> integer", |call| Domain::Rational.fold(call, 0, Number::gcd))
+        .offered_in(TOWER)
+        .help("The greatest number that divides all of them.", "(gcd 12 18)"),
+    Builtin::compute("(lcm integer ...) -> integer", least_common_multiple)
+        .offered_in(TOWER)
+        .help("The least positive number that all of them divide.", "(lcm 4 6)"),
+    Builtin::compute("(numerator rational) -> integer", |call| {
+        Domain::Fraction.try_map(call, Number::numerator)
+    })
+    .offered_in(TOWER)
+    .help("The top of the fraction in its lowest terms.", "(numerator 6/8)"),
+    Builtin::compute("(denominator rational) -> integer", |call| {
+        Domain::Fraction.try_map(call, Number::denominator)
+    })
+    .offered_in(TOWER)
+    .help("The bottom of the fraction in its lowest terms.", "(denominator 6/8)"),
+    Builtin::compute("(floor real) -> integer", |call| {
+        Domain::Real.map(call, |n| n.rounded(Rounding::Floor))
+    })
+    .offered_in(TOWER)
+    .help("The greatest integer that is not above the number.", "(floor -2.5)"),
+    Builtin::compute("(ceiling real) -> integer", |call| {
+        Domain::Real.map(call, |n| n.rounded(Rounding::Ceiling))
+    })
+    .offered_in(TOWER)
+    .help("The least integer that is not below the number.", "(ceiling 2.1)"),
+    Builtin::compute("(round real) -> integer", |call| {
+        Domain::Real.map(call, |n| n.rounded(Rounding::Nearest))
+    })
+    .offered_in(TOWER)
+    .help("The nearest integer, or the even one of two that are as near.", "(round 2.5)"),
+    Builtin::compute("(truncate real) -> integer", |call| {
+        Domain::Real.map(call, |n| n.rounded(Rounding::Truncate))
+    })
+    .offered_in(Library::RACKET_AND_SCHEME)
+    .help("The number without its fractional part.", "(truncate -2.7)"),
+    Builtin::compute("(exact-floor rational) -> integer", |call| round_exactly(call, Rounding::Floor))
         .offered_in(MATH)
-        .help(
-            "(exact-ceiling rational) -> integer",
-            "Rounds as ceiling does, and makes the result exact.",
-            "(exact-ceiling 2.1)",
-        ),
-    Builtin::compute("exact-round", ONE, |call| round_exactly(call, Rounding::Nearest))
+        .help("Rounds as floor does, and makes the result exact.", "(exact-floor -2.5)"),
+    Builtin::compute("(exact-ceiling rational) -> integer", |call| round_exactly(call, Rounding::Ceiling))
         .offered_in(MATH)
-        .help(
-            "(exact-round rational) -> integer",
-            "Rounds as round does, and makes the result exact.",
-            "(exact-round 2.5)",
-        ),
-    Builtin::compute("exact-truncate", ONE, |call| round_exactly(call, Rounding::Truncate))
+        .help("Rounds as ceiling does, and makes the result exact.", "(exact-ceiling 2.1)"),
+    Builtin::compute("(exact-round rational) -> integer", |call| round_exactly(call, Rounding::Nearest))
         .offered_in(MATH)
+        .help("Rounds as round does, and makes the result exact.", "(exact-round 2.5)"),
+    Builtin::compute("(exact-truncate rational) -> integer", |call| round_exactly(call, Rounding::Truncate))
+        .offered_in(MATH)
+        .help("Rounds as truncate does, and makes the result exact.", "(exact-truncate -2.7)"),
+    Builtin::compute("(integer-sqrt integer) -> number", |call| {
+        Domain::Integer.try_map(call, Number::integer_sqrt)
+    })
+    .offered_in(STUDENT_AND_RACKET)
+    .help("The whole part of the square root.", "(integer-sqrt 50)"),
+    Builtin::compute("(integer-sqrt/remainder integer) -> number integer", root_and_remainder)
+        .offered_in(Library::RACKET)
         .help(
-            "(exact-truncate rational) -> integer",
-            "Rounds as truncate does, and makes the result exact.",
-            "(exact-truncate -2.7)",
+            "The whole part of the square root, and what its square falls short by, as two values.",
+            "(integer-sqrt/remainder 50)",
         ),
-    Builtin::compute("integer-sqrt", ONE, |call| Domain::Integer.try_map(call, Number::integer_sqrt))
-        .offered_in(STUDENT_AND_RACKET)
-        .help("(integer-sqrt integer) -> number", "The whole part of the square root.", "(integer-sqrt 50)"),
-    Builtin::compute("integer-sqrt/remainder", ONE, root_and_remainder).offered_in(Library::RACKET).help(
-        "(integer-sqrt/remainder integer) -> number integer",
-        "The whole part of the square root, and what its square falls short by, as two values.",
-        "(integer-sqrt/remainder 50)",
-    ),
-    Builtin::compute("order-of-magnitude", ONE, order_of_magnitude).offered_in(MATH).help(
-        "(order-of-magnitude real) -> integer",
+    Builtin::compute("(order-of-magnitude real) -> integer", order_of_magnitude).offered_in(MATH).help(
         "The exponent of the greatest power of ten that is not above the number.",
         "(order-of-magnitude 12345)",
     ),
-    Builtin::compute("rationalize", TWO, rationalize).offered_in(Library::RACKET_AND_SCHEME).help(
-        "(rationalize real tolerance) -> real",
-        "The simplest fraction that lies within the tolerance of the number.",
-        "(rationalize 314159/100000 1/100)",
-    ),
+    Builtin::compute("(rationalize real tolerance) -> real", rationalize)
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help(
+            "The simplest fraction that lies within the tolerance of the number.",
+            "(rationalize 314159/100000 1/100)",
+        ),
 ];
 
 #[inline]

@@ -16,7 +16,7 @@ mod text;
 pub(super) use cs61a::operand;
 
 use super::Family;
-use crate::term::{Arity, Library};
+use crate::term::Library;
 
 pub static FAMILIES: &[Family] = &[
     arithmetic::FAMILY,
@@ -37,6 +37,3 @@ const TOWER: Library = Library::ALL_BUT_CS61A;
 const STUDENT_AND_RACKET: Library = Library::STUDENT.union(Library::RACKET);
 /// `racket/math`, which `#lang racket` includes.
 const MATH: Library = Library::MATH;
-
-const ONE: Arity = Arity::exactly(1);
-const TWO: Arity = Arity::exactly(2);

@@ -2,8 +2,8 @@
 
 use num_bigint::{BigInt, BigUint};
 
+use super::Family;
 use super::operands::{Domain, fault, give};
-use super::{Family, ONE};
 use crate::number::Number;
 use crate::runtime::{Call, Random};
 use crate::term::{Arity, Builtin, Fault, Library, Value};
@@ -12,27 +12,23 @@ use crate::term::{Arity, Builtin, Fault, Library, Value};
 const WIDEST: i64 = 4_294_967_087;
 
 pub static FAMILY: Family = &[
-    Builtin::compute("random", ONE, below_limit).offered_in(Library::STUDENT.difference(Library::ASL)).help(
-        "(random limit) -> natural",
-        "A natural number below the limit, chosen at random.",
-        "(random 6)",
-    ),
-    Builtin::compute("random", Arity::between(0, 3), random)
+    Builtin::compute("(random limit) -> natural", below_limit)
+        .offered_in(Library::STUDENT.difference(Library::ASL))
+        .help("A natural number below the limit, chosen at random.", "(random 6)"),
+    Builtin::compute("(random [[least] limit]) -> number", random)
+        .taking(Arity::between(0, 3))
         .offered_in(Library::ASL.union(Library::RACKET))
         .help(
-            "(random [[least] limit]) -> number",
             "An integer from the least, or 0, up to but not including the limit, chosen at random. \
              With no limit, an inexact number between 0 and 1.",
             "(random 1 7)",
         ),
-    Builtin::compute("random", ONE, scheme_random).offered_in(Library::SCHEME).help(
-        "(random limit) -> number",
+    Builtin::compute("(random limit) -> number", scheme_random).offered_in(Library::SCHEME).help(
         "A number from 0 up to but not including the limit, chosen at random. It is an integer if \
              the limit is an exact one.",
         "(random 6)",
     ),
-    Builtin::compute("random-seed", ONE, seed).offered_in(Library::RACKET).help(
-        "(random-seed natural) -> void",
+    Builtin::compute("(random-seed natural) -> void", seed).offered_in(Library::RACKET).help(
         "Restarts the random numbers, so that the same seed is followed by the same ones.",
         "(random-seed 42)",
     ),

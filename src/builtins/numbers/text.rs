@@ -8,23 +8,17 @@ use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
-    Builtin::compute("number->string", Arity::between(1, 2), number_to_string).offered_in(TOWER).help(
-        "(number->string number [radix]) -> string",
+    Builtin::compute("(number->string number [radix]) -> string", number_to_string).offered_in(TOWER).help(
         "The number written out. An exact one can also be written in radix 2, 8 or 16.",
         "(number->string 42)",
     ),
-    Builtin::compute("string->number", Arity::between(1, 4), string_to_number).offered_in(TOWER).help(
-        "(string->number string [radix]) -> number or false",
-        "The number that the string spells, or false if it spells none.",
-        "(string->number \"-2/3\")",
-    ),
-    Builtin::compute("real->decimal-string", Arity::between(1, 2), decimal_string)
+    Builtin::compute("(string->number string [radix]) -> number or false", string_to_number)
+        .taking(Arity::between(1, 4))
+        .offered_in(TOWER)
+        .help("The number that the string spells, or false if it spells none.", "(string->number \"-2/3\")"),
+    Builtin::compute("(real->decimal-string rational [places]) -> string", decimal_string)
         .offered_in(Library::RACKET)
-        .help(
-            "(real->decimal-string rational [places]) -> string",
-            "The number rounded to so many decimal places, or to two.",
-            "(real->decimal-string 2/3 3)",
-        ),
+        .help("The number rounded to so many decimal places, or to two.", "(real->decimal-string 2/3 3)"),
 ];
 
 fn number_to_string(call: &mut Call) -> Result<Value, Fault> {

@@ -6,30 +6,28 @@ use crate::builtins::effects::{files, ports, rest_of_input};
 use crate::number::{Decimals, Number};
 use crate::reader::ReadStyle;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Shape, Term, Value};
+use crate::term::{Builtin, Fault, Library, Shape, Term, Value};
 
-const ONE: Arity = Arity::exactly(1);
 const BATCH_IO: Library = Library::BATCH_IO;
 
 macro_rules! reader {
     ($name:literal, $read:expr, $purpose:literal, $lines:literal) => {
-        Builtin::compute($name, ONE, |call| text_of(call).and_then(|text| $read(call, text.as_str())))
-            .offered_in(BATCH_IO)
-            .help(
-                concat!("(", $name, " path)"),
-                $purpose,
-                concat!("(simulate-file ", $name, " ", $lines, ")"),
-            )
+        Builtin::compute(concat!("(", $name, " path)"), |call| {
+            text_of(call).and_then(|text| $read(call, text.as_str()))
+        })
+        .offered_in(BATCH_IO)
+        .help($purpose, concat!("(simulate-file ", $name, " ", $lines, ")"))
     };
 }
 
 macro_rules! refused {
     ($name:literal, $purpose:literal) => {
-        Builtin::compute($name, ONE, |call| Err(no_network(call.name))).offered_in(BATCH_IO).help(
-            concat!("(", $name, " address)"),
-            concat!($purpose, " substep refuses, since it does not use the network."),
-            concat!("(procedure? ", $name, ")"),
-        )
+        Builtin::compute(concat!("(", $name, " address)"), |call| Err(no_network(call.name)))
+            .offered_in(BATCH_IO)
+            .help(
+                concat!($purpose, " substep refuses, since it does not use the network."),
+                concat!("(procedure? ", $name, ")"),
+            )
     };
 }
 
@@ -71,18 +69,15 @@ pub static FAMILY: Family = &[
         "A list of strings for each line of a file of comma-separated values.",
         "\"pears, 3\" \"plums, 12\""
     ),
-    Builtin::unfold("read-csv-file/rows", Arity::exactly(2), map_rows).offered_in(BATCH_IO).help(
-        "(read-csv-file/rows path function) -> list",
+    Builtin::unfold("(read-csv-file/rows path function) -> list", map_rows).offered_in(BATCH_IO).help(
         "The function's result for each row of a file of comma-separated values.",
         "(simulate-file (lambda (path) (read-csv-file/rows path first)) \"pears, 3\" \"plums, 12\")",
     ),
-    Builtin::compute("write-file", Arity::exactly(2), write_file).offered_in(BATCH_IO).help(
-        "(write-file path string) -> path",
+    Builtin::compute("(write-file path string) -> path", write_file).offered_in(BATCH_IO).help(
         "Makes the string the whole of a file. The path 'stdout means the screen.",
         "(write-file 'stdout \"hello\\n\")",
     ),
-    Builtin::unfold("simulate-file", Arity::at_least(1), simulate_file).offered_in(BATCH_IO).help(
-        "(simulate-file reader line ...) -> any",
+    Builtin::unfold("(simulate-file reader line ...) -> any", simulate_file).offered_in(BATCH_IO).help(
         "What the reader would give for a file with these lines.",
         "(simulate-file read-lines \"one\" \"two\")",
     ),
@@ -90,15 +85,11 @@ pub static FAMILY: Family = &[
     refused!("read-plain-xexpr/web", "Asks for a web page as an X-expression without white space."),
     refused!("url-exists?", "Asks whether there is a web page at the address."),
     refused!("url-html-neighbors", "Asks for the pages that a web page links to."),
-    Builtin::compute("show-file", ONE, |_| {
+    Builtin::compute("(show-file path)", |_| {
         Err(Fault::unsupported("show-file: opening a browser is unsupported in substep"))
     })
     .offered_in(BATCH_IO)
-    .help(
-        "(show-file path)",
-        "Asks for a file to be shown in a browser, which substep refuses.",
-        "(procedure? show-file)",
-    ),
+    .help("Asks for a file to be shown in a browser, which substep refuses.", "(procedure? show-file)"),
 ];
 
 /// Whether the first argument is one of `devices`. If not, it must be a string.

@@ -3,30 +3,24 @@
 use super::Family;
 use crate::print::{Budget, Manner, Printer};
 use crate::runtime::{Call, Failure};
-use crate::term::{
-    Arity, Builtin, BuiltinKind, Equivalence, Fault, FaultKind, Kind, Library, Shape, Term, Value,
-};
+use crate::term::{Builtin, BuiltinKind, Equivalence, Fault, FaultKind, Kind, Library, Shape, Term, Value};
 
 const RACKUNIT: Library = Library::RACKUNIT;
 
 /// A check of `count` values, which a message may follow.
-const fn check(name: &'static str, count: usize, run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
-    Builtin::compute(name, Arity::between(count, count + 1), run)
-        .offered_in(RACKUNIT)
-        .that(BuiltinKind::Checks)
+const fn check(signature: &'static str, run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
+    Builtin::compute(signature, run).offered_in(RACKUNIT).that(BuiltinKind::Checks)
 }
 
-const fn unfolding(name: &'static str, count: usize, run: fn(&mut Call) -> Result<Term, Fault>) -> Builtin {
-    Builtin::unfold(name, Arity::between(count, count + 1), run)
-        .offered_in(RACKUNIT)
-        .that(BuiltinKind::Checks)
+const fn unfolding(signature: &'static str, run: fn(&mut Call) -> Result<Term, Fault>) -> Builtin {
+    Builtin::unfold(signature, run).offered_in(RACKUNIT).that(BuiltinKind::Checks)
 }
 
-pub const PASS: Builtin = Builtin::compute("pass", Arity::at_least(0), |call| conclude(call, None));
+pub const PASS: Builtin = Builtin::compute("pass", |call| conclude(call, None));
 /// The predicate of a handler that takes everything.
-const ANYTHING: Builtin = Builtin::compute("raised?", Arity::exactly(1), |_| Ok(true.into()));
+const ANYTHING: Builtin = Builtin::compute("(raised? _)", |_| Ok(true.into()));
 
-const WRONG_EXCEPTION: Builtin = Builtin::compute("fail", Arity::exactly(1), |call| {
+const WRONG_EXCEPTION: Builtin = Builtin::compute("(fail _)", |call| {
     let raised = call.printer().message(&FaultKind::Raised(call.arguments[0].clone()).into());
     conclude(
         call,
@@ -37,102 +31,77 @@ const WRONG_EXCEPTION: Builtin = Builtin::compute("fail", Arity::exactly(1), |ca
 })
 .that(BuiltinKind::Other);
 
-const NO_EXCEPTION: Builtin = Builtin::compute("check-exn", Arity::between(1, 2), |call| {
+const NO_EXCEPTION: Builtin = Builtin::compute("(check-exn _ [_])", |call| {
     let given = call.show(&call.arguments[0]);
     judge(call, 1, |_| Ok(Some(complaint(format!("No exception was raised; the function gave {given}.")))))
 });
 
 /// Takes a question's answer and the text of the question.
-pub const ANSWERED: Builtin = check("check-not-false", 2, |call| {
+pub const ANSWERED: Builtin = check("(check-not-false answer question [message])", |call| {
     judge(call, 2, |call| {
         Ok(call.arguments[0].is_false().then_some(complaint(format!("{} is false.", call.string(1)?))))
     })
 });
 
 pub static FAMILY: Family = &[
-    check("check-equal?", 2, |call| compare(call, Equivalence::Equal, true))
+    check("(check-equal? actual expected [message])", |call| compare(call, Equivalence::Equal, true))
+        .that(BuiltinKind::Compares)
+        .help("Tests that the two values are equal?.", "(check-equal? (list 1 (+ 1 1)) '(1 2))"),
+    check("(check-eqv? actual expected [message])", |call| compare(call, Equivalence::Eqv, true))
+        .that(BuiltinKind::Compares)
+        .help("Tests that the two values are eqv?.", "(check-eqv? (+ 1 1) 2)"),
+    check("(check-eq? actual expected [message])", |call| compare(call, Equivalence::Eq, true))
+        .that(BuiltinKind::Compares)
+        .help("Tests that the two are the very same value.", "(check-eq? (car '(a)) 'a)"),
+    check("(check-not-equal? actual other [message])", |call| compare(call, Equivalence::Equal, false))
+        .help("Tests that the two values are not equal?.", "(check-not-equal? 1 2)"),
+    check("(check-not-eqv? actual other [message])", |call| compare(call, Equivalence::Eqv, false))
+        .help("Tests that the two values are not eqv?.", "(check-not-eqv? 1 1.0)"),
+    check("(check-not-eq? actual other [message])", |call| compare(call, Equivalence::Eq, false))
+        .help("Tests that the two are not the very same value.", "(check-not-eq? (list 1) (list 1))"),
+    check("(check-true actual [message])", |call| {
+        is(call, "is not #t", |value| matches!(value, Value::Boolean(true)))
+    })
+    .that(BuiltinKind::Compares)
+    .help("Tests that the value is #t itself.", "(check-true (< 1 2))"),
+    check("(check-false actual [message])", |call| is(call, "is not #f", Value::is_false))
+        .that(BuiltinKind::Compares)
+        .help("Tests that the value is #f.", "(check-false (< 2 1))"),
+    check("(check-not-false actual [message])", |call| is(call, "is false", |value| !value.is_false()))
+        .help("Tests that the value is anything but #f.", "(check-not-false (member 2 '(1 2)))"),
+    check("(check-= actual expected tolerance [message])", |call| within(call, 0..3))
         .that(BuiltinKind::Compares)
         .help(
-            "(check-equal? actual expected [message])",
-            "Tests that the two values are equal?.",
-            "(check-equal? (list 1 (+ 1 1)) '(1 2))",
+            "Tests that two numbers are no further apart than the tolerance.",
+            "(check-= (sqrt 2) 1.41 0.01)",
         ),
-    check("check-eqv?", 2, |call| compare(call, Equivalence::Eqv, true)).that(BuiltinKind::Compares).help(
-        "(check-eqv? actual expected [message])",
-        "Tests that the two values are eqv?.",
-        "(check-eqv? (+ 1 1) 2)",
-    ),
-    check("check-eq?", 2, |call| compare(call, Equivalence::Eq, true)).that(BuiltinKind::Compares).help(
-        "(check-eq? actual expected [message])",
-        "Tests that the two are the very same value.",
-        "(check-eq? (car '(a)) 'a)",
-    ),
-    check("check-not-equal?", 2, |call| compare(call, Equivalence::Equal, false)).help(
-        "(check-not-equal? actual other [message])",
-        "Tests that the two values are not equal?.",
-        "(check-not-equal? 1 2)",
-    ),
-    check("check-not-eqv?", 2, |call| compare(call, Equivalence::Eqv, false)).help(
-        "(check-not-eqv? actual other [message])",
-        "Tests that the two values are not eqv?.",
-        "(check-not-eqv? 1 1.0)",
-    ),
-    check("check-not-eq?", 2, |call| compare(call, Equivalence::Eq, false)).help(
-        "(check-not-eq? actual other [message])",
-        "Tests that the two are not the very same value.",
-        "(check-not-eq? (list 1) (list 1))",
-    ),
-    check("check-true", 1, |call| is(call, "is not #t", |value| matches!(value, Value::Boolean(true))))
+    check("(check-within actual expected tolerance [message])", |call| within(call, 2..3))
         .that(BuiltinKind::Compares)
-        .help("(check-true actual [message])", "Tests that the value is #t itself.", "(check-true (< 1 2))"),
-    check("check-false", 1, |call| is(call, "is not #f", Value::is_false)).that(BuiltinKind::Compares).help(
-        "(check-false actual [message])",
-        "Tests that the value is #f.",
-        "(check-false (< 2 1))",
-    ),
-    check("check-not-false", 1, |call| is(call, "is false", |value| !value.is_false())).help(
-        "(check-not-false actual [message])",
-        "Tests that the value is anything but #f.",
-        "(check-not-false (member 2 '(1 2)))",
-    ),
-    check("check-=", 3, |call| within(call, 0..3)).that(BuiltinKind::Compares).help(
-        "(check-= actual expected tolerance [message])",
-        "Tests that two numbers are no further apart than the tolerance.",
-        "(check-= (sqrt 2) 1.41 0.01)",
-    ),
-    check("check-within", 3, |call| within(call, 2..3)).that(BuiltinKind::Compares).help(
-        "(check-within actual expected tolerance [message])",
-        "Like check-equal?, but the numbers inside the values may differ by the tolerance.",
-        "(check-within (list (sqrt 2)) '(1.41) 0.01)",
-    ),
-    unfolding("check-pred", 2, |call| Ok(ask(call, 1))).help(
-        "(check-pred predicate actual [message])",
-        "Tests that the predicate is true of the value.",
-        "(check-pred even? (+ 1 1))",
-    ),
-    unfolding("check", 3, |call| Ok(ask(call, 2))).help(
-        "(check comparison actual expected [message])",
-        "Tests that the comparison is true of the two values.",
-        "(check < 1 2)",
-    ),
-    unfolding("check-exn", 2, check_exn).help(
-        "(check-exn predicate thunk [message])",
+        .help(
+            "Like check-equal?, but the numbers inside the values may differ by the tolerance.",
+            "(check-within (list (sqrt 2)) '(1.41) 0.01)",
+        ),
+    unfolding("(check-pred predicate actual [message])", |call| Ok(ask(call, 1)))
+        .help("Tests that the predicate is true of the value.", "(check-pred even? (+ 1 1))"),
+    unfolding("(check comparison actual expected [message])", |call| Ok(ask(call, 2)))
+        .help("Tests that the comparison is true of the two values.", "(check < 1 2)"),
+    unfolding("(check-exn predicate thunk [message])", check_exn).help(
         "Tests that calling the function of no arguments raises something of which the predicate is true.",
         "(check-exn exn:fail? (lambda () (/ 1 0)))",
     ),
-    unfolding("check-not-exn", 1, |call| Ok(guarded(call, 0, Vec::new(), &PASS))).help(
-        "(check-not-exn thunk [message])",
+    unfolding("(check-not-exn thunk [message])", |call| Ok(guarded(call, 0, Vec::new(), &PASS))).help(
         "Tests that calling the function of no arguments raises nothing.",
         "(check-not-exn (lambda () (/ 1 2)))",
     ),
-    check("fail", 0, |call| judge(call, 0, |_| Ok(Some(complaint("This check always fails.".into())))))
-        .that(BuiltinKind::Other)
-        .also_called(&["fail-check"])
-        .help(
-            "(fail [message])",
-            "A test that fails whenever it is reached.",
-            "(if (< 1 2) (check-true #t) (fail \"out of order\"))",
-        ),
+    check("(fail [message])", |call| {
+        judge(call, 0, |_| Ok(Some(complaint("This check always fails.".into()))))
+    })
+    .that(BuiltinKind::Other)
+    .also_called(&["fail-check"])
+    .help(
+        "A test that fails whenever it is reached.",
+        "(if (< 1 2) (check-true #t) (fail \"out of order\"))",
+    ),
 ];
 
 fn complaint(message: String) -> Failure {

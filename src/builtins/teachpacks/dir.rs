@@ -23,30 +23,24 @@ macro_rules! of_date {
     };
 }
 
-const fn data(name: &'static str, arity: Arity, build: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
-    Builtin::new(name, arity, Behaviour::Construct(Constructor::Record, build)).offered_in(DIRS)
+const fn data(signature: &'static str, build: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
+    Builtin::new(signature, Behaviour::Construct(Constructor::Record, build)).offered_in(DIRS)
 }
 
 pub static FAMILY: Family = &[
-    Builtin::compute("create-dir", Arity::exactly(1), create_dir).offered_in(DIRS).help(
-        "(create-dir path) -> dir",
+    Builtin::compute("(create-dir path) -> dir", create_dir).offered_in(DIRS).help(
         "The folder at the path, with all its files and folders. Dates are in universal time.",
         "(procedure? create-dir)",
     ),
-    data("make-dir", Arity::exactly(3), make_dir).help(
-        "(make-dir name dirs files) -> dir",
-        "A folder that holds the given folders and files.",
-        "(make-dir \"notes\" '() '())",
-    ),
+    data("(make-dir name dirs files) -> dir", make_dir)
+        .help("A folder that holds the given folders and files.", "(make-dir \"notes\" '() '())"),
     recogniser!(DIR, "dir", DIRS, "(make-dir \"notes\" '() '())"),
     selector!(DIR, "dir", "name", 0, DIRS, "The name of a folder.", "(make-dir \"notes\" '() '())"),
     selector!(DIR, "dir", "dirs", 1, DIRS, "The folders in a folder.", "(make-dir \"notes\" '() '())"),
     selector!(DIR, "dir", "files", 2, DIRS, "The files in a folder.", "(make-dir \"notes\" '() '())"),
-    data("make-file", Arity::at_least(0), make_file).help(
-        "(make-file name size [date] content) -> file",
-        "A description of a file. Its date is 0 if none is given.",
-        "(make-file \"read.me\" 10 \"\")",
-    ),
+    data("(make-file name size [date] content) -> file", make_file)
+        .taking(Arity::at_least(0))
+        .help("A description of a file. Its date is 0 if none is given.", "(make-file \"read.me\" 10 \"\")"),
     recogniser!(FILE, "file", DIRS, "(make-file \"read.me\" 10 \"\")"),
     selector!(FILE, "file", "name", 0, DIRS, "The name of a file.", "(make-file \"read.me\" 10 \"\")"),
     selector!(FILE, "file", "size", 1, DIRS, "How many bytes a file has.", "(make-file \"read.me\" 10 \"\")"),
@@ -68,11 +62,10 @@ pub static FAMILY: Family = &[
         "What a file holds. create-dir leaves it empty.",
         "(make-file \"read.me\" 10 \"\")"
     ),
-    data("make-date", Arity::exactly(6), |call| Ok(build(&DATE, call.arguments.to_vec()))).help(
-        "(make-date year month day hours minutes seconds) -> date",
-        "A date and a time of day.",
-        "(make-date 2001 10 23 9 41 0)",
-    ),
+    data("(make-date year month day hours minutes seconds) -> date", |call| {
+        Ok(build(&DATE, call.arguments.to_vec()))
+    })
+    .help("A date and a time of day.", "(make-date 2001 10 23 9 41 0)"),
     of_date!("year", 0, "The year of a date."),
     of_date!("month", 1, "The month of a date, from 1 to 12."),
     of_date!("day", 2, "A date's day of the month."),

@@ -37,25 +37,18 @@ macro_rules! of_track {
 }
 
 pub static FAMILY: Family = &[
-    Builtin::compute("read-itunes-as-lists", Arity::exactly(1), as_lists).offered_in(ITUNES).help(
-        "(read-itunes-as-lists path) -> list",
+    Builtin::compute("(read-itunes-as-lists path) -> list", as_lists).offered_in(ITUNES).help(
         "For each track of the library, a list of its keys, each with its value.",
         "(procedure? read-itunes-as-lists)",
     ),
-    Builtin::compute("read-itunes-as-tracks", Arity::exactly(1), as_tracks).offered_in(ITUNES).help(
-        "(read-itunes-as-tracks path) -> list",
-        "The tracks of the library that have all eight fields.",
-        "(procedure? read-itunes-as-tracks)",
-    ),
-    Builtin::compute("create-date", Arity::exactly(6), |call| {
+    Builtin::compute("(read-itunes-as-tracks path) -> list", as_tracks)
+        .offered_in(ITUNES)
+        .help("The tracks of the library that have all eight fields.", "(procedure? read-itunes-as-tracks)"),
+    Builtin::compute("(create-date year month day hour minute second) -> date", |call| {
         Ok(date(call.arguments).unwrap_or(false.into()))
     })
     .offered_in(ITUNES)
-    .help(
-        "(create-date year month day hour minute second) -> date",
-        "A date, or false unless all six are natural numbers.",
-        "(create-date 2001 10 23 9 41 0)",
-    ),
+    .help("A date, or false unless all six are natural numbers.", "(create-date 2001 10 23 9 41 0)"),
     recogniser!(DATE, "date", ITUNES, "(create-date 2001 10 23 9 41 0)"),
     of_date!("year", 0, "The year of a date."),
     of_date!("month", 1, "The month of a date, from 1 to 12."),
@@ -63,12 +56,11 @@ pub static FAMILY: Family = &[
     of_date!("hour", 3, "The hour of a date, from 0 to 23."),
     of_date!("minute", 4, "A date's minutes past the hour."),
     of_date!("second", 5, "A date's seconds past the minute."),
-    Builtin::compute("create-track", Arity::exactly(8), |call| {
+    Builtin::compute("(create-track name artist album time track# added play# played) -> track", |call| {
         Ok(track(call.arguments).unwrap_or(false.into()))
     })
     .offered_in(ITUNES)
     .help(
-        "(create-track name artist album time track# added play# played) -> track",
         "A track, or false unless it is given three strings, two natural numbers, a date, a natural number \
          and a date.",
         "(create-track \"Air\" \"Bach\" \"Suites\" 270000 2 (create-date 2001 1 1 0 0 0) 5 (create-date \

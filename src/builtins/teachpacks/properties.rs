@@ -8,51 +8,48 @@ use crate::number::Number;
 use crate::reader::Symbol;
 use crate::runtime::Call;
 use crate::term::{
-    Arity, Behaviour, Builtin, Constructor, Equivalence, Fault, Library, Progress, Shape, Term, Value,
+    Behaviour, Builtin, Constructor, Equivalence, Fault, Library, Progress, Shape, Term, Value,
 };
 
 const TRIALS: usize = 100;
-const TWO: Arity = Arity::exactly(2);
-const THREE: Arity = Arity::exactly(3);
 
 // A function, and then a signature for each of its parameters.
 structure!(PROPERTY, "property", 1, Sealed);
 
 /// Takes the body of a `for-all` as a function, and then the signatures.
 pub const FOR_ALL: Builtin = Builtin::new(
-    "for-all",
-    Arity::at_least(1),
+    "(for-all _ _ ...)",
     Behaviour::Construct(Constructor::Record, |call| Ok(build(&PROPERTY, call.arguments.to_vec()))),
 );
 
 /// Gives true, or the message of a counterexample.
-pub const TRY: Builtin = Builtin::unfold("check-property", Arity::exactly(1), |call| {
-    begin(call, &call.arguments[0], 0..TRIALS, String::new())
-});
+pub const TRY: Builtin =
+    Builtin::unfold("(check-property _)", |call| begin(call, &call.arguments[0], 0..TRIALS, String::new()));
 
 /// Takes a signature, and how large the value may be.
-const ARBITRARY: Builtin = Builtin::unfold("arbitrary", TWO, arbitrary);
-const CONS: Builtin = Builtin::compute("cons", TWO, |call| {
+const ARBITRARY: Builtin = Builtin::unfold("(arbitrary _ _)", arbitrary);
+const CONS: Builtin = Builtin::compute("(cons _ _)", |call| {
     Ok(Value::cons(call.arguments[0].clone(), call.arguments[1].clone()))
 });
 
 pub static FAMILY: Family = &[
-    Builtin::compute("expect", TWO, is_among).offered_in(Library::ASL).help(
-        "(expect actual expected) -> boolean",
+    Builtin::compute("(expect actual expected) -> boolean", is_among).offered_in(Library::ASL).help(
         "The property that the two values are equal.",
         "(check-property (for-all ([n Integer]) (expect (+ n n) (* 2 n))))",
     ),
-    Builtin::compute("expect-member-of", Arity::at_least(1), is_among).offered_in(Library::ASL).help(
-        "(expect-member-of actual expected ...) -> boolean",
-        "The property that the value equals one of the others.",
-        "(check-property (for-all ([n Integer]) (expect-member-of (modulo n 2) 0 1)))",
-    ),
-    Builtin::compute("expect-within", THREE, is_within).offered_in(Library::ASL).help(
-        "(expect-within actual expected tolerance) -> boolean",
-        "The property that the values are equal, except that their numbers may differ by the tolerance.",
-        "(check-property (for-all ([n Natural]) (expect-within (sqr (sqrt n)) n 0.001)))",
-    ),
-    Builtin::compute("expect-range", THREE, |call| {
+    Builtin::compute("(expect-member-of actual expected ...) -> boolean", is_among)
+        .offered_in(Library::ASL)
+        .help(
+            "The property that the value equals one of the others.",
+            "(check-property (for-all ([n Integer]) (expect-member-of (modulo n 2) 0 1)))",
+        ),
+    Builtin::compute("(expect-within actual expected tolerance) -> boolean", is_within)
+        .offered_in(Library::ASL)
+        .help(
+            "The property that the values are equal, except that their numbers may differ by the tolerance.",
+            "(check-property (for-all ([n Natural]) (expect-within (sqr (sqrt n)) n 0.001)))",
+        ),
+    Builtin::compute("(expect-range actual low high) -> boolean", |call| {
         let [number, low, high] = [real(call, 0)?, real(call, 1)?, real(call, 2)?];
         Ok([(low, number), (number, high)]
             .iter()
@@ -61,7 +58,6 @@ pub static FAMILY: Family = &[
     })
     .offered_in(Library::ASL)
     .help(
-        "(expect-range actual low high) -> boolean",
         "The property that the number lies from low to high, both included.",
         "(check-property (for-all ([n Integer]) (expect-range (sin n) -1 1)))",
     ),

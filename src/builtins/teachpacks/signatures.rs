@@ -7,13 +7,12 @@ use crate::builtins::posn::as_posn;
 use crate::reader::Symbol;
 use crate::runtime::{Call, Failure, Store, Verdict};
 use crate::term::{
-    Appearance, Arity, Behaviour, Builtin, Closure, Constructor, Env, Equivalence, Fault, Library, Logic,
+    Appearance, Behaviour, Builtin, Closure, Constructor, Env, Equivalence, Fault, Library, Logic,
     RecordKind, Shape, Site, StructType, Term, Truth, Value,
 };
 
 /// A signature nested deeper than this is checked in several steps.
 const DEEPEST_AT_ONCE: usize = 32;
-const TWO: Arity = Arity::exactly(2);
 
 macro_rules! sorts {
     ($($(#[$comment:meta])* $sort:ident,)*) => {
@@ -45,24 +44,22 @@ thread_local! {
 
 /// Takes a signature and gives it parts. That is how a signature is written, so it takes no step.
 const WITH_PARTS: Builtin = Builtin::new(
-    "signature",
-    Arity::at_least(1),
+    "(signature _ _ ...)",
     Behaviour::Construct(Constructor::Record, |call| {
         Ok(Signature::of(&call.arguments[0], call)?.kind.instance(call.arguments.to_vec()))
     }),
 );
 
-const CHECK: Builtin = Builtin::unfold(":", TWO, check);
-const FITS: Builtin = Builtin::unfold("fits?", TWO, unfold_fit);
-const VIOLATED: Builtin = Builtin::compute("violation", TWO, violated);
-const IS_EQUAL: Builtin = Builtin::compute("equal?", TWO, |call| {
+const CHECK: Builtin = Builtin::unfold("(: _ _)", check);
+const FITS: Builtin = Builtin::unfold("(fits? _ _)", unfold_fit);
+const VIOLATED: Builtin = Builtin::compute("(violation _ _)", violated);
+const IS_EQUAL: Builtin = Builtin::compute("(equal? _ _)", |call| {
     Ok(Equivalence::Equal.holds(&call.arguments[0], &call.arguments[1], call.store())?.into())
 });
 
 macro_rules! basic {
     ($name:literal, $sort:ident, $what:literal, $example:literal) => {
         Builtin::constant($name, || Sort::$sort.called($name)).offered_in(Library::ASL).help(
-            $name,
             concat!("The signature of ", $what, "."),
             concat!("(: x ", $name, ") (define x ", $example, ") x"),
         )
@@ -84,8 +81,7 @@ pub static FAMILY: Family = &[
     basic!("Symbol", Symbol, "symbols", "'a"),
     basic!("EmptyList", EmptyList, "the empty list alone", "'()"),
     basic!("Property", Property, "what check-property can test", "(expect 1 1)"),
-    Builtin::compute("ConsOf", TWO, cons_of).offered_in(Library::ASL).help(
-        "(ConsOf first rest) -> signature",
+    Builtin::compute("(ConsOf first rest) -> signature", cons_of).offered_in(Library::ASL).help(
         "The signature of a list whose first item and whose rest fit these signatures.",
         "(: x (ConsOf Number EmptyList)) (define x (list 1)) x",
     ),

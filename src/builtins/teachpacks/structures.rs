@@ -21,12 +21,12 @@ macro_rules! structure {
 /// The predicate of a teachpack's structure type.
 macro_rules! recogniser {
     ($key:ident, $name:literal, $library:expr, $example:literal) => {
-        crate::term::Builtin::compute(concat!($name, "?"), crate::term::Arity::exactly(1), |call| {
+        crate::term::Builtin::compute(concat!("(", $name, "? value) -> boolean"), |call| {
             Ok(super::structures::instance(&$key, &call.arguments[0]).is_some().into())
         })
+        .taking(Arity::exactly(1))
         .offered_in($library)
         .help(
-            concat!("(", $name, "? value) -> boolean"),
             concat!("Whether the value is a structure of the kind ", $name, "."),
             concat!("(", $name, "? ", $example, ")"),
         )
@@ -36,19 +36,16 @@ macro_rules! recogniser {
 /// A selector of a teachpack's structure type.
 macro_rules! selector {
     ($key:ident, $name:literal, $field:literal, $index:literal, $library:expr, $purpose:literal, $example:literal) => {
-        crate::term::Builtin::compute(concat!($name, "-", $field), crate::term::Arity::exactly(1), |call| {
+        crate::term::Builtin::compute(concat!("(", $name, "-", $field, " ", $name, ") -> any"), |call| {
             let record = super::structures::instance(&$key, &call.arguments[0]);
             Ok(call
                 .store()
                 .field(record.ok_or_else(|| call.expects(0, concat!($name, "?")))?, $index)
                 .clone())
         })
+        .taking(Arity::exactly(1))
         .offered_in($library)
-        .help(
-            concat!("(", $name, "-", $field, " ", $name, ") -> any"),
-            $purpose,
-            concat!("(", $name, "-", $field, " ", $example, ")"),
-        )
+        .help($purpose, concat!("(", $name, "-", $field, " ", $example, ")"))
     };
 }
 

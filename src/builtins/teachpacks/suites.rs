@@ -6,8 +6,8 @@ use super::Family;
 use super::structures::{build, instance, structure};
 use crate::runtime::Call;
 use crate::term::{
-    Arity, Behaviour, Builtin, Check, Constructor, Fault, Kind, Library, Progress, RecordKind, Shape, Site,
-    Term, Value,
+    Behaviour, Builtin, Check, Constructor, Fault, Kind, Library, Progress, RecordKind, Shape, Site, Term,
+    Value,
 };
 
 structure!(SUITE, "test-suite", 2, Sealed);
@@ -16,15 +16,14 @@ structure!(TALLY, "test-results", 1, Sealed);
 
 /// Takes a suite's name and the promise of its body.
 pub const MAKE_SUITE: Builtin = Builtin::new(
-    "test-suite",
-    Arity::exactly(2),
+    "(test-suite _ _)",
     Behaviour::Construct(Constructor::Record, |call| {
         call.string(0).map(|_| build(&SUITE, call.arguments.to_vec()))
     }),
 );
 
 /// Takes how many verdicts there were before, whether to print, and the suite's tally.
-const SUMMARISE: Builtin = Builtin::compute("run-tests", Arity::exactly(3), |call| {
+const SUMMARISE: Builtin = Builtin::compute("(run-tests _ _ _)", |call| {
     let verdicts = &call.effects.verdicts;
     let failed =
         (call.natural(0)?..verdicts.len()).filter(|index| verdicts[*index].failure.is_some()).count();
@@ -38,28 +37,24 @@ const SUMMARISE: Builtin = Builtin::compute("run-tests", Arity::exactly(3), |cal
 
 /// The loader puts the tests before a call of this.
 pub const TEST: Builtin =
-    Builtin::compute("test", Arity::exactly(0), |_| Ok(Value::Void)).offered_in(Library::TEST_ENGINE).help(
-        "(test) -> void",
+    Builtin::compute("(test) -> void", |_| Ok(Value::Void)).offered_in(Library::TEST_ENGINE).help(
         "At the top level, runs the tests that stand above it. All tests run at the end of the file too.",
         "(check-expect (+ 1 1) 2) (test)",
     );
 
 pub static FAMILY: Family = &[
-    Builtin::unfold("run-tests", Arity::between(1, 2), run_tests).offered_in(Library::RACKUNIT).help(
-        "(run-tests suite [verbosity]) -> natural",
-        "Runs the suite, and counts the tests that failed. If none did it prints a summary, unless the \
+    Builtin::unfold("(run-tests suite [verbosity]) -> natural", run_tests)
+        .offered_in(Library::RACKUNIT)
+        .help(
+            "Runs the suite, and counts the tests that failed. If none did it prints a summary, unless the \
          verbosity is 'quiet.",
-        "(run-tests (test-suite \"sums\" (check-equal? (+ 1 1) 2)))",
-    ),
-    Builtin::compute("test-suite?", Arity::exactly(1), |call| {
+            "(run-tests (test-suite \"sums\" (check-equal? (+ 1 1) 2)))",
+        ),
+    Builtin::compute("(test-suite? value) -> boolean", |call| {
         Ok(instance(&SUITE, &call.arguments[0]).is_some().into())
     })
     .offered_in(Library::RACKUNIT)
-    .help(
-        "(test-suite? value) -> boolean",
-        "Whether the value is a suite of tests.",
-        "(test-suite? (test-suite \"none\"))",
-    ),
+    .help("Whether the value is a suite of tests.", "(test-suite? (test-suite \"none\"))"),
     TEST,
 ];
 

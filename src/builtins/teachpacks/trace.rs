@@ -7,17 +7,17 @@ use crate::builtins::effects::laid_out;
 use crate::print::Manner;
 use crate::reader::Symbol;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Closure, Env, Fault, Kind, Lambda, Name, RecordKind, Term, Value};
+use crate::term::{Builtin, Closure, Env, Fault, Kind, Lambda, Name, RecordKind, Term, Value};
 
 const LINE_WIDTH: usize = 79;
 /// From this depth on, a line shows its depth as a number.
 const FIRST_NUMBERED: usize = 10;
 
 /// Takes a name and its function, and gives the function that announces its calls.
-pub const TRACED: Builtin = Builtin::compute("traced", Arity::exactly(2), traced);
+pub const TRACED: Builtin = Builtin::compute("(traced _ _)", traced);
 
 /// Undoes [`TRACED`].
-pub const UNTRACED: Builtin = Builtin::compute("untraced", Arity::exactly(2), |call| {
+pub const UNTRACED: Builtin = Builtin::compute("(untraced _ _)", |call| {
     let function = &call.arguments[1];
     Ok(match (function, original(function)) {
         (Value::Closure(wrapper), Some(original)) => renamed(original, wrapper.name.clone()),
@@ -26,14 +26,13 @@ pub const UNTRACED: Builtin = Builtin::compute("untraced", Arity::exactly(2), |c
 });
 
 /// Takes a name, a function and its arguments.
-const CALL: Builtin = Builtin::unfold("trace-call", Arity::at_least(2), |call| {
-    announce_call(call, call.arguments[2..].to_vec())
-});
+const CALL: Builtin =
+    Builtin::unfold("(trace-call _ _ _ ...)", |call| announce_call(call, call.arguments[2..].to_vec()));
 /// As [`CALL`], with the arguments in a list.
-const APPLY: Builtin = Builtin::unfold("trace-apply", Arity::exactly(3), |call| {
+const APPLY: Builtin = Builtin::unfold("(trace-apply _ _ _)", |call| {
     call.list(2).and_then(|arguments| announce_call(call, arguments))
 });
-const RETURN: Builtin = Builtin::compute("trace-return", Arity::exactly(1), announce_result);
+const RETURN: Builtin = Builtin::compute("(trace-return _)", announce_result);
 
 /// The function that `function` traces.
 fn original(function: &Value) -> Option<&Value> {

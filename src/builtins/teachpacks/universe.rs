@@ -6,8 +6,6 @@ use super::{Family, world};
 use crate::runtime::{Call, Store};
 use crate::term::{Arity, Behaviour, Builtin, Constructor, Fault, Library, Value};
 
-const ONE: Arity = Arity::exactly(1);
-const TWO: Arity = Arity::exactly(2);
 const UNIVERSE: Library = Library::UNIVERSE;
 
 const MOUSE_EVENTS: &str = "button-down button-up drag move enter leave";
@@ -32,110 +30,90 @@ macro_rules! sample {
         Builtin::constant($name, || SAMPLES.with(|samples| samples[$index].clone()))
             .offered_in(UNIVERSE)
             .help(
-                $name,
                 "A stand-in for a connected world, for testing a server's functions.",
                 concat!("(iworld-name ", $name, ")"),
             )
     };
 }
 
-const fn data(name: &'static str, count: usize, build: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
-    Builtin::new(name, Arity::exactly(count), Behaviour::Construct(Constructor::Record, build))
-        .offered_in(UNIVERSE)
+const fn data(signature: &'static str, build: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
+    Builtin::new(signature, Behaviour::Construct(Constructor::Record, build)).offered_in(UNIVERSE)
 }
 
 pub static FAMILY: Family = &[
-    Builtin::unfold("animate", ONE, world::animate)
+    Builtin::unfold("(animate draw) -> natural", world::animate)
         .with_free_steps()
         .also_called(&["run-simulation"])
         .offered_in(UNIVERSE)
         .help(
-            "(animate draw) -> natural",
             "Shows what the function draws for 0, 1, 2 and so on, one picture a tick, and gives the number \
              of ticks.",
             "(require 2htdp/image) (animate (lambda (tick) (circle tick \"solid\" \"red\")))",
         ),
-    Builtin::unfold("run-movie", TWO, world::run_movie).with_free_steps().offered_in(UNIVERSE).help(
-        "(run-movie seconds images) -> list",
-        "Shows each image for so many seconds, and gives those that were not shown to the end.",
-        "(require 2htdp/image) (run-movie 1 (list (circle 5 \"solid\" \"red\") (circle 9 \"solid\" \
-         \"red\")))",
-    ),
-    Builtin::compute("key-event?", ONE, |call| Ok(is_event(call, 0, is_key).into()))
+    Builtin::unfold("(run-movie seconds images) -> list", world::run_movie)
+        .with_free_steps()
         .offered_in(UNIVERSE)
         .help(
-            "(key-event? value) -> boolean",
+            "Shows each image for so many seconds, and gives those that were not shown to the end.",
+            "(require 2htdp/image) (run-movie 1 (list (circle 5 \"solid\" \"red\") (circle 9 \"solid\" \
+         \"red\")))",
+        ),
+    Builtin::compute("(key-event? value) -> boolean", |call| Ok(is_event(call, 0, is_key).into()))
+        .offered_in(UNIVERSE)
+        .help(
             "Whether the value names a key: one letter, or a word such as \"left\".",
             "(key-event? \"left\")",
         ),
-    Builtin::compute("key=?", TWO, |call| same_event(call, is_key, "a KEY-EVTS")).offered_in(UNIVERSE).help(
-        "(key=? key key) -> boolean",
-        "Whether two key events are the same.",
-        "(key=? \"left\" \"right\")",
-    ),
-    Builtin::compute("mouse-event?", ONE, |call| Ok(is_event(call, 0, is_mouse).into()))
+    Builtin::compute("(key=? key key) -> boolean", |call| same_event(call, is_key, "a KEY-EVTS"))
+        .offered_in(UNIVERSE)
+        .help("Whether two key events are the same.", "(key=? \"left\" \"right\")"),
+    Builtin::compute("(mouse-event? value) -> boolean", |call| Ok(is_event(call, 0, is_mouse).into()))
         .offered_in(UNIVERSE)
         .help(
-            "(mouse-event? value) -> boolean",
             "Whether the value is \"button-down\", \"button-up\", \"drag\", \"move\", \"enter\" or \
              \"leave\".",
             "(mouse-event? \"drag\")",
         ),
-    Builtin::compute("mouse=?", TWO, |call| same_event(call, is_mouse, "a MouseEvent"))
+    Builtin::compute("(mouse=? event event) -> boolean", |call| same_event(call, is_mouse, "a MouseEvent"))
+        .offered_in(UNIVERSE)
+        .help("Whether two mouse events are the same.", "(mouse=? \"drag\" \"drag\")"),
+    Builtin::compute("(pad-event? value) -> boolean", |call| Ok(is_event(call, 0, is_pad).into()))
         .offered_in(UNIVERSE)
         .help(
-            "(mouse=? event event) -> boolean",
-            "Whether two mouse events are the same.",
-            "(mouse=? \"drag\" \"drag\")",
-        ),
-    Builtin::compute("pad-event?", ONE, |call| Ok(is_event(call, 0, is_pad).into()))
-        .offered_in(UNIVERSE)
-        .help(
-            "(pad-event? value) -> boolean",
             "Whether the value is a key of the game pad: an arrow, w, a, s, d, a shift key or the space bar.",
             "(pad-event? \"w\")",
         ),
-    Builtin::compute("pad=?", TWO, |call| Ok(same_event(call, is_pad, "").unwrap_or(false.into())))
+    Builtin::compute("(pad=? key key) -> boolean", |call| {
+        Ok(same_event(call, is_pad, "").unwrap_or(false.into()))
+    })
+    .offered_in(UNIVERSE)
+    .help("Whether both are the same key of the game pad.", "(pad=? \"w\" \"up\")"),
+    Builtin::compute("(stop-with state)", |call| Ok(build(&STOP, [call.arguments[0].clone()])))
         .offered_in(UNIVERSE)
-        .help(
-            "(pad=? key key) -> boolean",
-            "Whether both are the same key of the game pad.",
-            "(pad=? \"w\" \"up\")",
-        ),
-    Builtin::compute("stop-with", ONE, |call| Ok(build(&STOP, [call.arguments[0].clone()])))
-        .offered_in(UNIVERSE)
-        .help("(stop-with state)", "What a handler gives to end the world in this state.", "(stop-with 10)"),
-    Builtin::compute("sexp?", ONE, |call| Ok(is_message(&call.arguments[0], call.store()).into()))
-        .offered_in(UNIVERSE)
-        .help(
-            "(sexp? value) -> boolean",
-            "Whether the value could be sent as a message: a string, symbol, number, boolean, character or \
+        .help("What a handler gives to end the world in this state.", "(stop-with 10)"),
+    Builtin::compute("(sexp? value) -> boolean", |call| {
+        Ok(is_message(&call.arguments[0], call.store()).into())
+    })
+    .offered_in(UNIVERSE)
+    .help(
+        "Whether the value could be sent as a message: a string, symbol, number, boolean, character or \
              list of these.",
-            "(sexp? (list 1 \"a\"))",
-        ),
-    data("make-package", 2, |call| {
+        "(sexp? (list 1 \"a\"))",
+    ),
+    data("(make-package state message) -> package", |call| {
         call.insist(is_message(&call.arguments[1], call.store()), 1, "a sexp")?;
         Ok(build(&PACKAGE, call.arguments.to_vec()))
     })
-    .help(
-        "(make-package state message) -> package",
-        "A world's next state, with a message for its server.",
-        "(make-package 1 \"hello\")",
-    ),
+    .help("A world's next state, with a message for its server.", "(make-package 1 \"hello\")"),
     recogniser!(PACKAGE, "package", UNIVERSE, "(make-package 1 \"hello\")"),
-    data("make-mail", 2, |call| {
+    data("(make-mail iworld message) -> mail", |call| {
         call.insist(is_iworld(&call.arguments[0]), 0, "an iworld")?;
         call.insist(is_message(&call.arguments[1], call.store()), 1, "a S-expression")?;
         Ok(build(&MAIL, call.arguments.to_vec()))
     })
-    .help(
-        "(make-mail iworld message) -> mail",
-        "A message from a server to one world.",
-        "(mail? (make-mail iworld1 \"hello\"))",
-    ),
+    .help("A message from a server to one world.", "(mail? (make-mail iworld1 \"hello\"))"),
     recogniser!(MAIL, "mail", UNIVERSE, "(make-mail iworld1 \"hello\")"),
-    data("make-bundle", 3, make_bundle).help(
-        "(make-bundle state mails iworlds) -> bundle",
+    data("(make-bundle state mails iworlds) -> bundle", make_bundle).help(
         "A server's next state, with the mail to send and the worlds to drop.",
         "(make-bundle 1 '() '())",
     ),
@@ -145,25 +123,18 @@ pub static FAMILY: Family = &[
     sample!("iworld3", 2),
     recogniser!(IWORLD, "iworld", UNIVERSE, "iworld1"),
     selector!(IWORLD, "iworld", "name", 0, UNIVERSE, "The name under which a world is connected.", "iworld1"),
-    Builtin::compute("iworld=?", TWO, |call| {
+    Builtin::compute("(iworld=? iworld iworld) -> boolean", |call| {
         (0..2).try_for_each(|index| call.insist(is_iworld(&call.arguments[index]), index, "an iworld"))?;
         Ok(call.arguments[0].eqv(&call.arguments[1]).into())
     })
     .offered_in(UNIVERSE)
-    .help(
-        "(iworld=? iworld iworld) -> boolean",
-        "Whether both are the same world.",
-        "(iworld=? iworld1 iworld2)",
-    ),
-    Builtin::constant("LOCALHOST", || "127.0.0.1".into()).offered_in(UNIVERSE).help(
-        "LOCALHOST",
-        "The address at which a computer finds itself.",
-        "LOCALHOST",
-    ),
-    Builtin::compute("launch-many-worlds/proc", Arity::at_least(0), |call| Err(no_network(call.name)))
+    .help("Whether both are the same world.", "(iworld=? iworld1 iworld2)"),
+    Builtin::constant("LOCALHOST", || "127.0.0.1".into())
+        .offered_in(UNIVERSE)
+        .help("The address at which a computer finds itself.", "LOCALHOST"),
+    Builtin::compute("(launch-many-worlds/proc thunk ...)", |call| Err(no_network(call.name)))
         .offered_in(UNIVERSE)
         .help(
-            "(launch-many-worlds/proc thunk ...)",
             "Starts networked programs side by side, which substep refuses to do.",
             "(procedure? launch-many-worlds/proc)",
         ),

@@ -1,23 +1,22 @@
 //! The errors of `define-type` and `type-case`. Steps show their calls, and a step must read back as a program.
 
 use super::Family;
-use crate::term::{Arity, Builtin, Fault, FaultKind, Library};
+use crate::term::{Builtin, Fault, FaultKind, Library};
 
 /// Takes the names of a variant and of a predicate, and the value that failed it.
-pub const WRONG_FIELD: Builtin = Builtin::compute("wrong-field", Arity::exactly(3), |call| {
+pub const WRONG_FIELD: Builtin = Builtin::compute("(wrong-field variant predicate value)", |call| {
     let (who, expected) = (call.symbol(0)?.as_str(), call.symbol(1)?.to_string());
     Err(FaultKind::Contract { who, expected, given: call.arguments[2].clone(), position: None }.into())
 })
 .offered_in(Library::ABSTRACTION)
 .giving_way()
 .help(
-    "(wrong-field variant predicate value)",
     "In the steps of a define-type's constructor: the error for a field that fails its predicate.",
     "(check-error (wrong-field 'disk 'number? \"wide\"))",
 );
 
 /// Takes a type's name, its predicate's answer and a value that no clause took.
-pub const NO_CASE: Builtin = Builtin::compute("no-case", Arity::exactly(3), |call| {
+pub const NO_CASE: Builtin = Builtin::compute("(no-case type is-of-type? value)", |call| {
     let (name, value) = (call.symbol(0)?, &call.arguments[2]);
     Err(Fault::failure(
         match value
@@ -37,7 +36,6 @@ pub const NO_CASE: Builtin = Builtin::compute("no-case", Arity::exactly(3), |cal
 .offered_in(Library::ABSTRACTION)
 .giving_way()
 .help(
-    "(no-case type is-of-type? value)",
     "In the steps of a type-case: the error for a value that no clause takes.",
     "(check-error (no-case 'shape #false 1))",
 );

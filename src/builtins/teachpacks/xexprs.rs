@@ -7,46 +7,38 @@ use crate::builtins::MOST_ITEMS;
 use crate::print::Manner;
 use crate::reader::{Symbol, write_string};
 use crate::runtime::{Call, Store};
-use crate::term::{Arity, Builtin, Fault, Library, Value};
-
-const ONE: Arity = Arity::exactly(1);
+use crate::term::{Builtin, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
-    Builtin::compute("read-xexpr", ONE, |call| read(call, Blanks::Kept)).offered_in(Library::BATCH_IO).help(
-        "(read-xexpr path) -> xexpr",
-        "The first element of an XML or HTML file, or false if it has none.",
-        "(simulate-file read-xexpr \"<p id='a'>hello</p>\")",
-    ),
-    Builtin::compute("read-plain-xexpr", ONE, read_plain).offered_in(Library::BATCH_IO).help(
-        "(read-plain-xexpr path) -> xexpr",
+    Builtin::compute("(read-xexpr path) -> xexpr", |call| read(call, Blanks::Kept))
+        .offered_in(Library::BATCH_IO)
+        .help(
+            "The first element of an XML or HTML file, or false if it has none.",
+            "(simulate-file read-xexpr \"<p id='a'>hello</p>\")",
+        ),
+    Builtin::compute("(read-plain-xexpr path) -> xexpr", read_plain).offered_in(Library::BATCH_IO).help(
         "Like read-xexpr, for a file with only white space between its tags, which is left out.",
         "(simulate-file read-plain-xexpr \"<ul>\" \"  <li/>\" \"</ul>\")",
     ),
-    Builtin::compute("xexpr?", ONE, |call| is_xexpr(call).map(Value::from))
+    Builtin::compute("(xexpr? value) -> boolean", |call| is_xexpr(call).map(Value::from))
         .offered_in(Library::BATCH_IO)
         .help(
-            "(xexpr? value) -> boolean",
             "Whether the value is an X-expression. If not, it prints the part that is to blame.",
             "(xexpr? '(p ((id \"a\")) \"hello\"))",
         ),
-    Builtin::compute("xexpr-as-string", ONE, |call| {
+    Builtin::compute("(xexpr-as-string xexpr) -> string", |call| {
         let is_element = call.arguments[0].as_pair().is_some() && is_xexpr(call)?;
         call.insist_for("xexpr->string", is_element, &call.arguments[0], "first", "a xexpr")?;
         markup(call, Layout::Indented)
     })
     .offered_in(Library::BATCH_IO)
-    .help(
-        "(xexpr-as-string xexpr) -> string",
-        "The element as indented XML.",
-        "(xexpr-as-string '(p \"hello\"))",
-    ),
-    Builtin::compute("show-in-browser", ONE, |call| {
+    .help("The element as indented XML.", "(xexpr-as-string '(p \"hello\"))"),
+    Builtin::compute("(show-in-browser xexpr) -> string", |call| {
         call.insist(pieces(&call.arguments[0], call.store())?.is_ok(), 0, "a X-expression")?;
         markup(call, Layout::Compact)
     })
     .offered_in(Library::WEB_IO)
     .help(
-        "(show-in-browser xexpr) -> string",
         "The page as HTML. DrRacket also opens it in a browser, which substep does not.",
         "(show-in-browser '(p \"hello\"))",
     ),

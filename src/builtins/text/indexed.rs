@@ -4,37 +4,15 @@ use std::rc::Rc;
 
 use super::{Family, character, made};
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Mutability, Text, Value};
+use crate::term::{Builtin, Fault, Library, Mutability, Text, Value};
 
 pub const FAMILY: Family = &[
-    Builtin::compute("string-length", Arity::exactly(1), |call| Ok(text(call)?.length().into()))
-        .offered_in(Library::ALL_BUT_CS61A)
-        .help(
-            "(string-length string) -> natural",
-            "How many characters the string has.",
-            r#"(string-length "hello")"#,
-        ),
-    Builtin::compute("string-ref", Arity::exactly(2), reference).offered_in(Library::ALL_BUT_CS61A).help(
-        "(string-ref string index) -> char",
-        "The character at this position. The first is at 0.",
-        r#"(string-ref "hello" 1)"#,
-    ),
-    Builtin::compute("substring", Arity::between(2, 3), substring).offered_in(Library::ALL_BUT_CS61A).help(
-        "(substring string start [end]) -> string",
-        "The characters from position start up to, but not including, position end. The first is at 0, and \
-         without an end it takes the rest.",
-        r#"(substring "stepper" 1 4)"#,
-    ),
-    Builtin::compute("string-set!", Arity::exactly(3), set).offered_in(Library::RACKET_AND_SCHEME).help(
-        "(string-set! string index char) -> void",
-        "Changes the character at this position.",
-        r#"(let ((s (string-copy "cat"))) (string-set! s 0 #\b) s)"#,
-    ),
-    Builtin::compute("string-fill!", Arity::exactly(2), fill).offered_in(Library::RACKET_AND_SCHEME).help(
-        "(string-fill! string char) -> void",
-        "Changes every character of the string to this one.",
-        r#"(let ((s (string-copy "cat"))) (string-fill! s #\*) s)"#,
-    ),
+    Builtin::compute("(string-length string) -> natural", |call| Ok(text(call)?.length().into())).offered_in(Library::ALL_BUT_CS61A).help("How many characters the string has.", r#"(string-length "hello")"#),
+    Builtin::compute("(string-ref string index) -> char", reference).offered_in(Library::ALL_BUT_CS61A).help("The character at this position. The first is at 0.", r#"(string-ref "hello" 1)"#),
+    Builtin::compute("(substring string start [end]) -> string", substring).offered_in(Library::ALL_BUT_CS61A).help("The characters from position start up to, but not including, position end. The first is at 0, and \
+         without an end it takes the rest.", r#"(substring "stepper" 1 4)"#),
+    Builtin::compute("(string-set! string index char) -> void", set).offered_in(Library::RACKET_AND_SCHEME).help("Changes the character at this position.", r#"(let ((s (string-copy "cat"))) (string-set! s 0 #\b) s)"#),
+    Builtin::compute("(string-fill! string char) -> void", fill).offered_in(Library::RACKET_AND_SCHEME).help("Changes every character of the string to this one.", r#"(let ((s (string-copy "cat"))) (string-fill! s #\*) s)"#),
 ];
 
 /// The first argument as it is now.

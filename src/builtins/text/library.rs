@@ -2,83 +2,67 @@
 
 use super::{Family, as_string, concatenate, made, searched};
 use crate::runtime::{Call, PatternSyntax};
-use crate::term::{Arity, Builtin, Fault, Library, Value};
-
-const TWO: Arity = Arity::exactly(2);
+use crate::term::{Builtin, Fault, Library, Value};
 
 pub const FAMILY: Family = &[
-    Builtin::compute("non-empty-string?", Arity::exactly(1), |call| {
+    Builtin::compute("(non-empty-string? value) -> boolean", |call| {
         Ok(as_string(call, &call.arguments[0]).is_some_and(|text| !text.is_empty()).into())
     })
     .offered_in(Library::STRING)
+    .help("Whether the value is a string with at least one character.", r#"(non-empty-string? "")"#),
+    Builtin::compute("(string-contains? whole part) -> boolean", |call| {
+        search(call, |whole, part| whole.contains(part))
+    })
+    .offered_in(Library::STRING)
     .help(
-        "(non-empty-string? value) -> boolean",
-        "Whether the value is a string with at least one character.",
-        r#"(non-empty-string? "")"#,
+        "Whether the part can be found somewhere inside the whole. The whole comes first.",
+        r#"(string-contains? "substep" "step")"#,
     ),
-    Builtin::compute("string-contains?", TWO, |call| search(call, |whole, part| whole.contains(part)))
+    Builtin::compute("(string-prefix? whole start) -> boolean", |call| {
+        search(call, |whole, part| whole.starts_with(part))
+    })
+    .offered_in(Library::STRING)
+    .help("Whether the first string starts with the second.", r#"(string-prefix? "substep" "sub")"#),
+    Builtin::compute("(string-suffix? whole end) -> boolean", |call| {
+        search(call, |whole, part| whole.ends_with(part))
+    })
+    .offered_in(Library::STRING)
+    .help("Whether the first string ends with the second.", r#"(string-suffix? "substep" "step")"#),
+    Builtin::compute("(string-append* string ... list) -> string", append_spread)
         .offered_in(Library::STRING)
         .help(
-            "(string-contains? whole part) -> boolean",
-            "Whether the part can be found somewhere inside the whole. The whole comes first.",
-            r#"(string-contains? "substep" "step")"#,
+            "The strings, and then those in the list, as one string.",
+            r#"(string-append* "a" (list "b" "c"))"#,
         ),
-    Builtin::compute("string-prefix?", TWO, |call| search(call, |whole, part| whole.starts_with(part)))
-        .offered_in(Library::STRING)
-        .help(
-            "(string-prefix? whole start) -> boolean",
-            "Whether the first string starts with the second.",
-            r#"(string-prefix? "substep" "sub")"#,
-        ),
-    Builtin::compute("string-suffix?", TWO, |call| search(call, |whole, part| whole.ends_with(part)))
-        .offered_in(Library::STRING)
-        .help(
-            "(string-suffix? whole end) -> boolean",
-            "Whether the first string ends with the second.",
-            r#"(string-suffix? "substep" "step")"#,
-        ),
-    Builtin::compute("string-append*", Arity::at_least(1), append_spread).offered_in(Library::STRING).help(
-        "(string-append* string ... list) -> string",
-        "The strings, and then those in the list, as one string.",
-        r#"(string-append* "a" (list "b" "c"))"#,
-    ),
-    Builtin::compute("string-join", Arity::between(1, 2), join)
+    Builtin::compute("(string-join list [separator]) -> string", join)
         .with_keywords(&["before-first", "before-last", "after-last"])
         .offered_in(Library::STRING)
         .help(
-            "(string-join list [separator]) -> string",
             "The strings in the list, with a space or the separator between each two.",
             r#"(string-join (list "red" "green" "blue") ", ")"#,
         ),
-    Builtin::compute("string-split", Arity::between(1, 2), split)
+    Builtin::compute("(string-split string [separator]) -> list", split)
         .with_keywords(&["trim?", "repeat?"])
         .offered_in(Library::STRING)
         .help(
-            "(string-split string [separator]) -> list",
             "The pieces of the string between its spaces, or between the separators.",
             r#"(string-split "one small step")"#,
         ),
-    Builtin::compute("string-trim", Arity::between(1, 2), trim)
+    Builtin::compute("(string-trim string [separator]) -> string", trim)
         .with_keywords(&["left?", "right?", "repeat?"])
         .offered_in(Library::STRING)
-        .help(
-            "(string-trim string [separator]) -> string",
-            "The string without the spaces, or the separator, at its ends.",
-            r#"(string-trim "  tidy  ")"#,
-        ),
-    Builtin::compute("string-normalize-spaces", Arity::between(1, 3), normalize_spaces)
+        .help("The string without the spaces, or the separator, at its ends.", r#"(string-trim "  tidy  ")"#),
+    Builtin::compute("(string-normalize-spaces string [separator space]) -> string", normalize_spaces)
         .with_keywords(&["trim?", "repeat?"])
         .offered_in(Library::STRING)
         .help(
-            "(string-normalize-spaces string [separator space]) -> string",
             "The string with one space between its words and none at its ends.",
             r#"(string-normalize-spaces " one   step ")"#,
         ),
-    Builtin::compute("string-replace", Arity::exactly(3), replace)
+    Builtin::compute("(string-replace string old new) -> string", replace)
         .with_keywords(&["all?"])
         .offered_in(Library::STRING)
         .help(
-            "(string-replace string old new) -> string",
             "The string with the new text wherever the old appears.",
             r#"(string-replace "banana" "an" "op")"#,
         ),

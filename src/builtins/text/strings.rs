@@ -4,91 +4,66 @@ use super::{Family, as_character, case, character, concatenate, list_characters,
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Fault, Library, Shape, Term, Value};
 
-const ONE: Arity = Arity::exactly(1);
 const STUDENT_AND_RACKET: Library = Library::STUDENT.union(Library::RACKET);
 /// Each character is first a whole call, and all those are in memory at once.
 const LONGEST_BUILT: usize = 1_000_000;
 
 const APPEND: Builtin =
-    Builtin::compute("string-append", Arity::at_least(0), |call| concatenate(call, call.arguments)).help(
-        "(string-append string ...) -> string",
-        "The strings one after another, as one string.",
-        r#"(string-append "sub" "step")"#,
-    );
+    Builtin::compute("(string-append string ...) -> string", |call| concatenate(call, call.arguments))
+        .help("The strings one after another, as one string.", r#"(string-append "sub" "step")"#);
 
-pub const BUILD: Builtin = Builtin::unfold("build-string", Arity::exactly(2), build).help(
-    "(build-string length function) -> string",
+pub const BUILD: Builtin = Builtin::unfold("(build-string length function) -> string", build).help(
     "A string whose characters are what the function gives for 0, 1, 2 and so on.",
     "(define (letter i) (integer->char (+ 97 i))) (build-string 3 letter)",
 );
 
 /// Takes the function that `build-string` was given, then all that it gave.
-const FINISH_BUILDING: Builtin = Builtin::compute("build-string", Arity::at_least(1), |call| {
+const FINISH_BUILDING: Builtin = Builtin::compute("(build-string _ _ ...)", |call| {
     call.on_behalf_of("string-set!", |call| from_characters(call, &call.arguments[1..]))
 });
 
 pub const FAMILY: Family = &[
-    Builtin::compute("string?", ONE, |call| Ok(matches!(call.arguments[0], Value::String(_)).into()))
-        .offered_in(Library::EVERYWHERE)
-        .help("(string? value) -> boolean", "Whether the value is a string.", r#"(string? "seven")"#),
+    Builtin::compute("(string? value) -> boolean", |call| {
+        Ok(matches!(call.arguments[0], Value::String(_)).into())
+    })
+    .offered_in(Library::EVERYWHERE)
+    .help("Whether the value is a string.", r#"(string? "seven")"#),
     APPEND.offered_in(Library::ALL_BUT_CS61A.difference(Library::BSL)),
     APPEND.variant(Library::BSL, Arity::at_least(2)),
-    Builtin::compute("string", Arity::at_least(0), |call| from_characters(call, call.arguments))
+    Builtin::compute("(string char ...) -> string", |call| from_characters(call, call.arguments))
         .offered_in(Library::ALL_BUT_CS61A)
-        .help("(string char ...) -> string", "A string of these characters.", r"(string #\o #\k)"),
-    Builtin::compute("make-string", Arity::between(1, 2), make).offered_in(Library::ALL_BUT_CS61A).help(
-        "(make-string length char) -> string",
-        "A string of one character, repeated.",
-        r"(make-string 5 #\-)",
-    ),
+        .help("A string of these characters.", r"(string #\o #\k)"),
+    Builtin::compute("(make-string length char) -> string", make)
+        .taking(Arity::between(1, 2))
+        .offered_in(Library::ALL_BUT_CS61A)
+        .help("A string of one character, repeated.", r"(make-string 5 #\-)"),
     BUILD.offered_in(Library::RACKET),
-    Builtin::compute("string-copy", ONE, |call| convert(call, str::to_owned))
+    Builtin::compute("(string-copy string) -> string", |call| convert(call, str::to_owned))
         .offered_in(Library::ALL_BUT_CS61A)
-        .help(
-            "(string-copy string) -> string",
-            "A new string with the same characters.",
-            r#"(string-copy "twin")"#,
-        ),
-    Builtin::compute("string-upcase", ONE, |call| convert(call, str::to_uppercase))
+        .help("A new string with the same characters.", r#"(string-copy "twin")"#),
+    Builtin::compute("(string-upcase string) -> string", |call| convert(call, str::to_uppercase))
         .offered_in(STUDENT_AND_RACKET)
-        .help("(string-upcase string) -> string", "The string in capitals.", r#"(string-upcase "Loud")"#),
-    Builtin::compute("string-downcase", ONE, |call| convert(call, str::to_lowercase))
+        .help("The string in capitals.", r#"(string-upcase "Loud")"#),
+    Builtin::compute("(string-downcase string) -> string", |call| convert(call, str::to_lowercase))
         .offered_in(STUDENT_AND_RACKET)
-        .help(
-            "(string-downcase string) -> string",
-            "The string in small letters.",
-            r#"(string-downcase "QUIET")"#,
-        ),
-    Builtin::compute("string-titlecase", ONE, |call| convert(call, case::title))
+        .help("The string in small letters.", r#"(string-downcase "QUIET")"#),
+    Builtin::compute("(string-titlecase string) -> string", |call| convert(call, case::title))
         .offered_in(Library::RACKET)
         .help(
-            "(string-titlecase string) -> string",
             "The string with a capital at the start of each word only.",
             r#"(string-titlecase "one small STEP")"#,
         ),
-    Builtin::compute("string-foldcase", ONE, |call| convert(call, case::fold_string))
+    Builtin::compute("(string-foldcase string) -> string", |call| convert(call, case::fold_string))
         .offered_in(Library::RACKET)
-        .help(
-            "(string-foldcase string) -> string",
-            "The string that stands for this one when case is ignored.",
-            r#"(string-foldcase "Straße")"#,
-        ),
-    Builtin::compute("string->list", ONE, |call| list_characters(call, Value::from))
+        .help("The string that stands for this one when case is ignored.", r#"(string-foldcase "Straße")"#),
+    Builtin::compute("(string->list string) -> list", |call| list_characters(call, Value::from))
         .offered_in(Library::ALL_BUT_CS61A)
-        .help(
-            "(string->list string) -> list",
-            "The string's characters, as a list.",
-            r#"(string->list "cat")"#,
-        ),
-    Builtin::compute("list->string", ONE, |call| {
+        .help("The string's characters, as a list.", r#"(string->list "cat")"#),
+    Builtin::compute("(list->string list) -> string", |call| {
         call.list(0).and_then(|items| from_characters(call, &items))
     })
     .offered_in(Library::ALL_BUT_CS61A)
-    .help(
-        "(list->string list) -> string",
-        "A string of the characters in the list.",
-        r"(list->string (list #\c #\a #\t))",
-    ),
+    .help("A string of the characters in the list.", r"(list->string (list #\c #\a #\t))"),
 ];
 
 fn convert(call: &mut Call, conversion: fn(&str) -> String) -> Result<Value, Fault> {

@@ -5,92 +5,62 @@ use super::strings::{BUILD, from_characters, unfold_building};
 use super::{Family, as_string, case, concatenate, list_characters, repeat, searched, with_code};
 use crate::number::Number;
 use crate::runtime::Call;
-use crate::term::{Arity, Behaviour, Builtin, Fault, Library, Term, Value};
-
-const ONE: Arity = Arity::exactly(1);
-const TWO: Arity = Arity::exactly(2);
+use crate::term::{Behaviour, Builtin, Fault, Library, Term, Value};
 
 /// Takes the function that `build-string` was given, then all that it gave.
-const FINISH_BUILDING: Builtin = Builtin::compute("build-string", Arity::at_least(1), finish_building);
+const FINISH_BUILDING: Builtin = Builtin::compute("(build-string _ _ ...)", finish_building);
 
 pub const FAMILY: Family = &[
-    Builtin::compute("string-ith", TWO, ith).offered_in(Library::STUDENT).help(
-        "(string-ith string index) -> string",
-        "The one-letter string at this position. The first is at 0.",
-        r#"(string-ith "hello" 1)"#,
-    ),
-    Builtin::compute("replicate", TWO, replicate).offered_in(Library::STUDENT).help(
-        "(replicate count string) -> string",
-        "The string this many times over.",
-        r#"(replicate 3 "ha")"#,
-    ),
-    Builtin::compute("int->string", ONE, from_code).offered_in(Library::STUDENT).help(
-        "(int->string code) -> string",
-        "The one-letter string that has this number in Unicode.",
-        "(int->string 65)",
-    ),
-    Builtin::compute("string->int", ONE, to_code).offered_in(Library::STUDENT).help(
-        "(string->int letter) -> natural",
-        "The number in Unicode of a one-letter string.",
-        r#"(string->int "A")"#,
-    ),
-    Builtin::compute("explode", ONE, explode).offered_in(Library::STUDENT).help(
-        "(explode string) -> list",
-        "The string as a list of one-letter strings.",
-        r#"(explode "cat")"#,
-    ),
-    Builtin::compute("implode", ONE, implode).offered_in(Library::STUDENT).help(
-        "(implode letters) -> string",
-        "A list of one-letter strings, as one string.",
-        r#"(implode (list "c" "a" "t"))"#,
-    ),
-    Builtin::compute("string-numeric?", ONE, |call| consists_of(call, char::is_numeric))
+    Builtin::compute("(string-ith string index) -> string", ith)
+        .offered_in(Library::STUDENT)
+        .help("The one-letter string at this position. The first is at 0.", r#"(string-ith "hello" 1)"#),
+    Builtin::compute("(replicate count string) -> string", replicate)
+        .offered_in(Library::STUDENT)
+        .help("The string this many times over.", r#"(replicate 3 "ha")"#),
+    Builtin::compute("(int->string code) -> string", from_code)
+        .offered_in(Library::STUDENT)
+        .help("The one-letter string that has this number in Unicode.", "(int->string 65)"),
+    Builtin::compute("(string->int letter) -> natural", to_code)
+        .offered_in(Library::STUDENT)
+        .help("The number in Unicode of a one-letter string.", r#"(string->int "A")"#),
+    Builtin::compute("(explode string) -> list", explode)
+        .offered_in(Library::STUDENT)
+        .help("The string as a list of one-letter strings.", r#"(explode "cat")"#),
+    Builtin::compute("(implode letters) -> string", implode)
+        .offered_in(Library::STUDENT)
+        .help("A list of one-letter strings, as one string.", r#"(implode (list "c" "a" "t"))"#),
+    Builtin::compute("(string-numeric? string) -> boolean", |call| consists_of(call, char::is_numeric))
+        .offered_in(Library::STUDENT)
+        .help("Whether every character is a digit or another numeral.", r#"(string-numeric? "2048")"#),
+    Builtin::compute("(string-alphabetic? string) -> boolean", |call| consists_of(call, char::is_alphabetic))
+        .offered_in(Library::STUDENT)
+        .help("Whether every character is a letter.", r#"(string-alphabetic? "two words")"#),
+    Builtin::compute("(string-whitespace? string) -> boolean", |call| consists_of(call, char::is_whitespace))
         .offered_in(Library::STUDENT)
         .help(
-            "(string-numeric? string) -> boolean",
-            "Whether every character is a digit or another numeral.",
-            r#"(string-numeric? "2048")"#,
-        ),
-    Builtin::compute("string-alphabetic?", ONE, |call| consists_of(call, char::is_alphabetic))
-        .offered_in(Library::STUDENT)
-        .help(
-            "(string-alphabetic? string) -> boolean",
-            "Whether every character is a letter.",
-            r#"(string-alphabetic? "two words")"#,
-        ),
-    Builtin::compute("string-whitespace?", ONE, |call| consists_of(call, char::is_whitespace))
-        .offered_in(Library::STUDENT)
-        .help(
-            "(string-whitespace? string) -> boolean",
             "Whether every character is a space, a tab, a line break or the like.",
             r#"(string-whitespace? "  ")"#,
         ),
-    Builtin::compute("string-upper-case?", ONE, |call| consists_of(call, char::is_uppercase))
+    Builtin::compute("(string-upper-case? string) -> boolean", |call| consists_of(call, char::is_uppercase))
         .offered_in(Library::STUDENT)
-        .help(
-            "(string-upper-case? string) -> boolean",
-            "Whether every character is a capital letter.",
-            r#"(string-upper-case? "LOUD")"#,
-        ),
-    Builtin::compute("string-lower-case?", ONE, |call| consists_of(call, char::is_lowercase))
+        .help("Whether every character is a capital letter.", r#"(string-upper-case? "LOUD")"#),
+    Builtin::compute("(string-lower-case? string) -> boolean", |call| consists_of(call, char::is_lowercase))
         .offered_in(Library::STUDENT)
-        .help(
-            "(string-lower-case? string) -> boolean",
-            "Whether every character is a small letter.",
-            r#"(string-lower-case? "quiet")"#,
-        ),
-    Builtin::compute("string-contains?", TWO, |call| contains(call, |part, whole| whole.contains(part)))
-        .offered_in(Library::STUDENT)
-        .help(
-            "(string-contains? part whole) -> boolean",
-            "Whether the part can be found somewhere inside the whole. The part comes first.",
-            r#"(string-contains? "step" "substep")"#,
-        ),
-    Builtin::compute("string-contains-ci?", TWO, contains_folded).offered_in(Library::STUDENT).help(
-        "(string-contains-ci? part whole) -> boolean",
-        "Like string-contains?, but capital and small letters count as the same.",
-        r#"(string-contains-ci? "STEP" "substep")"#,
+        .help("Whether every character is a small letter.", r#"(string-lower-case? "quiet")"#),
+    Builtin::compute("(string-contains? part whole) -> boolean", |call| {
+        contains(call, |part, whole| whole.contains(part))
+    })
+    .offered_in(Library::STUDENT)
+    .help(
+        "Whether the part can be found somewhere inside the whole. The part comes first.",
+        r#"(string-contains? "step" "substep")"#,
     ),
+    Builtin::compute("(string-contains-ci? part whole) -> boolean", contains_folded)
+        .offered_in(Library::STUDENT)
+        .help(
+            "Like string-contains?, but capital and small letters count as the same.",
+            r#"(string-contains-ci? "STEP" "substep")"#,
+        ),
     Builtin { behaviour: Behaviour::Unfold(build), ..BUILD }.offered_in(Library::FROM_ISL),
 ];
 

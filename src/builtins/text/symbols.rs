@@ -6,58 +6,42 @@ use super::compare::chain;
 use super::{Family, as_string, made};
 use crate::reader::Symbol;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Value};
-
-const ONE: Arity = Arity::exactly(1);
+use crate::term::{Builtin, Fault, Library, Value};
 
 pub const FAMILY: Family = &[
-    Builtin::compute("symbol?", ONE, |call| Ok(matches!(call.arguments[0], Value::Symbol(_)).into()))
-        .offered_in(Library::EVERYWHERE)
-        .help("(symbol? value) -> boolean", "Whether the value is a symbol.", "(symbol? 'red)"),
-    Builtin::compute("symbol=?", Arity::exactly(2), are_same)
+    Builtin::compute("(symbol? value) -> boolean", |call| {
+        Ok(matches!(call.arguments[0], Value::Symbol(_)).into())
+    })
+    .offered_in(Library::EVERYWHERE)
+    .help("Whether the value is a symbol.", "(symbol? 'red)"),
+    Builtin::compute("(symbol=? first second) -> boolean", are_same)
         .offered_in(Library::STUDENT.union(Library::RACKET))
-        .help(
-            "(symbol=? first second) -> boolean",
-            "Whether the two symbols are the same.",
-            "(symbol=? 'red 'green)",
-        ),
-    Builtin::compute("symbol<?", Arity::at_least(1), |call| {
+        .help("Whether the two symbols are the same.", "(symbol=? 'red 'green)"),
+    Builtin::compute("(symbol<? first second ...) -> boolean", |call| {
         chain(call, |index| call.symbol(index).map(Symbol::as_str), Ordering::is_lt).map(Value::from)
     })
     .offered_in(Library::RACKET)
-    .help(
-        "(symbol<? first second ...) -> boolean",
-        "Whether each symbol's name sorts before the next.",
-        "(symbol<? 'ant 'bee)",
-    ),
-    Builtin::compute("symbol->string", ONE, |call| made(call, call.symbol(0)?.to_string()))
+    .help("Whether each symbol's name sorts before the next.", "(symbol<? 'ant 'bee)"),
+    Builtin::compute("(symbol->string symbol) -> string", |call| made(call, call.symbol(0)?.to_string()))
         .offered_in(Library::ALL_BUT_CS61A)
-        .help("(symbol->string symbol) -> string", "The symbol's name.", "(symbol->string 'red)"),
-    Builtin::compute("string->symbol", ONE, |call| intern(call).map(Value::Symbol))
+        .help("The symbol's name.", "(symbol->string 'red)"),
+    Builtin::compute("(string->symbol string) -> symbol", |call| intern(call).map(Value::Symbol))
         .offered_in(Library::ALL_BUT_CS61A)
-        .help("(string->symbol string) -> symbol", "The symbol with this name.", r#"(string->symbol "red")"#),
-    Builtin::compute("gensym", Arity::between(0, 1), generate)
+        .help("The symbol with this name.", r#"(string->symbol "red")"#),
+    Builtin::compute("(gensym [prefix]) -> symbol", generate)
         .offered_in(Library::ASL.union(Library::RACKET))
-        .help(
-            "(gensym [prefix]) -> symbol",
-            "A new symbol, which differs from every other.",
-            "(symbol=? (gensym) (gensym))",
-        ),
-    Builtin::compute("keyword?", ONE, |call| Ok(matches!(call.arguments[0], Value::Keyword(_)).into()))
+        .help("A new symbol, which differs from every other.", "(symbol=? (gensym) (gensym))"),
+    Builtin::compute("(keyword? value) -> boolean", |call| {
+        Ok(matches!(call.arguments[0], Value::Keyword(_)).into())
+    })
+    .offered_in(Library::RACKET)
+    .help("Whether the value is a keyword.", "(keyword? '#:key)"),
+    Builtin::compute("(keyword->string keyword) -> string", keyword_name)
         .offered_in(Library::RACKET)
-        .help("(keyword? value) -> boolean", "Whether the value is a keyword.", "(keyword? '#:key)"),
-    Builtin::compute("keyword->string", ONE, keyword_name).offered_in(Library::RACKET).help(
-        "(keyword->string keyword) -> string",
-        "The keyword's name, without #:.",
-        "(keyword->string '#:key)",
-    ),
-    Builtin::compute("string->keyword", ONE, |call| intern(call).map(Value::Keyword))
+        .help("The keyword's name, without #:.", "(keyword->string '#:key)"),
+    Builtin::compute("(string->keyword string) -> keyword", |call| intern(call).map(Value::Keyword))
         .offered_in(Library::RACKET)
-        .help(
-            "(string->keyword string) -> keyword",
-            "The keyword with this name.",
-            r#"(string->keyword "key")"#,
-        ),
+        .help("The keyword with this name.", r#"(string->keyword "key")"#),
 ];
 
 fn are_same(call: &mut Call) -> Result<Value, Fault> {

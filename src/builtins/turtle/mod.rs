@@ -5,130 +5,84 @@ use super::image::write;
 use super::numbers::operand;
 use crate::picture::{Color, Turtle};
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, FaultKind, Library, Value};
+use crate::term::{Builtin, Fault, FaultKind, Library, Value};
 
 pub static FAMILIES: &[Family] = &[FAMILY];
 
 type Outcome = Result<Value, Fault>;
 
-static FAMILY: Family =
-    &[
-        command(1, "forward", |call| steer(call, Turtle::forward)).also_called(&["fd"]).help(
-            "(forward distance) -> undefined",
-            "Moves the turtle the way it is facing, drawing if its pen is down.",
-            "(forward 100)",
-        ),
-        command(1, "backward", |call| steer(call, |turtle, distance| turtle.forward(-distance)))
-            .also_called(&["back", "bk"])
-            .help(
-                "(backward distance) -> undefined",
-                "Moves the turtle backward without turning it.",
-                "(backward 100)",
-            ),
-        command(1, "right", |call| steer(call, Turtle::turn_right)).also_called(&["rt"]).help(
-            "(right degrees) -> undefined",
-            "Turns the turtle clockwise.",
-            "(right 90)",
-        ),
-        command(1, "left", |call| steer(call, |turtle, degrees| turtle.turn_right(-degrees)))
-            .also_called(&["lt"])
-            .help("(left degrees) -> undefined", "Turns the turtle counterclockwise.", "(left 90)"),
-        command(1, "setheading", |call| steer(call, Turtle::set_heading)).also_called(&["seth"]).help(
-            "(setheading degrees) -> undefined",
-            "Faces the turtle this many degrees clockwise from north.",
-            "(setheading 180)",
-        ),
-        command(2, "setposition", set_position).also_called(&["setpos", "goto"]).help(
-            "(setposition x y) -> undefined",
-            "Moves the turtle to a point without turning it. The origin is the centre, and y points up.",
-            "(setposition 100 -50)",
-        ),
-        Builtin::compute("circle", Arity::between(1, 2), circle).offered_in(Library::CS61A).help(
-            "(circle radius [degrees]) -> undefined",
-            "Walks around a circle, or part of one, whose centre is to the turtle's left.",
-            "(circle 50 180)",
-        ),
-        command(0, "penup", |call| change(call, |turtle| turtle.pen_is_down = false))
-            .also_called(&["pu"])
-            .help("(penup) -> undefined", "Lifts the pen, so that moving draws nothing.", "(penup)"),
-        command(0, "pendown", |call| change(call, |turtle| turtle.pen_is_down = true))
-            .also_called(&["pd"])
-            .help("(pendown) -> undefined", "Lowers the pen, so that moving draws.", "(pendown)"),
-        command(0, "hideturtle", |call| change(call, |turtle| turtle.is_visible = false))
-            .also_called(&["ht"])
-            .help("(hideturtle) -> undefined", "Hides the arrowhead that marks the turtle.", "(hideturtle)"),
-        command(0, "showturtle", |call| change(call, |turtle| turtle.is_visible = true))
-            .also_called(&["st"])
-            .help("(showturtle) -> undefined", "Shows the arrowhead that marks the turtle.", "(showturtle)"),
-        command(1, "color", |call| recolor(call, |turtle, color| turtle.color = color)).help(
-            "(color color) -> undefined",
-            "Sets the colour of lines and fills, by a web name or a code such as #ffc0c0.",
-            r#"(color "red")"#,
-        ),
-        command(1, "bgcolor", |call| recolor(call, Turtle::set_background)).help(
-            "(bgcolor color) -> undefined",
-            "Sets the colour behind the drawing.",
-            r#"(bgcolor "black")"#,
-        ),
-        command(3, "rgb", rgb).help(
-            "(rgb red green blue) -> string",
-            "The code of the colour with these parts, each from 0 to 1.",
-            "(rgb 1 0.5 0)",
-        ),
-        command(0, "begin_fill", |call| change(call, Turtle::begin_fill)).help(
-            "(begin_fill) -> undefined",
-            "Starts a shape where the turtle stands.",
-            "(begin_fill)",
-        ),
-        command(0, "end_fill", |call| change(call, Turtle::end_fill)).help(
-            "(end_fill) -> undefined",
-            "Fills the shape walked since begin_fill, in the present colour.",
-            "(end_fill)",
-        ),
-        command(0, "clear", |call| change(call, Turtle::clear)).help(
-            "(clear) -> undefined",
-            "Erases the drawing, and leaves the turtle as it is.",
-            "(clear)",
-        ),
-        command(3, "pixel", pixel).help(
-            "(pixel x y color) -> undefined",
-            "Paints one square of the grid that pixelsize sets.",
-            r#"(pixel 10 20 "blue")"#,
-        ),
-        command(1, "pixelsize", pixel_size).help(
-            "(pixelsize size) -> undefined",
-            "Sets the side of the squares that pixel paints.",
-            "(pixelsize 4)",
-        ),
-        command(0, "screen_width", pixels_across).help(
-            "(screen_width) -> integer",
-            "How many squares of the present pixel size fit across the canvas.",
-            "(screen_width)",
-        ),
-        command(0, "screen_height", pixels_across).help(
-            "(screen_height) -> integer",
-            "How many squares of the present pixel size fit down the canvas.",
-            "(screen_height)",
-        ),
-        command(1, "speed", speed).help(
-            "(speed speed) -> undefined",
-            "Accepts a speed of animation. It changes nothing, since the drawing follows the steps.",
-            "(speed 0)",
-        ),
-        command(1, "save-to-file", save).help(
-            "(save-to-file name) -> undefined",
-            "Writes the canvas to a file, with .png added to the name.",
-            r#"(save-to-file "drawing")"#,
-        ),
-        command(0, "exitonclick", |_| Err(FaultKind::Exit.into())).help(
-            "(exitonclick) -> undefined",
-            "Ends the program.",
-            "(exitonclick)",
-        ),
-    ];
+static FAMILY: Family = &[
+    command("(forward distance) -> undefined", |call| steer(call, Turtle::forward))
+        .also_called(&["fd"])
+        .help("Moves the turtle the way it is facing, drawing if its pen is down.", "(forward 100)"),
+    command("(backward distance) -> undefined", |call| {
+        steer(call, |turtle, distance| turtle.forward(-distance))
+    })
+    .also_called(&["back", "bk"])
+    .help("Moves the turtle backward without turning it.", "(backward 100)"),
+    command("(right degrees) -> undefined", |call| steer(call, Turtle::turn_right))
+        .also_called(&["rt"])
+        .help("Turns the turtle clockwise.", "(right 90)"),
+    command("(left degrees) -> undefined", |call| steer(call, |turtle, degrees| turtle.turn_right(-degrees)))
+        .also_called(&["lt"])
+        .help("Turns the turtle counterclockwise.", "(left 90)"),
+    command("(setheading degrees) -> undefined", |call| steer(call, Turtle::set_heading))
+        .also_called(&["seth"])
+        .help("Faces the turtle this many degrees clockwise from north.", "(setheading 180)"),
+    command("(setposition x y) -> undefined", set_position).also_called(&["setpos", "goto"]).help(
+        "Moves the turtle to a point without turning it. The origin is the centre, and y points up.",
+        "(setposition 100 -50)",
+    ),
+    Builtin::compute("(circle radius [degrees]) -> undefined", circle).offered_in(Library::CS61A).help(
+        "Walks around a circle, or part of one, whose centre is to the turtle's left.",
+        "(circle 50 180)",
+    ),
+    command("(penup) -> undefined", |call| change(call, |turtle| turtle.pen_is_down = false))
+        .also_called(&["pu"])
+        .help("Lifts the pen, so that moving draws nothing.", "(penup)"),
+    command("(pendown) -> undefined", |call| change(call, |turtle| turtle.pen_is_down = true))
+        .also_called(&["pd"])
+        .help("Lowers the pen, so that moving draws.", "(pendown)"),
+    command("(hideturtle) -> undefined", |call| change(call, |turtle| turtle.is_visible = false))
+        .also_called(&["ht"])
+        .help("Hides the arrowhead that marks the turtle.", "(hideturtle)"),
+    command("(showturtle) -> undefined", |call| change(call, |turtle| turtle.is_visible = true))
+        .also_called(&["st"])
+        .help("Shows the arrowhead that marks the turtle.", "(showturtle)"),
+    command("(color color) -> undefined", |call| recolor(call, |turtle, color| turtle.color = color)).help(
+        "Sets the colour of lines and fills, by a web name or a code such as #ffc0c0.",
+        r#"(color "red")"#,
+    ),
+    command("(bgcolor color) -> undefined", |call| recolor(call, Turtle::set_background))
+        .help("Sets the colour behind the drawing.", r#"(bgcolor "black")"#),
+    command("(rgb red green blue) -> string", rgb)
+        .help("The code of the colour with these parts, each from 0 to 1.", "(rgb 1 0.5 0)"),
+    command("(begin_fill) -> undefined", |call| change(call, Turtle::begin_fill))
+        .help("Starts a shape where the turtle stands.", "(begin_fill)"),
+    command("(end_fill) -> undefined", |call| change(call, Turtle::end_fill))
+        .help("Fills the shape walked since begin_fill, in the present colour.", "(end_fill)"),
+    command("(clear) -> undefined", |call| change(call, Turtle::clear))
+        .help("Erases the drawing, and leaves the turtle as it is.", "(clear)"),
+    command("(pixel x y color) -> undefined", pixel)
+        .help("Paints one square of the grid that pixelsize sets.", r#"(pixel 10 20 "blue")"#),
+    command("(pixelsize size) -> undefined", pixel_size)
+        .help("Sets the side of the squares that pixel paints.", "(pixelsize 4)"),
+    command("(screen_width) -> integer", pixels_across)
+        .help("How many squares of the present pixel size fit across the canvas.", "(screen_width)"),
+    command("(screen_height) -> integer", pixels_across)
+        .help("How many squares of the present pixel size fit down the canvas.", "(screen_height)"),
+    command("(speed speed) -> undefined", speed).help(
+        "Accepts a speed of animation. It changes nothing, since the drawing follows the steps.",
+        "(speed 0)",
+    ),
+    command("(save-to-file name) -> undefined", save)
+        .help("Writes the canvas to a file, with .png added to the name.", r#"(save-to-file "drawing")"#),
+    command("(exitonclick) -> undefined", |_| Err(FaultKind::Exit.into()))
+        .help("Ends the program.", "(exitonclick)"),
+];
 
-const fn command(count: usize, name: &'static str, run: fn(&mut Call) -> Outcome) -> Builtin {
-    Builtin::compute(name, Arity::exactly(count), run).offered_in(Library::CS61A)
+const fn command(signature: &'static str, run: fn(&mut Call) -> Outcome) -> Builtin {
+    Builtin::compute(signature, run).offered_in(Library::CS61A)
 }
 
 fn change(call: &mut Call, action: impl FnOnce(&mut Turtle)) -> Outcome {

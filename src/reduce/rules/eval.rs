@@ -7,18 +7,18 @@ use crate::reduce::Rule;
 use crate::reduce::redex::{Outcome, Redex};
 use crate::runtime::{syntax_of, value_of};
 use crate::source::{FileId, Source};
-use crate::term::{Arity, Builtin, Env, Exception, Fault, FaultKind, Kind, Shape, Term, Value, Wording};
+use crate::term::{Builtin, Env, Exception, Fault, FaultKind, Kind, Shape, Term, Value, Wording};
 
-const IS_ERROR: Builtin = Builtin::compute("error?", Arity::exactly(1), |_| Ok(true.into()));
+const IS_ERROR: Builtin = Builtin::compute("(error? _)", |_| Ok(true.into()));
 
 /// Prints an error as CS 61A's prompt does.
-const REPORT: Builtin = Builtin::compute("report", Arity::exactly(1), |call| {
+const REPORT: Builtin = Builtin::compute("(report _)", |call| {
     let message = call.printer().message(&FaultKind::Raised(call.arguments[0].clone()).into());
     call.effects.ports.write(&format!("Error: {message}\n"));
     Ok(Value::Void)
 });
 
-const END_OF_FILE: Builtin = Builtin::compute("newline", Arity::exactly(0), |call| {
+const END_OF_FILE: Builtin = Builtin::compute("(newline)", |call| {
     call.effects.ports.write("\n");
     Ok(Value::Void)
 });

@@ -7,8 +7,8 @@ use crate::reduce::Rule;
 use crate::reduce::redex::{Outcome, Redex, Reduct};
 use crate::runtime::Call;
 use crate::term::{
-    Arity, Builtin, BuiltinKind, Constructor, Fault, FaultKind, Graph, GraphNode, Operation, Pair, Record,
-    Role, Shape, Target, Term, Value,
+    Builtin, BuiltinKind, Constructor, Fault, FaultKind, Graph, GraphNode, Operation, Pair, Record, Role,
+    Shape, Target, Term, Value,
 };
 
 impl Redex<'_> {
@@ -141,7 +141,7 @@ enum Link {
 }
 
 /// Takes the time at the start and the timed expression's value.
-const STOP_CLOCK: Builtin = Builtin::compute("time", Arity::exactly(2), stop_clock);
+const STOP_CLOCK: Builtin = Builtin::compute("(time _ _)", stop_clock);
 
 fn stop_clock(call: &mut Call) -> Result<Value, Fault> {
     let elapsed = (call.effects.now(call.outside)? - call.number(0)?.to_f64()).round();

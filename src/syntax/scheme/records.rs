@@ -8,7 +8,7 @@ use crate::syntax::names::Annotation;
 use crate::syntax::parser::Parser;
 use crate::syntax::structures::Plan;
 use crate::syntax::{Form, Parsed, Use};
-use crate::term::{Appearance, Arity, Builtin, Library, Mutability, Role, Site, Value};
+use crate::term::{Appearance, Builtin, Library, Mutability, Role, Site, Value};
 
 pub static FORMS: &[Form] = &[
     Form::definition("struct", Library::RACKET, structure).help(
@@ -93,7 +93,7 @@ fn structure(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
 }
 
 /// Takes the type's predicate, the structure, and then each field's index and new value.
-const COPY: Builtin = Builtin::compute("struct-copy", Arity::at_least(2), |call| {
+const COPY: Builtin = Builtin::compute("(struct-copy _ _ _ ...)", |call| {
     let [Value::Operation(predicate), original, changes @ ..] = call.arguments else {
         return Err(call.expects(0, "struct-predicate-procedure?"));
     };

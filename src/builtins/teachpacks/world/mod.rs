@@ -7,29 +7,28 @@ use std::rc::Rc;
 
 use crate::number::Number;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, BuiltinKind, Fault, Progress, Shape, Site, Steps, Term, Value};
+use crate::term::{Builtin, BuiltinKind, Fault, Progress, Shape, Site, Steps, Term, Value};
 
 pub use clauses::{Clause, Keyword};
 
 pub use super::complaints::no_network;
 
 const NAME: &str = "big-bang";
-const ONE: Arity = Arity::exactly(1);
 
-const ADD1: Builtin = Builtin::compute("add1", ONE, |call| Ok((call.natural(0)? + 1).into()));
-const FIRST: Builtin = Builtin::compute("first", ONE, |call| {
+const ADD1: Builtin = Builtin::compute("(add1 _)", |call| Ok((call.natural(0)? + 1).into()));
+const FIRST: Builtin = Builtin::compute("(first _)", |call| {
     Ok(call.store().items(&call.arguments[0]).next().cloned().unwrap_or_default())
 })
 .that(BuiltinKind::SelectsField(0));
-const REST: Builtin = Builtin::compute("rest", ONE, |call| {
+const REST: Builtin = Builtin::compute("(rest _)", |call| {
     Ok(call.arguments[0].as_pair().map_or(Value::Empty, |pair| call.store().rest(pair).clone()))
 })
 .that(BuiltinKind::SelectsField(1));
 const IS_EMPTY: Builtin =
-    Builtin::compute("empty?", ONE, |call| Ok(matches!(call.arguments[0], Value::Empty).into()));
+    Builtin::compute("(empty? _)", |call| Ok(matches!(call.arguments[0], Value::Empty).into()));
 
 /// Takes a state, a key, and then the name and the function of each clause of a `pad-handler`.
-pub const PRESS_PAD: Builtin = Builtin::unfold("pad-handler", Arity::at_least(2), |call| {
+pub const PRESS_PAD: Builtin = Builtin::unfold("(pad-handler _ _ _ ...)", |call| {
     let button = match call.string(1)? {
         "w" => "up",
         "s" => "down",
