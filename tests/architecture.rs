@@ -152,3 +152,12 @@ fn the_interface_and_the_session_have_no_circle_of_imports() {
         assert!(left.is_empty(), "there is a circle among {:#?}", left.keys());
     }
 }
+
+#[test]
+fn every_file_that_the_page_names_is_there() {
+    let page = fs::read_to_string(format!("{ROOT}/docs/architecture.md")).expect("the page is there");
+    for path in page.split('`').skip(1).step_by(2).filter(|word| word.ends_with(".rs") || word.ends_with('/'))
+    {
+        assert!(["", "src"].iter().any(|folder| Path::new(ROOT).join(folder).join(path).exists()), "{path}");
+    }
+}

@@ -8,7 +8,7 @@ use clap::Args;
 use super::filters::functions_named;
 use super::options::Options;
 use super::status::{Failure, Status};
-use crate::debug::{Call, Halt, NEVER, Recorder, RepeatWatch, scan};
+use crate::debug::{Call, Halt, NEVER, Recorder, RepeatWatch, observe};
 use crate::reduce::{Event, Reported, State};
 use crate::runtime::{Feed, Keyboard, memory_limit_message};
 use crate::source::{Diagnostic, printable};
@@ -62,7 +62,7 @@ impl Run {
         } else if fuel == SLICE && self.state.program.outside.is_out_of_memory() {
             return Some(Stop::CutOff(memory_limit_message()));
         }
-        match scan(&mut self.state, recorder, &mut fuel, NEVER) {
+        match observe(&mut self.state, recorder, &mut fuel, NEVER) {
             Some(Halt::At(_) | Halt::End) => return Some(Stop::Done),
             Some(Halt::Waiting(need)) => feed.meet(need, &self.state.program.outside),
             None => {}

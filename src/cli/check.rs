@@ -11,7 +11,7 @@ use super::status::{Failure, Status};
 use crate::export::{TRACE_BUDGET, so_many_steps};
 use crate::host::Computer;
 use crate::language::Language;
-use crate::practice::{Grade, Marked, Marker, Paper, language_of};
+use crate::practice::{CalculationFile, Grade, Marked, Marker, language_of};
 use crate::reduce::Settings;
 use crate::runtime::{FileKind, Host, Keyboard};
 use crate::source::{Cause, Colour, Diagnostic, FileId, Source, Sources, printable};
@@ -54,9 +54,9 @@ fn namesake(calculation: &Path) -> Option<PathBuf> {
     })
 }
 
-fn language(paper: &Source, program: Option<&Source>, settings: &Settings) -> &'static Language {
-    let source = program.unwrap_or(paper);
-    let named = || language_of(paper).or_else(|| language_named_in(source, FileId::default()).ok().flatten());
+fn language(file: &Source, program: Option<&Source>, settings: &Settings) -> &'static Language {
+    let source = program.unwrap_or(file);
+    let named = || language_of(file).or_else(|| language_named_in(source, FileId::default()).ok().flatten());
     settings
         .language
         .or_else(named)
@@ -70,25 +70,25 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> 
     sources.add(source.clone());
     let mut out = io::stdout().lock();
     let read = |program: Option<&Source>| {
-        Paper::read(source.clone(), language(&source, program, &settings).dialect.reading)
+        CalculationFile::read(source.clone(), language(&source, program, &settings).dialect.reading)
     };
-    let is_self_sufficient = || read(None).is_ok_and(|paper| paper.has_definitions());
+    let is_self_sufficient = || read(None).is_ok_and(|file| file.has_definitions());
     let path = arguments
         .program
         .clone()
         .or_else(|| namesake(&arguments.calculation).filter(|_| !is_self_sufficient()));
     let program = path.as_deref().map(|path| Computer.open_source(path)).transpose()?;
-    let paper = match read(program.as_ref()) {
-        Ok(paper) => paper,
+    let file = match read(program.as_ref()) {
+        Ok(file) => file,
         Err(error) => {
             writeln!(out, "{}", error.render(&sources, colour))?;
             return Ok(if error.cause == Cause::Limit { Status::Limit } else { Status::Mistake });
         }
     };
     settings.language = Some(language(&source, program.as_ref(), &settings));
-    let lacks_program = program.is_none() && !paper.has_definitions();
+    let lacks_program = program.is_none() && !file.has_definitions();
     let marker = Marker {
-        paper: &paper,
+        file: &file,
         program,
         settings,
         host: Rc::new(Computer),

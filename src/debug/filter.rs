@@ -1,6 +1,6 @@
 //! Which steps are shown.
 
-use super::scan::{Observer, Seen, call_in, calls, verdict_at};
+use super::observer::{Observer, Seen, call_in, calls, verdict_at};
 use crate::reader::Symbol;
 use crate::reduce::{Event, Rule, State};
 use crate::term::{Focus, Frame, Value};

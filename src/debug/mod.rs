@@ -1,39 +1,33 @@
 //! The debugger's engine: ways to find the one step that matters. It knows no terminal.
 //!
-//! Everything reads the reducer's events through `scan`. Whatever may take long is a job that does a
+//! Everything reads the reducer's events through `observe`. Whatever may take long is a job that does a
 //! slice of work at each call, and can be dropped between two slices.
 
-mod breakpoint;
-mod condition;
+mod calls;
 mod filter;
+mod filtered_steps;
 mod hunt;
-mod notation;
+mod moves;
+mod observer;
 mod origin;
-mod outline;
-mod recorder;
+mod program_names;
 mod repeat;
-mod scan;
+mod replay;
 mod search;
-mod seek;
-mod sieve;
-mod stack;
-mod stops;
-mod sweep;
 #[cfg(test)]
 mod tests;
-mod tree;
 
-pub use breakpoint::{Breakpoint, Breakpoints};
+pub use calls::notation::Outcome;
+pub use calls::recorder::{Call, Recorder};
+pub use calls::stack::{Activation, stack};
+pub use calls::tree::{CallTree, Fold, Row};
 pub use filter::{Filter, StepKind};
+pub use filtered_steps::FilteredSteps;
 pub use hunt::{Answer, BugHunt, Finding};
-pub use notation::Outcome;
+pub use moves::breakpoint::{Breakpoint, Breakpoints};
+pub use moves::{Direction, Goal, Move, Progress};
+pub use observer::{Halt, NEVER, is_in_definition, observe};
 pub use origin::{OriginSearch, Selectable, Selection, Side, selectables};
-pub use outline::{check_names, required_functions};
-pub use recorder::{Call, Recorder};
+pub use program_names::{check_names, required_functions};
 pub use repeat::{Repeat, RepeatWatch};
-pub use scan::{Halt, NEVER, is_in_definition, scan};
 pub use search::Query;
-pub use seek::{Direction, Goal, Progress, Seek};
-pub use sieve::Sieve;
-pub use stack::{Activation, stack};
-pub use tree::{CallTree, Fold, Row};

@@ -1,6 +1,6 @@
 //! The one pass over a run that every format is written from.
 
-use crate::debug::{Filter, Repeat, RepeatWatch, Sieve};
+use crate::debug::{Filter, FilteredSteps, Repeat, RepeatWatch};
 use crate::reduce::{Event, State};
 use crate::runtime::{Feed, memory_limit_message};
 use crate::term::{Moment, Need};
@@ -52,11 +52,11 @@ pub struct Visit {
 
 pub struct Walk {
     state: State,
-    sieve: Sieve,
-    /// Follows `state` through the steps that the sieve has passed over, if there is a filter.
+    filtered: FilteredSteps,
+    /// Follows `state` through the steps that the filter has passed over, if there is a filter.
     trail: Option<State>,
     is_among_hidden: bool,
-    /// What the sieve found, and when, held until the trail has come so far.
+    /// What the filter found, and when, held until the trail has come so far.
     found: Option<(Moment, Result<Step, Stop>)>,
     /// With none, the walk goes only as far as the recorded input does.
     feed: Option<Feed>,
@@ -113,7 +113,7 @@ impl Walk {
             watch: RepeatWatch::new(&start),
             repeat: None,
             state: start,
-            sieve: Sieve::new(selection.filter),
+            filtered: FilteredSteps::new(selection.filter),
             is_among_hidden: false,
             found: None,
             feed,
@@ -164,7 +164,7 @@ impl Walk {
     }
 
     fn stop(&mut self, stop: Stop) -> Stop {
-        // The sieve may have looked past the last step.
+        // The filter may have looked past the last step.
         if let Some(trail) = self.trail.take_if(|_| stop == self.last.1) {
             self.state = trail;
         }
@@ -196,7 +196,7 @@ impl Walk {
                 continue;
             }
             let fuel = last.saturating_sub(self.state.steps()).clamp(1, SLICE);
-            let step = self.sieve.next(&mut self.state, fuel);
+            let step = self.filtered.next(&mut self.state, fuel);
             self.repeat = self.repeat.or_else(|| self.watch.check(&self.state));
             let Some(step) = step else {
                 self.events = 0;

@@ -3,12 +3,12 @@
 //! A [`Picture`] is a tree that shares its parts. It unfolds (`unfold`) into a run of simple shapes
 //! (`shape`), which `draw` paints or writes as SVG. Sizes and equality follow `2htdp/image`.
 
+mod basic_pictures;
 mod bitmap;
 mod color;
 mod combine;
 mod draw;
 mod error;
-mod figures;
 mod font;
 mod ink;
 mod pasted;

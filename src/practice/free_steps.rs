@@ -4,10 +4,10 @@
 
 use std::ops::Range;
 
+use super::calculation_file::{CalculationFile, Form};
+use super::flat_term::{FlatTerm, readable};
 use super::judge::Expected;
-use super::paper::{Form, Paper};
-use super::words::{Words, readable};
-use crate::debug::Sieve;
+use crate::debug::FilteredSteps;
 use crate::print::{Budget, Doc, Manner, Mention};
 use crate::reader::{Reader, Symbol};
 use crate::reduce::{Event, State};
@@ -47,17 +47,17 @@ pub fn is_free(step: &Step) -> bool {
 }
 
 /// The words of a value, or none for an error.
-fn outcome(value: Option<&Value>, state: &State) -> Option<Words> {
+fn outcome(value: Option<&Value>, state: &State) -> Option<FlatTerm> {
     let text = state.printer().value(value?, Manner::Code).text;
-    Some(Words::printed(&text, state.program.language.dialect.reading))
+    Some(FlatTerm::printed(&text, state.program.language.dialect.reading))
 }
 
 impl FreeWork {
     /// Does the work that `start` begins, unless that takes more than `most_steps`.
     pub fn of(start: Step, feed: &mut Feed, most_steps: u64) -> Option<FreeWork> {
-        let (mut end, mut sieve) = (start.after.clone(), Sieve::finishing(start.clone()));
+        let (mut end, mut filtered) = (start.after.clone(), FilteredSteps::finishing(start.clone()));
         loop {
-            let whole = sieve.next(&mut end, most_steps)?;
+            let whole = filtered.next(&mut end, most_steps)?;
             match whole.event {
                 Event::Waiting(need) => feed.meet(need, &end.program.outside),
                 _ => return Some(FreeWork { start, whole, end, definitions: Vec::new() }),
@@ -74,7 +74,7 @@ impl FreeWork {
     pub fn judge(
         &mut self,
         forms: &[Form],
-        paper: &Paper,
+        file: &CalculationFile,
         view: ViewOptions,
         most_steps: u64,
     ) -> Option<Stage> {
@@ -94,7 +94,7 @@ impl FreeWork {
             return docs[0].is_abridged.then_some(Stage::UnderWay);
         }
         let bytes = own.words.places[inside.start].start..own.words.places[inside.end - 1].end;
-        let mut trial = self.aside(&self.program(paper, bytes, forms))?;
+        let mut trial = self.aside(&self.program(file, bytes, forms))?;
         let result = trial.value_within(most_steps, &mut 0)?;
         let stage = if trial.steps() == self.start.before.steps() { Stage::Over } else { Stage::UnderWay };
         let is_right = outcome(result.as_ref(), &trial) == outcome(self.value(), &self.end)
@@ -136,7 +136,7 @@ impl FreeWork {
     }
 
     /// The term at `bytes`, inside the lifted definitions that `forms` need.
-    fn program(&self, paper: &Paper, bytes: Range<usize>, forms: &[Form]) -> String {
+    fn program(&self, file: &CalculationFile, bytes: Range<usize>, forms: &[Form]) -> String {
         let (mut wanted, mut needed): (Vec<&Form>, Vec<bool>) =
             (forms.iter().collect(), vec![false; self.definitions.len()]);
         while let Some(form) = wanted.pop() {
@@ -148,8 +148,8 @@ impl FreeWork {
             }
         }
         let needed = self.definitions.iter().zip(needed).filter(|(_, is_needed)| *is_needed);
-        let definitions: String = needed.map(|(form, _)| paper.text(form.bytes.clone()) + "\n").collect();
-        match paper.text(bytes) {
+        let definitions: String = needed.map(|(form, _)| file.text(form.bytes.clone()) + "\n").collect();
+        match file.text(bytes) {
             term if definitions.is_empty() => term,
             term if !self.end.program.language.has_long_bodies => format!("(local [{definitions}] {term})"),
             term => format!("(let () {definitions} {term})"),

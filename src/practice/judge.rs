@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
+use super::flat_term::FlatTerm;
 use super::hint::{Elsewhere, Hint};
-use super::words::Words;
 use crate::export::TRACE_BUDGET;
 use crate::print::{Budget, Doc, Extent, Loops, Mark, Mention};
 use crate::reduce::Rule;
@@ -38,7 +38,7 @@ pub enum Demand {
 
 /// A printed form, as an answer would have to be.
 pub struct Expected {
-    pub words: Words,
+    pub words: FlatTerm,
     /// The words of the redex, or of its result.
     pub focus: Range<usize>,
     lifted: FxHashSet<String>,
@@ -46,7 +46,7 @@ pub struct Expected {
 
 impl Expected {
     pub fn of(doc: &Doc, step: &Step) -> Expected {
-        let words = Words::printed(&doc.text, step.before.program.language.dialect.reading);
+        let words = FlatTerm::printed(&doc.text, step.before.program.language.dialect.reading);
         let focus = words.within(doc.bytes(doc.marked(Mark::Focus).unwrap_or_default()));
         let lifted = doc.mentions.iter().filter_map(|mention| match mention {
             Mention::Name(name @ Name::Lifted(_)) => Some(name.to_string()),
@@ -63,7 +63,7 @@ impl Expected {
     }
 
     /// The words of `other` that stand where the focus does, if all around them is the same.
-    pub fn focus_in(&self, other: &Words) -> Option<Range<usize>> {
+    pub fn focus_in(&self, other: &FlatTerm) -> Option<Range<usize>> {
         let (before, after) = (&self.words.words[..self.focus.start], &self.words.words[self.focus.end..]);
         let inside = other.words.strip_prefix(before)?.strip_suffix(after)?;
         // One term, and so no other operand slipped in beside it.
@@ -112,16 +112,16 @@ impl Judge {
     }
 
     /// Enough to print whatever could equal `answer`, which is as a trace prints it if it is abridged.
-    pub fn view_for(&self, answer: &[Words]) -> ViewOptions {
+    pub fn view_for(&self, answer: &[FlatTerm]) -> ViewOptions {
         let size = 64 + 2 * answer.iter().flat_map(|form| &form.words).map(String::len).sum::<usize>();
-        let is_abridged = answer.iter().any(Words::is_abridged);
+        let is_abridged = answer.iter().any(FlatTerm::is_abridged);
         let budget =
             if is_abridged { self.abridging } else { Budget { frames: size, term: size, value: size } };
         ViewOptions { extent: Extent::Waiting, ..ViewOptions::plain(budget) }
     }
 
     /// Whether `answer` is what `step` gives. If so, the names that it chose hold from now on.
-    pub fn accepts(&mut self, step: &Step, answer: &[Words], demand: Demand) -> bool {
+    pub fn accepts(&mut self, step: &Step, answer: &[FlatTerm], demand: Demand) -> bool {
         let usual = self.view_for(answer);
         let has_loop = answer.iter().flat_map(|form| &form.words).any(|word| word.starts_with("for"));
         let short = has_loop.then_some(ViewOptions { loops: Loops::Short, ..usual });
@@ -146,7 +146,7 @@ impl Judge {
         after: &[Expected],
         view: &View,
         step: &Step,
-        answer: &[Words],
+        answer: &[FlatTerm],
         demand: Demand,
     ) -> bool {
         let (Some(term), mut trial) = (after.last(), self.clone()) else { return false };
@@ -165,12 +165,12 @@ impl Judge {
         is_accepted
     }
 
-    fn ends_alike(&mut self, forms: &[Expected], answer: &[Words]) -> bool {
+    fn ends_alike(&mut self, forms: &[Expected], answer: &[FlatTerm]) -> bool {
         forms.last().zip(answer.last()).is_some_and(|(form, written)| self.matches(form, written))
     }
 
     /// Whether each form of `answer` is among the step's, or is a definition as it stands after the step.
-    fn are_all_true(&mut self, answer: &[Words], after: &[Expected], step: &Step) -> bool {
+    fn are_all_true(&mut self, answer: &[FlatTerm], after: &[Expected], step: &Step) -> bool {
         let mut others = answer.to_vec();
         others.retain(|written| !after.iter().any(|form| self.matches(form, written)));
         others.is_empty() || {
@@ -190,7 +190,7 @@ impl Judge {
     }
 
     /// Equality, except that a made-up name may have any other suffix.
-    fn matches(&mut self, expected: &Expected, written: &Words) -> bool {
+    fn matches(&mut self, expected: &Expected, written: &FlatTerm) -> bool {
         let (ours, theirs, mut trial) = (expected.words.uncut(), written.uncut(), self.clone());
         let is_match = ours.len() == theirs.len()
             && ours.iter().zip(theirs).all(|(our, their)| trial.agrees(our, their, expected));
@@ -214,13 +214,13 @@ impl Judge {
     }
 
     /// Names the mistake in an answer that is not accepted, and finds the words of its last form that are at fault.
-    pub fn diagnose(&self, step: &Step, answer: &[Words]) -> (Hint, Option<Range<usize>>) {
+    pub fn diagnose(&self, step: &Step, answer: &[FlatTerm]) -> (Hint, Option<Range<usize>>) {
         let ahead = std::iter::successors(following(step), |step| step.rule().and_then(|_| following(step)));
         let leads_there = |later: &Step| self.clone().accepts(later, answer, Demand::Term);
         let view = step.view(ViewOptions { budget: TRACE_BUDGET, ..self.view_for(answer) });
         let (Some(written), Some(rule)) = (answer.last(), step.rule()) else { return (Hint::Blank, None) };
         let [before, after] = [&view.before, &view.after].map(|side| Expected::all(side, step));
-        if answer.iter().any(Words::has_blank) {
+        if answer.iter().any(FlatTerm::has_blank) {
             return (Hint::Blank, None);
         } else if before.len() == answer.len()
             && before.iter().zip(answer).all(|(form, written)| self.clone().matches(form, written))
@@ -245,7 +245,7 @@ impl Judge {
         }
     }
 
-    fn in_our_names(&self, written: &Words) -> Vec<String> {
+    fn in_our_names(&self, written: &FlatTerm) -> Vec<String> {
         written.words.iter().map(|their| self.ours.get(their).unwrap_or(their)).cloned().collect()
     }
 }

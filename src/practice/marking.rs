@@ -1,4 +1,4 @@
-//! Marks each calculation of a paper, as far as its first wrong step.
+//! Marks each calculation of a file, as far as its first wrong step.
 //!
 //! A calculation is looked for in the program's own run, where it has the state that the forms before it left.
 //! One that is not there is run by itself, with the program's definitions.
@@ -7,11 +7,11 @@ use std::collections::VecDeque;
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::calculation_file::{Calculation, CalculationFile, Form, Row, Sign, span, words_of};
+use super::flat_term::FlatTerm;
 use super::free_steps::{FreeWork, Stage, is_free};
 use super::hint::Hint;
 use super::judge::{Demand, Expected, Judge, is_spelling_only};
-use super::paper::{Calculation, Form, Paper, Row, Sign, span, words_of};
-use super::words::Words;
 use crate::export::TRACE_BUDGET;
 use crate::print::Budget;
 use crate::reduce::{Event, Program, Reported, Settings, State};
@@ -29,8 +29,8 @@ const MOST_FREE_STARTS: usize = 10_000;
 const EVENTS_BETWEEN_LOOKS_AT_MEMORY: u64 = 1024;
 
 pub struct Marker<'a> {
-    pub paper: &'a Paper,
-    /// The program, unless it is in the paper.
+    pub file: &'a CalculationFile,
+    /// The program, unless it is in the file.
     pub program: Option<Source>,
     pub settings: Settings,
     pub host: Rc<dyn Host>,
@@ -127,9 +127,9 @@ fn tells_ending(event: &Step, row: &Row) -> bool {
 
 impl Marker<'_> {
     pub fn mark(&self, colour: Colour) -> Vec<Marked> {
-        let calculations = &self.paper.calculations;
+        let calculations = &self.file.calculations;
         let mut marks: Vec<Option<Marked>> = calculations.iter().map(|_| None).collect();
-        let own = self.program.clone().unwrap_or_else(|| self.source_of(&self.paper.loose));
+        let own = self.program.clone().unwrap_or_else(|| self.source_of(&self.file.loose));
         let program = Program::load(own, &self.settings, self.host.clone());
         self.search(program.clone(), &mut calculations.iter().zip(&mut marks).collect());
         let mut given = self.loose_forms_beside(&program);
@@ -157,19 +157,20 @@ impl Marker<'_> {
     }
 
     fn source_of(&self, forms: &[Form]) -> Source {
-        Source::from_text(self.paper.source.name(), &self.paper.only(forms))
+        Source::from_text(self.file.source.name(), &self.file.only(forms))
     }
 
-    /// What the paper adds to the program, of the things that a calculation may depend on.
+    /// What the file adds to the program, of the things that a calculation may depend on.
     fn loose_forms_beside(&self, program: &Program) -> Vec<Form> {
         let own = self.program.as_ref().map(|source| &source.text()[source.body_start() as usize..]);
-        let own = Words::read(own.unwrap_or_default(), program.language.dialect.reading).unwrap_or_default();
+        let own =
+            FlatTerm::read(own.unwrap_or_default(), program.language.dialect.reading).unwrap_or_default();
         let matters = |form: &&Form| form.words.is_definition() || program.language.has_effects;
-        self.paper.loose.iter().filter(matters).filter(|form| !own.contains(&form.words)).cloned().collect()
+        self.file.loose.iter().filter(matters).filter(|form| !own.contains(&form.words)).cloned().collect()
     }
 
     fn program_with(&self, forms: &[Form]) -> Rc<Program> {
-        let expression = self.program.as_ref().map(|_| self.paper.only(forms));
+        let expression = self.program.as_ref().map(|_| self.file.only(forms));
         let source = self.program.clone().unwrap_or_else(|| self.source_of(forms));
         Program::load(source, &Settings { expression, ..self.settings.clone() }, self.host.clone())
     }
@@ -182,7 +183,7 @@ impl Marker<'_> {
         let starts = || wanted.iter().map(|(calculation, _)| words_of(&calculation.start));
         // One view for the terms that are written whole, and one for those that are abridged.
         let views = [false, true].map(|is_abridged| {
-            let alike = starts().filter(|start| start.iter().any(Words::is_abridged) == is_abridged);
+            let alike = starts().filter(|start| start.iter().any(FlatTerm::is_abridged) == is_abridged);
             alike.map(|start| judge.view_for(&start)).max_by_key(|view| view.budget.term)
         });
         let mut searched = 0;
@@ -193,7 +194,7 @@ impl Marker<'_> {
             }
             let shown =
                 |view| event.before_side(view).iter().map(|doc| Expected::of(doc, &event).words).collect();
-            let ways: Vec<Vec<Words>> = views.into_iter().flatten().map(shown).collect();
+            let ways: Vec<Vec<FlatTerm>> = views.into_iter().flatten().map(shown).collect();
             let is_here = |start: &[Form]| {
                 event.event != Event::Value && ways.iter().any(|forms| words_of(start).ends_with(forms))
             };
@@ -287,14 +288,14 @@ impl Following<'_> {
 
     /// Whether `row` is right inside the free work that is under way at `before`, or that the steps since began.
     fn is_inside_free_work(&mut self, row: &Row, before: State) -> bool {
-        let (Marker { paper, longest_leap, .. }, answer) = (self.marker, words_of(&row.forms));
+        let (Marker { file, longest_leap, .. }, answer) = (self.marker, words_of(&row.forms));
         loop {
             if let Some(work) = self.free.as_mut().filter(|work| work.end.moment() > before.moment()) {
                 let has_value = work.whole.rule().is_some();
                 let stage = if has_value && self.judge.accepts(&work.whole, &answer, Demand::Term) {
                     Some(Stage::Over)
                 } else {
-                    work.judge(&row.forms, paper, self.judge.view_for(&answer), *longest_leap)
+                    work.judge(&row.forms, file, self.judge.view_for(&answer), *longest_leap)
                 };
                 match stage {
                     Some(Stage::Over) if has_value => self.run.state = work.end.clone(),
@@ -333,7 +334,7 @@ impl Following<'_> {
                 return Ok(());
             } else if !is_spelling_only(&step, self.judge.view_for(&answer)) {
                 let (hint, fault) = self.judge.diagnose(&step, &answer);
-                let bytes = |(words, form): (Range<usize>, &Words)| {
+                let bytes = |(words, form): (Range<usize>, &FlatTerm)| {
                     form.places[words.start].start..form.places[words.end - 1].end
                 };
                 let place = span(&fault.zip(answer.last()).map_or(place, bytes));

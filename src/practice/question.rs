@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use super::flat_term::FlatTerm;
 use super::hint::{Elsewhere, Hint};
 use super::judge::{Demand, Expected, Judge};
-use super::words::Words;
 use crate::print::{Budget, Doc, Mark, Role, TokenKind};
 use crate::reduce::Rule;
 use crate::term::Value;
@@ -98,7 +98,7 @@ impl Question {
     /// `text` is what the redex becomes, or else the whole term.
     pub fn check_result(&self, text: &str) -> Result<(), Hint> {
         let style = self.step.before.program.language.dialect.reading;
-        let forms = Words::read(text, style).map_err(|error| {
+        let forms = FlatTerm::read(text, style).map_err(|error| {
             Hint::Unreadable(error.message.rsplit("read-syntax: ").next().unwrap_or_default().into())
         })?;
         let result = match &forms[..] {

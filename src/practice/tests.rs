@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Grade, Marker, Paper};
+use super::{CalculationFile, Grade, Marker};
 use crate::debug::Filter;
 use crate::export::{Format, Selection, Sheet, Style, Walk, export};
 use crate::host::Computer;
@@ -26,10 +26,10 @@ fn check_own_trace(
     let mut trace = Vec::new();
     export(&mut walk, style, &mut trace).expect("a vector takes any bytes");
     let trace = String::from_utf8(trace).expect("a trace is text");
-    let paper = Paper::read(Source::from_text("paper.txt", &trace), language.dialect.reading)
+    let file = CalculationFile::read(Source::from_text("paper.txt", &trace), language.dialect.reading)
         .map_err(|error| format!("{trace}\ncannot be read: {}", error.message))?;
     let marker = Marker {
-        paper: &paper,
+        file: &file,
         program: (!style.has_listing).then(|| Source::from_text("test.rkt", text)),
         settings: Settings { language: Some(language), ..Settings::default() },
         host: Rc::new(Computer),
@@ -39,7 +39,7 @@ fn check_own_trace(
     };
     match marker.mark(Colour::Plain).iter().find(|marked| !matches!(marked.grade, Grade::Right)) {
         Some(marked) => {
-            let line = paper.source.position(marked.start.start).line;
+            let line = file.source.position(marked.start.start).line;
             Err(format!("{trace}\nfrom line {line}, is right for only {} steps", marked.right_steps))
         }
         None => Ok(()),

@@ -150,13 +150,8 @@ impl Redex<'_> {
         let value = build(&mut self.builtin_call(builtin.name, 1, &[])).ok()?;
         let is_as_written = match (constructor, value.as_record()) {
             (Constructor::Record, Some(record)) => {
-                record.field_count() == count
-                    && self
-                        .effects
-                        .store
-                        .fields(record)
-                        .zip(&self.values[1..])
-                        .all(|(field, given)| field.eqv(given))
+                let mut fields = self.effects.store.fields(record).zip(&self.values[1..]);
+                record.field_count() == count && fields.all(|(field, given)| field.eqv(given))
             }
             (Constructor::Composition, _) => value.arity().is_some_and(|arity| arity.most.is_none()),
             (Constructor::Values, Some(values)) => self.check_receiver(values).is_ok(),
@@ -206,10 +201,8 @@ impl State {
     pub(super) fn search(&mut self, frame: &mut Frame, watch: &mut impl FnMut(usize, &Value)) -> Found {
         loop {
             while let Some(operand) = next_operand(frame, &mut self.context.values) {
-                let store = &self.effects.store;
-                if push_if_value(&mut self.context.values, operand, &frame.env, || {
-                    simple_value(operand, &frame.env, store)
-                }) {
+                let plain_way = || simple_value(operand, &frame.env, &self.effects.store);
+                if push_if_value(&mut self.context.values, operand, &frame.env, plain_way) {
                     frame.done += 1;
                 } else {
                     let inner = Frame::new(operand.clone(), frame.env.clone());

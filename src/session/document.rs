@@ -4,7 +4,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::examples::Example;
-use super::stepping::Session;
+use super::state::Session;
 use super::view_settings::ViewSettings;
 use crate::language::Language;
 use crate::reduce::{Program, Settings};

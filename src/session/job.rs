@@ -1,7 +1,7 @@
 //! Work that goes on, a slice at a time, until it is done or the user stops it.
 
 use super::notice::Notice;
-use crate::debug::{BugHunt, Finding, OriginSearch, Seek, Sieve};
+use crate::debug::{BugHunt, FilteredSteps, Finding, Move, OriginSearch};
 use crate::reduce::State;
 use crate::term::Moment;
 
@@ -9,7 +9,7 @@ pub enum Job {
     Go(Destination),
     Search(Search),
     /// Finds the value of a call that is shown as one step.
-    Skip(Box<(Sieve, State)>),
+    Skip(Box<(FilteredSteps, State)>),
     Origin(Box<OriginSearch>),
     Hunt,
 }
@@ -45,7 +45,7 @@ impl Destination {
 }
 
 pub struct Search {
-    pub seek: Seek,
+    pub movement: Move,
     /// What to say if there is no such place.
     pub missing: Notice,
     /// The state whose redex is being stepped over, if its value is to be told on arriving.

@@ -5,9 +5,9 @@ use super::job::{Hunt, Job, Search};
 use super::navigation::{AT_THE_END, AT_THE_START};
 use super::notice::{Notice, Suggestion, grouped};
 use super::run::SLICE;
-use super::stepping::Session;
+use super::state::Session;
 use crate::debug::{
-    BugHunt, Direction, Finding, Goal, OriginSearch, Progress, Seek, Selectable, Side, stack,
+    BugHunt, Direction, Finding, Goal, Move, OriginSearch, Progress, Selectable, Side, stack,
 };
 use crate::print::{Budget, Extent, Mark};
 use crate::reader::Symbol;
@@ -28,24 +28,30 @@ fn text_inside(state: &State, depth: usize) -> Option<String> {
 }
 
 impl Session {
-    pub(super) fn begin_search(&mut self, seek: Seek, missing: impl Into<Notice>) {
-        self.begin(Job::Search(Search { seek, missing: missing.into(), redex: None }));
+    pub(super) fn begin_search(&mut self, movement: Move, missing: impl Into<Notice>) {
+        self.begin(Job::Search(Search { movement, missing: missing.into(), redex: None }));
     }
 
-    fn seek(&mut self, goal: Goal, direction: Direction, missing: impl Into<Notice>, redex: Option<State>) {
-        let seek = Seek::new(goal, direction, self.moment(), &mut self.run.timeline);
-        self.begin(Job::Search(Search { seek, missing: missing.into(), redex: redex.map(Box::new) }));
+    fn search_for(
+        &mut self,
+        goal: Goal,
+        direction: Direction,
+        missing: impl Into<Notice>,
+        redex: Option<State>,
+    ) {
+        let movement = Move::new(goal, direction, self.moment(), &mut self.run.timeline);
+        self.begin(Job::Search(Search { movement, missing: missing.into(), redex: redex.map(Box::new) }));
     }
 
     /// `wanted` names what is looked for.
-    pub fn seek_nearest(&mut self, goal: Goal, direction: Direction, wanted: &str) {
+    pub fn go_to_nearest(&mut self, goal: Goal, direction: Direction, wanted: &str) {
         let side = if direction == Direction::Forward { "after" } else { "before" };
         let suggestion = match (&goal, direction) {
             (Goal::Match(_), Direction::Forward) => Some(Suggestion::PreviousMatch),
             (Goal::Breakpoint(_), Direction::Forward) => Some(Suggestion::PreviousBreakpoint),
             _ => None,
         };
-        self.seek(
+        self.search_for(
             goal,
             direction,
             Notice { text: format!("No {wanted} comes {side} this step."), suggestion },
@@ -53,24 +59,24 @@ impl Session {
         );
     }
 
-    pub(super) fn seek_shown(&mut self, direction: Direction) {
-        self.seek_nearest(Goal::Shown(self.settings.filter.clone()), direction, "step that is shown");
+    pub(super) fn go_to_shown(&mut self, direction: Direction) {
+        self.go_to_nearest(Goal::Shown(self.settings.filter.clone()), direction, "step that is shown");
     }
 
-    pub(super) fn seek_first_shown(&mut self) {
-        let seek = Seek::from_start(Goal::Shown(self.settings.filter.clone()), &mut self.run.timeline);
-        self.begin_search(seek, "Every step is hidden.");
+    pub(super) fn go_to_first_shown(&mut self) {
+        let movement = Move::from_start(Goal::Shown(self.settings.filter.clone()), &mut self.run.timeline);
+        self.begin_search(movement, "Every step is hidden.");
     }
 
     pub fn step_over(&mut self, direction: Direction) {
         match direction {
-            Direction::Forward => self.seek(
+            Direction::Forward => self.search_for(
                 Goal::Over,
                 direction,
                 AT_THE_END,
                 self.step().rule().map(|_| self.step().before.clone()),
             ),
-            Direction::Backward => self.seek(Goal::Over, direction, AT_THE_START, None),
+            Direction::Backward => self.search_for(Goal::Over, direction, AT_THE_START, None),
         }
     }
 
@@ -78,30 +84,30 @@ impl Session {
         let call = stack(&self.step().before, 1).calls.first().map(|call| call.moment);
         let call = call.filter(|call| direction == Direction::Forward && *call >= self.run.timeline.start());
         let redex = call.map(|call| self.run.step_at(call).before);
-        self.seek(Goal::Out, direction, "This step is inside no call.", redex);
+        self.search_for(Goal::Out, direction, "This step is inside no call.", redex);
     }
 
-    pub fn seek_call(&mut self, direction: Direction) {
+    pub fn go_to_call(&mut self, direction: Direction) {
         let wanted = format!(
             "call of {}",
             self.cursor.function().unwrap_or_else(|| "a function that this step is in".into())
         );
-        self.seek_nearest(Goal::SameFunction, direction, &wanted);
+        self.go_to_nearest(Goal::SameFunction, direction, &wanted);
     }
 
     /// From a failure to the next, and from anywhere else, or the last, to the first.
-    pub fn seek_failure(&mut self) {
+    pub fn go_to_failure(&mut self) {
         let has_next = self.run.timeline.furthest().ending.is_none()
             || self.run.failures().any(|moment| moment > self.moment());
         if self.is_at_failure() && has_next {
-            return self.seek_nearest(Goal::Failure, Direction::Forward, "failure");
+            return self.go_to_nearest(Goal::Failure, Direction::Forward, "failure");
         }
-        let seek = Seek::first_failure(&mut self.run.timeline);
-        self.begin_search(seek, "No test fails, and there is no error.");
+        let movement = Move::first_failure(&mut self.run.timeline);
+        self.begin_search(movement, "No test fails, and there is no error.");
     }
 
     pub(super) fn search_on(&mut self, mut search: Search) {
-        match search.seek.work(&mut self.run.timeline, SLICE) {
+        match search.movement.work(&mut self.run.timeline, SLICE) {
             Progress::Working => self.job = Some(Job::Search(search)),
             Progress::Waiting(need) if self.run.meet(need) => self.job = Some(Job::Search(search)),
             Progress::Waiting(_) => self.land_at_frontier(),

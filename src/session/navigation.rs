@@ -3,8 +3,8 @@
 use super::cursor::Cursor;
 use super::job::{Destination, Job};
 use super::run::SLICE;
-use super::stepping::Session;
-use crate::debug::{Direction, Filter, Sieve};
+use super::state::Session;
+use crate::debug::{Direction, Filter, FilteredSteps};
 use crate::reader::Symbol;
 use crate::reduce::{Event, Rule, State};
 use crate::term::Moment;
@@ -31,9 +31,9 @@ impl Session {
     pub fn go(&mut self, destination: Destination) {
         let is_filtered = !self.settings.filter.shows_everything();
         match destination {
-            Destination::Next if is_filtered => self.seek_shown(Direction::Forward),
-            Destination::Previous if is_filtered => self.seek_shown(Direction::Backward),
-            Destination::Start if is_filtered => self.seek_first_shown(),
+            Destination::Next if is_filtered => self.go_to_shown(Direction::Forward),
+            Destination::Previous if is_filtered => self.go_to_shown(Direction::Backward),
+            Destination::Start if is_filtered => self.go_to_first_shown(),
             _ => self.begin(Job::Go(destination)),
         }
     }
@@ -131,11 +131,11 @@ impl Session {
         let state = (step.rule() == Some(Rule::Call) && !skipped.is_empty()).then(|| step.before.clone());
         self.put_cursor_on(step);
         if let Some(state) = state {
-            self.skip_on(Box::new((Sieve::new(Filter { skipped, ..Filter::default() }), state)));
+            self.skip_on(Box::new((FilteredSteps::new(Filter { skipped, ..Filter::default() }), state)));
         }
     }
 
-    pub(super) fn skip_on(&mut self, mut call: Box<(Sieve, State)>) {
+    pub(super) fn skip_on(&mut self, mut call: Box<(FilteredSteps, State)>) {
         match call.0.next(&mut call.1, SLICE) {
             Some(step) if step.rule() == Some(Rule::Primitive) => {
                 let pointed = self.cursor.pointed;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::job::Destination;
 use super::outline::summary;
-use super::stepping::Session;
+use super::state::Session;
 use crate::reduce::Program;
 use crate::source::Diagnostic;
 use crate::term::{FaultKind, Kind};

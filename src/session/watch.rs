@@ -7,7 +7,6 @@ use crate::reduce::Program;
 use crate::runtime::{FileFacts, Host};
 
 /// The files that a program was loaded from, as they were then.
-
 pub struct Watch {
     files: Vec<(PathBuf, Option<FileFacts>)>,
     /// What the last look found, if that was a change.

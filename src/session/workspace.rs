@@ -7,10 +7,10 @@ use super::document::{Document, Setup};
 use super::job::Destination;
 use super::notice::{Notice, Suggestion};
 use super::reload::{BrokenSave, Events, syntax_errors, take_over};
-use super::stepping::Session;
+use super::state::Session;
 use super::view_settings::{ViewSettings, toggled};
 use super::watch::Watch;
-use crate::debug::{Breakpoint, Breakpoints, Direction, Goal, Query, Seek};
+use crate::debug::{Breakpoint, Breakpoints, Direction, Goal, Move, Query};
 use crate::reduce::Ending;
 use crate::source::{Diagnostic, Source};
 use crate::syntax::{Purpose, Visibility};
@@ -145,8 +145,8 @@ impl Workspace {
             Some(number) => session.go(Destination::Step(number)),
             None if breakpoints.is_empty() => session.go(Destination::Start),
             None => {
-                let seek = Seek::from_start(goal, &mut session.run.timeline);
-                session.begin_search(seek, "The run reaches no breakpoint.");
+                let movement = Move::from_start(goal, &mut session.run.timeline);
+                session.begin_search(movement, "The run reaches no breakpoint.");
             }
         }
         self.breakpoints = breakpoints;
@@ -171,7 +171,7 @@ impl Workspace {
     pub fn find(&mut self, direction: Direction) {
         if let Some(query) = self.query.clone() {
             let wanted = format!("match for {query}");
-            self.session_mut().seek_nearest(Goal::Match(query), direction, &wanted);
+            self.session_mut().go_to_nearest(Goal::Match(query), direction, &wanted);
         }
     }
 
@@ -226,7 +226,6 @@ impl Workspace {
             take_over(&mut asked.session, document.start(&self.setup, Some(&asked.text), settings), events);
         }
         (self.document, self.broken) = (document, None);
-
         self.session_mut().notice.get_or_insert("Reloaded.".into());
         true
     }

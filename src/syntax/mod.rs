@@ -10,14 +10,10 @@ mod matching;
 mod modules;
 mod names;
 mod parser;
-mod patterns;
 mod quasiquote;
-mod rackunit;
-mod requires;
 mod scheme;
 mod structures;
 mod student;
-mod submodules;
 mod teachpacks;
 
 use self::bodies::Deferred;
@@ -92,9 +88,9 @@ static FAMILIES: &[&[Form]] = &[
     macros::FORMS,
     matching::FORMS,
     quasiquote::FORMS,
-    requires::FORMS,
-    submodules::FORMS,
-    rackunit::FORMS,
+    modules::requires::FORMS,
+    modules::submodules::FORMS,
+    teachpacks::rackunit::FORMS,
     teachpacks::FORMS,
 ];
 

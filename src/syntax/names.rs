@@ -6,8 +6,8 @@ use im::shared_ptr::RcK;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::macros::Macro;
+use super::modules::submodules::Submodule;
 use super::structures::StructInfo;
-use super::submodules::Submodule;
 use super::{Form, forms_offered_by};
 use crate::builtins;
 use crate::language::{Gaps, Language, TopLevel};

@@ -88,7 +88,7 @@ impl Timeline {
     }
 
     /// Takes `state`, which `work` has just led to, as the furthest if it is further than any so far.
-    /// A scan that passes the frontier then need not be run a second time. Its redex must not have been found yet.
+    /// A replay that passes the frontier then need not be run a second time. Its redex must not have been found yet.
     pub fn adopt(&mut self, state: &State, work: u64) {
         if state.moment() > self.furthest.moment() {
             (self.furthest, self.frontier) = (state.clone(), Frontier::Open);

@@ -4,14 +4,14 @@ use super::app::{App, Request};
 use super::draw::theme::Look;
 use super::input::commands::Command;
 use super::screens::call_tree::CallTreeScreen;
-use super::screens::exporter::Exporter;
+use super::screens::classroom::exporter::Exporter;
+use super::screens::classroom::practice::Practice;
+use super::screens::classroom::projector::Projector;
 use super::screens::gallery::Gallery;
 use super::screens::help::Help;
 use super::screens::hunt::HuntScreen;
 use super::screens::listings::Listing;
 use super::screens::menu::Menu;
-use super::screens::practice::Practice;
-use super::screens::projector::Projector;
 use super::screens::prompt::Prompt;
 use super::screens::screen::Action;
 use super::screens::selecting::Selecting;
@@ -56,9 +56,9 @@ impl App {
             Command::BackOver => session.step_over(Backward),
             Command::Out => session.step_out(Forward),
             Command::BackOut => session.step_out(Backward),
-            Command::NextCall => session.seek_call(Forward),
-            Command::PreviousCall => session.seek_call(Backward),
-            Command::Failure => session.seek_failure(),
+            Command::NextCall => session.go_to_call(Forward),
+            Command::PreviousCall => session.go_to_call(Backward),
+            Command::Failure => session.go_to_failure(),
             Command::Break => return ask_for_breakpoint(session),
             Command::Breakpoints => return Action::open(Menu::new(Listing::Breakpoints, 0)),
             Command::Continue => continue_to_breakpoint(workspace, Forward),
@@ -170,7 +170,7 @@ fn continue_to_breakpoint(workspace: &mut Workspace, direction: Direction) {
         _ if workspace.breakpoints.is_empty() => {
             workspace.say(format!("There are no breakpoints. {} sets one.", Command::Break.key()));
         }
-        Ok(set) => workspace.session_mut().seek_nearest(Goal::Breakpoint(set), direction, "breakpoint"),
+        Ok(set) => workspace.session_mut().go_to_nearest(Goal::Breakpoint(set), direction, "breakpoint"),
         Err(complaint) => {
             workspace.say(format!("{complaint} ({} lists the breakpoints.)", Command::Breakpoints.key()))
         }

@@ -1,6 +1,6 @@
 //! Functions that keep some of a list's items, and unfold one question at a time.
 
-use super::checks::{student_list, student_question};
+use super::arguments::{student_list, student_question};
 use super::unfolding::{Stop, twin};
 use crate::builtins::Family;
 use crate::runtime::Call;

@@ -1,6 +1,6 @@
 //! Functions that unfold into nested calls.
 
-use super::checks::{Row, side_by_side, student_traversal};
+use super::arguments::{Row, side_by_side, student_traversal};
 use crate::builtins::Family;
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Fault, Library, Term, Wording};

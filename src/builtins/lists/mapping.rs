@@ -1,10 +1,10 @@
 //! Functions that unfold into one call for each item.
 
 use super::LIST_AND_SCHEME;
-use super::building::APPEND;
-use super::checks::{
+use super::arguments::{
     even_rows, mapped_rows, side_by_side, student_list, student_question, student_traversal,
 };
+use super::building::APPEND;
 use super::unfolding::{PIECE, VALUES, twin};
 use crate::builtins::Family;
 use crate::runtime::Call;

@@ -1,8 +1,8 @@
 //! Pairs and lists, and the functions that walk them.
 
+pub mod arguments;
 mod arranging;
 pub mod building;
-pub mod checks;
 pub mod filtering;
 mod folding;
 mod keyed;

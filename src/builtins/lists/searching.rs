@@ -1,6 +1,6 @@
 //! Looking through a list for an item or an association.
 
-use super::checks::links;
+use super::arguments::links;
 use super::pairs::second_is_a_list;
 use super::unfolding::Stop;
 use crate::builtins::Family;

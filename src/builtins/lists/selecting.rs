@@ -1,7 +1,7 @@
 //! Picking one part out of a list.
 
 use super::LIST_AND_SCHEME;
-use super::checks::links;
+use super::arguments::links;
 use crate::builtins::Family;
 use crate::builtins::arguments::MOST_ITEMS;
 use crate::runtime::Call;

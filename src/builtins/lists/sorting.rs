@@ -3,8 +3,8 @@
 //! The question is always whether a later item goes before an earlier one, and lists are cut where Racket cuts
 //! them. So the result is Racket's even under a comparison such as `<=`, or one that is no order at all.
 
+use super::arguments::{student_list, student_question};
 use super::building::APPEND;
-use super::checks::{student_list, student_question};
 use super::unfolding::sketch;
 use crate::builtins::Family;
 use crate::runtime::Call;

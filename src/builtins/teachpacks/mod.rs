@@ -1,11 +1,11 @@
 //! The smaller libraries.
 
 mod batch_io;
-pub mod checks;
 mod complaints;
 mod dir;
 mod itunes;
 pub mod properties;
+pub mod rackunit;
 pub mod signatures;
 mod structures;
 pub mod suites;
@@ -24,7 +24,7 @@ use crate::term::{Flavour, Kind, Lambda, Local, Scope, ScopeKind, Shape, Site, T
 
 pub static FAMILIES: &[Family] = &[
     batch_io::FAMILY,
-    checks::FAMILY,
+    rackunit::FAMILY,
     dir::FAMILY,
     itunes::FAMILY,
     properties::FAMILY,

@@ -5,8 +5,10 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::fingerprint::Fingerprint;
-use crate::debug::recorder::UnderWay;
-use crate::debug::scan::{Observer, Seen, call_in, is_call, is_in_definition, top_level_name, verdict_at};
+use crate::debug::calls::recorder::UnderWay;
+use crate::debug::observer::{
+    Observer, Seen, call_in, is_call, is_in_definition, top_level_name, verdict_at,
+};
 use crate::reader::Symbol;
 use crate::reduce::{Event, Rule, State};
 use crate::term::{BuiltinKind, Check, Focus, Frame, Kind, Moment, Target, Value};

@@ -10,12 +10,12 @@ use std::rc::Rc;
 
 use self::graph::{Builder, Call, MOST_CALLS, NodeId};
 use self::questions::{Choice, Inquiry, Judgement};
-use super::notation::{BRIEF, Outcome, binding_text, call_text};
-use super::outline::Outline;
-use super::scan::{Halt, Hole, NEVER, call_in, scan};
-use super::seek::known_failures;
-use super::sweep::Onward;
-use super::{Progress, Seek};
+use super::calls::notation::{BRIEF, Outcome, binding_text, call_text};
+use super::moves::known_failures;
+use super::observer::{Halt, Hole, NEVER, call_in, observe};
+use super::program_names::Outline;
+use super::replay::Onward;
+use super::{Move, Progress};
 use crate::print::Budget;
 use crate::reader::Symbol;
 use crate::reduce::State;
@@ -81,7 +81,7 @@ pub struct BugHunt {
 }
 
 enum Stage {
-    Seeking(Seek),
+    Seeking(Move),
     Reading(Box<(Onward, Builder)>, Moment),
     Asking(Inquiry, Moment),
 }
@@ -139,7 +139,7 @@ impl BugHunt {
             |moment: &Moment| *moment >= cursor && starts.get(form + 1).is_none_or(|next| moment < next);
         let stage = match known_failures(timeline.furthest()).filter(is_in_form).min() {
             Some(failure) => Stage::reading(failure, timeline),
-            None => Stage::Seeking(Seek::first_failure(timeline)),
+            None => Stage::Seeking(Move::first_failure(timeline)),
         };
         BugHunt { stage, finding: None }
     }
@@ -205,8 +205,8 @@ impl Stage {
                 }
             },
             Stage::Reading(reading, failure) => {
-                let (sweep, builder) = &mut **reading;
-                match sweep.work(builder, timeline, fuel) {
+                let (replay, builder) = &mut **reading;
+                match replay.work(builder, timeline, fuel) {
                     None => {}
                     Some(_) if builder.is_too_large() => {
                         return Finding::Nothing(format!(
@@ -301,7 +301,7 @@ impl Replay {
             None
         };
         let mut hole = Hole::at(call.depth as usize);
-        scan(&mut end, &mut hole, &mut { u64::MAX }, NEVER);
+        observe(&mut end, &mut hole, &mut { u64::MAX }, NEVER);
         Replay { start, function, end, hole }
     }
 

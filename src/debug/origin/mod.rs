@@ -10,8 +10,8 @@ pub use self::selection::{Selectable, Selection, Side, selectables};
 
 use self::selection::{Root, Snapshot};
 use self::watchers::{Arrival, Builder};
-use super::notation::value_text;
-use super::sweep::{Backward, Last};
+use super::calls::notation::value_text;
+use super::replay::{Backward, Last};
 use crate::print::Budget;
 use crate::reduce::State;
 use crate::source::Span;
@@ -63,8 +63,8 @@ impl OriginSearch {
         loop {
             let trail = &mut self.trail;
             let is_over = match self.lead.as_mut()? {
-                Lead::Arrival(sweep, arrival, _) => sweep.work(arrival, timeline, fuel),
-                Lead::Builder(sweep, last) => sweep.work(last, timeline, fuel),
+                Lead::Arrival(replay, arrival, _) => replay.work(arrival, timeline, fuel),
+                Lead::Builder(replay, last) => replay.work(last, timeline, fuel),
                 Lead::Found(_) | Lead::Follow(_) => true,
             };
             self.lead = Some(match self.lead.take_if(|_| is_over)? {
@@ -83,8 +83,8 @@ fn text_of(selection: &Selection) -> String {
 
 /// With a `key`, the selection was found in a table.
 fn search_for_builder(selection: &Selection, key: Option<Value>, timeline: &mut Timeline) -> Lead {
-    let sweep = Backward::from(selection.snapshot.state.moment(), timeline);
-    Lead::Builder(sweep, Last::new(Builder::of(selection.clone(), key)))
+    let replay = Backward::from(selection.snapshot.state.moment(), timeline);
+    Lead::Builder(replay, Last::new(Builder::of(selection.clone(), key)))
 }
 
 impl Trail {

@@ -4,8 +4,8 @@
 use super::parts::through_constructor;
 use super::selection::{Root, Selection, Snapshot};
 use super::{Arrival, Lead, Trail};
-use crate::debug::scan::{frames_outward, is_call};
-use crate::debug::sweep::{Backward, Closings};
+use crate::debug::observer::{frames_outward, is_call};
+use crate::debug::replay::{Backward, Closings};
 use crate::reader::Symbol;
 use crate::reduce::State;
 use crate::runtime::Place;

@@ -2,8 +2,8 @@
 
 use super::parts::{MOST_PARTS, Path, locate, resembles};
 use super::selection::Selection;
-use crate::debug::scan::{Observer, Seen};
-use crate::debug::sweep::Retracer;
+use crate::debug::observer::{Observer, Seen};
+use crate::debug::replay::Retracer;
 use crate::reduce::{Event, State};
 use crate::term::{Behaviour, BuiltinKind, Focus, Frame, Kind, Moment, Value};
 

@@ -4,12 +4,12 @@
 //! come again. The mark moves up whenever the run has doubled in length. Once the period is known, halving finds
 //! the first state that repeats.
 
-mod likeness;
+mod same_state;
 
 use std::fmt;
 
-use self::likeness::are_alike;
-use super::scan::Milestone;
+use self::same_state::are_alike;
+use super::observer::Milestone;
 use crate::reduce::{Event, State};
 use crate::term::Moment;
 
@@ -80,7 +80,7 @@ impl RepeatWatch {
             return None;
         } else if self.narrowing.is_none() {
             self.credit =
-                self.credit.saturating_add_unsigned(progress + eager * SHARE * likeness::USUAL_WORK);
+                self.credit.saturating_add_unsigned(progress + eager * SHARE * same_state::USUAL_WORK);
             self.send_probe(now);
         }
         if let Some(narrowing) = &mut self.narrowing {

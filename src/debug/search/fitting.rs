@@ -5,7 +5,7 @@ use std::cell::Cell;
 use smallvec::SmallVec;
 
 use super::pattern::Pattern;
-use crate::debug::scan::{is_named, top_level_name};
+use crate::debug::observer::{is_named, top_level_name};
 use crate::reader::Symbol;
 use crate::reduce::State;
 use crate::runtime::Store;

@@ -10,8 +10,8 @@ use std::str::FromStr;
 
 use self::pattern::Pattern;
 use self::text::Finder;
-use super::condition::read;
-use super::scan::{Observer, Seen};
+use super::moves::condition::read;
+use super::observer::{Observer, Seen};
 use crate::reader::ReadStyle;
 use crate::reduce::{Event, State};
 use crate::term::{Focus, Value};

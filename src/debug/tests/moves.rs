@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::plain::{End, Plain};
 use super::{FUEL, TANGLED, every_step, timeline};
 use crate::debug::Direction::{self, Backward, Forward};
-use crate::debug::{Breakpoints, Filter, Goal, Progress, Seek, Sieve, StepKind, stack};
+use crate::debug::{Breakpoints, Filter, FilteredSteps, Goal, Move, Progress, StepKind, stack};
 use crate::print::Manner;
 use crate::reader::Symbol;
 use crate::reduce::{Event, Rule, State};
@@ -57,7 +57,7 @@ impl Trial {
             while self.timeline.furthest().moment() <= moment {
                 self.timeline.explore(1);
             }
-            let mut seek = Seek::new(goal.clone(), direction, moment, &mut self.timeline);
+            let mut seek = Move::new(goal.clone(), direction, moment, &mut self.timeline);
             let mut progress = std::iter::repeat_with(|| seek.work(&mut self.timeline, FUEL));
             let found = progress.find(|progress| *progress != Progress::Working);
             let expected = expected(&self.plain, cursor).map(|index| Progress::Arrived(self.moment(index)));
@@ -194,12 +194,12 @@ impl Trial {
         };
         let shown: Vec<usize> = (0..plain.steps.len()).filter(is_shown).collect();
 
-        let (mut sieve, mut state) =
-            (Sieve::new(filter.clone()), State::start(self.timeline.program().clone()));
-        let sifted = std::iter::repeat_with(|| sieve.next(&mut state, FUEL)).flatten();
-        let sifted: Vec<Moment> =
-            sifted.take_while(|step| step.event != Event::End).map(|step| step.moment()).collect();
-        assert_eq!(sifted, Vec::from_iter(shown.iter().map(|index| self.moment(*index))), "{}", self.text);
+        let (mut filtered, mut state) =
+            (FilteredSteps::new(filter.clone()), State::start(self.timeline.program().clone()));
+        let passed = std::iter::repeat_with(|| filtered.next(&mut state, FUEL)).flatten();
+        let passed: Vec<Moment> =
+            passed.take_while(|step| step.event != Event::End).map(|step| step.moment()).collect();
+        assert_eq!(passed, Vec::from_iter(shown.iter().map(|index| self.moment(*index))), "{}", self.text);
 
         // The event that ends a skipped call with no value is a stop of its own, for a reader who can go back.
         let ends_skipped =

@@ -2,7 +2,7 @@
 
 use super::plain::Plain;
 use super::{FUEL, TANGLED, every_step, explored, timeline};
-use crate::debug::{Breakpoint, Breakpoints, CallTree, Direction, Fold, Goal, Progress, Query, Seek, stack};
+use crate::debug::{Breakpoint, Breakpoints, CallTree, Direction, Fold, Goal, Move, Progress, Query, stack};
 use crate::testing::load;
 use crate::trace::Timeline;
 
@@ -115,10 +115,10 @@ fn the_open_tree_has_every_call_under_its_caller() {
 
 /// The numbers of all the steps that a goal stops at.
 fn stops(goal: Goal, timeline: &mut Timeline) -> Vec<u64> {
-    let (mut seek, mut numbers) = (Seek::from_start(goal.clone(), timeline), Vec::new());
+    let (mut seek, mut numbers) = (Move::from_start(goal.clone(), timeline), Vec::new());
     while let Progress::Arrived(moment) = seek.work(timeline, 100_000) {
         numbers.push(timeline.step_at(moment).number());
-        seek = Seek::new(goal.clone(), Direction::Forward, moment, timeline);
+        seek = Move::new(goal.clone(), Direction::Forward, moment, timeline);
     }
     numbers
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::clip::Clip;
 use super::coverage::{Scanner, Span};
-use super::figure::{Figure, Frame};
+use super::drawable::{Drawable, Frame};
 use super::path::Xy;
 use super::{Surface, stroke};
 use crate::picture::bitmap::Bitmap;
@@ -72,13 +72,13 @@ impl Canvas {
 }
 
 impl Surface for Canvas {
-    fn draw(&mut self, figure: Figure, scale: f64, clip: &Clip) -> Result<(), PictureError> {
+    fn draw(&mut self, figure: Drawable, scale: f64, clip: &Clip) -> Result<(), PictureError> {
         match figure {
-            Figure::Fill(path, color) => {
+            Drawable::Fill(path, color) => {
                 let lines = path.map(|point| point * scale).flatten()?;
                 self.fill(&lines.into_iter().map(|line| line.points).collect::<Vec<_>>(), color, clip)
             }
-            Figure::Stroke(path, pen) => {
+            Drawable::Stroke(path, pen) => {
                 let mut lines = path.map(|point| point * scale).flatten()?;
                 let width = (pen.width * scale).max(pen.width.min(THINNEST));
                 if let Some((pattern, start)) = pen.dash_pattern() {
@@ -88,7 +88,7 @@ impl Surface for Canvas {
                 }
                 self.fill(&stroke::outline(&lines, &Pen { width, ..pen })?, pen.color, clip)
             }
-            Figure::Bitmap(source, frame) => self.stamp(&source, frame.scaled(scale), clip),
+            Drawable::Bitmap(source, frame) => self.stamp(&source, frame.scaled(scale), clip),
         }
     }
 }

@@ -3,12 +3,12 @@
 mod canvas;
 mod clip;
 mod coverage;
-mod figure;
+mod drawable;
 mod path;
 mod stroke;
 mod svg;
 
-pub(super) use figure::curve_bounds;
+pub(super) use drawable::curve_bounds;
 pub(super) use path::{Path, Xy};
 
 use super::bitmap::Bitmap;
@@ -17,7 +17,7 @@ use super::shape::Mark;
 use super::{Color, Ink, Picture, PictureError, Pixels, Point, Real};
 use canvas::Canvas;
 use clip::Clip;
-use figure::{Figure, Grid};
+use drawable::{Drawable, Grid};
 use svg::Svg;
 
 /// The rectangle of a picture that gets drawn.
@@ -49,7 +49,7 @@ enum Audience {
 
 trait Surface {
     /// Draws `figure` enlarged by `scale`, which `clip` is already.
-    fn draw(&mut self, figure: Figure, scale: f64, clip: &Clip) -> Result<(), PictureError>;
+    fn draw(&mut self, figure: Drawable, scale: f64, clip: &Clip) -> Result<(), PictureError>;
 }
 
 impl Picture {
@@ -118,7 +118,7 @@ impl Picture {
                 mark => {
                     let edge = own_edge.filter(|_| outer_clips.is_empty());
                     grid = Grid::after(&mark).unwrap_or(grid);
-                    if let Some(figure) = Figure::of(mark, grid, |point| to_grid(point, edge)) {
+                    if let Some(figure) = Drawable::of(mark, grid, |point| to_grid(point, edge)) {
                         surface.draw(figure, scale, &clip)?;
                     }
                 }

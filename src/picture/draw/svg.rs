@@ -7,7 +7,7 @@ use base64::engine::general_purpose::STANDARD;
 
 use super::Surface;
 use super::clip::Clip;
-use super::figure::{Figure, Frame};
+use super::drawable::{Drawable, Frame};
 use super::path::{Path, Segment, Xy};
 use super::stroke::MITER_LIMIT;
 use crate::picture::error::MOST_SVG_BYTES;
@@ -51,15 +51,15 @@ impl Svg {
 }
 
 impl Surface for Svg {
-    fn draw(&mut self, figure: Figure, scale: f64, clip: &Clip) -> Result<(), PictureError> {
+    fn draw(&mut self, figure: Drawable, scale: f64, clip: &Clip) -> Result<(), PictureError> {
         self.use_clip(clip);
         let data = |path: Path| path_data(&path.map(|point| point * scale));
         self.text += &match figure {
-            Figure::Fill(path, color) => format!("<path d=\"{}\" {}/>\n", data(path), paint("fill", color)),
-            Figure::Stroke(path, pen) => {
+            Drawable::Fill(path, color) => format!("<path d=\"{}\" {}/>\n", data(path), paint("fill", color)),
+            Drawable::Stroke(path, pen) => {
                 format!("<path d=\"{}\" fill=\"none\" {}/>\n", data(path), stroke(&pen))
             }
-            Figure::Bitmap(bitmap, frame) => {
+            Drawable::Bitmap(bitmap, frame) => {
                 let Frame { origin, across, down } = frame.scaled(scale);
                 let matrix =
                     format!("{} {} {} {} {}", across.x, across.y, down.x, down.y, coordinates(&[origin]));

@@ -1,7 +1,7 @@
 //! What happens when a rule does not apply: a test fails, a handler is called, or the program stops.
 
 use crate::builtins::exceptions::{RAISE, raised_value};
-use crate::builtins::teachpacks::checks::encountered;
+use crate::builtins::teachpacks::rackunit::encountered;
 use crate::language::TopLevel;
 use crate::reduce::rules::verdicts::caught;
 use crate::reduce::{Ending, Event, Reported, Rule, State};

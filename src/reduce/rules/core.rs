@@ -47,7 +47,6 @@ impl Redex<'_> {
         if !builtin.arity.admits(self.values.len() - 1) {
             return Err(cannot_call(&self.values[0], self.values.len() - 1));
         }
-
         match builtin.behaviour {
             Behaviour::Compute(run) | Behaviour::Construct(_, run) => {
                 let result = run(&mut self.builtin_call(builtin.name, 1, keywords))?;
@@ -56,7 +55,6 @@ impl Redex<'_> {
                 }
                 Rule::Primitive.gives(result)
             }
-
             Behaviour::Unfold(unfold) => {
                 self.check_depth()?;
                 let term = unfold(&mut self.builtin_call(builtin.name, 1, keywords))?;

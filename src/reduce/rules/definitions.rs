@@ -12,9 +12,11 @@ use crate::term::{
 
 impl Redex<'_> {
     pub fn define(&mut self, definition: &Definition) -> Value {
-        for (target, value) in definition.targets.iter().zip(self.effects.store.spread(&self.values[0])) {
-            let name = self.name_of(target);
-            let value = if definition.naming == Naming::Function { named(&value, &name) } else { value };
+        for (index, target) in definition.targets.iter().enumerate() {
+            let (name, given) = (self.name_of(target), &self.values[0]);
+            let value = given.as_values().map_or(given, |several| self.effects.store.field(several, index));
+            let value =
+                if definition.naming == Naming::Function { named(value, &name) } else { value.clone() };
             self.effects.store.define(&name, value);
         }
         Value::Void

@@ -180,7 +180,6 @@ impl Screen for CallTreeScreen {
                 parts,
                 (index == selected).then_some(look.selected),
             );
-
             painter.canvas.offer(row_of(inside, index - top), Target::Row(index));
             painter.canvas.offer(fold_area, Target::Fold(index));
         }

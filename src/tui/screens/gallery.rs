@@ -4,7 +4,7 @@ use super::prompt::Prompt;
 use super::screen::{Action, Layer, Screen};
 use crate::session::{Exhibit, Workspace};
 use crate::tui::draw::painter::Painter;
-use crate::tui::draw::pictures::SCREEN_ZOOM;
+use crate::tui::draw::panes::pictures::SCREEN_ZOOM;
 use crate::tui::input::commands::Command;
 use crate::tui::input::events::Key;
 

@@ -5,7 +5,7 @@ use crate::debug::{Answer, Finding};
 use crate::session::{Hunt, Workspace, grouped};
 use crate::tui::draw::canvas::Target;
 use crate::tui::draw::painter::Painter;
-use crate::tui::draw::stepper::Remark;
+use crate::tui::draw::panes::layout::Remark;
 use crate::tui::input::commands::Command;
 use crate::tui::input::events::Key;
 

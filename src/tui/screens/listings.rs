@@ -100,7 +100,6 @@ impl Listing {
                 .map(|entry| Item::new(entry.purpose, entry.keys.join(" "), Choice::Perform(entry.command)))
                 .collect(),
         };
-
         items.retain(|item| item.matches(typed));
         if self == Listing::Examples && !typed.is_empty() {
             let place = if typed.starts_with(char::is_alphabetic) { items.len() } else { 0 };

@@ -1,16 +1,13 @@
 //! The screens. Each owns its state, takes an event and returns what should happen. `screen` says how.
 
-mod blackboard;
 pub mod call_tree;
-pub mod exporter;
+pub mod classroom;
 pub mod gallery;
 pub mod help;
 pub mod hunt;
 pub mod listings;
 pub mod menu;
 pub mod note;
-pub mod practice;
-pub mod projector;
 pub mod prompt;
 pub mod screen;
 pub mod selecting;

@@ -6,7 +6,7 @@ use crate::print::TokenKind;
 use crate::session::{Selected, Session, Workspace};
 use crate::tui::draw::canvas::Target;
 use crate::tui::draw::painter::Painter;
-use crate::tui::draw::stepper::Remark;
+use crate::tui::draw::panes::layout::Remark;
 use crate::tui::input::commands::Command;
 use crate::tui::input::events::Key;
 

@@ -11,7 +11,7 @@ use crate::session::{Caption, Destination, Session, Workspace, pace};
 use crate::term::Need;
 use crate::trace::Frontier;
 use crate::tui::draw::painter::Painter;
-use crate::tui::draw::pictures::SCREEN_ZOOM;
+use crate::tui::draw::panes::pictures::SCREEN_ZOOM;
 use crate::tui::input::commands::Command;
 use crate::tui::input::events::{Key, Mouse, Time};
 

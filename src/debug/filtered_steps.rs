@@ -1,0 +1,84 @@
+//! The steps that a filter shows, in order, for a reader that only goes forward.
+
+use super::Filter;
+use super::filter::Visible;
+use super::observer::{Halt, Hole, NEVER, observe};
+use crate::reduce::{Event, Rule, State};
+use crate::term::Focus;
+use crate::trace::Step;
+
+pub struct FilteredSteps {
+    filter: Filter,
+    /// The call of a skipped function that has yet to return.
+    skipping: Option<Skipping>,
+}
+
+struct Skipping {
+    call: Step,
+    hole: Hole,
+}
+
+impl FilteredSteps {
+    pub fn new(filter: Filter) -> FilteredSteps {
+        FilteredSteps { filter, skipping: None }
+    }
+
+    /// Its first event is `call`, which has been taken, as a call that is skipped.
+    pub fn finishing(call: Step) -> FilteredSteps {
+        FilteredSteps {
+            filter: Filter::default(),
+            skipping: Some(Skipping { hole: Hole::at(call.before.depth()), call }),
+        }
+    }
+
+    /// As [`Step::take`], for the next event that is shown.
+    /// Gives none if that takes more than about `fuel` steps' work.
+    ///
+    /// A skipped function's call comes as one step of a built-in, with the call's number. If it never gives
+    /// a value, it comes as the error or the escape that ends it.
+    pub fn next(&mut self, state: &mut State, mut fuel: u64) -> Option<Step> {
+        if self.skipping.is_none() {
+            self.pass_hidden_steps(state, &mut fuel)?;
+            let call = Step::take(state);
+            let is_skipped = |redex| self.filter.skips(redex, &call.operands()[0]);
+            if call.rule() != Some(Rule::Call) || !call.redex().is_some_and(is_skipped) {
+                return Some(call);
+            }
+            self.skipping = Some(Skipping { hole: Hole::at(call.before.depth()), call });
+        }
+        if let Halt::Waiting(_) = observe(state, &mut self.skipping.as_mut()?.hole, &mut fuel, NEVER)? {
+            return Some(Step::take(state));
+        }
+        self.skipping.take().map(|skipping| skipping.into_step(state))
+    }
+
+    /// Whether a step is hidden is known only once it is taken, so a scout goes first.
+    fn pass_hidden_steps(&self, state: &mut State, fuel: &mut u64) -> Option<()> {
+        if self.filter.hidden.is_empty() && !self.filter.only_calls {
+            return Some(());
+        }
+        let mut scout = state.clone();
+        let halt = observe(&mut scout, &mut Visible::under(&self.filter), fuel, NEVER);
+        if let Some(Halt::At(shown)) = halt {
+            while state.moment() < shown {
+                state.run(shown.0 - state.moment().0);
+            }
+        } else {
+            *state = scout;
+        }
+        halt.map(drop)
+    }
+}
+
+impl Skipping {
+    fn into_step(self, state: &State) -> Step {
+        let Step { before, mut after, .. } = self.call;
+        let Some(value) = self.hole.value else {
+            return Step { before, after: state.clone(), event: self.hole.last_event };
+        };
+        let now = after.moment();
+        (after.effects, after.focus) = (state.effects.clone(), Focus::Value(value));
+        after.effects.store.now = now;
+        Step { before, after, event: Event::Step(Rule::Primitive) }
+    }
+}

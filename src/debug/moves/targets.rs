@@ -1,0 +1,106 @@
+//! The simple kinds of event that a move stops at.
+
+use std::rc::Rc;
+
+use crate::debug::filter::Visible;
+use crate::debug::observer::{Observer, Seen, call_in, verdict_at};
+use crate::reduce::{Event, Rule, State};
+use crate::term::{Scope, ScopeKind, Value};
+
+pub struct AnyStep;
+
+impl Observer for AnyStep {
+    fn after(&mut self, _: &mut State, seen: Seen) -> bool {
+        matches!(seen.event, Event::Step(_))
+    }
+}
+
+/// An error, a failed test or a broken signature.
+pub struct Failed;
+
+impl Observer for Failed {
+    fn after(&mut self, state: &mut State, seen: Seen) -> bool {
+        seen.event == Event::Error
+            || verdict_at(state, seen.moment).is_some_and(|verdict| verdict.failure.is_some())
+            || state.effects.violations.back().is_some_and(|violation| violation.moment == seen.moment)
+    }
+}
+
+pub struct CallOf {
+    /// The scope of the function's parameters.
+    function: Rc<Scope>,
+    is_called: bool,
+}
+
+impl CallOf {
+    pub fn new(function: Rc<Scope>) -> CallOf {
+        CallOf { function, is_called: false }
+    }
+
+    /// A top-level name that is defined again, or has several clauses, is still the same function.
+    fn is(&self, other: &Rc<Scope>) -> bool {
+        let name = |scope: &Scope| match (scope.kind, &scope.parent) {
+            (ScopeKind::Function(name), None) => name,
+            _ => None,
+        };
+        Rc::ptr_eq(&self.function, other)
+            || name(other).is_some_and(|other| name(&self.function) == Some(other))
+    }
+}
+
+impl Observer for CallOf {
+    fn before(&mut self, state: &mut State) -> bool {
+        self.is_called = match call_in(state) {
+            Some((_, [Value::Closure(closure), ..])) => self.is(&closure.lambda.scope),
+            _ => false,
+        };
+        false
+    }
+
+    fn after(&mut self, _: &mut State, seen: Seen) -> bool {
+        self.is_called && seen.event == Event::Step(Rule::Call)
+    }
+}
+
+/// An event that a filter shows, outside the skipped calls that have begun since the replay did.
+pub struct Shown {
+    visible: Visible,
+    /// The depth of the skipped call that is under way.
+    skipping: Option<usize>,
+}
+
+impl Shown {
+    pub fn new(visible: Visible) -> Shown {
+        Shown { visible, skipping: None }
+    }
+}
+
+impl Observer for Shown {
+    fn closed(&mut self, depth: usize, _: Option<&Value>) {
+        self.skipping.take_if(|skipping| depth <= *skipping);
+    }
+
+    fn before(&mut self, state: &mut State) -> bool {
+        self.visible.before(state)
+    }
+
+    fn after(&mut self, state: &mut State, seen: Seen) -> bool {
+        if self.skipping.is_some() {
+            return false;
+        }
+        self.skipping = self.visible.entered_skipped(seen).then_some(seen.depth);
+        self.visible.after(state, seen)
+    }
+}
+
+pub struct SkippedCall(pub Visible);
+
+impl Observer for SkippedCall {
+    fn before(&mut self, state: &mut State) -> bool {
+        self.0.before(state)
+    }
+
+    fn after(&mut self, _: &mut State, seen: Seen) -> bool {
+        self.0.entered_skipped(seen)
+    }
+}

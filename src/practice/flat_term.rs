@@ -1,0 +1,261 @@
+//! Terms as rows of words with one spelling each, so that they compare as terms and not as text.
+
+use std::ops::Range;
+
+use crate::number::Notation;
+use crate::reader::{Datum, ReadStyle, Reader, Syntax, write_character, write_string, write_symbol};
+use crate::source::{Diagnostic, FileId};
+
+const EMPTY: &str = "'()";
+/// As long as `…`, and a name to every reader.
+const ELLIPSIS: &str = "%.%";
+const CONTINUATION: &str = "#<continuation";
+/// The end of a `#<...>` is looked for among this many characters.
+const LONGEST_OPAQUE: usize = 1000;
+
+#[derive(Clone, Debug, Default)]
+pub struct FlatTerm {
+    pub words: Vec<String>,
+    /// The bytes of the text that each word came from.
+    pub places: Vec<Range<usize>>,
+}
+
+enum Job<'a> {
+    Term(&'a Syntax),
+    Quoted(&'a Syntax),
+    Word(&'static str, Range<usize>),
+}
+
+/// `text`, byte for byte in place, with what terms show and no reader takes turned into names or spaces.
+pub fn readable(text: &str) -> String {
+    let (mut readable, mut is_in_string) = (String::with_capacity(text.len()), false);
+    // How many brackets are open, and how many were at each continuation that is.
+    let (mut depth, mut continuations) = (0, Vec::new());
+    while let Some(next) = text[readable.len()..].chars().next() {
+        let rest = &text[readable.len()..];
+        match next {
+            '\\' => readable.extend(rest.chars().take(2)),
+            _ if is_in_string || next == '"' => {
+                // A stray quotation mark misleads only to the end of its line.
+                is_in_string = next != '\n' && is_in_string != (next == '"');
+                readable.push(next);
+            }
+            ';' if !readable.ends_with('#') => readable += rest.lines().next().unwrap_or_default(),
+            '…' => readable += ELLIPSIS,
+            '#' if rest.starts_with(CONTINUATION) => {
+                continuations.push(depth);
+                readable += "(%";
+            }
+            '>' if continuations.pop_if(|outside| *outside == depth).is_some() => readable.push(')'),
+            '#' if let Some(stand_in) = stand_in(rest) => readable += &stand_in,
+            _ => {
+                depth += i32::from("([".contains(next)) - i32::from(")]".contains(next));
+                readable.push(next);
+            }
+        }
+    }
+    readable
+}
+
+/// Text of the same length as the `#<...>`, `#1=` or `#1#` that `text` starts with.
+fn stand_in(text: &str) -> Option<String> {
+    if text.starts_with("#<") {
+        let mut characters = text.char_indices().take(LONGEST_OPAQUE);
+        let (end, last) = characters.find(|(_, c)| matches!(c, '>' | '\n' | '"'))?;
+        return (last == '>').then(|| text[..=end].replacen('#', "%", 1).replace([' ', '(', ')'], "_"));
+    }
+    let digits = text[1..].bytes().take_while(u8::is_ascii_digit).count();
+    let label = text.get(..digits + 2).filter(|_| digits > 0)?;
+    match label.chars().last()? {
+        // It says only that two values are the same one.
+        '=' => Some(" ".repeat(label.len())),
+        '#' => Some(label.replace('#', "%")),
+        _ => None,
+    }
+}
+
+fn usual_name(name: &str) -> &str {
+    match name {
+        "true" => "#true",
+        "false" => "#false",
+        "empty" | "null" | "nil" => EMPTY,
+        "λ" => "lambda",
+        _ => name,
+    }
+}
+
+fn place(syntax: &Syntax) -> Range<usize> {
+    syntax.span().start as usize..syntax.span().end as usize
+}
+
+impl PartialEq for FlatTerm {
+    fn eq(&self, other: &FlatTerm) -> bool {
+        self.words == other.words
+    }
+}
+
+impl FlatTerm {
+    pub fn read(text: &str, style: ReadStyle) -> Result<Vec<FlatTerm>, Diagnostic> {
+        let text = readable(text);
+        let mut forms: Vec<FlatTerm> = Vec::new();
+        for syntax in Reader::new(&text, 0, FileId::default(), style) {
+            let next = FlatTerm::of(&syntax?);
+            if !forms.last_mut().is_some_and(|last| last.takes_in(&next)) {
+                forms.push(next);
+            }
+        }
+        Ok(forms)
+    }
+
+    /// A long string is cut as `"abc" …`, which is one term. Says whether `next` was those dots.
+    pub fn takes_in(&mut self, next: &FlatTerm) -> bool {
+        let is_cut = self.atom().is_some_and(|word| word.starts_with('"')) && next.atom() == Some(ELLIPSIS);
+        if is_cut {
+            self.push(ELLIPSIS.into(), next.places[0].clone());
+        }
+        is_cut
+    }
+
+    /// A form that the printer wrote. One that cannot be read equals no answer.
+    pub fn printed(text: &str, style: ReadStyle) -> FlatTerm {
+        FlatTerm::read(text, style).ok().and_then(|mut forms| forms.pop()).unwrap_or_default()
+    }
+
+    /// Brackets have one shape, numbers one notation, and quoted lists are calls of `list`.
+    pub fn of(syntax: &Syntax) -> FlatTerm {
+        let (mut words, mut jobs) = (FlatTerm::default(), vec![Job::Term(syntax)]);
+        while let Some(job) = jobs.pop() {
+            match job {
+                Job::Word(word, place) => words.push(word.into(), place),
+                Job::Term(syntax) => words.add(syntax, false, &mut jobs),
+                Job::Quoted(syntax) => words.add(syntax, true, &mut jobs),
+            }
+        }
+        words
+    }
+
+    fn add<'a>(&mut self, syntax: &'a Syntax, is_quoted: bool, jobs: &mut Vec<Job<'a>>) {
+        let Range { start, end } = place(syntax);
+        let mut group = |head: Option<&'static str>, items: &'a [Syntax], tail: Option<&'a Syntax>| {
+            let item = if is_quoted { Job::Quoted } else { Job::Term };
+            jobs.push(Job::Word(")", end.saturating_sub(1)..end));
+            jobs.extend(tail.into_iter().flat_map(|tail| [item(tail), Job::Word(".", place(tail))]));
+            jobs.extend(items.iter().rev().map(item));
+            jobs.extend(head.map(|head| Job::Word(head, start..start + 1)));
+            "(".to_owned()
+        };
+        let word = match syntax.datum() {
+            Datum::List(list) => match (&list.items[..], &list.tail) {
+                ([], None) if is_quoted || syntax.spelling().is_some() => EMPTY.into(),
+                ([head, quoted], None)
+                    if !is_quoted && head.identifier().is_some_and(|head| head.name.as_str() == "quote") =>
+                {
+                    return jobs.push(Job::Quoted(quoted));
+                }
+                (items, tail) => group(is_quoted.then_some("list"), items, tail.as_ref()),
+            },
+            Datum::Vector(items) => group(Some("vector"), items, None),
+            Datum::Identifier(name) if is_quoted => format!("'{}", name.name),
+            Datum::Identifier(name) => usual_name(&write_symbol(name.name.as_str())).into(),
+            Datum::Keyword(name) => format!("#:{name}"),
+            Datum::Boolean(truth) => format!("#{truth}"),
+            Datum::Number(number) => number.to_text(Notation::Racket),
+            Datum::Character(character) => write_character(*character),
+            Datum::String(text) => write_string(text),
+            Datum::Pasted(_) => "%<image>".into(),
+        };
+        let end = if word == "(" { start + 1 } else { end };
+        self.push(word, start..end);
+    }
+
+    fn push(&mut self, word: String, place: Range<usize>) {
+        self.words.push(word);
+        self.places.push(place);
+    }
+
+    /// The words that came from these bytes.
+    pub fn within(&self, bytes: Range<usize>) -> Range<usize> {
+        let start = self.places.iter().take_while(|place| place.start < bytes.start).count();
+        start..start + self.places[start..].iter().take_while(|place| place.end <= bytes.end).count()
+    }
+
+    /// The one word that this is.
+    pub fn atom(&self) -> Option<&str> {
+        if let [word] = &self.words[..] { Some(word) } else { None }
+    }
+
+    /// Whether it gives names a meaning, and so has no value of its own.
+    pub fn is_definition(&self) -> bool {
+        matches!(&self.words[..], [open, head, ..]
+            if open == "(" && (head.starts_with("define") || ["struct", "require", ":"].contains(&head.as_str())))
+    }
+
+    /// The name that this defines, if it is a definition.
+    pub fn defined(&self) -> Option<&String> {
+        self.words.iter().skip(2).find(|word| *word != "(").filter(|_| self.is_definition())
+    }
+
+    /// Whether a worksheet's blank is still in it.
+    pub fn has_blank(&self) -> bool {
+        self.words.iter().any(|word| word.starts_with("___"))
+    }
+
+    /// Whether it is `...` or `…`.
+    pub fn is_dots(&self) -> bool {
+        matches!(self.atom(), Some("..." | ELLIPSIS))
+    }
+
+    /// Without the `(… …)` that stands for far context.
+    pub fn uncut(&self) -> &[String] {
+        match &self.words[..] {
+            [_, first, inside @ .., last, _] if first == ELLIPSIS && last == ELLIPSIS => inside,
+            whole => whole,
+        }
+    }
+
+    pub fn is_abridged(&self) -> bool {
+        self.words.iter().any(|word| word.ends_with(ELLIPSIS))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn are_same(a: &str, b: &str) -> bool {
+        FlatTerm::read(a, ReadStyle::Student).unwrap() == FlatTerm::read(b, ReadStyle::Student).unwrap()
+    }
+
+    #[test]
+    fn spelling_does_not_matter() {
+        for (a, b) in [
+            ("(cond [#t 1/2])", "( cond\n(true 0.5) ) ; a half"),
+            ("'(1 (a) ())", "(list 1 (list 'a) empty)"),
+            ("(λ (x) x)", "(lambda [x] x)"),
+            ("(f #1=(make-posn 1 2))", "(f (make-posn 1 2))"),
+            ("(f #\\\" #1=(g))", "(f #\\\" (g))"),
+            ("(f #<image 1x2>)", "(f  #<image 1x2> )"),
+        ] {
+            assert!(are_same(a, b), "{a} and {b}");
+        }
+    }
+
+    #[test]
+    fn meaning_does() {
+        for (a, b) in [
+            ("1/2", "#i0.5"),
+            ("'a", "a"),
+            ("'true", "#true"),
+            ("\"a b\"", "\"a  b\""),
+            ("\"#1=\"", "\"#2=\""),
+            ("\"#<a b>\"", "\"#<a_b>\""),
+            ("\"#1#\"", "\"%1%\""),
+            ("#\\a", "\"a\""),
+            ("(f (g) 1)", "(f (g 1))"),
+            ("(list 1)", "(cons 1 '())"),
+            ("#<image 1x2>", "#<image 2x1>"),
+        ] {
+            assert!(!are_same(a, b), "{a} and {b}");
+        }
+    }
+}

@@ -1,0 +1,413 @@
+//! Whole files: their top level, and the files that they bring in.
+
+pub mod requires;
+pub mod submodules;
+
+use std::path::{Component, Path, PathBuf};
+
+use rustc_hash::FxHashMap;
+
+use self::submodules::file_as_module;
+use super::bodies::Item;
+use super::names::{Meaning, Names};
+use super::parser::Parser;
+use super::{Directive, Grammar, Parsed, Use};
+use crate::builtins::teachpacks::suites::TEST;
+use crate::language::{Language, TopLevel};
+use crate::reader::{Datum, Reader, Symbol, Syntax, read};
+use crate::runtime::{Declarations, Host};
+use crate::source::{Cause, Diagnostic, FileId, Source, Sources, Span};
+use crate::term::{FaultKind, Kind, Scope, ScopeKind, Shape, Site, Target, Term, Value};
+
+/// One form of the program, in the order that they run.
+#[derive(Clone)]
+pub struct TopForm {
+    pub term: Term,
+    pub purpose: Purpose,
+    pub visibility: Visibility,
+    /// Whether it starts on the line where the form before it ends.
+    pub shares_line: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Definition,
+    /// Its value is printed.
+    Expression,
+    /// An expression of a loaded file, whose value is not printed.
+    Effect,
+    Test,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Visibility {
+    Shown,
+    /// From a required file: it runs before the first step, and what it prints is kept.
+    Library,
+    /// Runs only to prepare for an expression that the user asked about.
+    Hidden,
+}
+
+/// Gathers a program's forms from its files.
+pub struct Loader<'a> {
+    pub sources: Sources,
+    /// The folder of each source.
+    pub folders: Vec<String>,
+    pub forms: Vec<TopForm>,
+    /// The files that the program names and that could not be read.
+    pub missing: Vec<PathBuf>,
+    tests: Vec<TopForm>,
+    host: &'a dyn Host,
+    /// The module that each required file became.
+    required: FxHashMap<PathBuf, usize>,
+    /// The files that are being read, outermost first.
+    open: Vec<PathBuf>,
+}
+
+/// What the first look at a module's form found.
+enum Scanned {
+    Item(Item),
+    Test(Syntax),
+}
+
+/// `path` without its `.` and `..`, so that one file has one name.
+fn normalised(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for component in path.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir if plain.file_name().is_some() => drop(plain.pop()),
+            other => plain.push(other),
+        }
+    }
+    plain
+}
+
+/// Whether `term` is `(test)`.
+fn calls_the_tests(term: &Term) -> bool {
+    matches!((&term.kind, &*term.operands), (Kind::Call, [only]) if only.as_constant().is_some_and(|callee| callee.eqv(&Value::from(&TEST))))
+}
+
+/// The language that a file's header names, if it has one.
+pub fn language_named_in(source: &Source, file: FileId) -> Parsed<Option<&'static Language>> {
+    let Some(header) = source.header() else {
+        return Ok(file_as_module(source, file)?.map(|(language, _)| language));
+    };
+    let span = Span { file, start: header.span.start, end: header.span.end };
+    let unknown = || {
+        Diagnostic::new(format!("the language `{}` is unsupported in substep", header.language), span)
+            .with_hint("substep has the five student languages, racket, racket/base, sicp and r5rs")
+    };
+    Language::with_header(&header.language).map(Some).ok_or_else(unknown)
+}
+
+impl<'a> Loader<'a> {
+    pub fn new(host: &'a dyn Host) -> Loader<'a> {
+        let (sources, folders, forms, missing, tests, required, open) = Default::default();
+        Loader { sources, folders, forms, missing, tests, host, required, open }
+    }
+
+    /// Adds a source whose paths are relative to the folder of the file at `path`.
+    pub fn add(&mut self, source: Source, path: &Path) -> FileId {
+        self.folders.push(path.parent().unwrap_or(Path::new("")).to_string_lossy().into_owned());
+        self.sources.add(source)
+    }
+
+    /// Parses the program's own file. With `question`, that runs in place of the file's expressions and tests.
+    pub fn program(
+        &mut self,
+        names: &mut Names,
+        language: &'static Language,
+        file: FileId,
+        question: Option<FileId>,
+    ) -> Parsed<()> {
+        self.open.push(normalised(Path::new(self.sources.get(file).name())));
+        let module = names.add_module(language);
+        let mut parser = Parser::new(names, module);
+        let visibility = if question.is_some() { Visibility::Hidden } else { Visibility::Shown };
+        self.file(&mut parser, file, visibility)?;
+        if let Some(question) = question {
+            self.tests.clear();
+            self.forms.retain(|form| match form.purpose {
+                Purpose::Definition => true,
+                Purpose::Expression | Purpose::Effect => language.has_effects,
+                Purpose::Test => false,
+            });
+            self.forms.iter_mut().for_each(|form| form.visibility = Visibility::Hidden);
+            parser.names.modules[module].submodules.retain(|name, _| !RUN.contains(&name.as_str()));
+            self.file(&mut parser, question, Visibility::Shown)?;
+        }
+        for name in RUN {
+            self.submodule(names, module, Symbol::new(name), Visibility::Shown)?;
+        }
+        self.forms.append(&mut self.tests);
+        Ok(())
+    }
+
+    fn file(&mut self, parser: &mut Parser, file: FileId, visibility: Visibility) -> Parsed<()> {
+        let (source, language) = (self.sources.get(file), parser.language());
+        for teachpack in source.header().map_or(&[][..], |header| &header.teachpacks) {
+            parser.import_library(teachpack);
+        }
+        let read: Vec<Parsed<Syntax>> = if language.top_level == TopLevel::Resuming {
+            Reader::new(source.text(), source.body_start(), file, language.dialect.reading).collect()
+        } else if let Some((_, forms)) = file_as_module(source, file)? {
+            forms.into_iter().map(Ok).collect()
+        } else {
+            let reading = read(source, file, language.dialect.reading);
+            reading.forms.into_iter().map(Ok).chain(reading.error.map(Err)).collect()
+        };
+        parser.names.survey(read.iter().flatten());
+        if language.top_level == TopLevel::Module {
+            return self.module(parser, &read.into_iter().collect::<Parsed<Vec<_>>>()?, visibility);
+        }
+        let mut last_line = 0;
+        for form in read {
+            let span = form.as_ref().map_or_else(|error| error.span.unwrap_or_default(), Syntax::span);
+            let line = |offset| self.sources.get(file).position(offset).line;
+            let (shares_line, first) = (line(span.start) == last_line, self.forms.len());
+            last_line = line(span.end);
+            match form.and_then(|syntax| self.interactive(parser, &syntax, visibility)) {
+                Err(mistake) if mistake.cause == Cause::Mistake => {
+                    let text = self
+                        .sources
+                        .get(file)
+                        .text()
+                        .get(span.start as usize..span.end as usize)
+                        .unwrap_or_default();
+                    let shape = Shape::Spelled(text.lines().next().unwrap_or_default().into());
+                    self.push(
+                        Term::new(Kind::Fail(FaultKind::Invalid(mistake).into()), [], shape, span),
+                        Purpose::Expression,
+                        visibility,
+                    );
+                }
+                done => done?,
+            }
+            self.forms.get_mut(first).into_iter().for_each(|form| form.shares_line = shares_line);
+        }
+        Ok(())
+    }
+
+    fn push(&mut self, term: Term, purpose: Purpose, visibility: Visibility) {
+        let forms = if purpose == Purpose::Test { &mut self.tests } else { &mut self.forms };
+        forms.push(TopForm { term, purpose, visibility, shares_line: false });
+    }
+
+    fn push_item(&mut self, parser: &mut Parser, item: Item, visibility: Visibility) -> Parsed<()> {
+        let defines = item.defines();
+        let term = parser.top_level(|parser| parser.finish(item))?;
+        let purpose = if defines || matches!(term.kind, Kind::DefineLate(_)) {
+            Purpose::Definition
+        } else {
+            Purpose::Expression
+        };
+        if calls_the_tests(&term) && !self.tests.is_empty() {
+            // As in DrRacket, they run again at the end.
+            self.forms.extend(self.tests.iter().cloned());
+            // DrRacket's stepper shows the tests in the place of the call.
+            if parser.language().is_stepped_by_drracket {
+                return Ok(());
+            }
+        }
+        // What only the parser needed, such as a macro's definition, leaves nothing to run.
+        if !(defines && term.as_constant().is_some()) {
+            self.push(term, purpose, visibility);
+        }
+        Ok(())
+    }
+
+    fn push_test(&mut self, parser: &mut Parser, syntax: &Syntax, visibility: Visibility) -> Parsed<()> {
+        if let Some((used, Grammar::Test(parse))) = parser.use_of(syntax) {
+            let term = parser.top_level(|parser| parse(parser, used))?;
+            self.push(term, Purpose::Test, visibility);
+        }
+        Ok(())
+    }
+
+    /// All the names of a module are declared before any expression is parsed.
+    pub(super) fn module(
+        &mut self,
+        parser: &mut Parser,
+        forms: &[Syntax],
+        visibility: Visibility,
+    ) -> Parsed<()> {
+        let (mut scanned, mut provides) = (Vec::new(), Vec::new());
+        let mut pending: Vec<&Syntax> = forms.iter().rev().collect();
+        while let Some(syntax) = pending.pop() {
+            match parser.use_of(syntax) {
+                Some((used, Grammar::Splice(_))) => pending.extend(used.parts.iter().rev()),
+                Some((_, Grammar::Test(_))) => scanned.push(Scanned::Test(syntax.clone())),
+                Some((used, Grammar::Directive(directive))) => match directive {
+                    Directive::Require => self.require(parser, used)?,
+                    Directive::Provide => provides.push(used),
+                    Directive::Submodule => parser.declare_submodule(used)?,
+                    Directive::Annotation => {}
+                },
+                _ => scanned.push(Scanned::Item(parser.scan(syntax)?)),
+            }
+        }
+        for form in scanned {
+            match form {
+                Scanned::Item(item) => self.push_item(parser, item, visibility)?,
+                Scanned::Test(syntax) => self.push_test(parser, &syntax, visibility)?,
+            }
+        }
+        provides.into_iter().try_for_each(|used| parser.provide(used))
+    }
+
+    fn interactive(&mut self, parser: &mut Parser, syntax: &Syntax, visibility: Visibility) -> Parsed<()> {
+        match parser.use_of(syntax) {
+            Some((used, Grammar::Directive(Directive::Require))) => self.require(parser, used),
+            Some((used, Grammar::Directive(Directive::Provide))) => {
+                parser.names.modules[parser.place.module].provides.push(used.syntax.clone());
+                Ok(())
+            }
+            Some((used, Grammar::Directive(Directive::Submodule))) => parser.declare_submodule(used),
+            Some((_, Grammar::Test(_))) => self.push_test(parser, syntax, visibility),
+            _ if self.load(parser, syntax, visibility)? => Ok(()),
+            _ => {
+                let item = parser.scan(syntax)?;
+                self.push_item(parser, item, visibility)
+            }
+        }
+    }
+
+    /// Puts a file's forms in the place of `(load "file")`, so that its macros are known and its text can be shown.
+    /// Returns whether `syntax` is such a form. Any other `load` happens as the program runs.
+    fn load(&mut self, parser: &mut Parser, syntax: &Syntax, visibility: Visibility) -> Parsed<bool> {
+        let Some([head, name, ..]) = syntax.items() else { return Ok(false) };
+        let is_load = parser.is_word(head, "load") && parser.means_builtin(head);
+        let name = match (name.datum(), name.items()) {
+            (Datum::String(name), _) if is_load => name.to_string(),
+            (_, Some([quote, name]))
+                if is_load
+                    && parser.is_word(quote, "quote")
+                    && let Some(name) = name.identifier() =>
+            {
+                name.name.to_string()
+            }
+            _ => return Ok(false),
+        };
+        let paths = [name.clone(), name + ".scm"].map(|name| self.beside(syntax.span(), &name));
+        let Some((path, bytes)) =
+            paths.iter().find_map(|path| Some((path.clone(), self.host.read_file(path.to_str()?).ok()?)))
+        else {
+            self.missing.extend(paths);
+            return Ok(false);
+        };
+        let first = self.forms.len();
+        self.inside("load", path, &bytes, syntax.span(), |loader, file| {
+            loader.file(parser, file, visibility)
+        })?;
+        let resumes = parser.language().top_level == TopLevel::Resuming;
+        // Scheme's `load` gives the value of the last form.
+        let quiet = self.forms.len() - usize::from(!resumes && self.forms.len() > first);
+        for form in
+            self.forms[first..quiet].iter_mut().filter(|form| resumes || form.purpose == Purpose::Expression)
+        {
+            form.purpose = Purpose::Effect;
+        }
+        if resumes
+            && let Some(Meaning::Builtin(newline)) =
+                parser.names.modules[parser.place.module].imported.get("newline")
+        {
+            self.push(Site(syntax.span()).call(*newline, Term::NONE), Purpose::Effect, visibility);
+        }
+        Ok(true)
+    }
+
+    fn beside(&self, span: Span, name: &str) -> PathBuf {
+        normalised(&Path::new(&self.folders[span.file.0 as usize]).join(name))
+    }
+
+    /// Reads the file at `path`, which `who` names at `span`.
+    fn inside<T>(
+        &mut self,
+        who: &str,
+        path: PathBuf,
+        bytes: &[u8],
+        span: Span,
+        read: impl FnOnce(&mut Self, FileId) -> Parsed<T>,
+    ) -> Parsed<T> {
+        let name = path.to_string_lossy().into_owned();
+        if self.open.contains(&path) || self.open.len() > MOST_NESTED_FILES {
+            return Err(Diagnostic::limit(
+                format!("{who}: {name} is already being loaded, so these files load each other without end"),
+                span,
+            ));
+        }
+        let source = Source::decode(&name, bytes)
+            .map_err(|error| Diagnostic::new(format!("{who}: {name}: {error}"), span))?;
+        let file = self.add(source, &path);
+        self.open.push(path);
+        let result = read(self, file);
+        self.open.pop();
+        result
+    }
+
+    /// The module that the file `name` is, parsed now if this is the first time that it is required.
+    pub(super) fn required_file(&mut self, requirer: &mut Parser, name: &str, span: Span) -> Parsed<usize> {
+        let path = self.beside(span, name);
+        if let Some(module) = self.required.get(&path) {
+            return Ok(*module);
+        }
+        let missing = |reason| {
+            self.missing.push(path.clone());
+            Diagnostic::new(format!("require: cannot open module file {}: {reason}", path.display()), span)
+        };
+        let bytes = self.host.read_file(&path.to_string_lossy()).map_err(missing)?;
+        let module = self.inside("require", path.clone(), &bytes, span, |loader, file| {
+            let language = language_named_in(loader.sources.get(file), file)?.unwrap_or(requirer.language());
+            let module = requirer.names.add_module(language);
+            let mut parser = Parser::new(requirer.names, module);
+            loader.file(&mut parser, file, Visibility::Library)?;
+            for provide in std::mem::take(&mut parser.names.modules[module].provides) {
+                parser.use_of(&provide).map_or(Ok(()), |(used, _)| parser.provide(used))?;
+            }
+            Ok(module)
+        })?;
+        self.required.insert(path, module);
+        Ok(module)
+    }
+}
+
+/// The submodules that run after the program's own file.
+const RUN: [&str; 2] = ["test", "main"];
+
+/// Links can give one file many names, so a loop is not always seen as one.
+const MOST_NESTED_FILES: usize = 64;
+
+impl Parser<'_> {
+    fn use_of<'s>(&self, syntax: &'s Syntax) -> Option<(Use<'s>, Grammar)> {
+        let form = self.form_of(syntax)?;
+        Some((Use { syntax, name: form.name, parts: &syntax.items()?[1..] }, form.grammar))
+    }
+
+    fn means_builtin(&self, name: &Syntax) -> bool {
+        match self.meaning_at_head(name) {
+            Some(Meaning::Variable(Target::Global(global))) => global.initial.is_some(),
+            meaning => matches!(meaning, Some(Meaning::Builtin(_))),
+        }
+    }
+}
+
+impl Names {
+    /// Parses a question about variables with these names, as if they were bound at the top level of the
+    /// program's file.
+    pub fn over(&mut self, names: &[Symbol], syntax: &Syntax) -> Parsed<(std::rc::Rc<Scope>, Term)> {
+        Parser::new(self, 0).scoped(ScopeKind::Block, |parser, scope| {
+            names.iter().for_each(|name| drop(scope.declare((*name).into())));
+            Ok((scope.clone(), parser.expression(syntax)?))
+        })
+    }
+
+    /// Parses text that the program has made as it runs, at the top level of its own file.
+    pub fn evaluated(&mut self, syntax: &Syntax, version: &mut Declarations) -> Parsed {
+        self.as_of(version, |names| {
+            let mut parser = Parser::new(names, 0);
+            let item = parser.scan(syntax)?;
+            parser.finish(item)
+        })
+    }
+}
