@@ -250,29 +250,26 @@ fn no_color_is_honoured_and_the_redex_still_shows() {
 
 /// Step 1 has no picture, steps 2 and 3 have one of 6 by 3 cells, and step 4 has none.
 const PICTURE: &str = "-e '(require 2htdp/image) (+ (+ 1 1) (image-width (square 60 \"solid\" \"red\")))'";
-const KITTY_CELL: char = '\u{10EEEE}';
 
 #[test]
 fn the_whole_screen_is_sent_around_a_picture_in_each_protocol() {
     for (variables, start) in [
-        ("TERM=xterm-kitty", "a=T,U=1,f=32,t=d,s=60,v=60"),
+        ("TERM=xterm-kitty", "\x1b_Ga=T,f=24,s=60,v=60"),
         ("TERM=foot", "\x1bP"),
         ("TERM_PROGRAM=iTerm.app", "\x1b]1337;File="),
     ] {
-        let cells = |terminal: &Terminal| terminal.parser.screen().contents().matches(KITTY_CELL).count();
-        let whole = if variables.contains("kitty") { 18 } else { 0 };
         let mut terminal = Terminal::run(&format!("{variables} exec $0 {PICTURE}"));
         assert_eq!(terminal.shows("step 1 of 4").shows("q quit").times_sent(start), 0);
         // The dot of the timeline is drawn after the picture, and moves with each step.
         let dot = |terminal: &Terminal| terminal.parser.screen().contents().matches('━').count();
-        terminal
-            .press(RIGHT)
-            .until("picture", |now| now.times_sent(start) == 1 && cells(now) == whole && dot(now) > 20);
+        terminal.press(RIGHT).until("picture", |now| now.times_sent(start) == 1 && dot(now) > 20);
         terminal.resize(120, 35).shows("pictures").until("wider screen", |now| {
             let last_row = now.parser.screen().rows(0, 120).nth(34).unwrap_or_default();
-            last_row.contains("q quit") && cells(now) == whole && (whole > 0 || now.times_sent(start) == 2)
+            last_row.contains("q quit") && now.times_sent(start) == 2
         });
-        terminal.press(END).shows("step 4 of 4").until("clear pane", |now| cells(now) == 0 && dot(now) > 110);
+        assert_eq!(terminal.times_sent("\x1b_Ga=d"), 0);
+        terminal.press(END).shows("step 4 of 4").until("full timeline", |now| dot(now) > 110);
+        assert_eq!(terminal.times_sent("\x1b_Ga=d"), usize::from(variables.contains("kitty")));
         terminal.press("q").ends_with(0);
     }
 }

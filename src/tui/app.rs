@@ -112,6 +112,7 @@ impl App {
                 .filter(is_text)
                 .for_each(|cell| _ = cell.set_char(ascii_for(cell.symbol())));
         }
+        canvas.images.finish(frame.buffer_mut());
     }
 
     /// For a terminal that has been cleared.

@@ -10,6 +10,7 @@ use ratatui_image::protocol::iterm2::Iterm2;
 use ratatui_image::protocol::kitty::Kitty;
 use ratatui_image::protocol::sixel::Sixel;
 
+use super::kitty;
 use super::theme::{Alphabet, Depth, Look};
 use crate::picture::{Picture, Pixels};
 
@@ -20,7 +21,6 @@ const HALF_BLOCKS: Size = Size::new(1, 2);
 const SHADES: [char; 8] = [' ', '.', ':', '-', '+', '*', '#', '@'];
 /// A half-block's colour is taken from this many pixels each way. With more, thin lines would fade away.
 const SAMPLES: u32 = 2;
-const FIRST_KITTY_ID: u32 = 0x5b5e00;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Default, ValueEnum)]
 pub enum Graphics {
@@ -48,6 +48,8 @@ pub struct ImageCache {
     /// One for each place on the screen. A place keeps its number, so the terminal drops the image it had.
     images: Vec<Option<Cached>>,
     used: usize,
+    /// How many places have ever had an image put there by [`kitty::showing`].
+    placed: usize,
 }
 
 struct Cached {
@@ -59,6 +61,7 @@ struct Cached {
 
 enum Ink {
     Blocks(RgbImage),
+    Kitty(String),
     Pixels(Protocol),
 }
 
@@ -66,6 +69,14 @@ impl ImageCache {
     /// Forgets what the last drawing did not use.
     pub fn begin(&mut self) {
         self.images.truncate(std::mem::take(&mut self.used));
+    }
+
+    /// Deletes the images that this drawing no longer has.
+    pub fn finish(&self, buffer: &mut Buffer) {
+        let shown = if self.support.graphics == Graphics::Kitty { self.used } else { 0 };
+        if let Some(corner) = buffer.content.first_mut().filter(|_| shown < self.placed) {
+            kitty::send_with(corner, &kitty::deleting(shown..self.placed));
+        }
     }
 
     /// How many of a picture's pixels a cell shows.
@@ -95,11 +106,15 @@ impl ImageCache {
             (old.picture.address(), old.size, old.graphics) != (picture.address(), size, graphics)
         });
         let cached = kept.get_or_insert_with(|| {
-            let ink = ink(picture, scale, graphics, size, grain, FIRST_KITTY_ID + place as u32, is_in_tmux);
+            let ink = ink(picture, scale, graphics, size, grain, kitty::FIRST_ID + place as u32, is_in_tmux);
             Cached { picture: picture.clone(), size, graphics, ink }
         });
         match cached.ink.as_ref()? {
             Ink::Pixels(protocol) => ratatui_image::Image::new(protocol).render(area, buffer),
+            Ink::Kitty(commands) => {
+                kitty::send_with(&mut buffer[area.as_position()], commands);
+                self.placed = self.placed.max(self.used);
+            }
             Ink::Blocks(image) => blocks(image, area, buffer, look),
         }
         Ok(())
@@ -125,6 +140,8 @@ fn ink(
         RgbImage::from_fn(width, height, |x, y| blend(&pixels, x * samples, y * samples, samples).into());
     let protocol = match graphics {
         Graphics::Blocks => return Ok(Ink::Blocks(image)),
+        Graphics::Kitty if !is_in_tmux => return Ok(Ink::Kitty(kitty::showing(&image, id))),
+        // Only the newer way keeps an image in its place when tmux moves the text.
         Graphics::Kitty => {
             Kitty::new(DynamicImage::from(image), size, id, is_in_tmux, false).map(Protocol::Kitty)
         }

@@ -4,6 +4,7 @@ pub mod canvas;
 pub mod code;
 pub mod dialog;
 pub mod image_cache;
+mod kitty;
 pub mod page;
 pub mod painter;
 pub mod panes;

@@ -53,7 +53,7 @@ fn a_picture_is_drawn_in_its_own_colour_and_its_token_is_tinted() {
 #[test]
 fn a_terminal_with_a_protocol_gets_pixels_except_under_a_dialog() {
     for (graphics, opening) in
-        [(Graphics::Kitty, "\x1b_G"), (Graphics::Iterm2, "\x1b]1337;"), (Graphics::Sixel, "\x1bP")]
+        [(Graphics::Kitty, "\x1b_Ga=T"), (Graphics::Iterm2, "\x1b]1337;"), (Graphics::Sixel, "\x1bP")]
     {
         let mut driver = Driver::new("bsl", DISC, (120, 35));
         let has_pixels = |driver: &Driver| {
