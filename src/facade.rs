@@ -55,7 +55,8 @@ impl Program {
         Program { source, settings: Settings::default() }.checked()
     }
 
-    /// Loads `text` in the language called `bsl`, `bsl+`, `isl`, `isl+`, `asl`, `racket`, `scheme` or `cs61a`.
+    /// Loads `text` in the language called `bsl`, `bsl+`, `isl`, `isl+`, `asl`, `racket`, `scheme`, `cs61a`
+    /// or `cs61a-2024`.
     pub fn from_text(language: &str, text: &str) -> Result<Program, Error> {
         let unknown = || Error { message: format!("there is no language called `{language}`"), line: None };
         let settings = Settings {

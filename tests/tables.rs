@@ -43,9 +43,9 @@ fn answer_of(report: &Value, language: &str) -> Vec<String> {
     let mut lines: Vec<String> = output.split_terminator('\n').map(|line| format!("| {line}")).collect();
     match report["error"].as_str() {
         // CS 61A's errors are lines of its output.
-        Some(_) if language == "cs61a" => {}
+        Some(_) if language.starts_with("cs61a") => {}
         Some(error) => lines.extend(error.split('\n').map(|line| format!("! {line}"))),
-        None if report["tests"] != 0 && language != "racket" => {
+        None if report["tests"] != 0 && !["racket", "cs61a-2024"].contains(&language) => {
             lines.push(format!("= {} of {} failed", report["failed"], report["tests"]))
         }
         None => {}

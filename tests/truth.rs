@@ -206,3 +206,12 @@ fn latex_shows_a_letter_that_it_cannot_set() {
     let page = substep(&["trace", "-e", "(string-length \"Ĳĳ\")", "--format", "latex-fragment"]).out;
     assert!(page.contains(r"\substepcodepoint{0132}\substepcodepoint{0133}"), "{page}");
 }
+
+#[test]
+fn an_expect_prints_its_own_report_and_is_counted() {
+    let arguments = ["--lang", "cs61a-2024", "-e", "(expect (+ 1 1) 2) (expect 1 2) (exit) (expect 3 3)"];
+    assert_eq!(counts(&report(&arguments)), [3, 1, 1, 1]);
+    let printed =
+        "scm> (+ 1 1); received 2, success\nTest failed:\n    scm> 1\nExpected:\n    2\nReceived:\n    1\n";
+    assert_eq!(substep(&[&["run"], &arguments[..]].concat()).out, printed);
+}

@@ -33,7 +33,7 @@ impl<'a> Call<'a> {
     #[cold]
     pub fn expects(&self, index: usize, contract: &str) -> Fault {
         // CS 61A always says which argument.
-        let position = (self.dialect.wording == Wording::Cs61a).then_some(index);
+        let position = (matches!(self.dialect.wording, Wording::Cs61a(_))).then_some(index);
         self.rejects(&self.arguments[index], contract, position)
     }
 

@@ -276,13 +276,14 @@ fn summary(tally: Tally, has_stopped: bool) -> String {
 fn text_report(state: &State, is_mid_line: bool, streams: &mut Streams) -> io::Result<()> {
     let (sources, effects) = (&state.program.sources, &state.effects);
     let error = errors(state).find(|error| stops_the_program(error, state));
-    let summary = summary(state.tally(), error.is_some());
+    let has_report = state.program.language.prints_test_report || error.is_some();
+    let summary = if has_report { summary(state.tally(), error.is_some()) } else { String::new() };
     if is_mid_line && (error.is_some() || !summary.is_empty() || !effects.violations.is_empty()) {
         writeln!(streams.out)?;
     }
     write!(streams.out, "{summary}")?;
     for (heading, failures) in [
-        ("Check failures:", failures(state.verdicts()).collect::<Vec<_>>()),
+        ("Check failures:", failures(state.verdicts()).filter(|_| has_report).collect::<Vec<_>>()),
         ("Signature violations:", failures(&effects.violations).collect()),
     ] {
         if !failures.is_empty() {

@@ -7,8 +7,10 @@ pub use libraries::{LIBRARIES, Offer, library_named};
 pub use unsupported::{Gaps, Lack};
 
 use crate::number::Notation;
-use crate::reader::ReadStyle;
-use crate::term::{Dialect, Functions, Library, Lists, Mutability, Naming, Printing, Sharing, Wording};
+use crate::reader::{Edition, ReadStyle};
+use crate::term::{
+    Dialect, Functions, Library, Lists, Mutability, Naming, OperatorCheck, Printing, Sharing, Wording,
+};
 
 pub struct Language {
     /// Its name on the command line.
@@ -28,6 +30,11 @@ pub struct Language {
     pub fewest_parameters: usize,
     pub structures: Mutability,
     pub lookup: Lookup,
+    pub operator_check: OperatorCheck,
+    /// Whether two literals that are written alike are `eq?`.
+    pub shares_equal_literals: bool,
+    /// Whether `run` ends with a report, or each test prints its own.
+    pub prints_test_report: bool,
     /// Whether an expression can do anything but give a value.
     pub has_effects: bool,
     pub has_named_let: bool,
@@ -109,6 +116,9 @@ const BSL: Language = Language {
     fewest_parameters: 1,
     structures: Mutability::Immutable,
     lookup: Lookup::WhenParsed,
+    operator_check: OperatorCheck::AfterTheOperands,
+    shares_equal_literals: true,
+    prints_test_report: true,
     has_effects: false,
     has_named_let: false,
     has_keyword_arguments: false,
@@ -194,6 +204,9 @@ const RACKET: Language = Language {
     fewest_parameters: 0,
     structures: Mutability::Immutable,
     lookup: Lookup::WhenParsed,
+    operator_check: OperatorCheck::AfterTheOperands,
+    shares_equal_literals: true,
+    prints_test_report: true,
     has_effects: true,
     has_named_let: true,
     has_keyword_arguments: true,
@@ -219,7 +232,7 @@ const SCHEME: Language = Language {
         ..RACKET.dialect
     },
     top_level: TopLevel::Interactive,
-    neighbours: Neighbours::OtherLanguages(&["cs61a", "scheme", "racket"]),
+    neighbours: Neighbours::OtherLanguages(&["cs61a", "scheme", "racket", "cs61a-2024"]),
     ..RACKET
 };
 
@@ -228,25 +241,42 @@ const CS61A: Language = Language {
     title: "CS 61A Scheme",
     headers: &[],
     module: None,
-    libraries: Library::CS61A,
+    libraries: Library::CS61A.union(Library::CS61A_2020),
     dialect: Dialect {
-        wording: Wording::Cs61a,
+        wording: Wording::Cs61a(Edition::Of2020),
         printing: Printing::Cs61a,
         checks_arity_early: false,
         has_improper_lists: false,
         functions: Functions::Source,
         numbers: Notation::Python,
-        reading: ReadStyle::Cs61a,
+        reading: ReadStyle::Cs61a(Edition::Of2020),
         ..RACKET.dialect
     },
     top_level: TopLevel::Resuming,
     lookup: Lookup::WhenReached,
+    prints_test_report: false,
+    operator_check: OperatorCheck::BeforeTheOperands,
     neighbours: Neighbours::OtherLanguages(&[]),
     ..RACKET
 };
 
+const CS61A_2024: Language = Language {
+    id: "cs61a-2024",
+    title: "CS 61A Scheme, from 2021 on",
+    libraries: Library::CS61A.union(Library::CS61A_2024),
+    dialect: Dialect {
+        wording: Wording::Cs61a(Edition::Of2024),
+        reading: ReadStyle::Cs61a(Edition::Of2024),
+        has_improper_lists: true,
+        ..CS61A.dialect
+    },
+    operator_check: OperatorCheck::AfterTheOperands,
+    shares_equal_literals: false,
+    ..CS61A
+};
+
 /// The student languages come first, from the smallest to the largest.
-pub static LANGUAGES: [Language; 8] = [BSL, BSL_PLUS, ISL, ISL_PLUS, ASL, RACKET, SCHEME, CS61A];
+pub static LANGUAGES: [Language; 9] = [BSL, BSL_PLUS, ISL, ISL_PLUS, ASL, RACKET, SCHEME, CS61A, CS61A_2024];
 
 impl Language {
     pub fn with_id(id: &str) -> Option<&'static Language> {

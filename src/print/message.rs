@@ -41,7 +41,7 @@ impl Printer<'_> {
         let problem = &*fault.0;
         let own = match self.dialect.wording {
             Wording::Student => self.for_students(problem),
-            Wording::Cs61a => self.for_cs61a(problem),
+            Wording::Cs61a(_) => self.for_cs61a(problem),
             Wording::Racket => None,
         };
         own.unwrap_or_else(|| self.for_racket(problem))

@@ -29,7 +29,7 @@ pub fn diagnose(mistake: &Mistake, open: &[Frame], recent: &[Syntax], lexer: &Le
     let is_unbalanced = match problem {
         Problem::UnclosedList(_) | Problem::UnclosedString => true,
         // CS 61A goes on after these, and a study of the whole text for each would add up.
-        Problem::Mismatched { .. } | Problem::Unexpected(_) => lexer.style != ReadStyle::Cs61a,
+        Problem::Mismatched { .. } | Problem::Unexpected(_) => !lexer.style.is_cs61a(),
         _ => false,
     };
     if !is_unbalanced {
@@ -37,7 +37,7 @@ pub fn diagnose(mistake: &Mistake, open: &[Frame], recent: &[Syntax], lexer: &Le
     }
     let lists = open.iter().filter_map(Frame::list).collect();
     let scene = Scene { lexer, lines: Lines::new(lexer.text), lists, recent, problem, span };
-    if lexer.style != ReadStyle::Cs61a {
+    if !lexer.style.is_cs61a() {
         scene.complete_message(&mut diagnostic.message);
     }
     scene.advise(diagnostic)
@@ -45,10 +45,8 @@ pub fn diagnose(mistake: &Mistake, open: &[Frame], recent: &[Syntax], lexer: &Le
 
 fn hint(problem: Problem, culprit: &str, style: ReadStyle) -> Option<&'static str> {
     Some(match problem {
-        Problem::Escape(_) if style == ReadStyle::Cs61a => {
-            "a string must end, with `\"`, on the line where it starts"
-        }
-        Problem::BadToken if style == ReadStyle::Cs61a => return None,
+        Problem::Escape(_) if style.is_cs61a() => "a string must end, with `\"`, on the line where it starts",
+        Problem::BadToken if style.is_cs61a() => return None,
         Problem::UnclosedString => "end the string with `\"`",
         Problem::UnclosedComment => "end the comment with `|#`",
         Problem::UnclosedSymbol('|') => {

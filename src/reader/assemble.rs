@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::lexer::{Lexer, Prefix, Token};
 use super::problem::{DotProblem, Mistake, Problem};
-use super::{Bracket, DEEPEST_NESTING, Datum, List, ReadStyle, Syntax};
+use super::{Bracket, DEEPEST_NESTING, Datum, Edition, List, ReadStyle, Syntax};
 use crate::source::Span;
 
 pub struct Assembler {
@@ -105,7 +105,7 @@ impl Assembler {
             _ if list.is_vector || self.style == ReadStyle::Student => return refuse(DotProblem::Misplaced),
             Dots::None if list.items.is_empty() => return refuse(DotProblem::First),
             Dots::None => Dots::AwaitingTail(span),
-            Dots::AfterTail(_) if self.style == ReadStyle::Cs61a => return refuse(DotProblem::NotOneAfter),
+            Dots::AfterTail(_) if self.style.is_cs61a() => return refuse(DotProblem::NotOneAfter),
             Dots::AfterTail(dot) => {
                 list.items.rotate_right(1);
                 Dots::AwaitingOperand(dot)
@@ -118,7 +118,7 @@ impl Assembler {
     fn close(&mut self, found: Bracket, span: Span) -> Result<Syntax, Mistake> {
         let innermost = self.open.iter().rev().find_map(Frame::list);
         match innermost.map(|list| (list.bracket, list.dots)) {
-            Some((open, Dots::AfterTail(dot))) if open != found && self.style != ReadStyle::Cs61a => {
+            Some((open, Dots::AfterTail(dot))) if open != found && !self.style.is_cs61a() => {
                 return Err(Problem::Dot(DotProblem::NotOneAfter).at(dot));
             }
             Some((open, _)) if open != found => return Err(Problem::Mismatched { open, found }.at(span)),
@@ -180,7 +180,7 @@ impl OpenList {
             && let Some(last) = items.pop()
         {
             match last.datum() {
-                _ if style == ReadStyle::Cs61a => {
+                _ if style == ReadStyle::Cs61a(Edition::Of2020) => {
                     let span = dot.to(last.span());
                     items.push(Syntax::list(vec![Syntax::word("variadic", dot), last], span));
                 }

@@ -32,7 +32,22 @@ pub enum ReadStyle {
     Racket,
     /// The same notation as Racket's.
     Scheme,
-    Cs61a,
+    Cs61a(Edition),
+}
+
+/// CS 61A's interpreter changed in 2021.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edition {
+    /// A dot marks a variadic parameter.
+    Of2020,
+    /// A dot makes a pair.
+    Of2024,
+}
+
+impl ReadStyle {
+    fn is_cs61a(self) -> bool {
+        matches!(self, ReadStyle::Cs61a(_))
+    }
 }
 
 /// A file's forms, up to the first error.
@@ -86,7 +101,7 @@ impl Iterator for Reader<'_> {
     type Item = Result<Syntax, Diagnostic>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        if self.failure.is_some() && self.lexer.style != ReadStyle::Cs61a {
+        if self.failure.is_some() && !self.lexer.style.is_cs61a() {
             return None;
         }
         let mut assembler = Assembler::new(self.lexer.style);
@@ -95,7 +110,7 @@ impl Iterator for Reader<'_> {
             Err(mistake) => {
                 self.failure = Some(mistake.problem.failure());
                 let diagnostic = advice::diagnose(&mistake, &assembler.open, &self.recent, &self.lexer);
-                if self.lexer.style == ReadStyle::Cs61a {
+                if self.lexer.style.is_cs61a() {
                     self.lexer.skip_line();
                 }
                 Some(Err(diagnostic))

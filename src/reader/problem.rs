@@ -95,7 +95,7 @@ impl Problem {
     /// The message, given the text at the error's place.
     pub fn message(self, culprit: &str, style: ReadStyle) -> String {
         match style {
-            ReadStyle::Cs61a => self.cs61a_message(culprit),
+            ReadStyle::Cs61a(_) => self.cs61a_message(culprit),
             _ => format!("read-syntax: {}", self.racket_message(culprit)),
         }
     }

@@ -129,7 +129,7 @@ fn rackets_messages() {
 #[test]
 fn cs61a() {
     check(
-        Cs61a,
+        Cs61a(super::Edition::Of2020),
         &[
             ("(Define X [NIL True #f]) 1/2 1_000 5.", "(define x [() #t #f]) |1/2| 1000 #i5"),
             ("(a . b) a;b", "(a (variadic b)) a"),
@@ -226,7 +226,7 @@ proptest! {
 
     #[test]
     fn any_error_can_be_shown(text in r##"([()\[\]{}"'`,@.;|\\ \n\t\x1b01a-fxuλ“長]|#[;|\\(<tu&!]?| \. ){0,30}"##) {
-        for shown in [Student, Racket, Cs61a].map(|style| rendered_error(&text, style)).into_iter().flatten() {
+        for shown in [Student, Racket, Cs61a(super::Edition::Of2020)].map(|style| rendered_error(&text, style)).into_iter().flatten() {
             prop_assert!(shown.contains("a.rkt:") && !shown.contains('\x1b'), "{}", shown);
         }
     }

@@ -27,8 +27,8 @@ use super::rules::core::is_decided;
 use super::rules::verdicts::objection;
 use crate::runtime::Store;
 use crate::term::{
-    Behaviour, Binding, Builtin, Closure, Constructor, Env, Flavour, Frame, Global, Kind, Order, RecordKind,
-    Role, Stack, Suspension, Term, Truth, Value,
+    Behaviour, Binding, Builtin, Closure, Constructor, Env, Flavour, Frame, Global, Kind, OperatorCheck,
+    Order, RecordKind, Role, Stack, Suspension, Term, Truth, Value,
 };
 
 /// Where a search ends.
@@ -65,10 +65,10 @@ fn stops_early(frame: &Frame, values: &mut Stack<Value>) -> bool {
                 || (matches!(connective.truth, Truth::AnyValue) && frame.awaits_last())
         }
         (Kind::LazyCall, 1, [Value::Closure(_)]) | (Kind::LazyLet(_), ..) => true,
-        (Kind::LateCall(_, order), 1, [Value::Closure(closure)]) => {
+        (Kind::LateCall(_, order, _), 1, [Value::Closure(closure)]) => {
             closure.lambda.flavour == Flavour::Macro || *order == Order::Normal
         }
-        (Kind::LateCall(..), 1, [operator]) => !operator.is_procedure(),
+        (Kind::LateCall(.., OperatorCheck::BeforeTheOperands), 1, [operator]) => !operator.is_procedure(),
         (Kind::Check(check), ..) => {
             frame.awaits_last() && objection(*check, values.newest(frame.done)).is_some()
         }

@@ -32,11 +32,12 @@ impl fmt::Display for Tally {
     }
 }
 
-/// Rackunit's checks are calls, so only those at the top level are known before they run.
-fn is_rackunit_test(form: &TopForm) -> bool {
+/// Rackunit's checks and CS 61A's are expressions, so only those at the top level are known before they run.
+fn is_test_expression(form: &TopForm) -> bool {
     let term = if let Kind::Expand(expansion) = &form.term.kind { expansion } else { &form.term };
     form.visibility != Visibility::Hidden
-        && (matches!(term.kind, Kind::Check(Check::Case)) || term.called_check().is_some())
+        && (matches!(term.kind, Kind::Check(Check::Case | Check::Announced(_)))
+            || term.called_check().is_some())
 }
 
 impl State {
@@ -67,7 +68,7 @@ impl State {
         });
         let is_midway = has_error || self.depth() > 0 || matches!(self.focus, Focus::Frame(_));
         let unfinished = &self.program.forms[self.started - usize::from(is_midway && self.started > 0)..];
-        let not_run = waiting.len() + unfinished.iter().filter(|form| is_rackunit_test(form)).count();
+        let not_run = waiting.len() + unfinished.iter().filter(|form| is_test_expression(form)).count();
         Tally { passed: verdicts.len() - failed, failed, not_run }
     }
 }

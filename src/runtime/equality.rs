@@ -65,6 +65,11 @@ impl Value {
         }
     }
 
+    /// CS 61A compares numbers by value, so that `3` is `3.0`. There is no answer unless both are numbers.
+    pub fn equals_as_a_number(&self, other: &Value) -> Option<bool> {
+        Some(self.as_number()?.equals(other.as_number()?))
+    }
+
     #[inline]
     pub fn eqv(&self, other: &Value) -> bool {
         match (self, other) {

@@ -7,6 +7,7 @@ use super::state::Session;
 use crate::debug::{Direction, Filter, FilteredSteps};
 use crate::reader::Symbol;
 use crate::reduce::{Event, Rule, State};
+use crate::syntax::Purpose;
 use crate::term::Moment;
 use crate::trace::{Frontier, Step};
 
@@ -21,7 +22,11 @@ pub fn is_opening(step: &Step) -> bool {
 /// Whether the cursor rests here. A value that steps led to has been seen already, as the last one's result.
 fn is_stop(step: &Step) -> bool {
     match step.event {
-        Event::Value => is_opening(step),
+        // CS 61A's definitions give their names, which are not worth a stop in a file that has nothing else.
+        Event::Value => {
+            is_opening(step)
+                && step.before.program.forms.iter().any(|form| form.purpose != Purpose::Definition)
+        }
         Event::End => false,
         _ => true,
     }
@@ -93,9 +98,9 @@ impl Session {
 
     pub(super) fn land(&mut self, moment: Moment) {
         let moment = moment.max(self.run.timeline.start());
-        if let Some(step) = self.stop_from(moment).or_else(|| self.stop_before(moment)) {
-            self.show(step);
-        }
+        let stop = self.stop_from(moment).or_else(|| self.stop_before(moment));
+        let step = stop.unwrap_or_else(|| self.run.step_at(self.timeline().furthest().moment()));
+        self.show(step);
     }
 
     pub(super) fn land_at_frontier(&mut self) {

@@ -20,7 +20,7 @@ impl Header {
         let (language, teachpacks, rest) = if let Some(rest) = header.strip_prefix("#reader") {
             let (reader, rest) = first_list(rest)?;
             let (settings, rest) = first_list(rest)?;
-            (reader_stem(&reader)?.to_owned(), teachpacks(&settings), rest)
+            (reader_name(&reader)?, teachpacks(&settings), rest)
         } else {
             let after_lang =
                 header.strip_prefix("#lang").filter(|rest| rest.starts_with(char::is_whitespace));
@@ -123,9 +123,12 @@ fn first_token(text: &str) -> Option<(Token<'_>, &str)> {
     }
 }
 
-fn reader_stem<'a>(reader: &[Token<'a>]) -> Option<&'a str> {
-    let [Token::Open, Token::Word("lib"), Token::String(path), ..] = reader else { return None };
-    without_extension(path.rsplit('/').next()?).strip_suffix("-reader")
+fn reader_name(reader: &[Token]) -> Option<String> {
+    let [Token::Open, Token::Word("lib"), Token::String(path), folders @ ..] = reader else { return None };
+    let stem = without_extension(path.rsplit('/').next()?).strip_suffix("-reader")?;
+    // Its levels have names like those of the student languages.
+    let is_german = path.starts_with("deinprogramm/") || folders.contains(&Token::String("deinprogramm"));
+    Some(if is_german { format!("DeinProgramm {stem}") } else { stem.into() })
 }
 
 fn teachpacks(settings: &[Token]) -> Vec<String> {

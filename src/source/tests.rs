@@ -118,3 +118,9 @@ fn a_diagnostic_is_short_and_cannot_command_the_terminal() {
     assert!(shown.contains("λ␛[2J\\u202Ehereλ") && shown.contains("a.rkt:1:100005"), "{shown}");
     assert!(shown.len() < 600 && printable(&shown) == shown, "{shown}");
 }
+
+#[test]
+fn a_header_of_another_family_of_languages_names_it() {
+    let text = r#"#reader(lib "beginner-reader.rkt" "deinprogramm" "sdp")((modname m) (teachpacks ())) 1"#;
+    assert_eq!(Source::from_text("m.rkt", text).header().unwrap().language, "DeinProgramm beginner");
+}

@@ -11,12 +11,12 @@ use super::scheme::functions::LAMBDA;
 use super::student::{advanced, bindings, definitions, expressions};
 use super::{Form, Parsed, Use, value_of};
 use crate::print::Printer;
-use crate::reader::{Datum, Identifier, Symbol, Syntax};
+use crate::reader::{Datum, Edition, Identifier, List, Symbol, Syntax};
 use crate::runtime::Store;
 use crate::source::Diagnostic;
 use crate::term::{
-    Answer, Conditional, FaultKind, Flavour, Kind, Lambda, LateName, Let, Library, Logic, Scope, ScopeKind,
-    Shape, Spelling, Target, Term, Truth, Value,
+    Answer, Check, Conditional, FaultKind, Flavour, Kind, Lambda, LateName, Let, Library, Logic, Scope,
+    ScopeKind, Shape, Spelling, Target, Term, Truth, Value, Wording,
 };
 
 const fn form(name: &'static str, parse: fn(&mut Parser, Use) -> Parsed) -> Form {
@@ -57,6 +57,11 @@ pub static FORMS: &[Form] = &[
         Ok(parser.node(used.syntax, Kind::ConsStream(parts[1].clone()), [parts[0].clone()]))
     })
     .like(&CONS_STREAM),
+    Form::expression("expect", Library::CS61A_2024, expect).help(
+        "(expect expression value)",
+        "Tests that the expression gives the value, which is not evaluated, and prints how that came out.",
+        "(expect (list 1 (+ 1 1)) (1 2))",
+    ),
     form("variadic", |_, used| Err(Diagnostic::new("Cannot evaluate variadic symbol", used.span()))).help(
         "(variadic name) or . name",
         "As the last parameter: a list of the remaining arguments.",
@@ -80,8 +85,37 @@ impl Parser<'_> {
             .unwrap_or_default()
     }
 
-    fn late_error(&self, complaint: &str, syntax: &Syntax) -> Diagnostic {
+    pub fn late_error(&self, complaint: &str, syntax: &Syntax) -> Diagnostic {
         Diagnostic::new(format!("{complaint}: {}", self.printed(syntax)), syntax.span())
+    }
+
+    /// `list` is no list of parameters. If it is a header, they come after its first item.
+    fn not_parameters(&self, list: &Syntax, header: Option<&List>) -> Diagnostic {
+        let parameters = value_of(list).unwrap_or_default();
+        let given = match (header, parameters.as_pair()) {
+            (Some(_), Some(pair)) => Store::default().rest(pair).clone(),
+            _ => parameters,
+        };
+        let dialect = &self.language().dialect;
+        let fault = FaultKind::Contract {
+            who: "LambdaProcedure",
+            expected: "list?".into(),
+            given,
+            position: Some(0),
+        };
+        let message = match dialect.wording {
+            Wording::Cs61a(Edition::Of2020) => "Formals must be a list".into(),
+            _ => Printer::new(&Store::default(), dialect).message(&fault.into()),
+        };
+        Diagnostic::new(message, list.span())
+    }
+
+    /// Refuses a header such as `(f . rest)`.
+    fn undotted<'s>(&self, header: &'s Syntax) -> Parsed<&'s Syntax> {
+        match header.datum() {
+            Datum::List(list) if list.tail.is_some() => Err(self.not_parameters(header, Some(list))),
+            _ => Ok(header),
+        }
     }
 
     fn late_name(&mut self, identifier: Identifier) -> Rc<LateName> {
@@ -102,7 +136,11 @@ impl Parser<'_> {
 
     pub fn late_call(&mut self, syntax: &Syntax, items: &[Syntax]) -> Parsed {
         let operands = self.expressions(items)?;
-        Ok(self.node(syntax, Kind::LateCall(syntax.clone(), self.names.order), operands))
+        Ok(self.node(
+            syntax,
+            Kind::LateCall(syntax.clone(), self.names.order, self.language().operator_check),
+            operands,
+        ))
     }
 
     fn late_binder(&mut self, scope: &Rc<Scope>, name: &Syntax) -> Parsed<()> {
@@ -165,7 +203,7 @@ fn procedure(
 
 fn anonymous(parser: &mut Parser, used: Use, flavour: Flavour) -> Parsed {
     let list = &counted(used, used.parts, 2, usize::MAX)?[0];
-    let parameters = list.items().ok_or_else(|| Diagnostic::new("Formals must be a list", list.span()))?;
+    let parameters = list.items().ok_or_else(|| parser.not_parameters(list, None))?;
     procedure(parser, used, None, parameters, flavour)
 }
 
@@ -175,7 +213,7 @@ fn definition(parser: &mut Parser, used: Use, name: Identifier, value: Term) -> 
 }
 
 fn define(parser: &mut Parser, used: Use) -> Parsed {
-    let target = &counted(used, used.parts, 2, usize::MAX)?[0];
+    let target = parser.undotted(&counted(used, used.parts, 2, usize::MAX)?[0])?;
     if let Some(name) = target.identifier() {
         let value = &counted(used, used.parts, 2, 2)?[1];
         parser.naming = Some((value.address(), name.name));
@@ -189,7 +227,8 @@ fn define(parser: &mut Parser, used: Use) -> Parsed {
 }
 
 fn define_macro(parser: &mut Parser, used: Use) -> Parsed {
-    let header = counted(used, used.parts, 2, usize::MAX)?[0].items().and_then(<[_]>::split_first);
+    let header =
+        parser.undotted(&counted(used, used.parts, 2, usize::MAX)?[0])?.items().and_then(<[_]>::split_first);
     let Some((name, parameters)) =
         header.and_then(|(name, parameters)| Some((name.identifier()?, parameters)))
     else {
@@ -267,4 +306,11 @@ fn assignment(parser: &mut Parser, used: Use) -> Parsed {
     }
     let value = parser.expression(&parts[1])?;
     Ok(parser.node(used.syntax, Kind::Assign(target, Value::Void), [value]))
+}
+
+fn expect(parser: &mut Parser, used: Use) -> Parsed {
+    let parts = counted(used, used.parts, 2, 2)?;
+    let (tested, expected) = (parser.expression(&parts[0])?, Term::from(value_of(&parts[1])?));
+    let check = Check::Announced(Symbol::new(&parser.printed(&parts[0])));
+    Ok(parser.node(used.syntax, Kind::Check(check), [expected, tested]))
 }

@@ -110,6 +110,9 @@ impl<'a> Parser<'a> {
 
     /// The constant that `quoted` stands for, written as `syntax`.
     pub fn literal(&mut self, syntax: &Syntax, quoted: &Syntax) -> Parsed {
+        if !self.language().shares_equal_literals {
+            self.names.literals = Default::default();
+        }
         let value = match value_among(quoted, &mut self.names.literals) {
             // The rest of the file can do without it.
             Err(refusal)
@@ -133,7 +136,10 @@ impl<'a> Parser<'a> {
     }
 
     fn compound(&mut self, syntax: &Syntax) -> Parsed {
-        let Some(items) = syntax.items() else { return Err(self.dotted_form(syntax)) };
+        let items = syntax.items().ok_or_else(|| match self.language().dialect.wording {
+            Wording::Cs61a(_) => self.late_error("malformed list", syntax),
+            _ => self.dotted_form(syntax),
+        })?;
         let head = items.first().and_then(|head| self.meaning_at_head(head));
         match &head {
             Some(Meaning::Form(form)) => self.form(form, syntax, items),

@@ -184,7 +184,7 @@ fn misplaced_splice(parser: &Parser, syntax: &Syntax) -> Diagnostic {
         Wording::Student => {
             "quasiquote: misuse of ,@ or unquote-splicing within a quasiquoting backquote".into()
         }
-        Wording::Cs61a => format!("unquote-splicing not in list template: {}", parser.printed(syntax)),
+        Wording::Cs61a(_) => format!("unquote-splicing not in list template: {}", parser.printed(syntax)),
         _ => "unquote-splicing: invalid context within quasiquote".into(),
     };
     Diagnostic::new(message, syntax.span())

@@ -111,7 +111,10 @@ bitflags! {
         const ASL = 1 << 3;
         const RACKET = 1 << 4;
         const SCHEME = 1 << 5;
+        /// What both editions of CS 61A Scheme have, and what each has alone.
         const CS61A = 1 << 6;
+        const CS61A_2020 = 1 << 26;
+        const CS61A_2024 = 1 << 27;
         /// Quoted lists and quasiquote, which every student language but the first has.
         const ABBREVIATIONS = 1 << 7;
 

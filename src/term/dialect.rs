@@ -1,7 +1,7 @@
 //! What the printer and the built-ins need to know of a language. Each field is one way in which languages differ.
 
 use crate::number::Notation;
-use crate::reader::ReadStyle;
+use crate::reader::{Edition, ReadStyle};
 
 #[derive(Clone, Copy)]
 pub struct Dialect {
@@ -32,7 +32,7 @@ pub struct Dialect {
 pub enum Wording {
     Student,
     Racket,
-    Cs61a,
+    Cs61a(Edition),
 }
 
 /// How results are written.

@@ -248,6 +248,8 @@ pub enum Check {
     Satisfying(Option<Symbol>),
     /// `check-property`: its value is true, or the text of a counterexample.
     Property,
+    /// CS 61A's `expect`, which prints how it came out. Holds the text of its expression.
+    Announced(Symbol),
     /// Rackunit's `test-case`: it ends at the first check that fails.
     Case,
 }
@@ -260,4 +262,11 @@ pub enum Order {
     Applicative,
     /// When, and as often as, they are needed.
     Normal,
+}
+
+/// When a call finds out that its first part is no function.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OperatorCheck {
+    BeforeTheOperands,
+    AfterTheOperands,
 }

@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use super::{
     Block, Builtin, BuiltinKind, Case, Check, Clause, Conditional, Connective, Definition, DoLoop, Fault,
-    ForLoop, Global, Graph, Lambda, LateName, Let, Local, MatchClause, Order, Shape, Steps, StructDefinition,
-    Suspension, Target, Template, Value, Written,
+    ForLoop, Global, Graph, Lambda, LateName, Let, Local, MatchClause, OperatorCheck, Order, Shape, Steps,
+    StructDefinition, Suspension, Target, Template, Value, Written,
 };
 use crate::dropping::release;
 use crate::reader::{Symbol, Syntax};
@@ -45,7 +45,7 @@ pub enum Kind {
     /// As `Call`, but a function that the program wrote gets its arguments unevaluated.
     LazyCall,
     /// As `Call`, but the function may turn out to be a macro, which gets this text.
-    LateCall(Syntax, Order),
+    LateCall(Syntax, Order, OperatorCheck),
 
     /// The question.
     If(Conditional),

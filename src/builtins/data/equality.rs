@@ -24,23 +24,24 @@ pub static FAMILY: Family = &[
             "Like equal?, but numbers may differ by as much as the tolerance.",
             "(equal~? (list 1 2) (list 1.05 2) 0.1)",
         ),
-    Builtin::compute("(equal? value value) -> boolean", |call| equal(call, same_number))
+    Builtin::compute("(equal? value value) -> boolean", |call| equal(call, Value::equals_as_a_number))
         .offered_in(Library::CS61A)
         .help("Whether two values have the same contents, part by part.", "(equal? (list 1 2) (list 1 2.0))"),
-    Builtin::compute("(eq? value value) -> boolean", cs61a_eq).offered_in(Library::CS61A).help(
+    Builtin::compute("(eq? value value) -> boolean", cs61a_eq).offered_in(Library::CS61A_2020).help(
         "Whether two values are the same object, or the same number or string.",
         "(eq? (list 1) (list 1))",
     ),
+    Builtin::compute("(eq? value value) -> boolean", cs61a_eqv)
+        .offered_in(Library::CS61A_2024)
+        .help("Whether two values are the same object, or equal numbers.", "(eq? 3 3.0)"),
+    Builtin::compute("(eqv? value value) -> boolean", cs61a_eqv)
+        .offered_in(Library::CS61A_2024)
+        .help("Whether two values are the same object, or equal numbers.", "(eqv? 3 3.0)"),
 ];
 
 #[inline]
 fn compare(call: &mut Call, equivalence: Equivalence) -> Result<Value, Fault> {
     Ok(equivalence.holds(&call.arguments[0], &call.arguments[1], call.store())?.into())
-}
-
-/// CS 61A compares numbers by value, so that `3` is `3.0`.
-fn same_number(a: &Value, b: &Value) -> Option<bool> {
-    Some(a.as_number()?.equals(b.as_number()?))
 }
 
 /// Compares the arguments part by part, except where `judge` decides.
@@ -57,9 +58,14 @@ fn equal(call: &mut Call, judge: impl Fn(&Value, &Value) -> Option<bool>) -> Res
 
 fn cs61a_eq(call: &mut Call) -> Result<Value, Fault> {
     match call.arguments[0] {
-        Value::Number(_) | Value::String(_) => equal(call, same_number),
+        Value::Number(_) | Value::String(_) => equal(call, Value::equals_as_a_number),
         _ => compare(call, Equivalence::Eq),
     }
+}
+
+fn cs61a_eqv(call: &mut Call) -> Result<Value, Fault> {
+    let (a, b) = (&call.arguments[0], &call.arguments[1]);
+    Ok(a.equals_as_a_number(b).unwrap_or_else(|| a.eqv(b)).into())
 }
 
 fn nearly_equal(call: &mut Call) -> Result<Value, Fault> {

@@ -6,7 +6,9 @@ use super::WITH_EFFECTS;
 use crate::builtins::Family;
 use crate::builtins::lists::unfolding::sketch;
 use crate::runtime::Call;
-use crate::term::{Builtin, Env, Fault, Library, Record, RecordKind, Shape, Suspension, Term, Value};
+use crate::term::{
+    Behaviour, Builtin, Env, Fault, Library, Record, RecordKind, Shape, Suspension, Term, Value,
+};
 
 const FORCE: Builtin =
     Builtin::unfold("(force promise) -> any", |call| Ok(force(call, &FULFIL))).offered_in(WITH_EFFECTS).help(
@@ -20,7 +22,8 @@ pub const FULFIL_WITH_A_LIST: Builtin = Builtin::compute("(force _ _)", fulfil_w
 
 pub static FAMILY: Family = &[
     FORCE,
-    Builtin::unfold("(force promise) -> list", cs61a_force).offered_in(Library::CS61A).help(
+    Builtin { behaviour: Behaviour::Unfold(|call| cs61a_force(call, &FULFIL)), libraries: Library::CS61A_2024, ..FORCE },
+    Builtin::unfold("(force promise) -> list", |call| cs61a_force(call, &FULFIL_WITH_A_LIST)).offered_in(Library::CS61A_2020).help(
         "The value of the promise's expression, which is evaluated only the first time. It must be a pair \
          or the empty list.",
         "(force (delay (list 1 2)))",
@@ -60,13 +63,13 @@ fn force(call: &Call, finish: &'static Builtin) -> Term {
     forcing(call, &call.arguments[0], finish, |body| sketch("(force (delay _))", [body]))
 }
 
-fn cs61a_force(call: &mut Call) -> Result<Term, Fault> {
+fn cs61a_force(call: &mut Call, finish: &'static Builtin) -> Result<Term, Fault> {
     if call.arguments[0].as_promise().is_none() {
         // The course's interpreter does call `force` this.
         call.name = "promise";
         return Err(call.expects(0, "promise?"));
     }
-    Ok(force(call, &FULFIL_WITH_A_LIST))
+    Ok(force(call, finish))
 }
 
 pub fn fulfil(call: &mut Call) -> Result<Value, Fault> {

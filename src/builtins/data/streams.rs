@@ -19,6 +19,13 @@ const STREAM_CDR: Builtin =
             "The rest of a stream, which is evaluated only the first time.",
             "(stream-car (stream-cdr (cons-stream 1 (cons-stream 2 '()))))",
         );
+const CDR_STREAM: Builtin =
+    Builtin::unfold("(cdr-stream stream) -> stream", |call| scheme_rest(call, &FULFIL_WITH_A_LIST))
+        .offered_in(Library::CS61A_2020)
+        .help(
+            "The rest of a stream, which is evaluated only the first time.",
+            "(car (cdr-stream (cons-stream 1 (cons-stream 2 nil))))",
+        );
 pub const STREAM_FIRST: Builtin =
     Builtin::unfold("(stream-first stream) -> any", |call| racket_part(call, 0))
         .offered_in(Library::RACKET)
@@ -111,12 +118,8 @@ pub static FAMILY: Family = &[
         .offered_in(Library::SCHEME)
         .help("The first item of a stream that is not empty.", "(stream-car (cons-stream 1 '()))"),
     STREAM_CDR,
-    Builtin::unfold("(cdr-stream stream) -> stream", |call| scheme_rest(call, &FULFIL_WITH_A_LIST))
-        .offered_in(Library::CS61A)
-        .help(
-            "The rest of a stream, which is evaluated only the first time.",
-            "(car (cdr-stream (cons-stream 1 (cons-stream 2 nil))))",
-        ),
+    CDR_STREAM,
+    Builtin { behaviour: STREAM_CDR.behaviour, libraries: Library::CS61A_2024, ..CDR_STREAM },
     Builtin::unfold("(stream item ...) -> stream", |call| Ok(stream_of(call, call.arguments.to_vec())))
         .offered_in(Library::SCHEME)
         .help("A stream of the given items.", "(stream-car (stream 1 2))"),

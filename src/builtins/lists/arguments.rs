@@ -68,7 +68,7 @@ impl<'a> Call<'a> {
     #[cold]
     pub fn not_a_list(&self, list: &Value, index: usize) -> Fault {
         match self.dialect.wording {
-            Wording::Cs61a => self.rejects(list, "list?", Some(index)),
+            Wording::Cs61a(_) => self.rejects(list, "list?", Some(index)),
             _ if self.store().end_of(list).is_none() => {
                 self.complains(format!("{} is circular", self.show(list)))
             }

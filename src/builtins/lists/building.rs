@@ -32,7 +32,8 @@ pub static FAMILY: Family = &[
     APPEND,
     appending(student_append).variant(Library::BSL, Arity::at_least(2)),
     appending(student_append).offered_in(Library::FROM_ISL),
-    appending(cs61a_append).offered_in(Library::CS61A),
+    appending(cs61a_append).offered_in(Library::CS61A_2020),
+    APPEND.variant(Library::CS61A_2024, APPEND.arity),
     Builtin::compute("(append! list ...) -> list", append_in_place)
         .offered_in(Library::SCHEME)
         .help("Joins the lists by changing the last pair of each.", "(append! (list 1 2) (list 3))"),

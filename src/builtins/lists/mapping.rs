@@ -146,7 +146,7 @@ fn apply(call: &mut Call) -> Result<Term, Fault> {
     if last == 0 {
         return Err(too_few(&APPLY));
     }
-    if call.dialect.wording == Wording::Cs61a && !call.store().is_list(&call.arguments[last]) {
+    if matches!(call.dialect.wording, Wording::Cs61a(_)) && !call.store().is_list(&call.arguments[last]) {
         return Err(Fault::contract(format!(
             "arguments are not in a list: {}",
             call.show(&call.arguments[last])

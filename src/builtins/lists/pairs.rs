@@ -44,7 +44,8 @@ pub const FIRST: Builtin =
 pub static FAMILY: Family = &[
     CONS,
     cons(student_cons).offered_in(Library::STUDENT),
-    cons(|call| legal_rest(call, &call.arguments[1]).map(|()| join(call))).offered_in(Library::CS61A),
+    cons(|call| legal_rest(call, &call.arguments[1]).map(|()| join(call))).offered_in(Library::CS61A_2020),
+    CONS.variant(Library::CS61A_2024, CONS.arity),
     LIST,
     Builtin::constant("empty", || Value::Empty)
         .offered_in(STUDENT_AND_LIST)

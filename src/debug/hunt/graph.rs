@@ -94,7 +94,9 @@ pub struct Builder {
 /// A test that allows several values says too little to vouch for a call.
 fn is_testing(frame: &Frame) -> bool {
     match frame.term.kind {
-        Kind::Check(Check::Expect | Check::Random | Check::Within) => frame.awaits_last(),
+        Kind::Check(Check::Expect | Check::Random | Check::Within | Check::Announced(_)) => {
+            frame.awaits_last()
+        }
         _ if is_call(frame) && frame.done == 1 => {
             frame.term.called_builtin().is_some_and(|check| check.kind == BuiltinKind::Compares)
         }

@@ -97,7 +97,7 @@ impl Comparison<'_> {
             matches!(callee, Some(Value::Closure(closure)) if closure.lambda.flavour == Flavour::Lexical);
         let is_finished = |frame: &Frame| {
             frame.done == frame.term.operands.len()
-                && matches!(frame.term.kind, Kind::Call | Kind::LateCall(_, Order::Applicative))
+                && matches!(frame.term.kind, Kind::Call | Kind::LateCall(_, Order::Applicative, _))
                 && (is_lexical || a.program.language.lookup != Lookup::WhenReached)
         };
         if is_finished(x) && is_finished(y) {

@@ -61,7 +61,7 @@ impl<'a> Lexer<'a> {
     /// The next token, or none at the end of the text.
     pub fn token(&mut self) -> Result<Option<(Token, Span)>, Mistake> {
         match self.style {
-            ReadStyle::Cs61a => self.cs61a_token(),
+            ReadStyle::Cs61a(_) => self.cs61a_token(),
             _ => self.racket_token(),
         }
     }
@@ -128,8 +128,8 @@ impl<'a> Lexer<'a> {
             '[' => Token::Open(Bracket::Square),
             ')' => Token::Close(Bracket::Round),
             ']' => Token::Close(Bracket::Square),
-            '{' if self.style != ReadStyle::Cs61a => Token::Open(Bracket::Curly),
-            '}' if self.style != ReadStyle::Cs61a => Token::Close(Bracket::Curly),
+            '{' if !self.style.is_cs61a() => Token::Open(Bracket::Curly),
+            '}' if !self.style.is_cs61a() => Token::Close(Bracket::Curly),
             '\'' | '`' | ',' => return self.prefix(&QUOTES),
             _ => return None,
         };

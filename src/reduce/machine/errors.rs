@@ -3,7 +3,7 @@
 use crate::builtins::exceptions::{RAISE, raised_value};
 use crate::builtins::teachpacks::rackunit::encountered;
 use crate::language::TopLevel;
-use crate::reduce::rules::verdicts::caught;
+use crate::reduce::rules::verdicts::{announcement, caught};
 use crate::reduce::{Ending, Event, Reported, Rule, State};
 use crate::source::{Cause, Diagnostic};
 use crate::term::{Check, Fault, FaultKind, Focus, Frame, Kind, Shape, Site, Term, Truth, Value};
@@ -90,6 +90,8 @@ impl State {
             return self.stepped(Rule::Primitive);
         }
         let failure = caught(check, &values, fault, &self.printer());
+        let text = announcement(check, &values, Err(fault), failure.is_none(), &self.printer());
+        self.effects.ports.write(&text);
         self.effects.judge(catcher.term.span, failure);
         self.paused(Event::Verdict)
     }

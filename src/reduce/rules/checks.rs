@@ -1,6 +1,6 @@
 //! The rules for tests. What is expected is evaluated first, and the expression under test last.
 
-use super::verdicts::{caught, objection, verdict};
+use super::verdicts::{announcement, caught, objection, verdict};
 use crate::print::Printer;
 use crate::reader::Symbol;
 use crate::reduce::Rule;
@@ -27,6 +27,8 @@ impl Redex<'_> {
                 outcome => outcome?,
             },
         };
+        let text = announcement(check, expected, Ok(actual), failure.is_none(), &printer);
+        self.effects.ports.write(&text);
         Rule::Satisfy.transfers(Transfer::Judge(failure))
     }
 

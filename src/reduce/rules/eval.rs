@@ -43,8 +43,8 @@ impl Redex<'_> {
         let other = |part: &Value| {
             let shown = Printer::new(&self.effects.store, &language.dialect).brief(part);
             match (language.dialect.wording, part) {
-                (Wording::Cs61a, Value::Void) => Ok(Syntax::word(&shown, span)),
-                (Wording::Cs61a, _) => Err(Fault::failure(format!("malformed list: {shown}"))),
+                (Wording::Cs61a(_), Value::Void) => Ok(Syntax::word(&shown, span)),
+                (Wording::Cs61a(_), _) => Err(Fault::failure(format!("malformed list: {shown}"))),
                 _ => Err(Fault::unsupported(format!(
                     "eval: a value such as {shown} inside an expression is unsupported in substep"
                 ))),
@@ -110,7 +110,7 @@ impl Redex<'_> {
             found => found,
         };
         let missing = |reason| match self.program.language.dialect.wording {
-            Wording::Cs61a => Fault::failure(format!(
+            Wording::Cs61a(_) => Fault::failure(format!(
                 "[Errno 2] No such file or directory: '{}.scm'",
                 name.trim_end_matches(".scm")
             )),

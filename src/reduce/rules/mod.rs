@@ -33,7 +33,7 @@ impl Redex<'_> {
         match &self.frame.term.kind {
             Kind::KeywordCall(keywords) => self.keyword_call(keywords),
             Kind::LazyCall => self.lazy_call(),
-            Kind::LateCall(syntax, _) => self.late_call(syntax),
+            Kind::LateCall(syntax, ..) => self.late_call(syntax),
             Kind::Predefined(value) => Rule::Lookup.gives(value.clone()),
             Kind::Global(global) => self.look_up(&Name::Global(global.clone())),
             Kind::Local(local) => self.look_up(&self.name_of(&Target::Local(local.clone()))),

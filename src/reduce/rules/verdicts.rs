@@ -74,6 +74,9 @@ pub fn caught(check: Check, expected: &[Value], fault: &Fault, printer: &Printer
         (Check::Satisfied(name) | Check::Satisfying(name), _) => {
             format!("check-satisfied for {} encountered an error.", predicate_name(name))
         }
+        (Check::Announced(_), [wanted]) => {
+            format!("Expected {}, but there was an error.", printer.brief(wanted))
+        }
         (Check::Property, _) => "check-property encountered the following error".into(),
         (Check::Case, _) => "The test case encountered an error.".into(),
         _ => {
@@ -164,6 +167,15 @@ pub fn verdict(
         (Check::Range, [low, high]) if !(is_at_most(low, actual) && is_at_most(actual, high)) => {
             fails(format!("is not between {} and {}, inclusive", show(low), show(high)))
         }
+        (Check::Announced(_), [wanted])
+            if !store.compare(actual, wanted, |a, b| Ok(a.equals_as_a_number(b)))? =>
+        {
+            failure(
+                format!("Expected {}, but received {}.", show(wanted), show(actual)),
+                Some(actual),
+                Some(wanted),
+            )
+        }
         (Check::Error, []) => failure(
             format!("check-error expected an error, but instead received the value {}.", show(actual)),
             Some(actual),
@@ -198,4 +210,22 @@ pub fn verdict(
         }
         _ => None,
     })
+}
+
+/// What a test prints by itself, as CS 61A's interpreter words it.
+pub fn announcement(
+    check: Check,
+    expected: &[Value],
+    actual: Result<&Value, &Fault>,
+    has_passed: bool,
+    printer: &Printer,
+) -> String {
+    let (Check::Announced(text), [wanted]) = (check, expected) else { return String::new() };
+    let wanted = printer.brief(wanted);
+    let received = match actual {
+        _ if has_passed => return format!("scm> {text}; received {wanted}, success\n"),
+        Ok(value) => format!("    {}", printer.brief(value)),
+        Err(fault) => format!("Error: {}", printer.message(fault)),
+    };
+    format!("Test failed:\n    scm> {text}\nExpected:\n    {wanted}\nReceived:\n{received}\n")
 }

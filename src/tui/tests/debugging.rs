@@ -217,7 +217,7 @@ fn the_hunt_asks_about_calls_and_an_answer_can_be_undone() {
 #[test]
 fn the_moves_work_in_every_language() {
     let program = "(define (twice n) (* 2 n))\n(+ (twice (+ 1 2)) (twice 5))";
-    for language in ["bsl", "bsl+", "isl", "isl+", "asl", "racket", "scheme", "cs61a"] {
+    for language in ["bsl", "bsl+", "isl", "isl+", "asl", "racket", "scheme", "cs61a", "cs61a-2024"] {
         let mut driver = Driver::new(language, program, (110, 24));
         driver.keys("b").enter("twice").keys("c").shows("with 3 for n").keys("]").shows("with 5 for n");
         driver
@@ -253,4 +253,18 @@ fn a_trail_through_a_tail_marks_the_list_that_holds_it() {
     let mut driver = Driver::new("bsl+", "(length (rest (append (list 1) (list 2 3))))", (80, 12));
     driver.keys("End v Enter").shows("step 2 of 3").keys("Enter").shows("step 1 of 3");
     assert_eq!(driver.highlighted(), "(list 1 2 3)");
+}
+
+#[test]
+fn an_expect_is_a_test_like_any_other() {
+    let program = "(define (inc n) (+ n 2))\n(define (f n) (* 2 (inc n)))\n(expect (f 1) 4)";
+    let mut driver = Driver::new("cs61a-2024", program, (80, 24));
+    driver.keys("Tab").shows("outline · 1 failed").shows("✗ (expect (f 1) 4)");
+    driver
+        .keys("Esc !")
+        .shows("Expected 4, but received 6.")
+        .keys("d")
+        .shows("(inc 1)")
+        .keys("n")
+        .shows("the bug");
 }

@@ -276,3 +276,12 @@ fn a_definition_that_has_a_value_says_why() {
     let mut driver = Driver::new("cs61a", "(define (twice n) (* 2 n))\n'twice", (80, 24));
     driver.shows("Its value is the name that it defines.").keys("→").shows("This is a value");
 }
+
+#[test]
+fn a_file_of_definitions_alone_invites_an_expression_in_every_language() {
+    for language in &crate::language::LANGUAGES {
+        let mut driver = Driver::new(language.id, "(define (triple n) (* 3 n))\n(define x 1)", (80, 24));
+        driver.shows("nothing to step").keys("← End").shows("nothing to step");
+        driver.keys("→").enter("(triple x)").keys("End").shows("is 3.");
+    }
+}
