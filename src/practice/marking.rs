@@ -215,14 +215,8 @@ impl Marker<'_> {
         let (start, form) = (whole(&calculation.start), run.peek().before.form_index());
         let (judge, free_starts) = (Judge::new(self.abridging), VecDeque::new());
         let mut following = Following { marker: self, run, form, judge, free_starts, free: None };
-        let marked = |right_steps, grade| Marked { start: span(&start), right_steps, grade };
-        if let Err((index, grade)) = following.rows(&calculation.rows) {
-            return marked(index, grade);
-        }
-        let remains = std::iter::from_fn(|| following.next_step())
-            .any(|step| !is_spelling_only(&step, ViewOptions::plain(TRACE_BUDGET)));
-        let last = calculation.rows.last().map_or(&start, |row| &row.bytes);
-        marked(calculation.rows.len(), if remains { Grade::Unfinished(span(last)) } else { Grade::Right })
+        let (right_steps, grade) = following.rows(&calculation.rows, &start);
+        Marked { start: span(&start), right_steps, grade }
     }
 }
 
@@ -248,24 +242,28 @@ impl Following<'_> {
         Some(step)
     }
 
-    /// Gives the index of the row that the marking ends at, unless every row is a right step.
-    fn rows(&mut self, rows: &[Row]) -> Result<(), (usize, Grade)> {
+    /// Gives how many of the rows are right, and the grade. `start` is where the first term is written.
+    fn rows(&mut self, rows: &[Row], start: &Range<usize>) -> (usize, Grade) {
         let (mut index, mut landing, mut tries, mut furthest) = (0, None, 0, None);
-        while let Some(row) = rows.get(index) {
-            if row.is_open_end() {
-                return Err((index, Grade::Right));
-            } else if let Err(grade) = self.row(row) {
+        loop {
+            let outcome = match rows.get(index) {
+                Some(row) if row.is_open_end() => return (index, Grade::Right),
+                Some(row) => self.row(row),
+                None if self.is_finished() => return (index, Grade::Right),
+                None => Err(Grade::Unfinished(span(rows.last().map_or(start, |row| &row.bytes)))),
+            };
+            if let Err(grade) = outcome {
                 let failure =
                     furthest.take().filter(|(reached, _)| *reached >= index).unwrap_or((index, grade));
                 // A term can come up more than once, so the last `=*` may have meant a later time.
                 let Some((leap, state, judge)) = landing.take().filter(|_| tries < MOST_LANDINGS) else {
-                    return Err(failure);
+                    return failure;
                 };
                 let stuck = std::mem::replace(&mut self.run.state, state);
                 self.judge = judge;
                 if self.leap(&rows[leap], MOST_STEPS_SEARCHED).is_err() {
                     self.run.state = stuck;
-                    return Err(failure);
+                    return failure;
                 }
                 (index, tries, furthest) = (leap, tries + 1, Some(failure));
             }
@@ -274,7 +272,11 @@ impl Following<'_> {
             }
             index += 1;
         }
-        Ok(())
+    }
+
+    fn is_finished(&mut self) -> bool {
+        std::iter::from_fn(|| self.next_step())
+            .all(|step| is_spelling_only(&step, ViewOptions::plain(TRACE_BUDGET)))
     }
 
     fn row(&mut self, row: &Row) -> Result<(), Grade> {

@@ -94,5 +94,7 @@ fn a_leap_may_land_on_a_term_that_has_come_up_before() {
         "(require rackunit)\n(run-tests (test-suite \"a\" (run-tests (test-suite \"b\" ((lambda () 1))))))";
     let (racket, calls) =
         (Language::with_id("racket").unwrap(), Filter { only_calls: true, ..Filter::default() });
-    assert_eq!(check_own_trace(racket, text, plain(), calls), Ok(()));
+    assert_eq!(check_own_trace(racket, text, plain(), calls.clone()), Ok(()));
+    let cut_short = text.replace("((lambda () 1))", "(check-true (car 1))");
+    assert_eq!(check_own_trace(racket, &cut_short, plain(), calls), Ok(()));
 }
