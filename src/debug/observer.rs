@@ -1,7 +1,7 @@
 //! Reads a run event by event, without keeping or printing any state.
 //!
-//! A redex at depth `d` has its value when one fills the hole at depth `d`. So a call returns then,
-//! and another call made at that depth in the meantime is a tail call.
+//! A call that is made at depth `d` returns when a value fills the hole at that depth.
+//! Another call that is made at the same depth before then is a tail call.
 
 use crate::reader::Symbol;
 use crate::reduce::{Event, Rule, State};

@@ -1,4 +1,4 @@
-//! What a program's text offers to stop at: its functions, the names that it calls and the lines that have code.
+//! The places where a breakpoint can be set: a program's functions, the names that it calls and its lines of code.
 
 use std::rc::Rc;
 

@@ -22,7 +22,7 @@ pub fn replace_file<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Re
         }
         existing => drop(existing?),
     }
-    // A draft with no name leaves nothing behind, however the process ends.
+    // The draft has no name on the disk, so nothing is left behind if the process dies.
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mut draft = tempfile::tempfile_in(folder).or_else(|_| tempfile::tempfile())?;
     let result = fill(&draft)?;
@@ -47,7 +47,7 @@ fn put_in_place(draft: &mut File, path: &Path) -> io::Result<()> {
     let mut target = File::options().write(true).create(true).truncate(false).open(path)?;
     let (existing, path) = (target.metadata()?, path.canonicalize()?);
     let twin = tempfile::Builder::new().prefix(".substep-").tempfile_in(path.parent().unwrap_or(&path));
-    // Renaming is all or nothing, but it would part the file from its other names or its owner.
+    // Renaming is safest, but it would break the file's hard links or change its owner.
     match twin.ok().filter(|twin| twin.as_file().metadata().is_ok_and(|twin| can_stand_for(&twin, &existing)))
     {
         Some(mut twin) => {

@@ -1,4 +1,4 @@
-//! Signals that end or stop the process, taken at a moment when that does no harm.
+//! Holds back a signal that would end or suspend the process, until that can do no harm.
 
 use std::io;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};

@@ -1,4 +1,4 @@
-//! Terms as rows of words with one spelling each, so that they compare as terms and not as text.
+//! A term as a list of words, each in one standard spelling. Two ways of writing the same term then compare equal.
 
 use std::ops::Range;
 

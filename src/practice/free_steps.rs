@@ -1,6 +1,6 @@
-//! The work of a built-in whose steps no course fixes, such as `sort`.
+//! Marks the steps inside a built-in such as `sort`, for which no course has rules.
 //!
-//! Inside it a calculation may write any term that has the built-in's value, while all around it stays as it was.
+//! There a calculation may write any term that has the built-in's value. The rest of the term must not change.
 
 use std::ops::Range;
 

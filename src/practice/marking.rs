@@ -30,7 +30,7 @@ const EVENTS_BETWEEN_LOOKS_AT_MEMORY: u64 = 1024;
 
 pub struct Marker<'a> {
     pub file: &'a CalculationFile,
-    /// The program, unless it is in the file.
+    /// The program, unless it is in the same file as the calculations.
     pub program: Option<Source>,
     pub settings: Settings,
     pub host: Rc<dyn Host>,
@@ -160,7 +160,7 @@ impl Marker<'_> {
         Source::from_text(self.file.source.name(), &self.file.only(forms))
     }
 
-    /// What the file adds to the program, of the things that a calculation may depend on.
+    /// The definitions and effects that the calculation's file has and the program lacks.
     fn loose_forms_beside(&self, program: &Program) -> Vec<Form> {
         let own = self.program.as_ref().map(|source| &source.text()[source.body_start() as usize..]);
         let own =

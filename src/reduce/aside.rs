@@ -1,4 +1,4 @@
-//! Evaluating a term on the side, in a copy of a state, so that the run itself is left as it was.
+//! Evaluates a term in a copy of a state, so that the run itself is left as it was.
 
 use std::rc::Rc;
 

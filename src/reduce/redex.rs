@@ -77,7 +77,7 @@ impl Rule {
 }
 
 impl Redex<'_> {
-    /// Refuses to go deeper than any recursion that ends is likely to.
+    /// Stops a recursion that has grown too deep.
     #[inline(always)]
     pub fn check_depth(&self) -> Result<(), Fault> {
         if self.frames.height() > MOST_FRAMES { Err(too_deep()) } else { Ok(()) }

@@ -28,7 +28,7 @@ struct Reach<'a> {
     store: &'a Store,
     pending: Vec<Item>,
     seen: FxHashSet<usize>,
-    /// Shapes made for this search. They are kept so that no address in `seen` is used twice.
+    /// Shapes made for this search. If one were freed, a new node could get an address that is in `seen`.
     lent: Vec<Shape>,
     work: usize,
 }
@@ -73,7 +73,7 @@ impl Store {
             self.overlay.retain(|key, _| is_live(key));
         }
         self.late.retain(|key, _| is_live(key));
-        // Waiting in proportion to the work done keeps the cost of a step constant on average.
+        // The longer a collection took, the later the next one comes. That keeps a step's average cost constant.
         (self.pressure, self.patience) = (0, work / 2);
     }
 }

@@ -58,12 +58,12 @@ impl Effects {
         Effects { random: Random(seed), ..Effects::default() }
     }
 
-    /// Cuts this state off from the outside, so that an experiment on it leaves no mark on the run.
+    /// Cuts this copy off from the outside, so that what it does is not recorded in the real run.
     pub fn isolate(&mut self) {
         self.is_isolated = true;
     }
 
-    /// Whether nothing but the store could make the two go on differently.
+    /// Whether the two will get the same input and the same random numbers from now on.
     pub fn has_same_input(&self, other: &Effects) -> bool {
         let counters = |effects: &Effects| {
             (

@@ -1,4 +1,4 @@
-//! Meets a program's needs when nobody is at the interface.
+//! Gives a program its input and its events when it runs outside the stepper.
 
 use super::{Outside, Script, Supply};
 use crate::term::Need;

@@ -1,4 +1,4 @@
-//! Which variables are substituted, and what the others are called once they are lifted.
+//! Lifts a variable that `set!` changes to the top level, as `x_0`, since it cannot be substituted.
 
 use std::rc::Rc;
 

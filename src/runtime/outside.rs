@@ -1,4 +1,4 @@
-//! What comes from outside the program. Each answer is recorded the first time and replayed after that.
+//! Input, files and the clock. Each answer is recorded the first time, so that a replay gets the same one.
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;

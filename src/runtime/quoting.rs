@@ -1,4 +1,4 @@
-//! Between program text and the data that it stands for.
+//! Turns quoted text into data, and data back into text for `eval`.
 
 use std::rc::Rc;
 

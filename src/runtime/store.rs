@@ -1,4 +1,4 @@
-//! Definitions, and the overlay that holds every mutation.
+//! The values of definitions, and every mutation. Values never change, so a mutation is an entry in a table here.
 
 use std::any::Any;
 use std::rc::{Rc, Weak};

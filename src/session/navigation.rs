@@ -19,7 +19,7 @@ pub fn is_opening(step: &Step) -> bool {
     step.before.starts.back() == Some(&step.moment())
 }
 
-/// Whether the cursor rests here. A value that steps led to has been seen already, as the last one's result.
+/// Whether the cursor stops here. It passes over a form's value if the form's last step has just shown it.
 fn is_stop(step: &Step) -> bool {
     match step.event {
         // CS 61A's definitions give their names, which are not worth a stop in a file that has nothing else.

@@ -9,7 +9,7 @@ use crate::reduce::Program;
 use crate::source::Diagnostic;
 use crate::term::{FaultKind, Kind};
 
-/// What becomes of the events that a world has had.
+/// What a reload does with the events that a world has had.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Events {
     Replayed,
@@ -30,7 +30,7 @@ pub fn syntax_errors(program: &Program) -> impl Iterator<Item = &Diagnostic> {
     })
 }
 
-/// The form of `new` that reads as the one on show in `old` does, or else the one that has its rank.
+/// The form of `new` that has the same text as the one on show in `old`, or else the one in the same position.
 fn same_place(old: &Session, new: &Program) -> Option<Destination> {
     let (program, state) = (old.program(), &old.step().before);
     let (index, form) = (state.form_index(), state.form()?);

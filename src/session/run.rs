@@ -1,4 +1,4 @@
-//! One run of a program: its history, the input that it has had, and how far it is taken unasked.
+//! One run of a program: its history, the input that it has had, and how far it runs ahead of the user.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -12,9 +12,9 @@ use crate::trace::{Frontier, Step, Timeline};
 
 /// How much work is done before the clock and the keyboard are looked at.
 pub const SLICE: u64 = 20_000;
-/// How much work is done unasked, so that an endless program leaves the processor alone.
+/// The most work that is done ahead of the user. An endless program would otherwise keep the processor busy.
 const LOOKAHEAD: u64 = 20_000_000;
-/// How deep a term is let grow unasked, so that a recursion with no base case leaves the memory alone.
+/// Running ahead stops at this depth. A recursion with no base case would otherwise fill the memory.
 const DEEPEST_LOOKAHEAD: usize = 100_000;
 const LONGEST_TICK: Duration = Duration::from_secs(3600);
 
@@ -126,7 +126,7 @@ impl Run {
         if self.repeat.is_none() {
             self.repeat = self.repeat_watch.check(self.timeline.furthest());
         }
-        // Thinning slows every later jump, so it is tried once.
+        // Dropping checkpoints slows every later jump, so it is tried only once.
         if self.timeline.program().outside.is_out_of_memory()
             && !std::mem::replace(&mut self.has_thinned, true)
         {

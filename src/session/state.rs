@@ -146,7 +146,7 @@ impl Session {
         }
     }
 
-    /// Does a slice of `work`, and says whether there is memory for another. Going over old ground needs none.
+    /// Does a slice of `work`, and says whether there is memory for another. Replaying known steps needs none.
     pub fn within_memory(&mut self, work: impl FnOnce(&mut Session)) -> bool {
         let known = self.timeline().furthest().moment();
         work(self);

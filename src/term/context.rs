@@ -1,4 +1,4 @@
-//! A term opened up at the place where work goes on.
+//! An evaluation context, as a stack of frames around a hole.
 
 use std::mem::take;
 

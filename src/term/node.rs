@@ -115,7 +115,7 @@ pub enum Kind {
     Fail(Fault),
 }
 
-/// Work caught midway, such as a loop between two turns. It is shown as a program that
+/// Unfinished work, such as a loop between two turns. It is shown as a program that
 /// gives the same result, and carries on from where it was.
 pub trait Progress {
     /// The built-in or form at work.

@@ -1,4 +1,4 @@
-//! Divide and query: which call to ask about, so that either answer clears about half of the suspects.
+//! Chooses the call to ask about, so that either answer clears about half of the suspects.
 
 use rustc_hash::FxHashSet;
 

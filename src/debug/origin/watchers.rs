@@ -1,4 +1,4 @@
-//! What a search backward looks for, where a state does not say when a value came.
+//! Finds when a value arrived, by searching backward, in the cases where the state does not record it.
 
 use super::parts::{MOST_PARTS, Path, locate, resembles};
 use super::selection::Selection;

@@ -8,7 +8,7 @@ use crate::reduce::{Ending, Event, Report, Reported, State};
 use crate::syntax::{Purpose, TopForm, Visibility};
 use crate::term::{Context, Fault, Focus, Frame, Kind, Shape, Term, Value};
 
-/// A form that runs only to prepare for another is given up, or shown, after this many steps.
+/// A hidden form, such as one of a required file, may take this many steps. After that it is dropped or shown.
 const MOST_PRELUDE_STEPS: u64 = 20_000_000;
 
 impl State {

@@ -50,7 +50,7 @@ pub fn rows(doc: &Doc, lines: &[print::Line], width: usize, look: &Look, focus: 
     let mut rows = Rows { rows: Vec::new(), used: 0, indent: 0, width };
     let paper = look.colour([u8::MAX; 3]).unwrap_or_default();
     for line in lines {
-        // Indentation gives way before a word is broken.
+        // Indent less rather than break a word.
         let words = doc.text[doc.bytes(line.tokens.clone())].split(' ');
         let widest = words.map(|word| prefix(word, width + 1).width()).filter(|word| *word <= width).max();
         rows.indent = line.indent.min(width * 3 / 4).min(width - widest.unwrap_or(0));

@@ -45,7 +45,7 @@ pub struct GraphicsSupport {
 #[derive(Default)]
 pub struct ImageCache {
     pub support: GraphicsSupport,
-    /// One for each place on the screen. A place keeps its number, so the terminal drops the image it had.
+    /// One for each place on the screen. A new image has the old one's number, so the terminal replaces it.
     images: Vec<Option<Cached>>,
     used: usize,
     /// How many places have ever had an image put there by [`kitty::showing`].

@@ -47,7 +47,7 @@ pub fn pieces(source: &Source, width: usize, look: &Look) -> Vec<Piece> {
     for line in source.hidden_lines() + 1..=source.line_count() {
         let text = source.line(line).trim_end();
         let mut rest = text.trim_start();
-        // Deep indentation gives way to the text, down to a third of the width.
+        // A long line is indented less, but by at least a third of the width.
         let written = look.text(&text[..text.len() - rest.len()]).width();
         let first = written.min(width.saturating_sub(rest.width()).max(width / 3)).min(width - 1);
         let (mut starts_line, mut quotes) = (true, 0);

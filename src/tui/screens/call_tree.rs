@@ -14,7 +14,7 @@ use crate::tui::draw::text::{fitted, shortened};
 use crate::tui::input::commands::Command;
 use crate::tui::input::events::Key;
 
-/// How much work the tree does after a key, so that an endless program leaves the processor alone.
+/// The most work that the tree does after a key. An endless program would otherwise keep the processor busy.
 const PATIENCE: u64 = 50_000_000;
 /// Each open call is run once more, so the way to a cursor that lies deeper than this stays folded.
 const LONGEST_PATH: usize = 16;

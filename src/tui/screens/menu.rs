@@ -74,7 +74,7 @@ impl Screen for Menu {
 
     fn key(&mut self, key: Key, workspace: &mut Workspace) -> Action {
         let last = self.listing.count(workspace, self.typed()).saturating_sub(1);
-        // Where an expression may be typed, none starts with these.
+        // No expression starts with `q` or `?`, so they are commands until something has been typed.
         let takes_commands =
             self.query.is_none() || (self.listing == Listing::Examples && self.typed().is_empty());
         match (key, Command::for_key(key), &mut self.query) {

@@ -137,7 +137,7 @@ impl Looping {
         })
     }
 
-    /// A value in a list of its own tells a turn that gives false from no turn at all.
+    /// Each value is wrapped in a list, so that a turn which gives false differs from no turn at all.
     fn first(&self, turn: Option<Shape>, remainders: &[Remainder]) -> Shape {
         let listing = |rest: &Remainder| {
             self.again(&Remainder { clauses: rest.clauses.clone(), body: vec![call("list", [rest.value()])] })

@@ -16,7 +16,7 @@ use crate::tui::input::events::Key;
 
 const FEWEST_COLUMNS_FOR_WIDE_GAPS: u16 = 60;
 
-/// How much the hint for `key` is wanted at this place in the row.
+/// When the row is too short, the hints that are worth least are dropped first.
 fn worth(key: &str, index: usize) -> (u8, Reverse<usize>) {
     let rank = match (key, index) {
         ("?" | "Esc", _) => 3,

@@ -225,7 +225,7 @@ impl Practice {
             painter.field(indented(row, 2), field);
         }
         painter.lines(take_top(&mut area, advice.len()), advice);
-        // Their usual order, the redex's own first, would give the answer away.
+        // The redex's own definition usually comes first, which would give the answer away.
         let mut definitions = session.cursor.view().definitions.clone();
         if matches!(self.stage, Stage::Picking(..)) {
             definitions.sort_by(|a, b| a.text.cmp(&b.text));

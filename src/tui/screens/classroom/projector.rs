@@ -82,7 +82,7 @@ fn has_redex(step: &Step) -> bool {
         || (step.event == Event::Verdict && step.before.depth() > 0)
 }
 
-/// Where forward clicks come into an event. The last result has shown the term, unless a form starts here.
+/// The first thing to show of an event. The term itself is skipped if the last step's result has just shown it.
 fn first_phase(step: &Step) -> Phase {
     match step.event {
         Event::Value | Event::Waiting(_) | Event::End => Phase::Result,
