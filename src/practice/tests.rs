@@ -5,11 +5,10 @@ use std::rc::Rc;
 use super::{CalculationFile, Grade, Marker};
 use crate::debug::Filter;
 use crate::export::{Format, Selection, Sheet, Style, Walk, export};
-use crate::host::Computer;
 use crate::language::Language;
 use crate::print::Budget;
 use crate::reduce::{Settings, State};
-use crate::runtime::Feed;
+use crate::runtime::{Feed, Nowhere};
 use crate::source::{Colour, Source};
 use crate::testing::{for_every_sample, load};
 
@@ -32,7 +31,7 @@ fn check_own_trace(
         file: &file,
         program: (!style.has_listing).then(|| Source::from_text("test.rkt", text)),
         settings: Settings { language: Some(language), ..Settings::default() },
-        host: Rc::new(Computer),
+        host: Rc::new(Nowhere),
         feed: Feed::default(),
         abridging: style.budget,
         longest_leap: MOST_STEPS,

@@ -7,17 +7,18 @@ use std::rc::Rc;
 
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::host::Computer;
 use crate::language::Language;
 use crate::reduce::{Program, Settings};
+use crate::runtime::Nowhere;
 use crate::source::Source;
 
 pub use self::examples::{Sample, sample, sample_count};
 pub use self::templates::{program_with_effects, pure_program};
 
+/// Its clock stands still, so that two runs print the same times.
 pub fn load(language: &str, text: &str) -> Rc<Program> {
     let settings = Settings { language: Language::with_id(language), ..Settings::default() };
-    Program::load(Source::from_text("test.rkt", text), &settings, Rc::new(Computer))
+    Program::load(Source::from_text("test.rkt", text), &settings, Rc::new(Nowhere))
 }
 
 /// The same `cases` on every run.
