@@ -19,15 +19,16 @@ thread_local! {
 const OFFERED: Library = Library::STUDENT.union(Library::POSN);
 const MUTABLE: Library = Library::ASL.union(Library::POSN);
 
+pub const MAKE_POSN: Builtin =
+    Builtin::new("(make-posn x y) -> posn", Behaviour::Construct(Constructor::Record, construct));
+
 pub const IS_POSN: Builtin =
     Builtin::compute("(posn? value) -> boolean", |call| Ok(as_posn(&call.arguments[0]).is_some().into()))
         .offered_in(OFFERED)
         .help("Whether the value is a posn.", "(posn? (make-posn 3 4))");
 
 pub static FAMILY: Family = &[
-    Builtin::new("(make-posn x y) -> posn", Behaviour::Construct(Constructor::Record, construct))
-        .offered_in(OFFERED)
-        .help("A point with the given coordinates.", "(make-posn 3 4)"),
+    MAKE_POSN.offered_in(OFFERED).help("A point with the given coordinates.", "(make-posn 3 4)"),
     IS_POSN,
     Builtin::compute("(posn-x posn) -> any", |call| coordinate(call, 0))
         .that(BuiltinKind::SelectsField(0))

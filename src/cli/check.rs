@@ -12,10 +12,10 @@ use crate::export::{TRACE_BUDGET, so_many_steps};
 use crate::host::Computer;
 use crate::language::Language;
 use crate::practice::{CalculationFile, Grade, Marked, Marker, language_of};
-use crate::reduce::Settings;
+use crate::reduce::{Program, Settings};
 use crate::runtime::{FileKind, Host, Keyboard};
 use crate::source::{Cause, Colour, Diagnostic, FileId, Source, Sources, printable};
-use crate::syntax::language_named_in;
+use crate::syntax::{IdleSteps, language_named_in};
 
 const USUAL_LONGEST_LEAP: u64 = 1_000_000;
 const LONGEST_QUOTED: usize = 48;
@@ -55,13 +55,11 @@ fn namesake(calculation: &Path) -> Option<PathBuf> {
 }
 
 fn language(file: &Source, program: Option<&Source>, settings: &Settings) -> &'static Language {
-    let source = program.unwrap_or(file);
-    let named = || language_of(file).or_else(|| language_named_in(source, FileId::default()).ok().flatten());
-    settings
-        .language
-        .or_else(named)
-        .or(settings.usual_language)
-        .unwrap_or_else(|| Language::usual_for(source.name()))
+    let named = |source| language_named_in(source, FileId::default()).ok().flatten();
+    let chosen = |program: &Source| Program::load(program.clone(), settings, Rc::new(Computer)).language;
+    let language = settings.language.or_else(|| language_of(file)).or_else(|| program.map(chosen));
+    let language = language.or_else(|| named(file)).or(settings.usual_language);
+    language.unwrap_or_else(|| Language::usual_for(file.name()))
 }
 
 pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> {
@@ -70,7 +68,8 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> 
     sources.add(source.clone());
     let mut out = io::stdout().lock();
     let read = |program: Option<&Source>| {
-        CalculationFile::read(source.clone(), language(&source, program, &settings).dialect.reading)
+        let language = language(&source, program, &settings).set_up(program.unwrap_or(&source).preferences());
+        CalculationFile::read(source.clone(), language.dialect.reading)
     };
     let is_self_sufficient = || read(None).is_ok_and(|file| file.has_definitions());
     let path = arguments
@@ -86,6 +85,7 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> 
         }
     };
     settings.language = Some(language(&source, program.as_ref(), &settings));
+    settings.idle_steps = IdleSteps::Kept;
     let lacks_program = program.is_none() && !file.has_definitions();
     let marker = Marker {
         file: &file,

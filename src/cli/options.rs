@@ -14,6 +14,7 @@ use crate::language::{LANGUAGES, Language};
 use crate::reduce::{Program, Settings, State};
 use crate::runtime::{Feed, Host, Keyboard, Script, Writes};
 use crate::source::{Colour, Source};
+use crate::syntax::{CourseTests, IdleSteps};
 use crate::term::Order;
 
 const USUAL_WIDTH: usize = 80;
@@ -24,9 +25,12 @@ pub struct Options {
     /// The expression to step, with FILE's definitions in scope
     #[arg(short, long = "expression", value_name = "EXPR", global = true, allow_hyphen_values = true)]
     pub expression: Option<String>,
-    /// The language [default: the file's header, then SUBSTEP_LANG, then scheme for .scm files and isl+ for others]
+    /// The language [default: the file's header, SUBSTEP_LANG, an .ok file, or what its name and text suggest]
     #[arg(long, value_name = "NAME", global = true, value_parser = language_parser())]
     pub lang: Option<&'static Language>,
+    /// Run a CS 61A file's `; expect` comments and tests/*.py too, as the stepper always does
+    #[arg(long, global = true)]
+    tests: bool,
     /// When arguments are evaluated
     #[arg(long, global = true, value_enum, default_value_t = OrderChoice::Applicative)]
     order: OrderChoice,
@@ -92,6 +96,8 @@ impl Options {
             },
             writes: if self.write_files { Writes::ReachTheDisk } else { Writes::StayInMemory },
             seed: self.seed.unwrap_or_else(|| RandomState::new().hash_one(())),
+            course_tests: if self.tests { CourseTests::Run } else { CourseTests::Ignored },
+            idle_steps: IdleSteps::Omitted,
         })
     }
 

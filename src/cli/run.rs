@@ -152,7 +152,7 @@ fn run_file(
         })?;
         text_report(&run.state, is_mid_line, streams)?;
     }
-    if let Some(notice) = run.state.program.outside.held_back() {
+    for notice in run.state.program.notice.iter().cloned().chain(run.state.program.outside.held_back()) {
         writeln!(streams.errors, "note: {}", printable(&notice))?;
     }
     options.save_turtle(&run.state)?;
@@ -276,7 +276,8 @@ fn summary(tally: Tally, has_stopped: bool) -> String {
 fn text_report(state: &State, is_mid_line: bool, streams: &mut Streams) -> io::Result<()> {
     let (sources, effects) = (&state.program.sources, &state.effects);
     let error = errors(state).find(|error| stops_the_program(error, state));
-    let has_report = state.program.language.prints_test_report || error.is_some();
+    let has_expectations = state.program.forms.iter().any(|form| form.expectation.is_some());
+    let has_report = state.program.language.prints_test_report || has_expectations || error.is_some();
     let summary = if has_report { summary(state.tally(), error.is_some()) } else { String::new() };
     if is_mid_line && (error.is_some() || !summary.is_empty() || !effects.violations.is_empty()) {
         writeln!(streams.out)?;

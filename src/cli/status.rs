@@ -34,7 +34,13 @@ impl Status {
 
     /// How the run that has come to `state` went.
     pub fn of(state: &State) -> Status {
-        let has_error = state.reports.iter().any(|report| matches!(report.content, Reported::Error(_)));
+        let is_error = |moment| {
+            state
+                .reports
+                .iter()
+                .any(|report| report.moment == moment && matches!(report.content, Reported::Error(_)))
+        };
+        let has_error = state.failures().last().is_some_and(is_error);
         let has_failure = state.tally().failed > 0 || !state.effects.violations.is_empty();
         match state.ending {
             Some(Ending::ReachedLimit) => Status::Limit,

@@ -16,6 +16,7 @@ use crate::host::{Computer, terminal};
 use crate::runtime::{Host, Keyboard};
 use crate::session::{Document, EXAMPLES, Example, Setup, Workspace};
 use crate::source::Colour;
+use crate::syntax::CourseTests;
 use crate::tui::{Alphabet, App, Command, Depth, Graphics, Look, Theme};
 
 #[derive(Args)]
@@ -55,7 +56,7 @@ fn example_parser() -> impl TypedValueParser<Value = &'static Example> {
 
 pub fn run(arguments: Arguments, options: &Options) -> Result<Status, Failure> {
     let events = options.feed(Keyboard::Absent).events;
-    let setup = Setup { settings: options.settings()?, events, host: Rc::new(Computer) };
+    let mut setup = Setup { settings: options.settings()?, events, host: Rc::new(Computer) };
     if !is_capable(&io::stdout()) {
         let program = match arguments.example {
             Some(example) => Document::example(example).load(&setup, options.expression.as_deref()),
@@ -63,6 +64,7 @@ pub fn run(arguments: Arguments, options: &Options) -> Result<Status, Failure> {
         };
         return trace::as_text(program, arguments.step.filter(|step| *step > 0), &arguments.filters, options);
     }
+    setup.settings.course_tests = CourseTests::Run;
     let document = match (&arguments.file, arguments.example) {
         (Some(file), _) => Document::file(Computer.open_source(file)?, &setup),
         (None, Some(example)) => Document::example(example),

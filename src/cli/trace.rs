@@ -135,7 +135,7 @@ fn write(
 ) -> Result<Status, Failure> {
     let selection = arguments.selection(options, &program)?;
     let mut walk = Walk::new(State::start(program), selection, Some(options.feed(Keyboard::StandardInput)));
-    let mut notices = Vec::new();
+    let mut notices = Vec::from_iter(walk.state().program.notice.clone());
     let stop = match arguments.destination() {
         Some(path) => {
             let stop = export_to_file(&mut walk, style, path).map_err(Failure::usage)?;

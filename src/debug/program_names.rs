@@ -2,13 +2,11 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
-
 use crate::reader::Symbol;
 use crate::reduce::Program;
 use crate::source::Span;
 use crate::syntax::{TopForm, Visibility};
-use crate::term::{Global, Kind, Lambda, Shape, Target, Term};
+use crate::term::{Kind, Lambda, Term, all_terms};
 
 #[derive(Default)]
 pub struct Outline {
@@ -28,56 +26,26 @@ impl Outline {
     }
 
     pub fn of_terms<'t>(terms: impl DoubleEndedIterator<Item = &'t Term>) -> Outline {
-        let (mut outline, mut seen) = (Outline::default(), FxHashSet::default());
-        let mut pending: Vec<Shape> = terms.rev().map(Shape::from).collect();
-        while let Some(shape) = pending.pop() {
-            match &shape {
-                Shape::Part(term) if seen.insert(term.address()) => outline.add(term, &mut pending),
-                Shape::List(items) if seen.insert(Rc::as_ptr(items).addr()) => {
-                    pending.extend(items.shapes.iter().rev().cloned())
-                }
-                Shape::Prefixed(_, inner) | Shape::Under(_, inner) => pending.push((**inner).clone()),
-                _ => {}
-            }
-        }
+        let mut outline = Outline::default();
+        all_terms(terms).for_each(|term| outline.add(&term));
         outline
     }
 
-    fn add(&mut self, term: &Term, pending: &mut Vec<Shape>) {
+    fn add(&mut self, term: &Term) {
         self.spans.push(term.span);
         match &term.kind {
             Kind::Lambda(lambda) => {
                 for clause in std::iter::successors(Some(lambda), |clause| clause.otherwise.as_ref()) {
                     self.functions.push((clause.clone(), term.span));
                     self.names.extend(clause.name);
-                    pending.push(Shape::from(&clause.body));
                 }
             }
             Kind::Constant(value) => self.names.extend(value.procedure_name().map(Symbol::new)),
-            Kind::Global(global) => self.mention(global),
-            Kind::Late(late) if late.scope.is_none() => self.mention(&late.global),
-            Kind::DefineLate(late) => self.names.push(late.global.name),
-            Kind::Define(definition) => definition.targets.iter().for_each(|target| self.define(target)),
-            Kind::DefineStruct(definition) => {
-                definition.operations.iter().for_each(|(target, _)| self.define(target))
+            _ if let Some(global) = term.as_global() => {
+                self.names.push(global.name);
+                self.needed.extend(global.initial.is_none().then_some(global.name));
             }
-            Kind::Lift(block) => pending.push(Shape::from(&block.contents)),
-            Kind::Let(form) | Kind::LazyLet(form) => pending.push(Shape::from(&form.body)),
-            Kind::Pending(inner) | Kind::Expand(inner) | Kind::Begin(inner) => pending.push(inner.into()),
-            _ => {}
-        }
-        pending.extend(term.operands.iter().map(Shape::from));
-        pending.push(term.written.shape.clone());
-    }
-
-    fn mention(&mut self, global: &Global) {
-        self.names.push(global.name);
-        self.needed.extend(global.initial.is_none().then_some(global.name));
-    }
-
-    fn define(&mut self, target: &Target) {
-        if let Target::Global(global) = target {
-            self.names.push(global.name);
+            _ => self.names.extend(term.defined_globals().iter().map(|global| global.name)),
         }
     }
 

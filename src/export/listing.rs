@@ -7,6 +7,7 @@ use super::notes::harmless_line;
 use crate::language::Language;
 use crate::reduce::Program;
 use crate::source::harmless;
+use crate::term::Lists;
 
 /// Begins the comment that names the language of a listing with no `#lang` line.
 pub const LANGUAGE_COMMENT: &str = ";; language: ";
@@ -42,12 +43,21 @@ pub fn listing(program: &Program) -> Option<String> {
     let names_language = source.hidden_lines() == 0
         && header.and_then(|header| Language::with_header(&header.language)).map(|named| named.id)
             == Some(program.language.id);
+    let dialect = &program.language.dialect;
     let mut text = String::new();
-    if !names_language {
-        text = format!("{LANGUAGE_COMMENT}{}\n", program.language.id);
-    }
-    for teachpack in header.iter().flat_map(|header| &header.teachpacks) {
-        text += &format!("(require {teachpack})\n");
+    if let Some(header) = header
+        && source.hidden_lines() > 0
+        && (dialect.reading.folds_case() || dialect.lists == Lists::Quasiquoted)
+    {
+        // The steps depend on settings that only the header can say.
+        text = format!("{}\n", &source.text()[header.span.start as usize..header.span.end as usize]);
+    } else {
+        if !names_language {
+            text = format!("{LANGUAGE_COMMENT}{}\n", program.language.id);
+        }
+        text.extend(
+            header.iter().flat_map(|header| &header.teachpacks).map(|path| format!("(require {path})\n")),
+        );
     }
     text += shown.trim_matches('\n').trim_end();
     (!shown.trim().is_empty()).then(|| harmless(&text))

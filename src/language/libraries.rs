@@ -1,5 +1,6 @@
 //! The libraries that `require` and DrRacket's teachpack list can name.
 
+use super::Language;
 use crate::term::Library;
 
 /// What requiring a library gives.
@@ -53,6 +54,9 @@ pub fn library_named(path: &str) -> Option<Offer> {
         "racket/mpair" | "scheme/mpair" => "compatibility/mlist",
         "rackunit/text-ui" => "rackunit",
         "test-engine/scheme-tests" | "htdp/testing" => "test-engine/racket-tests",
+        path if let Some(level) = Language::level_at(path) => {
+            return Some(Offer::Everything(level.libraries));
+        }
         path => path,
     };
     LIBRARIES.iter().find(|(known, ..)| *known == path).map(|(_, library, _)| Offer::Everything(*library))

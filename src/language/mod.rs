@@ -2,16 +2,17 @@
 
 mod libraries;
 mod unsupported;
+mod variations;
 
 pub use libraries::{LIBRARIES, Offer, library_named};
 pub use unsupported::{Gaps, Lack};
 
 use crate::number::Notation;
 use crate::reader::{Edition, ReadStyle};
-use crate::term::{
-    Dialect, Functions, Library, Lists, Mutability, Naming, OperatorCheck, Printing, Sharing, Wording,
-};
+use crate::source::{Case, Constants, OutputStyle, Sharing};
+use crate::term::{Dialect, Functions, Library, Lists, Mutability, Naming, OperatorCheck, Printing, Wording};
 
+#[derive(Clone, Copy)]
 pub struct Language {
     /// Its name on the command line.
     pub id: &'static str,
@@ -93,15 +94,16 @@ const BSL: Language = Language {
     title: "Beginning Student",
     headers: &["htdp/bsl", "htdp-beginner"],
     module: Some("lang/htdp-beginner"),
-    libraries: Library::BSL,
+    libraries: Library::BSL.union(Library::NEWER),
     dialect: Dialect {
         wording: Wording::Student,
-        printing: Printing::Constructor,
+        printing: Printing::Student(OutputStyle::Constructor),
         lists: Lists::Cons,
-        functions: Functions::Outlined,
+        functions: Functions::Prefixed,
         sharing: Sharing::Cycles,
         numbers: Notation::Student,
-        reading: ReadStyle::Student,
+        constants: Constants::Literals,
+        reading: ReadStyle::Student(Case::Kept),
         needs_booleans: true,
         has_rest_parameters: false,
         checks_arity_early: true,
@@ -134,7 +136,7 @@ const BSL_PLUS: Language = Language {
     title: "Beginning Student with List Abbreviations",
     headers: &["htdp/bsl+", "htdp-beginner-abbr"],
     module: Some("lang/htdp-beginner-abbr"),
-    libraries: Library::BSL.union(Library::ABBREVIATIONS),
+    libraries: Library::BSL.union(Library::ABBREVIATIONS).union(Library::NEWER),
     dialect: Dialect { lists: Lists::List, ..BSL.dialect },
     ..BSL
 };
@@ -144,10 +146,9 @@ const ISL: Language = Language {
     title: "Intermediate Student",
     headers: &["htdp/isl", "htdp-intermediate"],
     module: Some("lang/htdp-intermediate"),
-    libraries: Library::ISL.union(Library::ABBREVIATIONS),
-    dialect: Dialect { functions: Functions::Named, ..BSL_PLUS.dialect },
+    libraries: Library::ISL.union(Library::ABBREVIATIONS).union(Library::NEWER),
     operators: Operators::Names,
-    ..BSL
+    ..BSL_PLUS
 };
 
 const ISL_PLUS: Language = Language {
@@ -155,9 +156,10 @@ const ISL_PLUS: Language = Language {
     title: "Intermediate Student with Lambda",
     headers: &["htdp/isl+", "htdp-intermediate-lambda"],
     module: Some("lang/htdp-intermediate-lambda"),
-    libraries: Library::ISL_PLUS.union(Library::ABBREVIATIONS),
+    libraries: Library::ISL_PLUS.union(Library::ABBREVIATIONS).union(Library::NEWER),
     operators: Operators::Expressions,
     function_names: Naming::Constant,
+    dialect: Dialect { functions: Functions::Named, ..BSL_PLUS.dialect },
     ..BSL_PLUS
 };
 
@@ -166,7 +168,7 @@ const ASL: Language = Language {
     title: "Advanced Student",
     headers: &["htdp/asl", "htdp-advanced"],
     module: Some("lang/htdp-advanced"),
-    libraries: Library::ASL.union(Library::ABBREVIATIONS),
+    libraries: Library::ASL.union(Library::ABBREVIATIONS).union(Library::NEWER),
     dialect: Dialect { sharing: Sharing::Everything, ..ISL_PLUS.dialect },
     fewest_parameters: 0,
     structures: Mutability::Mutable,
@@ -189,6 +191,7 @@ const RACKET: Language = Language {
         functions: Functions::Opaque,
         sharing: Sharing::Cycles,
         numbers: Notation::Racket,
+        constants: Constants::Literals,
         reading: ReadStyle::Racket,
         needs_booleans: false,
         has_rest_parameters: true,
@@ -225,7 +228,7 @@ const SCHEME: Language = Language {
     libraries: Library::SCHEME,
     dialect: Dialect {
         printing: Printing::Write,
-        reading: ReadStyle::Scheme,
+        reading: ReadStyle::Scheme(Case::Kept),
         checks_arity_early: false,
         stops_at_shortest: true,
         has_pairs_as_streams: true,
@@ -285,6 +288,13 @@ impl Language {
 
     pub fn with_header(header: &str) -> Option<&'static Language> {
         LANGUAGES.iter().find(|language| language.headers.contains(&header))
+    }
+
+    /// The student language that the library at `path` is, such as `lang/htdp-advanced`.
+    pub fn level_at(path: &str) -> Option<&'static Language> {
+        let path = libraries::plain_path(path);
+        let is_it = |level: &&Language| level.module == Some(path) || level.headers.first() == Some(&path);
+        LANGUAGES.iter().filter(|language| language.dialect.wording == Wording::Student).find(is_it)
     }
 
     /// The language of a file that names none.

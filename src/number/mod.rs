@@ -55,6 +55,8 @@ pub enum Decimals {
 pub enum Notation {
     /// `0.5`, `1/3`, `#i1.5`.
     Student,
+    /// `1/2`, `#i1.5`.
+    StudentRatios,
     /// `1/2`, `1.5`, as `number->string` gives.
     Racket,
     /// CS 61A's: `1e-05`, `6.0`.

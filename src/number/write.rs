@@ -8,7 +8,7 @@ use super::{Notation, Number};
 
 impl Number {
     pub fn to_text(&self, notation: Notation) -> String {
-        let is_marked = notation == Notation::Student && !self.is_exact();
+        let is_marked = matches!(notation, Notation::Student | Notation::StudentRatios) && !self.is_exact();
         let text = self.unmarked_text(notation);
         if is_marked { format!("#i{text}") } else { text }
     }

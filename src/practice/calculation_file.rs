@@ -183,7 +183,7 @@ impl CalculationFile {
     /// The term at `bytes`, fit to be read. A quoted list's place leaves its quote out.
     pub(super) fn text(&self, bytes: Range<usize>) -> String {
         let text = self.source.text();
-        let start = text[..bytes.start].trim_end_matches('\'').len();
+        let start = text[..bytes.start].trim_end_matches(['\'', '`']).len();
         readable(&without_underlines(&text[start..bytes.end]))
     }
 

@@ -23,6 +23,7 @@ pub struct FlatTerm {
 enum Job<'a> {
     Term(&'a Syntax),
     Quoted(&'a Syntax),
+    Quasiquoted(&'a Syntax),
     Word(&'static str, Range<usize>),
 }
 
@@ -84,6 +85,16 @@ fn usual_name(name: &str) -> &str {
     }
 }
 
+/// How `inner` is to be taken in `(head inner)`, if `head` is a quote mark that means something in `whole`.
+fn requoted<'a>(whole: Job, head: &Syntax, inner: &'a Syntax) -> Option<Job<'a>> {
+    match (whole, head.identifier()?.name.as_str()) {
+        (Job::Term(_), "quote") => Some(Job::Quoted(inner)),
+        (Job::Term(_), "quasiquote") => Some(Job::Quasiquoted(inner)),
+        (Job::Quasiquoted(_), "unquote") => Some(Job::Term(inner)),
+        _ => None,
+    }
+}
+
 fn place(syntax: &Syntax) -> Range<usize> {
     syntax.span().start as usize..syntax.span().end as usize
 }
@@ -127,17 +138,19 @@ impl FlatTerm {
         while let Some(job) = jobs.pop() {
             match job {
                 Job::Word(word, place) => words.push(word.into(), place),
-                Job::Term(syntax) => words.add(syntax, false, &mut jobs),
-                Job::Quoted(syntax) => words.add(syntax, true, &mut jobs),
+                Job::Term(syntax) => words.add(syntax, Job::Term, &mut jobs),
+                Job::Quoted(syntax) => words.add(syntax, Job::Quoted, &mut jobs),
+                Job::Quasiquoted(syntax) => words.add(syntax, Job::Quasiquoted, &mut jobs),
             }
         }
         words
     }
 
-    fn add<'a>(&mut self, syntax: &'a Syntax, is_quoted: bool, jobs: &mut Vec<Job<'a>>) {
+    /// `item` says how `syntax` and its parts are to be taken.
+    fn add<'a>(&mut self, syntax: &'a Syntax, item: fn(&'a Syntax) -> Job<'a>, jobs: &mut Vec<Job<'a>>) {
+        let is_quoted = !matches!(item(syntax), Job::Term(_));
         let Range { start, end } = place(syntax);
         let mut group = |head: Option<&'static str>, items: &'a [Syntax], tail: Option<&'a Syntax>| {
-            let item = if is_quoted { Job::Quoted } else { Job::Term };
             jobs.push(Job::Word(")", end.saturating_sub(1)..end));
             jobs.extend(tail.into_iter().flat_map(|tail| [item(tail), Job::Word(".", place(tail))]));
             jobs.extend(items.iter().rev().map(item));
@@ -147,10 +160,8 @@ impl FlatTerm {
         let word = match syntax.datum() {
             Datum::List(list) => match (&list.items[..], &list.tail) {
                 ([], None) if is_quoted || syntax.spelling().is_some() => EMPTY.into(),
-                ([head, quoted], None)
-                    if !is_quoted && head.identifier().is_some_and(|head| head.name.as_str() == "quote") =>
-                {
-                    return jobs.push(Job::Quoted(quoted));
+                ([head, inner], None) if let Some(job) = requoted(item(syntax), head, inner) => {
+                    return jobs.push(job);
                 }
                 (items, tail) => group(is_quoted.then_some("list"), items, tail.as_ref()),
             },
@@ -221,9 +232,11 @@ impl FlatTerm {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::source::Case;
 
     fn are_same(a: &str, b: &str) -> bool {
-        FlatTerm::read(a, ReadStyle::Student).unwrap() == FlatTerm::read(b, ReadStyle::Student).unwrap()
+        FlatTerm::read(a, ReadStyle::Student(Case::Kept)).unwrap()
+            == FlatTerm::read(b, ReadStyle::Student(Case::Kept)).unwrap()
     }
 
     #[test]
@@ -231,6 +244,7 @@ mod tests {
         for (a, b) in [
             ("(cond [#t 1/2])", "( cond\n(true 0.5) ) ; a half"),
             ("'(1 (a) ())", "(list 1 (list 'a) empty)"),
+            ("`(a ,(f 'b) (2))", "(list 'a (f 'b) (list 2))"),
             ("(λ (x) x)", "(lambda [x] x)"),
             ("(f #1=(make-posn 1 2))", "(f (make-posn 1 2))"),
             ("(f #\\\" #1=(g))", "(f #\\\" (g))"),

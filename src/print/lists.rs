@@ -7,25 +7,35 @@ use super::compose::{Composer, Job};
 use super::values::Level;
 use super::{Manner, Role, TokenKind};
 use crate::runtime::Store;
-use crate::term::{Lists, Pair, Printing, RecordKind, Value};
+use crate::term::{Lists, Pair, RecordKind, Value};
 
 impl Composer<'_> {
     pub fn pair(&mut self, value: &Value, pair: &Rc<Pair>, level: Level) {
         let store = self.printer.store;
         let (first, rest) = (store.first(pair).clone(), store.rest(pair).clone());
         let is_stream = rest.as_promise().is_some();
-        if self.manner == Manner::Code && is_stream && self.printing() != Printing::Constructor {
+        if self.manner == Manner::Code && is_stream && !self.is_student() {
             self.forbid_quoting();
             return self.call("cons-stream", [Job::Value(first, Level::Expression), self.promised(&rest)]);
         }
         self.mark_if_any_link_mutated(&rest);
+        let level = if !level.is_data() && self.quasiquotes() {
+            self.token(TokenKind::Prefix, "`", Role::Literal);
+            Level::Quasi
+        } else {
+            level
+        };
         if level != Level::ConsChain && !self.is_constructed(value, level) {
-            return match self.abbreviation(&first, &rest) {
+            let inside = level.inside();
+            return match self
+                .abbreviation(&first, &rest)
+                .filter(|(prefix, _)| level != Level::Quasi || *prefix == "'")
+            {
                 Some((prefix, quoted)) => {
                     self.token(TokenKind::Prefix, prefix, Role::Literal);
-                    self.jobs.push(Job::Value(quoted, Level::Data));
+                    self.jobs.push(Job::Value(quoted, inside));
                 }
-                None => self.group("(", [Job::Value(first, Level::Data), Job::Rest(rest, Level::Data)]),
+                None => self.group("(", [Job::Value(first, inside), Job::Rest(rest, inside)]),
             };
         }
         if level != Level::ConsChain && self.printer.dialect.lists != Lists::Cons && self.is_plain_list(&rest)
@@ -99,7 +109,9 @@ impl Composer<'_> {
             "unquote-splicing" => ",@",
             _ => return None,
         };
-        let applies = self.outermost_level() == Level::Expression && matches!(store.rest(pair), Value::Empty);
+        let is_pretty = self.outermost_level() == Level::Expression
+            || (self.manner == Manner::Print && self.is_student());
+        let applies = is_pretty && matches!(store.rest(pair), Value::Empty);
         applies.then(|| (prefix, store.first(pair).clone()))
     }
 }

@@ -122,10 +122,13 @@ impl Printer<'_> {
             FaultKind::ArgumentCount { function, expected, given } => {
                 // DrRacket rewords only a message that says what was expected.
                 expected.most.is_none_or(|most| most == expected.least).then_some(())?;
+                let name = function.procedure_name().unwrap_or("lambda");
+                // These let one argument pass, but ask for two.
+                let is_lenient =
+                    matches!(function, Value::Builtin(_)) && ["<", "<=", ">", ">=", "apply"].contains(&name);
                 format!(
-                    "{}: {}",
-                    function.procedure_name().unwrap_or("lambda"),
-                    argument_count(*expected, *given)
+                    "{name}: {}",
+                    argument_count(if is_lenient { Arity::at_least(2) } else { *expected }, *given)
                 )
             }
             FaultKind::NotAFunction(value) => format!(

@@ -9,9 +9,6 @@ use super::values::Level;
 use super::{Manner, Role, TokenKind};
 use crate::term::{Context, Env, Flavour, Functions, Kind, Name, Shape, Value};
 
-/// The built-ins that DrRacket prints by name alone, because Racket has them as primitives.
-const PRIMITIVES: &str = include_str!("primitives.txt");
-
 impl Composer<'_> {
     /// The name that a term shows for a function, as long as it still means that function.
     pub fn name_standing_for(&self, value: &Value) -> Option<Name> {
@@ -27,19 +24,15 @@ impl Composer<'_> {
     pub fn procedure(&mut self, value: &Value, level: Level) {
         let style = match self.printer.dialect.functions {
             _ if self.manner == Manner::Code => return self.procedure_text(value),
-            Functions::Named | Functions::Outlined if level == Level::Data => Functions::Opaque,
+            Functions::Prefixed | Functions::Named if level == Level::Data => Functions::Opaque,
             style => style,
         };
         let name = value.procedure_name();
-        let is_primitive = |name| {
-            matches!(value, Value::Builtin(_)) && PRIMITIVES.split_whitespace().any(|known| known == name)
-        };
         match (style, name) {
-            (Functions::Named | Functions::Outlined, Some(name)) if is_primitive(name) => {
-                self.atom(name, Role::Name)
-            }
-            (Functions::Named, Some(name)) => self.atom(&format!("function:{name}"), Role::Name),
-            (Functions::Named | Functions::Outlined, _) => self.outline(value),
+            (Functions::Prefixed, Some(name)) => self.atom(&format!("function:{name}"), Role::Name),
+            (Functions::Prefixed, None) => self.atom("function", Role::Name),
+            (Functions::Named, Some(name)) => self.atom(name, Role::Name),
+            (Functions::Named, _) => self.outline(value),
             (Functions::Source, _) => match value {
                 Value::Closure(closure) => self.source_text(&closure.lambda.shape),
                 _ => self.atom(&format!("#[{}]", name.unwrap_or_default()), Role::Literal),

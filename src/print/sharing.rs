@@ -6,7 +6,8 @@ use super::compose::{Composer, Job, Restore};
 use super::values::Level;
 use super::{Manner, Role, TokenKind};
 use crate::reader::Bracket;
-use crate::term::{self, Lists, Printing, Value};
+use crate::source;
+use crate::term::{Lists, Value};
 
 #[derive(Default)]
 pub(super) struct Sharing {
@@ -55,13 +56,12 @@ impl Sharing {
 
 impl Composer<'_> {
     fn labels_everything(&self) -> bool {
-        self.manner == Manner::Print && self.printer.dialect.sharing == term::Sharing::Everything
+        self.manner == Manner::Print && self.printer.dialect.sharing == source::Sharing::Everything
     }
 
     /// Whether labels are bound by `shared`, rather than by `#0=`.
     fn binds_labels(&self) -> bool {
-        self.printer.dialect.printing == Printing::Constructor
-            && matches!(self.manner, Manner::Code | Manner::Print)
+        self.is_student() && self.outermost_level() == Level::Expression
     }
 
     pub fn shared_root(&mut self, value: Value) {

@@ -7,6 +7,7 @@ use super::lists::print_order;
 use super::{Manner, Mention, Role, TokenKind};
 use crate::number::Notation;
 use crate::reader::{Bracket, Symbol, write_character, write_string, write_symbol};
+use crate::source::{Constants, OutputStyle};
 use crate::term::{
     Appearance, Collection, Equivalence, Lists, Mutability, Printing, Record, RecordKind, StructType,
     Suspension, Table, Text, Value,
@@ -20,6 +21,19 @@ pub(super) enum Level {
     ConsChain,
     /// Under a quote, or in the output of `write` and `display`.
     Data,
+    /// Under a quasiquote, where whatever is not plain data is unquoted.
+    Quasi,
+}
+
+impl Level {
+    pub fn is_data(self) -> bool {
+        matches!(self, Level::Data | Level::Quasi)
+    }
+
+    /// The level of the parts of quoted data.
+    pub fn inside(self) -> Level {
+        if self == Level::Quasi { self } else { Level::Data }
+    }
 }
 
 impl Composer<'_> {
@@ -27,14 +41,47 @@ impl Composer<'_> {
         self.printer.dialect.printing
     }
 
+    pub fn is_student(&self) -> bool {
+        matches!(self.printing(), Printing::Student(_))
+    }
+
+    /// Whether a list is written under a quasiquote.
+    pub fn quasiquotes(&self) -> bool {
+        match self.manner {
+            Manner::Code => self.printer.dialect.lists == Lists::Quasiquoted,
+            _ => self.printing() == Printing::Student(OutputStyle::Quasiquote),
+        }
+    }
+
+    fn needs_unquoting(&self, value: &Value) -> bool {
+        self.sharing.label(value).is_some()
+            || match value {
+                Value::Symbol(symbol) => {
+                    matches!(symbol.as_str(), "unquote" | "unquote-splicing" | "quasiquote")
+                }
+                Value::Record(record) => {
+                    self.manner == Manner::Code
+                        || !matches!(record.kind, RecordKind::Vector(_) | RecordKind::Box)
+                }
+                Value::Number(_) | Value::Boolean(_) | Value::Character(_) | Value::String(_) => false,
+                Value::Empty | Value::Pair(_) | Value::Picture(_) => false,
+                _ => true,
+            }
+    }
+
     pub fn outermost_level(&self) -> Level {
         match (self.manner, self.printing()) {
-            (Manner::Code, _) | (Manner::Print, Printing::Constructor | Printing::Print) => Level::Expression,
+            (Manner::Print, Printing::Student(OutputStyle::Write)) => Level::Data,
+            (Manner::Code, _) | (Manner::Print, Printing::Student(_) | Printing::Print) => Level::Expression,
             _ => Level::Data,
         }
     }
 
     pub fn value(&mut self, value: Value, level: Level) {
+        if level == Level::Quasi && self.needs_unquoting(&value) {
+            self.token(TokenKind::Prefix, ",", Role::Literal);
+            return self.value(value, Level::Expression);
+        }
         if let Some(name) = self.name_standing_for(&value) {
             self.forbid_quoting();
             return self.name(&name);
@@ -48,15 +95,20 @@ impl Composer<'_> {
     pub fn contents(&mut self, value: Value, level: Level) {
         self.mark_if_mutated(&value);
         self.visit(&value);
-        let spells_out = self.printing() == Printing::Constructor;
-        let is_bare = self.manner == Manner::Display;
+        let (spells_out, is_bare) = (self.is_student(), self.manner == Manner::Display);
+        let is_named = self.printer.dialect.constants == Constants::Names && !level.is_data();
         match &value {
             Value::Number(number) => {
                 let notation = match self.printer.dialect.numbers {
-                    Notation::Student if level == Level::Data => Notation::Racket,
+                    _ if spells_out && matches!(self.manner, Manner::Write | Manner::Display) => {
+                        Notation::Racket
+                    }
                     notation => notation,
                 };
                 self.atom(&number.to_text(notation), Role::Literal);
+            }
+            Value::Boolean(truth) if is_named => {
+                self.atom(if *truth { "true" } else { "false" }, Role::Literal)
             }
             Value::Boolean(true) => self.atom(if spells_out { "#true" } else { "#t" }, Role::Literal),
             Value::Boolean(false) => self.atom(if spells_out { "#false" } else { "#f" }, Role::Literal),
@@ -67,9 +119,16 @@ impl Composer<'_> {
             Value::String(text) => self.string(self.printer.store.text(text)),
             Value::Symbol(symbol) => self.symbol("", *symbol, level),
             Value::Keyword(keyword) => self.symbol("#:", *keyword, level),
-            Value::Empty if level == Level::Data => self.atom("()", Role::Literal),
+            Value::Empty if level.is_data() => self.atom("()", Role::Literal),
+            Value::Empty if is_named => self.atom(
+                if self.manner != Manner::Code && self.quasiquotes() { "`()" } else { "empty" },
+                Role::Literal,
+            ),
             Value::Empty => {
                 self.atom(if self.printing() == Printing::Cs61a { "nil" } else { "'()" }, Role::Literal)
+            }
+            Value::Assigned if !spells_out && self.manner != Manner::Code => {
+                self.atom("#<set!-result>", Role::Literal)
             }
             Value::Void | Value::Assigned => self.void(level),
             Value::Eof if self.manner == Manner::Code && !spells_out => self.unquotable_word("eof"),
@@ -108,15 +167,22 @@ impl Composer<'_> {
 
     fn symbol(&mut self, prefix: &str, symbol: Symbol, level: Level) {
         let is_bare = self.manner == Manner::Display || self.printing() == Printing::Cs61a;
-        let name = if is_bare { symbol.as_str().into() } else { write_symbol(symbol.as_str()) };
-        let quote = if level == Level::Data { "" } else { "'" };
+        let mut name = if is_bare { symbol.as_str().into() } else { write_symbol(symbol.as_str()) };
+        if !is_bare
+            && self.printer.dialect.reading.folds_case()
+            && name == symbol.as_str()
+            && name.to_lowercase() != name
+        {
+            name = format!("|{name}|").into();
+        }
+        let quote = if level.is_data() { "" } else { "'" };
         self.atom(&[quote, prefix, &name].concat(), Role::Literal);
     }
 
     fn void(&mut self, level: Level) {
         match self.printing() {
             Printing::Cs61a => self.unquotable_word("undefined"),
-            Printing::Constructor if level != Level::Data => self.atom("(void)", Role::Literal),
+            Printing::Student(_) if level != Level::Data => self.atom("(void)", Role::Literal),
             _ if self.manner == Manner::Code => self.unquotable_word("(void)"),
             _ => self.atom("#<void>", Role::Literal),
         }
@@ -131,7 +197,7 @@ impl Composer<'_> {
 
     /// Whether data is written with its constructor here. If not, the quote that it may need is written.
     pub fn is_constructed(&mut self, value: &Value, level: Level) -> bool {
-        if level == Level::Data {
+        if level.is_data() {
             return false;
         }
         let is_quoted = self.printer.dialect.lists == Lists::Quoted
@@ -158,17 +224,16 @@ impl Composer<'_> {
         match &record.kind {
             RecordKind::Struct(kind) => self.structure(kind, fields, is_expression),
             RecordKind::Vector(mutability) if is_code || self.is_constructed(value, level) => {
-                let is_literal =
-                    *mutability == Mutability::Immutable && self.printing() == Printing::Constructor;
+                let is_literal = *mutability == Mutability::Immutable && self.is_student();
                 self.call(if is_literal { "vector-immutable" } else { "vector" }, fields(Level::Expression));
             }
-            RecordKind::Vector(_) => self.group("#(", fields(Level::Data)),
+            RecordKind::Vector(_) => self.group("#(", fields(level.inside())),
             RecordKind::Box if is_code || self.is_constructed(value, level) => {
                 self.call("box", fields(Level::Expression))
             }
             RecordKind::Box => {
                 self.token(TokenKind::Prefix, "#&", Role::Literal);
-                self.then(fields(Level::Data));
+                self.then(fields(level.inside()));
             }
             RecordKind::MutablePair if is_expression => {
                 self.forbid_quoting();
@@ -217,7 +282,7 @@ impl Composer<'_> {
             self.mention(Mention::Struct(kind.clone()));
             let head = match (self.manner, self.printing()) {
                 (Manner::Code, _) => kind.constructor.to_string(),
-                (_, Printing::Constructor) => format!("make-{}", kind.name),
+                (_, Printing::Student(_)) => format!("make-{}", kind.name),
                 _ => kind.name.to_string(),
             };
             self.call(&head, fields(Level::Expression));
@@ -243,7 +308,7 @@ impl Composer<'_> {
         let text = match self.printing() {
             Printing::Cs61a if is_forced => "#[promise (forced)]",
             Printing::Cs61a => "#[promise (not forced)]",
-            Printing::Constructor if level != Level::Data => "(delay ...)",
+            Printing::Student(_) if level != Level::Data => "(delay ...)",
             _ => "#<promise>",
         };
         self.atom(text, Role::Literal);
@@ -295,11 +360,11 @@ impl Composer<'_> {
         let parts = |(key, value): &(Value, Value)| {
             [key, value].map(|part| Job::Value(part.clone(), Level::Expression))
         };
-        let spells_out = self.printing() == Printing::Constructor;
+        let spells_out = self.is_student();
         if !spells_out && (table.mutability == Mutability::Immutable || !is_code) {
             return self.call(name, entries.into_iter().flat_map(parts));
         }
-        let pair = if spells_out && is_code { "list" } else { "cons" };
+        let pair = if spells_out { "list" } else { "cons" };
         let mut list = vec![Job::open(round), Job::atom("list", Role::Name)];
         for entry in entries {
             list.extend(

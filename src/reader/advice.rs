@@ -57,7 +57,7 @@ fn hint(problem: Problem, culprit: &str, style: ReadStyle) -> Option<&'static st
             "to put a backslash in a string, write two: `\\\\`"
         }
         Problem::BadCharacter => "a character is one letter, as in `#\\a`, or a name such as `#\\space`",
-        Problem::Dot(_) if style == ReadStyle::Student => {
+        Problem::Dot(_) if style.is_student() => {
             "the student languages have no dotted pairs, and a template's placeholder is `...`"
         }
         Problem::BadToken if culprit.to_ascii_lowercase().starts_with("#t") => {

@@ -102,7 +102,7 @@ impl Assembler {
         let refuse = |problem| Err(Problem::Dot(problem).at(span));
         let Some(Frame::List(list)) = self.open.last_mut() else { return refuse(DotProblem::Misplaced) };
         list.dots = match list.dots {
-            _ if list.is_vector || self.style == ReadStyle::Student => return refuse(DotProblem::Misplaced),
+            _ if list.is_vector || self.style.is_student() => return refuse(DotProblem::Misplaced),
             Dots::None if list.items.is_empty() => return refuse(DotProblem::First),
             Dots::None => Dots::AwaitingTail(span),
             Dots::AfterTail(_) if self.style.is_cs61a() => return refuse(DotProblem::NotOneAfter),

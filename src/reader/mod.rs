@@ -17,7 +17,7 @@ pub use symbol::Symbol;
 pub use syntax::{Bracket, Datum, Identifier, List, Mark, Syntax};
 pub use write::{is_graphic, write_character, write_string, write_symbol};
 
-use crate::source::{Diagnostic, FileId, Source};
+use crate::source::{Case, Diagnostic, FileId, Source};
 use assemble::Assembler;
 use lexer::Lexer;
 
@@ -28,10 +28,10 @@ pub const DEEPEST_NESTING: usize = 10_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ReadStyle {
     /// Decimals are exact, and there are no dotted pairs.
-    Student,
+    Student(Case),
     Racket,
     /// The same notation as Racket's.
-    Scheme,
+    Scheme(Case),
     Cs61a(Edition),
 }
 
@@ -45,6 +45,15 @@ pub enum Edition {
 }
 
 impl ReadStyle {
+    pub fn is_student(self) -> bool {
+        matches!(self, ReadStyle::Student(_))
+    }
+
+    /// Whether capitals in a name are read as small letters, unless bars or a backslash quote them.
+    pub fn folds_case(self) -> bool {
+        matches!(self, ReadStyle::Student(Case::Folded) | ReadStyle::Scheme(Case::Folded))
+    }
+
     fn is_cs61a(self) -> bool {
         matches!(self, ReadStyle::Cs61a(_))
     }

@@ -1,9 +1,11 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::ReadStyle::{Cs61a, Racket, Student};
+use super::ReadStyle::{Cs61a, Racket};
 use super::*;
-use crate::source::{Cause, Colour, Sources};
+use crate::source::{Case, Cause, Colour, Sources};
+
+const STUDENT: ReadStyle = ReadStyle::Student(Case::Kept);
 
 fn written(syntax: &Syntax) -> String {
     let all = |items: &[Syntax]| items.iter().map(written).collect::<Vec<_>>().join(" ");
@@ -60,12 +62,12 @@ fn data() {
             ("#rx\"a\" #hash((a . 1)) #\"b\"", "(#%regexp \"a\") (#%hash ((a . 1))) (#%bytes \"b\")"),
         ],
     );
-    check(Student, &[("1.5 #i1.5", "1.5 #i1.5"), ("1 '(a . b) 2", "1 !illegal use of `.`")]);
+    check(STUDENT, &[("1.5 #i1.5", "1.5 #i1.5"), ("1 '(a . b) 2", "1 !illegal use of `.`")]);
 }
 
 #[test]
 fn spellings_and_spans() {
-    let forms: Vec<_> = reader("#true 1.50 'λ #px\"a\"", Student).map(Result::unwrap).collect();
+    let forms: Vec<_> = reader("#true 1.50 'λ #px\"a\"", STUDENT).map(Result::unwrap).collect();
     let spellings: Vec<_> = forms.iter().map(|form| &**form.spelling().unwrap()).collect();
     assert_eq!(spellings, ["#true", "1.50", "'", "#px"]);
     assert_eq!((forms[2].span().start, forms[2].span().end), (11, 14));
@@ -79,7 +81,7 @@ fn only_a_pasted_picture_reads_as_one() {
         0 0 0 1 #"'" 0
         1 12 0 1 #"\0" 2 -1.0 -1.0 0.0 0.0 0 1 3 #"PNG" 0
         0 0 0 8 #"#<image>" 0   0"##;
-    let Reading { forms, error } = read(&Source::decode("a.rkt", file).unwrap(), FileId(0), Student);
+    let Reading { forms, error } = read(&Source::decode("a.rkt", file).unwrap(), FileId(0), STUDENT);
     assert_eq!(forms.iter().map(written).collect::<Vec<_>>(), ["(quote #<picture>)"]);
     assert_eq!(error.unwrap().message, "read-syntax: bad syntax `#<`");
 }
@@ -180,7 +182,7 @@ fn advice() {
         "(string-length “one :)”)",
         "# my program",
     ];
-    let shown = programs.map(|text| format!("{text}\n\n{}\n", rendered_error(text, Student).unwrap()));
+    let shown = programs.map(|text| format!("{text}\n\n{}\n", rendered_error(text, STUDENT).unwrap()));
     insta::with_settings!({ snapshot_path => "../../snapshots", prepend_module_to_snapshot => false }, {
         insta::assert_snapshot!("reading_advice", shown.join("\n────────\n"));
     });
@@ -191,7 +193,7 @@ fn nesting_has_a_limit_and_deep_forms_drop() {
     let nested = |depth| "(".repeat(depth) + &")".repeat(depth);
     assert!(reader(&nested(DEEPEST_NESTING), Racket).all(|form| form.is_ok()));
     for text in [nested(DEEPEST_NESTING + 1), "'".repeat(1_000_000), "#e1e999999999".into()] {
-        assert_eq!(reader(&text, Student).next().unwrap().unwrap_err().cause, Cause::Limit);
+        assert_eq!(reader(&text, STUDENT).next().unwrap().unwrap_err().cause, Cause::Limit);
     }
     let span = Default::default();
     drop((0..200_000).fold(Syntax::word("a", span), |inner, _| Syntax::list(vec![inner], span)));
@@ -226,7 +228,7 @@ proptest! {
 
     #[test]
     fn any_error_can_be_shown(text in r##"([()\[\]{}"'`,@.;|\\ \n\t\x1b01a-fxuλ“長]|#[;|\\(<tu&!]?| \. ){0,30}"##) {
-        for shown in [Student, Racket, Cs61a(super::Edition::Of2020)].map(|style| rendered_error(&text, style)).into_iter().flatten() {
+        for shown in [STUDENT, Racket, Cs61a(super::Edition::Of2020)].map(|style| rendered_error(&text, style)).into_iter().flatten() {
             prop_assert!(shown.contains("a.rkt:") && !shown.contains('\x1b'), "{}", shown);
         }
     }

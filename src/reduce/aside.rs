@@ -21,6 +21,7 @@ impl State {
             reports,
             starts,
             ending: Some(Ending::Finished),
+            after_the_file: None,
             ..*self
         }
     }

@@ -1,6 +1,7 @@
 //! The one reducer. `context` finds the next redex, `rules` rewrite it, and `machine` does that again and again.
 
 mod aside;
+mod choice;
 mod context;
 mod machine;
 mod program;

@@ -4,11 +4,12 @@ use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use super::choice::choose;
 use crate::language::Language;
 use crate::runtime::{Host, Outside, Writes};
 use crate::source::{Diagnostic, FileId, Source, Sources};
-use crate::syntax::{Loader, Names, Purpose, TopForm, Visibility, language_named_in};
-use crate::term::{FaultKind, Kind, Order, Shape, Term};
+use crate::syntax::{CourseTests, IdleSteps, Loader, Names, TopForm, Visibility, language_named_in};
+use crate::term::Order;
 
 /// The choices that are the user's rather than the file's.
 #[derive(Clone, Default)]
@@ -22,11 +23,15 @@ pub struct Settings {
     pub order: Order,
     pub writes: Writes,
     pub seed: u64,
+    pub course_tests: CourseTests,
+    pub idle_steps: IdleSteps,
 }
 
 /// Everything about a run that no step changes.
 pub struct Program {
     pub language: &'static Language,
+    /// Why it has that language, if nobody said and it is not the usual one.
+    pub notice: Option<String>,
     pub sources: Sources,
     /// The program's own file.
     pub file: FileId,
@@ -43,40 +48,59 @@ pub struct Program {
 impl Program {
     /// The source's name is its path, which the files that it names are relative to.
     pub fn load(source: Source, settings: &Settings, host: Rc<dyn Host>) -> Rc<Program> {
-        let path = Path::new(source.name()).to_owned();
-        let usual = settings.usual_language.unwrap_or_else(|| Language::usual_for(source.name()));
-        let (mut loader, mut names) = (Loader::new(&*host), Names::new(settings.order));
+        let parse = |language| Program::parse(source.clone(), language, settings, host.clone());
+        let named = settings
+            .language
+            .map_or_else(|| language_named_in(&source, FileId::default()), |chosen| Ok(Some(chosen)));
+        let usual = Language::usual_for(source.name());
+        Rc::new(match named.map(|named| named.or(settings.usual_language)) {
+            Ok(Some(language)) => parse(language),
+            Ok(None) => choose(&source, usual, &*host, parse),
+            Err(mistake) => parse(settings.usual_language.unwrap_or(usual)).refused(mistake),
+        })
+    }
+
+    fn parse(
+        source: Source,
+        language: &'static Language,
+        settings: &Settings,
+        host: Rc<dyn Host>,
+    ) -> Program {
+        let (path, language) = (Path::new(source.name()).to_owned(), language.set_up(source.preferences()));
+        let mut loader = Loader::new(&*host, settings.course_tests);
+        let mut names = Names::new(settings.order, settings.idle_steps);
         let file = loader.add(source, &path);
         let question =
             settings.expression.as_ref().map(|text| loader.add(Source::from_text("expression", text), &path));
-        let chosen = settings
-            .language
-            .map_or_else(|| language_named_in(loader.sources.get(file), file), |chosen| Ok(Some(chosen)));
-        let language = chosen.as_ref().ok().copied().flatten().unwrap_or(usual);
-        let mistake = chosen.and_then(|_| loader.program(&mut names, language, file, question)).err();
-        let Loader { sources, folders, mut forms, missing, .. } = loader;
-        if let Some(mistake) = &mistake {
-            forms = vec![failing_form(mistake, &sources)];
-        }
-        let (outside, names) = (Outside::new(host, settings.writes, folders), RefCell::new(names));
-        Rc::new(Program {
+        let parsed = loader.program(&mut names, language, file, question);
+        let Loader { sources, folders, forms, missing, .. } = loader;
+        let (outside, names, seed) =
+            (Outside::new(host, settings.writes, folders), RefCell::new(names), settings.seed);
+        let program = Program {
             language,
+            notice: None,
             sources,
             file,
             forms,
-            mistake,
+            mistake: None,
             missing,
             outside,
             names,
-            seed: settings.seed,
-        })
+            seed,
+        };
+        match parsed {
+            Ok(()) => program,
+            Err(mistake) => program.refused(mistake),
+        }
     }
-}
 
-fn failing_form(mistake: &Diagnostic, sources: &Sources) -> TopForm {
-    let span = mistake.span.unwrap_or_default();
-    let text = sources.get(span.file).text().get(span.start as usize..span.end as usize).unwrap_or_default();
-    let shape = Shape::Spelled(text.lines().next().unwrap_or_default().into());
-    let term = Term::new(Kind::Fail(FaultKind::Invalid(mistake.clone()).into()), [], shape, span);
-    TopForm { term, purpose: Purpose::Expression, visibility: Visibility::Shown, shares_line: false }
+    fn refused(self, mistake: Diagnostic) -> Program {
+        let form = TopForm::failing(
+            mistake.clone(),
+            mistake.span.unwrap_or_default(),
+            &self.sources,
+            Visibility::Shown,
+        );
+        Program { forms: vec![form], mistake: Some(mistake), ..self }
+    }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::redex::Redex;
 use super::{Program, Rule};
 use crate::print::Printer;
-use crate::runtime::Effects;
+use crate::runtime::{Effects, Store};
 use crate::source::Diagnostic;
 use crate::syntax::TopForm;
 use crate::term::{Context, Focus, Frame, Moment, Need, Value};
@@ -28,6 +28,8 @@ pub struct State {
     pub(super) last: usize,
     /// How many events were not steps.
     pub(super) pauses: u64,
+    /// What a course's test cases start from, once the first has started.
+    pub(super) after_the_file: Option<Rc<Store>>,
 }
 
 /// What [`State::advance`] did.
@@ -69,12 +71,25 @@ pub enum Reported {
 impl State {
     /// The state before the first step that is shown.
     pub fn start(program: Rc<Program>) -> State {
-        let (context, reports, starts, ending, started, pauses) = Default::default();
+        let (context, reports, starts, ending, started, pauses, after_the_file) = Default::default();
         let (mut effects, focus) = (Effects::seeded(program.seed), Focus::default());
         effects.store.avoid_suffixes(program.names.borrow().suffixed());
+        effects.ports.transcript =
+            program.forms.iter().any(|form| form.expectation.is_some()).then(im::Vector::new);
         let last = program.forms.len();
-        let mut state =
-            State { program, context, focus, effects, reports, starts, ending, started, last, pauses };
+        let mut state = State {
+            program,
+            context,
+            focus,
+            effects,
+            reports,
+            starts,
+            ending,
+            started,
+            last,
+            pauses,
+            after_the_file,
+        };
         state.run_prelude();
         state
     }

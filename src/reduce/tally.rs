@@ -8,7 +8,7 @@ use super::{Reported, State};
 use crate::runtime::Verdict;
 use crate::source::Span;
 use crate::syntax::{Purpose, TopForm, Visibility};
-use crate::term::{Check, Focus, Kind};
+use crate::term::{Check, Focus, Kind, Moment};
 
 /// Every test is in exactly one of the three counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -45,7 +45,7 @@ impl State {
         self.program
             .forms
             .iter()
-            .filter(|form| form.purpose == Purpose::Test)
+            .filter(|form| form.purpose == Purpose::Test || form.expectation.is_some())
             .map(|form| form.term.span)
             .collect()
     }
@@ -57,6 +57,19 @@ impl State {
         let mut verdicts: Vec<&Verdict> = self.effects.verdicts.iter().rev().filter(counts).collect();
         verdicts.reverse();
         verdicts
+    }
+
+    /// When the tests failed, the signatures were broken and the errors happened that no test asked for.
+    pub fn failures(&self) -> impl Iterator<Item = Moment> {
+        let verdicts = &self.effects.verdicts;
+        let is_judged =
+            |moment: &Moment| verdicts.binary_search_by(|verdict| verdict.moment.cmp(moment)).is_ok();
+        let errors = self.reports.iter().filter(|report| matches!(report.content, Reported::Error(_)));
+        let failed =
+            verdicts.iter().chain(&self.effects.violations).filter(|verdict| verdict.failure.is_some());
+        failed
+            .map(|verdict| verdict.moment)
+            .chain(errors.map(|report| report.moment).filter(move |moment| !is_judged(moment)))
     }
 
     pub fn tally(&self) -> Tally {

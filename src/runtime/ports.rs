@@ -6,6 +6,8 @@ use std::rc::Rc;
 pub struct Ports {
     /// What the program has printed, in the pieces that it printed.
     pub console: im::Vector<Rc<str>>,
+    /// What the prompt has shown since the last test of that, results included. Kept only where there are such tests.
+    pub transcript: Option<im::Vector<Rc<str>>>,
     /// The lines that have been typed.
     pub keyboard: Input,
     /// Each with the depth of the frame that ends it.
@@ -49,6 +51,9 @@ impl Ports {
 
     /// Writes where output went when [`Ports::output_level`] was `level`.
     pub fn write_at(&mut self, level: usize, text: &str) {
+        if level == 0 {
+            self.transcribe(text);
+        }
         let pieces = match level.checked_sub(1) {
             None => Some(&mut self.console),
             Some(index) => self.captures.get_mut(index).map(|(_, pieces)| pieces),
@@ -56,6 +61,10 @@ impl Ports {
         if let Some(pieces) = pieces.filter(|_| !text.is_empty()) {
             pieces.push_back(text.into());
         }
+    }
+
+    pub fn transcribe(&mut self, text: &str) {
+        self.transcript.iter_mut().for_each(|pieces| pieces.push_back(text.into()));
     }
 
     /// Collects output until [`Ports::end_capture`], or until an escape leaves `depth` frames or fewer.

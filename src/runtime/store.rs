@@ -206,6 +206,11 @@ impl Store {
         self.late.insert(key(layer, index), (variable, Rc::downgrade(layer)));
     }
 
+    /// Forgets every definition and mutation since `earlier`. Time and the suffixes of lifted names go on.
+    pub fn go_back_to(&mut self, earlier: &Store) {
+        *self = Store { now: self.now, suffix: self.suffix, ..earlier.clone() };
+    }
+
     /// Only a mutation or a forced promise can close a cycle.
     pub fn may_be_cyclic(&self) -> bool {
         self.may_be_cyclic

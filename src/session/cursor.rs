@@ -88,7 +88,7 @@ impl Cursor {
     /// Whether this is a test that ends because its expression raised an error.
     pub fn is_caught_error(&self) -> bool {
         self.step.event == Event::Verdict
-            && !self.step.redex().is_some_and(|redex| matches!(redex.term.kind, Kind::Check(_)))
+            && self.step.redex().is_some_and(|redex| !matches!(redex.term.kind, Kind::Check(_)))
     }
 
     pub fn is_in_a_definition(&self) -> bool {

@@ -61,6 +61,9 @@ impl Run {
         let report =
             reports.binary_search_by(|report| report.form.cmp(&form)).ok().map(|at| &reports[at].content);
         match (report, failure) {
+            (_, None) if !own.is_empty() && furthest.program.forms[form].expectation.is_some() => {
+                Outcome::Passed
+            }
             (Some(Reported::Error(error)), _) => Outcome::Failed(error.message.clone()),
             (_, Some(failure)) => Outcome::Failed(failure.message.clone()),
             (Some(Reported::Value(_, text)), _) => {

@@ -141,11 +141,7 @@ impl Run {
 
     /// When the failed tests and the errors that are known so far happen.
     pub fn failures(&self) -> impl Iterator<Item = Moment> {
-        let furthest = self.timeline.furthest();
-        let verdicts = furthest.effects.verdicts.iter().chain(&furthest.effects.violations);
-        let errors = furthest.reports.iter().filter(|report| matches!(report.content, Reported::Error(_)));
-        let failed = verdicts.filter(|verdict| verdict.failure.is_some());
-        failed.map(|verdict| verdict.moment).chain(errors.map(|report| report.moment))
+        self.timeline.furthest().failures()
     }
 
     /// The moment of the last stop that is known.

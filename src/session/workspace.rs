@@ -63,6 +63,7 @@ impl Workspace {
         let mut workspace =
             Workspace { document, setup, watch, broken, file, asked, breakpoints, query, answers };
         expression.inspect(|expression| workspace.evaluate(expression));
+        workspace.say_which_language();
         workspace
     }
 
@@ -92,6 +93,13 @@ impl Workspace {
         self.watch = Watch::over(&document, self.file.program());
         (self.document, self.asked, self.broken) = (document, None, None);
         self.breakpoints.clear();
+        self.say_which_language();
+    }
+
+    fn say_which_language(&mut self) {
+        if let Some(reason) = &self.session().program().notice {
+            self.say(format!("Note: {reason}."));
+        }
     }
 
     fn start_expression(&mut self, text: &str) -> Asked {
@@ -150,6 +158,9 @@ impl Workspace {
             }
         }
         self.breakpoints = breakpoints;
+        if self.session().notice.is_none() {
+            self.say_which_language();
+        }
         Ok(())
     }
 

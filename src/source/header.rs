@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::Preferences;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Header {
     /// What follows `#lang`, or the stem of DrRacket's reader, such as `htdp-beginner-abbr`.
@@ -9,6 +11,7 @@ pub struct Header {
     pub span: Range<u32>,
     /// Module paths, such as `2htdp/image`.
     pub teachpacks: Vec<String>,
+    pub preferences: Option<Preferences>,
 }
 
 /// After these, the language's name has a second word.
@@ -17,10 +20,10 @@ const INDIRECT_LANGUAGES: [&str; 4] = ["planet", "s-exp", "at-exp", "reader"];
 impl Header {
     pub(super) fn find(text: &str) -> Option<Header> {
         let header = skip_comments(text);
-        let (language, teachpacks, rest) = if let Some(rest) = header.strip_prefix("#reader") {
+        let (language, settings, rest) = if let Some(rest) = header.strip_prefix("#reader") {
             let (reader, rest) = first_list(rest)?;
             let (settings, rest) = first_list(rest)?;
-            (reader_name(&reader)?, teachpacks(&settings), rest)
+            (reader_name(&reader)?, settings, rest)
         } else {
             let after_lang =
                 header.strip_prefix("#lang").filter(|rest| rest.starts_with(char::is_whitespace));
@@ -28,7 +31,8 @@ impl Header {
             (language, Vec::new(), rest)
         };
         let offset_of = |rest: &str| (text.len() - rest.len()) as u32;
-        Some(Header { language, span: offset_of(header)..offset_of(rest), teachpacks })
+        let (teachpacks, preferences) = (teachpacks(&settings), preferences(&settings));
+        Some(Header { language, span: offset_of(header)..offset_of(rest), teachpacks, preferences })
     }
 }
 
@@ -139,6 +143,25 @@ fn teachpacks(settings: &[Token]) -> Vec<String> {
         .take_while(|path| !path.is_empty())
         .filter_map(module_path)
         .collect()
+}
+
+fn preferences(settings: &[Token]) -> Option<Preferences> {
+    let key = [Token::Word("htdp-settings"), Token::Word("#"), Token::Open];
+    let start = settings.windows(key.len()).position(|window| window == key)? + key.len();
+    let (mut items, mut depth) = (Vec::new(), 0);
+    for token in &settings[start..] {
+        match token {
+            Token::Close if depth == 0 => break,
+            Token::Close => depth -= 1,
+            // The teachpacks are listed again, as one item.
+            Token::Open => {
+                items.extend((depth == 0).then_some("()"));
+                depth += 1;
+            }
+            Token::Word(word) | Token::String(word) => items.extend((depth == 0).then_some(*word)),
+        }
+    }
+    Preferences::from_settings(&items)
 }
 
 /// `(lib "image.rkt" "teachpack" "2htdp")` is `2htdp/image`.

@@ -6,6 +6,7 @@ mod error;
 mod excerpt;
 mod header;
 mod lines;
+mod preferences;
 mod printable;
 mod span;
 #[cfg(test)]
@@ -19,6 +20,7 @@ pub use diagnostic::{Cause, Colour, Diagnostic};
 pub use error::SourceError;
 pub use header::{Header, block_comment_length};
 pub use lines::{Lines, Position};
+pub use preferences::{Case, Constants, Fractions, OutputStyle, Preferences, Sharing};
 pub use printable::{harmless, printable};
 pub use span::{FileId, Span};
 
@@ -110,6 +112,10 @@ impl Source {
 
     pub fn line_start(&self, number: u32) -> u32 {
         self.lines.start(number)
+    }
+
+    pub fn preferences(&self) -> Option<Preferences> {
+        self.header()?.preferences
     }
 
     pub fn header(&self) -> Option<&Header> {

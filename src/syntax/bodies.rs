@@ -168,7 +168,10 @@ impl Parser<'_> {
             (true, false) => refuse(format!("module: identifier already defined: {name}")),
             (false, _)
                 if !module.language.may_redefine
-                    && module.imported.get(name.as_str()).is_some_and(Meaning::is_reserved) =>
+                    && module
+                        .imported
+                        .get(name.as_str())
+                        .is_some_and(|meaning| meaning.is_reserved(module.language)) =>
             {
                 refuse(format!(
                     "{name}: this name was defined in the language or a required library and cannot be re-defined"

@@ -1,5 +1,6 @@
 //! From S-expressions to terms, with each language's errors.
 
+mod assignment;
 mod bodies;
 mod calls;
 mod cs61a;
@@ -22,9 +23,10 @@ use crate::reader::Syntax;
 use crate::runtime::value_of;
 use crate::source::{Diagnostic, Span};
 use crate::term::{Help, Library, Term};
+pub use assignment::{Assignment, Expectation, Printed};
 pub use hints::infix_hint;
-pub use modules::{Loader, Purpose, TopForm, Visibility, language_named_in};
-pub use names::Names;
+pub use modules::{CourseTests, Loader, Purpose, Setting, TopForm, Visibility, language_named_in};
+pub use names::{IdleSteps, Names};
 
 type Parsed<T = Term> = Result<T, Diagnostic>;
 

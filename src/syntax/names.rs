@@ -20,6 +20,7 @@ pub struct Names {
     /// The program's own file comes first.
     pub(super) modules: Vec<Module>,
     pub(super) order: Order,
+    pub(super) idle_steps: IdleSteps,
     /// Indexed by mark. The first entry is a placeholder for the author's own text.
     expansions: Vec<Expansion>,
     annotations: Annotations,
@@ -33,6 +34,15 @@ pub struct Names {
     suffixed: FxHashSet<(Symbol, u64)>,
     mutates_pairs: bool,
     mutates_records: bool,
+}
+
+/// What becomes of a step that a student's settings leave with nothing to change.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum IdleSteps {
+    #[default]
+    Omitted,
+    /// A calculation may have been written under other settings, so marking allows for them.
+    Kept,
 }
 
 /// These are persistent, so that going back to a version costs nothing.
@@ -107,9 +117,15 @@ pub(super) fn contents(libraries: Library) -> impl Iterator<Item = (&'static str
 }
 
 impl Meaning {
-    /// Whether a student's program may not define the name again.
-    pub fn is_reserved(&self) -> bool {
-        !matches!(self, Meaning::Builtin(builtin) if builtin.standing == Standing::GivesWay)
+    /// Whether a student's program in `language` may not define the name again.
+    pub fn is_reserved(&self, language: &Language) -> bool {
+        let libraries = match self {
+            Meaning::Builtin(builtin) if builtin.standing == Standing::GivesWay => return false,
+            Meaning::Builtin(builtin) => builtin.libraries,
+            Meaning::Form(form) => form.libraries,
+            Meaning::Variable(_) => return true,
+        };
+        libraries & language.libraries != Library::NEWER
     }
 
     pub fn is(&self, other: &Meaning) -> bool {
@@ -133,10 +149,11 @@ impl Builtin {
 }
 
 impl Names {
-    pub fn new(order: Order) -> Names {
+    pub fn new(order: Order, idle_steps: IdleSteps) -> Names {
         Names {
             modules: Vec::new(),
             order,
+            idle_steps,
             expansions: vec![Expansion { earlier: Mark::default(), place: Place { module: 0, scope: None } }],
             annotations: Annotations::default(),
             versions: Vec::new(),
@@ -306,6 +323,11 @@ impl Names {
             _ => false,
         };
         is_mutable && self.mutates_records
+    }
+
+    /// Whether the language of the program's own file has `name`, or a library that it requires does.
+    pub fn is_offered(&self, name: Symbol) -> bool {
+        self.modules.first().is_some_and(|module| module.imported.contains_key(name.as_str()))
     }
 
     /// The top-level variables of the program's own file, in the order that they were first named.

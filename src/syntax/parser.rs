@@ -5,15 +5,15 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::names::{Annotation, Meaning, Names, Place};
+use super::names::{Annotation, IdleSteps, Meaning, Names, Place};
 use super::{Form, Grammar, Parsed, Use, value_of};
 use crate::headroom::with_stack;
 use crate::language::{Language, Lookup, Operators, TopLevel};
 use crate::reader::{Datum, Identifier, Symbol, Syntax};
 use crate::runtime::value_among;
-use crate::source::{Cause, Diagnostic, Span};
+use crate::source::{Cause, Constants, Diagnostic, Span};
 use crate::term::{
-    Behaviour, Fault, FaultKind, Kind, Local, Scope, ScopeKind, Shape, Target, Term, Value, Wording,
+    Behaviour, Fault, FaultKind, Kind, Library, Local, Scope, ScopeKind, Shape, Target, Term, Value, Wording,
 };
 
 /// The reader limits the nesting of text. This limits what macros and `eval` make of it.
@@ -231,6 +231,9 @@ impl<'a> Parser<'a> {
             Some(Meaning::Builtin(builtin)) if self.language().top_level == TopLevel::Module => {
                 let kind = match builtin.value() {
                     value @ Value::Boolean(_) => Kind::Constant(value),
+                    Value::Empty if name.as_str() == "empty" && self.is_empty_a_value() => {
+                        Kind::Constant(Value::Empty)
+                    }
                     value if matches!(builtin.behaviour, Behaviour::Constant(_)) => Kind::Predefined(value),
                     value => Kind::Constant(value),
                 };
@@ -251,6 +254,11 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Where the empty list is written `empty`, a step from that name would change nothing.
+    fn is_empty_a_value(&self) -> bool {
+        self.language().dialect.constants == Constants::Names && self.names.idle_steps == IdleSteps::Omitted
+    }
+
     fn bare_keyword(&mut self, form: &'static Form, syntax: &Syntax) -> Parsed {
         let used = Use { syntax, name: form.name, parts: &[] };
         match form.grammar {
@@ -258,7 +266,9 @@ impl<'a> Parser<'a> {
             Grammar::Auxiliary(_) if form.name == "posn" => Err(used.error("this variable is not defined")),
             Grammar::Auxiliary(complaint) => Err(used.error(complaint)),
             Grammar::Test(parse) => parse(self, used),
-            _ if self.language().dialect.wording == Wording::Student => {
+            _ if self.language().dialect.wording == Wording::Student
+                && !form.libraries.contains(Library::NEWER) =>
+            {
                 let name = if form.name == "λ" { "lambda" } else { form.name };
                 Err(Use { name, ..used }
                     .error(format_args!("expected an open parenthesis before {name}, but found none")))

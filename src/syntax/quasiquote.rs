@@ -6,7 +6,7 @@ use super::{Form, Grammar, Parsed, Use};
 use crate::reader::{Datum, Syntax};
 use crate::runtime::value_among;
 use crate::source::Diagnostic;
-use crate::term::{Kind, Library, Template, Term, Value, Wording};
+use crate::term::{Kind, Library, Lists, Template, Term, Value, Wording};
 
 const SCHEMES: Library = Library::RACKET_AND_SCHEME;
 const QUASIQUOTERS: Library = Library::ABBREVIATIONS.union(SCHEMES).union(Library::CS61A);
@@ -69,8 +69,9 @@ fn quasiquote(parser: &mut Parser, used: Use) -> Parsed {
     let mut holes = Vec::new();
     let template = template(parser, quoted, 0, &mut holes)?;
     // DrRacket takes steps to build a quasiquoted list even when nothing in it is unquoted.
-    let takes_a_step =
-        parser.language().unquotes_lists && quoted.items().is_some_and(|items| !items.is_empty());
+    let takes_a_step = parser.language().unquotes_lists
+        && parser.language().dialect.lists != Lists::Quasiquoted
+        && quoted.items().is_some_and(|items| !items.is_empty());
     if holes.is_empty() && !takes_a_step {
         return parser.literal(used.syntax, quoted);
     }

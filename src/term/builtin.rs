@@ -118,6 +118,10 @@ bitflags! {
         /// Quoted lists and quasiquote, which every student language but the first has.
         const ABBREVIATIONS = 1 << 7;
 
+        /// What the student languages have gained since Racket 8.7. A program may define these names itself.
+        const NEWER = 1 << 28;
+        const SIGNATURES = Self::ASL.bits() | Self::NEWER.bits();
+
         const IMAGE = 1 << 8;
         const UNIVERSE = 1 << 9;
         const BATCH_IO = 1 << 10;

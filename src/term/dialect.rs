@@ -2,6 +2,7 @@
 
 use crate::number::Notation;
 use crate::reader::{Edition, ReadStyle};
+use crate::source::{Constants, OutputStyle, Sharing};
 
 #[derive(Clone, Copy)]
 pub struct Dialect {
@@ -12,6 +13,7 @@ pub struct Dialect {
     pub functions: Functions,
     pub sharing: Sharing,
     pub numbers: Notation,
+    pub constants: Constants,
     /// Whether a question must give a boolean, or anything but false counts as true.
     pub needs_booleans: bool,
     pub has_rest_parameters: bool,
@@ -38,8 +40,8 @@ pub enum Wording {
 /// How results are written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Printing {
-    /// As the calls that would build them: `(make-posn #true (list 1))`.
-    Constructor,
+    /// Usually as the calls that would build them: `(make-posn #true (list 1))`.
+    Student(OutputStyle),
     /// As Racket's `print` does: `(posn #t '(1))`.
     Print,
     /// As Scheme's `write` does: `(1 #t)`.
@@ -56,24 +58,19 @@ pub enum Lists {
     List,
     /// `'(1 2)`
     Quoted,
+    /// `` `(1 2) ``
+    Quasiquoted,
 }
 
 /// How a function prints as a result.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Functions {
     /// `function:f`
+    Prefixed,
+    /// `f`, or `(lambda (a1) ...)` if it has no name.
     Named,
-    /// `(lambda (a1) ...)`
-    Outlined,
     /// `#<procedure:f>`
     Opaque,
     /// Its text, and `#[car]` for a built-in.
     Source,
-}
-
-/// Which parts of a result are given a label.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Sharing {
-    Cycles,
-    Everything,
 }

@@ -14,11 +14,12 @@ mod shape;
 mod stack;
 mod table;
 mod value;
+mod walk;
 
 pub use build::Site;
 pub use builtin::{Behaviour, Builtin, BuiltinKind, Constructor, Control, Help, Library, Standing, Steps};
 pub use context::{Context, Focus, Frame, Moment};
-pub use dialect::{Dialect, Functions, Lists, Printing, Sharing, Wording};
+pub use dialect::{Dialect, Functions, Lists, Printing, Wording};
 pub use fault::{Exception, Fault, FaultKind, Need};
 pub use forms::*;
 pub use node::{Kind, Progress, Term};
@@ -29,3 +30,4 @@ pub use shape::{Shape, Written};
 pub use stack::Stack;
 pub use table::{Collection, Equivalence, Table};
 pub use value::{Pair, Text, Value};
+pub use walk::all_terms;

@@ -184,7 +184,7 @@ fn stretch(call: &mut Call, index: usize) -> Result<Vec<Value>, Fault> {
 }
 
 fn make_vector(call: &mut Call) -> Result<Value, Fault> {
-    let length = call.natural(0).map_err(|_| call.expects(0, "valid-vector-length?"))?;
+    let length = call.natural(0)?;
     call.reserve_items(length)?;
     Ok(vector_of(std::iter::repeat_n(call.arguments.get(1).cloned().unwrap_or(0i64.into()), length)))
 }

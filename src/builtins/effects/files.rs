@@ -181,7 +181,10 @@ fn with_input_from_file(call: &mut Call) -> Result<Term, Fault> {
 }
 
 fn with_output_to_file(call: &mut Call) -> Result<Term, Fault> {
-    let thunk = thunk_for_file(call, "optional arguments with keywords #:exists, #:mode, and #:permissions")?;
+    let thunk = thunk_for_file(
+        call,
+        "optional arguments with keywords #:exists, #:mode, #:permissions, and #:replace-permissions?",
+    )?;
     let path = create(call, 0)?;
     call.effects.ports.begin_capture(call.depth);
     Ok(around_thunk(call, &call.arguments[..1], thunk, &END_CAPTURE, [path.into()]))

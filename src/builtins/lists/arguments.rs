@@ -124,7 +124,12 @@ pub fn student_traversal(call: &Call, first_list: usize) -> Result<(), Fault> {
             3 => "three arguments".into(),
             _ => format!("{count} arguments"),
         };
-        let given = function.procedure_name().map_or_else(|| call.show(function), str::to_owned);
+        let name = match function {
+            Value::Symbol(symbol) => Some(symbol.as_str()),
+            Value::Record(record) => record.struct_type().map(|kind| kind.name.as_str()),
+            _ => function.procedure_name(),
+        };
+        let given = name.map_or_else(|| call.show(function), str::to_owned);
         return Err(
             call.complains(format!("first argument must be a function that expects {wanted}, given {given}"))
         );

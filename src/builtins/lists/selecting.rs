@@ -145,14 +145,13 @@ fn runs_out(call: &Call, end: &Value) -> Fault {
 }
 
 fn list_tail(call: &mut Call) -> Result<Value, Fault> {
-    let index = &call.arguments[1];
-    let Some(count) = index.as_natural() else {
-        return Err(call.complains(format!("index {} is not an exact nonnegative integer", call.show(index))));
-    };
+    let count = call.natural(1)?;
     skip(call, count)?.map_err(|end| runs_out(call, &end))
 }
 
 fn list_ref(call: &mut Call) -> Result<Value, Fault> {
+    call.natural(1)?;
+    call.arguments[0].as_pair().ok_or_else(|| call.expects(0, "pair?"))?;
     let tail = list_tail(call)?;
     tail.as_pair().map(|pair| call.store().first(pair).clone()).ok_or_else(|| runs_out(call, &tail))
 }

@@ -12,7 +12,7 @@ use crate::term::{Arity, Builtin, Fault, Library, Value};
 const WIDEST: i64 = 4_294_967_087;
 
 pub static FAMILY: Family = &[
-    Builtin::compute("(random limit) -> natural", below_limit)
+    Builtin::compute("(random limit) -> natural", student_random)
         .offered_in(Library::STUDENT.difference(Library::ASL))
         .help("A natural number below the limit, chosen at random.", "(random 6)"),
     Builtin::compute("(random [[least] limit]) -> number", random)
@@ -40,6 +40,14 @@ fn random(call: &mut Call) -> Result<Value, Fault> {
         1 => below_limit(call),
         _ => in_range(call),
     }
+}
+
+fn student_random(call: &mut Call) -> Result<Value, Fault> {
+    let limit = &call.arguments[0];
+    if !limit.as_number().is_some_and(|limit| limit.is_exact() && limit.is_integer() && limit.is_positive()) {
+        return Err(call.complains(format_args!("expected a positive integer; given {}", call.show(limit))));
+    }
+    below_limit(call)
 }
 
 fn below_limit(call: &mut Call) -> Result<Value, Fault> {

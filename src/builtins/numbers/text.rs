@@ -3,7 +3,6 @@
 use super::operands::{Domain, fault, give};
 use super::{Family, TOWER};
 use crate::number::{Decimals, Notation, Number, NumberError, Rounding, with_point};
-use crate::reader::ReadStyle;
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Fault, Library, Value};
 
@@ -62,7 +61,7 @@ fn string_to_number(call: &mut Call) -> Result<Value, Fault> {
     let decimals = match mode(call, 3, ["decimal-as-inexact", "decimal-as-exact"])? {
         Some(true) => Decimals::Exact,
         Some(false) => Decimals::Inexact,
-        None if call.dialect.reading == ReadStyle::Student => Decimals::Exact,
+        None if call.dialect.reading.is_student() => Decimals::Exact,
         None => Decimals::Inexact,
     };
     match Number::parse(text, radix as u32, decimals).transpose() {

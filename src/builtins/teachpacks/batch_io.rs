@@ -4,7 +4,6 @@ use super::Family;
 use super::complaints::no_network;
 use crate::builtins::effects::{files, ports, rest_of_input};
 use crate::number::{Decimals, Number};
-use crate::reader::ReadStyle;
 use crate::runtime::Call;
 use crate::term::{Builtin, Fault, Library, Shape, Term, Value};
 
@@ -142,8 +141,7 @@ fn words_by_line(text: &str, value: impl Fn(&str) -> Value) -> Value {
 }
 
 pub(super) fn number_in(call: &Call, word: &str) -> Option<Value> {
-    let decimals =
-        if call.dialect.reading == ReadStyle::Student { Decimals::Exact } else { Decimals::Inexact };
+    let decimals = if call.dialect.reading.is_student() { Decimals::Exact } else { Decimals::Inexact };
     Number::parse(word, 10, decimals).ok()?.map(Value::from)
 }
 

@@ -3,7 +3,7 @@
 use super::Family;
 use super::signatures::{Signature, Sort, part_term};
 use super::structures::{build, instance, structure};
-use crate::builtins::posn::make_posn;
+use crate::builtins::posn::{MAKE_POSN, make_posn};
 use crate::number::Number;
 use crate::reader::Symbol;
 use crate::runtime::Call;
@@ -33,18 +33,18 @@ const CONS: Builtin = Builtin::compute("(cons _ _)", |call| {
 });
 
 pub static FAMILY: Family = &[
-    Builtin::compute("(expect actual expected) -> boolean", is_among).offered_in(Library::ASL).help(
+    Builtin::compute("(expect actual expected) -> boolean", is_among).offered_in(Library::SIGNATURES).help(
         "The property that the two values are equal.",
         "(check-property (for-all ([n Integer]) (expect (+ n n) (* 2 n))))",
     ),
     Builtin::compute("(expect-member-of actual expected ...) -> boolean", is_among)
-        .offered_in(Library::ASL)
+        .offered_in(Library::SIGNATURES)
         .help(
             "The property that the value equals one of the others.",
             "(check-property (for-all ([n Integer]) (expect-member-of (modulo n 2) 0 1)))",
         ),
     Builtin::compute("(expect-within actual expected tolerance) -> boolean", is_within)
-        .offered_in(Library::ASL)
+        .offered_in(Library::SIGNATURES)
         .help(
             "The property that the values are equal, except that their numbers may differ by the tolerance.",
             "(check-property (for-all ([n Natural]) (expect-within (sqr (sqrt n)) n 0.001)))",
@@ -56,7 +56,7 @@ pub static FAMILY: Family = &[
             .all(|(a, b)| a.compare(b).is_some_and(|order| order.is_le()))
             .into())
     })
-    .offered_in(Library::ASL)
+    .offered_in(Library::SIGNATURES)
     .help(
         "The property that the number lies from low to high, both included.",
         "(check-property (for-all ([n Integer]) (expect-range (sin n) -1 1)))",
@@ -131,6 +131,7 @@ fn arbitrary(call: &mut Call) -> Result<Term, Fault> {
         )
         .into(),
         (Sort::EmptyList, _) => Value::Empty.into(),
+        (Sort::Posn, [_, _]) => call.site.call(&MAKE_POSN, smaller(&parts)),
         (Sort::Posn, _) => make_posn(integer.into(), length.into()).into(),
         (Sort::Equal, [only]) => part_term(only),
         (Sort::Combined, [only]) => arbitrary_part(call, only, size),

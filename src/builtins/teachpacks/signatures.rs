@@ -7,7 +7,7 @@ use crate::builtins::posn::as_posn;
 use crate::reader::Symbol;
 use crate::runtime::{Call, Failure, Store, Verdict};
 use crate::term::{
-    Appearance, Behaviour, Builtin, Closure, Constructor, Env, Equivalence, Fault, Library, Logic,
+    Appearance, Arity, Behaviour, Builtin, Closure, Constructor, Env, Equivalence, Fault, Library, Logic,
     RecordKind, Shape, Site, StructType, Term, Truth, Value,
 };
 
@@ -59,7 +59,7 @@ const IS_EQUAL: Builtin = Builtin::compute("(equal? _ _)", |call| {
 
 macro_rules! basic {
     ($name:literal, $sort:ident, $what:literal, $example:literal) => {
-        Builtin::constant($name, || Sort::$sort.called($name)).offered_in(Library::ASL).help(
+        Builtin::constant($name, || Sort::$sort.called($name)).offered_in(Library::SIGNATURES).help(
             concat!("The signature of ", $what, "."),
             concat!("(: x ", $name, ") (define x ", $example, ") x"),
         )
@@ -81,10 +81,19 @@ pub static FAMILY: Family = &[
     basic!("Symbol", Symbol, "symbols", "'a"),
     basic!("EmptyList", EmptyList, "the empty list alone", "'()"),
     basic!("Property", Property, "what check-property can test", "(expect 1 1)"),
-    Builtin::compute("(ConsOf first rest) -> signature", cons_of).offered_in(Library::ASL).help(
-        "The signature of a list whose first item and whose rest fit these signatures.",
-        "(: x (ConsOf Number EmptyList)) (define x (list 1)) x",
-    ),
+    basic!("Posn", Posn, "positions", "(make-posn 1 2)").variant(Library::NEWER, Arity::exactly(0)),
+    Builtin::compute("(PosnOf x y) -> signature", |call| of_two(Sort::Posn, call))
+        .offered_in(Library::NEWER)
+        .help(
+            "The signature of a position whose x and y fit these signatures.",
+            "(: corner (PosnOf Natural Natural)) (define corner (make-posn 0 3)) corner",
+        ),
+    Builtin::compute("(ConsOf first rest) -> signature", |call| of_two(Sort::ConsOf, call))
+        .offered_in(Library::SIGNATURES)
+        .help(
+            "The signature of a list whose first item and whose rest fit these signatures.",
+            "(: x (ConsOf Number EmptyList)) (define x (list 1)) x",
+        ),
 ];
 
 impl Sort {
@@ -181,7 +190,9 @@ impl Signature {
             | (Sort::Symbol, Value::Symbol(_))
             | (Sort::EmptyList, Value::Empty) => settled(true),
             (Sort::Property, _) => settled(super::properties::is_property(value)),
-            (Sort::Posn, _) => settled(as_posn(value).is_some()),
+            (Sort::Posn, _) if let Some(posn) = as_posn(value) => {
+                all(store.fields(posn).collect(), &self.parts)
+            }
             (Sort::Predicate, _) => None,
             (Sort::Equal, _) if is_promise(&self.parts[0]) => None,
             (Sort::Equal, _) => settled(Equivalence::Equal.holds(value, &self.parts[0], store).ok()?),
@@ -291,9 +302,9 @@ fn violated(call: &mut Call) -> Result<Value, Fault> {
     Ok(value.clone())
 }
 
-fn cons_of(call: &mut Call) -> Result<Value, Fault> {
+fn of_two(sort: Sort, call: &mut Call) -> Result<Value, Fault> {
     // The text is a name, so its size must not grow with each call.
     let name = |index: usize| Signature::of(&call.arguments[index], call).map(|part| part.kind.name.as_str());
     let [first, rest] = [name(0)?, name(1)?].map(|name| if name.len() > 60 { "..." } else { name });
-    Ok(Sort::ConsOf.with_parts(&format!("(ConsOf {first} {rest})"), call.arguments))
+    Ok(sort.with_parts(&format!("({} {first} {rest})", call.name), call.arguments))
 }

@@ -80,5 +80,5 @@ fn is_in_category(c: char, abbreviation: &str) -> bool {
 fn from_code(call: &mut Call) -> Result<Value, Fault> {
     with_code(&call.arguments[0])
         .map(Value::from)
-        .ok_or_else(|| call.expects(0, "valid-unicode-scalar-value?"))
+        .ok_or_else(|| call.expects(0, "(and/c (integer-in 0 #x10FFFF) (not/c (integer-in #xD800 #xDFFF)))"))
 }

@@ -196,7 +196,9 @@ impl Observer for Builder {
         {
             let (done, has_all) = (redex.done, redex.done == redex.term.operands.len());
             let is_tail = self.calls.open.last().is_some_and(|(depth, _)| *depth == state.depth());
-            let is_tested = !is_tail && state.context.frames.iter().next().is_some_and(is_testing);
+            let is_expected = || state.form().is_some_and(|form| form.expectation.is_some());
+            let is_tested =
+                !is_tail && state.context.frames.iter().next().map_or_else(is_expected, is_testing);
             if self.is_recording || is_tested {
                 let operands = state.context.values.iter().take(done);
                 let fingerprint = Fingerprint::NOTHING

@@ -11,7 +11,6 @@ use std::rc::Rc;
 use self::graph::{Builder, Call, MOST_CALLS, NodeId};
 use self::questions::{Choice, Inquiry, Judgement};
 use super::calls::notation::{BRIEF, Outcome, binding_text, call_text};
-use super::moves::known_failures;
 use super::observer::{Halt, Hole, NEVER, call_in, observe};
 use super::program_names::Outline;
 use super::replay::Onward;
@@ -137,7 +136,7 @@ impl BugHunt {
         let starts = &timeline.furthest().starts;
         let is_in_form =
             |moment: &Moment| *moment >= cursor && starts.get(form + 1).is_none_or(|next| moment < next);
-        let stage = match known_failures(timeline.furthest()).filter(is_in_form).min() {
+        let stage = match timeline.furthest().failures().filter(is_in_form).min() {
             Some(failure) => Stage::reading(failure, timeline),
             None => Stage::Seeking(Move::first_failure(timeline)),
         };

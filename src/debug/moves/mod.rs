@@ -10,7 +10,7 @@ use super::filter::Visible;
 use super::observer::{Halt, Hole, Milestone, Observer, Seen, call_in};
 use super::replay::{Backward, Closings, Last, Onward, Unfinished};
 use super::{Breakpoints, Filter, Query};
-use crate::reduce::{Event, Reported, State};
+use crate::reduce::{Event, State};
 use crate::term::{Moment, Need, Value};
 use crate::trace::Timeline;
 
@@ -67,7 +67,7 @@ impl Move {
 
     pub fn first_failure(timeline: &mut Timeline) -> Move {
         // What has been explored need not be read again.
-        match known_failures(timeline.furthest()).min() {
+        match timeline.furthest().failures().min() {
             Some(moment) => Move(Box::new(Settled::on(Some(moment), timeline))),
             None => {
                 let first = timeline.furthest().moment();
@@ -93,13 +93,6 @@ impl Move {
 }
 
 /// When the tests that have failed, and the errors, happened on the way to `state`.
-pub(super) fn known_failures(state: &State) -> impl Iterator<Item = Moment> {
-    let verdicts = state.effects.verdicts.iter().chain(&state.effects.violations);
-    let errors = state.reports.iter().filter(|report| matches!(report.content, Reported::Error(_)));
-    let failures = verdicts.filter(|verdict| verdict.failure.is_some());
-    failures.map(|verdict| verdict.moment).chain(errors.map(|report| report.moment))
-}
-
 struct Start<'a> {
     direction: Direction,
     cursor: Moment,

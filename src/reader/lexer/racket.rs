@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{Lexer, Prefix, Token, is_blank, prefix};
 use crate::number::{Decimals, Number};
 use crate::reader::problem::{Mistake, Problem};
-use crate::reader::{Datum, ReadStyle, Symbol};
+use crate::reader::{Datum, Symbol};
 use crate::source::{Span, block_comment_length};
 
 static SYNTAX_QUOTES: [Prefix; 4] = [
@@ -65,18 +65,20 @@ impl<'a> Lexer<'a> {
     fn symbol_or_number(&mut self) -> Result<Token, Mistake> {
         let start = self.offset;
         let name = self.name()?;
-        let plain = match &name {
-            Cow::Borrowed(".") => Some(Token::Dot),
-            Cow::Borrowed(_) => self.number(start)?,
-            Cow::Owned(_) => None,
+        let plain = match &self.text[start..self.offset] {
+            "." => Some(Token::Dot),
+            written if written.contains(['|', '\\']) => None,
+            _ => self.number(start)?,
         };
         Ok(plain.unwrap_or_else(|| Token::Atom(Datum::Identifier(Symbol::new(&name).into()), None)))
     }
 
-    /// The characters up to a delimiter. They are borrowed unless bars or backslashes quote some.
+    /// The characters up to a delimiter. Bars and backslashes quote any character.
     fn name(&mut self) -> Result<Cow<'a, str>, Mistake> {
         let is_plain = |c| !is_delimiter(c) && c != '|' && c != '\\';
-        let mut name = Cow::Borrowed(self.take_while(is_plain));
+        let folds_case = self.style.folds_case();
+        let cased = |text: &'a str| if folds_case { text.to_lowercase().into() } else { Cow::Borrowed(text) };
+        let mut name = cased(self.take_while(is_plain));
         while let Some(quoter @ ('|' | '\\')) = self.peek() {
             let unclosed = Problem::UnclosedSymbol(quoter).at(self.span(self.offset, self.offset + 1));
             self.offset += 1;
@@ -86,14 +88,14 @@ impl<'a> Lexer<'a> {
             } else {
                 name.to_mut().push(self.advance().ok_or(unclosed)?);
             }
-            name.to_mut().push_str(self.take_while(is_plain));
+            name.to_mut().push_str(&cased(self.take_while(is_plain)));
         }
         Ok(name)
     }
 
     /// The text since `start`, if it is a number.
     fn number(&self, start: usize) -> Result<Option<Token>, Mistake> {
-        let decimals = if self.style == ReadStyle::Student { Decimals::Exact } else { Decimals::Inexact };
+        let decimals = if self.style.is_student() { Decimals::Exact } else { Decimals::Inexact };
         let number = Number::parse(&self.text[start..self.offset], 10, decimals)
             .map_err(|error| Problem::Number(error).at(self.since(start)))?;
         Ok(number.map(|number| self.spelled(Datum::Number(number), start)))

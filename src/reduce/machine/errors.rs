@@ -97,7 +97,9 @@ impl State {
     }
 
     fn stop(&mut self, redex: &Frame, fault: &Fault) -> Event {
-        self.report(Reported::Error(self.diagnose(redex, fault)));
+        let error = self.diagnose(redex, fault);
+        self.effects.ports.transcribe(&format!("Error: {}\n", error.message));
+        self.report(Reported::Error(error));
         self.abandon_form();
         if fault.is_limit() {
             self.ending = Some(Ending::ReachedLimit);
@@ -106,6 +108,9 @@ impl State {
                 self.program.forms[self.started..].iter().take_while(|form| form.shares_line).count();
         } else {
             self.ending = Some(Ending::Failed);
+        }
+        if let Some(expectation) = self.open_expectation() {
+            self.judge_transcript(&expectation, None);
         }
         self.paused(Event::Error)
     }

@@ -1,6 +1,7 @@
 //! The loop: find a redex, rewrite it, and go on from there.
 
 mod errors;
+mod expectations;
 mod jumps;
 pub mod shortcuts;
 mod top_level;

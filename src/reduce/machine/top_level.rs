@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::print::Manner;
 use crate::reduce::{Ending, Event, Report, Reported, State};
-use crate::syntax::{Purpose, TopForm, Visibility};
+use crate::syntax::{Printed, Purpose, TopForm, Visibility};
 use crate::term::{Context, Fault, Focus, Frame, Kind, Shape, Term, Value};
 
 /// A hidden form, such as one of a required file, may take this many steps. After that it is dropped or shown.
@@ -18,18 +18,21 @@ impl State {
         let is_printed =
             |form: &TopForm| form.purpose != Purpose::Effect && form.visibility != Visibility::Hidden;
         let is_nothing = self.printed_values(&value).is_empty();
-        if self.ending.is_some() || (!is_nothing && self.form().is_some_and(is_printed)) {
+        let is_due =
+            (!is_nothing && self.form().is_some_and(is_printed)) || self.open_expectation().is_some();
+        if self.ending.is_some() || is_due {
             self.focus = Focus::Value(value);
             return None;
         }
-        let Some(form) = self.program.forms[..self.last].get(self.started) else {
+        let Some(form) = self.program.forms[..self.last].get(self.started).cloned() else {
             self.ending = Some(Ending::Finished);
             return None;
         };
         self.started += 1;
         // Forms that were skipped start, and end, here too.
         self.starts.extend(std::iter::repeat_n(self.moment(), self.started - self.starts.len()));
-        Some(Frame::new(form.term.clone(), Default::default()))
+        self.prepare_for(&form);
+        Some(Frame::new(form.term, Default::default()))
     }
 
     #[cold]
@@ -41,7 +44,19 @@ impl State {
             .map(|one| self.printer().text(one, Manner::Print))
             .collect::<Result<Vec<_>, Fault>>();
         match texts {
+            Ok(texts) if let Some(expectation) = self.open_expectation() => {
+                self.effects.ports.transcribe(&texts.join("\n"));
+                self.judge_transcript(&expectation, Some(value.clone()).filter(|_| !texts.is_empty()));
+                // The file's own expression has yet to print its value.
+                if expectation.printed == Printed::Latest {
+                    self.focus = Focus::Value(value);
+                }
+                self.paused(Event::Verdict)
+            }
             Ok(texts) => {
+                if self.form().is_some_and(|form| form.expectation.is_none()) {
+                    texts.iter().for_each(|text| self.effects.ports.transcribe(&format!("{text}\n")));
+                }
                 self.report(Reported::Value(value, texts.join("\n")));
                 self.paused(Event::Value)
             }

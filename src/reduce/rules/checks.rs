@@ -13,8 +13,9 @@ impl Redex<'_> {
         let printer = Printer::new(&self.effects.store, &self.program.language.dialect);
         let expected = &self.values[..self.frame.term.operands.len() - 1];
         if let Some((before, value, after)) = objection(check, expected) {
-            let value = value.map(|(value, manner)| {
-                value.procedure_name().map_or_else(|| printer.value(value, manner).text, String::from)
+            let value = value.map(|(value, manner)| match value.procedure_name() {
+                Some(name) if matches!(check, Check::Satisfied(_)) => name.into(),
+                _ => printer.value(value, manner).text,
             });
             return Err(Fault::contract(format!("{before}{}{after}", value.unwrap_or_default())));
         }

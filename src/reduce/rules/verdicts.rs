@@ -14,19 +14,28 @@ pub fn objection(check: Check, expected: &[Value]) -> Option<Objection<'_>> {
     let displayed = |value| Some((value, Manner::Display));
     let is_number = |value: &Value| value.as_number().is_some();
     Some(match (check, expected) {
-        (Check::Expect | Check::Random, [inexact @ Value::Number(number)]) if !number.is_exact() => (
-            "check-expect cannot compare inexact numbers. Try (check-within test ",
+        (Check::Expect, [inexact @ Value::Number(number)]) if !number.is_exact() => (
+            "check-expect: cannot compare inexact numbers, but the second argument is ",
             displayed(inexact),
-            " range).",
+            ".",
         ),
-        (Check::Expect, [function]) if function.is_procedure() => {
-            ("check-expect cannot compare functions.", None, "")
-        }
-        (Check::Within, [_, range]) if !is_number(range) => {
-            ("check-within: expects an inexact number for the range. ", displayed(range), " is not inexact.")
-        }
+        (Check::Random, [inexact @ Value::Number(number)]) if !number.is_exact() => (
+            "check-random: cannot compare inexact numbers, but the second argument is ",
+            displayed(inexact),
+            ".",
+        ),
+        (Check::Expect, [function]) if function.is_procedure() => (
+            "check-expect: cannot compare functions, but the second argument ",
+            displayed(function),
+            " is a function.",
+        ),
+        (Check::Within, [_, range]) if !is_number(range) => (
+            "check-within: expects an inexact number for the range. ",
+            Some((range, Manner::Write)),
+            " is not inexact.",
+        ),
         (Check::Within, [function, _]) if function.is_procedure() => {
-            ("check-within cannot compare functions.", None, "")
+            ("check-within cannot compare functions, but the second argument is ", displayed(function), ".")
         }
         (Check::MemberOf, _) if expected.iter().any(Value::is_procedure) => {
             ("check-member-of: cannot compare functions.", None, "")

@@ -4,6 +4,7 @@ pub mod requires;
 pub mod submodules;
 
 use std::path::{Component, Path, PathBuf};
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
@@ -11,7 +12,7 @@ use self::submodules::file_as_module;
 use super::bodies::Item;
 use super::names::{Meaning, Names};
 use super::parser::Parser;
-use super::{Directive, Grammar, Parsed, Use};
+use super::{Directive, Expectation, Grammar, Parsed, Use};
 use crate::builtins::teachpacks::suites::TEST;
 use crate::language::{Language, TopLevel};
 use crate::reader::{Datum, Reader, Symbol, Syntax, read};
@@ -27,6 +28,47 @@ pub struct TopForm {
     pub visibility: Visibility,
     /// Whether it starts on the line where the form before it ends.
     pub shares_line: bool,
+    pub expectation: Option<Rc<Expectation>>,
+    pub setting: Setting,
+}
+
+impl TopForm {
+    pub fn new(term: Term, purpose: Purpose, visibility: Visibility) -> TopForm {
+        TopForm {
+            term,
+            purpose,
+            visibility,
+            shares_line: false,
+            expectation: None,
+            setting: Setting::Continued,
+        }
+    }
+
+    /// A form that only reports `mistake`, and is shown as the first line of the text at `span`.
+    pub fn failing(mistake: Diagnostic, span: Span, sources: &Sources, visibility: Visibility) -> TopForm {
+        let text =
+            sources.get(span.file).text().get(span.start as usize..span.end as usize).unwrap_or_default();
+        let shape = Shape::Spelled(text.lines().next().unwrap_or_default().into());
+        let term = Term::new(Kind::Fail(FaultKind::Invalid(mistake).into()), [], shape, span);
+        TopForm::new(term, Purpose::Expression, visibility)
+    }
+}
+
+/// Which definitions and data a form starts with.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Setting {
+    /// Those that the form before it left.
+    Continued,
+    /// Each of a course's test cases starts afresh.
+    AsTheFileLeftIt,
+}
+
+/// Whether CS 61A's `; expect` comments and `tests/*.py` count as tests. The course's prompt knows nothing of them.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum CourseTests {
+    #[default]
+    Ignored,
+    Run,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,7 +99,8 @@ pub struct Loader<'a> {
     /// The files that the program names and that could not be read.
     pub missing: Vec<PathBuf>,
     tests: Vec<TopForm>,
-    host: &'a dyn Host,
+    pub(super) host: &'a (dyn Host + 'static),
+    course_tests: CourseTests,
     /// The module that each required file became.
     required: FxHashMap<PathBuf, usize>,
     /// The files that are being read, outermost first.
@@ -102,9 +145,9 @@ pub fn language_named_in(source: &Source, file: FileId) -> Parsed<Option<&'stati
 }
 
 impl<'a> Loader<'a> {
-    pub fn new(host: &'a dyn Host) -> Loader<'a> {
+    pub fn new(host: &'a (dyn Host + 'static), course_tests: CourseTests) -> Loader<'a> {
         let (sources, folders, forms, missing, tests, required, open) = Default::default();
-        Loader { sources, folders, forms, missing, tests, host, required, open }
+        Loader { sources, folders, forms, missing, tests, host, course_tests, required, open }
     }
 
     /// Adds a source whose paths are relative to the folder of the file at `path`.
@@ -141,7 +184,14 @@ impl<'a> Loader<'a> {
             self.submodule(names, module, Symbol::new(name), Visibility::Shown)?;
         }
         self.forms.append(&mut self.tests);
+        if question.is_none() && self.runs_course_tests(language) {
+            self.add_cases(&mut Parser::new(names, module), file)?;
+        }
         Ok(())
+    }
+
+    fn runs_course_tests(&self, language: &Language) -> bool {
+        self.course_tests == CourseTests::Run && language.top_level == TopLevel::Resuming
     }
 
     fn file(&mut self, parser: &mut Parser, file: FileId, visibility: Visibility) -> Parsed<()> {
@@ -169,29 +219,26 @@ impl<'a> Loader<'a> {
             last_line = line(span.end);
             match form.and_then(|syntax| self.interactive(parser, &syntax, visibility)) {
                 Err(mistake) if mistake.cause == Cause::Mistake => {
-                    let text = self
-                        .sources
-                        .get(file)
-                        .text()
-                        .get(span.start as usize..span.end as usize)
-                        .unwrap_or_default();
-                    let shape = Shape::Spelled(text.lines().next().unwrap_or_default().into());
-                    self.push(
-                        Term::new(Kind::Fail(FaultKind::Invalid(mistake).into()), [], shape, span),
-                        Purpose::Expression,
-                        visibility,
-                    );
+                    self.forms.push(TopForm::failing(mistake, span, &self.sources, visibility))
                 }
                 done => done?,
             }
             self.forms.get_mut(first).into_iter().for_each(|form| form.shares_line = shares_line);
+            if self.runs_course_tests(language)
+                && visibility == Visibility::Shown
+                && self.forms.len() == first + 1
+            {
+                let after = self.sources.get(file).text().get(span.end as usize..).unwrap_or_default();
+                self.forms[first].expectation =
+                    Expectation::in_comment(after, language.dialect.reading).map(Rc::new);
+            }
         }
         Ok(())
     }
 
     fn push(&mut self, term: Term, purpose: Purpose, visibility: Visibility) {
         let forms = if purpose == Purpose::Test { &mut self.tests } else { &mut self.forms };
-        forms.push(TopForm { term, purpose, visibility, shares_line: false });
+        forms.push(TopForm::new(term, purpose, visibility));
     }
 
     fn push_item(&mut self, parser: &mut Parser, item: Item, visibility: Visibility) -> Parsed<()> {
@@ -256,7 +303,12 @@ impl<'a> Loader<'a> {
         provides.into_iter().try_for_each(|used| parser.provide(used))
     }
 
-    fn interactive(&mut self, parser: &mut Parser, syntax: &Syntax, visibility: Visibility) -> Parsed<()> {
+    pub(super) fn interactive(
+        &mut self,
+        parser: &mut Parser,
+        syntax: &Syntax,
+        visibility: Visibility,
+    ) -> Parsed<()> {
         match parser.use_of(syntax) {
             Some((used, Grammar::Directive(Directive::Require))) => self.require(parser, used),
             Some((used, Grammar::Directive(Directive::Provide))) => {
@@ -317,6 +369,13 @@ impl<'a> Loader<'a> {
         Ok(true)
     }
 
+    /// Adds the forms of the file `name`, if there is one, so that they print nothing and are not listed.
+    pub(super) fn load_quietly(&mut self, parser: &mut Parser, name: &str, span: Span) -> Parsed<()> {
+        let path = self.beside(span, name);
+        let Ok(bytes) = self.host.read_file(&path.to_string_lossy()) else { return Ok(()) };
+        self.inside("load", path, &bytes, span, |loader, file| loader.file(parser, file, Visibility::Hidden))
+    }
+
     fn beside(&self, span: Span, name: &str) -> PathBuf {
         normalised(&Path::new(&self.folders[span.file.0 as usize]).join(name))
     }
@@ -359,7 +418,7 @@ impl<'a> Loader<'a> {
         let bytes = self.host.read_file(&path.to_string_lossy()).map_err(missing)?;
         let module = self.inside("require", path.clone(), &bytes, span, |loader, file| {
             let language = language_named_in(loader.sources.get(file), file)?.unwrap_or(requirer.language());
-            let module = requirer.names.add_module(language);
+            let module = requirer.names.add_module(language.set_up(loader.sources.get(file).preferences()));
             let mut parser = Parser::new(requirer.names, module);
             loader.file(&mut parser, file, Visibility::Library)?;
             for provide in std::mem::take(&mut parser.names.modules[module].provides) {
@@ -395,7 +454,7 @@ impl Parser<'_> {
 impl Names {
     /// Parses a question about variables with these names, as if they were bound at the top level of the
     /// program's file.
-    pub fn over(&mut self, names: &[Symbol], syntax: &Syntax) -> Parsed<(std::rc::Rc<Scope>, Term)> {
+    pub fn over(&mut self, names: &[Symbol], syntax: &Syntax) -> Parsed<(Rc<Scope>, Term)> {
         Parser::new(self, 0).scoped(ScopeKind::Block, |parser, scope| {
             names.iter().for_each(|name| drop(scope.declare((*name).into())));
             Ok((scope.clone(), parser.expression(syntax)?))

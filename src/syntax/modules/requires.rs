@@ -1,7 +1,7 @@
 //! `require` and `provide`.
 
 use super::Loader;
-use crate::language::{Gaps, Offer, library_named};
+use crate::language::{Gaps, Language, Offer, library_named};
 use crate::reader::{Datum, Symbol, Syntax};
 use crate::source::Diagnostic;
 use crate::syntax::names::{Meaning, contents};
@@ -89,7 +89,11 @@ impl Loader<'_> {
         }
         for specification in used.parts {
             let imports = self.imports(parser, used, specification)?;
-            parser.names.modules[parser.place.module].imported.extend(imports);
+            let module = &mut parser.names.modules[parser.place.module];
+            module.imported.extend(imports);
+            if let Some(level) = library_path(specification).and_then(|path| Language::level_at(&path)) {
+                module.language = module.language.requiring(level);
+            }
         }
         Ok(())
     }

@@ -1,4 +1,4 @@
-//! Advanced Student's signatures, and the properties that are stated with them.
+//! Signatures, and the properties that are stated with them.
 
 use std::rc::Rc;
 
@@ -19,20 +19,26 @@ use crate::term::{
     Check, Conditional, Kind, Lambda, Library, Shape, Site, Spelling, Target, Term, Truth, Value,
 };
 
-const ASL: Library = Library::ASL;
+const SIGNATURES: Library = Library::SIGNATURES;
 
 const fn word(name: &'static str) -> Form {
-    Form::new(name, ASL, Grammar::Auxiliary("may only occur within signatures"))
+    Form::new(name, SIGNATURES, Grammar::Auxiliary("may only occur within signatures"))
 }
 
+const IMPLICATION: Form = Form::expression("===>", Library::NEWER, implication).help(
+    "(===> condition property)",
+    "The property that must hold only when the condition is true.",
+    "(check-property (for-all ([n Integer]) (===> (positive? n) (> (* 2 n) n))))",
+);
+
 pub static FORMS: &[Form] = &[
-    Form::definition(":", ASL, declare).help(
+    Form::definition(":", SIGNATURES, declare).help(
         "(: name signature)",
         "Promises what kind of value the name has. A broken promise stops nothing, and is reported with the \
          tests.",
         "(: double (Number -> Number)) (define (double n) (* 2 n)) (double 21)",
     ),
-    Form::expression("signature", ASL, signature_value).help(
+    Form::expression("signature", SIGNATURES, signature_value).help(
         "(signature signature)",
         "A signature as a value, so that it can be given a name.",
         "(define Age (signature Natural)) (: age Age) (define age 7) age",
@@ -67,22 +73,19 @@ pub static FORMS: &[Form] = &[
         "The signature of the lists whose items all fit this one.",
         "(: primes (ListOf Natural)) (define primes (list 2 3 5)) primes",
     ),
-    Form::new("check-property", ASL, Grammar::Test(check_property)).help(
+    Form::new("check-property", SIGNATURES, Grammar::Test(check_property)).help(
         "(check-property property)",
         "Tests a for-all on a hundred random choices of its values, and reports any choice that makes it \
          false.",
         "(check-property (for-all ([n Integer]) (>= (* n n) 0)))",
     ),
-    Form::expression("for-all", ASL, for_all).help(
+    Form::expression("for-all", SIGNATURES, for_all).help(
         "(for-all ([name signature] ...) property)",
         "The property that the body holds for all values that fit the signatures.",
         "(check-property (for-all ([a Number] [b Number]) (= (+ a b) (+ b a))))",
     ),
-    Form::expression("==>", ASL, implication).help(
-        "(==> condition property)",
-        "The property that must hold only when the condition is true.",
-        "(check-property (for-all ([n Integer]) (==> (positive? n) (> (* 2 n) n))))",
-    ),
+    IMPLICATION,
+    Form::expression("==>", Library::ASL, implication).like(&IMPLICATION),
 ];
 
 /// These are forms, but a student may use their names for variables.
@@ -114,7 +117,8 @@ impl Parser<'_> {
         let Some(identifier) = name.identifier() else { return Ok(()) };
         for ending in ["", "Of"] {
             let signature = Symbol::new(&(signature_name(identifier.name.as_str()) + ending));
-            let is_imported = self.names.modules[self.place.module].imported.contains_key(signature.as_str());
+            let meaning = self.names.modules[self.place.module].imported.get(signature.as_str());
+            let is_imported = meaning.is_some_and(|meaning| meaning.is_reserved(self.language()));
             if signature == identifier.name {
                 self.names.annotate(own, Some(Annotation::Signature(info.clone())));
             } else if !is_imported {
@@ -163,6 +167,7 @@ impl Parser<'_> {
             [_, _, extra, ..] => {
                 return Err(misplaced(extra, "The : form expects a name and a signature; there is more."));
             }
+            [_] => return Err(used.error("Signature declaration is missing a signature.")),
             _ => return Err(used.bad_syntax()),
         };
         let Some(name) = subject.identifier() else { return Ok(Some(subject.clone())) };
@@ -281,7 +286,7 @@ impl Parser<'_> {
                             return Err(misplaced(first, "ListOf signature accepts only a single operand"));
                         }
                         (Some("predicate"), [function]) => {
-                            (Sort::Predicate, vec![delayed(self.expression(function)?)])
+                            (Sort::Predicate, vec![delayed(self.function_or_expression(function)?)])
                         }
                         (Some("enum"), _) => {
                             let values = self.expressions(parts)?;
@@ -303,7 +308,8 @@ impl Parser<'_> {
                             ));
                         }
                         _ => {
-                            let (function, parts) = (self.expression(head)?, signatures(self, parts)?);
+                            let (function, parts) =
+                                (self.function_or_expression(head)?, signatures(self, parts)?);
                             let parts = parts
                                 .into_iter()
                                 .zip(&syntax.items().unwrap_or_default()[1..])
@@ -411,7 +417,7 @@ fn for_all(parser: &mut Parser, used: Use) -> Parsed {
     ))
 }
 
-/// `(==> condition property)` works as `(if condition property #true)`.
+/// `(===> condition property)` works as `(if condition property #true)`.
 fn implication(parser: &mut Parser, used: Use) -> Parsed {
     let [condition, property] = used.parts else { return Err(used.bad_syntax()) };
     let (condition, then) = (parser.expression(condition)?, Some(parser.expression(property)?));

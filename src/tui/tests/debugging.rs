@@ -268,3 +268,21 @@ fn an_expect_is_a_test_like_any_other() {
         .keys("n")
         .shows("the bug");
 }
+
+#[test]
+fn a_cs61a_students_tests_are_listed_reached_and_hunted() {
+    let mut setup = super::setup();
+    setup.settings.course_tests = crate::syntax::CourseTests::Run;
+    let source = setup.host.open_source("tests/courses/hw/hw.scm".as_ref()).unwrap();
+    let mut launch = super::launch(crate::session::Document::file(source, &setup));
+    launch.setup = setup;
+    let mut driver = Driver::launched(launch, (80, 24));
+    driver
+        .shows("hw.ok lists it")
+        .keys("Tab")
+        .look()
+        .keys("Esc !")
+        .shows("Expected 13, but received 10.")
+        .look();
+    driver.keys("d").shows("(square 3) → 6").keys("n").shows("bug is in square").snapshot("cs61a_tests");
+}
