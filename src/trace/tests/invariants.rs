@@ -20,7 +20,7 @@ const NOT_PROGRAMS: [(&str, Option<&str>); 6] = [
     ("mu", None),
     ("let-syntax", None),
     ("letrec-syntax", None),
-    (":", Some("asl")),
+    (":", None),
     ("for-each", Some("isl+")),
 ];
 

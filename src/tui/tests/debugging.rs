@@ -278,7 +278,7 @@ fn a_cs61a_students_tests_are_listed_reached_and_hunted() {
     launch.setup = setup;
     let mut driver = Driver::launched(launch, (80, 24));
     driver
-        .shows("hw.ok lists it")
+        .shows("because hw.ok lists")
         .keys("Tab")
         .look()
         .keys("Esc !")
