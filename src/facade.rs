@@ -185,7 +185,7 @@ impl fmt::Display for Form {
 
 impl Error {
     fn of(diagnostic: &Diagnostic, program: &reduce::Program) -> Error {
-        let line = diagnostic.span.map(|span| program.sources.get(span.file).position(span.start).line);
+        let line = diagnostic.span.map(|span| program.sources.line(span));
         Error { message: diagnostic.message.clone(), line }
     }
 

@@ -8,7 +8,7 @@ use clap::Args;
 use super::filters::functions_named;
 use super::options::Options;
 use super::status::{Failure, Status};
-use crate::debug::{Call, Halt, NEVER, Recorder, RepeatWatch, observe};
+use crate::debug::{Call, Halt, NEVER, Recorder, RepeatWatch, approach, observe};
 use crate::reduce::{Event, Reported, State};
 use crate::runtime::{Feed, Keyboard, memory_limit_message};
 use crate::source::{Diagnostic, printable};
@@ -55,7 +55,8 @@ impl Run {
         // Slices start small, so that a loop which never ends is not printed at length.
         let mut fuel = (most_steps - steps).min(steps / 4).clamp(1, SLICE);
         if steps == most_steps && matches!(self.state.clone().advance(), Event::Step(_)) {
-            recorder.catch_up(&mut self.state);
+            // Some calls may return before the step that is not going to happen.
+            approach(&mut self.state, recorder);
             return Some(Stop::CutOff(format!(
                 "stopped after {most_steps} steps; --max-steps raises the limit"
             )));

@@ -6,6 +6,7 @@ mod doc;
 mod filters;
 mod manual;
 mod options;
+mod report;
 mod run;
 mod status;
 mod stepper;

@@ -90,6 +90,7 @@ impl Options {
             language: self.lang,
             usual_language: usual.transpose()?,
             expression: self.expression.clone(),
+            typed_earlier: Vec::new(),
             order: match self.order {
                 OrderChoice::Applicative => Order::Applicative,
                 OrderChoice::Normal => Order::Normal,

@@ -4,15 +4,17 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use serde_json::json;
 
 use super::options::Options;
+use super::report::{
+    Streams, coverage_report, errors, json_places, json_report, json_without_a_run, stops_the_program,
+    text_report,
+};
 use super::status::{Failure, Status};
-use crate::debug::{Repeat, RepeatWatch};
+use crate::debug::{Coverage, RepeatWatch};
 use crate::host::batch;
-use crate::language::TopLevel;
-use crate::reduce::{Event, Reported, State, Tally};
-use crate::runtime::{Feed, Keyboard, Verdict, memory_limit_message};
+use crate::reduce::{Ending, Event, Reported, State};
+use crate::runtime::{Feed, Keyboard, memory_limit_message};
 use crate::source::{Cause, Colour, Diagnostic, printable};
 
 const USUAL_MOST_STEPS: u64 = 1_000_000_000;
@@ -20,8 +22,6 @@ const USUAL_MOST_STEPS: u64 = 1_000_000_000;
 const SLICE: u64 = 200_000;
 /// The most output that is held for a report.
 const MOST_HELD_BYTES: usize = 64 << 20;
-/// A program with more failures than this has the rest counted but not shown.
-const MOST_FAILURES_SHOWN: usize = 200;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -31,6 +31,9 @@ pub struct Arguments {
     /// How to report
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
+    /// Also show the code that never ran
+    #[arg(long, conflicts_with = "expression")]
+    coverage: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -40,15 +43,6 @@ enum Format {
     Json,
 }
 
-/// Where a run's text goes.
-pub struct Streams<'a> {
-    pub out: &'a mut dyn Write,
-    pub errors: &'a mut dyn Write,
-    pub colours: [Colour; 2],
-    /// How much may be written to `out`, if it is being held in memory.
-    pub most_bytes: usize,
-}
-
 pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> {
     let (colours, format) =
         ([options.colour(&io::stdout()), options.colour(&io::stderr())], arguments.format);
@@ -56,13 +50,13 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> 
         let (mut out, mut errors) = (io::BufWriter::new(io::stdout().lock()), io::stderr());
         let mut streams = Streams { out: &mut out, errors: &mut errors, colours, most_bytes: usize::MAX };
         let file = arguments.files.first().map(PathBuf::as_path);
-        let status = run_file(file, format, options, Keyboard::StandardInput, &mut streams);
+        let status = run_file(file, arguments, options, Keyboard::StandardInput, &mut streams);
         out.flush()?;
         return status;
     }
     options.settings()?;
     match batch::own_file(&arguments.files) {
-        Some((file, colour)) => run_among_others(file, format, options, colour),
+        Some((file, colour)) => run_among_others(file, arguments, options, colour),
         None => {
             let lost = |file: &Path, message: &str| match format {
                 Format::Text => format!("{}\n{message}\n\n", heading(file)),
@@ -79,17 +73,18 @@ fn heading(file: &Path) -> String {
 
 fn run_among_others(
     file: &Path,
-    format: Format,
+    arguments: &Arguments,
     options: &Options,
     colour: Colour,
 ) -> Result<Status, Failure> {
+    let format = arguments.format;
     let (mut out, mut errors) = (io::BufWriter::new(io::stdout().lock()), Vec::new());
     if format == Format::Text {
         writeln!(out, "{}", heading(file))?;
     }
     let mut streams =
         Streams { out: &mut out, errors: &mut errors, colours: [colour; 2], most_bytes: MOST_HELD_BYTES };
-    let status = match run_file(Some(file), format, options, Keyboard::Absent, &mut streams) {
+    let status = match run_file(Some(file), arguments, options, Keyboard::Absent, &mut streams) {
         Err(Failure::Message(status, message)) => {
             writeln!(errors, "{}", printable(&message)).map(|()| status)?
         }
@@ -104,16 +99,9 @@ fn run_among_others(
     Ok(status)
 }
 
-fn json_without_a_run(file: &Path, error: &str) -> serde_json::Value {
-    json!({
-        "file": file.to_string_lossy(), "language": null, "output": "", "error": error,
-        "tests": 0, "passed": 0, "failed": 0, "not_run": 0, "failures": [], "violations": [], "steps": 0,
-    })
-}
-
 fn run_file(
     file: Option<&Path>,
-    format: Format,
+    &Arguments { format, coverage, .. }: &Arguments,
     options: &Options,
     keyboard: Keyboard,
     streams: &mut Streams,
@@ -125,14 +113,19 @@ fn run_file(
         }
         (loaded, _) => loaded?,
     };
-    let state = State::start(program);
+    let start = State::start(program);
     let mut run = Run {
+        watch: RepeatWatch::new(&start),
         // Whoever names a number of steps gets that many.
-        watch: options.max_steps.is_none().then(|| RepeatWatch::new(&state)),
-        state,
+        stops_if_endless: options.max_steps.is_none(),
+        state: start.clone(),
         feed: options.feed(keyboard),
         reported: 0,
         written: 0,
+    };
+    let never_ran = |end: &State| {
+        let mut replay = (end.ending == Some(Ending::Finished)).then(|| Coverage::from(start))?;
+        std::iter::repeat_with(|| replay.work(SLICE)).flatten().next()
     };
     let most_steps = options.max_steps.unwrap_or(USUAL_MOST_STEPS);
     if format == Format::Json {
@@ -141,7 +134,12 @@ fn run_file(
             output.push_str(text);
             Ok(())
         })?;
-        writeln!(streams.out, "{}", json_report(&run.state, output))?;
+        let mut report = json_report(&run.state, output);
+        if coverage {
+            report["never_ran"] =
+                never_ran(&run.state).map(|spans| json_places(&spans, &run.state.program.sources)).into();
+        }
+        writeln!(streams.out, "{report}")?;
     } else {
         let mut is_mid_line = false;
         run.finish(most_steps, streams.most_bytes, &mut |text| {
@@ -150,7 +148,10 @@ fn run_file(
             streams.out.write_all(harmless.join("\t").as_bytes())?;
             streams.out.flush()
         })?;
-        text_report(&run.state, is_mid_line, streams)?;
+        text_report(&run.state, run.explained_error(), is_mid_line, streams)?;
+        if coverage {
+            coverage_report(never_ran(&run.state), &run.state.program.sources, streams)?;
+        }
     }
     for notice in run.state.program.notice.iter().cloned().chain(run.state.program.outside.held_back()) {
         writeln!(streams.errors, "note: {}", printable(&notice))?;
@@ -165,7 +166,8 @@ fn run_file(
 struct Run {
     state: State,
     feed: Feed,
-    watch: Option<RepeatWatch>,
+    watch: RepeatWatch,
+    stops_if_endless: bool,
     /// How many of the state's reports, and how many bytes, have been passed on.
     reported: usize,
     written: usize,
@@ -195,14 +197,25 @@ impl Run {
                 Event::Step(_) if self.state.program.outside.is_out_of_memory() => {
                     self.state.give_up(memory_limit_message());
                 }
-                Event::Step(_) if let Some(repeat) = self.repeat() => self.state.give_up(repeat.to_string()),
+                Event::Step(_)
+                    if let Some(repeat) = self.watch.check(&self.state).filter(|_| self.stops_if_endless) =>
+                {
+                    self.state.give_up(self.watch.verdict(repeat))
+                }
                 _ => {}
             }
         }
     }
 
-    fn repeat(&mut self) -> Option<Repeat> {
-        self.watch.as_mut()?.check(&self.state)
+    /// The error that stopped the program. If that is a limit, with what is known of the recursion that ran into it.
+    fn explained_error(&self) -> Option<Diagnostic> {
+        let error = errors(&self.state).find(|error| stops_the_program(error, &self.state))?.clone();
+        let proof = || self.watch.call.as_ref().map(|call| (call.span, call.fault.clone()));
+        let evidence = || self.watch.runaway().map(|runaway| (runaway.span, runaway.to_string()));
+        Some(match (error.cause == Cause::Limit).then(|| proof().or_else(evidence)).flatten() {
+            Some((span, hint)) => Diagnostic { span: Some(span), ..error.with_hint(hint) },
+            None => error,
+        })
     }
 
     fn pass_on(&mut self, print: &mut dyn FnMut(&str) -> io::Result<()>) -> io::Result<()> {
@@ -219,86 +232,4 @@ impl Run {
         (self.reported, self.written) = (self.state.reports.len(), self.written + text.len());
         if text.is_empty() { Ok(()) } else { print(&text) }
     }
-}
-
-fn stops_the_program(error: &Diagnostic, state: &State) -> bool {
-    state.program.language.top_level != TopLevel::Resuming || error.cause == Cause::Limit
-}
-
-fn errors(state: &State) -> impl Iterator<Item = &Diagnostic> {
-    state
-        .reports
-        .iter()
-        .filter_map(|report| if let Reported::Error(error) = &report.content { Some(error) } else { None })
-}
-
-fn failures<'a>(verdicts: impl IntoIterator<Item = &'a Verdict>) -> impl Iterator<Item = Diagnostic> {
-    verdicts
-        .into_iter()
-        .filter_map(|verdict| Some(Diagnostic::new(verdict.failure.as_ref()?.message.clone(), verdict.span)))
-}
-
-fn json_report(state: &State, output: String) -> serde_json::Value {
-    let (program, effects, tally) = (&state.program, &state.effects, state.tally());
-    let describe = |failure: Diagnostic| {
-        let line = failure.span.map(|span| program.sources.get(span.file).position(span.start).line);
-        json!({"line": line, "message": failure.message})
-    };
-    json!({
-        "file": program.sources.get(program.file).name(),
-        "language": program.language.id,
-        "output": output,
-        "error": errors(state).last().map(|error| &error.message),
-        "tests": tally.total(),
-        "passed": tally.passed,
-        "failed": tally.failed,
-        "not_run": tally.not_run,
-        "failures": failures(state.verdicts()).map(describe).collect::<Vec<_>>(),
-        "violations": failures(&effects.violations).map(describe).collect::<Vec<_>>(),
-        "steps": state.steps(),
-    })
-}
-
-/// DrRacket's words, unless the program stopped early, when they would claim too much.
-fn summary(tally: Tally, has_stopped: bool) -> String {
-    match (tally.total(), tally.failed) {
-        (0, _) => String::new(),
-        _ if has_stopped || tally.not_run > 0 => format!("The program stopped early. Tests: {tally}.\n"),
-        (1, 0) => "The test passed!\n".into(),
-        (2, 0) => "Both tests passed!\n".into(),
-        (ran, 0) => format!("All {ran} tests passed!\n"),
-        (1, _) => "Ran 1 test.\n0 tests passed.\n".into(),
-        (ran, failed) if failed == ran => format!("Ran {ran} tests.\n0 tests passed.\n"),
-        (ran, failed) => format!("Ran {ran} tests.\n{failed} of the {ran} tests failed.\n"),
-    }
-}
-
-fn text_report(state: &State, is_mid_line: bool, streams: &mut Streams) -> io::Result<()> {
-    let (sources, effects) = (&state.program.sources, &state.effects);
-    let error = errors(state).find(|error| stops_the_program(error, state));
-    let has_expectations = state.program.forms.iter().any(|form| form.expectation.is_some());
-    let has_report = state.program.language.prints_test_report || has_expectations || error.is_some();
-    let summary = if has_report { summary(state.tally(), error.is_some()) } else { String::new() };
-    if is_mid_line && (error.is_some() || !summary.is_empty() || !effects.violations.is_empty()) {
-        writeln!(streams.out)?;
-    }
-    write!(streams.out, "{summary}")?;
-    for (heading, failures) in [
-        ("Check failures:", failures(state.verdicts()).filter(|_| has_report).collect::<Vec<_>>()),
-        ("Signature violations:", failures(&effects.violations).collect()),
-    ] {
-        if !failures.is_empty() {
-            writeln!(streams.out, "\n{heading}")?;
-        }
-        for failure in failures.iter().take(MOST_FAILURES_SHOWN) {
-            writeln!(streams.out, "\n{}", failure.render(sources, streams.colours[0]).trim_end())?;
-        }
-        if failures.len() > MOST_FAILURES_SHOWN {
-            writeln!(streams.out, "\nand {} more", failures.len() - MOST_FAILURES_SHOWN)?;
-        }
-    }
-    streams.out.flush()?;
-    error.map_or(Ok(()), |error| {
-        writeln!(streams.errors, "{}", error.render(sources, streams.colours[1]).trim_end())
-    })
 }

@@ -59,7 +59,9 @@ pub fn run(arguments: Arguments, options: &Options) -> Result<Status, Failure> {
     let mut setup = Setup { settings: options.settings()?, events, host: Rc::new(Computer) };
     if !is_capable(&io::stdout()) {
         let program = match arguments.example {
-            Some(example) => Document::example(example).load(&setup, options.expression.as_deref()),
+            Some(example) => {
+                Document::example(example).load(&setup, Vec::from_iter(options.expression.clone()))
+            }
             None => options.load(arguments.file.as_deref())?,
         };
         return trace::as_text(program, arguments.step.filter(|step| *step > 0), &arguments.filters, options);

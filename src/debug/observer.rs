@@ -3,14 +3,22 @@
 //! A call that is made at depth `d` returns when a value fills the hole at that depth.
 //! Another call that is made at the same depth before then is a tail call.
 
+use std::rc::Rc;
+
 use crate::reader::Symbol;
-use crate::reduce::{Event, Rule, State};
+use crate::reduce::{Event, Rule, State, Watch};
 use crate::runtime::Verdict;
 use crate::syntax::Purpose;
-use crate::term::{Context, Focus, Frame, Kind, Moment, Need, Term, Value};
+use crate::term::{Closure, Context, Env, Focus, Frame, Kind, Moment, Need, Stack, Term, Value};
 
 /// Is told, in order, of the holes that are filled on the way to a redex, of the redex, and of the event.
 pub trait Observer {
+    /// Work begins on a term, in the hole at `depth`.
+    fn entered(&mut self, _: &Frame, _depth: usize) {}
+
+    /// An operand is a value as it stands, and is now the newest of `values`.
+    fn passed(&mut self, _: &Term, _: &Env, _values: &Stack<Value>) {}
+
     /// The hole at `depth` and all within it are finished: with `value`, or else by an error or an escape.
     fn closed(&mut self, _depth: usize, _value: Option<&Value>) {}
 
@@ -23,6 +31,32 @@ pub trait Observer {
     fn after(&mut self, _state: &mut State, _seen: Seen) -> bool {
         false
     }
+}
+
+struct Telling<'a, O>(&'a mut O);
+
+impl<O: Observer> Watch for Telling<'_, O> {
+    #[inline]
+    fn entered(&mut self, frame: &Frame, depth: usize) {
+        self.0.entered(frame, depth);
+    }
+
+    #[inline]
+    fn passed(&mut self, term: &Term, env: &Env, values: &Stack<Value>) {
+        self.0.passed(term, env, values);
+    }
+
+    #[inline]
+    fn filled(&mut self, depth: usize, value: &Value) {
+        self.0.closed(depth, Some(value));
+    }
+}
+
+/// Shows `observer` the way to the next redex, and says whether it stops there.
+#[inline]
+pub fn approach(state: &mut State, observer: &mut impl Observer) -> bool {
+    state.find_redex_watching(&mut Telling(observer));
+    observer.before(state)
 }
 
 /// An event that has just happened.
@@ -65,11 +99,11 @@ pub fn observe(
     until: Moment,
 ) -> Option<Halt> {
     while *fuel > 0 && state.moment() < until {
-        state.find_redex_watching(&mut |depth, value| observer.closed(depth, Some(value)));
-        let (moment, depth) = (state.moment(), state.depth());
-        if observer.before(state) {
+        let moment = state.moment();
+        if approach(state, observer) {
             return Some(Halt::At(moment));
         }
+        let depth = state.depth();
         let throws = matches!(call_in(state), Some((_, [Value::Continuation(_), ..])));
         let thrown_from = throws.then(|| state.context.clone());
         let event = state.advance();
@@ -99,7 +133,7 @@ pub const NEVER: Moment = Moment(u64::MAX);
 fn shared_depth(a: &Context, b: &Context) -> usize {
     let depth = a.frames.height().min(b.frames.height());
     let [a, b] = [a, b].map(|context| context.frames.iter().skip(context.frames.height() - depth));
-    let layer = |frame: &Frame| frame.env.layers().next().map(std::rc::Rc::as_ptr);
+    let layer = |frame: &Frame| frame.env.layers().next().map(Rc::as_ptr);
     let differ = |(a, b): &(&Frame, &Frame)| !a.term.is(&b.term) || a.done != b.done || layer(a) != layer(b);
     depth - a.zip(b).take_while(differ).count()
 }
@@ -117,14 +151,24 @@ pub fn frames_outward(state: &State) -> impl Iterator<Item = (&Frame, usize)> {
     redex.into_iter().chain(state.context.frames.iter().zip((0..state.depth()).rev()))
 }
 
-pub fn is_call(frame: &Frame) -> bool {
-    matches!(frame.term.kind, Kind::Call | Kind::KeywordCall(_) | Kind::LazyCall | Kind::LateCall(..))
+pub fn is_call(term: &Term) -> bool {
+    matches!(term.kind, Kind::Call | Kind::KeywordCall(_) | Kind::LazyCall | Kind::LateCall(..))
 }
 
 /// The redex and its finished operands, the function first, if it is a call.
 #[inline]
 pub fn call_in(state: &mut State) -> Option<(&Frame, &[Value])> {
-    state.redex().filter(|(frame, _)| is_call(frame))
+    state.redex().filter(|(frame, _)| is_call(&frame.term))
+}
+
+/// The program's own function that the redex calls, if it calls one.
+#[inline]
+pub fn called_function(state: &State) -> Option<&Rc<Closure>> {
+    let Focus::Frame(redex) = &state.focus else { return None };
+    match state.context.values.iter().nth(redex.done.checked_sub(1).filter(|_| is_call(&redex.term))?)? {
+        Value::Closure(function) => Some(function),
+        _ => None,
+    }
 }
 
 /// The name that `term` is, if it is a top-level variable's.

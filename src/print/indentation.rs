@@ -1,5 +1,9 @@
 //! How each kind of form is indented when it does not fit on a line.
 
+use unicode_width::UnicodeWidthStr;
+
+use crate::reader::{Brackets, ReadStyle};
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Style {
     /// Arguments line up under the first.
@@ -41,5 +45,23 @@ impl Style {
             Style::Body(_) => 60,
             _ => usize::MAX,
         }
+    }
+}
+
+/// How far to indent a line that follows `text`.
+pub fn indentation_after(text: &str, reading: ReadStyle) -> usize {
+    let Some(bracket) = Brackets::of(text, reading).open.pop() else { return 0 };
+    let line_start = |at: usize| text[..at].rfind('\n').map_or(0, |end| end + 1);
+    let column = |at: usize| text[line_start(at)..at].width();
+    let is_atom = |at: usize| !text[at..].starts_with(['(', '[', '{']);
+    let is_clause = text[bracket.at..].starts_with('[');
+    let Some(head) = bracket.items.first().filter(|head| is_atom(head.start) && !is_clause) else {
+        return column(bracket.at) + 1;
+    };
+    let second = bracket.items.get(1).map(|item| item.start).filter(|at| line_start(*at) <= head.start);
+    match (style_of(&text[head.clone()], second.is_some_and(is_atom)), second) {
+        (Style::Body(_), _) | (Style::Clauses, None) => column(bracket.at) + 2,
+        (_, Some(second)) => column(second),
+        (_, None) => column(bracket.at) + 1,
     }
 }

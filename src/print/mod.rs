@@ -2,7 +2,9 @@
 
 mod aliases;
 mod compose;
+mod compound;
 mod contract;
+mod difference;
 mod doc;
 mod forms;
 mod indentation;
@@ -19,5 +21,6 @@ pub use aliases::Aliases;
 pub use compose::{Budget, Highlights, Loops, Manner, Printer};
 pub use doc::{Doc, Mark, Mention, Origin, Piece, Role, Shown, TokenKind};
 pub use forms::Extent;
+pub use indentation::indentation_after;
 pub use layout::Line;
 pub use message::{argument_count, ordinal};

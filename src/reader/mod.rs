@@ -2,6 +2,7 @@
 
 mod advice;
 mod assemble;
+mod brackets;
 mod lexer;
 mod problem;
 mod symbol;
@@ -11,6 +12,7 @@ mod tests;
 mod write;
 
 pub use advice::curly_quote_hint;
+pub use brackets::Brackets;
 pub use lexer::STRING_ESCAPES;
 pub use problem::Failure;
 pub use symbol::Symbol;

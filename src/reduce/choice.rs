@@ -67,14 +67,10 @@ fn terms_of(program: &Program) -> impl Iterator<Item = Term> {
     all_terms(program.forms.iter().map(|form| &form.term))
 }
 
-fn text_of<'a>(term: &Term, program: &'a Program) -> &'a str {
-    let text = program.sources.get(term.span.file).text();
-    text.get(term.span.start as usize..term.span.end as usize).unwrap_or_default()
-}
-
 fn has_bare_empty_list(program: &Program) -> bool {
-    terms_of(program)
-        .any(|term| matches!(term.kind, Kind::Constant(Value::Empty)) && text_of(&term, program) == "()")
+    terms_of(program).any(|term| {
+        matches!(term.kind, Kind::Constant(Value::Empty)) && program.sources.text(term.span) == "()"
+    })
 }
 
 /// The names and keywords that the program uses and does not define, in order. None if some of it is no program.
@@ -87,7 +83,7 @@ fn free_names(program: &Program) -> Option<Vec<Symbol>> {
             _ if let Some(global) = term.as_global() => used.push((term.span, global.name)),
             // A body of several expressions has a `begin` that nobody wrote.
             (_, Shape::Name(name), _) | (_, _, Some(Shape::Word(name)))
-                if text_of(&term, program).contains(name.as_str()) =>
+                if program.sources.text(term.span).contains(name.as_str()) =>
             {
                 used.push((term.span, *name))
             }

@@ -40,6 +40,19 @@ pub(super) enum Found {
     Result(Value),
 }
 
+/// Is told what a search passes on its way to the redex.
+pub trait Watch {
+    /// Work begins on a term, in the hole at `depth`.
+    fn entered(&mut self, _: &Frame, _depth: usize) {}
+
+    /// An operand is a value as it stands, and is now the newest of `values`.
+    fn passed(&mut self, _: &Term, _: &Env, _values: &Stack<Value>) {}
+
+    fn filled(&mut self, _depth: usize, _: &Value) {}
+}
+
+impl Watch for () {}
+
 /// What a term is, once it has no hole left.
 enum Sort {
     Value(Value),
@@ -196,17 +209,21 @@ impl Redex<'_> {
 
 impl State {
     /// Moves `frame` on to the next redex, from wherever it is. No move changes what the term looks like.
-    /// `watch` is told of each value that fills a hole, and of that hole's depth.
     #[inline(always)]
-    pub(super) fn search(&mut self, frame: &mut Frame, watch: &mut impl FnMut(usize, &Value)) -> Found {
+    pub(super) fn search(&mut self, frame: &mut Frame, watch: &mut impl Watch) -> Found {
+        if frame.done == 0 {
+            watch.entered(frame, self.depth());
+        }
         loop {
             while let Some(operand) = next_operand(frame, &mut self.context.values) {
                 let plain_way = || simple_value(operand, &frame.env, &self.effects.store);
                 if push_if_value(&mut self.context.values, operand, &frame.env, plain_way) {
+                    watch.passed(operand, &frame.env, &self.context.values);
                     frame.done += 1;
                 } else {
                     let inner = Frame::new(operand.clone(), frame.env.clone());
                     self.context.frames.push(replace(frame, inner));
+                    watch.entered(frame, self.depth());
                 }
             }
             if is_plainly_a_redex(frame, &mut self.context.values) {
@@ -218,6 +235,7 @@ impl State {
                 Sort::Alias(term, env) => {
                     self.context.values.discard(frame.done);
                     *frame = Frame::new(term, env);
+                    watch.entered(frame, self.depth());
                 }
                 Sort::Value(value) => {
                     self.context.values.discard(take(&mut frame.done));
@@ -232,12 +250,8 @@ impl State {
 
     /// `E[v]`: gives `value` to the frame that waits for it. If none does, it comes back.
     #[inline(always)]
-    pub(super) fn fill_hole(
-        &mut self,
-        value: Value,
-        watch: &mut impl FnMut(usize, &Value),
-    ) -> Result<Frame, Value> {
-        watch(self.depth(), &value);
+    pub(super) fn fill_hole(&mut self, value: Value, watch: &mut impl Watch) -> Result<Frame, Value> {
+        watch.filled(self.depth(), &value);
         let Some(mut frame) = self.context.frames.pop() else { return Err(value) };
         self.context.values.push(value);
         frame.done += 1;

@@ -11,6 +11,7 @@ mod rules;
 mod state;
 mod tally;
 
+pub use context::Watch;
 pub use program::{Program, Settings};
 pub use rule::Rule;
 pub use state::{Ending, Event, Report, Reported, State};

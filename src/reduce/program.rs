@@ -20,6 +20,8 @@ pub struct Settings {
     pub usual_language: Option<&'static Language>,
     /// What to step in place of the file's own expressions and tests.
     pub expression: Option<String>,
+    /// What was typed before that, and runs unseen.
+    pub typed_earlier: Vec<String>,
     pub order: Order,
     pub writes: Writes,
     pub seed: u64,
@@ -70,9 +72,10 @@ impl Program {
         let mut loader = Loader::new(&*host, settings.course_tests);
         let mut names = Names::new(settings.order, settings.idle_steps);
         let file = loader.add(source, &path);
-        let question =
-            settings.expression.as_ref().map(|text| loader.add(Source::from_text("expression", text), &path));
-        let parsed = loader.program(&mut names, language, file, question);
+        let earlier = settings.typed_earlier.iter().map(|text| Source::from_text("typed earlier", text));
+        let question = settings.expression.iter().map(|text| Source::from_text("expression", text));
+        let typed: Vec<FileId> = earlier.chain(question).map(|source| loader.add(source, &path)).collect();
+        let parsed = loader.program(&mut names, language, file, &typed);
         let Loader { sources, folders, forms, missing, .. } = loader;
         let (outside, names, seed) =
             (Outside::new(host, settings.writes, folders), RefCell::new(names), settings.seed);

@@ -54,21 +54,14 @@ impl Rule {
         Ok(Rewrite { rule: self, reduct: Reduct::Value(value.into()) })
     }
 
-    /// A literal becomes its value at once, so that it is not spelled one way now and another at the next step.
     #[inline(always)]
     pub(super) fn leads_to(self, term: &Term) -> Outcome {
-        match term.as_constant() {
-            Some(value) => self.gives(value.clone()),
-            None => Ok(Rewrite { rule: self, reduct: Reduct::Part(term.clone()) }),
-        }
+        Ok(Rewrite { rule: self, reduct: Reduct::Part(term.clone()) })
     }
 
     #[inline(always)]
     pub(super) fn enters(self, term: &Term, env: Env) -> Outcome {
-        match term.as_constant() {
-            Some(value) => self.gives(value.clone()),
-            None => Ok(Rewrite { rule: self, reduct: Reduct::Term(term.clone(), env) }),
-        }
+        Ok(Rewrite { rule: self, reduct: Reduct::Term(term.clone(), env) })
     }
 
     pub(super) fn transfers(self, transfer: Transfer) -> Outcome {

@@ -6,9 +6,9 @@ use super::redex::Redex;
 use super::{Program, Rule};
 use crate::print::Printer;
 use crate::runtime::{Effects, Store};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, Span};
 use crate::syntax::TopForm;
-use crate::term::{Context, Focus, Frame, Moment, Need, Value};
+use crate::term::{Context, Focus, Frame, Kind, Moment, Need, Value, WorldState};
 
 /// Holds everything that a step can change, and is cloned in constant time.
 #[derive(Clone)]
@@ -22,6 +22,8 @@ pub struct State {
     /// When each top-level form so far was started.
     pub starts: im::Vector<Moment>,
     pub ending: Option<Ending>,
+    /// The literal that the last step led to, and that the focus is the value of. Only a `Watch` needs it.
+    pub(super) literal: Option<Frame>,
     /// How many top-level forms have been started.
     pub(super) started: usize,
     /// How many top-level forms are to be run.
@@ -89,6 +91,7 @@ impl State {
             last,
             pauses,
             after_the_file,
+            literal: None,
         };
         state.run_prelude();
         state
@@ -130,6 +133,12 @@ impl State {
         Redex { frame, values: values.newest(frame.done), frames, effects, program }
     }
 
+    /// The innermost world that is at play, and where it is written.
+    pub fn world(&self) -> Option<(WorldState<'_>, Span)> {
+        let redex = if let Focus::Frame(redex) = &self.focus { Some(redex) } else { None };
+        redex.into_iter().chain(self.context.frames.iter()).find_map(world_at)
+    }
+
     /// Forgets what nothing can reach, if that is quick. A state that is kept for long is then small.
     pub fn tidy(&mut self) {
         if self.effects.store.is_quick_to_collect() {
@@ -140,4 +149,9 @@ impl State {
     pub fn printer(&self) -> Printer<'_> {
         Printer::new(&self.effects.store, &self.program.language.dialect)
     }
+}
+
+pub(super) fn world_at(frame: &Frame) -> Option<(WorldState<'_>, Span)> {
+    let Kind::Resume(progress) = &frame.term.kind else { return None };
+    Some((progress.world()?, frame.term.span))
 }

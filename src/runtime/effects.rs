@@ -51,6 +51,22 @@ pub struct Failure {
     /// The values that were compared, so that pictures among them can be shown.
     pub actual: Option<Value>,
     pub expected: Option<Value>,
+    pub difference: Option<Difference>,
+}
+
+/// Where two values first differ.
+pub struct Difference {
+    pub words: String,
+    /// For the actual value and the expected one, the index of a part at each level, from the outside in.
+    pub paths: [Vec<usize>; 2],
+    /// The two pictures that differ, if it is pictures that do.
+    pub pictures: Option<[Picture; 2]>,
+}
+
+impl Failure {
+    pub fn new(message: String, actual: Option<&Value>) -> Failure {
+        Failure { message, actual: actual.cloned(), expected: None, difference: None }
+    }
 }
 
 impl Effects {

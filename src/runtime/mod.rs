@@ -17,7 +17,7 @@ mod tables;
 mod world_events;
 
 pub use call::Call;
-pub use effects::{Declarations, Effects, Failure, Verdict};
+pub use effects::{Declarations, Difference, Effects, Failure, Verdict};
 pub use feed::{Feed, Keyboard};
 pub use host::{DirectoryEntry, FileFacts, FileKind, Host, Nowhere, OpenError, reason};
 pub use outside::{Outside, Supply, Writes, memory_limit_message};

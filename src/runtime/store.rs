@@ -211,6 +211,11 @@ impl Store {
         *self = Store { now: self.now, suffix: self.suffix, ..earlier.clone() };
     }
 
+    /// Whether nothing has been defined or mutated since `earlier`.
+    pub fn is_as(&self, earlier: &Store) -> bool {
+        Rc::ptr_eq(&self.globals, &earlier.globals) && self.overlay.ptr_eq(&earlier.overlay)
+    }
+
     /// Only a mutation or a forced promise can close a cycle.
     pub fn may_be_cyclic(&self) -> bool {
         self.may_be_cyclic

@@ -18,6 +18,17 @@ pub enum WorldEvent {
     },
 }
 
+impl std::fmt::Display for WorldEvent {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            WorldEvent::Tick => f.write_str("a tick"),
+            WorldEvent::Key(key) => write!(f, "the key {key:?}"),
+            WorldEvent::Release(key) => write!(f, "the release of {key:?}"),
+            WorldEvent::Mouse { x, y, action } => write!(f, "{action} at {x}, {y}"),
+        }
+    }
+}
+
 const MOUSE_ACTIONS: [&str; 6] = ["button-down", "button-up", "move", "drag", "enter", "leave"];
 
 /// Such as `tick*10 key:left click:40,60`. It holds text, since the parser of options takes no `Rc`.

@@ -63,15 +63,15 @@ impl Document {
         matches!(self.home, Home::File).then(|| Path::new(self.source.name()))
     }
 
-    /// The file, or `expression` with the file's definitions.
-    pub fn load(&self, setup: &Setup, expression: Option<&str>) -> Rc<Program> {
+    /// The file, or else the last of the `typed` texts, with the file's definitions and the others'.
+    pub fn load(&self, setup: &Setup, mut typed: Vec<String>) -> Rc<Program> {
         let own = if let Home::Memory(language) = self.home { language } else { None };
-        let (language, expression) = (own.or(setup.settings.language), expression.map(String::from));
-        let settings = Settings { language, expression, ..setup.settings.clone() };
+        let (language, expression) = (own.or(setup.settings.language), typed.pop());
+        let settings = Settings { language, expression, typed_earlier: typed, ..setup.settings.clone() };
         Program::load(self.source.clone(), &settings, setup.host.clone())
     }
 
-    pub(super) fn start(&self, setup: &Setup, expression: Option<&str>, settings: ViewSettings) -> Session {
-        Session::new(self.load(setup, expression), setup.events.clone(), settings)
+    pub(super) fn start(&self, setup: &Setup, typed: Vec<String>, settings: ViewSettings) -> Session {
+        Session::new(self.load(setup, typed), setup.events.clone(), settings)
     }
 }

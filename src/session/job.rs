@@ -11,6 +11,15 @@ pub enum Job {
     /// Finds the value of a call that is shown as one step.
     Skip(Box<(FilteredSteps, State)>),
     Origin(Box<OriginSearch>),
+    /// Runs on until something is known to go wrong, later than the given moment if there is one.
+    Trouble(Option<Moment>, Aim),
+    Hunt,
+}
+
+/// What to do about the trouble that is found.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Aim {
+    Show,
     Hunt,
 }
 
@@ -52,8 +61,10 @@ pub struct Search {
     pub redex: Option<Box<State>>,
 }
 
-/// A hunt for the bug behind a failed test, and how it stands.
+/// A hunt for a bug, and how it stands.
 pub struct Hunt {
     pub engine: BugHunt,
     pub finding: Finding,
+    /// What is taken to be wrong, as the start of a sentence.
+    pub reason: String,
 }

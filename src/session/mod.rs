@@ -3,9 +3,11 @@
 //! A `Session` is a `Run`, a `Cursor` in it, and the `Job` that is moving the cursor. A `Workspace` holds the
 //! sessions of the open file and of a typed expression.
 
+mod complaints;
 mod cursor;
 mod document;
 mod examples;
+mod interactions;
 mod job;
 mod moves;
 mod navigation;
@@ -22,13 +24,14 @@ mod workspace;
 pub use cursor::Selected;
 pub use document::{Document, Setup};
 pub use examples::{EXAMPLES, Example};
+pub use interactions::Tone;
 pub use job::{Destination, Hunt};
 pub use navigation::is_opening;
 pub use notice::{Suggestion, grouped};
-pub use outline::{Outcome, summary};
+pub use outline::Outcome;
 pub use pictures::{Caption, Exhibit};
 pub use reload::{BrokenSave, Events};
-pub use run::{SLICE, pace};
+pub use run::{Certainty, SLICE, WorldFrame, pace};
 pub use state::Session;
 pub use view_settings::toggled;
 pub use workspace::{Question, Workspace};

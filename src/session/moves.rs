@@ -1,18 +1,22 @@
 //! The debugger's moves, and what they say when they arrive or do not.
 
+use super::complaints;
 use super::cursor::Selected;
-use super::job::{Hunt, Job, Search};
+use super::job::{Aim, Hunt, Job, Search};
 use super::navigation::{AT_THE_END, AT_THE_START};
 use super::notice::{Notice, Suggestion, grouped};
-use super::run::SLICE;
+use super::run::{Certainty, Endless, SLICE};
 use super::state::Session;
 use crate::debug::{
-    BugHunt, Direction, Finding, Goal, Move, OriginSearch, Progress, Selectable, Side, stack,
+    BugHunt, Complaint, Direction, Finding, Goal, Move, NEVER, OriginSearch, Progress, Selectable, Side,
+    stack,
 };
 use crate::print::{Budget, Extent, Mark};
 use crate::reader::Symbol;
 use crate::reduce::{Event, Rule, State};
-use crate::term::{Context, Moment};
+use crate::source::Span;
+use crate::term::{Context, Moment, Value};
+use crate::trace::Frontier;
 
 /// How much of a redex or a value a notice quotes.
 const BRIEF: Budget = Budget { frames: 20, term: 30, value: 30 };
@@ -97,13 +101,54 @@ impl Session {
 
     /// From a failure to the next, and from anywhere else, or the last, to the first.
     pub fn go_to_failure(&mut self) {
-        let has_next = self.run.timeline.furthest().ending.is_none()
-            || self.run.failures().any(|moment| moment > self.moment());
-        if self.is_at_failure() && has_next {
-            return self.go_to_nearest(Goal::Failure, Direction::Forward, "failure");
+        self.begin(Job::Trouble(self.is_at_failure().then(|| self.moment()), Aim::Show));
+    }
+
+    pub(super) fn await_trouble(&mut self, after: Option<Moment>, aim: Aim) {
+        let next = |session: &Session| session.run.failures().filter(|moment| Some(*moment) > after).min();
+        let is_open = next(self).is_none() && self.run.endless.is_none() && self.run.explore();
+        match (next(self), aim) {
+            (Some(failure), Aim::Show) => self.show_moment(failure),
+            (Some(failure), Aim::Hunt) => self.hunt_failure(failure),
+            _ if self.run.endless.is_some() => self.go_to_the_loop(),
+            _ if is_open => self.job = Some(Job::Trouble(after, aim)),
+            _ if after.is_some() => self.await_trouble(None, aim),
+            (_, Aim::Hunt) => self.hunt_without_a_failure(),
+            _ if self.run.timeline.frontier() == Frontier::End => {
+                self.say("No test fails, and there is no error.")
+            }
+            _ => {
+                self.land_at_frontier();
+                self.say("Nothing has failed so far, and the program waits for you here.");
+            }
         }
-        let movement = Move::first_failure(&mut self.run.timeline);
-        self.begin_search(movement, "No test fails, and there is no error.");
+    }
+
+    pub fn go_to_the_loop(&mut self) {
+        if let Some(Endless { certainty, place, .. }) = self.run.endless {
+            self.go(place);
+            self.say(match certainty {
+                Certainty::Proved => "There is no last step. This one repeats an earlier one.",
+                Certainty::Suspected => "This is how the long run begins.",
+            });
+        }
+    }
+
+    /// Marks in the source the next expression that never ran.
+    pub fn point_to_untested(&mut self) {
+        let Some(spans) = self.run.never_ran() else {
+            return self.say("What never ran is known once a program with tests has run to its end.");
+        };
+        let index = spans
+            .iter()
+            .position(|span| Some(*span) == self.cursor.pointed)
+            .map_or(0, |index| (index + 1) % spans.len());
+        let (span, count) = (spans.get(index).copied(), spans.len());
+        self.cursor.pointed = span;
+        self.say(match span {
+            Some(_) => format!("No test reaches the marked code ({} of {count}).", index + 1),
+            None => "All the code ran.".into(),
+        });
     }
 
     pub(super) fn search_on(&mut self, mut search: Search) {
@@ -153,7 +198,7 @@ impl Session {
         let step = self.run.step_at(source.moment.max(self.run.timeline.start()));
         self.put_cursor_on(step);
         let index = source.selection.as_ref().and_then(|value| value.shown_among(self.cursor.selectables()));
-        self.cursor.pointed = source.span.filter(|span| span.start < span.end);
+        self.cursor.pointed = source.span.filter(|span| !span.is_empty());
         self.cursor.selection =
             Some(Selected { value: source.selection, index, origin: Some(source.sentence) });
     }
@@ -186,9 +231,57 @@ impl Session {
     }
 
     pub fn start_hunt(&mut self) {
-        let engine = BugHunt::new(self.moment(), &mut self.run.timeline);
-        self.hunt = Some(Hunt { engine, finding: Finding::Working });
-        self.begin(Job::Hunt);
+        let (here, form) = (self.moment(), self.step().before.form_index());
+        let selected = self.cursor.selection.take().and_then(|selected| selected.value);
+        let next_form = self.timeline().furthest().starts.get(form + 1).copied().unwrap_or(NEVER);
+        match (selected, self.run.failures().filter(|moment| (here..next_form).contains(moment)).min()) {
+            (Some(selected), _) => self.hunt_value(selected.value().clone(), self.step().after.moment()),
+            _ if self.run.endless.as_ref().is_some_and(|endless| endless.form == form) => {
+                self.go_to_the_loop()
+            }
+            (_, Some(failure)) => self.hunt_failure(failure),
+            _ if let Some(complaint) = complaints::of_frame(&self.run, here)
+                .or_else(|| complaints::of_shown_result(&self.run, self.step())) =>
+            {
+                self.hunt(complaint)
+            }
+            _ => self.begin(Job::Trouble(None, Aim::Hunt)),
+        }
+    }
+
+    /// Takes `value`, which the run has come to by `moment`, to be wrong.
+    pub fn hunt_value(&mut self, value: Value, moment: Moment) {
+        let moment = moment.min(self.run.last_stop().max(self.moment()));
+        self.hunt(complaints::of_value(&self.step().after, value, moment));
+    }
+
+    fn hunt_failure(&mut self, failure: Moment) {
+        let step = self.run.step_at(failure);
+        if self.run.endless.as_ref().is_some_and(|endless| endless.form == step.before.form_index()) {
+            return self.go_to_the_loop();
+        }
+        self.hunt(complaints::of_failure(&self.run, &step));
+    }
+
+    fn hunt_without_a_failure(&mut self) {
+        let furthest = self.timeline().furthest().moment();
+        match complaints::of_nearest_result(&self.run, self.step().before.form_index())
+            .or_else(|| complaints::of_frame(&self.run, furthest))
+        {
+            Some(complaint) => self.hunt(complaint),
+            None => self.say(Notice {
+                text: "Nothing fails, and there is no result to doubt.".into(),
+                suggestion: Some(Suggestion::Evaluate),
+            }),
+        }
+    }
+
+    fn hunt(&mut self, (complaint, reason): (Complaint, String)) {
+        let endless =
+            self.run.endless.as_ref().and_then(|endless| self.timeline().furthest().starts.get(endless.form));
+        let engine = BugHunt::new(complaint, endless.copied().unwrap_or(NEVER), &mut self.run.timeline);
+        self.hunt = Some(Hunt { engine, finding: Finding::Working, reason });
+        self.resume_hunt();
     }
 
     /// Looks for the next question, once the last has been answered or an answer taken back.
@@ -206,21 +299,20 @@ impl Session {
         hunt.finding = hunt.engine.work(&mut self.run.timeline, SLICE);
         match &hunt.finding {
             Finding::Working => self.job = Some(Job::Hunt),
-            Finding::Waiting(need) if self.run.meet(*need) => self.job = Some(Job::Hunt),
-            Finding::Waiting(_) => return self.land_at_frontier(),
             Finding::Nothing(reason) => return self.say(reason),
-            Finding::Ask(question) => self.show_with_result(question.moment),
-            Finding::Found(culprit) => {
-                self.show_with_result(culprit.moment);
-                self.cursor.pointed = Some(culprit.span);
-            }
+            Finding::Ask(question) => self.show_with_result(
+                question.moment,
+                Span { end: question.definition.start, ..question.definition },
+            ),
+            Finding::Found(culprit) => self.show_with_result(culprit.moment, culprit.span),
         }
         self.hunt = Some(hunt);
     }
 
-    fn show_with_result(&mut self, call: Moment) {
+    fn show_with_result(&mut self, call: Moment, pointed: Span) {
         let call = self.run.step_at(call);
         let function = Symbol::new(&call.callee());
         self.show_skipping(call, vec![function]);
+        self.cursor.pointed = Some(pointed);
     }
 }

@@ -15,6 +15,8 @@ pub enum Suggestion {
     /// Go to the breakpoint that has just been set.
     NewBreakpoint,
     BackOver,
+    /// Type an expression.
+    Evaluate,
 }
 
 impl<Text: Into<String>> From<Text> for Notice {

@@ -2,12 +2,9 @@
 
 use super::run::Run;
 use crate::reduce::Reported;
-use crate::source::{Sources, Span};
+use crate::source::LONGEST_SUMMARY;
 use crate::syntax::{Purpose, Visibility};
 use crate::term::Moment;
-
-/// No more of a form's text is looked at for its one line.
-const LONGEST_SUMMARY: usize = 400;
 
 pub enum Outcome {
     /// The run has not finished it.
@@ -17,12 +14,6 @@ pub enum Outcome {
     Value(String),
     Passed,
     Failed(String),
-}
-
-/// The start of the text at `span`, on one line.
-pub fn summary(sources: &Sources, span: Span) -> String {
-    let text = sources.get(span.file).text().get(span.start as usize..span.end as usize).unwrap_or_default();
-    text[..text.floor_char_boundary(LONGEST_SUMMARY)].split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 impl Run {

@@ -6,6 +6,8 @@ use rustc_hash::FxHashSet;
 
 use crate::picture::Picture;
 use crate::print::{Budget, Doc, Manner, Mark};
+use crate::reduce::Rule;
+use crate::term::Value;
 use crate::trace::{Step, View};
 
 const MOST_EXHIBITS: usize = 40;
@@ -14,6 +16,8 @@ const MOST_EXHIBITS: usize = 40;
 pub enum Caption {
     Actual,
     Expected,
+    /// Where those two differ.
+    Difference,
     /// What the step made.
     Result,
     World,
@@ -26,6 +30,8 @@ pub enum Caption {
 pub struct Exhibit {
     pub caption: Caption,
     pub picture: Picture,
+    /// The part of it around a difference.
+    pub close_up: Option<Picture>,
 }
 
 impl Exhibit {
@@ -33,6 +39,7 @@ impl Exhibit {
         let word = match self.caption {
             Caption::Actual => "actual ",
             Caption::Expected => "expected ",
+            Caption::Difference => return "difference".into(),
             Caption::Result => "result ",
             Caption::World => "world ",
             Caption::Turtle => "turtle ",
@@ -76,7 +83,10 @@ pub fn exhibits(step: &Step, view: &View) -> Vec<Exhibit> {
     }
     let effects = &step.after.effects;
     let turtle = effects.turtle.has_drawn().then(|| (Caption::Turtle, effects.turtle.picture_with_turtle()));
-    let scene = effects.scene.clone().map(|scene| (Caption::World, scene));
+    // A call that is shown with its result is about that result, and not about the frame before it.
+    let is_skipped_call =
+        step.rule() == Some(Rule::Primitive) && matches!(step.operands().first(), Some(Value::Closure(_)));
+    let scene = effects.scene.clone().filter(|_| !is_skipped_call).map(|scene| (Caption::World, scene));
     let made = pictures(&view.after)
         .filter(|(mark, _)| *mark == Mark::Focus)
         .map(|(_, picture)| (Caption::Result, picture));
@@ -89,7 +99,7 @@ pub fn exhibits(step: &Step, view: &View) -> Vec<Exhibit> {
         .chain(made)
         .chain(rest)
         .filter(|(_, picture)| seen.insert(picture.address()));
-    all.take(MOST_EXHIBITS).map(|(caption, picture)| Exhibit { caption, picture }).collect()
+    all.take(MOST_EXHIBITS).map(|(caption, picture)| Exhibit { caption, picture, close_up: None }).collect()
 }
 
 fn pictures(docs: &[Doc]) -> impl Iterator<Item = (Mark, Picture)> {
@@ -98,21 +108,29 @@ fn pictures(docs: &[Doc]) -> impl Iterator<Item = (Mark, Picture)> {
     })
 }
 
-/// Of values that hold several pictures, the first pair that differs.
+/// The two pictures that differ and their difference, or else the first that each value holds.
 fn compared(step: &Step) -> Vec<Exhibit> {
-    let Some(failure) = step.verdicts().find_map(|verdict| verdict.failure.as_ref()) else {
-        return Vec::new();
-    };
+    let Some(failure) = step.failure() else { return Vec::new() };
     let printer = step.after.printer().within(Budget::SCREEN);
-    let [actual, expected] = [&failure.actual, &failure.expected].map(|value| {
-        let docs: Vec<Doc> = value.iter().map(|value| printer.value(value, Manner::Code)).collect();
-        pictures(&docs).map(|(_, picture)| picture).collect::<Vec<_>>()
-    });
-    let differs = |(one, other): (&Picture, &Picture)| !one.looks_like(other).unwrap_or(false);
-    let index =
-        if actual.len() > 1 { actual.iter().zip(&expected).position(differs).unwrap_or(0) } else { 0 };
-    let sides = [(Caption::Actual, actual), (Caption::Expected, expected)].into_iter();
-    sides
-        .filter_map(|(caption, pictures)| Some(Exhibit { caption, picture: pictures.get(index)?.clone() }))
+    let first_in = |value: &Option<Value>| {
+        pictures(&[printer.value(value.as_ref()?, Manner::Code)]).next().map(|(_, picture)| picture)
+    };
+    let (sides, mismatch) =
+        match failure.difference.as_ref().and_then(|difference| difference.pictures.as_ref()) {
+            Some(both @ [actual, expected]) => {
+                (both.clone().map(Some), actual.mismatch(expected).ok().flatten())
+            }
+            None => ([&failure.actual, &failure.expected].map(first_in), None),
+        };
+    let all = sides.into_iter().chain([mismatch.as_ref().map(|mismatch| mismatch.picture())]);
+    let exhibit = |(caption, picture): (Caption, Option<Picture>)| {
+        let close_up =
+            mismatch.as_ref().zip(picture.as_ref()).map(|(mismatch, picture)| mismatch.close_up(picture));
+        Some(Exhibit { caption, picture: picture?, close_up })
+    };
+    [Caption::Actual, Caption::Expected, Caption::Difference]
+        .into_iter()
+        .zip(all)
+        .filter_map(exhibit)
         .collect()
 }

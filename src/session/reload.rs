@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::job::Destination;
-use super::outline::summary;
 use super::state::Session;
 use crate::reduce::Program;
 use crate::source::Diagnostic;
@@ -38,11 +37,11 @@ fn same_place(old: &Session, new: &Program) -> Option<Destination> {
     // The same events lead to the same frame, in however many steps.
     let is_in_a_world = old.run.frames[..old.frame()].last().is_some_and(|frame| frame.moment >= start);
     let offset = if is_in_a_world { u64::MAX } else { old.moment().0.saturating_sub(start.0) };
-    let text = summary(&program.sources, form.term.span);
+    let text = program.sources.summary(form.term.span);
     let rank = program.forms[..index].iter().filter(|other| other.purpose == form.purpose).count();
     let peers = new.forms.iter().enumerate().filter(|(_, other)| other.purpose == form.purpose).enumerate();
     let nearest = peers.min_by_key(|(place, (_, other))| {
-        (summary(&new.sources, other.term.span) != text, place.abs_diff(rank))
+        (new.sources.summary(other.term.span) != text, place.abs_diff(rank))
     });
     nearest.filter(|_| program.mistake.is_none()).map(|(_, (form, _))| Destination::Within { form, offset })
 }

@@ -4,10 +4,13 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 use std::time::Duration;
 
-use crate::debug::{Repeat, RepeatWatch};
-use crate::reduce::{Event, Program, Reported};
-use crate::runtime::{Script, Supply, WorldEvent};
-use crate::term::{Moment, Need};
+use super::job::Destination;
+use super::notice::grouped;
+use crate::debug::{Coverage, RepeatWatch};
+use crate::reduce::{Ending, Event, Program, Reported};
+use crate::runtime::{Script, Store, Supply, WorldEvent};
+use crate::source::Span;
+use crate::term::{Moment, Need, Value};
 use crate::trace::{Frontier, Step, Timeline};
 
 /// How much work is done before the clock and the keyboard are looked at.
@@ -26,10 +29,34 @@ pub struct Run {
     replayed: VecDeque<Option<WorldEvent>>,
     pub frames: Vec<WorldFrame>,
     repeat_watch: RepeatWatch,
-    /// The proof that the program never ends, if one has turned up.
-    pub repeat: Option<Repeat>,
+    pub endless: Option<Endless>,
+    /// The last form that was searched for a runaway recursion.
+    examined: Option<usize>,
+    coverage: CodeCoverage,
     lookahead: u64,
     has_thinned: bool,
+}
+
+/// A top-level form that never ends, or that gives cause to think so.
+pub struct Endless {
+    pub certainty: Certainty,
+    pub words: String,
+    pub form: usize,
+    /// A step that shows why.
+    pub place: Destination,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Certainty {
+    Proved,
+    Suspected,
+}
+
+/// Once a run with tests has finished, it is read again for the code that it never came to.
+enum CodeCoverage {
+    Unknown,
+    Reading(Box<Coverage>),
+    NeverRan(Vec<Span>),
 }
 
 /// A point at which a world had drawn itself, and was given an event.
@@ -38,6 +65,8 @@ pub struct WorldFrame {
     /// None closed the world.
     pub event: Option<WorldEvent>,
     pub pace: Option<Duration>,
+    /// The world's state before the event, with the store to read it through.
+    pub state: (Value, Store),
 }
 
 /// The time between the ticks of a world that has a clock.
@@ -49,9 +78,20 @@ pub fn pace(need: Need) -> Option<Duration> {
 impl Run {
     pub fn new(program: Rc<Program>, script: Script) -> Run {
         let timeline = Timeline::new(program);
-        let (replayed, frames, repeat, has_thinned) = Default::default();
+        let (replayed, frames, endless, examined, has_thinned) = Default::default();
         let (repeat_watch, lookahead) = (RepeatWatch::new(timeline.furthest()), LOOKAHEAD);
-        Run { timeline, script, replayed, frames, repeat_watch, repeat, lookahead, has_thinned }
+        Run {
+            timeline,
+            script,
+            replayed,
+            frames,
+            repeat_watch,
+            endless,
+            examined,
+            coverage: CodeCoverage::Unknown,
+            lookahead,
+            has_thinned,
+        }
     }
 
     pub fn step_at(&mut self, moment: Moment) -> Step {
@@ -91,8 +131,17 @@ impl Run {
     /// Gives the run what it is waiting for.
     pub fn record(&mut self, need: Need, supply: Supply) {
         if let Supply::WorldEvent(event) = &supply {
-            let moment = self.timeline.furthest().moment();
-            self.frames.push(WorldFrame { moment, event: event.clone(), pace: pace(need) });
+            let furthest = self.timeline.furthest();
+            let state = (
+                furthest.world().map(|(world, _)| world.state.clone()).unwrap_or_default(),
+                furthest.effects.store.clone(),
+            );
+            self.frames.push(WorldFrame {
+                moment: furthest.moment(),
+                event: event.clone(),
+                pace: pace(need),
+                state,
+            });
         }
         self.timeline.program().outside.supply(supply);
     }
@@ -104,12 +153,39 @@ impl Run {
     }
 
     pub fn wants_to_look_ahead(&self) -> bool {
-        self.lookahead > 0 && self.timeline.frontier() == Frontier::Open && !self.is_deep()
+        match (self.timeline.frontier(), &self.coverage) {
+            (Frontier::Open, _) => self.lookahead > 0 && !self.is_deep(),
+            (Frontier::Waiting(_), _) | (_, CodeCoverage::NeverRan(_)) => false,
+            (Frontier::End, _) => {
+                let end = self.timeline.furthest();
+                end.ending == Some(Ending::Finished) && !end.effects.verdicts.is_empty()
+            }
+        }
     }
 
     pub fn look_ahead(&mut self) {
-        self.lookahead = self.lookahead.saturating_sub(SLICE);
-        self.explore();
+        match &mut self.coverage {
+            _ if self.timeline.frontier() != Frontier::End => {
+                self.lookahead = self.lookahead.saturating_sub(SLICE);
+                self.explore();
+            }
+            CodeCoverage::Unknown => {
+                let start = self.timeline.checkpoint_for(self.timeline.start()).clone();
+                self.coverage = CodeCoverage::Reading(Box::new(Coverage::from(start)));
+                self.look_ahead();
+            }
+            CodeCoverage::Reading(reading) => {
+                if let Some(spans) = reading.work(SLICE) {
+                    self.coverage = CodeCoverage::NeverRan(spans);
+                }
+            }
+            CodeCoverage::NeverRan(_) => {}
+        }
+    }
+
+    /// The expressions that the run and its tests never came to, once that is known.
+    pub fn never_ran(&self) -> Option<&[Span]> {
+        if let CodeCoverage::NeverRan(spans) = &self.coverage { Some(spans) } else { None }
     }
 
     pub fn renew_lookahead(&mut self) {
@@ -117,14 +193,14 @@ impl Run {
     }
 
     /// Whether the run, as far as it has come, is nested more deeply than most that end.
-    pub fn is_deep(&self) -> bool {
+    fn is_deep(&self) -> bool {
         self.timeline.furthest().depth() > DEEPEST_LOOKAHEAD
     }
 
     /// Looks for a repeat after new work, and says whether there is memory for more.
     pub fn take_stock(&mut self) -> bool {
-        if self.repeat.is_none() {
-            self.repeat = self.repeat_watch.check(self.timeline.furthest());
+        if !self.never_ends() {
+            self.endless = self.proof().or_else(|| self.suspicion());
         }
         // Dropping checkpoints slows every later jump, so it is tried only once.
         if self.timeline.program().outside.is_out_of_memory()
@@ -133,10 +209,50 @@ impl Run {
             self.timeline.thin();
         }
         let has_room = !self.timeline.program().outside.is_out_of_memory();
-        if !has_room || self.repeat.is_some() {
+        if !has_room || self.never_ends() {
             self.lookahead = 0;
         }
         has_room
+    }
+
+    pub fn never_ends(&self) -> bool {
+        self.endless.as_ref().is_some_and(|endless| endless.certainty == Certainty::Proved)
+    }
+
+    fn proof(&mut self) -> Option<Endless> {
+        let (watch, furthest) = (&mut self.repeat_watch, self.timeline.furthest());
+        let repeat = watch.check(furthest)?;
+        let (fault, place) = match &watch.call {
+            Some(call) => (format!(" {}", call.fault), Destination::Moment(call.moment)),
+            None => (String::new(), Destination::Step(repeat.again)),
+        };
+        let words = format!("{}.{fault}", watch.verdict(repeat));
+        Some(Endless { certainty: Certainty::Proved, words, form: furthest.form_index(), place })
+    }
+
+    /// The evidence against a form that has grown deep or taken long. It stands until that form ends well.
+    fn suspicion(&mut self) -> Option<Endless> {
+        let furthest = self.timeline.furthest();
+        let (form, length) =
+            (furthest.form_index(), furthest.moment().0 - furthest.starts.back().map_or(0, |start| start.0));
+        if furthest.ending.is_some_and(|ending| ending != Ending::ReachedLimit) {
+            return None;
+        } else if self.examined == Some(form) {
+            return self.endless.take();
+        } else if !(self.is_deep() || (length > LOOKAHEAD / 2 && !self.has_world())) {
+            return None;
+        }
+        self.examined = Some(form);
+        let (words, place) = match self.repeat_watch.runaway() {
+            Some(runaway) => (runaway.to_string(), Destination::Moment(runaway.moment)),
+            None if self.is_deep() => (
+                format!("the term is {} levels deep.", grouped(furthest.depth() as u64)),
+                Destination::form(form),
+            ),
+            None => return None,
+        };
+        let words = format!("After {} steps, {words}", grouped(furthest.steps()));
+        Some(Endless { certainty: Certainty::Suspected, words, form, place })
     }
 
     /// When the failed tests and the errors that are known so far happen.

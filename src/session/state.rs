@@ -84,6 +84,14 @@ impl Session {
         self.run.failures().any(|moment| moment == self.moment())
     }
 
+    /// Whether the step on show is the one that tells why the run does not end.
+    pub fn is_at_the_loop(&self) -> bool {
+        self.run.endless.as_ref().is_some_and(|endless| {
+            endless.place == Destination::Moment(self.moment())
+                || endless.place == Destination::Step(self.step().number())
+        })
+    }
+
     pub fn settings(&self) -> &ViewSettings {
         &self.settings
     }
@@ -132,17 +140,24 @@ impl Session {
 
     /// Does one slice of the move that is under way, or else of looking ahead.
     pub fn work(&mut self) {
+        let was_endless = self.run.never_ends();
         let has_room = self.within_memory(|session| match session.job.take() {
             Some(Job::Go(destination)) => session.go_on(destination),
             Some(Job::Search(search)) => session.search_on(search),
             Some(Job::Skip(call)) => session.skip_on(call),
             Some(Job::Origin(search)) => session.follow_on(search),
+            Some(Job::Trouble(after, aim)) => session.await_trouble(after, aim),
             Some(Job::Hunt) => session.hunt_on(),
             None => session.run.look_ahead(),
         });
         if !has_room && self.is_busy() {
             self.stop();
             self.say(format!("Stopped: {}", memory_limit_message()));
+        } else if !was_endless
+            && self.run.never_ends()
+            && matches!(self.job, Some(Job::Go(Destination::End) | Job::Search(_)))
+        {
+            self.go_to_the_loop();
         }
     }
 
@@ -158,7 +173,7 @@ impl Session {
     /// Gives up the move that is under way, and shows how far it had come.
     pub fn stop(&mut self) {
         let reached = match self.job.take() {
-            Some(Job::Go(_)) => self.timeline().furthest().moment(),
+            Some(Job::Go(_) | Job::Trouble(..)) => self.timeline().furthest().moment(),
             Some(Job::Search(search)) => search.movement.position(),
             _ => return,
         };
@@ -171,6 +186,7 @@ impl Session {
         Some(match self.job.as_ref()? {
             Job::Go(_) => format!("Running: step {}", grouped(self.timeline().furthest().steps())),
             Job::Search(search) => format!("Searching: step {}", grouped(search.movement.steps())),
+            Job::Trouble(..) => format!("Searching: step {}", grouped(self.timeline().furthest().steps())),
             Job::Skip(call) => format!("Running the call: step {}", grouped(call.1.steps())),
             Job::Origin(_) => "Following the value back".into(),
             Job::Hunt => format!("Reading the calls: step {}", grouped(self.hunt.as_ref()?.engine.steps())),

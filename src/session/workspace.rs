@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::document::{Document, Setup};
+use super::interactions::{Interaction, Reply, give_way_to, preparation, replies};
 use super::job::Destination;
 use super::notice::{Notice, Suggestion};
 use super::reload::{BrokenSave, Events, syntax_errors, take_over};
@@ -11,9 +12,10 @@ use super::state::Session;
 use super::view_settings::{ViewSettings, toggled};
 use super::watch::Watch;
 use crate::debug::{Breakpoint, Breakpoints, Direction, Goal, Move, Query};
-use crate::reduce::Ending;
-use crate::source::{Diagnostic, Source};
-use crate::syntax::{Purpose, Visibility};
+use crate::reduce::Reported;
+use crate::source::Diagnostic;
+
+const SLICES_TO_SETTLE: usize = 100;
 
 pub struct Workspace {
     pub document: Document,
@@ -23,24 +25,23 @@ pub struct Workspace {
     pub file: Session,
     /// Is shown in place of the file.
     pub asked: Option<Asked>,
+    pub interactions: Vec<Interaction>,
     pub breakpoints: Vec<Breakpoint>,
     pub query: Option<Query>,
-    /// What the user has typed so far, oldest first.
+    /// What the user has answered so far, oldest first.
     pub answers: Vec<(Question, String)>,
 }
 
-/// An expression that the user typed, and its run.
+/// The run of something that the user typed.
 pub struct Asked {
-    pub text: String,
+    /// Which of the interactions it is.
+    pub index: usize,
     pub session: Session,
-    /// Whether its definitions have been added to those typed earlier.
-    is_kept: bool,
 }
 
 /// What the user can be asked to type.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Question {
-    Expression,
     StepNumber,
     /// What the program reads.
     Input,
@@ -57,11 +58,21 @@ pub enum Question {
 impl Workspace {
     pub fn new(document: Document, mut setup: Setup) -> Workspace {
         let expression = setup.settings.expression.take();
-        let file = document.start(&setup, None, ViewSettings::default());
+        let file = document.start(&setup, Vec::new(), ViewSettings::default());
         let watch = Watch::over(&document, file.program());
-        let (broken, asked, breakpoints, query, answers) = Default::default();
-        let mut workspace =
-            Workspace { document, setup, watch, broken, file, asked, breakpoints, query, answers };
+        let (broken, asked, interactions, breakpoints, query, answers) = Default::default();
+        let mut workspace = Workspace {
+            document,
+            setup,
+            watch,
+            broken,
+            file,
+            asked,
+            interactions,
+            breakpoints,
+            query,
+            answers,
+        };
         expression.inspect(|expression| workspace.evaluate(expression));
         workspace.say_which_language();
         workspace
@@ -89,11 +100,13 @@ impl Workspace {
     }
 
     pub fn open(&mut self, document: Document) {
-        self.file = document.start(&self.setup, None, ViewSettings::default());
+        self.return_to_the_file();
+        self.file = document.start(&self.setup, Vec::new(), ViewSettings::default());
         self.watch = Watch::over(&document, self.file.program());
-        (self.document, self.asked, self.broken) = (document, None, None);
+        (self.document, self.broken) = (document, None);
         self.breakpoints.clear();
         self.say_which_language();
+        self.review_typed_definitions();
     }
 
     fn say_which_language(&mut self) {
@@ -102,44 +115,92 @@ impl Workspace {
         }
     }
 
-    fn start_expression(&mut self, text: &str) -> Asked {
-        self.keep_typed_definitions();
-        let session = self.document.start(&self.setup, Some(text), self.session().settings().clone());
-        Asked { text: text.into(), session, is_kept: false }
+    /// The texts that make up the run of `text`, as the interaction with this index.
+    fn typed(&self, index: usize, text: &str) -> Vec<String> {
+        [preparation(&self.interactions[..index]), vec![text.into()]].concat()
+    }
+
+    fn start_typed(&mut self, index: usize, text: &str) -> Asked {
+        self.settle_typed();
+        let session =
+            self.document.start(&self.setup, self.typed(index, text), self.session().settings().clone());
+        Asked { index, session }
     }
 
     pub fn evaluate(&mut self, text: &str) {
-        self.asked = Some(self.start_expression(text));
+        self.asked = Some(self.start_typed(self.interactions.len(), text));
+        self.interactions.push(Interaction::new(text));
     }
 
-    /// A syntax error in `text` is given back, so that it can be mended where it was typed.
-    pub fn evaluate_if_sound(&mut self, text: &str) -> Result<(), String> {
-        let asked = self.start_expression(text);
-        match asked.session.program().mistake.as_ref().filter(|_| self.file.program().mistake.is_none()) {
-            Some(Diagnostic { message, hint: Some(hint), .. }) => return Err(format!("{message}; {hint}")),
-            Some(mistake) => return Err(mistake.message.clone()),
-            None => self.asked = Some(asked),
+    /// A mistake that shows before any step is given back, so that it can be mended where it was typed.
+    pub fn evaluate_if_sound(&mut self, text: &str) -> Result<(), Diagnostic> {
+        let asked = self.start_typed(self.interactions.len(), text);
+        let program = asked.session.program();
+        let first = asked.session.step().report().and_then(|report| match &report.content {
+            Reported::Error(error) => Some(error),
+            Reported::Value(..) => None,
+        });
+        let is_typed = |mistake: &&Diagnostic| {
+            mistake.span.is_some_and(|span| program.sources.get(span.file).text() == text)
+        };
+        if let Some(mistake) = syntax_errors(program).chain(first).find(is_typed) {
+            return Err(mistake.clone());
         }
+        self.asked = Some(asked);
+        self.interactions.push(Interaction::new(text));
         Ok(())
     }
 
-    /// With no file, what has been defined at the prompt stands in for one.
-    fn keep_typed_definitions(&mut self) {
-        let Some(Asked { text, session, is_kept }) = &mut self.asked else { return };
-        if *is_kept || !self.document.is_blank() {
+    /// Shows the run of an earlier input, with the definitions that there were then.
+    pub fn step_typed(&mut self, index: usize) {
+        if let Some(text) = self.interactions.get(index).map(|interaction| interaction.text.clone()) {
+            self.asked = Some(self.start_typed(index, &text));
+        }
+    }
+
+    pub fn replies(&self, index: usize) -> Vec<Reply> {
+        self.interactions[index].replies.clone().unwrap_or_else(|| replies(&self.session().run))
+    }
+
+    /// Takes note of what the input on show came to, since its run is about to be left.
+    fn settle_typed(&mut self) {
+        let Some(Asked { index, session }) = &mut self.asked else { return };
+        if self.interactions[*index].replies.is_none() {
+            // Someone who types ahead has given it no time to run.
+            for _ in 0..SLICES_TO_SETTLE {
+                if session.run.wants_to_look_ahead() {
+                    session.run.look_ahead();
+                }
+            }
+            self.interactions[*index].settle(&session.run);
+        }
+    }
+
+    /// The file has changed, so some typed definitions may clash with it, or need what it no longer has.
+    fn review_typed_definitions(&mut self) {
+        if self.file.program().mistake.is_some() {
             return;
         }
-        let mut typed =
-            session.program().forms.iter().filter(|form| form.visibility == Visibility::Shown).peekable();
-        let defines = typed.peek().is_none() || typed.any(|form| form.purpose == Purpose::Definition);
-        if defines && session.timeline().furthest().ending == Some(Ending::Finished) {
-            *is_kept = true;
-            self.document =
-                Document::new(Source::from_text("", &format!("{}{text}\n", self.document.source.text())));
+        let names = give_way_to(self.file.program(), &mut self.interactions);
+        if let Some(name) = names.first() {
+            self.say(format!("The file defines {name}, so its definition takes the place of the typed one."));
+        }
+        for index in 0..self.interactions.len() {
+            if self.interactions[index].is_kept()
+                && self
+                    .document
+                    .load(&self.setup, preparation(&self.interactions[..=index]))
+                    .mistake
+                    .is_some()
+            {
+                self.interactions[index].forget();
+                self.say("A typed definition no longer fits the file, and is forgotten.");
+            }
         }
     }
 
     pub fn return_to_the_file(&mut self) {
+        self.settle_typed();
         if let Some(asked) = self.asked.take() {
             self.file.change_view(|settings| *settings = asked.session.settings);
         }
@@ -222,7 +283,7 @@ impl Workspace {
             None => self.document.clone(),
         };
         let settings = self.session().settings().clone();
-        let file = document.start(&self.setup, None, settings.clone());
+        let file = document.start(&self.setup, Vec::new(), settings.clone());
         self.watch = Watch::over(&document, file.program());
         let (old, new) = (self.file.program(), file.program());
         if old.mistake.is_none() && syntax_errors(new).count() > syntax_errors(old).count() {
@@ -233,10 +294,15 @@ impl Workspace {
             return false;
         }
         take_over(&mut self.file, file, events);
-        if let Some(asked) = &mut self.asked {
-            take_over(&mut asked.session, document.start(&self.setup, Some(&asked.text), settings), events);
-        }
         (self.document, self.broken) = (document, None);
+        self.review_typed_definitions();
+        if let Some(mut asked) = self.asked.take() {
+            let typed = self.typed(asked.index, &self.interactions[asked.index].text);
+            let notice = asked.session.notice.take();
+            take_over(&mut asked.session, self.document.start(&self.setup, typed, settings), events);
+            (asked.session.notice, self.interactions[asked.index].replies) = (notice, None);
+            self.asked = Some(asked);
+        }
         self.session_mut().notice.get_or_insert("Reloaded.".into());
         true
     }

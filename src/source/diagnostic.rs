@@ -72,13 +72,33 @@ impl Diagnostic {
             group = group.element(Padding).element(Level::HELP.with_name("hint").message(shown(hint)));
         }
         report.push(group);
-        let renderer = match colour {
-            Colour::Plain => Renderer::plain(),
-            Colour::Ansi => Renderer::styled(),
-        };
-        // Excerpts are trimmed already, so the renderer is told of room to spare.
-        renderer.term_width(WIDEST_LINE * 16).render(&report).trim_start().to_owned()
+        rendered(&report, colour)
     }
+}
+
+/// A heading, and the lines of one file with `spans` underlined.
+pub fn render_places(heading: &str, spans: &[Span], sources: &Sources, colour: Colour) -> String {
+    let Some(first) = spans.first() else { return heading.into() };
+    let (source, places) =
+        (sources.get(first.file), spans.iter().map(|span| (*span, None)).collect::<Vec<_>>());
+    let title = Group::with_title(Level::NOTE.primary_title(heading)).element(origin(source, *first));
+    rendered(
+        &[
+            Group::with_level(Level::NOTE),
+            title,
+            Group::with_level(Level::NOTE).element(quote(source, &places)),
+        ],
+        colour,
+    )
+}
+
+fn rendered(report: &[Group], colour: Colour) -> String {
+    let renderer = match colour {
+        Colour::Plain => Renderer::plain(),
+        Colour::Ansi => Renderer::styled(),
+    };
+    // Excerpts are trimmed already, so the renderer is told of room to spare.
+    renderer.term_width(WIDEST_LINE * 16).render(report).trim_start().to_owned()
 }
 
 fn origin(source: &Source, span: Span) -> Origin<'static> {

@@ -16,7 +16,7 @@ mod wxme;
 use std::ops::Range;
 use std::rc::Rc;
 
-pub use diagnostic::{Cause, Colour, Diagnostic};
+pub use diagnostic::{Cause, Colour, Diagnostic, render_places};
 pub use error::SourceError;
 pub use header::{Header, block_comment_length};
 pub use lines::{Lines, Position};
@@ -26,6 +26,9 @@ pub use span::{FileId, Span};
 
 /// The size of the largest file that [`Source::decode`] accepts.
 pub const MOST_BYTES: usize = 16 << 20;
+
+/// No more of a text is looked at for its one line.
+pub const LONGEST_SUMMARY: usize = 400;
 
 /// A program's text, with `\n` for every line ending.
 #[derive(Clone, Debug)]
@@ -160,5 +163,20 @@ impl Sources {
 
     pub fn get(&self, file: FileId) -> &Source {
         &self.0[file.0 as usize]
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        self.get(span.file).text().get(span.start as usize..span.end as usize).unwrap_or_default()
+    }
+
+    /// The number of the line where `span` starts.
+    pub fn line(&self, span: Span) -> u32 {
+        self.get(span.file).position(span.start).line
+    }
+
+    /// The start of the text at `span`, on one line.
+    pub fn summary(&self, span: Span) -> String {
+        let text = self.text(span);
+        text[..text.floor_char_boundary(LONGEST_SUMMARY)].split_whitespace().collect::<Vec<_>>().join(" ")
     }
 }

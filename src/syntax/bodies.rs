@@ -155,8 +155,9 @@ impl Parser<'_> {
                 Some(_) => refuse(format!("{who}: duplicate binding name `{name}`")),
             };
         }
+        let is_replaced = self.names.modules[self.place.module].replaceable.remove(&identifier);
         let module = &self.names.modules[self.place.module];
-        if module.language.top_level != TopLevel::Module {
+        if module.language.top_level != TopLevel::Module || is_replaced {
             let target = Target::Global(self.names.global(self.place.module, name.into()));
             self.names.annotate(&target, None);
             return Ok(target);

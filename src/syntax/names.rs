@@ -53,6 +53,8 @@ type Annotations = Persistent<(usize, usize), (Target, Annotation)>;
 pub(super) struct Module {
     pub language: &'static Language,
     pub defined: Globals,
+    /// What was defined at the prompt, and so may be defined there again.
+    pub replaceable: FxHashSet<Identifier>,
     pub imported: FxHashMap<&'static str, Meaning>,
     /// Where forms are taken one at a time, those that export names wait here for the end of the file.
     pub provides: Vec<Syntax>,
@@ -167,10 +169,11 @@ impl Names {
     }
 
     pub(super) fn add_module(&mut self, language: &'static Language) -> usize {
-        let (defined, provides, exports, submodules, signatures) = Default::default();
+        let (defined, replaceable, provides, exports, submodules, signatures) = Default::default();
         self.modules.push(Module {
             language,
             defined,
+            replaceable,
             imported: contents(language.libraries).collect(),
             provides,
             exports,
@@ -328,6 +331,13 @@ impl Names {
     /// Whether the language of the program's own file has `name`, or a library that it requires does.
     pub fn is_offered(&self, name: Symbol) -> bool {
         self.modules.first().is_some_and(|module| module.imported.contains_key(name.as_str()))
+    }
+
+    /// Every name that has a meaning at the top level of the program's own file, in no order.
+    pub fn in_scope(&self) -> impl Iterator<Item = &'static str> {
+        self.modules.iter().take(1).flat_map(|module| {
+            module.defined.keys().map(|own| own.name.as_str()).chain(module.imported.keys().copied())
+        })
     }
 
     /// The top-level variables of the program's own file, in the order that they were first named.

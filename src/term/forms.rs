@@ -98,6 +98,29 @@ pub enum Pattern {
     Not(Box<Pattern>),
 }
 
+impl Pattern {
+    /// The predicates in it.
+    pub fn terms(&self) -> Vec<&Term> {
+        let (mut terms, mut pending) = (Vec::new(), vec![self]);
+        while let Some(pattern) = pending.pop() {
+            match pattern {
+                Pattern::Anything | Pattern::Name(_) | Pattern::Equal(_) => {}
+                Pattern::Pair(first, rest) | Pattern::Repeated { item: first, rest, .. } => {
+                    pending.extend([&**first, rest])
+                }
+                Pattern::Vector(inner) | Pattern::Box(inner) | Pattern::Not(inner) => pending.push(inner),
+                Pattern::All(parts) | Pattern::Any(parts) => pending.extend(parts),
+                Pattern::Satisfies(term) => terms.push(term),
+                Pattern::Struct(term, fields) => {
+                    terms.push(term);
+                    pending.extend(fields);
+                }
+            }
+        }
+        terms
+    }
+}
+
 pub struct Let {
     pub scope: Rc<Scope>,
     /// For `let-values`, how many of the scope's names each right-hand side binds.

@@ -22,7 +22,7 @@ pub use context::{Context, Focus, Frame, Moment};
 pub use dialect::{Dialect, Functions, Lists, Printing, Wording};
 pub use fault::{Exception, Fault, FaultKind, Need};
 pub use forms::*;
-pub use node::{Kind, Progress, Term};
+pub use node::{Kind, Progress, Term, WorldState};
 pub use procedure::{Arity, Closure, Flavour, Lambda, Operation, OptionalParameter, Role, Spelling};
 pub use record::{Appearance, Mutability, Record, RecordKind, StructType};
 pub use scope::{Binding, Bindings, Env, Global, Layer, Local, Name, Scope, ScopeKind, Suspension, Variable};

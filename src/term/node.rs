@@ -136,6 +136,11 @@ pub trait Progress {
         None
     }
 
+    /// How things stand, if this is a world at play.
+    fn world(&self) -> Option<WorldState<'_>> {
+        None
+    }
+
     /// Must show each operand as a [`Shape::Part`], and every value held, since what is not shown may be freed.
     fn shape(&self, operands: &[Term]) -> Shape;
 
@@ -150,6 +155,14 @@ pub trait Progress {
 
     /// The call's arguments are the values of the operands.
     fn resume(&self, call: &mut Call) -> Result<Term, Fault>;
+}
+
+pub struct WorldState<'a> {
+    pub state: &'a Value,
+    /// The event that gave this state, unless it is the first.
+    pub cause: Option<String>,
+    /// The event whose handler is at work.
+    pub handling: Option<String>,
 }
 
 impl Term {

@@ -87,7 +87,7 @@ impl Step {
         match (self.event, self.report().map(|report| &report.content)) {
             (Event::Step(rule), _) => self.rule_sentence(rule),
             (_, Some(Reported::Error(diagnostic))) => diagnostic.message.clone(),
-            (Event::Verdict, _) => match self.verdicts().find_map(|verdict| verdict.failure.as_ref()) {
+            (Event::Verdict, _) => match self.failure() {
                 Some(failure) => failure.message.clone(),
                 None => "The test passed.".into(),
             },

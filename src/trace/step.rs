@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::reduce::{Event, Report, Rule, State};
-use crate::runtime::Verdict;
+use crate::runtime::{Failure, Verdict};
 use crate::source::Span;
 use crate::term::{Focus, Frame, Moment, Value};
 
@@ -55,7 +55,7 @@ impl Step {
     pub fn span(&self) -> Span {
         let frames = self.redex().into_iter().chain(self.before.context.frames.iter());
         let terms = frames.map(|frame| &frame.term).chain(self.before.form().map(|form| &form.term));
-        terms.map(|term| term.span).find(|span| span.start < span.end).unwrap_or_default()
+        terms.map(|term| term.span).find(|span| !span.is_empty()).unwrap_or_default()
     }
 
     /// What the program printed in this step.
@@ -68,6 +68,11 @@ impl Step {
     pub fn verdicts(&self) -> impl Iterator<Item = &Verdict> {
         let verdicts = &self.after.effects.verdicts;
         (self.before.effects.verdicts.len()..verdicts.len()).map(|index| &verdicts[index])
+    }
+
+    /// Why a test that ended here failed, if one did.
+    pub fn failure(&self) -> Option<&Failure> {
+        self.verdicts().find_map(|verdict| verdict.failure.as_deref())
     }
 
     /// The signatures that were broken here.

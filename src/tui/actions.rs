@@ -10,11 +10,13 @@ use super::screens::classroom::projector::Projector;
 use super::screens::gallery::Gallery;
 use super::screens::help::Help;
 use super::screens::hunt::HuntScreen;
+use super::screens::interactions::Interactions;
 use super::screens::listings::Listing;
 use super::screens::menu::Menu;
 use super::screens::prompt::Prompt;
 use super::screens::screen::Action;
 use super::screens::selecting::Selecting;
+use super::screens::values::ValuesScreen;
 use super::screens::world::Player;
 use super::screens::world_events::{KeyForTheWorld, NO_WORLD_WAITS, send};
 use crate::debug::Direction::{Backward, Forward};
@@ -38,10 +40,7 @@ impl App {
             Command::Forward => return step_forward(session),
             Command::Back => session.go(Destination::Previous),
             Command::Start => session.go(Destination::Start),
-            Command::End if let Some(repeat) = session.run.repeat => {
-                session.go(Destination::Step(repeat.again));
-                session.say("There is no last step. This one repeats an earlier one.");
-            }
+            Command::End if session.run.never_ends() => session.go_to_the_loop(),
             Command::End => session.go(Destination::End),
             Command::GoToStep => return Prompt::ask(Question::StepNumber, None),
             Command::Outline => {
@@ -51,7 +50,7 @@ impl App {
             }
             Command::NextForm => go_to_next_form(session),
             Command::PreviousForm => go_to_previous_form(session),
-            Command::Evaluate => return Prompt::ask(Question::Expression, None),
+            Command::Evaluate => return Interactions::holding(""),
             Command::Over => session.step_over(Forward),
             Command::BackOver => session.step_over(Backward),
             Command::Out => session.step_out(Forward),
@@ -76,8 +75,10 @@ impl App {
             Command::LastChange => session.go_to_last_change(),
             Command::FindBug => {
                 session.start_hunt();
-                return session.hunt.as_ref().map_or(Action::Stay, |_| Action::open(HuntScreen));
+                return HuntScreen::if_under_way(session);
             }
+            Command::Values => return ValuesScreen::at(session.cursor.place_in_source(), session),
+            Command::Untested => session.point_to_untested(),
             Command::Filters => return Action::open(Menu::new(Listing::Filters, 0)),
             Command::HiddenForward => session.go(Destination::VeryNext),
             Command::HiddenBack => session.go(Destination::VeryPrevious),
@@ -134,7 +135,7 @@ fn step_forward(session: &mut Session) -> Action {
             return Prompt::ask(Question::Events, None);
         }
         Event::Waiting(Need::WorldEvent { .. }) => send(session, Some(WorldEvent::Tick)),
-        Event::End => return Prompt::ask(Question::Expression, None),
+        Event::End => return Interactions::holding(""),
         _ => session.go(Destination::Next),
     }
     Action::Stay
@@ -161,7 +162,7 @@ fn go_to_previous_form(session: &mut Session) {
 
 fn ask_for_breakpoint(session: &Session) -> Action {
     let (program, span) = (session.program(), session.cursor.place_in_source());
-    let line = (span.file == program.file).then(|| program.sources.get(span.file).position(span.start).line);
+    let line = (span.file == program.file).then(|| program.sources.line(span));
     Prompt::ask(Question::Breakpoint, session.cursor.function().or(line.map(|line| line.to_string())))
 }
 

@@ -105,7 +105,7 @@ pub static FAMILY: Family = &[
 ];
 
 fn complaint(message: String) -> Failure {
-    Failure { message, actual: None, expected: None }
+    Failure::new(message, None)
 }
 
 fn conclude(call: &mut Call, failure: Option<Failure>) -> Result<Value, Fault> {
@@ -140,14 +140,13 @@ pub fn encountered(name: &str, fault: &Fault, printer: &Printer) -> Failure {
     complaint(format!("{name} encountered an error.\n  :: {}", printer.message(fault)))
 }
 
-fn about_actual(call: &Call, what: &str, expected: Option<&Value>) -> Failure {
+fn about_actual(call: &Call, what: &str) -> Failure {
     let actual = &call.arguments[0];
-    let message = format!("Actual value {} {what}.", call.show(actual));
-    Failure { message, actual: Some(actual.clone()), expected: expected.cloned() }
+    Failure::new(format!("Actual value {} {what}.", call.show(actual)), Some(actual))
 }
 
 fn is(call: &mut Call, otherwise: &str, holds: fn(&Value) -> bool) -> Result<Value, Fault> {
-    judge(call, 1, |call| Ok((!holds(&call.arguments[0])).then(|| about_actual(call, otherwise, None))))
+    judge(call, 1, |call| Ok((!holds(&call.arguments[0])).then(|| about_actual(call, otherwise))))
 }
 
 fn compare(call: &mut Call, equivalence: Equivalence, should_hold: bool) -> Result<Value, Fault> {
@@ -164,7 +163,7 @@ fn compare(call: &mut Call, equivalence: Equivalence, should_hold: bool) -> Resu
         } else {
             format!("differs from {shown}, the expected value")
         };
-        Ok(Some(about_actual(call, &what, Some(other))))
+        Ok(Some(call.printer().against(about_actual(call, &what), other, None)))
     })
 }
 
@@ -184,7 +183,7 @@ fn within(call: &mut Call, mut numbers: std::ops::Range<usize>) -> Result<Value,
             )
         };
         Ok((!call.store().compare(&call.arguments[0], expected, is_near)?)
-            .then(|| about_actual(call, &what(), Some(expected))))
+            .then(|| call.printer().against(about_actual(call, &what()), expected, Some(tolerance))))
     })
 }
 

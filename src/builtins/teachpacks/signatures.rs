@@ -297,7 +297,7 @@ fn violated(call: &mut Call) -> Result<Value, Fault> {
     let (value, signature) = (&call.arguments[0], Signature::of(&call.arguments[1], call)?);
     let message =
         format!("Got {}, which does not fit the signature {}.", call.show(value), signature.kind.name);
-    let failure = Some(Rc::new(Failure { message, actual: Some(value.clone()), expected: None }));
+    let failure = Some(Rc::new(Failure::new(message, Some(value))));
     call.effects.violations.push_back(Verdict { span: call.site.0, moment: call.effects.store.now, failure });
     Ok(value.clone())
 }

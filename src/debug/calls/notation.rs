@@ -3,15 +3,18 @@
 use std::fmt;
 use std::rc::Rc;
 
-use crate::debug::observer::verdict_at;
+use crate::debug::observer::{called_function, verdict_at};
 use crate::print::{Budget, Manner, Printer};
 use crate::reader::write_symbol;
 use crate::reduce::{Event, Reported, Rule, State};
 use crate::source::printable;
-use crate::term::{Binding, Focus, Kind, Moment, Scope, ScopeKind, Value};
+use crate::term::{Binding, Closure, Focus, Kind, Layer, Moment, Scope, ScopeKind, Value};
 
 /// Enough of a value for a line or two.
 pub const BRIEF: Budget = Budget { frames: 0, term: 120, value: 120 };
+
+/// Enough for a few to share a line.
+pub const SHORT: Budget = Budget { frames: 0, term: 24, value: 24 };
 
 /// How a call ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -106,10 +109,17 @@ pub fn application(function: String, arguments: impl Iterator<Item = String>) ->
 
 /// The redex of `state`, which is a call of one of the program's functions.
 pub fn call_text(state: &State, budget: Budget) -> String {
-    let Focus::Frame(call) = &state.focus else { return String::new() };
+    let text = |function: &Rc<Closure>| {
+        application(function_text(&function.lambda.scope), argument_texts(state, budget).into_iter())
+    };
+    called_function(state).map(text).unwrap_or_default()
+}
+
+/// The first arguments of that call.
+pub fn argument_texts(state: &State, budget: Budget) -> Vec<String> {
+    let Focus::Frame(call) = &state.focus else { return Vec::new() };
     let mut values: Vec<&Value> = state.context.values.iter().take(call.done).collect();
     values.reverse();
-    let Some(Value::Closure(function)) = values.first() else { return String::new() };
     let printer = state.printer().within(budget);
     let argument = |index: usize| {
         let text = match values.get(index) {
@@ -123,5 +133,13 @@ pub fn call_text(state: &State, budget: Budget) -> String {
             _ => text,
         }
     };
-    application(function_text(&function.lambda.scope), (1..call.term.operands.len()).map(argument))
+    (1..call.term.operands.len()).take(BRIEF.term + 1).map(argument).collect()
+}
+
+/// The call that made the substitutions of `layer`.
+pub fn layer_text(layer: &Layer, printer: &Printer) -> String {
+    application(
+        function_text(&layer.scope),
+        layer.bindings.iter().map(|binding| binding_text(binding, printer)),
+    )
 }

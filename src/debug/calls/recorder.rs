@@ -105,12 +105,6 @@ impl Recorder {
         self.calls.drain(..count)
     }
 
-    /// Learns of the calls that return before the next event of `state`, which is not going to happen.
-    pub fn catch_up(&mut self, state: &mut State) {
-        state.find_redex_watching(&mut |depth, value| self.closed(depth, Some(value)));
-        self.before(state);
-    }
-
     /// Takes the remaining calls, finished or not.
     pub fn into_calls(self) -> impl Iterator<Item = Call> {
         self.calls.into_iter()

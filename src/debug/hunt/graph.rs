@@ -5,13 +5,14 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::fingerprint::Fingerprint;
+use super::{Complaint, Grievance};
 use crate::debug::calls::recorder::UnderWay;
 use crate::debug::observer::{
     Observer, Seen, call_in, is_call, is_in_definition, top_level_name, verdict_at,
 };
 use crate::reader::Symbol;
 use crate::reduce::{Event, Rule, State};
-use crate::term::{BuiltinKind, Check, Focus, Frame, Kind, Moment, Target, Value};
+use crate::term::{BuiltinKind, Check, Equivalence, Focus, Frame, Kind, Moment, Target, Value};
 
 pub const MOST_CALLS: usize = 2_000_000;
 /// The tests after the failure are run for no more than this many events.
@@ -43,7 +44,9 @@ pub struct Graph {
     pub passed: FxHashSet<Fingerprint>,
     /// The failing form.
     pub root: NodeId,
-    /// The call whose outcome the failing test looked at, if it looked at a call's.
+    /// The group of calls to ask about before any others.
+    pub leads: NodeId,
+    /// The call whose outcome is said to be wrong, if a call's is.
     pub tested: Option<NodeId>,
 }
 
@@ -72,8 +75,11 @@ struct Open {
 #[derive(Default)]
 pub struct Builder {
     pub graph: Graph,
-    failure: Moment,
+    complaint: Complaint,
     failing_form: usize,
+    /// Nothing is read from this moment on.
+    horizon: Moment,
+    leads: Vec<NodeId>,
     form: Option<usize>,
     /// Whether the failure may depend on this form's calls.
     is_recording: bool,
@@ -97,7 +103,7 @@ fn is_testing(frame: &Frame) -> bool {
         Kind::Check(Check::Expect | Check::Random | Check::Within | Check::Announced(_)) => {
             frame.awaits_last()
         }
-        _ if is_call(frame) && frame.done == 1 => {
+        _ if is_call(&frame.term) && frame.done == 1 => {
             frame.term.called_builtin().is_some_and(|check| check.kind == BuiltinKind::Compares)
         }
         _ => false,
@@ -105,8 +111,19 @@ fn is_testing(frame: &Frame) -> bool {
 }
 
 impl Builder {
-    pub fn new(failure: Moment, failing_form: usize) -> Builder {
-        Builder { failure, failing_form, ..Builder::default() }
+    pub fn new(complaint: Complaint, failing_form: usize, horizon: Moment) -> Builder {
+        let horizon = horizon.min(Moment(complaint.moment.0 + MOST_LATER_EVENTS));
+        Builder { complaint, failing_form, horizon, ..Builder::default() }
+    }
+
+    /// The run has come to what is wrong.
+    fn conclude(&mut self) {
+        // A check inside a function fails while that function's call is under way.
+        let children = self.take_loose(0);
+        self.graph.root = self.graph.add(None, &children);
+        self.graph.leads = self.graph.add(None, &self.leads);
+        self.graph.tested = self.tested.take().and_then(|(node, _)| node);
+        self.is_recording = false;
     }
 
     pub fn is_too_large(&self) -> bool {
@@ -143,6 +160,18 @@ impl Builder {
                 self.loose.push(node);
                 node
             });
+            let store = &state.effects.store;
+            match (&self.complaint.grievance, &value) {
+                (Grievance::Value(wrong), Some(value))
+                    if matches!(Equivalence::Equal.holds(wrong, value, store), Ok(true)) =>
+                {
+                    self.leads = node.into_iter().collect()
+                }
+                _ if self.complaint.since.is_some_and(|since| since <= call.moment) => {
+                    self.leads.extend(node)
+                }
+                _ => {}
+            }
             if is_tested {
                 self.tested = Some((node, call.fingerprint));
             }
@@ -189,6 +218,9 @@ impl Observer for Builder {
         {
             self.add_loose(*constant);
         }
+        if state.moment() == self.complaint.moment && !self.complaint.is_of_an_event() && self.is_recording {
+            self.conclude();
+        }
         self.entering = None;
         // What a lambda does is blamed on the function that it is written in, or that calls it.
         if let Some((redex, [Value::Closure(function), ..])) = call_in(state)
@@ -196,7 +228,10 @@ impl Observer for Builder {
         {
             let (done, has_all) = (redex.done, redex.done == redex.term.operands.len());
             let is_tail = self.calls.open.last().is_some_and(|(depth, _)| *depth == state.depth());
-            let is_expected = || state.form().is_some_and(|form| form.expectation.is_some());
+            let is_result = self.is_recording
+                && matches!(self.complaint.grievance, Grievance::Result)
+                && self.form == Some(self.failing_form);
+            let is_expected = || is_result || state.form().is_some_and(|form| form.expectation.is_some());
             let is_tested =
                 !is_tail && state.context.frames.iter().next().map_or_else(is_expected, is_testing);
             if self.is_recording || is_tested {
@@ -222,17 +257,13 @@ impl Observer for Builder {
         } else if let Some(open) = self.entering.take().filter(|_| seen.event == Event::Step(Rule::Call)) {
             self.calls.open.push((seen.depth, open));
         }
-        if seen.moment == self.failure {
-            // A check inside a function fails while that function's call is under way.
-            let children = self.take_loose(0);
-            self.graph.root = self.graph.add(None, &children);
-            self.graph.tested = self.tested.take().and_then(|(node, _)| node);
-            self.is_recording = false;
+        if seen.moment == self.complaint.moment && self.complaint.is_of_an_event() {
+            self.conclude();
         } else if let Some(verdict) = verdict_at(state, seen.moment) {
             let tested = self.tested.take().filter(|_| verdict.failure.is_none());
             self.graph.passed.extend(tested.and_then(|(_, fingerprint)| fingerprint));
         }
         state.effects.fuel -= std::mem::take(&mut self.work) / 2;
-        self.is_too_large() || seen.moment.0 > self.failure.0 + MOST_LATER_EVENTS
+        self.is_too_large() || seen.moment > self.horizon
     }
 }

@@ -3,28 +3,43 @@
 
 mod fingerprint;
 mod graph;
+mod purpose;
 mod questions;
+mod replay;
 
 use std::fmt;
-use std::rc::Rc;
 
-use self::graph::{Builder, Call, MOST_CALLS, NodeId};
+use self::graph::{Builder, MOST_CALLS, NodeId};
 use self::questions::{Choice, Inquiry, Judgement};
-use super::calls::notation::{BRIEF, Outcome, binding_text, call_text};
-use super::observer::{Halt, Hole, NEVER, call_in, observe};
-use super::program_names::Outline;
+pub use self::replay::Question;
+use self::replay::Replay;
 use super::replay::Onward;
-use super::{Move, Progress};
-use crate::print::Budget;
 use crate::reader::Symbol;
-use crate::reduce::State;
 use crate::source::Span;
-use crate::term::{Binding, Closure, Global, Lambda, Moment, Need, Value};
+use crate::term::{Moment, Value};
 use crate::trace::Timeline;
 
-/// Two questions are the same if they agree this far.
-const IN_FULL: Budget = Budget { frames: 0, term: 50_000, value: 50_000 };
-const MOST_VARIABLES_SHOWN: usize = 6;
+/// What is wrong, and when it shows.
+#[derive(Clone, Default)]
+pub struct Complaint {
+    pub grievance: Grievance,
+    pub moment: Moment,
+    /// The calls from this moment on are asked about first.
+    pub since: Option<Moment>,
+}
+
+#[derive(Clone, Default)]
+pub enum Grievance {
+    /// The event is a failed test or an error.
+    #[default]
+    Failure,
+    /// The value of a top-level expression.
+    Result,
+    /// A value in the term.
+    Value(Value),
+    /// A world's state or its scene.
+    Frame,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Answer {
@@ -33,30 +48,19 @@ pub enum Answer {
 }
 
 #[derive(Clone)]
-pub struct Question {
-    pub moment: Moment,
-    pub call: String,
-    pub outcome: Outcome,
-    /// The values of the variables around a local function, such as `n = 3`.
-    given: Vec<String>,
-    /// How many calls may still be to blame.
-    pub suspects: usize,
-}
-
-#[derive(Clone)]
 pub struct Culprit {
-    /// The call that shows the bug, or the failure itself if no call is wrong.
+    /// The call that shows the bug, or the complaint's moment if no call is wrong.
     pub moment: Moment,
     pub span: Span,
     pub function: Option<Symbol>,
-    evidence: Option<Question>,
+    pub evidence: Option<Question>,
     makes_calls: bool,
     /// The top-level variables that it reads. A wrong value there would make a right function go wrong.
     variables: Vec<Symbol>,
     accuser: Accuser,
 }
 
-/// Who says that the culprit's call is wrong.
+/// Who says that something is wrong.
 #[derive(Clone, Copy)]
 enum Accuser {
     User,
@@ -66,49 +70,40 @@ enum Accuser {
 #[derive(Clone)]
 pub enum Finding {
     Working,
-    Waiting(Need),
     Ask(Question),
     Found(Culprit),
-    /// Why there is no bug to look for, or no way to.
+    /// Why there is no way to look for the bug.
     Nothing(String),
 }
 
 pub struct BugHunt {
+    complaint: Complaint,
     stage: Stage,
     /// What `work` gives until there is a new answer.
     finding: Option<Finding>,
 }
 
 enum Stage {
-    Seeking(Move),
-    Reading(Box<(Onward, Builder)>, Moment),
-    Asking(Inquiry, Moment),
+    Reading(Box<(Onward, Builder)>),
+    Asking(Inquiry),
 }
 
-impl Question {
-    fn claim(&self) -> String {
-        let given = if self.given.is_empty() {
-            String::new()
-        } else {
-            format!(", where {},", self.given.join(" and "))
-        };
-        format!("{} → {}{given}", self.call, self.outcome)
+impl Complaint {
+    /// Whether the event itself is what is wrong, and not the term before it.
+    fn is_of_an_event(&self) -> bool {
+        matches!(self.grievance, Grievance::Failure)
     }
 }
 
-impl fmt::Display for Question {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Is {} right?", self.claim())
-    }
-}
-
-impl fmt::Display for Culprit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (Some(function), Some(evidence)) = (self.function, &self.evidence) else {
-            return f.write_str(
-                "No call is wrong, so the mistake is in this test or expression itself, \
-                 or in a constant that it uses.",
-            );
+impl Culprit {
+    /// The conclusion, where `call` stands for the call that shows it.
+    pub fn conclusion(&self, call: &str) -> String {
+        let Some(function) = self.function else {
+            let place = match self.accuser {
+                Accuser::Test => "this test or expression itself",
+                Accuser::User => "the marked code itself, in what leads up to it",
+            };
+            return format!("No call is wrong, so the mistake is in {place}, or in a constant that it uses.");
         };
         let although = if self.makes_calls { ", although every call that it makes is right" } else { "" };
         let names: Vec<&str> = self.variables.iter().map(|name| name.as_str()).collect();
@@ -121,26 +116,23 @@ impl fmt::Display for Culprit {
             Accuser::User => "The",
             Accuser::Test => "If the test is right, the",
         };
-        write!(
-            f,
-            "{start} bug is in {function}{or}: {} is wrong{although}.",
-            evidence.claim().trim_end_matches(',')
-        )
+        format!("{start} bug is in {function}{or}: {call} is wrong{although}.")
+    }
+}
+
+impl fmt::Display for Culprit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.conclusion(&self.evidence.as_ref().map(Question::claim).unwrap_or_default()))
     }
 }
 
 impl BugHunt {
-    /// Starts from the failure of the form at `cursor` if that is known to fail, and else from the first failure.
-    pub fn new(cursor: Moment, timeline: &mut Timeline) -> BugHunt {
-        let form = timeline.step_at(cursor).before.form_index();
-        let starts = &timeline.furthest().starts;
-        let is_in_form =
-            |moment: &Moment| *moment >= cursor && starts.get(form + 1).is_none_or(|next| moment < next);
-        let stage = match timeline.furthest().failures().filter(is_in_form).min() {
-            Some(failure) => Stage::reading(failure, timeline),
-            None => Stage::Seeking(Move::first_failure(timeline)),
-        };
-        BugHunt { stage, finding: None }
+    /// The run must have come to the complaint. Later tests are read too, as far as `horizon`.
+    pub fn new(complaint: Complaint, horizon: Moment, timeline: &mut Timeline) -> BugHunt {
+        let form = timeline.step_at(complaint.moment).before.form_index();
+        let builder = Builder::new(complaint.clone(), form, horizon.max(complaint.moment));
+        let stage = Stage::Reading(Box::new((Onward::from(timeline.start(), timeline), builder)));
+        BugHunt { complaint, stage, finding: None }
     }
 
     /// Does about `fuel` steps' work, unless a question is open or the hunt is over.
@@ -148,25 +140,35 @@ impl BugHunt {
         if let Some(finding) = &self.finding {
             return finding.clone();
         }
-        let finding = self.stage.work(timeline, fuel);
-        if !matches!(finding, Finding::Working | Finding::Waiting(_)) {
-            self.finding = Some(finding.clone());
-        }
+        let finding = match &mut self.stage {
+            Stage::Reading(reading) => match reading.0.work(&mut reading.1, timeline, fuel) {
+                None => Finding::Working,
+                Some(_) if reading.1.is_too_large() => Finding::Nothing(format!(
+                    "This takes more than {MOST_CALLS} different calls. Write a smaller test that fails."
+                )),
+                // Only a later test can be waiting for input. It is done without.
+                Some(_) => {
+                    self.stage = Stage::Asking(Inquiry::new(std::mem::take(&mut reading.1.graph)));
+                    Finding::Working
+                }
+            },
+            Stage::Asking(inquiry) => match inquiry.choose() {
+                Choice::Ask(node, suspects) => ask(inquiry, node, suspects, timeline),
+                Choice::Blame(node) => Finding::Found(blame(inquiry, node, &self.complaint, timeline)),
+            },
+        };
+        self.finding = Some(finding.clone()).filter(|finding| !matches!(finding, Finding::Working));
         finding
     }
 
     /// How many steps have been read.
     pub fn steps(&self) -> u64 {
-        match &self.stage {
-            Stage::Seeking(seek) => seek.steps(),
-            Stage::Reading(reading, _) => reading.0.state.steps(),
-            Stage::Asking(..) => 0,
-        }
+        if let Stage::Reading(reading) = &self.stage { reading.0.state.steps() } else { 0 }
     }
 
     /// Answers the question that is open, if one is.
     pub fn answer(&mut self, answer: Answer) {
-        if let Stage::Asking(inquiry, _) = &mut self.stage
+        if let Stage::Asking(inquiry) = &mut self.stage
             && let Some((node, wording)) = inquiry.asked.take()
         {
             inquiry.judgements.push(vec![Judgement { node, wording, answer }]);
@@ -176,7 +178,7 @@ impl BugHunt {
 
     /// Takes back the last answer, and says whether there was one.
     pub fn undo(&mut self) -> bool {
-        let Stage::Asking(inquiry, _) = &mut self.stage else { return false };
+        let Stage::Asking(inquiry) = &mut self.stage else { return false };
         let is_undone = inquiry.judgements.pop().is_some();
         if is_undone {
             (inquiry.asked, self.finding) = (None, None);
@@ -185,145 +187,36 @@ impl BugHunt {
     }
 }
 
-impl Stage {
-    fn reading(failure: Moment, timeline: &mut Timeline) -> Stage {
-        let builder = Builder::new(failure, timeline.step_at(failure).before.form_index());
-        Stage::Reading(Box::new((Onward::from(timeline.start(), timeline), builder)), failure)
-    }
-
-    fn work(&mut self, timeline: &mut Timeline, fuel: u64) -> Finding {
-        match self {
-            Stage::Seeking(seek) => match seek.work(timeline, fuel) {
-                Progress::Working => {}
-                Progress::Waiting(need) => return Finding::Waiting(need),
-                Progress::Arrived(failure) => *self = Stage::reading(failure, timeline),
-                Progress::NotFound => {
-                    return Finding::Nothing(
-                        "No test fails and there is no error. Write a test that shows the bug.".into(),
-                    );
-                }
-            },
-            Stage::Reading(reading, failure) => {
-                let (replay, builder) = &mut **reading;
-                match replay.work(builder, timeline, fuel) {
-                    None => {}
-                    Some(_) if builder.is_too_large() => {
-                        return Finding::Nothing(format!(
-                            "This takes more than {MOST_CALLS} different calls. Write a smaller test that fails."
-                        ));
-                    }
-                    // The run has been past the failure, so only a later test can be waiting. It is done without.
-                    Some(Halt::At(_) | Halt::End | Halt::Waiting(_)) => {
-                        *self = Stage::Asking(Inquiry::new(std::mem::take(&mut builder.graph)), *failure)
-                    }
-                }
-            }
-            Stage::Asking(inquiry, failure) => {
-                return match inquiry.choose() {
-                    Choice::Ask(node, suspects) => ask(inquiry, node, suspects, timeline),
-                    Choice::Blame(node) => Finding::Found(blame(inquiry, node, *failure, timeline)),
-                };
-            }
-        }
-        Finding::Working
-    }
+fn replay(inquiry: &Inquiry, node: NodeId, timeline: &mut Timeline) -> Option<Replay> {
+    Replay::of(inquiry.graph.nodes[node as usize].call?, timeline)
 }
 
 fn ask(inquiry: &mut Inquiry, node: NodeId, suspects: usize, timeline: &mut Timeline) -> Finding {
-    let Some(call) = inquiry.graph.nodes[node as usize].call else { return Finding::Working };
-    let replay = Replay::of(call, timeline);
-    let wording = replay.question(IN_FULL).claim();
+    let Some(replay) = replay(inquiry, node, timeline) else { return Finding::Working };
+    let wording = replay.wording();
     // Large values have no fingerprints, so only now may a question turn out to be an old one.
     if let Some((answer, implied)) = inquiry.earlier_answer(&wording).zip(inquiry.judgements.last_mut()) {
         implied.push(Judgement { node, wording, answer });
         return Finding::Working;
     }
     inquiry.asked = Some((node, wording));
-    Finding::Ask(Question { suspects, ..replay.question(BRIEF) })
+    Finding::Ask(replay.question(suspects))
 }
 
-fn blame(inquiry: &Inquiry, node: NodeId, failure: Moment, timeline: &mut Timeline) -> Culprit {
-    let makes_calls = !inquiry.graph.children(node).is_empty();
-    let accuser = if inquiry.was_called_wrong(node) { Accuser::User } else { Accuser::Test };
-    let Some(call) = inquiry.graph.nodes[node as usize].call else {
-        let span = timeline.step_at(failure).span();
-        return Culprit {
-            moment: failure,
-            span,
-            function: None,
-            evidence: None,
-            makes_calls,
-            variables: Vec::new(),
-            accuser,
-        };
-    };
-    let replay = Replay::of(call, timeline);
-    let lambda = replay.function.as_ref().map(|function| &function.lambda);
-    let (span, function) =
-        (lambda.map(|lambda| lambda.body.span).unwrap_or_default(), lambda.and_then(|lambda| lambda.name));
-    let variables = lambda.map(|lambda| variables_read(lambda, &replay.start)).unwrap_or_default();
+fn blame(inquiry: &Inquiry, node: NodeId, complaint: &Complaint, timeline: &mut Timeline) -> Culprit {
+    let replay = replay(inquiry, node, timeline);
+    let (evidence, lambda) = (
+        replay.as_ref().map(|replay| replay.question(1)),
+        replay.as_ref().map(|replay| &replay.function.lambda),
+    );
+    let is_users_word = inquiry.was_called_wrong(node) || !complaint.is_of_an_event();
     Culprit {
-        moment: call.moment,
-        span,
-        function,
-        evidence: Some(replay.question(BRIEF)),
-        makes_calls,
-        variables,
-        accuser,
-    }
-}
-
-fn variables_read(function: &Lambda, state: &State) -> Vec<Symbol> {
-    let needed =
-        Outline::of_terms(function.clauses().map(|clause| &clause.body).collect::<Vec<_>>().into_iter())
-            .needed;
-    let holds_data =
-        |global: &&Rc<Global>| state.effects.store.global(global).is_some_and(|value| !value.is_procedure());
-    let globals = state.program.names.borrow().globals();
-    globals.iter().filter(holds_data).map(|global| global.name).filter(|name| needed.contains(name)).collect()
-}
-
-/// The two ends of a call.
-struct Replay {
-    start: State,
-    function: Option<Rc<Closure>>,
-    end: State,
-    hole: Hole,
-}
-
-impl Replay {
-    fn of(call: Call, timeline: &mut Timeline) -> Replay {
-        let (mut start, mut end) = (timeline.step_at(call.moment).before, timeline.step_at(call.last).before);
-        let function = if let Some((_, [Value::Closure(function), ..])) = call_in(&mut start) {
-            Some(function.clone())
-        } else {
-            None
-        };
-        let mut hole = Hole::at(call.depth as usize);
-        observe(&mut end, &mut hole, &mut { u64::MAX }, NEVER);
-        Replay { start, function, end, hole }
-    }
-
-    fn question(&self, budget: Budget) -> Question {
-        let outcome = match &self.hole.value {
-            Some(value) => Outcome::of_value(value, &self.end.printer().within(budget)),
-            None => Outcome::of_escape(self.hole.last_event, &self.end),
-        };
-        let printer = self.start.printer().within(budget);
-        let is_data = |binding: &Binding| match binding {
-            Binding::Lifted(variable) => printer
-                .store
-                .variable(variable)
-                .is_some_and(|value| value.procedure_name() != Some(variable.name.as_str())),
-            _ => true,
-        };
-        let layers = self.function.iter().flat_map(|function| function.env.layers());
-        let given = layers
-            .flat_map(|layer| layer.scope.locals().zip(&layer.bindings))
-            .filter(|(_, binding)| is_data(binding));
-        let given =
-            given.map(|(local, binding)| format!("{} = {}", local.name(), binding_text(binding, &printer)));
-        let (moment, call) = (self.start.moment(), call_text(&self.start, budget));
-        Question { moment, call, outcome, given: given.take(MOST_VARIABLES_SHOWN).collect(), suspects: 1 }
+        moment: evidence.as_ref().map_or(complaint.moment, |evidence| evidence.moment),
+        span: lambda.map_or_else(|| timeline.step_at(complaint.moment).span(), |lambda| lambda.body.span),
+        function: lambda.and_then(|lambda| lambda.name),
+        evidence,
+        makes_calls: !inquiry.graph.children(node).is_empty(),
+        variables: replay.iter().flat_map(Replay::variables_read).map(|global| global.name).collect(),
+        accuser: if is_users_word { Accuser::User } else { Accuser::Test },
     }
 }

@@ -67,15 +67,18 @@ impl Inquiry {
             !is_cleared(*tested)
                 && graph.children(graph.root).iter().all(|other| other == tested || is_innocent(*other))
         };
-        let suspect = wrong.or(graph.tested.filter(is_alone)).unwrap_or(graph.root);
+        let is_open = |leads: &NodeId| !graph.children(*leads).iter().all(|lead| is_cleared(*lead));
+        let suspect = wrong
+            .or(graph.tested.filter(is_alone))
+            .or(Some(graph.leads).filter(is_open))
+            .unwrap_or(graph.root);
         let weights = self.weights(suspect, is_cleared);
         let total = weights.len();
         // Of two that are as good, the smaller call is the easier to judge.
         let worst = |(_, weight): &&(NodeId, usize)| ((weight - 1).max(total - weight), *weight);
-        weights
-            .iter()
-            .min_by_key(worst)
-            .map_or(Choice::Blame(suspect), |(node, _)| Choice::Ask(*node, total + 1))
+        weights.iter().min_by_key(worst).map_or(Choice::Blame(suspect), |(node, _)| {
+            Choice::Ask(*node, total + usize::from(graph.nodes[suspect as usize].call.is_some()))
+        })
     }
 
     /// Each call under `suspect` that is not cleared, with how many such calls are first reached through it,

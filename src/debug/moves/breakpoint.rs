@@ -125,7 +125,7 @@ impl Breakpoints {
 
     #[inline]
     fn stop_always_at(&self, redex: &Frame, values: &[Value]) -> bool {
-        let function = values.first().filter(|_| is_call(redex));
+        let function = values.first().filter(|_| is_call(&redex.term));
         let is_header = |scope| match function {
             Some(Value::Closure(called)) => Rc::ptr_eq(scope, &called.lambda.scope),
             _ => false,
@@ -169,7 +169,7 @@ impl Observer for Watch {
     fn before(&mut self, state: &mut State) -> bool {
         let breakpoints = &self.breakpoints;
         self.is_hit = state.redex().is_some_and(|(redex, values)| breakpoints.stop_always_at(redex, values))
-            || matches!(&state.focus, Focus::Frame(redex) if is_call(redex))
+            || matches!(&state.focus, Focus::Frame(redex) if is_call(&redex.term))
                 && breakpoints.conditions.iter().any(|condition| condition.holds(state, &mut self.work));
         false
     }

@@ -4,7 +4,7 @@ pub mod breakpoint;
 pub mod condition;
 pub mod targets;
 
-use self::targets::{AnyStep, CallOf, Failed, Shown, SkippedCall};
+use self::targets::{AnyStep, CallOf, Shown, SkippedCall};
 use super::calls::stack::active_calls;
 use super::filter::Visible;
 use super::observer::{Halt, Hole, Milestone, Observer, Seen, call_in};
@@ -30,8 +30,7 @@ pub enum Goal {
     Out,
     /// A call of the function that this step calls, or else of the one that it is in.
     SameFunction,
-    /// A failed test or an error.
-    Failure,
+
     Breakpoint(Breakpoints),
     Match(Query),
 }
@@ -65,17 +64,6 @@ impl Move {
         Start { direction: Direction::Forward, cursor: first, first, timeline }.seek(goal)
     }
 
-    pub fn first_failure(timeline: &mut Timeline) -> Move {
-        // What has been explored need not be read again.
-        match timeline.furthest().failures().min() {
-            Some(moment) => Move(Box::new(Settled::on(Some(moment), timeline))),
-            None => {
-                let first = timeline.furthest().moment();
-                Start { direction: Direction::Forward, cursor: first, first, timeline }.seek(Goal::Failure)
-            }
-        }
-    }
-
     /// Does about `fuel` steps' work.
     pub fn work(&mut self, timeline: &mut Timeline, fuel: u64) -> Progress {
         self.0.work(timeline, fuel)
@@ -92,7 +80,6 @@ impl Move {
     }
 }
 
-/// When the tests that have failed, and the errors, happened on the way to `state`.
 struct Start<'a> {
     direction: Direction,
     cursor: Moment,
@@ -108,7 +95,6 @@ impl Start<'_> {
         let current = active_calls(&state, 1).0.into_iter().next();
         let previous = (self.cursor > self.timeline.start()).then(|| Moment(self.cursor.0 - 1));
         Move(match (goal, self.direction) {
-            (Goal::Failure, _) => self.nearest(state, Failed),
             (Goal::Breakpoint(breakpoints), _) => self.nearest(state, breakpoints.watch()),
             (Goal::Match(query), _) => self.nearest(state, query.watch()),
             (Goal::SameFunction, _) => {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::debug::filter::Visible;
-use crate::debug::observer::{Observer, Seen, call_in, verdict_at};
+use crate::debug::observer::{Observer, Seen, call_in};
 use crate::reduce::{Event, Rule, State};
 use crate::term::{Scope, ScopeKind, Value};
 
@@ -12,17 +12,6 @@ pub struct AnyStep;
 impl Observer for AnyStep {
     fn after(&mut self, _: &mut State, seen: Seen) -> bool {
         matches!(seen.event, Event::Step(_))
-    }
-}
-
-/// An error, a failed test or a broken signature.
-pub struct Failed;
-
-impl Observer for Failed {
-    fn after(&mut self, state: &mut State, seen: Seen) -> bool {
-        seen.event == Event::Error
-            || verdict_at(state, seen.moment).is_some_and(|verdict| verdict.failure.is_some())
-            || state.effects.violations.back().is_some_and(|violation| violation.moment == seen.moment)
     }
 }
 

@@ -162,13 +162,13 @@ impl Trail {
             context.frames.iter().take(step.after.depth().saturating_sub(depth)).collect();
         let mut newer: usize = frames.iter().map(|frame| frame.done).sum();
         for frame in frames.into_iter().rev() {
-            if !is_call(frame) && !matches!(frame.term.kind, Kind::ConsStream(_)) {
+            if !is_call(&frame.term) && !matches!(frame.term.kind, Kind::ConsStream(_)) {
                 return self.written(&frame.term, &frame.env, path, &after);
             }
             let value = |index: usize| context.values.iter().nth(newer - 1 - index);
             let Some((index, rest)) = operand_for(&frame.term, path) else {
                 return self.ends(
-                    Some(frame.term.span).filter(|span| span.start < span.end),
+                    Some(frame.term.span).filter(|span| !span.is_empty()),
                     "was made",
                     &step.after,
                 );

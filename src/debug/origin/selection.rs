@@ -77,7 +77,7 @@ impl Selection {
         &self.snapshot.state.effects.store
     }
 
-    pub(super) fn value(&self) -> &Value {
+    pub fn value(&self) -> &Value {
         descend(&self.whole, &self.path, self.store()).last().unwrap_or(&self.whole)
     }
 

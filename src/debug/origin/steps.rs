@@ -17,7 +17,7 @@ fn source_among_operands(step: &Step, path: &[usize]) -> Option<(usize, Path)> {
     let Focus::Value(result) = &step.after.focus else { return None };
     let (operands, store) = (step.operands(), &step.before.effects.store);
     match step.rule()? {
-        Rule::Primitive | Rule::Structure | Rule::Unfold if is_call(step.redex()?) => {
+        Rule::Primitive | Rule::Structure | Rule::Unfold if is_call(&step.redex()?.term) => {
             passed_on(&operands, result, path, store)
         }
         Rule::And | Rule::Or | Rule::Leave | Rule::Throw => {

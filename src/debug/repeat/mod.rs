@@ -1,46 +1,99 @@
-//! Finds that a run has come back to an earlier state, and so never ends.
+//! Finds that a run never ends: it has come back to an earlier state, or a call has met itself.
 //!
-//! A probe replays the run from a marked state, at a fraction of its speed, looking for that state to
-//! come again. The mark moves up whenever the run has doubled in length. Once the period is known, halving finds
-//! the first state that repeats.
+//! A probe replays the run from a marked state, at a fraction of its speed, looking for either. The mark moves up
+//! whenever the run has doubled in length or in depth. Once the period of a state is known, halving finds the first
+//! state that repeats.
 
+mod evidence;
+mod same_call;
 mod same_state;
 
 use std::fmt;
 
+use self::evidence::Runaway;
+use self::same_call::{CallProbe, RecursiveCall};
 use self::same_state::are_alike;
-use super::observer::Milestone;
-use crate::reduce::{Event, State};
-use crate::term::Moment;
+use super::observer::{Halt, Milestone, NEVER, Observer, observe};
+use crate::reduce::State;
+use crate::term::{Moment, Value};
 
 /// The probe keeps pace with a run for this many events, and after that does this small a part of its work.
 const EAGER_EVENTS: u64 = 4096;
 const SHARE: u64 = 32;
+/// Growing by fewer levels than this does not move the mark.
+const SHALLOW: usize = 1000;
 /// The least work that a check does once the period is known.
 const LEAST_NARROWING: u64 = 20_000;
 
-/// The terms before these two steps are the same, with everything that they can reach.
+/// The most work that goes into naming the recursive call, once it is known that the run never ends.
+const MOST_NAMING: u64 = 400_000;
+
+/// The proof that a run never ends, as the numbers of two steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Repeat {
     pub first: u64,
     pub again: u64,
+    pub same: Same,
+}
+
+/// What is the same before both steps, with everything that it can reach.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Same {
+    Term,
+    /// The second is made before the first has returned.
+    Call,
 }
 
 impl fmt::Display for Repeat {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "step {} repeats step {}, so this never ends", self.again, self.first)
+        let Repeat { first, again, same } = self;
+        match same {
+            Same::Term => write!(f, "step {again} repeats step {first}, so this never ends"),
+            Same::Call => {
+                write!(f, "the call of step {first} meets itself at step {again}, so this never ends")
+            }
+        }
     }
 }
 
 pub struct RepeatWatch {
     start: State,
-    /// How far the run had come at the last check.
-    checked: Moment,
+    /// The state at the last check, the one at the check before the mark, and the last one in an earlier form.
+    latest: State,
+    before_the_mark: State,
+    before_the_form: State,
     /// How much work may be done, in parts of a step.
     credit: i64,
-    mark: State,
-    probe: State,
+    state: State,
+    probe: Probe,
     narrowing: Option<Narrowing>,
+    /// The call that is made again and again, if there is a repeat and a call is part of it.
+    pub call: Option<RecursiveCall>,
+}
+
+/// Stops at a state that is like its mark, or at a call that has met itself.
+struct Probe {
+    mark: State,
+    calls: CallProbe,
+    has_come_back: bool,
+}
+
+impl Probe {
+    fn from(state: &State) -> Probe {
+        Probe { mark: with_redex(state), calls: CallProbe::default(), has_come_back: false }
+    }
+}
+
+impl Observer for Probe {
+    fn closed(&mut self, depth: usize, value: Option<&Value>) {
+        self.calls.closed(depth, value);
+    }
+
+    fn before(&mut self, state: &mut State) -> bool {
+        self.has_come_back =
+            state.moment() > self.mark.moment() && are_alike(&self.mark, state, &mut self.calls.work);
+        self.has_come_back || self.calls.before(state)
+    }
 }
 
 /// A search by halves for the first state that comes again after `period` events.
@@ -59,63 +112,101 @@ struct Narrowing {
 
 impl RepeatWatch {
     pub fn new(start: &State) -> RepeatWatch {
-        let mark = with_redex(start);
+        let [latest, before_the_mark, before_the_form, state] = std::array::from_fn(|_| start.clone());
+        let (probe, start) = (Probe::from(start), start.clone());
         RepeatWatch {
-            start: start.clone(),
-            checked: start.moment(),
+            start,
+            latest,
+            before_the_mark,
+            before_the_form,
             credit: 0,
-            probe: mark.clone(),
-            mark,
+            state,
+            probe,
             narrowing: None,
+            call: None,
         }
     }
 
     /// `state` is as far as the run has come. The work done is a small part of what led there since the last check.
     pub fn check(&mut self, state: &State) -> Option<Repeat> {
-        let (start, now) = (self.start.moment().0, state.moment());
-        let eager = (start + EAGER_EVENTS).min(now.0).saturating_sub(self.checked.0);
-        let progress = now.0.saturating_sub(self.checked.0);
-        self.checked = self.checked.max(now);
         if state.ending.is_some() {
             return None;
-        } else if self.narrowing.is_none() {
+        }
+        let (start, now) = (self.start.moment().0, state.moment());
+        let earlier = std::mem::replace(&mut self.latest, state.clone());
+        let eager = (start + EAGER_EVENTS).min(now.0).saturating_sub(earlier.moment().0);
+        let progress = now.0.saturating_sub(earlier.moment().0);
+        if self.narrowing.is_none() {
             self.credit =
                 self.credit.saturating_add_unsigned(progress + eager * SHARE * same_state::USUAL_WORK);
-            self.send_probe(now);
+            if let Some(repeat) = self.send_probe(now) {
+                return Some(repeat);
+            }
         }
         if let Some(narrowing) = &mut self.narrowing {
             return narrowing.work(LEAST_NARROWING.max(progress * 2));
-        } else if now.0 - start > 2 * (self.mark.moment().0 - start) {
-            self.mark = with_redex(state);
-            self.probe = self.mark.clone();
+        }
+        let mark = &self.probe.mark;
+        if state.form_index() != earlier.form_index() {
+            self.before_the_form = earlier.clone();
+        }
+        if now.0 - start > 2 * (mark.moment().0 - start) || state.depth() > 2 * mark.depth() + SHALLOW {
+            (self.before_the_mark, self.state, self.probe) = (earlier, state.clone(), Probe::from(state));
         }
         None
     }
 
-    fn send_probe(&mut self, until: Moment) {
-        while self.credit > 0
-            && self.probe.moment() < until
-            && matches!(self.probe.advance(), Event::Step(_) | Event::Value | Event::Verdict | Event::Error)
-        {
-            let mut work = self.probe.fuel_used(1);
-            self.probe.find_redex();
-            let is_repeat = are_alike(&self.mark, &self.probe, &mut work);
+    /// The verdict of `repeat`, with the call in place of its steps' numbers if it is about one.
+    pub fn verdict(&self, repeat: Repeat) -> String {
+        match self.call.as_ref().filter(|_| repeat.same == Same::Call) {
+            Some(call) => format!("{} needs its own value, so this never ends", call.text),
+            None => repeat.to_string(),
+        }
+    }
+
+    /// What the run was doing at the last check, if that was to call one function again and again.
+    pub fn runaway(&self) -> Option<Runaway> {
+        Runaway::between(&self.before_the_form, &self.latest)
+    }
+
+    /// A repeat of the whole term has yet to be narrowed, so it is not given.
+    fn send_probe(&mut self, until: Moment) -> Option<Repeat> {
+        loop {
+            if self.credit <= 0 || self.state.moment() >= until {
+                return None;
+            }
+            let halt = observe(&mut self.state, &mut self.probe, &mut 1, NEVER);
+            let work = self.state.fuel_used(1) + std::mem::take(&mut self.probe.calls.work);
             self.credit = self.credit.saturating_sub_unsigned(work * SHARE);
-            if is_repeat {
-                let (period, high) =
-                    (self.probe.moment().0 - self.mark.moment().0, Milestone::of(&self.mark));
-                let (low, early) = (self.start.clone(), self.start.clone());
-                self.narrowing = Some(Narrowing {
-                    period,
-                    steps: self.probe.steps() - self.mark.steps(),
-                    low,
-                    high,
-                    early,
-                    late: None,
-                });
-                return;
+            match halt {
+                Some(Halt::At(_)) => break,
+                Some(_) => return None,
+                None => {}
             }
         }
+        let Probe { mark, calls, has_come_back } = &mut self.probe;
+        let first = if *has_come_back { mark.clone() } else { calls.marked()?.clone() };
+        let again = self.state.clone();
+        if *has_come_back {
+            // Past the run's own frontier nothing may reach the outside.
+            self.state.effects.isolate();
+            let mut fuel = (4 * (again.moment().0 - first.moment().0) + 100).min(MOST_NAMING);
+            if !matches!(observe(&mut self.state, calls, &mut fuel, NEVER), Some(Halt::At(_))) {
+                *calls = CallProbe::default();
+            }
+        }
+        self.call = calls.earliest(&self.before_the_mark, &self.state, MOST_NAMING);
+        if !*has_come_back && !are_alike(&first, &again, &mut 0) {
+            return self.call.as_ref().map(|call| Repeat {
+                first: call.first,
+                again: call.again,
+                same: Same::Call,
+            });
+        }
+        let (period, steps) = (again.moment().0 - first.moment().0, again.steps() - first.steps());
+        let (low, high, early) = (self.start.clone(), Milestone::of(&first), self.start.clone());
+        self.narrowing = Some(Narrowing { period, steps, low, high, early, late: None });
+        None
     }
 }
 
@@ -152,6 +243,6 @@ impl Narrowing {
             (self.early, self.late, fuel) = (self.low.clone(), None, fuel.saturating_sub(work));
         }
         let first = self.high.steps + 1;
-        Some(Repeat { first, again: first + self.steps })
+        Some(Repeat { first, again: first + self.steps, same: Same::Term })
     }
 }

@@ -45,12 +45,30 @@ struct Comparison<'a> {
 
 /// Both states must have found their redexes. What the comparison costs is added to `work`.
 pub fn are_alike(a: &State, b: &State, work: &mut u64) -> bool {
+    let outline = |state: &State| (state.depth(), state.context.values.height());
+    outline(a) == outline(b) && compare(a, b, Reach::Everything, work)
+}
+
+/// Likewise, but for the contexts that wait for the redexes.
+pub fn have_like_redexes(a: &State, b: &State, work: &mut u64) -> bool {
+    compare(a, b, Reach::Redex, work)
+}
+
+#[derive(Clone, Copy)]
+enum Reach {
+    Everything,
+    Redex,
+}
+
+fn compare(a: &State, b: &State, reach: Reach, work: &mut u64) -> bool {
     let (Focus::Frame(x), Focus::Frame(y)) = (&a.focus, &b.focus) else { return false };
-    let outline = |state: &State| (state.depth(), state.context.values.height(), state.form_index());
     let plainly_differ = |(x, y): (&Value, &Value)| x.address().is_none() && !x.eqv(y);
-    if outline(a) != outline(b)
-        || discriminant(&x.term.kind) != discriminant(&y.term.kind)
-        || a.context.values.iter().zip(b.context.values.iter()).take(8).any(plainly_differ)
+    let nearest = match reach {
+        Reach::Everything => 8,
+        Reach::Redex => x.done.min(8),
+    };
+    if (a.form_index(), discriminant(&x.term.kind)) != (b.form_index(), discriminant(&y.term.kind))
+        || a.context.values.iter().zip(b.context.values.iter()).take(nearest).any(plainly_differ)
         || !a.effects.has_same_input(&b.effects)
     {
         return false;
@@ -65,7 +83,7 @@ pub fn are_alike(a: &State, b: &State, work: &mut u64) -> bool {
         lent,
         work: 0,
     };
-    let are_alike = comparison.states(a, b, [x, y]).is_some();
+    let are_alike = comparison.states(a, b, [x, y], reach).is_some();
     *work += comparison.work;
     are_alike
 }
@@ -90,7 +108,7 @@ fn identity(value: &Value) -> Option<usize> {
 
 /// Each method gives none as soon as it finds a difference.
 impl Comparison<'_> {
-    fn states(&mut self, a: &State, b: &State, [x, y]: [&Frame; 2]) -> Option<()> {
+    fn states(&mut self, a: &State, b: &State, [x, y]: [&Frame; 2], reach: Reach) -> Option<()> {
         // A call whose operands are values no longer shows where it was written, unless the callee can look there.
         let callee = x.done.checked_sub(1).and_then(|newer| a.context.values.iter().nth(newer));
         let is_lexical =
@@ -105,7 +123,14 @@ impl Comparison<'_> {
         } else {
             self.frames(x, y)?
         }
-        self.contexts(&a.context, &b.context)?;
+        match reach {
+            Reach::Everything => self.contexts(&a.context, &b.context)?,
+            Reach::Redex => self.each(
+                a.context.values.iter().take(x.done),
+                b.context.values.iter().take(y.done),
+                Self::values,
+            )?,
+        }
         self.each(a.effects.store.global_values(), b.effects.store.global_values(), Self::optional)?;
         while let Some(parts) = self.data.pop_front().or_else(|| self.text.pop()) {
             match parts {

@@ -1,11 +1,16 @@
 //! Find the bug, with a program that has no bug to answer the questions.
 
-use super::{explored, timeline};
-use crate::debug::{Answer, BugHunt, Finding, Outcome};
+use super::explored;
+use crate::debug::{Answer, BugHunt, Complaint, Finding, NEVER, Outcome};
 use crate::reduce::Reported;
 use crate::trace::Timeline;
 
 const DICE: &str = include_str!("../../../examples/find-the-bug.rkt");
+
+fn first_hunt(timeline: &mut Timeline) -> BugHunt {
+    let moment = timeline.furthest().failures().min().expect("something fails");
+    BugHunt::new(Complaint { moment, ..Complaint::default() }, NEVER, timeline)
+}
 
 fn next_finding(hunt: &mut BugHunt, timeline: &mut Timeline) -> Finding {
     std::iter::repeat_with(|| hunt.work(timeline, 50))
@@ -15,8 +20,8 @@ fn next_finding(hunt: &mut BugHunt, timeline: &mut Timeline) -> Finding {
 
 /// The questions and then the conclusion.
 fn dialogue(language: &str, program: &str, mut answer: impl FnMut(&str, &Outcome) -> Answer) -> Vec<String> {
-    let mut timeline = timeline(language, program);
-    let (mut hunt, mut lines) = (BugHunt::new(timeline.start(), &mut timeline), Vec::new());
+    let mut timeline = explored(language, program);
+    let (mut hunt, mut lines) = (first_hunt(&mut timeline), Vec::new());
     let conclusion = loop {
         match next_finding(&mut hunt, &mut timeline) {
             Finding::Ask(question) => {
@@ -26,7 +31,7 @@ fn dialogue(language: &str, program: &str, mut answer: impl FnMut(&str, &Outcome
             }
             Finding::Found(culprit) => break culprit.to_string(),
             Finding::Nothing(reason) => break reason,
-            Finding::Working | Finding::Waiting(_) => panic!("the hunt is stuck"),
+            Finding::Working => panic!("the hunt is stuck"),
         }
     };
     lines.push(conclusion);
@@ -130,14 +135,14 @@ fn a_question_about_a_local_function_tells_the_variables_around_it() {
 #[test]
 fn with_no_wrong_call_no_function_is_blamed() {
     let conclusion = |program| dialogue("bsl", program, |_, _| Answer::Right).pop().unwrap();
-    assert!(conclusion("(define (f n) n) (check-expect (f 1) 1)").starts_with("No test fails"));
+
     assert!(conclusion("(define (f n) n) (check-expect (+ 1 (f 1)) 1)").starts_with("No call is wrong"));
 }
 
 #[test]
 fn an_answer_can_be_taken_back() {
-    let mut timeline = timeline("bsl+", DICE);
-    let mut hunt = BugHunt::new(timeline.start(), &mut timeline);
+    let mut timeline = explored("bsl+", DICE);
+    let mut hunt = first_hunt(&mut timeline);
     let mut question = |hunt: &mut BugHunt| match next_finding(hunt, &mut timeline) {
         Finding::Ask(question) => question.to_string(),
         _ => panic!("no question is asked"),

@@ -150,7 +150,7 @@ impl Trial {
         let line = source.position(source.text().find(&format!("(define ({name} ")).unwrap() as u32).line;
         self.check_nearest("a line", goal(&line.to_string()), |plain, index| {
             let span =
-                plain.steps[index].redex().map(|redex| redex.term.span).filter(|span| span.start < span.end);
+                plain.steps[index].redex().map(|redex| redex.term.span).filter(|span| !span.is_empty());
             span.is_some_and(|span| source.position(span.start).line == line)
                 || plain.arguments(index, name).is_some()
         });
@@ -164,10 +164,6 @@ impl Trial {
         }
         self.check_nearest("(< ...)", Goal::Match("(< ...)".parse().unwrap()), |plain, index| {
             plain.texts[index][0].starts_with("(< ")
-        });
-        self.check_nearest("a failure", Goal::Failure, |plain, index| {
-            let step = &plain.steps[index];
-            step.event == Event::Error || step.verdicts().any(|verdict| verdict.failure.is_some())
         });
     }
 

@@ -24,6 +24,8 @@ fn the_first_repeat_is_named() {
         ("bsl", "(define (f n) (if (= n 0) (f 0) (f (- n 1)))) (+ 1 (f 100))", (401, 404)),
         ("bsl", "(define (f l) (f (cons (first l) (rest l)))) (f (cons 1 '()))", (1, 4)),
         ("isl", "(define (f n) (local [(define m n)] (f m))) (f 1)", (1, 4)),
+        ("racket", "(define (f) (+ 1 (f))) (f)", (1, 2)),
+        ("bsl", "(define (f n) (+ 1 (f (max 0 (- n 1))))) (define (main n) (+ 1 (f n))) (main 9)", (29, 32)),
         ("racket", "(define x 0) (define (f) (set! x (- 1 x)) (f)) (f)", (1, 11)),
         ("racket", "(define (f) (display 1) (f)) (f)", (1, 4)),
         ("racket", "(define-syntax-rule (again) (f)) (define (f) (again)) (f)", (1, 3)),
@@ -38,7 +40,10 @@ fn the_first_repeat_is_named() {
 fn a_change_out_of_the_terms_sight_is_no_repeat() {
     for text in [
         "(define (f n) (f (+ n 1))) (f 0)",
-        "(define (f) (+ 1 (f))) (f)",
+        "(define n 0) (define (f) (set! n (+ n 1)) (+ 1 (f))) (f)",
+        "(define (f b) (set-box! b (+ 1 (unbox b))) (+ 1 (f b))) (f (box 0))",
+        "(define (g) 1) (define (f n) (+ (g) (g) (f (+ n 1)))) (f 0)",
+        "(define (f) (if (< (random) 0.0000001) 0 (+ 1 (f)))) (f)",
         "(define n 0) (define (f) (set! n (+ n 1)) (f)) (f)",
         "(define (f b) (set-box! b (+ 1 (unbox b))) (f b)) (f (box 0))",
         "(define h (make-hash)) (define (f) (hash-update! h 'n add1 0) (f)) (f)",

@@ -44,7 +44,11 @@ enum Audience {
     /// A program, which must find the pixels that it would in Racket.
     Program,
     /// A person, who should see an outline's right and bottom edges though they fall outside its box.
-    Person { scale: f64 },
+    Person {
+        scale: f64,
+        /// Level text up to this height is left out.
+        unlettered: f64,
+    },
 }
 
 trait Surface {
@@ -55,9 +59,14 @@ trait Surface {
 impl Picture {
     /// The picture at `scale` times its size, and at least one pixel each way.
     pub fn render(&self, scale: f32) -> Result<Pixels, PictureError> {
+        self.render_unlettered(scale, 0.0)
+    }
+
+    /// Likewise, without what [`Picture::lettering`] gives.
+    pub fn render_unlettered(&self, scale: f32, tallest: f64) -> Result<Pixels, PictureError> {
         let scaled = |length: u64| ((length as f64 * f64::from(scale)).round() as u64).max(1);
         let window = Window::at_origin(scaled(self.width()), scaled(self.height()));
-        Ok(self.paint_for(Audience::Person { scale: scale.into() }, window)?.to_pixels())
+        Ok(self.paint_for(Audience::Person { scale: scale.into(), unlettered: tallest }, window)?.to_pixels())
     }
 
     pub fn to_png(&self) -> Result<Vec<u8>, PictureError> {
@@ -70,7 +79,7 @@ impl Picture {
 
     pub fn svg_within(&self, window: Window) -> Result<String, PictureError> {
         let mut svg = Svg::new(window.size());
-        self.draw_on(&mut svg, Audience::Person { scale: 1.0 }, window)?;
+        self.draw_on(&mut svg, Audience::Person { scale: 1.0, unlettered: 0.0 }, window)?;
         Ok(svg.finish())
     }
 
@@ -101,7 +110,9 @@ impl Picture {
     ) -> Result<(), PictureError> {
         let (scale, own_edge) = match audience {
             Audience::Program => (1.0, None),
-            Audience::Person { scale } => (scale, Some(Xy::new(self.width() as f64, self.height() as f64))),
+            Audience::Person { scale, .. } => {
+                (scale, Some(Xy::new(self.width() as f64, self.height() as f64)))
+            }
         };
         let shift = Placement::NONE.shifted(-window.corner);
         let mut clip = Clip::page(window.size());
@@ -115,6 +126,8 @@ impl Picture {
                 }
                 Mark::EndCrop => clip = outer_clips.pop().unwrap_or(clip),
                 _ if clip.is_empty() => {}
+                mark if let Audience::Person { unlettered: tallest @ 1.0.., .. } = audience
+                    && mark.lettering(tallest).is_some() => {}
                 mark => {
                     let edge = own_edge.filter(|_| outer_clips.is_empty());
                     grid = Grid::after(&mark).unwrap_or(grid);

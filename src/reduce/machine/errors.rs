@@ -3,10 +3,12 @@
 use crate::builtins::exceptions::{RAISE, raised_value};
 use crate::builtins::teachpacks::rackunit::encountered;
 use crate::language::TopLevel;
+use crate::print::{Budget, Manner};
 use crate::reduce::rules::verdicts::{announcement, caught};
+use crate::reduce::state::world_at;
 use crate::reduce::{Ending, Event, Reported, Rule, State};
 use crate::source::{Cause, Diagnostic};
-use crate::term::{Check, Fault, FaultKind, Focus, Frame, Kind, Shape, Site, Term, Truth, Value};
+use crate::term::{Check, Fault, FaultKind, Focus, Frame, Kind, Shape, Site, Term, Truth, Value, WorldState};
 
 /// Whether `frame` stops `fault` from going further out.
 fn catches(frame: &Frame, fault: &Fault) -> bool {
@@ -139,8 +141,29 @@ impl State {
             _ => None,
         };
         let mut spans = std::iter::once(redex).chain(self.context.frames.iter()).map(|frame| frame.term.span);
-        let span = spans.find(|span| span.start < span.end).unwrap_or_default();
+        let span = spans.find(|span| !span.is_empty()).unwrap_or_default();
         let cause = if fault.is_limit() { Cause::Limit } else { Cause::Mistake };
-        Diagnostic { hint, cause, ..Diagnostic::new(self.printer().message(fault), span) }
+        let notes = world_at(redex)
+            .or_else(|| self.world())
+            .and_then(|(world, span)| Some((span, self.circumstances(world)?)));
+        Diagnostic {
+            hint,
+            cause,
+            notes: notes.into_iter().collect(),
+            ..Diagnostic::new(self.printer().message(fault), span)
+        }
+    }
+
+    /// What a world was about when something went wrong in it, if it has had an event.
+    fn circumstances(&self, WorldState { state, cause, handling }: WorldState) -> Option<String> {
+        let state =
+            self.printer().within(Budget { value: 60, ..Budget::SCREEN }).value(state, Manner::Code).text;
+        Some(match (handling, cause) {
+            (Some(event), Some(cause)) => {
+                format!("the event was {event}, in the state {state}, which {cause} gave")
+            }
+            (Some(event), None) => format!("the event was {event}, in the first state, {state}"),
+            (None, cause) => format!("the state was {state}, which {} gave", cause?),
+        })
     }
 }

@@ -66,6 +66,11 @@ impl State {
         let message = complaint(expectation, &pieces.iter().map(|piece| &**piece).collect::<String>());
         let expected = expectation.value.clone().filter(|_| actual.is_some() && expectation.lines.len() == 1);
         let span = self.form().map(|form| form.term.span).unwrap_or_default();
-        self.effects.judge(span, message.map(|message| Failure { message, actual, expected }));
+        let failure =
+            message.map(|message| Failure::new(message, actual.as_ref())).map(|failure| match &expected {
+                Some(expected) => self.printer().against(failure, expected, None),
+                None => failure,
+            });
+        self.effects.judge(span, failure);
     }
 }

@@ -8,10 +8,10 @@ mod top_level;
 
 use std::mem::take;
 
-use super::context::Found;
+use super::context::{Found, Watch};
 use super::redex::{Reduct, Rewrite};
 use super::{Event, Rule, State};
-use crate::term::{Focus, Frame, Value};
+use crate::term::{Focus, Frame};
 
 impl State {
     /// Goes on until something other than a step happens, or about `fuel` steps' work is done.
@@ -41,12 +41,14 @@ impl State {
 
     /// Moves the focus to what the next event is about: a redex, or the value of a top-level expression.
     pub fn find_redex(&mut self) {
-        self.find_redex_watching(&mut |_, _| {});
+        self.find_redex_watching(&mut ());
     }
 
-    /// As [`State::find_redex`]. `watch` is told of each value that fills a hole, and of that hole's depth.
     #[inline]
-    pub fn find_redex_watching(&mut self, watch: &mut impl FnMut(usize, &Value)) {
+    pub fn find_redex_watching(&mut self, watch: &mut impl Watch) {
+        if let Some(literal) = self.literal.take() {
+            watch.entered(&literal, self.depth());
+        }
         if let Some(mut frame) = self.take_frame(watch)
             && self.reach_redex(&mut frame, watch)
         {
@@ -56,7 +58,8 @@ impl State {
 
     /// Finds a redex and rewrites it, again and again, until something needs the whole state.
     fn take_steps(&mut self) -> Event {
-        let unwatched = &mut |_, _: &Value| {};
+        let unwatched = &mut ();
+        self.literal = None;
         let Some(mut frame) = self.take_frame(unwatched) else { return self.report_value() };
         while self.reach_redex(&mut frame, unwatched) {
             let Rewrite { rule, reduct } = match self.redex_at(&frame).rewrite() {
@@ -65,15 +68,27 @@ impl State {
             };
             self.context.values.discard(take(&mut frame.done));
             let must_pause = self.effects.fuel <= 1 || self.effects.store.is_due_for_collection();
-            match reduct {
-                Reduct::Part(term) => frame.term = term,
-                Reduct::Term(term, env) => (frame.term, frame.env) = (term, env),
+            // A literal becomes its value at once, so that it is not spelled one way now and another at the next step.
+            let result = match reduct {
+                Reduct::Value(value) => Some(value),
+                Reduct::Part(term) => {
+                    frame.term = term;
+                    frame.term.as_constant().cloned()
+                }
+                Reduct::Term(term, env) => {
+                    (frame.term, frame.env) = (term, env);
+                    frame.term.as_constant().cloned()
+                }
                 Reduct::Transfer(transfer) => return self.transfer(rule, *transfer, frame),
-                Reduct::Value(value) if must_pause || self.depth() == 0 => {
+            };
+            match result {
+                None => {}
+                Some(value) if must_pause || self.depth() == 0 => {
+                    self.literal = frame.term.as_constant().is_some().then_some(frame);
                     self.focus = Focus::Value(value);
                     return self.stepped(rule);
                 }
-                Reduct::Value(value) => match self.fill_hole(value, unwatched) {
+                Some(value) => match self.fill_hole(value, unwatched) {
                     Ok(waiting) => frame = waiting,
                     Err(_) => unreachable!("a frame waits, since the depth is not 0"),
                 },
@@ -89,7 +104,7 @@ impl State {
 
     /// Searches, and applies the rules that take no step. Says whether there is a redex before the next result.
     #[inline(always)]
-    fn reach_redex(&mut self, frame: &mut Frame, watch: &mut impl FnMut(usize, &Value)) -> bool {
+    fn reach_redex(&mut self, frame: &mut Frame, watch: &mut impl Watch) -> bool {
         loop {
             let next = match self.search(frame, watch) {
                 Found::Redex => return true,
@@ -107,7 +122,7 @@ impl State {
     }
 
     /// The focus, or the frame that it goes into if it is a value.
-    fn take_frame(&mut self, watch: &mut impl FnMut(usize, &Value)) -> Option<Frame> {
+    fn take_frame(&mut self, watch: &mut impl Watch) -> Option<Frame> {
         match take(&mut self.focus) {
             Focus::Frame(frame) => Some(frame),
             Focus::Value(value) => {

@@ -64,8 +64,8 @@ fn predicate_name(name: Option<Symbol>) -> &'static str {
     name.map_or("unknown name", Symbol::as_str)
 }
 
-fn failure(message: String, actual: Option<&Value>, expected: Option<&Value>) -> Option<Failure> {
-    Some(Failure { message, actual: actual.cloned(), expected: expected.cloned() })
+fn failure(message: String, actual: Option<&Value>) -> Option<Failure> {
+    Some(Failure::new(message, actual))
 }
 
 /// How a test comes out when its expression ends in `fault`.
@@ -100,7 +100,7 @@ pub fn caught(check: Check, expected: &[Value], fault: &Fault, printer: &Printer
             )
         }
     };
-    failure(format!("{start}\n  :: {error}"), None, None)
+    failure(format!("{start}\n  :: {error}"), None)
 }
 
 /// `equal?`, except that functions cannot be compared, and inexact numbers only within a tolerance.
@@ -145,9 +145,10 @@ pub fn verdict(
 ) -> Result<Option<Failure>, Fault> {
     let show = |value| printer.brief(value);
     let is = |expected, tolerance| are_alike(actual, expected, tolerance, store, printer);
-    let fails = |complaint: String| {
-        failure(format!("Actual value {} {complaint}.", show(actual)), Some(actual), expected.first())
-    };
+    let fails =
+        |complaint: String| failure(format!("Actual value {} {complaint}.", show(actual)), Some(actual));
+    let against =
+        |failure: Option<Failure>, tolerance| Some(printer.against(failure?, &expected[0], tolerance));
     Ok(match (check, expected) {
         (Check::Within, [_, range @ Value::Number(tolerance)])
             if tolerance.compare(&Number::Small(0)).is_none_or(|sign| sign.is_lt()) =>
@@ -158,10 +159,11 @@ pub fn verdict(
             )));
         }
         (Check::Within, [wanted, range]) if !is(wanted, range.as_number())? => {
-            fails(format!("is not within {} of expected value {}", show(range), show(wanted)))
+            let complaint = format!("is not within {} of expected value {}", show(range), show(wanted));
+            against(fails(complaint), range.as_number())
         }
         (Check::Expect | Check::Random, [wanted]) if !is(wanted, None)? => {
-            fails(format!("differs from {}, the expected value", show(wanted)))
+            against(fails(format!("differs from {}, the expected value", show(wanted))), None)
         }
         (Check::MemberOf, _)
             if !expected
@@ -179,16 +181,12 @@ pub fn verdict(
         (Check::Announced(_), [wanted])
             if !store.compare(actual, wanted, |a, b| Ok(a.equals_as_a_number(b)))? =>
         {
-            failure(
-                format!("Expected {}, but received {}.", show(wanted), show(actual)),
-                Some(actual),
-                Some(wanted),
-            )
+            let message = format!("Expected {}, but received {}.", show(wanted), show(actual));
+            against(failure(message, Some(actual)), None)
         }
         (Check::Error, []) => failure(
             format!("check-error expected an error, but instead received the value {}.", show(actual)),
             Some(actual),
-            None,
         ),
         (Check::Error, [message]) => {
             let (value, message) = (show(actual), printer.value(message, Manner::Display).text);
@@ -197,7 +195,6 @@ pub fn verdict(
                     "check-error expected the following error, but instead received the value {value}.\n {message}"
                 ),
                 Some(actual),
-                None,
             )
         }
         (Check::Satisfied(name), _) => {
@@ -208,14 +205,13 @@ pub fn verdict(
             Value::Boolean(false) => failure(
                 format!("Actual value {} does not satisfy {}.", show(tested), predicate_name(name)),
                 Some(tested),
-                None,
             ),
             other => {
                 return Err(FaultKind::NotABoolean(Truth::Boolean("check-satisfied"), other.clone()).into());
             }
         },
         (Check::Property, _) if !matches!(actual, Value::Boolean(true)) => {
-            failure(printer.value(actual, Manner::Display).text, None, None)
+            failure(printer.value(actual, Manner::Display).text, None)
         }
         _ => None,
     })

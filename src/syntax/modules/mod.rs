@@ -46,8 +46,7 @@ impl TopForm {
 
     /// A form that only reports `mistake`, and is shown as the first line of the text at `span`.
     pub fn failing(mistake: Diagnostic, span: Span, sources: &Sources, visibility: Visibility) -> TopForm {
-        let text =
-            sources.get(span.file).text().get(span.start as usize..span.end as usize).unwrap_or_default();
+        let text = sources.text(span);
         let shape = Shape::Spelled(text.lines().next().unwrap_or_default().into());
         let term = Term::new(Kind::Fail(FaultKind::Invalid(mistake).into()), [], shape, span);
         TopForm::new(term, Purpose::Expression, visibility)
@@ -156,35 +155,46 @@ impl<'a> Loader<'a> {
         self.sources.add(source)
     }
 
-    /// Parses the program's own file. With `question`, that runs in place of the file's expressions and tests.
+    /// Parses the program's own file. The last of the `typed` texts, if there are any, runs in place of the file's
+    /// expressions and tests, and the others prepare for it.
     pub fn program(
         &mut self,
         names: &mut Names,
         language: &'static Language,
         file: FileId,
-        question: Option<FileId>,
+        typed: &[FileId],
     ) -> Parsed<()> {
         self.open.push(normalised(Path::new(self.sources.get(file).name())));
         let module = names.add_module(language);
         let mut parser = Parser::new(names, module);
-        let visibility = if question.is_some() { Visibility::Hidden } else { Visibility::Shown };
+        let visibility = if typed.is_empty() { Visibility::Shown } else { Visibility::Hidden };
         self.file(&mut parser, file, visibility)?;
-        if let Some(question) = question {
-            self.tests.clear();
+        if let Some(question) = typed.last() {
             self.forms.retain(|form| match form.purpose {
                 Purpose::Definition => true,
                 Purpose::Expression | Purpose::Effect => language.has_effects,
                 Purpose::Test => false,
             });
             self.forms.iter_mut().for_each(|form| form.visibility = Visibility::Hidden);
-            parser.names.modules[module].submodules.retain(|name, _| !RUN.contains(&name.as_str()));
-            self.file(&mut parser, question, Visibility::Shown)?;
+            let own = parser.names.modules[module].defined.clone();
+            for text in typed {
+                self.tests.clear();
+                let module = &mut parser.names.modules[module];
+                module.submodules.retain(|name, _| !RUN.contains(&name.as_str()));
+                module.replaceable =
+                    module.defined.keys().filter(|name| !own.contains_key(*name)).copied().collect();
+                self.file(
+                    &mut parser,
+                    *text,
+                    if text == question { Visibility::Shown } else { Visibility::Hidden },
+                )?;
+            }
         }
         for name in RUN {
             self.submodule(names, module, Symbol::new(name), Visibility::Shown)?;
         }
         self.forms.append(&mut self.tests);
-        if question.is_none() && self.runs_course_tests(language) {
+        if typed.is_empty() && self.runs_course_tests(language) {
             self.add_cases(&mut Parser::new(names, module), file)?;
         }
         Ok(())

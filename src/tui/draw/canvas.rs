@@ -12,6 +12,7 @@ use crate::debug::Side;
 use crate::picture::Picture;
 use crate::reduce::Program;
 use crate::session::Session;
+use crate::source::Span;
 use crate::term::Moment;
 use crate::tui::input::events::Key;
 
@@ -39,6 +40,10 @@ pub enum Target {
     Call(Moment),
     /// The number of a line of the program's own file.
     Line(u32),
+    /// A character of the source.
+    Text(Span),
+    /// Something that was typed at the prompt.
+    Input(usize),
     Picture(usize),
     /// A row of a list, and the sign that opens or folds one.
     Row(usize),

@@ -10,9 +10,9 @@ use ratatui_image::protocol::iterm2::Iterm2;
 use ratatui_image::protocol::kitty::Kitty;
 use ratatui_image::protocol::sixel::Sixel;
 
-use super::kitty;
 use super::theme::{Alphabet, Depth, Look};
-use crate::picture::{Picture, Pixels};
+use super::{kitty, lettering};
+use crate::picture::{Lettering, Picture, Pixels};
 
 /// A cell's size in pixels, where the terminal does not say.
 const USUAL_CELL: Size = Size::new(10, 20);
@@ -60,7 +60,8 @@ struct Cached {
 }
 
 enum Ink {
-    Blocks(RgbImage),
+    /// With the text that is too small to read so.
+    Blocks(RgbImage, Vec<Lettering>),
     Kitty(String),
     Pixels(Protocol),
 }
@@ -115,7 +116,10 @@ impl ImageCache {
                 kitty::send_with(&mut buffer[area.as_position()], commands);
                 self.placed = self.placed.max(self.used);
             }
-            Ink::Blocks(image) => blocks(image, area, buffer, look),
+            Ink::Blocks(image, lettering) => {
+                blocks(image, area, buffer, look);
+                lettering::write(lettering, scale, area, buffer, look);
+            }
         }
         Ok(())
     }
@@ -131,7 +135,11 @@ fn ink(
     is_in_tmux: bool,
 ) -> Result<Ink, String> {
     let samples = if graphics == Graphics::Blocks { SAMPLES } else { 1 };
-    let pixels = picture.render(scale * samples as f32).map_err(|error| error.to_string())?;
+    let drawn = match graphics {
+        Graphics::Blocks => lettering::set_apart(picture, scale, samples),
+        _ => picture.render(scale).map(|pixels| (pixels, Vec::new())),
+    };
+    let (pixels, lettering) = drawn.map_err(|error| error.to_string())?;
     let (width, height) =
         (u32::from(size.width) * u32::from(grain.width), u32::from(size.height) * u32::from(grain.height));
     let height =
@@ -139,7 +147,7 @@ fn ink(
     let image =
         RgbImage::from_fn(width, height, |x, y| blend(&pixels, x * samples, y * samples, samples).into());
     let protocol = match graphics {
-        Graphics::Blocks => return Ok(Ink::Blocks(image)),
+        Graphics::Blocks => return Ok(Ink::Blocks(image, lettering)),
         Graphics::Kitty if !is_in_tmux => return Ok(Ink::Kitty(kitty::showing(&image, id))),
         // Only the newer way keeps an image in its place when tmux moves the text.
         Graphics::Kitty => {

@@ -5,6 +5,7 @@ pub mod code;
 pub mod dialog;
 pub mod image_cache;
 mod kitty;
+mod lettering;
 pub mod page;
 pub mod painter;
 pub mod panes;

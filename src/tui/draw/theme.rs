@@ -46,6 +46,7 @@ pub struct Look {
     pub selected: Style,
     pub good: Style,
     pub bad: Style,
+    pub untested: Style,
     keyword: Style,
     literal: Style,
 }
@@ -130,6 +131,7 @@ impl Look {
             selected: ink(palette.ink).bg(palette.paper).reversed(),
             good: ink(palette.literal).bold(),
             bad: ink(palette.bad).bold(),
+            untested: ink(palette.bad).underlined(),
             keyword: Style::new().bold(),
             literal: ink(palette.literal),
         }

@@ -32,6 +32,8 @@ pub enum Command {
     Select,
     LastChange,
     FindBug,
+    Values,
+    Untested,
     Filters,
     HiddenForward,
     HiddenBack,
@@ -100,7 +102,7 @@ pub const GROUPS: &[Group] = &[
         entry(Command::Outline, &["Tab"], "outline", "List the expressions and tests, and go to one"),
         entry(Command::NextForm, &["}"], "next test", "Go to the next expression or test"),
         entry(Command::PreviousForm, &["{"], "previous test", "Go to the previous expression or test"),
-        entry(Command::Evaluate, &[":"], "evaluate", "Type an expression and step it"),
+        entry(Command::Evaluate, &[":", "("], "evaluate", "Type definitions and expressions, and step them"),
         entry(Command::Escape, &["Esc"], "to the file", "Stop a long run, or return to the file"),
     ] },
     Group { title: "Jump", entries: &[
@@ -120,7 +122,9 @@ pub const GROUPS: &[Group] = &[
         entry(Command::ContinueBack, &["C"], "continue back", "Continue back to the previous breakpoint"),
     ] },
     Group { title: "Ask why", entries: &[
-        entry(Command::FindBug, &["d"], "find the bug", "Find the bug behind a failed test, by questions"),
+        entry(Command::FindBug, &["d"], "find the bug", "Find the bug behind a failure or a wrong value"),
+        entry(Command::Values, &["V"], "what it gave", "List the values that an expression took"),
+        entry(Command::Untested, &["u"], "untested", "Show the next code that no test reached"),
         entry(Command::Select, &["v"], "values", "Select a value, and see where it came from"),
         entry(Command::LastChange, &["m"], "last change", "Go to where a variable or value was last mutated"),
         entry(Command::Stack, &["s"], "stack", "Show or hide the stack of calls"),
@@ -163,6 +167,12 @@ pub const GROUPS: &[Group] = &[
         entry(Command::Quit, &["q", "Ctrl-C"], "quit", "Quit"),
     ] },
 ];
+
+/// The ten that the help starts with.
+pub const ESSENTIAL: [Command; 10] = {
+    use Command::*;
+    [Forward, Back, Over, Outline, Failure, FindBug, Values, Evaluate, Edit, Quit]
+};
 
 pub fn entries() -> impl Iterator<Item = &'static Entry> {
     GROUPS.iter().flat_map(|group| group.entries)

@@ -1,5 +1,6 @@
-//! One line of typed text.
+//! Typed text, with a cursor in it.
 
+use std::ops::Range;
 use std::path::PathBuf;
 
 use tui_input::{Input, InputRequest};
@@ -29,13 +30,13 @@ impl Field {
 
     /// Edits as a shell's line does.
     pub fn key(&mut self, key: Key) {
-        self.0.handle(match key {
+        let request = match key {
             Key::CtrlLeft => InputRequest::GoToPrevWord,
             Key::CtrlRight => InputRequest::GoToNextWord,
             Key::Left | Key::Ctrl('b') => InputRequest::GoToPrevChar,
             Key::Right | Key::Ctrl('f') => InputRequest::GoToNextChar,
-            Key::Home | Key::Ctrl('a') => InputRequest::GoToStart,
-            Key::End | Key::Ctrl('e') => InputRequest::GoToEnd,
+            Key::Home | Key::Ctrl('a') => return self.move_to(self.line().start),
+            Key::End | Key::Ctrl('e') => return self.move_to(self.line().end),
             Key::Backspace | Key::Ctrl('h') => InputRequest::DeletePrevChar,
             Key::Delete => InputRequest::DeleteNextChar,
             Key::Ctrl('w') => InputRequest::DeletePrevWord,
@@ -43,13 +44,39 @@ impl Field {
             Key::Ctrl('k') => InputRequest::DeleteTillEnd,
             Key::Char(letter) | Key::Alt(letter) => InputRequest::InsertChar(letter),
             _ => return,
-        });
+        };
+        self.0.handle(request);
     }
 
     /// The text before the cursor, and the text after it.
     pub fn halves(&self) -> (&str, &str) {
         let cursor = self.text().char_indices().nth(self.0.cursor());
         self.text().split_at(cursor.map_or(self.text().len(), |(at, _)| at))
+    }
+
+    /// Puts the cursor before the byte at `offset`.
+    pub fn move_to(&mut self, offset: usize) {
+        self.0.handle(InputRequest::SetCursor(self.text()[..offset].chars().count()));
+    }
+
+    /// The bytes of the line that the cursor is in.
+    pub fn line(&self) -> Range<usize> {
+        let (before, after) = self.halves();
+        before.rfind('\n').map_or(0, |end| end + 1)..before.len() + after.find('\n').unwrap_or(after.len())
+    }
+
+    /// Moves the cursor a line up or down, and says whether there is such a line.
+    pub fn change_line(&mut self, arrow: Key) -> bool {
+        let line = self.line();
+        let column = self.halves().0[line.start..].chars().count();
+        let beyond = if arrow == Key::Down { Some(line.end + 1) } else { line.start.checked_sub(1) };
+        let Some(beyond) = beyond.filter(|beyond| *beyond <= self.text().len()) else { return false };
+        self.move_to(beyond);
+        let line = self.line();
+        self.move_to(
+            self.text()[line.clone()].char_indices().nth(column).map_or(line.end, |(at, _)| line.start + at),
+        );
+        true
     }
 
     pub fn paste(&mut self, text: &str) {

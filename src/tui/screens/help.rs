@@ -12,7 +12,7 @@ use crate::tui::draw::canvas::Pane;
 use crate::tui::draw::painter::Painter;
 use crate::tui::draw::text::wrapped;
 use crate::tui::draw::theme::Look;
-use crate::tui::input::commands::{Command, GROUPS, Group};
+use crate::tui::input::commands::{Command, ESSENTIAL, Entry, GROUPS, entries};
 use crate::tui::input::events::Key;
 
 const NARROWEST_COLUMN: u16 = 56;
@@ -74,9 +74,9 @@ impl Screen for Help {
 }
 
 fn groups(look: &Look, width: usize) -> Vec<Vec<Line<'static>>> {
-    let group_lines = |group: &Group| {
-        let mut lines = vec![Line::styled(format!(" {}", group.title), Style::new().bold())];
-        for entry in group.entries {
+    let group_lines = |(title, entries): (&str, Vec<&Entry>)| {
+        let mut lines = vec![Line::styled(format!(" {title}"), Style::new().bold())];
+        for entry in entries {
             let purpose = match &entry.keys[1..] {
                 [] => entry.purpose.to_owned(),
                 others => format!("{} (also {})", entry.purpose, others.join(", ")),
@@ -86,7 +86,16 @@ fn groups(look: &Look, width: usize) -> Vec<Vec<Line<'static>>> {
         lines.push(Line::default());
         lines
     };
-    GROUPS.iter().map(group_lines).chain([legend(look, width)]).collect()
+    let essential = ESSENTIAL.iter().filter_map(|command| entries().find(|entry| entry.command == *command));
+    let others = GROUPS.iter().map(|group| {
+        (group.title, group.entries.iter().filter(|entry| !ESSENTIAL.contains(&entry.command)).collect())
+    });
+    [("The ten that matter", essential.collect())]
+        .into_iter()
+        .chain(others)
+        .map(group_lines)
+        .chain([legend(look, width)])
+        .collect()
 }
 
 fn legend(look: &Look, width: usize) -> Vec<Line<'static>> {
@@ -94,6 +103,7 @@ fn legend(look: &Look, width: usize) -> Vec<Line<'static>> {
         ("text", look.redex, "The expression that this step replaces"),
         ("text", look.result, "What it becomes"),
         ("text", look.changed, "What else the step changes"),
+        ("text", look.untested, "Code that no test reached"),
         ("✗", look.bad, "On the timeline, a failed test or an error"),
     ];
     let rows =

@@ -1,11 +1,18 @@
-//! Finding the bug behind a failed test, by asking the user about calls.
+//! Finding a bug, by asking the user about calls.
+
+use ratatui::style::Style;
+use ratatui::text::Span;
+use unicode_width::UnicodeWidthStr;
 
 use super::screen::{Action, Layer, OnSave, Screen};
-use crate::debug::{Answer, Finding};
-use crate::session::{Hunt, Workspace, grouped};
+use crate::debug::{Answer, Finding, Outcome, Question};
+use crate::session::{Hunt, Session, Workspace, grouped};
 use crate::tui::draw::canvas::Target;
+use crate::tui::draw::code::Row;
+use crate::tui::draw::page::{prose, term_rows};
 use crate::tui::draw::painter::Painter;
 use crate::tui::draw::panes::layout::Remark;
+use crate::tui::draw::panes::terms::Terms;
 use crate::tui::input::commands::Command;
 use crate::tui::input::events::Key;
 
@@ -23,6 +30,43 @@ const LEAVE_THE_QUESTION_ON_SHOW: [Command; 10] = [
 ];
 
 pub struct HuntScreen;
+
+impl HuntScreen {
+    /// A hunt may have to wait for a long run, so it may begin only later.
+    pub fn if_under_way(session: &Session) -> Action {
+        if session.hunt.is_some() || session.is_busy() { Action::open(HuntScreen) } else { Action::Stay }
+    }
+}
+
+/// The call in full with its outcome, and what its function's author says that it should do.
+fn panel(title: &'static str, question: &Question, painter: &Painter) -> Terms {
+    let (width, look) = (painter.panel_width(), painter.look);
+    let words = |text: String, style| prose(&text, width, usize::MAX, look, style).into_iter().map(Row::from);
+    let mut rows: Vec<Row> =
+        question.purpose.iter().flat_map(|line| words(format!("; {line}"), look.faint)).collect();
+    let start = rows.len();
+    rows.extend(term_rows(&question.docs[..1], width, look, None));
+    rows.extend(question.given.iter().flat_map(|one| words(format!("where {one}"), Style::new())));
+    let arrow = look.text("→ ");
+    let mut outcome = term_rows(&question.docs[1..], width.saturating_sub(arrow.width()), look, None);
+    for (index, row) in outcome.iter_mut().enumerate() {
+        row.line.spans.insert(
+            0,
+            Span::styled(if index == 0 { arrow.clone() } else { " ".repeat(arrow.width()) }, look.accent),
+        );
+    }
+    if outcome.is_empty() {
+        outcome.extend(words(format!("→ {}", question.outcome), look.bad));
+    }
+    rows.extend(
+        outcome
+            .into_iter()
+            .chain(question.afterwards.iter().flat_map(|one| words(format!("leaving {one}"), Style::new()))),
+    );
+    // With too few rows, it is the purpose that is scrolled away.
+    rows.iter_mut().skip(start).for_each(|row| row.is_marked = true);
+    Terms::of_rows(title, rows)
+}
 
 impl Screen for HuntScreen {
     fn layer(&self) -> Layer {
@@ -68,20 +112,31 @@ impl Screen for HuntScreen {
     }
 
     fn draw(&mut self, painter: &mut Painter) {
-        let Some(Hunt { finding, .. }) = &painter.session.hunt else { return painter.stepper(None, None) };
+        let Some(Hunt { finding, reason, .. }) = &painter.session.hunt else {
+            return painter.stepper(None, None);
+        };
         let answers = vec![("y", "right"), ("n", "wrong"), ("u", "undo"), ("Esc", "give up")];
-        let (heading, words, hints) = match finding {
+        let (remark, hints) = match finding {
             Finding::Ask(question) => {
-                let suspects = grouped(question.suspects as u64);
-                ("question", format!("{question}\nPress y or n. {suspects} calls may be to blame."), answers)
+                let suspects = match question.suspects {
+                    1 => "this call".into(),
+                    count => format!("{} calls", grouped(count as u64)),
+                };
+                let ask = match question.outcome {
+                    Outcome::Value(_) => "Is this result right? Press y or n.",
+                    _ => "Press y if its arguments deserve this, or n if it should have a result.",
+                };
+                let words = format!("{reason}, and {suspects} may be to blame.\n{ask}");
+                (Remark::Hunt("question", words, Some(panel("is this right?", question, painter))), answers)
             }
             Finding::Found(culprit) => {
                 let hints =
                     vec![("→", "step through it"), Command::Edit.hint(), ("u", "undo"), ("Esc", "done")];
-                ("the bug", culprit.to_string(), hints)
+                let evidence = culprit.evidence.as_ref().map(|call| panel("the wrong call", call, painter));
+                (Remark::Hunt("the bug", culprit.conclusion("this call"), evidence), hints)
             }
-            _ => ("", "Looking for a question to ask.".into(), answers),
+            _ => (Remark::Hunt("", format!("{reason}. Looking for a question to ask."), None), answers),
         };
-        painter.stepper(Some(Remark::Hunt(heading, words)), Some(hints));
+        painter.stepper(Some(remark), Some(hints));
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::debug::{Breakpoint, Filter, StepKind};
-use crate::session::{Destination, EXAMPLES, Example, Outcome, Session, Workspace, summary, toggled};
+use crate::session::{Destination, EXAMPLES, Example, Outcome, Session, Workspace, toggled};
 use crate::tui::input::commands;
 use crate::tui::input::commands::Command;
 
@@ -125,7 +125,7 @@ fn form_item(workspace: &Workspace, form: usize) -> Item {
         Outcome::Passed => (Sign::Good, String::new()),
         Outcome::Failed(message) => (Sign::Bad, message),
     };
-    let label = summary(&program.sources, program.forms[form].term.span);
+    let label = program.sources.summary(program.forms[form].term.span);
     Item { sign, label, detail, choice: Choice::Go(Destination::form(form)) }
 }
 

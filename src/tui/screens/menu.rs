@@ -5,6 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
+use super::interactions::Interactions;
 use super::listings::{Choice, Item, Listing, Sign};
 use super::prompt::Prompt;
 use super::screen::{Action, Layer, Screen};
@@ -53,10 +54,7 @@ impl Menu {
             Choice::Perform(command) => return Action::CloseAndPerform(command),
             Choice::Go(destination) => workspace.go(destination),
             Choice::Open(example) => workspace.open(Document::example(example)),
-            Choice::Evaluate(text) => {
-                workspace.evaluate(&text);
-                workspace.answers.push((Question::Expression, text));
-            }
+            Choice::Evaluate(text) => workspace.evaluate(&text),
         }
         // A list of switches stays open for the next one.
         if matches!(self.listing, Listing::Filters | Listing::Breakpoints) {
@@ -85,6 +83,9 @@ impl Screen for Menu {
             (_, Some(command @ (Command::Quit | Command::Help)), _) if takes_commands => {
                 return Action::Perform(command);
             }
+            (_, Some(Command::Evaluate), _) if takes_commands && self.listing == Listing::Examples => {
+                return Interactions::opened_by(key);
+            }
             _ if let Some(rows) = key.rows_moved() => {
                 self.selected = self.selected.saturating_add_signed(rows).min(last)
             }
@@ -104,6 +105,9 @@ impl Screen for Menu {
     }
 
     fn paste(&mut self, text: &str) -> Action {
+        if self.listing == Listing::Examples && text.contains('(') {
+            return Interactions::holding(text);
+        }
         self.query.iter_mut().for_each(|query| query.paste(text));
         Action::Stay
     }

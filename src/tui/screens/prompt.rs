@@ -31,7 +31,6 @@ pub struct Prompt {
 
 fn label(question: Question) -> &'static str {
     match question {
-        Question::Expression => "evaluate",
         Question::StepNumber => "go to step",
         Question::Input => "input",
         Question::Events => "events",
@@ -45,7 +44,6 @@ fn label(question: Question) -> &'static str {
 
 fn advice(question: Question) -> &'static str {
     match question {
-        Question::Expression => "Type an expression to step. It can use the file's definitions.",
         Question::StepNumber => "Type the number of a step.",
         Question::Input => "The program reads a line. Ctrl-D ends the input.",
         Question::Events => "Such as tick*10 key:left click:40,60. The word close ends the world.",
@@ -58,17 +56,9 @@ fn advice(question: Question) -> &'static str {
 }
 
 impl Prompt {
-    fn new(question: Question, text: &str, usual: Option<String>) -> Prompt {
-        Prompt { question, field: Field::holding(text), usual, recalled: 0, complaint: None }
-    }
-
-    pub fn holding(question: Question, text: &str) -> Action {
-        Action::open(Prompt::new(question, text, None))
-    }
-
     /// Asks, perhaps with an answer that `Enter` alone gives.
     pub fn ask(question: Question, usual: Option<String>) -> Action {
-        Action::open(Prompt::new(question, "", usual))
+        Action::open(Prompt { question, field: Field::default(), usual, recalled: 0, complaint: None })
     }
 
     pub fn ask_to_save(picture: usize, session: &Session) -> Action {
@@ -145,7 +135,7 @@ fn answer(question: Question, text: &str, workspace: &mut Workspace) -> Result<A
     match question {
         Question::Input => workspace.session_mut().supply(Supply::InputLine(Some(text.into()))),
         _ if text.trim().is_empty() => {}
-        Question::Expression => workspace.evaluate_if_sound(text)?,
+
         Question::Events if text.trim() == "close" => send(workspace.session_mut(), None),
         Question::Events => workspace.session_mut().supply_script(text.parse()?),
         Question::PicturePath(index) => {

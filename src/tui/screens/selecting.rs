@@ -65,6 +65,7 @@ impl Screen for Selecting {
             (Key::Left | Key::Up | Key::BackTab, _) => session.cursor.move_selection(-1),
             (Key::Enter, _) => session.ask_origin(),
             (_, Some(Command::LastChange)) => session.go_to_last_change(),
+            (_, Some(Command::FindBug)) => return Action::Pass,
             (_, Some(_)) => {
                 session.cursor.selection = None;
                 return Action::Pass;
@@ -85,8 +86,9 @@ impl Screen for Selecting {
         let Some(Selected { value, origin, .. }) = &painter.session.cursor.selection else {
             return painter.stepper(None, None);
         };
-        let questions =
-            [("Enter", "where from?"), Command::LastChange.hint()].into_iter().filter(|_| value.is_some());
+        let questions = [("Enter", "where from?"), ("d", "it is wrong"), Command::LastChange.hint()]
+            .into_iter()
+            .filter(|_| value.is_some());
         let hints = [("←→", "choose")].into_iter().chain(questions).chain([("Esc", "done")]).collect();
         painter.stepper(Some(Remark::Value(origin.as_deref().unwrap_or(INVITATION).into())), Some(hints));
     }

@@ -1,12 +1,13 @@
 //! The usual screen, at the bottom of the stack. Its keys are the table of commands.
 
 use super::gallery::Gallery;
-use super::prompt::Prompt;
+use super::interactions::Interactions;
 use super::screen::{Action, Layer, Screen};
 use super::selecting::Selecting;
+use super::values::ValuesScreen;
 use super::world_events::{mouse_event, send};
 use crate::debug::Breakpoint;
-use crate::session::{Destination, Question, Workspace};
+use crate::session::{Destination, Workspace};
 use crate::term::Need;
 use crate::tui::draw::canvas::Target;
 use crate::tui::draw::painter::Painter;
@@ -21,7 +22,10 @@ impl Screen for Stepper {
     }
 
     fn key(&mut self, key: Key, _: &mut Workspace) -> Action {
-        Command::for_key(key).map_or(Action::Stay, Action::Perform)
+        match Command::for_key(key) {
+            Some(Command::Evaluate) => Interactions::opened_by(key),
+            command => command.map_or(Action::Stay, Action::Perform),
+        }
     }
 
     fn click(&mut self, target: Target, workspace: &mut Workspace) -> Action {
@@ -30,6 +34,8 @@ impl Screen for Stepper {
             Target::Line(line) => workspace
                 .toggle_breakpoint(Breakpoint::Line(line))
                 .unwrap_or_else(|complaint| workspace.say(complaint)),
+            Target::Text(place) => return ValuesScreen::at(place, workspace.session_mut()),
+            Target::Input(index) => workspace.step_typed(index),
             Target::Picture(index) => return Action::open(Gallery { index }),
             Target::Token { side, doc, token } => {
                 return Selecting::at_token(workspace.session_mut(), side, doc, token);
@@ -54,7 +60,7 @@ impl Screen for Stepper {
     }
 
     fn paste(&mut self, text: &str) -> Action {
-        Prompt::holding(Question::Expression, text)
+        Interactions::holding(text)
     }
 
     fn draw(&mut self, painter: &mut Painter) {

@@ -4,13 +4,19 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 use std::time::Duration;
 
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
 use super::screen::{Action, Layer, OnSave, Screen};
 use super::world_events::{key_name, mouse_event};
+use crate::print::{Budget, Manner, Printer};
+use crate::reduce::Reported;
 use crate::runtime::{Supply, WorldEvent};
-use crate::session::{Caption, Destination, Session, Workspace, pace};
+use crate::session::{Caption, Destination, Session, Workspace, WorldFrame, pace};
 use crate::term::Need;
 use crate::trace::Frontier;
-use crate::tui::draw::painter::Painter;
+use crate::tui::draw::page::{prose, term_rows};
+use crate::tui::draw::painter::{Painter, indented};
 use crate::tui::draw::panes::pictures::SCREEN_ZOOM;
 use crate::tui::input::commands::Command;
 use crate::tui::input::events::{Key, Mouse, Time};
@@ -21,6 +27,7 @@ const KEY_HOLD: Duration = Duration::from_millis(150);
 const USUAL_TICK: Duration = Duration::from_millis(200);
 /// How many frames the up and down keys move by.
 const LEAP: usize = 10;
+const WIDEST_STATE: u16 = 50;
 const MOST_QUEUED_EVENTS: usize = 64;
 
 #[derive(Default)]
@@ -104,7 +111,10 @@ impl Screen for Player {
             (Key::Down, _) => go_to_frame(session, frame + LEAP),
             (_, Some(Command::Start)) => go_to_frame(session, 0),
             (_, Some(Command::End)) => session.go(Destination::End),
-            (_, Some(Command::Play | Command::Quit | Command::Help | Command::SavePicture)) => {
+            (
+                _,
+                Some(Command::Play | Command::FindBug | Command::Quit | Command::Help | Command::SavePicture),
+            ) => {
                 return Action::Pass;
             }
             _ => {}
@@ -160,9 +170,12 @@ impl Screen for Player {
     fn draw(&mut self, painter: &mut Painter) {
         let screen = painter.frame.area();
         let (frame, count) = (painter.session.frame(), painter.session.run.frames.len());
-        let cause = frame
-            .checked_sub(1)
-            .map(|earlier| format!(" · after {}", describe(&painter.session.run.frames[earlier].event)));
+        let cause = frame.checked_sub(1).map(|earlier| {
+            painter.session.run.frames[earlier]
+                .event
+                .as_ref()
+                .map_or(" · after closing".into(), |event| format!(" · after {event}"))
+        });
         let (state, hints): (_, &[_]) = if !self.is_paused {
             ("playing", &[("keys", "go to the world"), ("Esc", "pause")])
         } else {
@@ -172,6 +185,7 @@ impl Screen for Player {
                     ("←→", "frame"),
                     ("Space", "play"),
                     ("Enter", "step its handler"),
+                    Command::FindBug.hint(),
                     ("↑↓", "by ten"),
                     Command::SavePicture.hint(),
                     ("Esc", "leave"),
@@ -179,7 +193,17 @@ impl Screen for Player {
             )
         };
         let title = format!("{state} · frame {frame} of {count}{}", cause.unwrap_or_default());
-        let room = painter.stage(screen, &title);
+        let mut room = painter.stage(screen, &title);
+        let column = (room.width * 2 / 5).min(WIDEST_STATE);
+        let rows = if self.is_paused {
+            state_rows(painter, usize::from(column).saturating_sub(2))
+        } else {
+            Vec::new()
+        };
+        if !rows.is_empty() {
+            room.width -= column;
+            painter.clipped(indented(Rect { x: room.right(), width: column, ..room }, 1), rows);
+        }
         match &painter.session.step().before.effects.scene {
             Some(scene) => {
                 painter.picture(scene, painter.scale(scene, room, SCREEN_ZOOM), room, Caption::World)
@@ -190,14 +214,28 @@ impl Screen for Player {
     }
 }
 
-fn describe(event: &Option<WorldEvent>) -> String {
-    match event {
-        Some(WorldEvent::Tick) => "a tick".into(),
-        Some(WorldEvent::Key(key)) => format!("the key {key:?}"),
-        Some(WorldEvent::Release(key)) => format!("the release of {key:?}"),
-        Some(WorldEvent::Mouse { x, y, action }) => format!("{action} at {x}, {y}"),
-        None => "closing".into(),
+/// The world's state at the cursor, and what the last event changed in it.
+fn state_rows(painter: &Painter, width: usize) -> Vec<Line<'static>> {
+    let (session, look) = (painter.session, painter.look);
+    let Some((world, _)) = session.step().before.world() else { return Vec::new() };
+    let printer = session.step().before.printer().within(Budget::SCREEN);
+    let mut lines: Vec<Line> = Vec::new();
+    if let Some(WorldFrame { state: (old, store), .. }) =
+        session.frame().checked_sub(1).filter(|_| world.handling.is_none()).map(|last| &session.run.frames[last])
+    {
+        let changes = printer.changes(world.state, &Printer { store, ..printer }, old);
+        let heading = if changes.is_empty() { "The event changed nothing." } else { "The event changed" };
+        lines.extend(prose(heading, width, 2, look, look.faint));
+        lines.extend(changes.iter().flat_map(|change| prose(change, width, 3, look, look.accent)));
+        lines.push(Line::default());
     }
+    lines.push(Line::styled("The state is", look.faint));
+    lines.extend(
+        term_rows(&[printer.value(world.state, Manner::Code)], width, look, None)
+            .into_iter()
+            .map(|row| row.line),
+    );
+    lines
 }
 
 /// Goes to the end of the form that the last world was in, which other forms may follow.
@@ -207,7 +245,16 @@ fn show_end_of_world(session: &mut Session) {
     let form = last.and_then(|frame| starts.iter().rposition(|start| *start <= frame.moment));
     session.go(form.map_or(Destination::End, Destination::end_of_form));
     session.say(if session.is_at_failure() {
-        format!("The world has stopped. {}\nEnter steps the last event.", session.step().sentence())
+        let notes = match session.step().report().map(|report| &report.content) {
+            Some(Reported::Error(error)) => {
+                error.notes.iter().map(|(_, note)| format!(" ({note})")).collect()
+            }
+            _ => String::new(),
+        };
+        format!(
+            "The world has stopped. {}{notes}\nEnter steps the last event, and d finds the bug.",
+            session.step().sentence()
+        )
     } else {
         "The world has stopped.".into()
     });

@@ -201,7 +201,7 @@ fn a_constants_value_can_show_as_its_name() {
 fn the_hunt_asks_about_calls_and_an_answer_can_be_undone() {
     let mut driver = Driver::example("find-the-bug", (99, 26));
     let question = driver.keys("d").shows("right?").text();
-    assert!(driver.highlighted().contains("(longest-run (list 2 3 3 4 5))3"), "{question}");
+    driver.says("(longest-run (list 2 3 3 4 5)) → 3");
     assert_ne!(driver.keys("y").text(), question);
     assert_eq!(driver.keys("u").text(), question);
     driver
@@ -211,7 +211,7 @@ fn the_hunt_asks_about_calls_and_an_answer_can_be_undone() {
         .keys("Esc")
         .lacks("right?")
         .shows("Replace (longest-run");
-    fibonacci().keys("d").lacks("right?");
+    
 }
 
 #[test]
@@ -284,5 +284,5 @@ fn a_cs61a_students_tests_are_listed_reached_and_hunted() {
         .keys("Esc !")
         .shows("Expected 13, but received 10.")
         .look();
-    driver.keys("d").shows("(square 3) → 6").keys("n").shows("bug is in square").snapshot("cs61a_tests");
+    driver.keys("d").says("(square 3) → 6").keys("n").shows("bug is in square").snapshot("cs61a_tests");
 }

@@ -8,7 +8,9 @@ mod limits;
 mod monkey;
 mod pages;
 mod pictures;
+mod prompt;
 mod stepping;
+mod stuck;
 
 use std::rc::Rc;
 
@@ -99,6 +101,29 @@ impl Driver {
         for name in names.split_whitespace() {
             self.send(Input::Key(Key::named(name).unwrap_or_else(|| panic!("no key is called {name}"))));
         }
+        self
+    }
+
+    pub fn typing(&mut self, text: &str) -> &mut Driver {
+        self.record += &format!("\ntyping: {text}");
+        text.chars().for_each(|letter| self.send(Input::Key(Key::Char(letter))));
+        self
+    }
+
+    /// Lets all work come to its end.
+    pub fn finish(&mut self) -> &mut Driver {
+        while self.app.has_work() {
+            self.app.work();
+        }
+        self.settle();
+        self
+    }
+
+    /// As `shows`, wherever the lines break.
+    #[track_caller]
+    pub fn says(&mut self, words: &str) -> &mut Driver {
+        let screen = self.text().split_whitespace().collect::<Vec<_>>().join(" ");
+        assert!(screen.contains(words), "no {words} in\n{}", self.text());
         self
     }
 

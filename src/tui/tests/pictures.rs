@@ -132,7 +132,7 @@ fn playing_pauses_at_an_error() {
         .wait(&mut clock, 3)
         .shows("paused")
         .shows("division by zero")
-        .shows("Enter steps the last event.")
+        .shows("Enter steps the last event")
         .keys("Esc")
         .shows("✗ error");
 }

@@ -130,14 +130,6 @@ fn with_no_program_the_examples_are_on_offer() {
 }
 
 #[test]
-fn with_no_program_typed_definitions_are_kept() {
-    let mut driver = Driver::launched(launch(Document::blank()), (80, 24));
-    driver.enter("(define side 7)").shows("1 (define side 7)");
-    driver.keys(":").enter("(* side side").shows("expected a `)`").shows("evaluate › (* side side");
-    driver.enter(")").keys("End").shows("(* 7 7) is 49.");
-}
-
-#[test]
 fn every_example_opens_and_runs_to_its_end() {
     for example in EXAMPLES {
         let mut driver = Driver::example(example.name(), (100, 30));

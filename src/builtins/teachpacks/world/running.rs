@@ -7,7 +7,7 @@ use super::{Clause, Keyword, NAME, Player};
 use crate::builtins::teachpacks::universe::{final_state, is_pad, unpacked};
 use crate::picture::{Point, Real};
 use crate::runtime::{Call, WorldEvent};
-use crate::term::{Fault, Progress, Shape, Term, Value};
+use crate::term::{Fault, Progress, Shape, Term, Value, WorldState};
 
 const USUAL_TICK_SECONDS: f64 = 1.0 / 30.0;
 const LARGEST_SIDE: u64 = 2000;
@@ -31,6 +31,9 @@ struct Running {
     player: Player,
     state: Value,
     stage: Stage,
+    /// The latest event that had a handler, and the one that gave the state.
+    event: Option<WorldEvent>,
+    cause: Option<WorldEvent>,
     ticks: u64,
     has_drawn: bool,
     /// Whether the state came from `stop-with`.
@@ -52,6 +55,8 @@ pub(super) fn start(
         player,
         state,
         stage: Stage::Event,
+        event: None,
+        cause: None,
         ticks: 0,
         has_drawn: false,
         is_final: false,
@@ -109,7 +114,8 @@ impl Running {
     fn enter(self, call: &Call, given: &Value, source: Option<Keyword>) -> Term {
         let state = unpacked(given, call.store());
         let last = final_state(state, call.store());
-        let world = Running { state: last.unwrap_or(state).clone(), is_final: last.is_some(), ..self };
+        let (state, cause) = (last.unwrap_or(state).clone(), self.event.clone());
+        let world = Running { state, cause, is_final: last.is_some(), ..self };
         world.ask(call, Stage::Check(source)).unwrap_or_else(|| world.go_on(call))
     }
 
@@ -138,7 +144,7 @@ impl Running {
         if self.number(Keyword::Tick, 2).is_some_and(|limit| ticks as f64 > limit) {
             return Ok(self.end(call));
         }
-        let (keyword, details): (_, Vec<Value>) = match event {
+        let (keyword, details): (_, Vec<Value>) = match event.clone() {
             WorldEvent::Tick => (Keyword::Tick, vec![]),
             WorldEvent::Key(key) if is_pad(&key) && self.clause(Keyword::Pad).is_some() => {
                 (Keyword::Pad, vec![(*key).into()])
@@ -151,7 +157,10 @@ impl Running {
         };
         let Some(handler) = self.part(keyword, 0) else { return Ok(self.wait(call)) };
         let handling = call.site.call(handler, std::iter::once(self.state.clone()).chain(details));
-        Ok(call.site.resume(Running { stage: Stage::Handler(keyword), ticks, ..self.clone() }, [handling]))
+        Ok(call.site.resume(
+            Running { stage: Stage::Handler(keyword), event: Some(event), ticks, ..self.clone() },
+            [handling],
+        ))
     }
 
     fn checked(&self, call: &Call, source: Option<Keyword>) -> Result<Term, Fault> {
@@ -239,6 +248,12 @@ impl Progress for Running {
             (Player::Absent, Stage::Drawing) => "There are no events, so the world ends in its first state.",
             _ => "The world ends, and its last state is the value.",
         })
+    }
+
+    fn world(&self) -> Option<WorldState<'_>> {
+        let handling = self.event.as_ref().filter(|_| matches!(self.stage, Stage::Handler(_)));
+        let [cause, handling] = [self.cause.as_ref(), handling].map(|event| event.map(ToString::to_string));
+        Some(WorldState { state: &self.state, cause, handling })
     }
 
     fn shape(&self, operands: &[Term]) -> Shape {

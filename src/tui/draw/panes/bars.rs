@@ -22,7 +22,9 @@ impl Painter<'_, '_> {
         let position = if self.workspace.is_empty() { String::new() } else { self.session.position() };
         let file = Some(short_name(&self.workspace.document.source)).filter(|name| !name.is_empty());
         let name = match (file, &self.workspace.asked) {
-            (Some(file), Some(asked)) => format!("{file} › {}", shortened(&asked.text, 40)),
+            (Some(file), Some(asked)) => {
+                format!("{file} › {}", shortened(&self.workspace.interactions[asked.index].text, 40))
+            }
             (Some(file), None) => file,
             (None, _) => "substep".into(),
         };
@@ -124,6 +126,9 @@ pub fn notice_of(session: &Session) -> Option<String> {
         Some(Suggestion::PreviousMatch) => format!(" {} looks back.", Command::PreviousMatch.key()),
         Some(Suggestion::PreviousBreakpoint) => format!(" {back} looks back."),
         Some(Suggestion::NewBreakpoint) => format!(" {forward} continues to it, and {back} goes back to it."),
+        Some(Suggestion::Evaluate) => {
+            format!(" Press {} and type a call that goes wrong.", Command::Evaluate.key())
+        }
         Some(Suggestion::BackOver) => format!(" {} goes back.", Command::BackOver.key()),
     };
     Some(notice.text.clone() + &suggestion)

@@ -7,13 +7,14 @@ use ratatui::text::{Line, Span};
 use super::source::short_name;
 use crate::print::Role;
 use crate::reduce::{Event, Program, Reported};
-use crate::session::{BrokenSave, grouped};
+use crate::session::{BrokenSave, Certainty};
 use crate::source::{self, Diagnostic};
 use crate::term::Need;
 use crate::tui::draw::painter::Painter;
-use crate::tui::draw::text::{prefix, wrapped};
+use crate::tui::draw::text::{prefix, shortened, wrapped};
 use crate::tui::input::commands::Command;
 
+const ROWS_BEFORE_A_DIFFERENCE: usize = 2;
 const LONGEST_MESSAGE: usize = 4000;
 /// Headings are padded to this, so that sentences start in one column.
 const HEADING_WIDTH: usize = 9;
@@ -63,6 +64,18 @@ impl Painter<'_, '_> {
                     .flat_map(|failure| self.headed(heading, look.bad, &failure.message, width)),
             );
         }
+        let difference = step.failure().and_then(|failure| failure.difference.as_ref());
+        if let Some(difference) = difference {
+            // The values may be long, and they are on show, so DrRacket's sentence must not crowd this one out.
+            if lines.len() > ROWS_BEFORE_A_DIFFERENCE {
+                lines.truncate(ROWS_BEFORE_A_DIFFERENCE);
+                let cut = lines.last_mut().and_then(|line| line.spans.last_mut());
+                cut.into_iter().for_each(|span| {
+                    span.content = shortened(&format!("{} …", span.content), span.width()).into()
+                });
+            }
+            lines.extend(self.headed("where", look.accent, &difference.words, width));
+        }
         let view = self.session.cursor.view();
         let mut tokens = view
             .before
@@ -96,18 +109,14 @@ impl Painter<'_, '_> {
             let words = format!("{} (at {at}). These are the steps of the last good save.", mistake.message);
             return self.headed("✗ saved", self.look.bad, &words, width);
         }
-        let furthest = self.session.timeline().furthest();
-        match self.session.run.repeat {
-            Some(repeat) => self.headed("↻ endless", self.look.bad, &repeat.to_string(), width),
-            None if self.session.run.is_deep() && furthest.ending.is_none() && !self.session.is_busy() => {
-                let (steps, depth) = (grouped(furthest.steps()), grouped(furthest.depth() as u64));
-                let words = format!(
-                    "Is a base case missing? By step {steps} the term is {depth} levels deep. Press {} to run on.",
-                    Command::End.key()
-                );
-                self.headed("deep", self.look.accent, &words, width)
+        match &self.session.run.endless {
+            Some(endless) if endless.certainty == Certainty::Proved => {
+                self.headed("↻ endless", self.look.bad, &endless.words, width)
             }
-            None => Vec::new(),
+            Some(endless) if !self.session.is_busy() => {
+                self.headed("endless?", self.look.accent, &endless.words, width)
+            }
+            _ => Vec::new(),
         }
     }
 

@@ -51,22 +51,36 @@ impl Painter<'_, '_> {
         let has_failed = session.run.failures().next().is_some();
         let form = session.step().before.form_index();
         let has_later_test = || session.run.expressions_and_tests().next_back() > Some(form);
+        let has_trouble = has_failed || session.run.endless.is_some();
+        let is_at_trouble = session.is_at_failure() || session.is_at_the_loop();
+        let is_untested =
+            workspace.asked.is_none() && session.run.never_ran().is_some_and(|spans| !spans.is_empty());
+        // The first that is apt is the one that helps now, and a narrow row keeps it.
         let offers = [
-            way_back,
+            (Command::FindBug, session.is_at_failure()),
+            (Command::Failure, has_trouble && !is_at_trouble),
+            (Command::Edit, is_at_trouble && workspace.document.path().is_some()),
             (Command::Play, session.run.has_world()),
             (Command::SendKey, is_at_world),
             (Command::SendEvents, is_at_world),
             (Command::Continue, !workspace.breakpoints.is_empty()),
             (Command::NextMatch, workspace.query.is_some()),
-            (Command::Failure, has_failed && !session.is_at_failure()),
             (Command::Pictures, session.cursor.compares_pictures()),
-            (Command::FindBug, session.is_at_failure()),
-            (Command::Edit, session.is_at_failure() && workspace.document.path().is_some()),
+            (
+                Command::FindBug,
+                !session.is_at_failure()
+                    && session.is_at_end()
+                    && session.step().rule().is_some()
+                    && !has_trouble,
+            ),
+            (Command::Untested, is_untested && !has_trouble),
+            way_back,
             (Command::NextForm, session.cursor.is_in_a_definition() && has_later_test()),
             (Command::HiddenForward, !session.settings().filter.shows_everything()),
             (Command::Unfold, session.cursor.is_abridged()),
             (Command::Pictures, !session.cursor.exhibits().is_empty() && !session.cursor.compares_pictures()),
-            (Command::Outline, true),
+            (Command::Values, is_at_trouble),
+            (Command::Outline, workspace.asked.is_none()),
             (Command::Over, true),
             (Command::Evaluate, true),
             (Command::Zoom, self.canvas.form.is_cramped || self.canvas.arrangement.is_zoomed),
@@ -78,7 +92,10 @@ impl Painter<'_, '_> {
             Event::Waiting(Need::InputLine) => ("→", "type it"),
             _ => ("←→", "step"),
         };
-        [first].into_iter().chain(those_apt(offers)).collect()
+        let relabelled = |hint: KeyHint| {
+            if hint == Command::Failure.hint() && !has_failed { (hint.0, "to the loop") } else { hint }
+        };
+        [first].into_iter().chain(those_apt(offers).map(relabelled)).collect()
     }
 
     /// Hints that do not fit are dropped. Each can be clicked.

@@ -4,6 +4,7 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
+use super::terms::Terms;
 use crate::tui::draw::painter::{Painter, indented};
 use crate::tui::input::commands::KeyHint;
 
@@ -25,12 +26,19 @@ enum PicturePlace {
 
 /// Words that take the place of the step's own sentence.
 pub enum Remark {
-    /// The bug hunt's question or conclusion, with a heading. It comes with more of the source.
-    Hunt(&'static str, String),
+    /// The bug hunt's question or conclusion, with a heading, and what takes the place of the term.
+    Hunt(&'static str, String, Option<Terms>),
     Value(String),
 }
 
 impl Painter<'_, '_> {
+    /// How wide the rows of a hunt's panel may be.
+    pub fn panel_width(&self) -> usize {
+        let width = self.frame.area().width;
+        let has_column = self.canvas.run.has_pictures && width >= FEWEST_COLUMNS_FOR_A_PICTURE_COLUMN;
+        usize::from(if has_column { width - width * 3 / 8 } else { width }).saturating_sub(2).max(1)
+    }
+
     /// `own_hints` take the place of the usual ones.
     pub fn stepper(&mut self, remark: Option<Remark>, own_hints: Option<Vec<KeyHint>>) {
         let area = self.frame.area();
@@ -62,7 +70,22 @@ impl Painter<'_, '_> {
         self.source(source);
     }
 
-    fn run(&mut self, body: Rect, screen_rows: u16, remark: Option<Remark>) {
+    /// The pictures that a test compared get all the room that its message leaves.
+    fn close_ups(&mut self, body: Rect) {
+        let explanation = self.explanation(body.width.into());
+        let [pictures, words] =
+            Layout::vertical([Fill(1), Length((explanation.len() as u16).min(body.height / 2))]).areas(body);
+        self.close_up_pictures(pictures);
+        self.clipped(words, explanation);
+    }
+
+    fn run(&mut self, body: Rect, screen_rows: u16, mut remark: Option<Remark>) {
+        if remark.is_none()
+            && self.session.cursor.exhibits().iter().any(|exhibit| exhibit.close_up.is_some())
+            && self.session.cursor.pointed.is_none()
+        {
+            return self.close_ups(body);
+        }
         let furthest = &self.session.timeline().furthest().effects;
         self.canvas.run.has_pictures |= furthest.turtle.has_drawn()
             || furthest.scene.is_some()
@@ -75,10 +98,7 @@ impl Painter<'_, '_> {
         };
         let has_column = pictures == PicturePlace::BesideTheTerm;
         let is_hunting = matches!(remark, Some(Remark::Hunt(..)));
-        let least_lower = if self.canvas.arrangement.has_stack
-            || (has_panes && is_hunting)
-            || pictures == PicturePlace::BesideTheSource
-        {
+        let least_lower = if self.canvas.arrangement.has_stack || pictures == PicturePlace::BesideTheSource {
             body.height * 2 / 5
         } else if has_panes {
             (body.height / 4).max(FEWEST_ROWS_OF_PANES)
@@ -88,9 +108,10 @@ impl Painter<'_, '_> {
         let column = if has_column { body.width * 3 / 8 } else { 0 };
         let [left, right] = Layout::horizontal([Fill(1), Length(column)]).areas(body);
         let upper = body.height.saturating_sub(least_lower);
-        let terms = self.typeset(left);
+        let own = if let Some(Remark::Hunt(.., terms)) = &mut remark { terms.take() } else { None };
+        let (is_own, terms) = (own.is_some(), own.unwrap_or_else(|| self.typeset(left)));
         let explanation = match remark {
-            Some(Remark::Hunt(heading, words)) => {
+            Some(Remark::Hunt(heading, words, _)) => {
                 self.headed(heading, self.look.accent, &words, left.width.into())
             }
             Some(Remark::Value(words)) => self.headed("value", self.look.accent, &words, left.width.into()),
@@ -99,8 +120,9 @@ impl Painter<'_, '_> {
         let words = self.explanation_rows(explanation.len(), Rect { height: upper, ..left }, is_hunting);
         let term = if has_panes && !has_column {
             let usual = self.canvas.form.term_rows.reach(terms.height().max(body.height / 6 * 2));
-            // The pictures that a test compared need the room more.
-            let wanted = if self.session.cursor.compares_pictures() { terms.height() } else { usual };
+            // The source that a hunt is about, or the pictures that a test compared, need the room more.
+            let wanted =
+                if is_own || self.session.cursor.compares_pictures() { terms.height() } else { usual };
             wanted.min(upper - words) / terms.tiers() * terms.tiers()
         } else {
             upper - words

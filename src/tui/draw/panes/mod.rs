@@ -9,3 +9,4 @@ pub mod pictures;
 pub mod source;
 pub mod stack;
 pub mod terms;
+pub mod transcript;

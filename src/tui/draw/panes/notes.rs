@@ -27,7 +27,16 @@ impl Painter<'_, '_> {
         let has_definitions =
             !has_output || area.height >= FEWEST_ROWS_FOR_THREE || self.canvas.arrangement.has_stack;
         let share = |is_shown| if is_shown { Fill(1) } else { Length(0) };
-        let result_rows = if results.is_empty() { 0 } else { self.result_rows(area.height, width) };
+        let typed = self
+            .workspace
+            .asked
+            .as_ref()
+            .map(|asked| (asked.index, self.transcript(area.width.into(), None)));
+        let result_rows = match &typed {
+            Some((_, rows)) => (rows.len() + 1).min(usize::from(area.height / 2).max(3)) as u16,
+            None if results.is_empty() => 0,
+            None => self.result_rows(area.height, width),
+        };
         let [definitions, output_area, results_area] =
             Layout::vertical([share(has_definitions), share(has_output), Length(result_rows)]).areas(area);
         if self.canvas.arrangement.has_stack {
@@ -38,7 +47,13 @@ impl Painter<'_, '_> {
             self.offer_values(Side::Definitions, shown);
         }
         self.note(output_area, "output", Pane::Output, output);
-        self.note(results_area, "results", Pane::Results, results);
+        match typed {
+            Some((index, rows)) => {
+                let inside = self.pane(results_area, "interactions", Borders::TOP);
+                self.put_transcript(inside, rows, Some(index));
+            }
+            None => _ = self.note(results_area, "results", Pane::Results, results),
+        }
     }
 
     /// Enough for all that the run is known to give, so that the pane keeps its size once it is there.

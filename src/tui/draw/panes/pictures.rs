@@ -18,6 +18,7 @@ const MOST_PARTS_UNASKED: u64 = 100_000;
 /// How far a picture is enlarged, at most, in the pane and on its own screen.
 const PANE_ZOOM: f32 = 1.0;
 pub const SCREEN_ZOOM: f32 = 4.0;
+const CLOSE_UP_ZOOM: f32 = 16.0;
 
 /// The title, the body, the timeline and the hints.
 fn bands(screen: Rect) -> [Rect; 4] {
@@ -28,6 +29,28 @@ impl Painter<'_, '_> {
     pub fn pictures(&mut self, area: Rect) {
         let inside = self.pane(area, "pictures", Borders::TOP);
         self.exhibition(inside, PANE_ZOOM, MOST_PARTS_UNASKED);
+    }
+
+    /// The two pictures of a failed test and their difference, each cut down to where they differ.
+    pub fn close_up_pictures(&mut self, area: Rect) {
+        let exhibits = self.session.cursor.exhibits();
+        let slots = Layout::horizontal(vec![Fill(1); exhibits.len()]).spacing(1).split(area);
+        let least = slots
+            .iter()
+            .min_by_key(|slot| slot.width)
+            .map_or(area, |slot| Rect { height: slot.height.saturating_sub(1), ..*slot });
+        for (index, (exhibit, slot)) in exhibits.iter().zip(slots.iter()).enumerate() {
+            let picture = exhibit.close_up.as_ref().unwrap_or(&exhibit.picture);
+            let is_part =
+                picture.width() < exhibit.picture.width() || picture.height() < exhibit.picture.height();
+            let room = self.pane(
+                *slot,
+                &format!("{}{}", exhibit.label(), if is_part { ", part" } else { "" }),
+                Borders::TOP,
+            );
+            self.canvas.offer(*slot, Target::Picture(index));
+            self.picture(picture, self.scale(picture, least, CLOSE_UP_ZOOM), room, exhibit.caption);
+        }
     }
 
     /// As many of the step's pictures as there is room for. Two that a test compared have one scale.

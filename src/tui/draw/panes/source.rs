@@ -7,6 +7,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Borders;
+use unicode_width::UnicodeWidthChar;
 
 use crate::debug::Breakpoint;
 use crate::reduce::Reported;
@@ -26,7 +27,9 @@ impl Painter<'_, '_> {
     pub fn source(&mut self, area: Rect) {
         let span = self.session.cursor.place_in_source();
         let source = self.session.program().sources.get(span.file);
-        let title = if source.name().is_empty() { "typed earlier".into() } else { short_name(source) };
+        let untested = self.untested(span.file).len();
+        let title = short_name(source)
+            + &if untested == 0 { String::new() } else { format!(" · {untested} untested") };
         let inside = self.pane(area, &title, Borders::TOP);
         let digits = source.line_count().to_string().len();
         let fit = (span.file, usize::from(inside.width).saturating_sub(digits + 2).max(1));
@@ -49,8 +52,29 @@ impl Painter<'_, '_> {
             }
             let line = self.source_row(source, piece, &marks);
             self.line(indented(area, digits + 2 + piece.indent), line);
+            self.offer_text(
+                indented(area, digits + 2 + piece.indent),
+                source::Span { file: span.file, start: piece.bytes.start, end: piece.bytes.end },
+            );
         }
         self.canvas.run.source = Some(wrapping);
+    }
+
+    fn untested(&self, file: FileId) -> &[source::Span] {
+        let is_the_file = self.workspace.asked.is_none() && file == self.session.program().file;
+        self.session.run.never_ran().filter(|_| is_the_file).unwrap_or_default()
+    }
+
+    /// A click on an expression lists its values.
+    fn offer_text(&mut self, mut area: Rect, text: source::Span) {
+        for (at, letter) in self.session.program().sources.text(text).char_indices() {
+            let (start, width) = (text.start + at as u32, letter.width().unwrap_or(1));
+            self.canvas.offer(
+                Rect { width: area.width.min(width as u16), ..area },
+                Target::Text(source::Span { start, end: start + 1, ..text }),
+            );
+            area = indented(area, width);
+        }
     }
 
     /// A click on it sets a breakpoint.
@@ -66,7 +90,7 @@ impl Painter<'_, '_> {
         }
     }
 
-    /// The place that is on show, and those in its file that an error's notes speak of.
+    /// The place that is on show, those in its file that an error's notes speak of, and those that never ran.
     fn source_marks(&self, origin: source::Span) -> Vec<(Range<u32>, Style)> {
         let notes = match self.session.step().report().map(|report| &report.content) {
             Some(Reported::Error(error)) => &error.notes[..],
@@ -79,6 +103,7 @@ impl Painter<'_, '_> {
         [(origin, self.look.redex)]
             .into_iter()
             .chain(noted)
+            .chain(self.untested(origin.file).iter().map(|span| (*span, self.look.untested)))
             .map(|(span, style)| (span.start..span.end, style))
             .collect()
     }

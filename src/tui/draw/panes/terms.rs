@@ -24,19 +24,35 @@ const FEWEST_ROWS_FOR_BOXES: u16 = 12;
 /// The step's sides in rows, before it is known how many rows there is room for.
 pub struct Terms {
     /// An error, a verdict or a value has no second side.
-    sides: Vec<(Side, Vec<Row>)>,
+    sides: Vec<Panel>,
     direction: Direction,
     edges: Borders,
 }
 
+struct Panel {
+    title: &'static str,
+    rows: Vec<Row>,
+    /// Which side of the step's view the rows show, if they show one.
+    side: Option<Side>,
+}
+
 impl Terms {
+    /// Something else than the step, in its place.
+    pub fn of_rows(title: &'static str, rows: Vec<Row>) -> Terms {
+        Terms {
+            sides: vec![Panel { title, rows, side: None }],
+            direction: Direction::Vertical,
+            edges: Borders::TOP,
+        }
+    }
+
     /// How many panes lie one above the other.
     pub fn tiers(&self) -> u16 {
         if self.direction == Direction::Vertical { self.sides.len() as u16 } else { 1 }
     }
 
     fn longest(&self) -> usize {
-        self.sides.iter().map(|(_, rows)| rows.len()).max().unwrap_or(0)
+        self.sides.iter().map(|panel| panel.rows.len()).max().unwrap_or(0)
     }
 
     /// The rows that would show it all.
@@ -65,16 +81,50 @@ impl Painter<'_, '_> {
         let has_boxes = is_side_by_side && room.height >= FEWEST_ROWS_FOR_BOXES;
         let edges = if has_boxes { Borders::ALL } else { Borders::TOP };
         let is_step = self.session.step().rule().is_some();
-        let pane = if is_step && is_side_by_side { room.width / 2 } else { room.width };
+        let compared = self.compared().filter(|_| self.session.cursor.selection.is_none());
+        let pane =
+            if (is_step || compared.is_some()) && is_side_by_side { room.width / 2 } else { room.width };
         let width = usize::from(pane).saturating_sub(if has_boxes { 4 } else { 2 }).max(1);
+        if let Some(docs) = compared {
+            let panel = |(title, doc): (_, Doc)| Panel {
+                title,
+                rows: code::rows(&doc, &doc.layout(width), width, self.look, self.look.redex),
+                side: None,
+            };
+            return Terms {
+                sides: ["actual", "expected"].into_iter().zip(docs).map(panel).collect(),
+                direction,
+                edges,
+            };
+        }
         let layouts = |docs: &[Doc]| docs.iter().map(|doc| doc.layout(width)).collect::<Vec<_>>();
         let (mut before, mut after) = (layouts(&view.before), layouts(&view.after));
         if let (Some(old), Some(new)) = (main_form(&view.before), main_form(&view.after)) {
             [before[old], after[new]] = view.before[old].layout_beside(&view.after[new], width);
         }
-        let mut sides = vec![(Side::Before, self.side(Side::Before, &view.before, &before, width))];
-        sides.extend(is_step.then(|| (Side::After, self.side(Side::After, &view.after, &after, width))));
+        let panel = |title, side, docs, layouts| Panel {
+            title,
+            rows: self.side(side, docs, layouts, width),
+            side: Some(side),
+        };
+        let first = if is_step { "before" } else { self.session.step().heading() };
+        let mut sides = vec![panel(first, Side::Before, &view.before, &before)];
+        sides.extend(is_step.then(|| panel("after", Side::After, &view.after, &after)));
         Terms { sides, direction, edges }
+    }
+
+    /// The values of a test that has just failed, with marks where they differ.
+    fn compared(&self) -> Option<[Doc; 2]> {
+        let step = self.session.step();
+        let failure = step.failure()?;
+        let (paths, printer) = (
+            &failure.difference.as_ref()?.paths,
+            step.after.printer().within(self.session.settings().options().budget),
+        );
+        Some([
+            printer.excerpt(failure.actual.as_ref()?, &paths[0]),
+            printer.excerpt(failure.expected.as_ref()?, &paths[1]),
+        ])
     }
 
     pub fn terms(&mut self, area: Rect, terms: Terms) {
@@ -88,22 +138,28 @@ impl Painter<'_, '_> {
             return self.paragraph(indented(inside, 1), &advice);
         }
         self.canvas.place(area, Pane::Term);
-        let titles = if terms.sides.len() == 1 { &[step.heading()][..] } else { &["before", "after"] };
-        let panes = Layout::new(terms.direction, vec![Fill(1); titles.len()]).split(area);
-        let insides: Vec<Rect> =
-            panes.iter().zip(titles).map(|(pane, title)| self.pane(*pane, title, terms.edges)).collect();
+        let panes = Layout::new(terms.direction, vec![Fill(1); terms.sides.len()]).split(area);
+        let insides: Vec<Rect> = panes
+            .iter()
+            .zip(&terms.sides)
+            .map(|(pane, panel)| self.pane(*pane, panel.title, terms.edges))
+            .collect();
         let least = insides.iter().map(|inside| inside.height.into()).min().unwrap_or(0);
-        let marks = terms.sides.iter().map(|(_, rows)| marked(rows)).filter(|mark| !mark.is_empty());
+        let marks = terms.sides.iter().map(|panel| marked(&panel.rows)).filter(|mark| !mark.is_empty());
         let both = marks.reduce(|old, new| old.start.min(new.start)..old.end.max(new.end)).unwrap_or(0..0);
         let top = self.canvas.top(Pane::Term, terms.longest(), least, both);
-        for (((side, rows), inside), whole) in terms.sides.into_iter().zip(insides).zip(panes.iter()) {
+        for ((Panel { side, rows, .. }, inside), whole) in
+            terms.sides.into_iter().zip(insides).zip(panes.iter())
+        {
             // The sides scroll as one, unless that would hide some of a mark.
             let (mark, height) = (marked(&rows), usize::from(inside.height));
             let is_free = mark.is_empty() || self.canvas.is_scrolled_by_hand(Pane::Term);
             let top = if is_free { top } else { top.max(mark.end.saturating_sub(height)).min(mark.start) };
             let top = top.min(rows.len().saturating_sub(height));
             let shown = self.scrolled_rows(*whole, inside, rows, top);
-            self.offer_values(side, shown);
+            if let Some(side) = side {
+                self.offer_values(side, shown);
+            }
         }
     }
 
