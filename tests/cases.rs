@@ -43,6 +43,8 @@ fn words(text: &str) -> Vec<String> {
     };
     let plain = |word| match word {
         "true" | "false" => format!("#{word}"),
+        "#t" => "#true".into(),
+        "#f" => "#false".into(),
         "λ" => "lambda".into(),
         _ => number(word).map_or_else(|| word.into(), |number| number.to_string()),
     };

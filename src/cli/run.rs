@@ -32,7 +32,7 @@ pub struct Arguments {
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
     /// Also show the code that never ran
-    #[arg(long, conflicts_with = "expression")]
+    #[arg(long)]
     coverage: bool,
 }
 
@@ -46,7 +46,9 @@ enum Format {
 pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> {
     let (colours, format) =
         ([options.colour(&io::stdout()), options.colour(&io::stderr())], arguments.format);
-    if arguments.files.len() <= 1 {
+    if arguments.coverage && options.expression.is_some() {
+        return Err(Failure::usage("--coverage is about a file and its tests, so it cannot go with -e"));
+    } else if arguments.files.len() <= 1 {
         let (mut out, mut errors) = (io::BufWriter::new(io::stdout().lock()), io::stderr());
         let mut streams = Streams { out: &mut out, errors: &mut errors, colours, most_bytes: usize::MAX };
         let file = arguments.files.first().map(PathBuf::as_path);

@@ -64,10 +64,14 @@ impl Printer<'_> {
                     // Racket does not spell out a range.
                     _ => String::new(),
                 };
+                // A student's `lambda` has no name, not even its place.
+                let name = function
+                    .procedure_name()
+                    .or((self.dialect.wording != Wording::Student).then_some("lambda"));
                 format!(
-                    "{}: arity mismatch;\n the expected number of arguments does not match the given number\
-                     {expected}\n  given: {given}",
-                    function.procedure_name().unwrap_or("lambda")
+                    "{}arity mismatch;\n the expected number of arguments does not match the given number\
+     {expected}\n  given: {given}",
+                    name.map(|name| format!("{name}: ")).unwrap_or_default()
                 )
             }
             FaultKind::ValueCount { expected, given } => format!(
@@ -120,9 +124,9 @@ impl Printer<'_> {
                 )
             }
             FaultKind::ArgumentCount { function, expected, given } => {
-                // DrRacket rewords only a message that says what was expected.
+                // DrRacket rewords only a message that has a name, and says what was expected.
                 expected.most.is_none_or(|most| most == expected.least).then_some(())?;
-                let name = function.procedure_name().unwrap_or("lambda");
+                let name = function.procedure_name()?;
                 // These let one argument pass, but ask for two.
                 let is_lenient =
                     matches!(function, Value::Builtin(_)) && ["<", "<=", ">", ">=", "apply"].contains(&name);

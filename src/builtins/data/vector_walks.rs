@@ -88,7 +88,7 @@ fn map_in_place(call: &mut Call) -> Result<Term, Fault> {
 
 /// `(vector-filter p (vector 1 2))` → `(list->vector (filter p '(1 2)))`.
 fn filter(call: &mut Call) -> Result<Term, Fault> {
-    let (question, items) = (call.mapping(0, 1)?, call.on_behalf_of("in-vector", |call| items(call, 1))?);
+    let (question, items) = (call.mapping(0, 1)?, items(call, 1)?);
     Ok(call.site.call(&LIST_TO_VECTOR, [call.site.call(&FILTER, [question, &Value::list(items)])]))
 }
 

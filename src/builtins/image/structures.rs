@@ -144,18 +144,27 @@ fn pen(call: &mut Call) -> Outcome {
         Value::Symbol(name) => name.as_str().into(),
         color => color.clone(),
     };
-    let width = i64::from(read.byte()?).into();
+    let width =
+        read.take("real between 0 and 255", |store, value| as_width(store, value).map(|_| value.clone()))?;
     let style = read.choice("pen-style", |name| Dashes::named(name).map(|_| Value::symbol(name)))?;
     let cap = read.choice("pen-cap", |name| Cap::named(name).map(|_| Value::symbol(name)))?;
     let join = read.choice("pen-join", |name| Join::named(name).map(|_| Value::symbol(name)))?;
     Ok(PEN.with(|kind| kind.instance([color, width, style, cap, join])))
 }
 
+fn as_width(_: &Store, value: &Value) -> Option<f64> {
+    value
+        .as_number()
+        .filter(|number| number.is_real())
+        .map(|number| number.to_f64())
+        .filter(|width| (0.0..=255.0).contains(width))
+}
+
 pub fn as_pen(store: &Store, value: &Value) -> Option<Pen> {
     let [color, width, style, cap, join] = fields(store, value, &PEN)?;
     Some(Pen {
         color: as_color(store, color)?,
-        width: as_byte(store, width)?.into(),
+        width: as_width(store, width)?,
         dashes: Dashes::named(as_name(store, style)?)?,
         cap: Cap::named(as_name(store, cap)?)?,
         join: Join::named(as_name(store, join)?)?,

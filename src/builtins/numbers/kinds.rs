@@ -160,7 +160,8 @@ fn to_exact(call: &mut Call) -> Result<Value, Fault> {
     let number = Domain::Any.take(call, 0)?;
     match [number.real_part(), number.imaginary_part()].into_iter().find(|part| !part.is_finite()) {
         Some(part) => Err(Fault::contract(format!(
-            "exact: no exact representation for {}",
+            "{}: no exact representation for {}",
+            call.name,
             call.show(&part.clone().into())
         ))),
         None => give(call, number.to_exact()),

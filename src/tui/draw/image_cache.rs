@@ -10,8 +10,9 @@ use ratatui_image::protocol::iterm2::Iterm2;
 use ratatui_image::protocol::kitty::Kitty;
 use ratatui_image::protocol::sixel::Sixel;
 
+use super::kitty;
+use super::lettering::{set_apart, write_lettering};
 use super::theme::{Alphabet, Depth, Look};
-use super::{kitty, lettering};
 use crate::picture::{Lettering, Picture, Pixels};
 
 /// A cell's size in pixels, where the terminal does not say.
@@ -118,7 +119,7 @@ impl ImageCache {
             }
             Ink::Blocks(image, lettering) => {
                 blocks(image, area, buffer, look);
-                lettering::write(lettering, scale, area, buffer, look);
+                write_lettering(lettering, scale, area, buffer, look);
             }
         }
         Ok(())
@@ -136,7 +137,7 @@ fn ink(
 ) -> Result<Ink, String> {
     let samples = if graphics == Graphics::Blocks { SAMPLES } else { 1 };
     let drawn = match graphics {
-        Graphics::Blocks => lettering::set_apart(picture, scale, samples),
+        Graphics::Blocks => set_apart(picture, scale, samples),
         _ => picture.render(scale).map(|pixels| (pixels, Vec::new())),
     };
     let (pixels, lettering) = drawn.map_err(|error| error.to_string())?;

@@ -38,7 +38,7 @@ pub fn set_apart(
 }
 
 /// Each row is centred where it would be drawn, or on the next free line under that.
-pub fn write(lettering: &[Lettering], scale: f32, area: Rect, buffer: &mut Buffer, look: &Look) {
+pub fn write_lettering(lettering: &[Lettering], scale: f32, area: Rect, buffer: &mut Buffer, look: &Look) {
     let (scale, mut taken) = (f64::from(scale), Vec::<Rect>::new());
     for row in lettering {
         let text = look.text(row.text.trim());

@@ -220,8 +220,11 @@ fn state_rows(painter: &Painter, width: usize) -> Vec<Line<'static>> {
     let Some((world, _)) = session.step().before.world() else { return Vec::new() };
     let printer = session.step().before.printer().within(Budget::SCREEN);
     let mut lines: Vec<Line> = Vec::new();
-    if let Some(WorldFrame { state: (old, store), .. }) =
-        session.frame().checked_sub(1).filter(|_| world.handling.is_none()).map(|last| &session.run.frames[last])
+    if let Some(WorldFrame { state: (old, store), .. }) = session
+        .frame()
+        .checked_sub(1)
+        .filter(|_| world.handling.is_none())
+        .map(|last| &session.run.frames[last])
     {
         let changes = printer.changes(world.state, &Printer { store, ..printer }, old);
         let heading = if changes.is_empty() { "The event changed nothing." } else { "The event changed" };

@@ -205,13 +205,12 @@ fn the_hunt_asks_about_calls_and_an_answer_can_be_undone() {
     assert_ne!(driver.keys("y").text(), question);
     assert_eq!(driver.keys("u").text(), question);
     driver
-        .click("30")
+        .click("longest-run")
         .keys("→")
         .shows("Answer with y or n.")
         .keys("Esc")
         .lacks("right?")
         .shows("Replace (longest-run");
-    
 }
 
 #[test]

@@ -81,7 +81,8 @@ fn a_term_that_comes_back_is_reported_and_left_alone() {
 
 #[test]
 fn a_recursion_with_no_base_case_is_not_followed_far_unasked() {
-    let mut driver = Driver::new("bsl", "(define (f n) (+ 1 (+ 1 (+ 1 (+ 1 (f (+ n 1)))))))\n(f 0)", (80, 24));
+    let mut driver =
+        Driver::new("bsl", "(define (f n) (+ 1 (+ 1 (+ 1 (+ 1 (f (+ n 1)))))))\n(f 0)", (80, 24));
     driver.finish().says("f is still calling itself, with n: 0, 1, 2, 3");
     driver.keys("End").shows("Running").lacks("still calling");
 }

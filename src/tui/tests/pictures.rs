@@ -161,7 +161,12 @@ fn a_tilde_in_a_pictures_name_is_the_home_directory() {
 }
 
 #[test]
-fn a_screen_too_small_for_the_compared_pictures_offers_them() {
+fn a_small_screen_shows_the_compared_pictures_too() {
     let program = "(require 2htdp/image) (check-expect (circle 6 \"solid\" \"red\") empty-image)";
-    Driver::new("bsl", program, (40, 12)).keys("!").shows("i pictures").keys("i").shows("expected 0x0");
+    Driver::new("bsl", program, (40, 12))
+        .keys("!")
+        .shows("─ differ")
+        .says("is 12x12, and not 0x0")
+        .keys("i")
+        .shows("expected 0x0");
 }
