@@ -19,6 +19,9 @@ pub trait Observer {
     /// An operand is a value as it stands, and is now the newest of `values`.
     fn passed(&mut self, _: &Term, _: &Env, _values: &Stack<Value>) {}
 
+    /// The last step gave this redex its value.
+    fn finished(&mut self, _: &Frame) {}
+
     /// The hole at `depth` and all within it are finished: with `value`, or else by an error or an escape.
     fn closed(&mut self, _depth: usize, _value: Option<&Value>) {}
 
@@ -44,6 +47,11 @@ impl<O: Observer> Watch for Telling<'_, O> {
     #[inline]
     fn passed(&mut self, term: &Term, env: &Env, values: &Stack<Value>) {
         self.0.passed(term, env, values);
+    }
+
+    #[inline]
+    fn finished(&mut self, redex: &Frame) {
+        self.0.finished(redex);
     }
 
     #[inline]

@@ -22,7 +22,7 @@ impl State {
             starts,
             ending: Some(Ending::Finished),
             after_the_file: None,
-            literal: None,
+            spent: None,
             ..*self
         }
     }

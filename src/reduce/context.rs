@@ -48,6 +48,9 @@ pub trait Watch {
     /// An operand is a value as it stands, and is now the newest of `values`.
     fn passed(&mut self, _: &Term, _: &Env, _values: &Stack<Value>) {}
 
+    /// The last step gave this redex its value.
+    fn finished(&mut self, _: &Frame) {}
+
     fn filled(&mut self, _depth: usize, _: &Value) {}
 }
 

@@ -22,8 +22,8 @@ pub struct State {
     /// When each top-level form so far was started.
     pub starts: im::Vector<Moment>,
     pub ending: Option<Ending>,
-    /// The literal that the last step led to, and that the focus is the value of. Only a `Watch` needs it.
-    pub(super) literal: Option<Frame>,
+    /// The redex or the literal that the focus is the value of, just after a step. Only a `Watch` needs it.
+    pub(super) spent: Option<Frame>,
     /// How many top-level forms have been started.
     pub(super) started: usize,
     /// How many top-level forms are to be run.
@@ -91,7 +91,7 @@ impl State {
             last,
             pauses,
             after_the_file,
-            literal: None,
+            spent: None,
         };
         state.run_prelude();
         state
@@ -129,7 +129,7 @@ impl State {
     /// What a rule sees of this state, when `frame` is the redex.
     #[inline(always)]
     pub(super) fn redex_at<'a>(&'a mut self, frame: &'a Frame) -> Redex<'a> {
-        let State { context: Context { frames, values }, effects, program, .. } = self;
+        let State { context: Context { frames, values, .. }, effects, program, .. } = self;
         Redex { frame, values: values.newest(frame.done), frames, effects, program }
     }
 

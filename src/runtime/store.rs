@@ -9,8 +9,8 @@ use smallvec::{SmallVec, smallvec};
 
 use crate::reader::Symbol;
 use crate::term::{
-    Binding, Env, Fault, FaultKind, Global, LateName, Layer, Moment, Name, Pair, Record, Table, Text, Value,
-    Variable,
+    Binding, Env, Fault, FaultKind, FrameNumber, Global, LateName, Layer, Moment, Name, Pair, Record, Table,
+    Text, Value, Variable,
 };
 
 /// Something that a step can change.
@@ -44,6 +44,9 @@ pub struct Store {
     /// The next suffix for lifted names, and the author's own names that it must not make.
     pub(super) suffix: u64,
     pub(super) avoided: Rc<rustc_hash::FxHashSet<(Symbol, u64)>>,
+    /// The newest frame, and how many continuations have been captured.
+    pub frame: FrameNumber,
+    pub captures: u64,
     /// What the step at this moment changed.
     latest: (Moment, Vec<Place>),
     /// How much may have become garbage since the last collection, and how much justifies the next.
@@ -208,7 +211,7 @@ impl Store {
 
     /// Forgets every definition and mutation since `earlier`. Time and the suffixes of lifted names go on.
     pub fn go_back_to(&mut self, earlier: &Store) {
-        *self = Store { now: self.now, suffix: self.suffix, ..earlier.clone() };
+        *self = Store { now: self.now, suffix: self.suffix, frame: self.frame, ..earlier.clone() };
     }
 
     /// Whether nothing has been defined or mutated since `earlier`.
@@ -237,6 +240,11 @@ impl Store {
             Place::Data(value) => (value.address()?, 2),
         };
         (0..fields).filter_map(|field| self.overlay.get(&(address, field))).map(|entry| entry.changed).max()
+    }
+
+    /// When this field of `node` was last mutated, if it ever was.
+    pub fn mutation_of(&self, node: &Value, field: usize) -> Option<Moment> {
+        self.overlay.get(&(node.address()?, field)).map(|entry| entry.changed)
     }
 
     /// The values that an expression has, if it gave `value`. Only `values` gives other than one.

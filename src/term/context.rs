@@ -27,6 +27,8 @@ pub struct Context {
     pub frames: Stack<Frame>,
     /// The finished operands of all the frames, and last those of the focus.
     pub values: Stack<Value>,
+    /// If this is a continuation, which of the run's it is, counting from 1, and when it was captured.
+    pub capture: (u64, Moment),
 }
 
 impl Frame {

@@ -58,6 +58,13 @@ pub enum Logic {
     Or,
 }
 
+impl Block {
+    /// Whether these are the definitions at the start of a body, which has no keyword around them.
+    pub fn is_implied(&self) -> bool {
+        self.keyword.as_str() == "define"
+    }
+}
+
 pub struct Case {
     pub clauses: Vec<(Vec<Value>, Term)>,
     pub otherwise: Otherwise,

@@ -25,7 +25,9 @@ pub use forms::*;
 pub use node::{Kind, Progress, Term, WorldState};
 pub use procedure::{Arity, Closure, Flavour, Lambda, Operation, OptionalParameter, Role, Spelling};
 pub use record::{Appearance, Mutability, Record, RecordKind, StructType};
-pub use scope::{Binding, Bindings, Env, Global, Layer, Local, Name, Scope, ScopeKind, Suspension, Variable};
+pub use scope::{
+    Binding, Bindings, Env, FrameNumber, Global, Layer, Local, Name, Scope, ScopeKind, Suspension, Variable,
+};
 pub use shape::{Shape, Written};
 pub use stack::Stack;
 pub use table::{Collection, Equivalence, Table};

@@ -58,9 +58,15 @@ pub struct Global {
 pub struct Variable {
     pub name: Symbol,
     pub suffix: u64,
+    /// The frame that it belongs to.
+    pub frame: FrameNumber,
     /// How many bytes of the name follow the suffix: a lifted structure has `point_0-x`.
     pub ending: usize,
 }
+
+/// Frames of substitutions are numbered from 1 in the order of their making. The top level is 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FrameNumber(pub u64);
 
 /// A name that has a definition.
 #[derive(Clone)]
@@ -94,6 +100,8 @@ pub struct Layer {
     pub bindings: Bindings,
     /// The step that made these substitutions.
     pub born: Moment,
+    /// A body's own definitions are a layer of their own, in the frame of its parameters.
+    pub frame: FrameNumber,
     pub outer: Env,
     /// Whether any state has defined or assigned a name here that the parser could not foresee.
     pub touched: Cell<bool>,
@@ -152,8 +160,8 @@ impl Local {
         self.binder().identifier.name
     }
 
-    pub fn lifted(&self, suffix: u64) -> Rc<Variable> {
-        Rc::new(Variable { name: self.name(), suffix, ending: self.binder().ending })
+    pub fn lifted(&self, suffix: u64, frame: FrameNumber) -> Rc<Variable> {
+        Rc::new(Variable { name: self.name(), suffix, frame, ending: self.binder().ending })
     }
 
     pub fn set_ending(&self, ending: usize) {
@@ -204,12 +212,15 @@ impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Name::Global(global) => write!(f, "{}", global.name),
-            Name::Lifted(variable) => {
-                let name = variable.name.as_str();
-                let (start, ending) = name.split_at(name.len() - variable.ending);
-                write!(f, "{start}_{}{ending}", variable.suffix)
-            }
+            Name::Lifted(variable) => f.write_str(&variable.with_suffix(variable.suffix)),
         }
+    }
+}
+
+impl Variable {
+    pub fn with_suffix(&self, suffix: u64) -> String {
+        let (start, ending) = self.name.as_str().split_at(self.name.as_str().len() - self.ending);
+        format!("{start}_{suffix}{ending}")
     }
 }
 
@@ -221,8 +232,8 @@ impl Drop for Suspension {
 
 impl Env {
     #[inline]
-    pub fn extend(self, scope: Rc<Scope>, bindings: Bindings, born: Moment) -> Env {
-        Env(Some(Rc::new(Layer { scope, bindings, born, outer: self, touched: Cell::new(false) })))
+    pub fn extend(self, scope: Rc<Scope>, bindings: Bindings, born: Moment, frame: FrameNumber) -> Env {
+        Env(Some(Rc::new(Layer { scope, bindings, born, frame, outer: self, touched: Cell::new(false) })))
     }
 
     /// From the newest substitutions to the oldest.
@@ -240,6 +251,11 @@ impl Env {
     #[inline]
     pub fn lookup(&self, local: &Local) -> Option<&Binding> {
         self.layer_of(&local.scope)?.bindings.get(local.index)
+    }
+
+    /// The innermost frame.
+    pub fn frame(&self) -> FrameNumber {
+        self.0.as_ref().map(|layer| layer.frame).unwrap_or_default()
     }
 
     /// The substitutions made by the call whose body this is.

@@ -15,13 +15,12 @@ impl State {
     #[cold]
     pub(super) fn transfer(&mut self, rule: Rule, transfer: Transfer, redex: Frame) -> Event {
         let site = Site(redex.term.span);
-        let continuation = || Value::Continuation(Rc::new(self.context.clone()));
         self.focus = match transfer {
             Transfer::Pass(function) => {
-                Focus::Frame(Frame::new(site.call(function, [continuation()]), redex.env))
+                Focus::Frame(Frame::new(site.call(function, [self.continuation()]), redex.env))
             }
             Transfer::Bind(scope, body) => {
-                let bindings = [Binding::Value(continuation())].into_iter().collect();
+                let bindings = [Binding::Value(self.continuation())].into_iter().collect();
                 Focus::Frame(Frame::new(body, self.effects.store.bind(redex.env, &scope, bindings)))
             }
             Transfer::Throw(context, value) => {
@@ -34,6 +33,13 @@ impl State {
             }
         };
         self.stepped(rule)
+    }
+
+    fn continuation(&mut self) -> Value {
+        let (mut context, store) = (self.context.clone(), &mut self.effects.store);
+        store.captures += 1;
+        context.capture = (store.captures, store.now);
+        Value::Continuation(Rc::new(context))
     }
 
     /// Makes `target` the context, and gives what goes in its hole: `landing`,

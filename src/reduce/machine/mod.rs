@@ -46,8 +46,10 @@ impl State {
 
     #[inline]
     pub fn find_redex_watching(&mut self, watch: &mut impl Watch) {
-        if let Some(literal) = self.literal.take() {
-            watch.entered(&literal, self.depth());
+        match self.spent.take() {
+            Some(literal) if literal.term.as_constant().is_some() => watch.entered(&literal, self.depth()),
+            Some(redex) => watch.finished(&redex),
+            None => {}
         }
         if let Some(mut frame) = self.take_frame(watch)
             && self.reach_redex(&mut frame, watch)
@@ -59,7 +61,7 @@ impl State {
     /// Finds a redex and rewrites it, again and again, until something needs the whole state.
     fn take_steps(&mut self) -> Event {
         let unwatched = &mut ();
-        self.literal = None;
+        self.spent = None;
         let Some(mut frame) = self.take_frame(unwatched) else { return self.report_value() };
         while self.reach_redex(&mut frame, unwatched) {
             let Rewrite { rule, reduct } = match self.redex_at(&frame).rewrite() {
@@ -84,7 +86,7 @@ impl State {
             match result {
                 None => {}
                 Some(value) if must_pause || self.depth() == 0 => {
-                    self.literal = frame.term.as_constant().is_some().then_some(frame);
+                    self.spent = Some(frame);
                     self.focus = Focus::Value(value);
                     return self.stepped(rule);
                 }

@@ -8,8 +8,8 @@ use crate::reader::Symbol;
 use crate::reduce::Rule;
 use crate::reduce::redex::{Outcome, Redex};
 use crate::term::{
-    Binding, Bindings, Definition, Env, Fault, FaultKind, Frame, Kind, Local, Naming, Record, RecordKind,
-    Scope, Shape, Suspension, Target, Term, Value,
+    Binding, Bindings, Definition, Env, Fault, FaultKind, Frame, FrameNumber, Kind, Local, Naming, Record,
+    RecordKind, Scope, Shape, Suspension, Target, Term, Value,
 };
 
 impl Redex<'_> {
@@ -77,10 +77,10 @@ impl Redex<'_> {
         definitions: Vec<(Local, Term)>,
         body: &Term,
     ) -> (Term, Env) {
-        let mut suffix = None;
+        let (mut suffix, frame) = (None, FrameNumber(self.effects.store.frame.0 + 1));
         let whole = definitions.into_iter().rfold(body.clone(), |rest, (local, value)| {
             bindings[local.index] = Binding::Lifted(
-                local.lifted(*suffix.get_or_insert_with(|| self.effects.store.next_suffix(scope))),
+                local.lifted(*suffix.get_or_insert_with(|| self.effects.store.next_suffix(scope)), frame),
             );
             let (shape, span) =
                 (Shape::form("define", [Shape::Binder(local.clone()), Shape::from(&value)]), value.span);

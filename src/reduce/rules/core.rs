@@ -115,11 +115,7 @@ impl Redex<'_> {
 
     /// `(local [(define x e) ...] body)` → `(define x_0 e) ... body`, with `x_0` for `x` throughout.
     pub fn lift(&mut self, block: &Block) -> Outcome {
-        let store = &mut self.effects.store;
-        let suffix = store.next_suffix(&block.scope);
-        let bindings = block.scope.locals().map(|local| Binding::Lifted(local.lifted(suffix))).collect();
-        Rule::Local
-            .enters(&block.contents, self.frame.env.clone().extend(block.scope.clone(), bindings, store.now))
+        Rule::Local.enters(&block.contents, self.effects.store.lift(&self.frame.env, block))
     }
 }
 

@@ -54,7 +54,12 @@ impl Redex<'_> {
         if let Some(Binding::Lifted(variable)) = store.late_binding(layer, name) {
             return Name::Lifted(variable);
         }
-        let variable = Rc::new(Variable { name, suffix: store.next_suffix(&layer.scope), ending: 0 });
+        let variable = Rc::new(Variable {
+            name,
+            suffix: store.next_suffix(&layer.scope),
+            frame: layer.frame,
+            ending: 0,
+        });
         store.add_late_definition(layer, variable.clone());
         Name::Lifted(variable)
     }

@@ -55,7 +55,7 @@ impl Redex<'_> {
             (Some(Binding::Lifted(variable)), ..) => Name::Lifted(variable),
             (_, Some(global), _) => Name::Global(global.clone()),
             // The default of an optional parameter, or a loop's first sequence, may name what has no value yet.
-            (.., Target::Local(local)) => Name::Lifted(local.lifted(0)),
+            (.., Target::Local(local)) => Name::Lifted(local.lifted(0, self.frame.env.frame())),
             (_, None, _) => unreachable!("only a local variable has no top-level meaning"),
         }
     }
