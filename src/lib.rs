@@ -21,6 +21,7 @@
 mod builtins;
 mod cli;
 mod debug;
+mod diagram;
 mod dropping;
 mod export;
 mod facade;

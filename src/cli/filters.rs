@@ -16,6 +16,9 @@ pub struct FilterArguments {
     /// Show only the calls of the program's own functions
     #[arg(long)]
     only_calls: bool,
+    /// Show only the terms in which a call is about to be made or has just returned
+    #[arg(long, conflicts_with = "only_calls")]
+    condensed: bool,
     /// Treat these functions as built-ins, so that a call becomes its value in one step
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     skip: Vec<String>,
@@ -46,6 +49,11 @@ impl FilterArguments {
                 skipped.extend((!skipped.contains(&name)).then_some(name));
             }
         }
-        Ok(Filter { hidden: self.hide.clone(), only_calls: self.only_calls, skipped })
+        Ok(Filter {
+            hidden: self.hide.clone(),
+            only_calls: self.only_calls,
+            is_condensed: self.condensed,
+            skipped,
+        })
     }
 }

@@ -2,6 +2,7 @@
 
 mod calls;
 mod check;
+mod diagram;
 mod doc;
 mod filters;
 mod manual;
@@ -62,6 +63,8 @@ enum Command {
     Check(check::Arguments),
     /// Print a program's calls and their results as a tree
     Calls(calls::Arguments),
+    /// Draw the environments and the data at one step
+    Diagram(diagram::Arguments),
     /// Print a built-in's signature, purpose and an example
     Doc(doc::Arguments),
     /// Print a shell's completions
@@ -79,6 +82,7 @@ pub fn main() -> ExitCode {
         Some(Command::Trace(arguments)) => trace::run(arguments, &options),
         Some(Command::Check(arguments)) => check::run(&arguments, &options),
         Some(Command::Calls(arguments)) => calls::run(&arguments, &options),
+        Some(Command::Diagram(arguments)) => diagram::run(&arguments, &options),
         Some(Command::Doc(arguments)) => doc::run(&arguments, &options),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();

@@ -10,7 +10,7 @@ use super::filters::FilterArguments;
 use super::options::Options;
 use super::status::{Failure, Status};
 use crate::export::{Format, Layout, Selection, Sheet, Style, Walk, export, export_to_file};
-use crate::print::Budget;
+use crate::print::{Budget, Telling};
 use crate::reduce::{Program, State};
 use crate::runtime::Keyboard;
 use crate::source::{Colour, printable};
@@ -48,7 +48,10 @@ pub struct Arguments {
     /// Write the worksheet with its blanks filled in
     #[arg(long)]
     answer_key: bool,
-    /// Abridge no term, however large
+    /// Show the environments and the data beside each step
+    #[arg(long)]
+    diagram: bool,
+    /// Abridge and fold nothing, however large
     #[arg(long)]
     whole: bool,
     #[command(flatten)]
@@ -91,7 +94,14 @@ impl Arguments {
             ));
         }
         style.width = options.width.map_or(style.width, usize::from);
-        style.layout = self.layout.unwrap_or(style.layout);
+        if self.diagram && (self.layout == Some(Layout::Calculation) || style.format == Format::Jsonl) {
+            return Err(Failure::usage(
+                "--diagram goes beside single steps, so not with a calculation or with jsonl",
+            ));
+        }
+        style.layout = self.layout.unwrap_or(if self.diagram { Layout::BeforeAfter } else { style.layout });
+        style.has_diagrams = self.diagram;
+        style.telling = style.telling.or(self.whole.then_some(Telling::LITERAL));
         style.has_listing = self.listing || (style.has_listing && !self.no_listing);
         style.budget = if self.whole { Budget::WHOLE } else { style.budget };
         if self.destination().is_none() && style.format == Format::Text {

@@ -1,9 +1,10 @@
 //! Which steps are shown.
 
 use super::observer::{Observer, Seen, call_in, calls, verdict_at};
+use crate::print::{Telling, Values};
 use crate::reader::Symbol;
-use crate::reduce::{Event, Rule, State};
-use crate::term::{Focus, Frame, Value};
+use crate::reduce::{Event, Program, Rule, State};
+use crate::term::{Focus, Frame, Moment, Value};
 
 /// The default shows everything. Values, verdicts and errors are never hidden.
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -11,6 +12,8 @@ pub struct Filter {
     pub hidden: Vec<StepKind>,
     /// Hides every step but the calls of the program's own functions.
     pub only_calls: bool,
+    /// Shows only the terms in which a call is about to be made or has just returned, each as one step to the next.
+    pub is_condensed: bool,
     /// The functions that are treated as built-ins.
     pub skipped: Vec<Symbol>,
 }
@@ -79,6 +82,16 @@ impl Filter {
         *self == Filter::default()
     }
 
+    /// How the steps that it shows of `program` are best put.
+    pub fn telling(&self, program: &Program) -> Telling {
+        let usual = program.usual_telling();
+        if self.is_condensed { Telling { values: Values::Named, ..usual } } else { usual }
+    }
+
+    pub(super) fn hides_by_kind(&self) -> bool {
+        !self.hidden.is_empty() || self.only_calls || self.is_condensed
+    }
+
     /// Whether `call`, whose operator is `function`, is to read as a built-in's.
     pub(super) fn skips(&self, call: &Frame, function: &Value) -> bool {
         matches!(function, Value::Closure(_)) && self.skipped.iter().any(|name| calls(call, function, *name))
@@ -90,11 +103,21 @@ pub struct Visible {
     filter: Filter,
     takes_numbers: bool,
     is_skipped: bool,
+    /// The newest call that the search for the redex has been inside.
+    newest_call: Option<Moment>,
+    /// Whether the term starts a form, or a call has returned on the way to its redex.
+    is_landmark: bool,
 }
 
 impl Visible {
     pub fn under(filter: &Filter) -> Visible {
-        Visible { filter: filter.clone(), takes_numbers: false, is_skipped: false }
+        Visible {
+            filter: filter.clone(),
+            takes_numbers: false,
+            is_skipped: false,
+            newest_call: None,
+            is_landmark: false,
+        }
     }
 
     /// Whether the event entered a function that is skipped.
@@ -103,8 +126,27 @@ impl Visible {
     }
 }
 
+fn call_around(frame: &Frame) -> Option<Moment> {
+    frame.env.call().map(|call| call.born)
+}
+
 impl Observer for Visible {
+    fn entered(&mut self, frame: &Frame, _: usize) {
+        self.finished(frame);
+    }
+
+    fn finished(&mut self, frame: &Frame) {
+        if self.filter.is_condensed {
+            self.newest_call = self.newest_call.max(call_around(frame));
+        }
+    }
+
     fn before(&mut self, state: &mut State) -> bool {
+        if self.filter.is_condensed {
+            let present = if let Focus::Frame(redex) = &state.focus { call_around(redex) } else { None };
+            self.is_landmark =
+                self.newest_call.take() > present || state.starts.back() == Some(&state.moment());
+        }
         (self.takes_numbers, self.is_skipped) = match call_in(state) {
             Some((call, [function, arguments @ ..])) => (
                 !arguments.is_empty() && arguments.iter().all(|argument| argument.as_number().is_some()),
@@ -121,6 +163,7 @@ impl Observer for Visible {
             && self.takes_numbers
             && matches!(state.focus, Focus::Value(Value::Number(_) | Value::Boolean(_)));
         let is_hidden = self.filter.only_calls
+            || (self.filter.is_condensed && !self.is_landmark)
             || self.filter.hidden.iter().any(|kind| kind.includes(rule, is_arithmetic));
         // A rackunit check is a step, and its verdict must not go unseen.
         rule == Rule::Call || !is_hidden || verdict_at(state, seen.moment).is_some()

@@ -11,6 +11,8 @@ pub struct FilteredSteps {
     filter: Filter,
     /// The call of a skipped function that has yet to return.
     skipping: Option<Skipping>,
+    /// A step that is shown, and is to reach as far as the next one that is.
+    condensing: Option<Step>,
 }
 
 struct Skipping {
@@ -20,15 +22,25 @@ struct Skipping {
 
 impl FilteredSteps {
     pub fn new(filter: Filter) -> FilteredSteps {
-        FilteredSteps { filter, skipping: None }
+        FilteredSteps { filter, skipping: None, condensing: None }
+    }
+
+    /// Its first event is `step`, which has been taken, and all that is hidden after it.
+    pub fn condensing(step: Step, filter: Filter) -> FilteredSteps {
+        FilteredSteps { condensing: Some(step), ..FilteredSteps::new(filter) }
     }
 
     /// Its first event is `call`, which has been taken, as a call that is skipped.
     pub fn finishing(call: Step) -> FilteredSteps {
         FilteredSteps {
             filter: Filter::default(),
+            condensing: None,
             skipping: Some(Skipping { hole: Hole::at(call.before.depth()), call }),
         }
+    }
+
+    pub fn filter(&self) -> &Filter {
+        &self.filter
     }
 
     /// As [`Step::take`], for the next event that is shown.
@@ -39,10 +51,19 @@ impl FilteredSteps {
     pub fn next(&mut self, state: &mut State, mut fuel: u64) -> Option<Step> {
         if self.skipping.is_none() {
             self.pass_hidden_steps(state, &mut fuel)?;
+            if let Some(first) = self.condensing.take() {
+                let mut after = state.clone();
+                after.effects.store.now = first.after.moment();
+                return Some(Step { after, ..first });
+            }
             let call = Step::take(state);
             let is_skipped = |redex| self.filter.skips(redex, &call.operands()[0]);
             if call.rule() != Some(Rule::Call) || !call.redex().is_some_and(is_skipped) {
-                return Some(call);
+                if !self.filter.is_condensed || call.rule().is_none() {
+                    return Some(call);
+                }
+                self.condensing = Some(call);
+                return self.next(state, fuel);
             }
             self.skipping = Some(Skipping { hole: Hole::at(call.before.depth()), call });
         }
@@ -54,7 +75,7 @@ impl FilteredSteps {
 
     /// Whether a step is hidden is known only once it is taken, so a scout goes first.
     fn pass_hidden_steps(&self, state: &mut State, fuel: &mut u64) -> Option<()> {
-        if self.filter.hidden.is_empty() && !self.filter.only_calls {
+        if !self.filter.hides_by_kind() {
             return Some(());
         }
         let mut scout = state.clone();
@@ -72,13 +93,13 @@ impl FilteredSteps {
 
 impl Skipping {
     fn into_step(self, state: &State) -> Step {
-        let Step { before, mut after, .. } = self.call;
+        let Step { before, mut after, telling, .. } = self.call;
         let Some(value) = self.hole.value else {
-            return Step { before, after: state.clone(), event: self.hole.last_event };
+            return Step { before, after: state.clone(), event: self.hole.last_event, telling };
         };
         let now = after.moment();
         (after.effects, after.focus) = (state.effects.clone(), Focus::Value(value));
         after.effects.store.now = now;
-        Step { before, after, event: Event::Step(Rule::Primitive) }
+        Step { before, after, event: Event::Step(Rule::Primitive), telling }
     }
 }

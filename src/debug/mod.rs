@@ -21,7 +21,7 @@ mod values;
 
 pub use calls::notation::Outcome;
 pub use calls::recorder::{Call, Recorder};
-pub use calls::stack::{Activation, stack};
+pub use calls::stack::{Activation, active_calls, stack};
 pub use calls::tree::{CallTree, Fold, Row};
 pub use coverage::Coverage;
 pub use filter::{Filter, StepKind};
@@ -29,7 +29,7 @@ pub use filtered_steps::FilteredSteps;
 pub use hunt::{Answer, BugHunt, Complaint, Finding, Grievance, Question};
 pub use moves::breakpoint::{Breakpoint, Breakpoints};
 pub use moves::{Direction, Goal, Move, Progress};
-pub use observer::{Halt, NEVER, approach, is_in_definition, observe};
+pub use observer::{Halt, NEVER, Observer, approach, is_in_definition, observe};
 pub use origin::{OriginSearch, Selectable, Selection, Side, selectables};
 pub use program_names::{check_names, required_functions};
 pub use repeat::{Repeat, RepeatWatch};

@@ -2,7 +2,7 @@
 
 use super::observer::{Halt, Milestone, NEVER, Observer, Seen, observe};
 use crate::reduce::State;
-use crate::term::{Moment, Value};
+use crate::term::{Frame, Moment, Value};
 use crate::trace::{Frontier, Timeline};
 
 /// Goes forward, and extends the timeline once it is past the frontier.
@@ -103,6 +103,14 @@ impl<O> Last<O> {
 }
 
 impl<O: Observer> Observer for Last<O> {
+    fn entered(&mut self, frame: &Frame, depth: usize) {
+        self.observer.entered(frame, depth);
+    }
+
+    fn finished(&mut self, redex: &Frame) {
+        self.observer.finished(redex);
+    }
+
     #[inline]
     fn closed(&mut self, depth: usize, value: Option<&Value>) {
         self.closed_here = self.closed_here.min(depth);

@@ -23,6 +23,7 @@ pub enum Emphasis {
     Blank,
 }
 
+#[derive(Clone)]
 pub struct Figure {
     pub forms: Vec<Doc>,
     /// What the forms' marks mean.

@@ -5,6 +5,7 @@
 
 mod destination;
 mod figure;
+mod gallery;
 mod html;
 mod jsonl;
 mod latex;
@@ -21,13 +22,14 @@ use std::path::Path;
 
 use clap::ValueEnum;
 
-pub use self::destination::export_to_file;
+pub use self::destination::{export_to_file, write_safely};
+pub use self::latex::diagram_document;
 pub use self::listing::LANGUAGE_COMMENT;
 pub use self::script::so_many_steps;
 use self::script::{Entry, Script};
 pub use self::walk::{Selection, Stop, Walk};
 use self::worksheet::Blanks;
-use crate::print::Budget;
+use crate::print::{Budget, Telling};
 use crate::reduce::{Event, Program, State};
 use crate::source::Colour;
 
@@ -84,6 +86,10 @@ pub struct Style {
     pub budget: Budget,
     pub width: usize,
     pub colour: Colour,
+    /// None is as suits the program and the filter.
+    pub telling: Option<Telling>,
+    /// Whether each pair has a diagram of the environments and the data after its step.
+    pub has_diagrams: bool,
 }
 
 /// A format that people read.
@@ -127,16 +133,31 @@ impl Style {
                 Format::Text | Format::Markdown | Format::Jsonl => 80,
             },
             colour: Colour::Plain,
+            // Nobody can fill a blank with a value that is folded to a name.
+            telling: (sheet != Sheet::Trace).then_some(Telling::LITERAL),
+            has_diagrams: false,
         }
     }
 }
 
 /// Writes what is left of `walk`, and says why that ended.
 pub fn export(walk: &mut Walk, style: Style, out: &mut dyn Write) -> io::Result<Stop> {
+    export_beside(walk, style, None, out)
+}
+
+/// `path` is that of the file being written, if other files may be put beside it.
+fn export_beside(
+    walk: &mut Walk,
+    style: Style,
+    path: Option<&Path>,
+    out: &mut dyn Write,
+) -> io::Result<Stop> {
     let mut page: Box<dyn Page> = match style.format {
         Format::Jsonl => return jsonl::write(walk, out),
         Format::Text => Box::new(text::Text::new(style)),
-        Format::Markdown => Box::new(markdown::Markdown::new(style)),
+        Format::Markdown => {
+            Box::new(markdown::Markdown::new(style, path, walk.state().program.outside.host.clone()))
+        }
         Format::Latex | Format::LatexFragment | Format::Beamer => Box::new(latex::Latex::new(style)),
         Format::Html => Box::new(html::Html::new(style)),
     };

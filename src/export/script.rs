@@ -3,15 +3,18 @@
 use super::figure::{Emphasis, Figure};
 use super::notes::{Note, Topic, harmless_line};
 use super::walk::{Stop, Visit, Walk};
-use super::{Layout, Sheet, Style};
+use super::{Format, Layout, Sheet, Style};
 use crate::debug::is_in_definition;
-use crate::print::{Doc, Extent, Mark, Mention};
+use crate::diagram::{Diagram, Drawing, USUAL_ROOM};
+use crate::print::{Doc, Extent, Mark, Mention, Telling, Values};
 use crate::reduce::{Event, Rule, State};
-use crate::term::Name;
+use crate::term::{Focus, Kind, Name};
 use crate::trace::{Step, ViewOptions};
 
 /// How many definitions are searched for those that were lifted out of the reader's sight.
 const MOST_DEFINITIONS_RECALLED: usize = 24;
+/// In columns, where a diagram stands beside the terms.
+const DIAGRAM_WIDTH: usize = 46;
 
 pub enum Entry {
     /// Work begins on another top-level form.
@@ -32,6 +35,7 @@ pub struct Row {
 }
 
 /// How a row follows from the one above.
+#[derive(Clone)]
 pub enum Link {
     Start,
     Step {
@@ -44,6 +48,7 @@ pub enum Link {
 }
 
 /// One event, with its two sides if it is a step.
+#[derive(Clone)]
 pub struct Pair {
     /// `Step 3`, or the kind of event.
     pub title: String,
@@ -51,6 +56,9 @@ pub struct Pair {
     pub before: Figure,
     pub sign: &'static str,
     pub after: Option<Figure>,
+    /// The definition that the step looks up.
+    pub definition: Option<Figure>,
+    pub diagram: Option<Drawing>,
 }
 
 /// The latest step. Its row is written once the next redex is known.
@@ -65,6 +73,9 @@ struct Held {
 pub struct Script {
     style: Style,
     view: ViewOptions,
+    telling: Telling,
+    /// Whether the last step was shown with the lifting that follows it.
+    has_lifted: bool,
     entries: Vec<Entry>,
     held: Option<Held>,
     /// The form that the last event was in.
@@ -113,7 +124,18 @@ impl Script {
     pub fn new(style: Style, walk: &mut Walk) -> Script {
         let view = ViewOptions { extent: Extent::Waiting, ..ViewOptions::plain(style.budget) };
         let entries = Vec::from_iter(Note::output(&walk.early_output()).map(Entry::Note));
-        Script { style, view, entries, held: None, form: None, hidden_since_pair: None, has_abridged: false }
+        let telling = style.telling.unwrap_or_else(|| walk.filter().telling(&walk.state().program));
+        Script {
+            style,
+            view,
+            telling,
+            has_lifted: false,
+            entries,
+            held: None,
+            form: None,
+            hidden_since_pair: None,
+            has_abridged: false,
+        }
     }
 
     /// Takes what is ready to be written.
@@ -121,9 +143,16 @@ impl Script {
         self.entries.drain(..)
     }
 
-    pub fn visit(&mut self, visit: Visit) {
+    pub fn visit(&mut self, mut visit: Visit) {
+        let had_lifted =
+            std::mem::replace(&mut self.has_lifted, visit.steps == 1 && visit.step.enters_a_body());
+        visit.step = visit.step.told(self.telling);
         let step = &visit.step;
-        if step.before.program.mistake.is_some() {
+        // A form keeps its first term.
+        let is_inside = self.form == Some(step.before.form_index()) && !visit.is_hidden && visit.steps == 1;
+        if is_inside && (had_lifted || !step.lifts_a_body()) && step.is_idle() {
+            return;
+        } else if step.before.program.mistake.is_some() {
             return self.notes(&visit);
         } else if step.event == Event::Value && is_in_definition(&step.before) {
             // CS 61A answers a definition with its name, which is no result of any step.
@@ -185,7 +214,24 @@ impl Script {
             let sign = if visit.steps == 1 { "==" } else { "=*" };
             let before = self.figure(view.before, emphasis);
             let after = step.rule().map(|_| self.figure(view.after, Emphasis::Result));
-            self.entries.push(Entry::Pair(Pair { title, sentence, before, sign, after }));
+            let definition =
+                step.definition_looked_up(self.view).map(|doc| self.figure(vec![doc], Emphasis::None));
+            let width = if self.style.format == Format::Text || self.style.format == Format::Markdown {
+                self.style.width.saturating_sub(5)
+            } else {
+                DIAGRAM_WIDTH
+            };
+            let diagram = (self.style.has_diagrams && self.style.sheet != Sheet::Worksheet)
+                .then(|| Diagram::after(step, USUAL_ROOM).drawing(width));
+            self.entries.push(Entry::Pair(Pair {
+                title,
+                sentence,
+                before,
+                sign,
+                after,
+                definition,
+                diagram,
+            }));
         }
         self.notes(visit);
     }
@@ -208,7 +254,9 @@ impl Script {
                 forms = unmarked(forms);
             }
             let mut definitions = match &held {
-                Some(held) if hidden == 0 => self.definitions_made(held, forms.len()),
+                Some(held) if hidden == 0 && self.telling.values != Values::Named => {
+                    self.definitions_made(held, forms.len())
+                }
                 None if step.before.starts.back() == Some(&step.moment()) => Vec::new(),
                 _ => self.definitions_recalled(step),
             };
@@ -253,7 +301,9 @@ impl Script {
         Held { visit: Visit { step, .. }, had_waiting_forms, .. }: &Held,
         waiting: usize,
     ) -> Vec<Doc> {
-        let may_lift = matches!(step.rule(), Some(Rule::Local | Rule::Define));
+        let has_lifted =
+            matches!(&step.after.focus, Focus::Frame(body) if matches!(body.term.kind, Kind::Pending(_)));
+        let may_lift = has_lifted || matches!(step.rule(), Some(Rule::Local | Rule::Define));
         if !may_lift && !had_waiting_forms && step.after.effects.store.changes_at(step.moment()).is_empty() {
             return Vec::new();
         }

@@ -152,10 +152,24 @@ impl Text {
         self.buffer.push('\n');
     }
 
-    pub fn sides(&mut self, Pair { before, sign, after, .. }: &Pair, out: &mut dyn Write) -> io::Result<()> {
+    /// A term that stands by itself.
+    pub fn term(&mut self, figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
+        self.figure("", figure, self.style.width.saturating_sub(MARGIN), "");
+        self.flush(out)
+    }
+
+    pub fn sides(
+        &mut self,
+        Pair { before, sign, after, diagram, .. }: &Pair,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         let room = self.style.width.saturating_sub(MARGIN);
         self.figure("", before, room, "");
         after.iter().for_each(|after| self.figure(sign, after, room, ""));
+        for line in diagram.iter().flat_map(|diagram| diagram.lines()) {
+            self.spaces(MARGIN);
+            self.comment("", &line);
+        }
         self.flush(out)
     }
 

@@ -128,6 +128,10 @@ impl Walk {
         }
     }
 
+    pub(super) fn filter(&self) -> &Filter {
+        self.filtered.filter()
+    }
+
     /// Once the walk has stopped, the state after the last event that was visited.
     pub fn state(&self) -> &State {
         &self.state

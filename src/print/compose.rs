@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::sharing::Sharing;
 use super::terms::Opened;
 use super::values::Level;
-use super::{Aliases, Doc, Mark, Mention, Origin, Role, Shown, TokenKind};
+use super::{Aliases, Doc, Mark, Mention, Origin, Role, Shown, Telling, TokenKind};
 use crate::number::Number;
 use crate::reader::{Bracket, Symbol, write_symbol};
 use crate::runtime::Store;
@@ -27,6 +27,7 @@ pub struct Printer<'a> {
     pub dialect: &'a Dialect,
     pub budget: Budget,
     pub highlights: Option<&'a Highlights>,
+    pub telling: Telling,
 }
 
 /// How much is shown before `…` stands for the rest.
@@ -89,6 +90,8 @@ pub(super) enum Job {
     /// Does the job within this many tokens.
     Allow(usize, Box<Job>),
     Marked(Mark, Box<Job>),
+    /// Work that waits inside a value: the expression of a promise, or a continuation's context.
+    Waiting(Box<Job>),
     Restore(Restore),
 }
 
@@ -98,6 +101,7 @@ pub(super) enum Restore {
     Binders(usize),
     Path(usize),
     Root(usize),
+    Waiting,
 }
 
 pub(super) struct Composer<'a> {
@@ -113,6 +117,10 @@ pub(super) struct Composer<'a> {
     pub binders: Vec<(Symbol, (usize, usize))>,
     /// The binders that would capture a name, in the order of their suffixes.
     pub renamed: Vec<(Symbol, (usize, usize))>,
+    /// How many `Job::Waiting`s are under way.
+    pub waiting: usize,
+    /// Whether the next value is a whole right-hand side.
+    pub is_defining: bool,
     /// Whether this pass has learned something that changes text already written.
     pub needs_another_pass: bool,
     mentioned: FxHashSet<usize>,
@@ -126,11 +134,15 @@ impl Budget {
 
 impl<'a> Printer<'a> {
     pub fn new(store: &'a Store, dialect: &'a Dialect) -> Printer<'a> {
-        Printer { store, dialect, budget: Budget::WHOLE, highlights: None }
+        Printer { store, dialect, budget: Budget::WHOLE, highlights: None, telling: Telling::LITERAL }
     }
 
     pub fn within(self, budget: Budget) -> Printer<'a> {
         Printer { budget, ..self }
+    }
+
+    pub fn told(self, telling: Telling) -> Printer<'a> {
+        Printer { telling, ..self }
     }
 
     pub fn value(&self, value: &Value, manner: Manner) -> Doc {
@@ -165,6 +177,8 @@ impl<'a> Printer<'a> {
             sharing: Sharing::default(),
             binders: Vec::new(),
             renamed: Vec::new(),
+            waiting: 0,
+            is_defining: false,
             needs_another_pass: false,
             mentioned: FxHashSet::default(),
         };
@@ -217,6 +231,10 @@ impl Composer<'_> {
                 self.allow(tokens);
                 self.jobs.push(*job);
             }
+            Job::Waiting(job) => {
+                self.waiting += 1;
+                self.jobs.extend([Job::Restore(Restore::Waiting), *job]);
+            }
             Job::Rest(Value::Empty, _) => {}
             _ if self.room() == 0 => self.elide(),
             Job::Term(term, env) => self.term(term, env),
@@ -232,6 +250,7 @@ impl Composer<'_> {
     fn restore(&mut self, restore: Restore) {
         match restore {
             Restore::Mark(mark) => self.mark = mark,
+            Restore::Waiting => self.waiting -= 1,
             Restore::Limit(limit) => self.limit = limit,
             Restore::Binders(count) => self.binders.truncate(count),
             Restore::Path(length) => self.sharing.retreat(length),
@@ -268,6 +287,7 @@ impl Composer<'_> {
         }
         self.jobs.push(Job::Restore(Restore::Root(self.doc.values.len())));
         self.allow(self.printer.budget.value);
+        self.is_defining = matches!(origin, Origin::Definition(_));
         let constant =
             self.printer.highlights.and_then(|highlights| highlights.constants.get(&value.address()?));
         match constant {
@@ -332,7 +352,7 @@ impl Composer<'_> {
         self.mention(Mention::Name(name.clone()));
         match name {
             Name::Global(global) => self.free_name(&write_symbol(global.name.as_str()), Role::Name),
-            Name::Lifted(_) => self.free_name(&write_symbol(&name.to_string()), Role::Name),
+            Name::Lifted(_) => self.free_name(&write_symbol(&self.printer.name(name)), Role::Name),
         }
     }
 

@@ -147,6 +147,16 @@ impl Doc {
         }
     }
 
+    /// This form with other text for the tokens at these indices, which are in order.
+    pub fn respelled(&self, texts: &[(usize, String)]) -> Doc {
+        let mut doc = Doc { text: String::new(), tokens: Vec::new(), ..self.clone() };
+        for (index, token) in self.tokens.iter().enumerate() {
+            let own = texts.binary_search_by_key(&index, |(index, _)| *index).map(|found| &*texts[found].1);
+            doc.push(token.kind, own.unwrap_or(&self.text[token.range.clone()]), token.role, token.mark);
+        }
+        doc
+    }
+
     /// Has room for a term of a few lines, which most are.
     pub(super) fn roomy() -> Doc {
         let (text, tokens) = (String::with_capacity(512), Vec::with_capacity(256));

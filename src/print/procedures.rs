@@ -109,6 +109,6 @@ impl Composer<'_> {
             }
         }
         let cut = (context.frames.height() > most).then(Job::ellipsis);
-        self.then(cut.into_iter().chain([job]));
+        self.then(cut.into_iter().chain([Job::Waiting(job.into())]));
     }
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::compose::{Composer, Job};
 use super::lists::print_order;
-use super::{Manner, Mention, Role, TokenKind};
+use super::{Manner, Mention, Role, TokenKind, Values};
 use crate::number::Notation;
 use crate::reader::{Bracket, Symbol, write_character, write_string, write_symbol};
 use crate::source::{Constants, OutputStyle};
@@ -87,7 +87,9 @@ impl Composer<'_> {
             return self.name(&name);
         }
         self.mark_if_mutated(&value);
-        if !self.refer(&value, level) {
+        let is_folded = self.folds(&value);
+        self.is_defining = false;
+        if !is_folded && !self.refer(&value, level) {
             self.contents(value, level);
         }
     }
@@ -247,7 +249,11 @@ impl Composer<'_> {
                     Job::Rest(store.field(record, 1).clone(), level),
                 ]);
             }
-            RecordKind::Promise(_) if is_code => self.call("delay", [self.promised(value)]),
+            RecordKind::Promise(_) if is_code => {
+                let is_told_apart =
+                    self.printer.telling.values != Values::AsPrograms && store.forced(record).is_some();
+                self.call(if is_told_apart { "make-promise" } else { "delay" }, [self.promised(value)])
+            }
             RecordKind::Promise(_) => self.opaque_promise(record, level),
             RecordKind::Stream if is_code => {
                 let parts: Vec<Job> = store.fields(record).map(|promise| self.promised(promise)).collect();
@@ -296,7 +302,7 @@ impl Composer<'_> {
                 Some(value) => Job::Value(value.clone(), Level::Expression),
                 None => {
                     let Suspension { term, env } = &**body;
-                    Job::Term(term.clone(), env.clone())
+                    Job::Waiting(Job::Term(term.clone(), env.clone()).into())
                 }
             },
             _ => Job::Value(promise.clone(), Level::Expression),

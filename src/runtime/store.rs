@@ -219,6 +219,11 @@ impl Store {
         Rc::ptr_eq(&self.globals, &earlier.globals) && self.overlay.ptr_eq(&earlier.overlay)
     }
 
+    /// Whether any local variable has been lifted, or any data mutated.
+    pub fn has_state(&self) -> bool {
+        self.suffix > 0 || self.may_be_cyclic
+    }
+
     /// Only a mutation or a forced promise can close a cycle.
     pub fn may_be_cyclic(&self) -> bool {
         self.may_be_cyclic

@@ -4,8 +4,8 @@ use std::cell::OnceCell;
 
 use super::pictures::{Caption, Exhibit, exhibits};
 use crate::debug::{Selectable, Selection, Side, selectables, stack};
-use crate::print::Mark;
-use crate::reduce::{Event, Reported, Rule};
+use crate::print::{Doc, Mark, Role};
+use crate::reduce::{Event, Reported, Rule, State};
 use crate::source::Span;
 use crate::syntax::{Purpose, Visibility};
 use crate::term::Kind;
@@ -20,6 +20,8 @@ pub struct Cursor {
     pub selection: Option<Selected>,
     /// A place in the source that the last move points to, in place of the redex's.
     pub pointed: Option<Span>,
+    /// Some way back in the run, if the diagram is to have the frames that have been made since.
+    pub earlier: Option<State>,
 }
 
 pub struct Selected {
@@ -33,8 +35,8 @@ pub struct Selected {
 
 impl Cursor {
     pub fn on(step: Step, options: ViewOptions) -> Cursor {
-        let (view, exhibits, selectables, selection, pointed) = Default::default();
-        Cursor { step, options, view, exhibits, selectables, selection, pointed }
+        let (view, exhibits, selectables, selection, pointed, earlier) = Default::default();
+        Cursor { step, options, view, exhibits, selectables, selection, pointed, earlier }
     }
 
     pub fn view(&self) -> &View {
@@ -71,7 +73,12 @@ impl Cursor {
 
     /// Whether some of the term is folded away.
     pub fn is_abridged(&self) -> bool {
-        self.view().before.iter().chain(&self.view().after).any(|doc| doc.is_abridged)
+        let is_folded = |doc: &Doc| {
+            doc.tokens
+                .iter()
+                .any(|token| token.role == Role::Name && doc.text[token.range.clone()].starts_with("#<"))
+        };
+        self.view().before.iter().chain(&self.view().after).any(|doc| doc.is_abridged || is_folded(doc))
     }
 
     pub fn compares_pictures(&self) -> bool {

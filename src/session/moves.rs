@@ -28,7 +28,15 @@ fn text_inside(state: &State, depth: usize) -> Option<String> {
     context.values = state.context.values.clone();
     let frames: Vec<_> = state.context.frames.iter().take(inner).collect();
     frames.into_iter().rev().for_each(|frame| context.frames.push(frame.clone()));
-    Some(state.printer().within(BRIEF).forms(&context, &state.focus, Mark::None, Extent::Focus).pop()?.text)
+    Some(
+        state
+            .printer()
+            .told(state.program.usual_telling())
+            .within(BRIEF)
+            .forms(&context, &state.focus, Mark::None, Extent::Focus)
+            .pop()?
+            .text,
+    )
 }
 
 impl Session {

@@ -4,7 +4,10 @@ use super::cursor::Cursor;
 use super::job::{Destination, Job};
 use super::run::SLICE;
 use super::state::Session;
+use super::view_settings::Frames;
 use crate::debug::{Direction, Filter, FilteredSteps};
+use crate::diagram::RECENT_EVENTS;
+use crate::print::Telling;
 use crate::reader::Symbol;
 use crate::reduce::{Event, Rule, State};
 use crate::syntax::Purpose;
@@ -32,6 +35,13 @@ fn is_stop(step: &Step) -> bool {
     }
 }
 
+/// What a move does about the steps that change no text.
+#[derive(Clone, Copy, PartialEq)]
+enum Idle {
+    Passed,
+    Shown,
+}
+
 impl Session {
     pub fn go(&mut self, destination: Destination) {
         let is_filtered = !self.settings.filter.shows_everything();
@@ -45,13 +55,18 @@ impl Session {
 
     pub(super) fn go_on(&mut self, destination: Destination) {
         let here = self.moment();
+        let idle = if matches!(destination, Destination::Next | Destination::Previous) {
+            Idle::Passed
+        } else {
+            Idle::Shown
+        };
         match destination {
             Destination::Next | Destination::VeryNext if self.need().is_some() => {}
-            Destination::Next | Destination::VeryNext => match self.stop_from(Moment(here.0 + 1)) {
+            Destination::Next | Destination::VeryNext => match self.stop_from(Moment(here.0 + 1), idle) {
                 Some(step) => self.show(step),
                 None => self.say(AT_THE_END),
             },
-            Destination::Previous | Destination::VeryPrevious => match self.stop_before(here) {
+            Destination::Previous | Destination::VeryPrevious => match self.stop_before(here, idle) {
                 Some(step) => self.show(step),
                 None => self.say(AT_THE_START),
             },
@@ -98,7 +113,7 @@ impl Session {
 
     pub(super) fn land(&mut self, moment: Moment) {
         let moment = moment.max(self.run.timeline.start());
-        let stop = self.stop_from(moment).or_else(|| self.stop_before(moment));
+        let stop = self.stop_from(moment, Idle::Shown).or_else(|| self.stop_before(moment, Idle::Shown));
         let step = stop.unwrap_or_else(|| self.run.step_at(self.timeline().furthest().moment()));
         self.show(step);
     }
@@ -107,16 +122,25 @@ impl Session {
         self.land(self.run.timeline.furthest().moment());
     }
 
-    fn stop_from(&mut self, moment: Moment) -> Option<Step> {
-        let steps = (moment.0..).map(|moment| self.run.step_at(Moment(moment)));
-        steps.take_while(|step| step.event != Event::End).find(is_stop)
+    fn stop_at(&mut self, moment: Moment, idle: Idle) -> Result<Step, Event> {
+        let step = self.run.step_at(moment);
+        let is_passed = idle == Idle::Passed && Step { telling: self.telling(), ..step.clone() }.is_idle();
+        if is_stop(&step) && !is_passed { Ok(step) } else { Err(step.event) }
     }
 
-    fn stop_before(&mut self, moment: Moment) -> Option<Step> {
+    fn stop_from(&mut self, moment: Moment, idle: Idle) -> Option<Step> {
+        let stops = (moment.0..).map(|moment| self.stop_at(Moment(moment), idle));
+        stops.take_while(|stop| !matches!(stop, Err(Event::End))).find_map(Result::ok)
+    }
+
+    fn stop_before(&mut self, moment: Moment, idle: Idle) -> Option<Step> {
         (self.run.timeline.start().0..moment.0)
             .rev()
-            .map(|moment| self.run.step_at(Moment(moment)))
-            .find(is_stop)
+            .find_map(|moment| self.stop_at(Moment(moment), idle).ok())
+    }
+
+    pub fn telling(&self) -> Telling {
+        self.settings.telling(self.program())
     }
 
     /// Shows the very event at `moment`, though plain stepping may pass over it.
@@ -128,7 +152,14 @@ impl Session {
     }
 
     fn show(&mut self, step: Step) {
-        self.show_skipping(step, self.settings.filter.skipped.clone());
+        let filter = self.settings.filter.clone();
+        let is_skipped = filter.skipped.contains(&Symbol::new(&step.callee()));
+        if !filter.is_condensed || step.rule().is_none() || is_skipped {
+            return self.show_skipping(step, filter.skipped);
+        }
+        let state = step.after.clone();
+        self.put_cursor_on(step.clone());
+        self.skip_on(Box::new((FilteredSteps::condensing(step, filter), state)));
     }
 
     /// A call of one of the `skipped` functions is shown with its value, as one step.
@@ -142,7 +173,10 @@ impl Session {
 
     pub(super) fn skip_on(&mut self, mut call: Box<(FilteredSteps, State)>) {
         match call.0.next(&mut call.1, SLICE) {
-            Some(step) if step.rule() == Some(Rule::Primitive) => {
+            Some(step)
+                if step.rule() == Some(Rule::Primitive)
+                    || (self.settings.filter.is_condensed && step.rule().is_some()) =>
+            {
                 let pointed = self.cursor.pointed;
                 self.put_cursor_on(step);
                 self.cursor.pointed = pointed;
@@ -160,6 +194,9 @@ impl Session {
         {
             self.run.step_at(step.after.moment());
         }
-        self.cursor = Cursor::on(step, self.settings.options());
+        let earlier = Moment(step.moment().0.saturating_sub(RECENT_EVENTS));
+        self.cursor = Cursor::on(step.told(self.telling()), self.settings.options());
+        self.cursor.earlier =
+            (self.settings.frames == Frames::Recent).then(|| self.run.timeline.state_at(earlier));
     }
 }

@@ -102,6 +102,16 @@ pub fn exhibits(step: &Step, view: &View) -> Vec<Exhibit> {
     all.take(MOST_EXHIBITS).map(|(caption, picture)| Exhibit { caption, picture, close_up: None }).collect()
 }
 
+/// The pictures of one side of `step`, in the order of their tokens, after the turtle's drawing if there is one.
+pub fn exhibits_in(docs: &[Doc], step: &Step) -> Vec<Exhibit> {
+    let turtle = Some(&step.after.effects.turtle).filter(|turtle| turtle.has_drawn());
+    let all = turtle
+        .map(|turtle| (Caption::Turtle, turtle.picture_with_turtle()))
+        .into_iter()
+        .chain(pictures(docs).map(|(_, picture)| (Caption::Term, picture)));
+    all.take(MOST_EXHIBITS).map(|(caption, picture)| Exhibit { caption, picture, close_up: None }).collect()
+}
+
 fn pictures(docs: &[Doc]) -> impl Iterator<Item = (Mark, Picture)> {
     docs.iter().flat_map(|doc| {
         doc.pictures.iter().map(|(token, picture)| (doc.tokens[*token].mark, picture.clone()))

@@ -1,7 +1,9 @@
 //! How much of a run is shown: which steps, and how much of each term.
 
 use crate::debug::Filter;
-use crate::print::{Budget, Extent};
+use crate::diagram::USUAL_ROOM;
+use crate::print::{Budget, Extent, Telling, Values};
+use crate::reduce::Program;
 use crate::trace::{Constants, ViewOptions};
 
 const MOST_DEFINITIONS: usize = 8;
@@ -13,6 +15,7 @@ const BUDGETS: [Budget; 5] = [
     Budget { frames: 250, term: 6_000, value: 2_000 },
     Budget { frames: 1_000, term: 24_000, value: 16_000 },
 ];
+const NODES_IN_A_DIAGRAM: [usize; 5] = [3, 6, USUAL_ROOM, 40, 150];
 const USUAL_BUDGET: usize = 2;
 
 #[derive(Clone)]
@@ -21,11 +24,25 @@ pub struct ViewSettings {
     /// An index of [`BUDGETS`].
     budget: usize,
     pub constants: Constants,
+    pub frames: Frames,
+}
+
+/// Which frames a diagram has.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Frames {
+    Reachable,
+    /// Also those of the latest steps that nothing reaches any more.
+    Recent,
 }
 
 impl Default for ViewSettings {
     fn default() -> ViewSettings {
-        ViewSettings { filter: Filter::default(), budget: USUAL_BUDGET, constants: Constants::AsValues }
+        ViewSettings {
+            filter: Filter::default(),
+            budget: USUAL_BUDGET,
+            constants: Constants::AsValues,
+            frames: Frames::Reachable,
+        }
     }
 }
 
@@ -43,6 +60,20 @@ impl ViewSettings {
             definitions: MOST_DEFINITIONS,
             constants,
             ..ViewOptions::plain(budget)
+        }
+    }
+
+    pub fn room_in_diagrams(&self) -> usize {
+        NODES_IN_A_DIAGRAM[self.budget]
+    }
+
+    /// Unfolding opens the values that are folded to names, too.
+    pub fn telling(&self, program: &Program) -> Telling {
+        let usual = self.filter.telling(program);
+        if self.budget > USUAL_BUDGET && !self.filter.is_condensed {
+            Telling { values: Values::AsPrograms, ..usual }
+        } else {
+            usual
         }
     }
 
@@ -65,7 +96,10 @@ impl ViewSettings {
 
     /// A few words on what the filter leaves out, if anything.
     pub fn hiding(&self) -> Option<String> {
-        let Filter { hidden, only_calls, skipped } = &self.filter;
+        let Filter { hidden, only_calls, is_condensed, skipped } = &self.filter;
+        if *is_condensed {
+            return Some("condensed".into());
+        }
         let kinds = hidden.iter().map(|kind| kind.name().to_owned()).filter(|_| !only_calls);
         let insides = skipped.iter().map(|name| format!("inside {name}"));
         let parts: Vec<_> =

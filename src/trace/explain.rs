@@ -1,7 +1,7 @@
 //! Says in words what a step did.
 
 use super::Step;
-use crate::print::{Budget, Extent, Manner, Mark};
+use crate::print::{Budget, Extent, Manner, Mark, Telling, Values};
 use crate::reduce::{Event, Reported, Rule};
 use crate::runtime::Place;
 use crate::term::{Binding, Context, Focus, Kind, Name, Role, Shape, Value};
@@ -36,6 +36,7 @@ impl Step {
         let Some(rule) = self.rule() else { return self.heading().into() };
         let keyword = self.keyword();
         match rule {
+            Rule::Call if self.telling.values == Values::Named => self.callee(),
             Rule::Call | Rule::Let => {
                 let substitutions: Vec<String> = self
                     .substitutions()
@@ -109,6 +110,14 @@ impl Step {
         };
         let is_void = matches!(self.after.focus, Focus::Value(Value::Void));
         match rule {
+            _ if self.telling.values == Values::Named => {
+                let start = if rule == Rule::Call {
+                    format!("Call {}, and work", self.callee())
+                } else {
+                    "Work".into()
+                };
+                format!("{start} on until a call is about to be made or has returned.")
+            }
             Rule::Unfold | Rule::Loop if let Some(sentence) = self.own_words() => sentence.into(),
             Rule::Call => {
                 let body = match self.callee().as_str() {
@@ -150,7 +159,7 @@ impl Step {
             Rule::Local => "Move the definitions to the top level, under names that nothing else has.".into(),
             Rule::Define => "Move the definition to the top level; the define gives its name.".into(),
             Rule::Assign => {
-                let name = self.assigned().first().map_or("the name".into(), Name::to_string);
+                let name = self.assigned().first().map_or("the name".into(), |name| self.name(name));
                 format!("Change the definition of {name}.")
             }
             Rule::Shared => "Build the data, with each name standing for its own piece of it.".into(),
@@ -159,6 +168,12 @@ impl Step {
                 "Write out the next turn of the {} loop, or its result if there is none.",
                 self.callee()
             ),
+            Rule::Capture if self.telling != Telling::LITERAL => {
+                let number = self.after.effects.store.captures;
+                format!(
+                    "Take the present context as a procedure, k{number}; □ is where its argument will go."
+                )
+            }
             Rule::Capture => {
                 "Take the present context as a procedure; □ is where its argument will go.".into()
             }
@@ -180,7 +195,7 @@ impl Step {
         let result = if let Focus::Value(result) = &self.after.focus { Some(result) } else { None };
         match (
             operands.first(),
-            result.map(|result| self.after.printer().within(BRIEF).value(result, Manner::Code).text),
+            result.map(|result| self.printer_of(&self.after).within(BRIEF).value(result, Manner::Code).text),
             redex,
         ) {
             _ if changes.iter().any(|place| matches!(place, Place::Data(_))) => {
@@ -262,8 +277,8 @@ impl Step {
                 Some(Kind::Call | Kind::KeywordCall(_) | Kind::LazyCall | Kind::LateCall(..)),
                 Some(function),
             ) => match function {
-                Value::Closure(closure) if let Some(name) = &closure.name => name.to_string(),
-                Value::Operation(operation) => operation.name.to_string(),
+                Value::Closure(closure) if let Some(name) = &closure.name => self.name(name),
+                Value::Operation(operation) => self.name(&operation.name),
                 Value::Builtin(_) if let Some(name) = self.written_operator() => name,
                 _ => function.procedure_name().unwrap_or("lambda").into(),
             },
@@ -289,29 +304,35 @@ impl Step {
         let mut alone = Context::default();
         alone.values = self.before.context.values.clone();
         let doc = self
-            .before
-            .printer()
+            .printer_of(&self.before)
             .within(BRIEF)
             .forms(&alone, &self.before.focus, Mark::None, Extent::Focus)
             .pop()?;
         (!doc.is_abridged && doc.text.chars().count() <= LONGEST_QUOTED).then_some(doc.text)
     }
 
+    fn name(&self, name: &Name) -> String {
+        self.printer_of(&self.after).name(name)
+    }
+
     fn brief(&self, value: &Value) -> String {
-        shortened(&self.after.printer().within(BRIEF).value(value, Manner::Code).text)
+        shortened(&self.printer_of(&self.after).within(BRIEF).value(value, Manner::Code).text)
     }
 
     /// Each variable that the step replaced, and what with.
     fn substitutions(&self) -> Vec<(String, String)> {
         let shown = |binding: &Binding| match binding {
             Binding::Value(value) => self.brief(value),
-            Binding::Lifted(variable) => Name::Lifted(variable.clone()).to_string(),
-            Binding::Suspended(argument) => {
-                shortened(&self.after.printer().within(BRIEF).term(&argument.term, &argument.env).text)
-            }
+            Binding::Lifted(variable) => match self.after.effects.store.variable(variable) {
+                Some(value) => self.brief(value),
+                None => self.name(&Name::Lifted(variable.clone())),
+            },
+            Binding::Suspended(argument) => shortened(
+                &self.printer_of(&self.after).within(BRIEF).term(&argument.term, &argument.env).text,
+            ),
         };
         let Focus::Frame(result) = &self.after.focus else { return Vec::new() };
-        let Some(layer) = result.env.layers().next().filter(|layer| layer.born == self.moment()) else {
+        let Some(layer) = result.env.layers().take(2).find(|layer| layer.born == self.moment()) else {
             return Vec::new();
         };
         let mut all: Vec<_> = layer
@@ -336,6 +357,15 @@ impl Step {
     }
 
     fn lifted_note(&self) -> &'static str {
-        if self.assigned().is_empty() { "" } else { " A variable that set! changes gets a definition." }
+        let has_lifted =
+            matches!(&self.after.focus, Focus::Frame(body) if matches!(body.term.kind, Kind::Pending(_)));
+        match (self.assigned().is_empty(), has_lifted && self.telling != Telling::LITERAL) {
+            (true, false) => "",
+            (true, true) => " Its definitions move to the top level.",
+            (false, false) => " A variable that set! changes gets a definition.",
+            (false, true) => {
+                " Its definitions move to the top level, with one for each variable that set! changes."
+            }
+        }
     }
 }

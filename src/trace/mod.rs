@@ -1,6 +1,7 @@
 //! A run as something to look at and move through.
 
 mod explain;
+mod readable;
 mod step;
 #[cfg(test)]
 mod tests;

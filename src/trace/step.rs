@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::print::Telling;
 use crate::reduce::{Event, Report, Rule, State};
 use crate::runtime::{Failure, Verdict};
 use crate::source::Span;
@@ -15,6 +16,7 @@ pub struct Step {
     /// Its focus is the redex's result.
     pub after: State,
     pub event: Event,
+    pub telling: Telling,
 }
 
 impl Step {
@@ -23,7 +25,7 @@ impl Step {
         state.find_redex();
         let before = state.clone();
         let event = state.advance();
-        Step { before, after: state.clone(), event }
+        Step { before, after: state.clone(), event, telling: Telling::LITERAL }
     }
 
     pub fn moment(&self) -> Moment {

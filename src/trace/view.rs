@@ -84,12 +84,28 @@ impl Step {
     /// Only the forms before the step, which is half the work of a view.
     pub fn before_side(&self, options: ViewOptions) -> Vec<Doc> {
         let (highlights, _) = self.highlights(options);
-        printer(&self.before, options, &highlights).forms(
+        self.marking_printer(&self.before, options, &highlights).forms(
             &self.before.context,
             &self.before.focus,
             Mark::Focus,
             options.extent,
         )
+    }
+
+    fn marking_printer<'a>(
+        &self,
+        state: &'a State,
+        options: ViewOptions,
+        highlights: &'a Highlights,
+    ) -> Printer<'a> {
+        Printer { highlights: Some(highlights), ..self.printer_of(state).within(options.budget) }
+    }
+
+    /// The definition that this step looks up, if it is of a name that the program has defined.
+    pub fn definition_looked_up(&self, options: ViewOptions) -> Option<Doc> {
+        let printer = self.printer_of(&self.before).within(options.budget);
+        let redex = self.redex().filter(|_| self.rule() == Some(Rule::Lookup))?;
+        printer.definition(printer.term(&redex.term, &redex.env).mentions.first()?, Mark::None)
     }
 
     /// Also gives the top-level names that hold data, if they matter.
@@ -115,7 +131,7 @@ impl Step {
 
     pub fn view(&self, options: ViewOptions) -> View {
         let (highlights, data) = self.highlights(options);
-        let printer = printer(&self.before, options, &highlights);
+        let printer = self.marking_printer(&self.before, options, &highlights);
         let before = printer.forms(&self.before.context, &self.before.focus, Mark::Focus, options.extent);
         let mut definitions = Vec::new();
         if options.definitions > 0 {
@@ -161,7 +177,7 @@ impl Step {
                 Place::Data(value) => highlights.mutated.extend(value.address()),
             }
         }
-        let printer = printer(state, options, &highlights);
+        let printer = self.marking_printer(state, options, &highlights);
         let forms = printer.forms(&state.context, &state.focus, Mark::Focus, options.extent);
         let mark = if self.rule() == Some(Rule::Assign) { Mark::Changed } else { Mark::Focus };
         let mut docs: Vec<Doc> = assigned.iter().filter_map(|name| printer.definition(name, mark)).collect();
@@ -182,10 +198,6 @@ impl Step {
 
 /// How many of the definitions that a term needs are searched for mutated or shared data.
 const MOST_LIFTED_HOLDERS: usize = 24;
-
-fn printer<'a>(state: &'a State, options: ViewOptions, highlights: &'a Highlights) -> Printer<'a> {
-    Printer { highlights: Some(highlights), ..state.printer().within(options.budget) }
-}
 
 fn aliases(state: &State, data: &[Name], options: ViewOptions) -> Aliases {
     let printer = state.printer().within(Budget::SCREEN);

@@ -23,7 +23,7 @@ use crate::debug::Direction::{Backward, Forward};
 use crate::debug::{Breakpoints, Direction, Goal};
 use crate::reduce::Event;
 use crate::runtime::WorldEvent;
-use crate::session::{Destination, Events, Question, Session, Workspace};
+use crate::session::{Destination, Events, Frames, Question, Session, Workspace};
 use crate::term::Need;
 use crate::trace::{Constants, Topic};
 
@@ -68,6 +68,11 @@ impl App {
                 return Prompt::ask(Question::Search, workspace.query.as_ref().map(ToString::to_string));
             }
             Command::Stack => canvas.arrangement.has_stack ^= true,
+            Command::Diagram => canvas.arrangement.has_diagram ^= true,
+            Command::AllFrames => {
+                canvas.arrangement.has_diagram = true;
+                toggle_frames(session);
+            }
             Command::Zoom => canvas.arrangement.is_zoomed ^= true,
             Command::Turn => canvas.arrangement.is_turned ^= true,
             Command::Tree => return Action::open(CallTreeScreen::new(session)),
@@ -82,8 +87,8 @@ impl App {
             Command::Filters => return Action::open(Menu::new(Listing::Filters, 0)),
             Command::HiddenForward => session.go(Destination::VeryNext),
             Command::HiddenBack => session.go(Destination::VeryPrevious),
-            Command::Unfold => unfold(session, 1),
-            Command::Fold => unfold(session, -1),
+            Command::Unfold => unfold(session, 1, canvas.arrangement.has_diagram && canvas.is_diagram_folded),
+            Command::Fold => unfold(session, -1, false),
             Command::Constants => toggle_constants(session),
             Command::Describe => {
                 let name = Some(session.step().callee()).filter(|name| Topic::named(name, None).is_some());
@@ -178,8 +183,8 @@ fn continue_to_breakpoint(workspace: &mut Workspace, direction: Direction) {
     }
 }
 
-fn unfold(session: &mut Session, levels: isize) {
-    let (is_abridged, mut notice) = (session.cursor.is_abridged(), String::new());
+fn unfold(session: &mut Session, levels: isize, is_diagram_folded: bool) {
+    let (is_abridged, mut notice) = (session.cursor.is_abridged() || is_diagram_folded, String::new());
     session.change_view(|view| notice = view.unfold(levels, is_abridged));
     session.say(notice);
 }
@@ -190,5 +195,16 @@ fn toggle_constants(session: &mut Session) {
         Constants::ByName => (Constants::AsValues, "Data shows in full."),
     };
     session.change_view(|view| view.constants = constants);
+    session.say(notice);
+}
+
+fn toggle_frames(session: &mut Session) {
+    let (frames, notice) = match session.settings().frames {
+        Frames::Reachable => {
+            (Frames::Recent, "The latest frames that nothing reaches are drawn too, faintly.")
+        }
+        Frames::Recent => (Frames::Reachable, "Only the frames that something reaches are drawn."),
+    };
+    session.change_view(|view| view.frames = frames);
     session.say(notice);
 }

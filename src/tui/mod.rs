@@ -11,6 +11,6 @@ mod tests;
 
 pub use app::{App, Request};
 pub use draw::image_cache::{Graphics, GraphicsSupport};
-pub use draw::theme::{Alphabet, Depth, Look, Theme};
+pub use draw::theme::{Alphabet, Depth, Look, Theme, ascii_for};
 pub use input::commands::Command;
 pub use input::events::{Button, Input, Key, Mouse, Time};

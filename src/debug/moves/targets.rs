@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::debug::filter::Visible;
 use crate::debug::observer::{Observer, Seen, call_in};
 use crate::reduce::{Event, Rule, State};
-use crate::term::{Scope, ScopeKind, Value};
+use crate::term::{Frame, Scope, ScopeKind, Value};
 
 pub struct AnyStep;
 
@@ -65,6 +65,14 @@ impl Shown {
 }
 
 impl Observer for Shown {
+    fn entered(&mut self, frame: &Frame, depth: usize) {
+        self.visible.entered(frame, depth);
+    }
+
+    fn finished(&mut self, redex: &Frame) {
+        self.visible.finished(redex);
+    }
+
     fn closed(&mut self, depth: usize, _: Option<&Value>) {
         self.skipping.take_if(|skipping| depth <= *skipping);
     }

@@ -4,8 +4,8 @@ mod pictures;
 
 use std::io::{self, Write};
 
-use self::pictures::Gallery;
 use super::figure::{Emphasis, Figure, Run, columns};
+use super::gallery::Gallery;
 use super::listing::{Title, listing};
 use super::notes::{Note, Topic};
 use super::script::{Entry, Pair, Row};
@@ -99,12 +99,20 @@ impl Html {
         format!("<div class=\"row\"><span>{sign}</span>{term}<span>{label}</span></div>")
     }
 
-    fn pair(&mut self, Pair { title, sentence, before, after, .. }: &Pair) -> String {
+    fn pair(&mut self, Pair { title, sentence, before, after, definition, diagram, .. }: &Pair) -> String {
         let room = self.style.width / 2;
-        let sides: String =
+        let mut sides: String =
             std::iter::once(before).chain(after).map(|side| self.figure(side, room)).collect();
+        if let Some(diagram) = diagram {
+            sides = format!(
+                "<div class=\"stacked\">{sides}</div><div class=\"diagram\">{}</div>",
+                diagram.to_svg()
+            );
+        }
+        let definition =
+            definition.as_ref().map(|definition| self.figure(definition, 2 * room)).unwrap_or_default();
         format!(
-            "<section><h2>{title}</h2><p>{}</p><div class=\"sides\">{sides}</div></section>",
+            "<section><h2>{title}</h2><p>{}</p>{definition}<div class=\"sides\">{sides}</div></section>",
             escaped(sentence)
         )
     }

@@ -1,11 +1,15 @@
 //! LaTeX for pdflatex: a document, a fragment to `\input`, or Beamer slides of one step each.
 
+mod diagram;
 mod escape;
+mod pictures;
 
 use std::io::{self, Write};
 
+pub use self::diagram::diagram_document;
 use self::escape::{escaped, push_escaped};
 use super::figure::{Emphasis, Figure, FigureLine, columns};
+use super::gallery::Gallery;
 use super::listing::{Title, listing};
 use super::notes::{Note, Topic};
 use super::script::{Entry, Link, Pair};
@@ -25,6 +29,7 @@ pub struct Latex {
     style: Style,
     /// How many lines the open slide has.
     slide: Option<usize>,
+    gallery: Gallery,
 }
 
 fn emphasised(text: &str, emphasis: Emphasis) -> String {
@@ -36,7 +41,7 @@ fn emphasised(text: &str, emphasis: Emphasis) -> String {
 }
 
 /// A line as it is set, in several if it is wider than `room`, each with the columns that it takes.
-fn set(line: &FigureLine, room: usize) -> Vec<(String, usize)> {
+fn set(line: &FigureLine, room: usize, gallery: &mut Gallery) -> Vec<(String, usize)> {
     let (mut done, mut text, mut column) = (Vec::new(), String::new(), 0);
     for (emphasis, runs) in line.stretches() {
         if emphasis == Emphasis::Blank {
@@ -45,12 +50,19 @@ fn set(line: &FigureLine, room: usize) -> Vec<(String, usize)> {
             continue;
         }
         let mut stretch = String::new();
-        for c in runs.iter().flat_map(|run| run.text.chars()) {
-            if column >= room {
-                text += &emphasised(&std::mem::take(&mut stretch), emphasis);
-                done.push((std::mem::take(&mut text), std::mem::take(&mut column)));
+        for run in runs {
+            if let Some(picture) = run.picture.and_then(|picture| gallery.set(picture)) {
+                stretch += &picture;
+                column += run.text.len();
+                continue;
             }
-            column += push_escaped(c, &mut stretch);
+            for c in run.text.chars() {
+                if column >= room {
+                    text += &emphasised(&std::mem::take(&mut stretch), emphasis);
+                    done.push((std::mem::take(&mut text), std::mem::take(&mut column)));
+                }
+                column += push_escaped(c, &mut stretch);
+            }
         }
         text += &emphasised(&stretch, emphasis);
     }
@@ -87,7 +99,7 @@ fn keep_near_mark(lines: &mut Vec<FigureLine>) {
 
 impl Latex {
     pub fn new(style: Style) -> Latex {
-        Latex { style, slide: None }
+        Latex { style, slide: None, gallery: Gallery::default() }
     }
 
     fn has_slides(&self) -> bool {
@@ -110,7 +122,7 @@ impl Latex {
             self.open_slide("", out)?;
         }
         self.slide.iter_mut().for_each(|lines| *lines += 1);
-        writeln!(out, "{command}")
+        writeln!(out, "{}{command}", std::mem::take(&mut self.gallery.unwritten))
     }
 
     /// The label goes beside the first line if it fits there, and else under the last.
@@ -124,7 +136,9 @@ impl Latex {
         let room = self.style.width.saturating_sub(MARGIN);
         let mut label = Some(label).filter(|label| !label.is_empty());
         for (index, line) in lines.iter().enumerate() {
-            for (text, width) in set(line, room.saturating_sub(line.indent).max(room / 2).max(1)) {
+            for (text, width) in
+                set(line, room.saturating_sub(line.indent).max(room / 2).max(1), &mut self.gallery)
+            {
                 let fits =
                     |label: &mut &str| index == 0 && line.indent + width + label.chars().count() <= room;
                 let beside = escaped(label.take_if(fits).unwrap_or_default());
@@ -143,15 +157,15 @@ impl Latex {
     fn verbatim(&mut self, text: &str, width: usize, out: &mut dyn Write) -> io::Result<()> {
         let room = width.saturating_sub(MARGIN).max(1);
         for (indent, line) in text.split('\n').flat_map(|line| broken_at_spaces(line, room)) {
-            for (text, _) in set(&FigureLine::plain(line), room - indent) {
+            for (text, _) in set(&FigureLine::plain(line), room - indent, &mut self.gallery) {
                 self.command(&format!(r"\substepline{{}}{{{indent}}}{{{text}}}{{}}"), out)?;
             }
         }
         Ok(())
     }
 
-    fn side(&mut self, sign: &str, figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
-        let mut lines = figure.lines(self.style.width.saturating_sub(MARGIN));
+    fn side(&mut self, sign: &str, figure: &Figure, width: usize, out: &mut dyn Write) -> io::Result<()> {
+        let mut lines = figure.lines(width.saturating_sub(MARGIN));
         if self.has_slides() {
             keep_near_mark(&mut lines);
         }
@@ -161,7 +175,7 @@ impl Latex {
 
     fn pair(
         &mut self,
-        Pair { title, sentence, before, after, .. }: &Pair,
+        Pair { title, sentence, before, after, definition, diagram, .. }: &Pair,
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let lead = if self.has_slides() {
@@ -171,11 +185,22 @@ impl Latex {
             format!("{title}.")
         };
         self.command(&format!(r"\substepsentence{{{lead}}}{{{}}}", escaped(sentence)), out)?;
-        self.side("", before, out)?;
-        after.iter().try_for_each(|after| self.side("=", after, out))
+        let width = if diagram.is_some() { self.style.width * 11 / 20 } else { self.style.width };
+        diagram.iter().try_for_each(|_| {
+            writeln!(out, r"\noindent\begin{{minipage}}[t]{{0.56\linewidth}}\vspace{{0pt}}")
+        })?;
+        for (sign, side) in [("", definition.as_ref()), ("", Some(before)), ("=", after.as_ref())] {
+            // A slide cannot end inside a column, so each side's lines are counted afresh.
+            self.slide = self.slide.map(|lines| if diagram.is_some() { 0 } else { lines });
+            side.map_or(Ok(()), |side| self.side(sign, side, width, out))?;
+        }
+        diagram.iter().try_for_each(|drawing| {
+    let picture = diagram::picture(drawing);
+    writeln!(out, r"\end{{minipage}}\hfill\begin{{minipage}}[t]{{0.43\linewidth}}\vspace{{1ex}}\scriptsize {picture}\end{{minipage}}\par")
+})
     }
 
-    fn note(&mut self, Note { topic, text, .. }: &Note, out: &mut dyn Write) -> io::Result<()> {
+    fn note(&mut self, Note { topic, text, pictures }: &Note, out: &mut dyn Write) -> io::Result<()> {
         let colour = if topic.is_trouble() { "substepwrong" } else { "substepfaint" };
         match topic {
             Topic::Remark => self.command(&format!(r"\substepsentence{{}}{{{}}}", escaped(text)), out),
@@ -183,7 +208,16 @@ impl Latex {
                 .command(&format!(r"\substepnote{{{colour}}}{{{} \substepblank{{40}}}}", escaped(text)), out),
             _ => {
                 self.command(&format!(r"\smallskip\substepnote{{{colour}}}{{{}}}", topic.heading()), out)?;
-                if text.is_empty() { Ok(()) } else { self.verbatim(text, self.style.width, out) }
+                if !text.is_empty() {
+                    self.verbatim(text, self.style.width, out)?;
+                }
+                let captioned = pictures.iter().filter_map(|(caption, picture)| {
+                    Some(format!(r"{caption} {}\qquad ", self.gallery.set(picture)?))
+                });
+                match captioned.collect::<String>() {
+                    none if none.is_empty() => Ok(()),
+                    pictures => self.command(&format!(r"\substepline{{}}{{0}}{{{pictures}}}{{}}"), out),
+                }
             }
         }
     }

@@ -1,10 +1,11 @@
-//! Draws a picture's marks as pixels or as SVG.
+//! Draws a picture's marks as pixels, as SVG or for a PDF page.
 
 mod canvas;
 mod clip;
 mod coverage;
 mod drawable;
 mod path;
+mod pdf;
 mod stroke;
 mod svg;
 
@@ -17,7 +18,8 @@ use super::shape::Mark;
 use super::{Color, Ink, Picture, PictureError, Pixels, Point, Real};
 use canvas::Canvas;
 use clip::Clip;
-use drawable::{Drawable, Grid};
+use drawable::{Drawable, Frame, Grid};
+use pdf::Pdf;
 use svg::Svg;
 
 /// The rectangle of a picture that gets drawn.
@@ -81,6 +83,22 @@ impl Picture {
         let mut svg = Svg::new(window.size());
         self.draw_on(&mut svg, Audience::Person { scale: 1.0, unlettered: 0.0 }, window)?;
         Ok(svg.finish())
+    }
+
+    /// The operators that draw it with `scale` points for each pixel.
+    pub fn to_pdf(&self, scale: f64) -> Result<String, PictureError> {
+        let window = Window::at_origin(self.width(), self.height());
+        let mut pdf = Pdf::new(window.size(), scale);
+        self.draw_on(&mut pdf, Audience::Person { scale: 1.0, unlettered: 0.0 }, window)?;
+        Ok(pdf.finish())
+    }
+
+    /// Likewise, as one bitmap that has `detail` pixels for each of the picture's.
+    pub fn pixels_to_pdf(&self, scale: f64, detail: f64) -> Result<String, PictureError> {
+        let mut pdf = Pdf::new(Window::at_origin(self.width(), self.height()).size(), scale);
+        let (across, down) = (Xy::new(detail.recip(), 0.0), Xy::new(0.0, detail.recip()));
+        pdf.image(&self.render(detail as f32)?, Frame { origin: Xy::default(), across, down });
+        Ok(pdf.finish())
     }
 
     pub fn pixels_within(&self, window: Window) -> Result<Pixels, PictureError> {

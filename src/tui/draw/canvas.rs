@@ -26,6 +26,7 @@ pub enum Pane {
     Results,
     Output,
     Stack,
+    Diagram,
     Help,
     Menu,
 }
@@ -59,6 +60,7 @@ pub enum Target {
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Arrangement {
     pub has_stack: bool,
+    pub has_diagram: bool,
     /// The term has the screen to itself.
     pub is_zoomed: bool,
     /// The sides are stacked where they would be side by side, and the other way round.
@@ -115,6 +117,8 @@ pub struct Canvas {
     /// Where a world's scene is, and its size in pixels.
     scene: Option<(Rect, [u64; 2])>,
     pub arrangement: Arrangement,
+    /// Whether the diagram that was last drawn left something out.
+    pub is_diagram_folded: bool,
     pub images: ImageCache,
 }
 

@@ -42,7 +42,7 @@ impl Screen for Gallery {
         });
         let room = painter.stage(screen, &title);
         if painter.session.cursor.compares_pictures() {
-            painter.exhibition(room, SCREEN_ZOOM, u64::MAX);
+            painter.exhibition(exhibits, room, SCREEN_ZOOM, u64::MAX);
         } else if let Some(Exhibit { picture, caption, .. }) = exhibits.get(index) {
             painter.picture(picture, painter.scale(picture, room, SCREEN_ZOOM), room, *caption);
         }

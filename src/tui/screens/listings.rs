@@ -141,6 +141,13 @@ fn filter_items(present: &Filter) -> Vec<Item> {
         "Show only the calls of your functions",
         only_calls,
     )];
+    let condensed = Filter { is_condensed: !present.is_condensed, ..now() };
+    items.push(switch(
+        present.is_condensed,
+        "all but the shape",
+        "Condense: only calls about to be made or just returned",
+        condensed,
+    ));
     items.extend(StepKind::ALL.map(|kind| {
         let filter = Filter { hidden: toggled(&present.hidden, kind), ..now() };
         switch(present.hidden.contains(&kind), kind.name(), kind.description(), filter)

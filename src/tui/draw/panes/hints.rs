@@ -51,6 +51,7 @@ impl Painter<'_, '_> {
         let has_failed = session.run.failures().next().is_some();
         let form = session.step().before.form_index();
         let has_later_test = || session.run.expressions_and_tests().next_back() > Some(form);
+        let has_diagram = self.canvas.arrangement.has_diagram;
         let has_trouble = has_failed || session.run.endless.is_some();
         let is_at_trouble = session.is_at_failure() || session.is_at_the_loop();
         let is_untested =
@@ -77,7 +78,13 @@ impl Painter<'_, '_> {
             way_back,
             (Command::NextForm, session.cursor.is_in_a_definition() && has_later_test()),
             (Command::HiddenForward, !session.settings().filter.shows_everything()),
-            (Command::Unfold, session.cursor.is_abridged()),
+            (
+                Command::Diagram,
+                has_diagram
+                    || (session.program().language.has_effects
+                        && session.timeline().furthest().effects.store.has_state()),
+            ),
+            (Command::Unfold, session.cursor.is_abridged() || (has_diagram && self.canvas.is_diagram_folded)),
             (Command::Pictures, !session.cursor.exhibits().is_empty() && !session.cursor.compares_pictures()),
             (Command::Values, is_at_trouble),
             (Command::Outline, workspace.asked.is_none()),

@@ -14,6 +14,7 @@ const FEWEST_ROWS_FOR_BARS: u16 = 8;
 const FEWEST_ROWS_OF_PANES: u16 = 5;
 const FEWEST_COLUMNS_FOR_NOTES: u16 = 64;
 const FEWEST_COLUMNS_FOR_A_PICTURE_COLUMN: u16 = 110;
+const FEWEST_COLUMNS_BESIDE_A_DIAGRAM: u16 = 50;
 const USUAL_SENTENCE_ROWS: u16 = 2;
 const MOST_BANNER_ROWS: u16 = 4;
 
@@ -54,6 +55,22 @@ impl Painter<'_, '_> {
         self.clipped(alarm, banner);
         if self.session.program().mistake.is_some() {
             self.mistake(body.union(timeline));
+        } else if self.canvas.arrangement.has_diagram && !matches!(remark, Some(Remark::Hunt(..))) {
+            let is_beside = body.width >= FEWEST_COLUMNS_FOR_NOTES;
+            let [rest, diagram] = if is_beside {
+                Layout::horizontal([Fill(1); 2]).spacing(1)
+            } else {
+                Layout::vertical([Fill(1); 2])
+            }
+            .areas(body);
+            // In half of a narrow screen the term needs all the rows.
+            self.run(
+                rest,
+                if rest.width >= FEWEST_COLUMNS_BESIDE_A_DIAGRAM { area.height } else { 0 },
+                remark,
+            );
+            self.diagram(diagram, "environments, after the step", &self.diagram_after());
+            self.timeline(timeline);
         } else {
             self.run(body, area.height, remark);
             self.timeline(timeline);
@@ -160,6 +177,9 @@ impl Painter<'_, '_> {
         } else {
             Layout::vertical([Fill(1); 2])
         };
+        if self.canvas.arrangement.has_diagram && !self.canvas.arrangement.has_stack {
+            return self.source(area);
+        }
         let [source, notes] = halves.areas(area);
         self.source(source);
         if pictures == PicturePlace::BesideTheSource

@@ -1,6 +1,7 @@
 //! The parts of the usual screen. `layout` shares the room among them.
 
 pub mod bars;
+pub mod diagram;
 pub mod explanation;
 pub mod hints;
 pub mod layout;

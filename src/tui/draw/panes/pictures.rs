@@ -14,7 +14,7 @@ use crate::tui::input::commands::{Command, KeyHint};
 const MOST_IN_THE_PANE: usize = 4;
 const SMALLEST_SLOT: (u16, u16) = (15, 5);
 /// A picture with more parts than this would slow every step, so it is drawn only on request.
-const MOST_PARTS_UNASKED: u64 = 100_000;
+pub const MOST_PARTS_UNASKED: u64 = 100_000;
 /// How far a picture is enlarged, at most, in the pane and on its own screen.
 const PANE_ZOOM: f32 = 1.0;
 pub const SCREEN_ZOOM: f32 = 4.0;
@@ -28,7 +28,7 @@ fn bands(screen: Rect) -> [Rect; 4] {
 impl Painter<'_, '_> {
     pub fn pictures(&mut self, area: Rect) {
         let inside = self.pane(area, "pictures", Borders::TOP);
-        self.exhibition(inside, PANE_ZOOM, MOST_PARTS_UNASKED);
+        self.exhibition(self.session.cursor.exhibits(), inside, PANE_ZOOM, MOST_PARTS_UNASKED);
     }
 
     /// The two pictures of a failed test and their difference, each cut down to where they differ.
@@ -54,11 +54,10 @@ impl Painter<'_, '_> {
     }
 
     /// As many of the step's pictures as there is room for. Two that a test compared have one scale.
-    pub fn exhibition(&mut self, inside: Rect, zoom: f32, most_parts: u64) {
-        let exhibits = self.session.cursor.exhibits();
+    pub fn exhibition(&mut self, exhibits: &[Exhibit], inside: Rect, zoom: f32, most_parts: u64) {
         let is_row = inside.width > 2 * inside.height;
         let slots = if is_row { inside.width / SMALLEST_SLOT.0 } else { inside.height / SMALLEST_SLOT.1 };
-        let is_comparison = self.session.cursor.compares_pictures();
+        let is_comparison = exhibits.first().is_some_and(|first| first.caption == Caption::Actual);
         let count =
             exhibits.len().min(usize::from(slots).clamp(1 + usize::from(is_comparison), MOST_IN_THE_PANE));
         let is_canvas = |exhibit: &Exhibit| matches!(exhibit.caption, Caption::World | Caption::Turtle);

@@ -3,6 +3,7 @@
 use ratatui::style::Style;
 use ratatui::text::Span;
 
+use crate::debug::FilteredSteps;
 use crate::print::{Budget, Doc, Extent};
 use crate::session::Session;
 use crate::term::Moment;
@@ -13,6 +14,8 @@ use crate::tui::draw::theme::Look;
 
 /// More than a screen has room for.
 const MOST_STEPS: usize = 60;
+/// A condensed board is written afresh, if its form has had no more events than this.
+const MOST_CONDENSED: u64 = 20_000;
 const SIGN_COLUMNS: usize = 2;
 
 #[derive(Default)]
@@ -36,16 +39,34 @@ fn joined(after: &[Doc], next: &[Doc], width: usize, look: &Look, focus: Option<
 impl Blackboard {
     /// Catches up with the cursor, which was at `left` before.
     pub fn follow(&mut self, session: &mut Session, left: &Step) {
-        let here = session.moment();
+        let (here, telling) = (session.moment(), session.telling());
         let start = session.step().before.starts.back().copied().unwrap_or(here);
         self.steps.retain(|(moment, _)| (start..here).contains(moment));
-        if session.settings().filter.shows_everything() {
+        let filter = &session.settings().filter;
+        if filter.is_condensed && here.0 - start.0 < MOST_CONDENSED {
+            let (mut steps, mut state) =
+                (FilteredSteps::new(filter.clone()), session.run.timeline.state_at(start));
+            let shown = std::iter::from_fn(|| {
+                (state.moment() < here).then(|| steps.next(&mut state, 2 * MOST_CONDENSED))?
+            });
+            let shown: Vec<Step> =
+                shown.take_while(|step| step.moment() < here && step.rule().is_some()).collect();
+            self.steps = shown
+                .into_iter()
+                .rev()
+                .take(MOST_STEPS)
+                .rev()
+                .map(|step| view_of(&step.told(telling)))
+                .collect();
+        } else if filter.shows_everything() {
             let known = std::mem::take(&mut self.steps);
             let mut known = known.into_iter().peekable();
             for moment in (start.0.max(here.0.saturating_sub(MOST_STEPS as u64))..here.0).map(Moment) {
                 while known.next_if(|(known, _)| *known < moment).is_some() {}
                 let step = known.next_if(|(known, _)| *known == moment);
-                self.steps.push(step.unwrap_or_else(|| view_of(&session.run.step_at(moment))));
+                let mut told =
+                    || Some(session.run.step_at(moment).told(telling)).filter(|step| !step.is_idle());
+                self.steps.extend(step.or_else(|| told().map(|step| view_of(&step))));
             }
         } else if (start..here).contains(&left.moment()) {
             // Only what the class has seen is on the board.

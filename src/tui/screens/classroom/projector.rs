@@ -4,19 +4,23 @@ use std::ops::Bound::{Excluded, Unbounded};
 use std::rc::Rc;
 use std::time::Duration;
 
-use ratatui::layout::Rect;
+use ratatui::layout::Constraint::Fill;
+use ratatui::layout::{Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::Line;
 
 use super::blackboard::Blackboard;
 use crate::debug::Direction;
+use crate::diagram::Diagram;
 use crate::reduce::Event;
-use crate::session::{Destination, Session, Workspace, is_opening};
+use crate::session::{Destination, Session, Workspace, exhibits_in, is_opening};
 use crate::trace::Step;
 use crate::tui::draw::canvas::Target;
+use crate::tui::draw::code::Row;
 use crate::tui::draw::page::{inset, middle, prose, take_bottom, term_rows, tone, top_for};
 use crate::tui::draw::painter::Painter;
 use crate::tui::draw::panes::bars::notice_of;
+use crate::tui::draw::panes::pictures::{MOST_PARTS_UNASKED, SCREEN_ZOOM};
 use crate::tui::draw::text::wrapped;
 use crate::tui::draw::theme::{Depth, Look};
 use crate::tui::input::commands::{Command, KeyHint};
@@ -28,11 +32,12 @@ const PACES: [f32; 8] = [0.1, 0.25, 0.5, 1.0, 1.5, 2.0, 3.0, 5.0];
 const USUAL_PACE: usize = 4;
 const MOST_LINES_OF_AN_ERROR: usize = 4;
 
-const KEYS: [KeyHint; 10] = [
+const KEYS: [KeyHint; 11] = [
     ("→ PageDown", "mark, then rewrite"),
     ("← PageUp", "go back"),
     (". b", "blank the screen"),
     ("v", "blackboard or slide"),
+    ("M", "environment diagram"),
     ("a", "autoplay; + - its pace"),
     ("m", "bookmark; [ ] go to one"),
     ("g Home End", "go to a step"),
@@ -220,17 +225,63 @@ impl Projector {
         lines.into_iter().map(Line::centered).collect()
     }
 
+    /// Draws the diagram or the term's pictures in a part of `area`, and gives the rest.
+    fn beside_the_term(&self, painter: &mut Painter, area: Rect) -> Rect {
+        let (session, view) = (painter.session, painter.session.cursor.view());
+        let is_done = self.phase == Phase::Result;
+        let docs = if is_done && !view.after.is_empty() { &view.after } else { &view.before };
+        let is_wide = area.width >= 3 * area.height;
+        let split = |share| {
+            if is_wide {
+                Layout::horizontal([Fill(3), Fill(share)]).spacing(1)
+            } else {
+                Layout::vertical([Fill(3), Fill(share)])
+            }
+            .areas(area)
+        };
+        if painter.canvas.arrangement.has_diagram {
+            let [rest, own] = split(3);
+            let diagram = if is_done {
+                painter.diagram_after()
+            } else {
+                Diagram::before(&self.step, session.settings().room_in_diagrams())
+            };
+            painter.diagram(own, "environments", &diagram);
+            return rest;
+        }
+        let exhibits = if is_done && session.cursor.compares_pictures() {
+            session.cursor.exhibits().to_vec()
+        } else {
+            exhibits_in(docs, &self.step)
+        };
+        if exhibits.is_empty() {
+            return area;
+        }
+        let [rest, own] = split(2);
+        painter.exhibition(&exhibits, own, SCREEN_ZOOM, MOST_PARTS_UNASKED);
+        rest
+    }
+
     fn terms(&mut self, painter: &mut Painter, area: Rect) {
         let (session, look) = (painter.session, painter.look);
         let (view, width, height) =
             (session.cursor.view(), usize::from(area.width), usize::from(area.height));
         let redex = (self.phase != Phase::Term && has_redex(&self.step)).then_some(look.redex);
         let result = (self.phase == Phase::Result && !view.after.is_empty()).then_some(look.result);
-        let rows = match &self.blackboard {
+        let mut rows = match &self.blackboard {
             Some(blackboard) => blackboard.rows(view, width, look, redex, result),
             None if result.is_some() => term_rows(&view.after, width, look, result),
             None => term_rows(&view.before, width, look, redex),
         };
+        // The class is asked what a name becomes, so its definition must be in sight.
+        if let Some(definition) =
+            self.step.definition_looked_up(session.settings().options()).filter(|_| self.phase != Phase::Term)
+        {
+            let mut own = term_rows(&[definition], width, look, None);
+            own.truncate(height / 2);
+            let gap = vec![Row::default()];
+            rows = if self.blackboard.is_some() { [rows, gap, own] } else { [own, gap, rows] }.concat();
+        }
         let (top, count) = (top_for(&rows, height, &mut self.scrolled), rows.len());
         let widest = rows.iter().map(|row| row.line.width()).max().unwrap_or(0);
         let lines: Vec<Line> = rows.into_iter().skip(top).take(height).map(|row| row.line).collect();
@@ -298,6 +349,8 @@ impl Screen for Projector {
                 | Command::PreviousForm
                 | Command::Evaluate
                 | Command::Theme
+                | Command::Diagram
+                | Command::AllFrames
                 | Command::Quit),
             ) => action = Action::Perform(command),
             _ => {}
@@ -350,6 +403,7 @@ impl Screen for Projector {
                 // The term keeps its place whether the explanation takes one line or two.
                 let reserved = explanation.len().max(if whole.height >= 9 { 2 } else { 0 });
                 painter.lines(take_bottom(&mut area, reserved), explanation);
+                let area = self.beside_the_term(painter, area);
                 self.terms(painter, area);
                 let bottom = take_bottom(&mut whole, status.len());
                 let gap = vec![Line::raw(" ".repeat(bottom.width.into())); status.len()];

@@ -1,0 +1,3 @@
+(define (make-adder n) (lambda (k) (+ k n)))
+(define add-three (make-adder 3))
+(add-three 4)

@@ -1,0 +1,2 @@
+(define z (list 'a 'b 'c))
+(set-cdr! (cddr z) z)

@@ -1,0 +1,8 @@
+(define (make-withdraw balance)
+  (lambda (amount)
+    (if (>= balance amount)
+        (begin (set! balance (- balance amount)) balance)
+        "Insufficient funds")))
+(define W1 (make-withdraw 100))
+(define W2 (make-withdraw 100))
+(W1 50)
