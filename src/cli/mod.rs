@@ -5,6 +5,7 @@ mod check;
 mod diagram;
 mod doc;
 mod filters;
+mod lecture;
 mod manual;
 mod options;
 mod report;

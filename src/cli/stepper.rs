@@ -1,6 +1,6 @@
 //! `substep [FILE]`: the interface.
 
-use std::io;
+use std::io::{self, Write};
 use std::path::PathBuf;
 use std::rc::Rc;
 
@@ -8,6 +8,7 @@ use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::filters::FilterArguments;
+use super::lecture::{LectureArguments, how_to_reopen};
 use super::options::{Options, is_capable};
 use super::status::{Failure, Status};
 use super::trace;
@@ -36,6 +37,8 @@ pub struct Arguments {
     /// Open in practice mode: pick each redex and type its result
     #[arg(long)]
     practice: bool,
+    #[command(flatten)]
+    lecture: LectureArguments,
     /// The interface's colours
     #[arg(long, value_enum, default_value_t, env = "SUBSTEP_THEME")]
     theme: Theme,
@@ -83,16 +86,21 @@ pub fn run(arguments: Arguments, options: &Options) -> Result<Status, Failure> {
             .map_err(|complaint| Failure::usage(format!("--break: {complaint}")))?;
     }
     let mut app = App::new(workspace, Look::new(arguments.theme, depth(options), alphabet));
+    arguments.lecture.prepare(&mut app);
     let modes = [(arguments.present, Command::Present), (arguments.practice, Command::Practice)];
     modes.into_iter().filter(|(is_asked, _)| *is_asked).for_each(|(_, command)| app.perform(command));
     let graphics = arguments.graphics.unwrap_or_else(|| match app.look.depth {
         Depth::None => Graphics::Blocks,
         _ => terminal::graphics::detect(|name| std::env::var(name).ok()),
     });
-    let furthest = terminal::run(app, graphics)
+    // The process is about to end, which frees a long history sooner than dropping it would.
+    let mut app = std::mem::ManuallyDrop::new(app);
+    terminal::run(&mut app, graphics)
         .map_err(|error| Failure::usage(format!("cannot use the terminal: {error}")))?;
-    options.save_turtle(&furthest)?;
-    std::mem::forget(furthest);
+    if let Some(advice) = how_to_reopen(&mut app.workspace) {
+        writeln!(io::stdout(), "{advice}")?;
+    }
+    options.save_turtle(app.workspace.session().timeline().furthest())?;
     Ok(Status::Success)
 }
 

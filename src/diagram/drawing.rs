@@ -54,7 +54,7 @@ pub fn at(x: usize, y: usize) -> Point {
 
 impl Part {
     /// The places just past its right edge and its bottom.
-    fn end(&self) -> Point {
+    pub(super) fn end(&self) -> Point {
         match self {
             Part::Text(start, text) => at(start.x + text.width(), start.y + 1),
             Part::Boxes(start, boxes) => {

@@ -291,7 +291,11 @@ impl Layout<'_> {
             let mut name = name.as_ref().map(|name| fitted(name, WIDEST_NAME.min(self.width / 3)));
             self.overflow.push_back(*root);
             while let Some(first) = self.overflow.pop_front() {
-                self.row += if self.row == top { 1 } else { DROP - 1 };
+                self.row += if self.row == top {
+                    1 + usize::from(!data.nodes[first].names.is_empty())
+                } else {
+                    DROP - 1
+                };
                 let x = name.as_ref().map_or(INDENT, |name| name.width() + 1 + GAP);
                 if let Some(name) = name.take() {
                     let end = self.text(0, &name, Tone::Plain);

@@ -148,9 +148,14 @@ impl Script {
             std::mem::replace(&mut self.has_lifted, visit.steps == 1 && visit.step.enters_a_body());
         visit.step = visit.step.told(self.telling);
         let step = &visit.step;
-        // A form keeps its first term.
-        let is_inside = self.form == Some(step.before.form_index()) && !visit.is_hidden && visit.steps == 1;
-        if is_inside && (had_lifted || !step.lifts_a_body()) && step.is_idle() {
+        // A form keeps its first term, which an idle lookup leaves for the next step to show.
+        let is_inside = self.form == Some(step.before.form_index()) || step.rule() == Some(Rule::Lookup);
+        if is_inside
+            && !visit.is_hidden
+            && visit.steps == 1
+            && (had_lifted || !step.lifts_a_body())
+            && step.is_idle()
+        {
             return;
         } else if step.before.program.mistake.is_some() {
             return self.notes(&visit);

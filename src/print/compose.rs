@@ -186,6 +186,7 @@ impl<'a> Printer<'a> {
             composer.doc = if manner == Manner::Code { Doc::roomy() } else { Doc::default() };
             composer.needs_another_pass = false;
             composer.mentioned.clear();
+            composer.sharing.written_aliases.clear();
             composer.jobs.push(job());
             while let Some(job) = composer.jobs.pop() {
                 composer.run(job);

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::compose::{Composer, Job, Restore};
 use super::values::Level;
-use super::{Manner, Role, TokenKind};
+use super::{Manner, Role, TokenKind, Values};
 use crate::reader::Bracket;
 use crate::source;
 use crate::term::{Lists, Value};
@@ -23,6 +23,8 @@ pub(super) struct Sharing {
     on_path: FxHashSet<usize>,
     /// The labelled nodes whose `#0=` has been written, in order.
     introduced: Vec<usize>,
+    /// The aliases whose contents this pass has written.
+    pub written_aliases: FxHashSet<usize>,
     /// Nodes that hold something that cannot stand under a quote.
     pub unquotable: FxHashSet<usize>,
 }
@@ -91,6 +93,13 @@ impl Composer<'_> {
 
     /// Writes the label that stands for `value`, if one does. Otherwise its contents are due.
     pub fn refer(&mut self, value: &Value, level: Level) -> bool {
+        let is_brief = self.printer.telling.values != Values::AsPrograms;
+        if let Some(number) = self.alias(value).filter(|_| is_brief && !self.binds_labels())
+            && !self.sharing.written_aliases.insert(number)
+        {
+            self.atom(&format!("#{number}#"), Role::Label);
+            return true;
+        }
         if let Some((number, address)) = self.sharing.label(value).zip(value.address()) {
             let introduced = self.sharing.introduced.iter().position(|other| *other == address);
             match introduced {

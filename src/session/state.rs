@@ -25,14 +25,17 @@ pub struct Session {
     pub calls: Option<CallTree>,
     pub hunt: Option<Hunt>,
     pub bookmarks: BTreeSet<Moment>,
+    /// The steps that are to be bookmarks, and that the run has yet to reach.
+    pub(super) awaited_bookmarks: BTreeSet<u64>,
 }
 
 impl Session {
     pub fn new(program: Rc<Program>, script: Script, settings: ViewSettings) -> Session {
         let mut run = Run::new(program, script);
         let cursor = Cursor::on(run.timeline.step_at(run.timeline.start()), settings.options());
-        let (job, notice, calls, hunt, bookmarks) = Default::default();
-        let mut session = Session { run, cursor, settings, job, notice, calls, hunt, bookmarks };
+        let (job, notice, calls, hunt, bookmarks, awaited_bookmarks) = Default::default();
+        let mut session =
+            Session { run, cursor, settings, job, notice, calls, hunt, bookmarks, awaited_bookmarks };
         session.go(Destination::Start);
         session
     }
@@ -150,6 +153,7 @@ impl Session {
             Some(Job::Hunt) => session.hunt_on(),
             None => session.run.look_ahead(),
         });
+        self.place_bookmarks();
         if !has_room && self.is_busy() {
             self.stop();
             self.say(format!("Stopped: {}", memory_limit_message()));

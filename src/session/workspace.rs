@@ -116,7 +116,7 @@ impl Workspace {
     }
 
     /// The texts that make up the run of `text`, as the interaction with this index.
-    fn typed(&self, index: usize, text: &str) -> Vec<String> {
+    pub fn typed(&self, index: usize, text: &str) -> Vec<String> {
         [preparation(&self.interactions[..index]), vec![text.into()]].concat()
     }
 

@@ -19,7 +19,6 @@ use ratatui::layout::Size;
 use signal_hook::consts::{SIGINT, TERM_SIGNALS};
 
 use super::signals::{self, suspension};
-use crate::reduce::State;
 use crate::tui::{App, Graphics, GraphicsSupport, Request, Time};
 
 /// How long work goes on before the keyboard is looked at, and before its progress is drawn.
@@ -40,17 +39,14 @@ static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
 type Display = Terminal<CrosstermBackend<BufWriter<Stdout>>>;
 
-/// Runs the interface until the user quits, and gives the furthest state of the run that was on show.
-pub fn run(mut app: App, graphics: Graphics) -> io::Result<State> {
+/// Runs the interface until the user quits.
+pub fn run(app: &mut App, graphics: Graphics) -> io::Result<()> {
     // The look has already allowed for NO_COLOR, which `--color always` overrides.
     crossterm::style::force_color_output(true);
     guard_the_exits()?;
-    let outcome = take().and_then(|screen| interact(&mut app, screen, graphics));
+    let outcome = take().and_then(|screen| interact(app, screen, graphics));
     give_back();
-    let furthest = app.workspace.session().timeline().furthest().clone();
-    // The process is about to end, which frees a long history sooner than dropping it would.
-    std::mem::forget(app);
-    outcome.map(|()| furthest)
+    outcome
 }
 
 fn take() -> io::Result<Display> {

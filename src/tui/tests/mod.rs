@@ -2,6 +2,7 @@
 
 mod classroom;
 mod debugging;
+mod diagrams;
 mod editing;
 mod effects;
 mod limits;
