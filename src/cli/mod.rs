@@ -79,7 +79,7 @@ pub fn main() -> ExitCode {
     let Cli { command, stepper, options } = Cli::parse();
     let outcome = match command {
         None => stepper::run(stepper, &options),
-        Some(Command::Run(arguments)) => run::run(&arguments, &options),
+        Some(Command::Run(arguments)) => run::run(&arguments, &options.under_the_usual_rules()),
         Some(Command::Trace(arguments)) => trace::run(arguments, &options),
         Some(Command::Check(arguments)) => check::run(&arguments, &options),
         Some(Command::Calls(arguments)) => calls::run(&arguments, &options),

@@ -10,7 +10,7 @@ use clap::{Args, ColorChoice, ValueEnum};
 
 use super::status::Failure;
 use crate::host::{Computer, terminal};
-use crate::language::{LANGUAGES, Language};
+use crate::language::{LANGUAGES, Language, RULE_SETS, RuleSet};
 use crate::reduce::{Program, Settings, State};
 use crate::runtime::{Feed, Host, Keyboard, Script, Writes};
 use crate::source::{Colour, Source};
@@ -31,6 +31,9 @@ pub struct Options {
     /// Run a CS 61A file's `; expect` comments and tests/*.py too, as the stepper always does
     #[arg(long, global = true)]
     tests: bool,
+    /// Whose rules of substitution the steps follow [default: SUBSTEP_RULES, or drracket]
+    #[arg(long, value_name = "NAME", global = true, value_parser = rules_parser())]
+    rules: Option<&'static RuleSet>,
     /// When arguments are evaluated
     #[arg(long, global = true, value_enum, default_value_t = OrderChoice::Applicative)]
     order: OrderChoice,
@@ -78,17 +81,33 @@ fn language_parser() -> impl TypedValueParser<Value = &'static Language> {
     PossibleValuesParser::new(names).try_map(|id| Language::with_id(&id).ok_or("there is no such language"))
 }
 
+fn rules_parser() -> impl TypedValueParser<Value = &'static RuleSet> {
+    let names = RULE_SETS.iter().map(|rules| PossibleValue::new(rules.id).help(rules.title));
+    PossibleValuesParser::new(names).try_map(|id| RuleSet::with_id(&id).ok_or("there are no such rules"))
+}
+
+/// The row of `table` that an environment variable names, if it is set.
+fn named_by<T>(
+    variable: &str,
+    table: &'static [T],
+    id: fn(&T) -> &str,
+) -> Result<Option<&'static T>, Failure> {
+    let Some(name) = std::env::var(variable).ok().filter(|name| !name.is_empty()) else { return Ok(None) };
+    table.iter().find(|row| id(row) == name).map(Some).ok_or_else(|| {
+        let ids: Vec<&str> = table.iter().map(id).collect();
+        Failure::usage(format!("{variable} is `{name}`, which is not one of {}", ids.join(", ")))
+    })
+}
+
 impl Options {
     pub fn settings(&self) -> Result<Settings, Failure> {
-        let usual = std::env::var("SUBSTEP_LANG").ok().filter(|id| !id.is_empty()).map(|id| {
-            let ids: Vec<&str> = LANGUAGES.iter().map(|language| language.id).collect();
-            Language::with_id(&id).ok_or_else(|| {
-                Failure::usage(format!("SUBSTEP_LANG is `{id}`, which is not one of {}", ids.join(", ")))
-            })
-        });
         Ok(Settings {
             language: self.lang,
-            usual_language: usual.transpose()?,
+            usual_language: named_by("SUBSTEP_LANG", &LANGUAGES, |language| language.id)?,
+            rules: match self.rules {
+                None => named_by("SUBSTEP_RULES", &RULE_SETS, |rules| rules.id)?,
+                chosen => chosen,
+            },
             expression: self.expression.clone(),
             typed_earlier: Vec::new(),
             order: match self.order {
@@ -100,6 +119,11 @@ impl Options {
             course_tests: if self.tests { CourseTests::Run } else { CourseTests::Ignored },
             idle_steps: IdleSteps::Omitted,
         })
+    }
+
+    /// For a command that shows no steps, and prints results as DrRacket does.
+    pub fn under_the_usual_rules(self) -> Options {
+        Options { rules: Some(RuleSet::usual()), ..self }
     }
 
     /// The program in `file`. With no file, there must be an expression.

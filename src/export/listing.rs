@@ -12,6 +12,9 @@ use crate::term::Lists;
 /// Begins the comment that names the language of a listing with no `#lang` line.
 pub const LANGUAGE_COMMENT: &str = ";; language: ";
 
+/// Begins the comment that names its rules, unless they are the usual ones.
+pub const RULES_COMMENT: &str = ";; rules: ";
+
 pub struct Title {
     pub name: String,
     pub subtitle: String,
@@ -27,9 +30,11 @@ impl Title {
             Sheet::Worksheet => "Worksheet",
             Sheet::AnswerKey => "Answer key",
         };
+        let rules =
+            program.language.rules.if_unusual().map_or(String::new(), |rules| format!(", {}", rules.title));
         Title {
             name: harmless_line(name.unwrap_or("A program")),
-            subtitle: format!("{kind}, {}", program.language.title),
+            subtitle: format!("{kind}, {}{rules}", program.language.title),
         }
     }
 }
@@ -59,6 +64,7 @@ pub fn listing(program: &Program) -> Option<String> {
             header.iter().flat_map(|header| &header.teachpacks).map(|path| format!("(require {path})\n")),
         );
     }
+    text.extend(program.language.rules.if_unusual().map(|rules| format!("{RULES_COMMENT}{}\n", rules.id)));
     text += shown.trim_matches('\n').trim_end();
     (!shown.trim().is_empty()).then(|| harmless(&text))
 }

@@ -1,10 +1,12 @@
 //! The table of languages and libraries. A language is data: nothing else asks which one it is.
 
 mod libraries;
+mod rules;
 mod unsupported;
 mod variations;
 
 pub use libraries::{LIBRARIES, Offer, library_named};
+pub use rules::{RULE_SETS, RuleSet};
 pub use unsupported::{Gaps, Lack};
 
 use crate::number::Notation;
@@ -24,6 +26,7 @@ pub struct Language {
     /// Which forms and built-ins it has.
     pub libraries: Library,
     pub dialect: Dialect,
+    pub rules: &'static RuleSet,
     pub top_level: TopLevel,
     pub operators: Operators,
     /// Whether a defined function's name is a value, or steps to its `lambda`.
@@ -112,6 +115,7 @@ const BSL: Language = Language {
         has_pairs_as_streams: false,
         has_strings_as_letters: true,
     },
+    rules: RuleSet::usual(),
     top_level: TopLevel::Module,
     operators: Operators::FirstOrder,
     function_names: Naming::Function,
@@ -201,6 +205,7 @@ const RACKET: Language = Language {
         has_pairs_as_streams: false,
         has_strings_as_letters: false,
     },
+    rules: RuleSet::usual(),
     top_level: TopLevel::Module,
     operators: Operators::Unchecked,
     function_names: Naming::Function,

@@ -1,8 +1,8 @@
-//! Rows that are made from those of the table: a language as a file's header or its `require` changes it.
+//! Rows that are made from those of the table: a language as a header, a `require` or a course changes it.
 
 use std::sync::{Mutex, PoisonError};
 
-use super::Language;
+use super::{Language, RuleSet};
 use crate::number::Notation;
 use crate::reader::ReadStyle;
 use crate::source::{Fractions, OutputStyle, Preferences};
@@ -13,6 +13,8 @@ enum Variation {
     SetUp(Preferences),
     /// With the forms of the student language that has this id.
     Requiring(&'static str),
+    /// Under the rule set that has this id.
+    Under(&'static str),
 }
 
 /// There are few, so each is made once and kept.
@@ -45,6 +47,25 @@ impl Language {
             ..self.dialect
         };
         self.varied(Variation::SetUp(preferences), Language { dialect, ..*self })
+    }
+
+    /// Whether there is a choice of rules. Only the student languages have one.
+    pub fn takes_other_rules(&self) -> bool {
+        self.dialect.reading.is_student()
+    }
+
+    /// This language under a course's rules.
+    pub fn under(&'static self, rules: &'static RuleSet) -> &'static Language {
+        if rules.id == self.rules.id || !self.takes_other_rules() {
+            return self;
+        }
+        let Dialect { lists, constants, .. } = self.dialect;
+        let dialect = Dialect {
+            lists: if lists == Lists::List { rules.abbreviated_lists } else { lists },
+            constants: rules.constants.unwrap_or(constants),
+            ..self.dialect
+        };
+        self.varied(Variation::Under(rules.id), Language { dialect, rules, ..*self })
     }
 
     /// This language once a file has required `level`, whose forms then take the place of its own.

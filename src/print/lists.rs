@@ -38,12 +38,13 @@ impl Composer<'_> {
                 None => self.group("(", [Job::Value(first, inside), Job::Rest(rest, inside)]),
             };
         }
-        if level != Level::ConsChain && self.printer.dialect.lists != Lists::Cons && self.is_plain_list(&rest)
-        {
+        let lists = self.printer.dialect.lists;
+        if level != Level::ConsChain && !lists.spells_out(pair) && self.is_plain_list(&rest) {
             return self
                 .call("list", [Job::Value(first, Level::Expression), Job::Rest(rest, Level::Expression)]);
         }
-        let next = if self.is_plain_link(&rest) { Level::ConsChain } else { Level::Expression };
+        let is_chain = self.is_plain_link(&rest) && lists != Lists::AsWritten;
+        let next = if is_chain { Level::ConsChain } else { Level::Expression };
         self.call("cons", [Job::Value(first, Level::Expression), Job::Value(rest, next)]);
     }
 

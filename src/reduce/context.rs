@@ -8,7 +8,7 @@
 //! E ::= □
 //!     | (v ... E e ...)                     in normal order, only (E e ...) if the function is the program's own
 //!     | (if E e e) | (cond [E e] clause ...) | (case E clause ...) | (match E clause ...)
-//!     | (and #true ... E e ...) | (or #false ... E e ...)
+//!     | (and #true ... E e ...) | (or #false ... E e ...)      or only (and E e ...), if passed parts are dropped
 //!     | (let ([x v] ... [x E] [x e] ...) e) | (begin E e ...) | (set! x E) | (define x E)
 //!     | (check-expect e E) | (check-expect E v)
 //! ```
@@ -28,7 +28,7 @@ use super::rules::verdicts::objection;
 use crate::runtime::Store;
 use crate::term::{
     Behaviour, Binding, Builtin, Closure, Constructor, Env, Flavour, Frame, Global, Kind, OperatorCheck,
-    Order, RecordKind, Role, Stack, Suspension, Term, Truth, Value,
+    Order, Passed, RecordKind, Role, Stack, Suspension, Term, Truth, Value,
 };
 
 /// Where a search ends.
@@ -77,7 +77,7 @@ fn stops_early(frame: &Frame, values: &mut Stack<Value>) -> bool {
     match (&frame.term.kind, frame.done, &*values.newest(frame.done.min(1))) {
         (Kind::Connective(connective), _, last) => {
             // Where any value is an answer, the last part is in tail position.
-            last.iter().any(|last| is_decided(connective, last))
+            last.iter().any(|last| connective.passed == Passed::Dropped || is_decided(connective, last))
                 || (matches!(connective.truth, Truth::AnyValue) && frame.awaits_last())
         }
         (Kind::LazyCall, 1, [Value::Closure(_)]) | (Kind::LazyLet(_), ..) => true,
@@ -164,6 +164,9 @@ impl Redex<'_> {
             return None;
         }
         let value = build(&mut self.builtin_call(builtin.name, 1, &[])).ok()?;
+        if let (Constructor::Cons, Value::Pair(pair)) = (constructor, &value) {
+            pair.is_written_with_cons.set(!self.effects.is_inside_a_step);
+        }
         let is_as_written = match (constructor, value.as_record()) {
             (Constructor::Record, Some(record)) => {
                 let mut fields = self.effects.store.fields(record).zip(&self.values[1..]);

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::choice::choose;
-use crate::language::Language;
+use crate::language::{Language, RuleSet};
 use crate::runtime::{Host, Outside, Writes};
 use crate::source::{Diagnostic, FileId, Source, Sources};
 use crate::syntax::{CourseTests, IdleSteps, Loader, Names, TopForm, Visibility, language_named_in};
@@ -22,6 +22,8 @@ pub struct Settings {
     pub expression: Option<String>,
     /// What was typed before that, and runs unseen.
     pub typed_earlier: Vec<String>,
+    /// Whose rules of substitution, if not the usual ones.
+    pub rules: Option<&'static RuleSet>,
     pub order: Order,
     pub writes: Writes,
     pub seed: u64,
@@ -32,7 +34,7 @@ pub struct Settings {
 /// Everything about a run that no step changes.
 pub struct Program {
     pub language: &'static Language,
-    /// Why it has that language, if nobody said and it is not the usual one.
+    /// Why it has that language, if nobody said and it is not the usual one, or lacks the rules that were asked for.
     pub notice: Option<String>,
     pub sources: Sources,
     /// The program's own file.
@@ -55,11 +57,22 @@ impl Program {
             .language
             .map_or_else(|| language_named_in(&source, FileId::default()), |chosen| Ok(Some(chosen)));
         let usual = Language::usual_for(source.name());
-        Rc::new(match named.map(|named| named.or(settings.usual_language)) {
+        let mut program = match named.map(|named| named.or(settings.usual_language)) {
             Ok(Some(language)) => parse(language),
             Ok(None) => choose(&source, usual, &*host, parse),
             Err(mistake) => parse(settings.usual_language.unwrap_or(usual)).refused(mistake),
-        })
+        };
+        if let Some(rules) =
+            settings.rules.and_then(RuleSet::if_unusual).filter(|_| !program.language.takes_other_rules())
+        {
+            let notice = format!(
+                "{} are for the student languages, so {} keeps its own",
+                rules.title, program.language.title
+            );
+            program.notice =
+                Some(program.notice.map_or(notice.clone(), |other| format!("{other}; {notice}")));
+        }
+        Rc::new(program)
     }
 
     fn parse(
@@ -69,6 +82,7 @@ impl Program {
         host: Rc<dyn Host>,
     ) -> Program {
         let (path, language) = (Path::new(source.name()).to_owned(), language.set_up(source.preferences()));
+        let language = settings.rules.map_or(language, |rules| language.under(rules));
         let mut loader = Loader::new(&*host, settings.course_tests);
         let mut names = Names::new(settings.order, settings.idle_steps);
         let file = loader.add(source, &path);

@@ -42,6 +42,8 @@ pub(super) enum Transfer {
     /// Substitutes the context for the scope's one name.
     Bind(Rc<Scope>, Term),
     Throw(Rc<Context>, Value),
+    /// Takes this call all the way to its value.
+    Finish(Term),
     /// Ends a test. This is an event, but no step.
     Judge(Option<Failure>),
 }

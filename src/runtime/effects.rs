@@ -21,6 +21,8 @@ pub struct Effects {
     pub violations: im::Vector<Verdict>,
     /// Whether `dynamic-wind` has been called, so that a jump must look for its frames.
     pub has_wound: bool,
+    /// Whether the steps under way are parts of one, such as `map`'s under some rules.
+    pub is_inside_a_step: bool,
     /// How many symbols `gensym` has made.
     pub generated: u64,
     pub declarations: Declarations,

@@ -268,6 +268,28 @@ impl Workspace {
         Ok((source.name().into(), line))
     }
 
+    /// Starts the form on show again, under the next rule set. Its steps under the two have nothing in common.
+    pub fn change_rules(&mut self) {
+        let language = self.session().program().language;
+        if !language.takes_other_rules() {
+            return self.say(format!(
+                "Only the student languages have other rules, and this is {}.",
+                language.title
+            ));
+        }
+        let (rules, view) = (language.rules.next(), self.session().settings().clone());
+        self.setup.settings.rules = Some(rules);
+        let typed =
+            self.asked.as_ref().map(|asked| self.typed(asked.index, &self.interactions[asked.index].text));
+        let asked = self.asked.as_mut().map(|asked| &mut asked.session).zip(typed);
+        for (session, typed) in asked.into_iter().chain([(&mut self.file, Vec::new())]) {
+            let form = session.step().before.form_index();
+            *session = self.document.start(&self.setup, typed, view.clone());
+            session.go(Destination::form(form));
+        }
+        self.say(format!("The steps now follow {}.", rules.title));
+    }
+
     pub fn has_been_saved(&mut self) -> bool {
         self.watch.has_settled_change(&*self.setup.host)
     }

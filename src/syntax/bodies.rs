@@ -10,7 +10,7 @@ use crate::language::TopLevel;
 use crate::reader::{Identifier, Symbol, Syntax};
 use crate::source::{Diagnostic, Span};
 use crate::term::{
-    Block, Definition, Kind, Naming, Scope, ScopeKind, Shape, Site, Target, Term, Value, Wording,
+    Block, Definition, Kind, Naming, Scope, ScopeKind, Shape, Site, Spelling, Target, Term, Value, Wording,
 };
 
 /// The rest of a definition's parsing, to be done once every name around it is declared.
@@ -197,7 +197,11 @@ impl Parser<'_> {
 
     /// How a definition of `value` treats its name.
     pub fn naming_for(&self, value: &Term) -> Naming {
-        if matches!(value.kind, Kind::Lambda(_)) { self.language().function_names } else { Naming::Constant }
+        let (language, Kind::Lambda(lambda)) = (self.language(), &value.kind) else {
+            return Naming::Constant;
+        };
+        let by_the_rules = language.rules.function_names.filter(|_| lambda.spelling == Spelling::Header);
+        by_the_rules.unwrap_or(language.function_names)
     }
 
     pub fn definition(&self, target: Target, value: Term, shape: Shape, span: Span) -> Term {

@@ -256,7 +256,9 @@ impl<'a> Parser<'a> {
 
     /// Where the empty list is written `empty`, a step from that name would change nothing.
     fn is_empty_a_value(&self) -> bool {
-        self.language().dialect.constants == Constants::Names && self.names.idle_steps == IdleSteps::Omitted
+        let language = self.language();
+        language.dialect.constants == Constants::Names
+            && (self.names.idle_steps == IdleSteps::Omitted || language.rules.constants.is_some())
     }
 
     fn bare_keyword(&mut self, form: &'static Form, syntax: &Syntax) -> Parsed {

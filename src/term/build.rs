@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{Conditional, Connective, Env, Kind, Logic, Progress, Shape, Suspension, Term, Truth, Written};
+use super::{
+    Conditional, Connective, Env, Kind, Logic, Passed, Progress, Shape, Suspension, Term, Truth, Written,
+};
 use crate::source::Span;
 
 /// The place in the source that new terms are blamed on.
@@ -37,7 +39,12 @@ impl Site {
     pub fn connect(self, operator: Logic, truth: Truth, parts: Vec<Term>) -> Term {
         let keyword = if operator == Logic::And { "and" } else { "or" };
         let shape = Shape::form(keyword, parts.iter().map(Shape::from));
-        Term::new(Kind::Connective(Connective { operator, truth }), parts, shape, self.0)
+        Term::new(
+            Kind::Connective(Connective { operator, truth, passed: Passed::Kept }),
+            parts,
+            shape,
+            self.0,
+        )
     }
 
     /// `(begin effect ... last)`, or `last` alone if there are no effects.
@@ -71,6 +78,13 @@ impl Term {
                 (Shape::form("begin", [Shape::from(&definition), Shape::from(&rest)]), definition.span);
             Term::new(Kind::Pending(rest), [definition], shape, span)
         })
+    }
+
+    /// This form, as one of `kind`, without its first operand and the part or clause that holds it.
+    pub fn without_first_part(&self, kind: Kind) -> Term {
+        let Written { shape, dropped } = &self.written;
+        let written = Written { shape: shape.clone(), dropped: 1..dropped.end.max(1) + 1 };
+        Term::new(kind, self.operands[1..].iter().cloned(), written, self.span)
     }
 
     /// This term with `env` substituted, to be put into any other.

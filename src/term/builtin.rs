@@ -245,8 +245,8 @@ impl Constructor {
     #[inline]
     pub fn is_notation(self, dialect: &Dialect, count: usize) -> bool {
         match self {
-            Constructor::Cons => dialect.lists == Lists::Cons,
-            Constructor::List => dialect.lists == Lists::List && count > 0,
+            Constructor::Cons => matches!(dialect.lists, Lists::Cons | Lists::AsWritten),
+            Constructor::List => matches!(dialect.lists, Lists::List | Lists::AsWritten) && count > 0,
             Constructor::Record => true,
             Constructor::Composition => count > 1,
             Constructor::Values => count != 1,

@@ -1,5 +1,6 @@
 //! What the printer and the built-ins need to know of a language. Each field is one way in which languages differ.
 
+use super::Pair;
 use crate::number::Notation;
 use crate::reader::{Edition, ReadStyle};
 use crate::source::{Constants, OutputStyle, Sharing};
@@ -56,10 +57,19 @@ pub enum Lists {
     Cons,
     /// `(list 1 2)`
     List,
+    /// Either of those, as the program wrote it. Both are values.
+    AsWritten,
     /// `'(1 2)`
     Quoted,
     /// `` `(1 2) ``
     Quasiquoted,
+}
+
+impl Lists {
+    /// Whether a list that starts with `pair` is written with `cons`.
+    pub fn spells_out(self, pair: &Pair) -> bool {
+        self == Lists::Cons || (self == Lists::AsWritten && pair.is_written_with_cons.get())
+    }
 }
 
 /// How a function prints as a result.

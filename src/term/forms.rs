@@ -47,9 +47,20 @@ pub enum Otherwise {
     Complain,
 }
 
+#[derive(Clone)]
 pub struct Connective {
     pub operator: Logic,
     pub truth: Truth,
+    pub passed: Passed,
+}
+
+/// What becomes of a part of an `and` or an `or` that does not decide it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Passed {
+    /// It stays, and the next part is worked on.
+    Kept,
+    /// A step drops it.
+    Dropped,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -44,6 +44,8 @@ pub struct Pair {
     pub initial_rest: Value,
     /// Whether the chain of pairs ended in the empty list when it was made.
     pub was_list: bool,
+    /// Whether a `cons` that is a value stands for it. Only the printer cares.
+    pub is_written_with_cons: Cell<bool>,
     /// Whether any state has mutated this node. If none has, the store need not be asked.
     pub touched: Cell<bool>,
 }
@@ -67,6 +69,7 @@ impl Value {
             initial_first: first,
             initial_rest: rest,
             was_list,
+            is_written_with_cons: Cell::new(false),
             touched: Cell::new(false),
         }))
     }

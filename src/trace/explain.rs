@@ -4,7 +4,7 @@ use super::Step;
 use crate::print::{Budget, Extent, Manner, Mark, Telling, Values};
 use crate::reduce::{Event, Reported, Rule};
 use crate::runtime::Place;
-use crate::term::{Binding, Context, Focus, Kind, Name, Role, Shape, Value};
+use crate::term::{Binding, Context, Focus, Kind, Name, Passed, Role, Shape, Value};
 
 /// A value or a term longer than this is not quoted in a sentence.
 const LONGEST_QUOTED: usize = 32;
@@ -214,9 +214,21 @@ impl Step {
 
     fn connective_sentence(&self, rule: Rule) -> String {
         let is_false = matches!(&self.after.focus, Focus::Value(value) if value.is_false());
+        let drops_a_part = matches!(self.after.focus, Focus::Frame(_))
+            && matches!(self.redex().map(|redex| &redex.term.kind), Some(Kind::Connective(form)) if form.passed == Passed::Dropped);
         let is_tail = self.redex().is_some_and(|redex| redex.awaits_last())
             && self.operands().last().is_none_or(|last| last.is_false() == (rule == Rule::Or));
         match rule {
+            _ if self.redex().is_some_and(|redex| redex.term.operands.is_empty()) => {
+                return format!("No part is left, so the {} is {}.", rule.name(), !is_false);
+            }
+            _ if drops_a_part => {
+                return format!(
+                    "The first part is {}, which does not decide the {}, so drop it.",
+                    rule == Rule::And,
+                    rule.name()
+                );
+            }
             _ if is_tail => {
                 return format!(
                     "Nothing before the last part decides the {}, so it becomes that part.",

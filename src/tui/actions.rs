@@ -119,6 +119,7 @@ impl App {
             }
             Command::Present => return Action::open(Projector::new(session)),
             Command::Practice => return Action::open(Practice::new(session)),
+            Command::Rules => workspace.change_rules(),
             Command::Export => return Action::open(Exporter::new(session)),
             Command::Examples => return Action::open(Menu::new(Listing::Examples, 0)),
             Command::Commands => return Action::open(Menu::new(Listing::Commands, 0)),

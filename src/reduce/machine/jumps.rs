@@ -26,6 +26,7 @@ impl State {
             Transfer::Throw(context, value) => {
                 self.jump(Context::clone(&context), value.into(), Env::default(), site)
             }
+            Transfer::Finish(call) => return self.finish_at_once(rule, Frame::new(call, redex.env)),
             Transfer::Judge(failure) => {
                 self.effects.judge(site.0, failure);
                 self.focus = Focus::default();

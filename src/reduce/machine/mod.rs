@@ -1,5 +1,6 @@
 //! The loop: find a redex, rewrite it, and go on from there.
 
+mod at_once;
 mod errors;
 mod expectations;
 mod jumps;

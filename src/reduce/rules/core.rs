@@ -3,10 +3,10 @@
 use crate::reader::Symbol;
 use crate::reduce::Rule;
 use crate::reduce::machine::shortcuts::take_as_bindings;
-use crate::reduce::redex::{Outcome, Redex};
+use crate::reduce::redex::{Outcome, Redex, Transfer};
 use crate::term::{
     Answer, Behaviour, Binding, Block, Builtin, Clause, Conditional, Connective, Control, Fault, FaultKind,
-    Lambda, Logic, Name, Otherwise, Term, Truth, Value,
+    Kind, Lambda, Logic, Name, Otherwise, Passed, Term, Truth, Value,
 };
 
 impl Redex<'_> {
@@ -55,6 +55,10 @@ impl Redex<'_> {
                 }
                 Rule::Primitive.gives(result)
             }
+            Behaviour::Unfold(_) if self.is_one_step(builtin) => {
+                let call = self.site().call(builtin, &self.values[1..]);
+                Rule::Primitive.transfers(Transfer::Finish(call))
+            }
             Behaviour::Unfold(unfold) => {
                 self.check_depth()?;
                 let term = unfold(&mut self.builtin_call(builtin.name, 1, keywords))?;
@@ -65,6 +69,11 @@ impl Redex<'_> {
             Behaviour::Control(Control::Eval) => self.eval(),
             Behaviour::Control(Control::Load) => self.load(),
         }
+    }
+
+    fn is_one_step(&self, builtin: &Builtin) -> bool {
+        builtin.libraries.intersects(self.program.language.rules.in_one_step)
+            && !self.effects.is_inside_a_step
     }
 
     /// `(if #true a b)` → `a`, and `(if #false a b)` → `b`.
@@ -83,6 +92,13 @@ impl Redex<'_> {
         let rule = match self.values.first() {
             None => Rule::CondElse,
             Some(question) if clause.truth.of(question)? => Rule::CondTrue,
+            Some(_)
+                if matches!(clause.otherwise, Otherwise::Complain)
+                    && self.program.language.rules.shows_empty_cond =>
+            {
+                let empty = self.frame.term.without_first_part(Kind::Fail(FaultKind::NoTrueClause.into()));
+                return Rule::CondFalse.leads_to(&empty);
+            }
             Some(_) => return otherwise(Rule::CondFalse, &clause.otherwise, || FaultKind::NoTrueClause),
         };
         match &clause.answer {
@@ -99,6 +115,10 @@ impl Redex<'_> {
         let is_and = connective.operator == Logic::And;
         let rule = if is_and { Rule::And } else { Rule::Or };
         match (self.values.last(), self.frame.term.operands.get(self.frame.done)) {
+            // `(and #true rest ...)` → `(and rest ...)`.
+            (Some(first), _) if connective.passed == Passed::Dropped && !is_decided(connective, first) => {
+                rule.leads_to(&self.frame.term.without_first_part(Kind::Connective(connective.clone())))
+            }
             (Some(last), next) if next.is_none() || is_decided(connective, last) => {
                 connective.truth.of(last)?;
                 rule.gives(last.clone())

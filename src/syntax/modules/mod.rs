@@ -428,7 +428,8 @@ impl<'a> Loader<'a> {
         let bytes = self.host.read_file(&path.to_string_lossy()).map_err(missing)?;
         let module = self.inside("require", path.clone(), &bytes, span, |loader, file| {
             let language = language_named_in(loader.sources.get(file), file)?.unwrap_or(requirer.language());
-            let module = requirer.names.add_module(language.set_up(loader.sources.get(file).preferences()));
+            let language = language.set_up(loader.sources.get(file).preferences());
+            let module = requirer.names.add_module(language.under(requirer.language().rules));
             let mut parser = Parser::new(requirer.names, module);
             loader.file(&mut parser, file, Visibility::Library)?;
             for provide in std::mem::take(&mut parser.names.modules[module].provides) {

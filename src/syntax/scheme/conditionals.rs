@@ -7,7 +7,7 @@ use crate::syntax::parser::Parser;
 use crate::syntax::student::advanced::{CASE, UNLESS, WHEN};
 use crate::syntax::student::expressions::{AND, COND, ELSE, IF, OR};
 use crate::syntax::{Form, Grammar, Parsed, Use, value_of};
-use crate::term::{Answer, Case, Conditional, Connective, Kind, Logic, Otherwise, Truth};
+use crate::term::{Answer, Case, Conditional, Connective, Kind, Logic, Otherwise, Passed, Truth};
 
 pub static FORMS: &[Form] = &[
     Form::expression("if", BOTH, if_else).like(&IF),
@@ -86,7 +86,11 @@ fn case(parser: &mut Parser, used: Use) -> Parsed {
 
 pub fn connective(parser: &mut Parser, used: Use, operator: Logic) -> Parsed {
     let parts = parser.expressions(used.parts)?;
-    Ok(parser.node(used.syntax, Kind::Connective(Connective { operator, truth: Truth::AnyValue }), parts))
+    Ok(parser.node(
+        used.syntax,
+        Kind::Connective(Connective { operator, truth: Truth::AnyValue, passed: Passed::Kept }),
+        parts,
+    ))
 }
 
 fn one_armed(parser: &mut Parser, used: Use) -> Parsed {

@@ -165,7 +165,11 @@ fn connective(parser: &mut Parser, used: Use, operator: Logic) -> Parsed {
     let parts = parser.expressions(used.parts)?;
     Ok(parser.node(
         used.syntax,
-        Kind::Connective(Connective { operator, truth: Truth::Boolean(used.name) }),
+        Kind::Connective(Connective {
+            operator,
+            truth: Truth::Boolean(used.name),
+            passed: parser.language().rules.passed_parts,
+        }),
         parts,
     ))
 }

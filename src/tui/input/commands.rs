@@ -58,6 +58,7 @@ pub enum Command {
     Theme,
     Present,
     Practice,
+    Rules,
     Export,
     Examples,
     Commands,
@@ -159,6 +160,7 @@ pub const GROUPS: &[Group] = &[
     Group { title: "Teach", entries: &[
         entry(Command::Present, &["P"], "projector", "Show only the term, for a projector and a clicker"),
         entry(Command::Practice, &["G"], "practice", "Practise: work out each step yourself"),
+        entry(Command::Rules, &["R"], "rules", "Change between DrRacket's rules and CS 135's"),
         entry(Command::Export, &["x"], "export", "Export the steps as a page, handout or worksheet"),
     ] },
     Group { title: "Everything else", entries: &[

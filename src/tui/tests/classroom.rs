@@ -195,3 +195,13 @@ fn the_dialog_exports_a_range_under_the_filters() {
     driver.keys("Enter").shows("Wrote");
     assert_eq!(lines(&path)[3], "=* 13                       ; 3 steps");
 }
+
+#[test]
+fn the_rules_can_be_changed_and_are_named_at_any_width() {
+    let mut driver = Driver::new("bsl", "(+ 1 2)\n(and true (< 1 2))", SMALL);
+    driver.keys("}").lacks("CS 135").keys("R");
+    assert!(driver.text().lines().next().unwrap().contains("CS 135 rules"));
+    driver.shows("(and (< 1 2))").keys("R").lacks("CS 135").shows("(and true #true)");
+    driver.keys(":").enter("(or false true)").keys("R").shows("(or true)");
+    Driver::new("racket", "(+ 1 2)", USUAL).keys("R").shows("Only the student languages");
+}

@@ -28,7 +28,10 @@ impl Painter<'_, '_> {
             (Some(file), None) => file,
             (None, _) => "substep".into(),
         };
-        let room = usize::from(area.width).saturating_sub(position.len() + 3);
+        // Unusual rules change every step, so they are named however narrow the row is.
+        let rules = self.session.program().language.rules.if_unusual();
+        let rules = rules.map_or(String::new(), |rules| format!(" · {}", rules.title));
+        let room = usize::from(area.width).saturating_sub(position.len() + 3 + rules.width());
         let name = shortened(&self.look.text(&name), room);
         let remark = match self.session.settings().hiding() {
             Some(hiding) => self.look.text(&shortened(&hiding, room.saturating_sub(name.width() + 3))),
@@ -38,7 +41,7 @@ impl Painter<'_, '_> {
             if name.width() + 3 + remark.width() <= room { format!(" · {remark}") } else { String::new() };
         let left = vec![
             Span::styled(format!(" {name}"), Style::new().bold()),
-            Span::styled(remark, self.look.faint),
+            Span::styled(remark + &rules, self.look.faint),
         ];
         self.line(area, left.into());
         let start = usize::from(area.width).saturating_sub(position.len() + 1);
