@@ -1,0 +1,11 @@
+; The sieve of Eratosthenes on an endless stream.
+(define (from n) (cons-stream n (from (+ n 1))))
+(define (keep wanted? s)
+  (if (wanted? (stream-car s))
+      (cons-stream (stream-car s) (keep wanted? (stream-cdr s)))
+      (keep wanted? (stream-cdr s))))
+(define (sieve s)
+  (let ((prime (stream-car s)))
+    (cons-stream prime (sieve (keep (lambda (n) (> (remainder n prime) 0)) (stream-cdr s))))))
+(define (item s n) (if (= n 0) (stream-car s) (item (stream-cdr s) (- n 1))))
+(display (item (sieve (from 2)) 900))

@@ -1,0 +1,15 @@
+; Differentiating and simplifying expressions.
+(define (add a b)
+  (cond ((eqv? a 0) b) ((eqv? b 0) a) ((and (number? a) (number? b)) (+ a b)) (else (list '+ a b))))
+(define (multiply a b)
+  (cond ((or (eqv? a 0) (eqv? b 0)) 0) ((eqv? a 1) b) ((eqv? b 1) a) (else (list '* a b))))
+(define (slope e)
+  (cond ((not (pair? e)) (if (eq? e 'x) 1 0))
+        ((eq? (car e) '+) (add (slope (cadr e)) (slope (caddr e))))
+        (else (add (multiply (cadr e) (slope (caddr e))) (multiply (slope (cadr e)) (caddr e))))))
+(define (size e) (if (pair? e) (apply + (map size e)) 1))
+(define (work turns total)
+  (if (= turns 0)
+      total
+      (work (- turns 1) (+ total (size (slope (slope '(+ (* (* x x) (+ x y)) (* 3 (* x (+ x 1)))))))))))
+(display (work 6000 0))

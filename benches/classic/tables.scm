@@ -1,0 +1,15 @@
+; Remembering results in a hash table, and counting in an association list.
+(define lengths (make-equal-hash-table))
+(define (hailstones n)
+  (or (hash-table-ref/default lengths n #f)
+      (let ((length (if (= n 1) 1 (+ 1 (hailstones (if (even? n) (quotient n 2) (+ (* 3 n) 1)))))))
+        (hash-table-set! lengths n length)
+        length)))
+(define (tally key counts)
+  (let ((entry (assv key counts)))
+    (if entry
+        (begin (set-cdr! entry (+ (cdr entry) 1)) counts)
+        (cons (cons key 1) counts))))
+(define (work n counts)
+  (if (= n 0) counts (work (- n 1) (tally (remainder (hailstones n) 10) counts))))
+(display (cdr (assv 0 (work 100000 '()))))
