@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::drawing::{Part, Point, at};
 use super::*;
 use crate::reduce::{Event, Rule};
-use crate::term::{Focus, Kind, Term};
+use crate::term::{Binding, Focus, Kind, Name, Term};
 use crate::testing::{load, program_with_effects, pure_program, seeded};
 
 const MOST_STEPS: usize = 120;
@@ -30,7 +30,7 @@ fn steps(language: &str, text: &str) -> Vec<Step> {
     all.take_while(|step| step.event != Event::End).take(MOST_STEPS).collect()
 }
 
-/// The value that a reader of the diagram finds for `name`, going outward from the current frame.
+/// The value that a reader of the diagram finds for a name in the term, going outward from the current frame.
 fn read_off<'d>(diagram: &'d Diagram, name: &str) -> Option<&'d Value> {
     let current = diagram.frames.iter().find(|frame| frame.standing == frames::Standing::Current);
     let outward = std::iter::successors(current, |frame| {
@@ -38,7 +38,7 @@ fn read_off<'d>(diagram: &'d Diagram, name: &str) -> Option<&'d Value> {
         diagram.frames.iter().find(|frame| frame.number == *parent)
     });
     let mut bindings = outward.flat_map(|frame| frame.bindings.iter().rev());
-    bindings.find(|binding| binding.name == name)?.value.as_ref()
+    bindings.find(|binding| binding.name.clone() + &binding.suffix == name)?.value.as_ref()
 }
 
 /// Every variable that a step uses, as an operand or by a lookup, has the value that the diagram before it gave.
@@ -67,7 +67,13 @@ fn check_bindings(language: &str, text: &str) -> usize {
                 }
                 _ => continue,
             };
-            let drawn = read_off(&diagram, name.as_str());
+            let name = match &term.kind {
+                Kind::Local(local) if let Some(Binding::Lifted(variable)) = redex.env.lookup(local) => {
+                    step.printer_of(&step.before).name(&Name::Lifted(variable.clone()))
+                }
+                _ => name.to_string(),
+            };
+            let drawn = read_off(&diagram, &name);
             assert!(
                 drawn.is_some_and(|drawn| drawn.eqv(&value)),
                 "{name} at step {} of\n{text}",
