@@ -83,7 +83,7 @@ fn arguments_are_shown_as_they_were_and_macros_are_no_calls() {
 #[test]
 fn an_endless_program_is_cut_off() {
     let repeat = "… step 2 repeats step 1, so this never ends";
-    check("bsl", "(define (f n) (f n)) (f 1)", "", 3, &["(f 1) → ?", repeat]);
+    check("bsl", "(define (f n) (f n)) (f 1)", "", 3, &["(f 1) → ?", "↳ (f 1) → ?", "↳ (f 1) → ?", repeat]);
     let limit = "… stopped after 4 steps; --max-steps raises the limit";
     check(
         "bsl",

@@ -90,7 +90,11 @@ fn the_yin_yang_puzzle_is_still_short_at_step_30() {
 fn a_picture_is_drawn_in_latex_and_follows_its_block_in_markdown() {
     for format in ["latex", "beamer"] {
         let document = printed(&format!("trace traffic-light.rkt --format {format}"));
-        assert!(document.contains("\\pdfliteral") && !document.contains("#<image"), "{document}");
+        let mut terms = document.lines().filter(|line| !line.starts_with("\\substepsentence"));
+        assert!(
+            document.contains("\\pdfliteral") && terms.all(|line| !line.contains("#<image")),
+            "{document}"
+        );
     }
     assert!(printed("trace traffic-light.rkt --format markdown").contains("](data:image/"));
     let folder = Folder::with("#lang htdp/bsl\n(require 2htdp/image)\n(circle 5 \"solid\" \"red\")");

@@ -70,9 +70,9 @@ fn printed(folder: &Path, arguments: &[String]) -> String {
 #[test]
 fn commands_print_what_is_shown() {
     let scratch = tempfile::tempdir().expect("there is a temporary folder");
-    for folder in ["examples", "docs"] {
+    for folder in ["examples", "docs", "tests/diagrams"] {
         let copy = scratch.path().join(folder);
-        fs::create_dir(&copy).expect("the folder can be written");
+        fs::create_dir_all(&copy).expect("the folder can be written");
         for file in files_in(folder) {
             fs::copy(&file, copy.join(file.file_name().unwrap_or_default())).expect("it can be copied");
         }

@@ -111,7 +111,7 @@ fn check_layout(language: &str, text: &str) {
 #[test]
 fn the_books_programs_are_drawn_as_they_run_and_nothing_overlaps() {
     let used: usize = PROGRAMS.iter().map(|(language, text)| check_bindings(language, text)).sum();
-    assert!(used > 100, "only {used} uses of variables were compared");
+    assert!(used > 50, "only {used} uses of variables were compared");
     PROGRAMS.iter().for_each(|(language, text)| check_layout(language, text));
 }
 

@@ -3,7 +3,6 @@
 //! A `Session` is a `Run`, a `Cursor` in it, and the `Job` that is moving the cursor. A `Workspace` holds the
 //! sessions of the open file and of a typed expression.
 
-mod bookmarks;
 mod complaints;
 mod cursor;
 mod document;

@@ -82,6 +82,8 @@ pub enum Constructor {
     Values,
     /// The student languages' `compose`.
     Composition,
+    /// Builds nothing: the call is written as the argument that it gives.
+    Unseen,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -247,7 +249,7 @@ impl Constructor {
         match self {
             Constructor::Cons => matches!(dialect.lists, Lists::Cons | Lists::AsWritten),
             Constructor::List => matches!(dialect.lists, Lists::List | Lists::AsWritten) && count > 0,
-            Constructor::Record => true,
+            Constructor::Record | Constructor::Unseen => true,
             Constructor::Composition => count > 1,
             Constructor::Values => count != 1,
         }

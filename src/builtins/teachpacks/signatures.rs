@@ -51,6 +51,18 @@ const WITH_PARTS: Builtin = Builtin::new(
 );
 
 const CHECK: Builtin = Builtin::unfold("(: _ _)", check);
+/// These two check as DrRacket's stepper does, out of sight. The second gives its last argument.
+const CHECK_UNSEEN: Builtin = Builtin::new(
+    "(: _ _)",
+    Behaviour::Construct(Constructor::Unseen, |call| {
+        let (value, signature) = (&call.arguments[0], &call.arguments[1]);
+        if decide(call, value, signature, 0) == Some(false) { violated(call) } else { Ok(value.clone()) }
+    }),
+);
+const AFTER_UNSEEN: Builtin = Builtin::new(
+    "(begin _ _ ...)",
+    Behaviour::Construct(Constructor::Unseen, |call| Ok(call.arguments[call.arguments.len() - 1].clone())),
+);
 const FITS: Builtin = Builtin::unfold("(fits? _ _)", unfold_fit);
 const VIOLATED: Builtin = Builtin::compute("(violation _ _)", violated);
 const IS_EQUAL: Builtin = Builtin::compute("(equal? _ _)", |call| {
@@ -238,6 +250,36 @@ fn pair(site: Site, builtin: &'static Builtin, value: Term, signature: Term) -> 
 /// `(: value signature)`. A violation is blamed on `site`.
 pub fn checking(site: Site, value: Term, signature: Term) -> Term {
     pair(site, &CHECK, value, signature)
+}
+
+/// As `checking`, but it looks like `value` and takes no step. The signature must be one that `runs_nothing`.
+pub fn checking_unseen(site: Site, value: Term, signature: Term) -> Term {
+    site.call_shown_as(Shape::from(&value), &CHECK_UNSEEN, [value, signature])
+}
+
+/// `last`, once the unseen `checks` are made.
+pub fn after_unseen(site: Site, checks: Vec<Term>, last: Term) -> Term {
+    site.call_shown_as(Shape::from(&last), &AFTER_UNSEEN, checks.into_iter().chain([last]))
+}
+
+/// Whether any value can be checked against `signature` without running some of the program.
+pub fn runs_nothing(signature: &Term) -> bool {
+    fn is_settled(part: &Value, depth: usize) -> bool {
+        let Some(Signature { sort, parts, .. }) = Signature::read(part, &Store::default()) else {
+            return !is_promise(part);
+        };
+        !matches!(sort, Sort::Predicate | Sort::Function)
+            && depth < DEEPEST_AT_ONCE
+            && parts.iter().all(|part| is_settled(part, depth + 1))
+    }
+    match (signature.as_constant(), &*signature.operands) {
+        (Some(value), _) => Signature::read(value, &Store::default()).is_some() && is_settled(value, 0),
+        (None, [_, bare, _predicate]) => bare
+            .as_constant()
+            .and_then(|bare| Signature::read(bare, &Store::default()))
+            .is_some_and(|bare| bare.sort == Sort::Structure),
+        _ => false,
+    }
 }
 
 /// `(: v s)` → `v`, or else `(if (fits? v s) v (violation v s))`. A function that fits comes to check its calls.

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::repeated;
 use crate::builtins::teachpacks::properties::{FOR_ALL, TRY};
-use crate::builtins::teachpacks::signatures::{Sort, checking};
+use crate::builtins::teachpacks::signatures::{Sort, after_unseen, checking, checking_unseen, runs_nothing};
 use crate::builtins::teachpacks::{implied_function, numbered_parameters, variable};
 use crate::print::{Budget, Manner, Printer};
 use crate::reader::{Identifier, Symbol, Syntax};
@@ -206,11 +206,13 @@ impl Parser<'_> {
         let (site, locals) = (Site(value.span), lambda.scope.locals());
         let signatures =
             arguments.iter().map(|argument| self.needed_signature(argument)).collect::<Parsed<Vec<_>>>()?;
+        let (blame, result) = (Site(result.span()), self.needed_signature(result)?);
+        let is_unseen = signatures.iter().chain([&result]).all(|signature| self.hides_check(signature));
+        let checking = if is_unseen { checking_unseen } else { checking };
         let checks = |values: Vec<Term>| {
             let check = |(value, signature): (Term, Term)| checking(Site(signature.span), value, signature);
             values.into_iter().zip(signatures).map(check).collect::<Vec<_>>()
         };
-        let (blame, result) = (Site(result.span()), self.needed_signature(result)?);
         // A function among the arguments comes back from its check as one that checks its calls, which the
         // body must get.
         let checked = if arguments.iter().any(|argument| matches!(self.arrow(argument), Ok(Some(_)))) {
@@ -220,7 +222,8 @@ impl Parser<'_> {
             })
         } else {
             let values = locals.map(|local| variable(&local, site)).collect();
-            let body = site.begin(checks(values), checking(blame, lambda.body.clone(), result));
+            let sequence = if is_unseen { after_unseen } else { Site::begin };
+            let body = sequence(site, checks(values), checking(blame, lambda.body.clone(), result));
             let shape = lambda.shape.with_item(2, Shape::from(&body));
             Lambda { name: lambda.name, ..Lambda::plain(lambda.scope.clone(), body, shape, lambda.flavour) }
         };
@@ -228,8 +231,13 @@ impl Parser<'_> {
         Ok(Term::new(Kind::Lambda(Rc::new(checked)), [], shape, site.0))
     }
 
+    fn hides_check(&self, signature: &Term) -> bool {
+        self.language().is_stepped_by_drracket && runs_nothing(signature)
+    }
+
     fn check_against(&mut self, value: Term, signature: &Syntax) -> Parsed {
-        Ok(checking(Site(signature.span()), value, self.needed_signature(signature)?))
+        let (site, signature) = (Site(signature.span()), self.needed_signature(signature)?);
+        Ok(if self.hides_check(&signature) { checking_unseen } else { checking }(site, value, signature))
     }
 
     /// A signature on one line.

@@ -45,7 +45,7 @@ fn frames_that_nothing_reaches_are_drawn_when_asked_for() {
 
 #[test]
 fn shared_data_is_written_once_in_a_term() {
-    at_step("scheme", "queue.scm", 28, (120, 35)).says("(set-cdr! #1='(#2=(a . #3=(b)) . #2#) #3#) #1#)");
+    at_step("scheme", "queue.scm", 28, (120, 35)).says("(set-cdr! #1='(#2=(a . #3=(b)) . #2#) #3#)");
 }
 
 #[test]
