@@ -14,7 +14,7 @@ use crate::trace::{Step, ViewOptions};
 /// How many definitions are searched for those that were lifted out of the reader's sight.
 const MOST_DEFINITIONS_RECALLED: usize = 24;
 /// In columns, where a diagram stands beside the terms.
-const DIAGRAM_WIDTH: usize = 46;
+const DIAGRAM_WIDTH: usize = 38;
 
 pub enum Entry {
     /// Work begins on another top-level form.

@@ -194,10 +194,10 @@ impl Latex {
             self.slide = self.slide.map(|lines| if diagram.is_some() { 0 } else { lines });
             side.map_or(Ok(()), |side| self.side(sign, side, width, out))?;
         }
-        diagram.iter().try_for_each(|drawing| {
-    let picture = diagram::picture(drawing);
-    writeln!(out, r"\end{{minipage}}\hfill\begin{{minipage}}[t]{{0.43\linewidth}}\vspace{{1ex}}\scriptsize {picture}\end{{minipage}}\par")
-})
+        let Some(drawing) = diagram else { return Ok(()) };
+        writeln!(out, r"\end{{minipage}}\hfill\begin{{minipage}}[t]{{0.43\linewidth}}\vspace{{1ex}}")?;
+        // The rule turns the columns' depth into height, which is what a slide shrinks by.
+        writeln!(out, r"\scriptsize {}\end{{minipage}}\par\hrule height0pt", diagram::picture(drawing))
     }
 
     fn note(&mut self, Note { topic, text, pictures }: &Note, out: &mut dyn Write) -> io::Result<()> {
