@@ -16,14 +16,18 @@
 //! # Ok::<(), substep::Error>(())
 //! ```
 
-#![forbid(unsafe_code)]
+#![cfg_attr(not(target_family = "wasm"), forbid(unsafe_code))]
+// The browser build has no command line, so what only that uses lies idle.
+#![cfg_attr(target_family = "wasm", deny(unsafe_code), allow(dead_code, unused_imports))]
 
 mod builtins;
+#[cfg(not(target_family = "wasm"))]
 mod cli;
 mod debug;
 mod diagram;
 mod dropping;
 mod export;
+#[cfg(not(target_family = "wasm"))]
 mod facade;
 mod headroom;
 mod host;
@@ -44,5 +48,7 @@ mod testing;
 mod trace;
 mod tui;
 
+#[cfg(not(target_family = "wasm"))]
 pub use cli::main as run_command_line;
+#[cfg(not(target_family = "wasm"))]
 pub use facade::{Error, Form, Program, Step, Trace};

@@ -284,10 +284,24 @@ fn a_picture_is_wrapped_for_tmux_to_pass_on() {
 }
 
 #[test]
-fn a_dumb_terminal_gets_plain_text() {
+fn a_dumb_terminal_gets_one_line_after_another() {
     let mut terminal = Terminal::run("TERM=dumb exec $0 -e '(+ 1 2)'");
-    assert_eq!(terminal.shows("== 3").times_sent("\x1b"), 0);
-    terminal.ends_with(0);
+    assert_eq!(terminal.shows("Result: 3").press("\n").shows("the last step").times_sent("\x1b"), 0);
+    terminal.press("q\n").ends_with(0);
+}
+
+#[test]
+fn interrupting_a_plain_run_stops_the_run_and_not_the_session() {
+    let mut terminal = Terminal::run("exec $0 --plain --lang bsl -e '(define (f n) (f (+ n 1))) (f 0)'");
+    terminal.shows("Redex: (f 0)").press("end\n").shows("Control C stops").press("\x03").shows("Stopped");
+    terminal.press("go to 2\n").shows("Redex: (+ 0 1)").press("q\n").ends_with(0);
+}
+
+#[test]
+fn a_link_is_shown_on_the_shells_screen_until_a_key_is_pressed() {
+    let mut terminal = Terminal::run("exec $0 --example fibonacci --step 7 --site https://example.org/s/");
+    terminal.shows("step 7 of").press("L").shows("https://example.org/s/#v=1&step=7&data=");
+    terminal.shows("any key").press(" ").shows("step 7 of").press("q").ends_with(0);
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod diagram;
 mod doc;
 mod filters;
 mod lecture;
+mod link;
 mod manual;
 mod options;
 mod report;
@@ -66,6 +67,8 @@ enum Command {
     Calls(calls::Arguments),
     /// Draw the environments and the data at one step
     Diagram(diagram::Arguments),
+    /// Print the address that opens a program at a step in the browser build
+    Link(link::Arguments),
     /// Print a built-in's signature, purpose and an example
     Doc(doc::Arguments),
     /// Print a shell's completions
@@ -84,6 +87,7 @@ pub fn main() -> ExitCode {
         Some(Command::Check(arguments)) => check::run(&arguments, &options),
         Some(Command::Calls(arguments)) => calls::run(&arguments, &options),
         Some(Command::Diagram(arguments)) => diagram::run(&arguments, &options),
+        Some(Command::Link(arguments)) => link::run(arguments, &options),
         Some(Command::Doc(arguments)) => doc::run(&arguments, &options),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();

@@ -1,6 +1,7 @@
 //! `substep [FILE]`: the interface.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
+use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 use std::rc::Rc;
 
@@ -13,15 +14,16 @@ use super::options::{Options, is_capable};
 use super::status::{Failure, Status};
 use super::trace;
 use crate::debug::Breakpoint;
-use crate::host::{Computer, terminal};
+use crate::host::{Computer, plain, terminal};
 use crate::runtime::{Host, Keyboard};
-use crate::session::{Document, EXAMPLES, Example, Setup, Workspace};
+use crate::session::{Document, EXAMPLES, Example, Mode, Setup, Site, Workspace};
 use crate::source::Colour;
 use crate::syntax::CourseTests;
-use crate::tui::{Alphabet, App, Command, Depth, Graphics, Look, Theme};
+use crate::tui::{Alphabet, App, Depth, Graphics, Look, Theme};
 
+// What to open, and where. A link takes the same.
 #[derive(Args)]
-pub struct Arguments {
+pub struct Opening {
     /// The program to step; `-` is standard input
     file: Option<PathBuf>,
     /// Open a bundled example
@@ -30,7 +32,7 @@ pub struct Arguments {
     example: Option<&'static Example>,
     /// Open at this step
     #[arg(long, value_name = "N")]
-    step: Option<u64>,
+    pub step: Option<u64>,
     /// Open in projector mode: only the term, one click at a time
     #[arg(long, conflicts_with = "practice")]
     present: bool,
@@ -39,12 +41,6 @@ pub struct Arguments {
     practice: bool,
     #[command(flatten)]
     lecture: LectureArguments,
-    /// The interface's colours
-    #[arg(long, value_enum, default_value_t, env = "SUBSTEP_THEME")]
-    theme: Theme,
-    /// How to draw pictures [default: the best way that the terminal is known to have]
-    #[arg(long, value_enum, value_name = "WAY", env = "SUBSTEP_GRAPHICS")]
-    graphics: Option<Graphics>,
     /// Open at a breakpoint: a function, a line, or a condition such as 'fib if (< n 0)'
     #[arg(long = "break", value_name = "WHERE")]
     breakpoints: Vec<Breakpoint>,
@@ -52,51 +48,104 @@ pub struct Arguments {
     filters: FilterArguments,
 }
 
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    opening: Opening,
+    /// Write one line after another and read commands as lines, for a screen reader; TERM=dumb does so too
+    #[arg(long, conflicts_with_all = ["present", "practice"])]
+    plain: bool,
+    /// The interface's colours
+    #[arg(long, value_enum, default_value_t, env = "SUBSTEP_THEME")]
+    theme: Theme,
+    /// How to draw pictures [default: the best way that the terminal is known to have]
+    #[arg(long, value_enum, value_name = "WAY", env = "SUBSTEP_GRAPHICS")]
+    graphics: Option<Graphics>,
+    /// Where the browser build is served, for the key that makes a link
+    #[arg(long, value_name = "URL", env = "SUBSTEP_SITE")]
+    site: Option<Site>,
+}
+
 fn example_parser() -> impl TypedValueParser<Value = &'static Example> {
     let names = EXAMPLES.iter().map(|example| PossibleValue::new(example.name()).alias(example.file));
     PossibleValuesParser::new(names).try_map(|name| Example::named(&name).ok_or("there is no such example"))
 }
 
-pub fn run(arguments: Arguments, options: &Options) -> Result<Status, Failure> {
+fn setup(options: &Options) -> Result<Setup, Failure> {
     let events = options.feed(Keyboard::Absent).events;
-    let mut setup = Setup { settings: options.settings()?, events, host: Rc::new(Computer) };
-    if !is_capable(&io::stdout()) {
-        let program = match arguments.example {
-            Some(example) => {
-                Document::example(example).load(&setup, Vec::from_iter(options.expression.clone()))
-            }
-            None => options.load(arguments.file.as_deref())?,
+    Ok(Setup { settings: options.settings()?, events, host: Rc::new(Computer) })
+}
+
+impl Opening {
+    /// The process is soon to end, which frees a long history sooner than dropping it would.
+    pub fn open(&self, options: &Options, theme: Theme) -> Result<ManuallyDrop<App>, Failure> {
+        let mut setup = setup(options)?;
+        setup.settings.course_tests = CourseTests::Run;
+        let document = match (&self.file, self.example) {
+            (Some(file), _) => Document::file(Computer.open_source(file)?, &setup),
+            (None, Some(example)) => Document::example(example),
+            (None, None) => Document::blank(),
         };
-        return trace::as_text(program, arguments.step.filter(|step| *step > 0), &arguments.filters, options);
+        let mut workspace = Workspace::new(document, setup);
+        // A program with a syntax error has no functions to name, and its error is what the user needs to see.
+        if workspace.session().program().mistake.is_none() {
+            let filter = self.filters.filter(workspace.session().program())?;
+            workspace.session_mut().change_view(|view| view.filter = filter);
+            workspace
+                .start_with(self.breakpoints.clone(), self.step)
+                .map_err(|complaint| Failure::usage(format!("--break: {complaint}")))?;
+        }
+        let alphabet = if options.ascii { Alphabet::Ascii } else { Alphabet::Unicode };
+        let mut app = App::new(workspace, Look::new(theme, depth(options), alphabet));
+        self.lecture.prepare(&mut app);
+        Ok(ManuallyDrop::new(app))
     }
-    setup.settings.course_tests = CourseTests::Run;
-    let document = match (&arguments.file, arguments.example) {
-        (Some(file), _) => Document::file(Computer.open_source(file)?, &setup),
-        (None, Some(example)) => Document::example(example),
-        (None, None) => Document::blank(),
-    };
-    let alphabet = if options.ascii { Alphabet::Ascii } else { Alphabet::Unicode };
-    let mut workspace = Workspace::new(document, setup);
-    // A program with a syntax error has no functions to name, and its error is what the user needs to see.
-    if workspace.session().program().mistake.is_none() {
-        let filter = arguments.filters.filter(workspace.session().program())?;
-        workspace.session_mut().change_view(|view| view.filter = filter);
-        workspace
-            .start_with(arguments.breakpoints, arguments.step)
-            .map_err(|complaint| Failure::usage(format!("--break: {complaint}")))?;
+
+    pub fn mode(&self) -> Mode {
+        match (self.present, self.practice) {
+            (true, _) => Mode::Present,
+            (_, true) => Mode::Practice,
+            _ => Mode::Step,
+        }
     }
-    let mut app = App::new(workspace, Look::new(arguments.theme, depth(options), alphabet));
-    arguments.lecture.prepare(&mut app);
-    let modes = [(arguments.present, Command::Present), (arguments.practice, Command::Practice)];
-    modes.into_iter().filter(|(is_asked, _)| *is_asked).for_each(|(_, command)| app.perform(command));
-    let graphics = arguments.graphics.unwrap_or_else(|| match app.look.depth {
-        Depth::None => Graphics::Blocks,
-        _ => terminal::graphics::detect(|name| std::env::var(name).ok()),
-    });
-    // The process is about to end, which frees a long history sooner than dropping it would.
-    let mut app = std::mem::ManuallyDrop::new(app);
-    terminal::run(&mut app, graphics)
-        .map_err(|error| Failure::usage(format!("cannot use the terminal: {error}")))?;
+
+    /// With nobody to step for, the steps are written out.
+    fn trace(&self, options: &Options) -> Result<Status, Failure> {
+        let program = match self.example {
+            Some(example) => {
+                Document::example(example).load(&setup(options)?, Vec::from_iter(options.expression.clone()))
+            }
+            None => options.load(self.file.as_deref())?,
+        };
+        trace::as_text(program, self.step.filter(|step| *step > 0), &self.filters, options)
+    }
+}
+
+pub fn run(arguments: Arguments, options: &Options) -> Result<Status, Failure> {
+    let (opening, has_screen) = (&arguments.opening, is_capable(&io::stdout()));
+    let is_input_free = opening.file.as_ref().is_none_or(|file| file.as_os_str() != "-");
+    if arguments.plain && !is_input_free {
+        return Err(Failure::usage(
+            "--plain reads its commands from standard input, so the program cannot come from there",
+        ));
+    }
+    let is_plain = arguments.plain || (!has_screen && io::stdout().is_terminal() && is_input_free);
+    if !is_plain && !has_screen {
+        return opening.trace(options);
+    }
+    let mut app = opening.open(options, arguments.theme)?;
+    app.workspace.site = arguments.site;
+    if is_plain {
+        plain::run(&mut app)?;
+    } else {
+        app.enter(opening.mode());
+        let graphics = arguments.graphics.unwrap_or_else(|| match app.look.depth {
+            Depth::None => Graphics::Blocks,
+            _ => terminal::graphics::detect(|name| std::env::var(name).ok()),
+        });
+        terminal::run(&mut app, graphics)
+            .map_err(|error| Failure::usage(format!("cannot use the terminal: {error}")))?;
+    }
     if let Some(advice) = how_to_reopen(&mut app.workspace) {
         writeln!(io::stdout(), "{advice}")?;
     }

@@ -45,6 +45,21 @@ impl Color {
         }
     }
 
+    /// The plainest name that `2htdp/image` has for it, or else its red, green and blue.
+    pub(super) fn name(self) -> String {
+        let opaque = Color { alpha: 255, ..self };
+        let names = entries(WEB).chain(entries(RACKET)).map(|(name, _)| name);
+        let own = names.filter(|name| Color::from_racket_name(name) == Some(opaque));
+        let name = own.min_by_key(|name| (!COMMONEST.contains(name), name.len()));
+        let name =
+            name.map_or_else(|| format!("RGB {} {} {}", self.red, self.green, self.blue), String::from);
+        match self.alpha {
+            0 => "transparent".into(),
+            255 => name,
+            _ => format!("translucent {name}"),
+        }
+    }
+
     /// This colour seen through a further `opacity`.
     pub fn faded(self, opacity: u8) -> Color {
         Color { alpha: fraction_of(self.alpha, opacity), ..self }
@@ -80,6 +95,9 @@ impl Color {
 pub(super) fn fraction_of(value: u8, share: u8) -> u8 {
     ((u32::from(value) * u32::from(share) + 127) / 255) as u8
 }
+
+/// Each of these has another name too, which may be shorter.
+const COMMONEST: [&str; 5] = ["green", "cyan", "magenta", "brown", "purple"];
 
 type Names = FxHashMap<&'static str, Color>;
 

@@ -5,6 +5,7 @@ use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 
 use super::draw::{Path, Xy};
+use super::font_files::bytes_of;
 use super::{Color, Extent, Point, Real};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -71,23 +72,7 @@ impl Weight {
 
 impl Font {
     fn file(self) -> FontRef<'static> {
-        use dejavu::{sans, sans_mono, serif};
-        let bytes = match (self.family, self.weight, self.slanted) {
-            (Family::Sans, Weight::Light, false) => sans::extra_light(),
-            (Family::Sans, Weight::Bold, false) => sans::bold(),
-            (Family::Sans, Weight::Bold, true) => sans::bold_oblique(),
-            (Family::Sans, _, false) => sans::regular(),
-            (Family::Sans, _, true) => sans::oblique(),
-            (Family::Serif, Weight::Bold, false) => serif::bold(),
-            (Family::Serif, Weight::Bold, true) => serif::bold_italic(),
-            (Family::Serif, _, false) => serif::regular(),
-            (Family::Serif, _, true) => serif::italic(),
-            (Family::Mono, Weight::Bold, false) => sans_mono::bold(),
-            (Family::Mono, Weight::Bold, true) => sans_mono::bold_oblique(),
-            (Family::Mono, _, false) => sans_mono::regular(),
-            (Family::Mono, _, true) => sans_mono::oblique(),
-        };
-        FontRef::new(bytes).expect("the bundled fonts are sound")
+        FontRef::new(bytes_of(self)).expect("the bundled fonts are sound")
     }
 
     /// The glyph for `character`, from the fullest font if this one lacks it.

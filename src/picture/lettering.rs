@@ -48,15 +48,20 @@ impl Lettering {
     }
 }
 
+/// Joins the letters that stand side by side.
+pub(super) fn rows(letters: impl Iterator<Item = Lettering>) -> Vec<Lettering> {
+    let mut rows: Vec<Lettering> = Vec::new();
+    for letter in letters {
+        if !rows.last_mut().is_some_and(|row| row.join(&letter)) {
+            rows.push(letter);
+        }
+    }
+    rows
+}
+
 impl Picture {
     /// Its level text that is no taller than `tallest`, hidden or not.
     pub fn lettering(&self, tallest: f64) -> Result<Vec<Lettering>, PictureError> {
-        let mut rows: Vec<Lettering> = Vec::new();
-        for letter in self.marks()?.filter_map(|mark| mark.lettering(tallest)) {
-            if !rows.last_mut().is_some_and(|row| row.join(&letter)) {
-                rows.push(letter);
-            }
-        }
-        Ok(rows)
+        Ok(rows(self.marks()?.filter_map(|mark| mark.lettering(tallest))))
     }
 }

@@ -112,7 +112,7 @@ impl Effects {
         if let Some(contents) = self.files.get(path) {
             return Ok(Ok(contents.clone()));
         }
-        match self.ask(outside, || Some(Reply::File(outside.host.read_file(path).map(Rc::from)))) {
+        match self.ask(outside, || Some(Reply::File(outside.read_file(path)))) {
             Some(Reply::File(contents)) => Ok(contents),
             _ => Err(out_of_step()),
         }

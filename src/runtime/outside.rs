@@ -7,7 +7,8 @@ use std::rc::Rc;
 use super::{DirectoryEntry, Host, WorldEvent, reason};
 use crate::source::FileId;
 
-const MOST_MEGABYTES: usize = 1100;
+/// A browser may end a tab that takes much more.
+const MOST_MEGABYTES: usize = if cfg!(target_family = "wasm") { 400 } else { 1100 };
 
 /// The answer to a [`Need`]. `None` ends the input, or closes the world.
 #[derive(Clone, Debug)]
@@ -41,6 +42,8 @@ pub struct Outside {
     writes: Writes,
     /// The files that the program wrote and the disk did not get.
     held_back: RefCell<BTreeSet<String>>,
+    /// The files that the program has read, which a link to it must hold.
+    read: RefCell<BTreeSet<String>>,
     /// The folder of each source, which its paths are relative to.
     folders: Vec<String>,
     pub(super) journal: RefCell<Vec<Reply>>,
@@ -48,7 +51,21 @@ pub struct Outside {
 
 impl Outside {
     pub fn new(host: Rc<dyn Host>, writes: Writes, folders: Vec<String>) -> Outside {
-        Outside { host, writes, held_back: RefCell::default(), folders, journal: RefCell::default() }
+        let (held_back, read, journal) = Default::default();
+        Outside { host, writes, held_back, read, folders, journal }
+    }
+
+    pub(super) fn read_file(&self, path: &str) -> Result<Rc<[u8]>, String> {
+        self.read.borrow_mut().insert(path.into());
+        self.host.read_file(path).map(Rc::from)
+    }
+
+    pub fn files_read(&self) -> BTreeSet<String> {
+        self.read.borrow().clone()
+    }
+
+    pub fn has_had_input(&self) -> bool {
+        self.journal.borrow().iter().any(|reply| matches!(reply, Reply::Supplied(Supply::InputLine(_))))
     }
 
     pub(super) fn write_file(&self, path: &str, contents: &[u8]) -> Result<(), String> {

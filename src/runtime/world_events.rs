@@ -35,15 +35,25 @@ const MOUSE_ACTIONS: [&str; 6] = ["button-down", "button-up", "move", "drag", "e
 #[derive(Clone, Debug, Default)]
 pub struct Script(VecDeque<(String, u64)>);
 
+/// The keys whose own names a script could not hold, with the words for them.
+const KEY_WORDS: [(&str, &str); 5] =
+    [("space", " "), ("enter", "\r"), ("return", "\r"), ("tab", "\t"), ("backspace", "\u{8}")];
+
+fn word(event: &WorldEvent) -> String {
+    let key =
+        |name: &str| KEY_WORDS.iter().find(|(_, key)| *key == name).map_or(name, |(word, _)| word).to_owned();
+    match event {
+        WorldEvent::Tick => "tick".into(),
+        WorldEvent::Key(name) => format!("key:{}", key(name)),
+        WorldEvent::Release(name) => format!("release:{}", key(name)),
+        WorldEvent::Mouse { x, y, action } => format!("{action}:{x},{y}"),
+    }
+}
+
 fn event(word: &str) -> Option<WorldEvent> {
     let key = |name: &str| {
-        (!name.is_empty()).then(|| match name {
-            "space" => " ".into(),
-            "enter" | "return" => "\r".into(),
-            "tab" => "\t".into(),
-            "backspace" => "\u{8}".into(),
-            name => name.into(),
-        })
+        let known = KEY_WORDS.iter().find(|(word, _)| *word == name);
+        (!name.is_empty()).then(|| known.map_or(name, |(_, key)| key).into())
     };
     Some(match word.split_once(':') {
         None => (word == "tick").then_some(WorldEvent::Tick)?,
@@ -76,6 +86,19 @@ impl FromStr for Script {
             })
         };
         text.split_whitespace().map(entry).collect::<Result<_, _>>().map(Script)
+    }
+}
+
+impl<'a> FromIterator<&'a WorldEvent> for Script {
+    fn from_iter<Events: IntoIterator<Item = &'a WorldEvent>>(events: Events) -> Script {
+        let events = Vec::from_iter(events);
+        Script(events.chunk_by(|a, b| a == b).map(|run| (word(run[0]), run.len() as u64)).collect())
+    }
+}
+
+impl std::fmt::Display for Script {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&Vec::from_iter(self.0.iter().map(|(word, count)| format!("{word}*{count}"))).join(" "))
     }
 }
 

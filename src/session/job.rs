@@ -34,6 +34,11 @@ pub enum Destination {
     Start,
     End,
     Step(u64),
+    /// So many events after a step, or after the start if the step is 0.
+    AfterStep {
+        step: u64,
+        events: u64,
+    },
     /// The first stop at or after this moment.
     Moment(Moment),
     /// This many events into the top-level form with this index, or its last.

@@ -74,7 +74,13 @@ impl Session {
             _ => {
                 let is_open = self.known_moment(destination).is_some() || self.run.explore();
                 match self.known_moment(destination) {
-                    Some(moment) if matches!(destination, Destination::Within { offset: 1.., .. }) => {
+                    Some(moment)
+                        if matches!(
+                            destination,
+                            Destination::Within { offset: 1.., .. }
+                                | Destination::AfterStep { events: 1.., .. }
+                        ) =>
+                    {
                         self.show_moment(moment)
                     }
                     Some(moment) => self.land(moment),
@@ -90,6 +96,11 @@ impl Session {
         let furthest = self.run.timeline.furthest();
         match destination {
             Destination::Step(number) => self.run.timeline.moment_of_step(number),
+            Destination::AfterStep { step, events } => {
+                let timeline = &self.run.timeline;
+                let from = if step == 0 { timeline.start() } else { timeline.moment_of_step(step)? };
+                self.known_moment(Destination::Moment(Moment(from.0.saturating_add(events))))
+            }
             Destination::Moment(moment) => Some(moment).filter(|moment| *moment <= furthest.moment()),
             Destination::Within { form, offset } => {
                 let start = furthest.starts.get(form)?.0;

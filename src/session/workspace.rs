@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::document::{Document, Setup};
 use super::interactions::{Interaction, Reply, give_way_to, preparation, replies};
 use super::job::Destination;
+use super::link::address::Site;
 use super::notice::{Notice, Suggestion};
 use super::reload::{BrokenSave, Events, syntax_errors, take_over};
 use super::state::Session;
@@ -28,6 +29,8 @@ pub struct Workspace {
     pub interactions: Vec<Interaction>,
     pub breakpoints: Vec<Breakpoint>,
     pub query: Option<Query>,
+    /// Where the browser build is served, once that is known.
+    pub site: Option<Site>,
     /// What the user has answered so far, oldest first.
     pub answers: Vec<(Question, String)>,
 }
@@ -53,6 +56,7 @@ pub enum Question {
     /// A function to treat as a built-in.
     Skip,
     Topic,
+    Site,
 }
 
 impl Workspace {
@@ -71,6 +75,7 @@ impl Workspace {
             interactions,
             breakpoints,
             query,
+            site: None,
             answers,
         };
         expression.inspect(|expression| workspace.evaluate(expression));

@@ -121,6 +121,7 @@ impl App {
             Command::Practice => return Action::open(Practice::new(session)),
             Command::Rules => workspace.change_rules(),
             Command::Export => return Action::open(Exporter::new(session)),
+            Command::Link => return self.share(),
             Command::Examples => return Action::open(Menu::new(Listing::Examples, 0)),
             Command::Commands => return Action::open(Menu::new(Listing::Commands, 0)),
             Command::Help => return Action::open(Help::default()),

@@ -1,10 +1,11 @@
 //! The stack of screens, and the calls that drive it.
 
+use std::any::Any;
 use std::path::PathBuf;
 
 use ratatui::Frame;
 use ratatui::buffer::Cell;
-use ratatui::layout::Position;
+use ratatui::layout::{Position, Rect};
 
 use super::draw::canvas::{Canvas, Target};
 use super::draw::image_cache::{Graphics, GraphicsSupport};
@@ -12,9 +13,16 @@ use super::draw::painter::Painter;
 use super::draw::theme::{Alphabet, Look, ascii_for};
 use super::input::commands::Command;
 use super::input::events::{Button, Input, Key, Mouse, Time};
+use super::screens::classroom::practice::Practice;
+use super::screens::classroom::projector::Projector;
+use super::screens::prompt::Prompt;
 use super::screens::screen::{Action, Layer, OnSave, Screen};
 use super::screens::stepper::Stepper;
-use crate::session::{Events, Workspace};
+use super::screens::world::Player;
+use super::speech::step::step;
+use super::speech::words::Speech;
+use crate::picture::Picture;
+use crate::session::{Address, Events, Link, Mode, Question, Site, Workspace};
 
 const WHEEL_ROWS: isize = 3;
 
@@ -23,6 +31,8 @@ const WHEEL_ROWS: isize = 3;
 pub enum Request {
     /// Open the editor at a line of a file.
     Edit(PathBuf, u32),
+    /// Put a link where the user can copy it.
+    Share(Address),
     Suspend,
     Quit,
 }
@@ -54,11 +64,60 @@ impl App {
     pub fn handle(&mut self, input: Input) {
         match input {
             Input::Key(key) => self.key(key),
-            Input::Mouse(mouse, at) => self.mouse(mouse, at),
+            Input::Mouse(mouse, at) => self.mouse(mouse, [at.x, at.y].map(|cell| f64::from(cell) + 0.5)),
+            Input::Pointer(mouse, point) => self.mouse(mouse, point),
             Input::Paste(text) => {
                 self.deliver(&|screen, _| screen.paste(&text.replace("\r\n", "\n").replace('\r', "\n")))
             }
         }
+    }
+
+    /// Gives a line to the screen on top, and says whether that was waiting for one.
+    pub(super) fn answer(&mut self, line: &str) -> bool {
+        let action = self.screens.last_mut().and_then(|screen| screen.answer(line, &mut self.workspace));
+        let is_taken = !matches!(action, None | Some(Action::Pass));
+        self.act(action.unwrap_or(Action::Stay));
+        is_taken
+    }
+
+    pub(super) fn speak(&self) -> Speech {
+        let own = self.screens.iter().rev().find_map(|screen| screen.speak(&self.workspace));
+        own.unwrap_or_else(|| Speech::of(step(&self.workspace)))
+    }
+
+    pub fn mode(&self) -> Mode {
+        let mode = |screen: &dyn Any| match screen {
+            _ if screen.is::<Projector>() => Some(Mode::Present),
+            _ if screen.is::<Practice>() => Some(Mode::Practice),
+            _ => screen.is::<Player>().then_some(Mode::Play),
+        };
+        self.screens.iter().rev().find_map(|screen| mode(&**screen)).unwrap_or_default()
+    }
+
+    pub fn enter(&mut self, mode: Mode) {
+        match mode {
+            Mode::Step => {}
+            Mode::Present => self.perform(Command::Present),
+            Mode::Practice => self.perform(Command::Practice),
+            Mode::Play => self.perform(Command::Play),
+        }
+    }
+
+    /// Of a link to what is on show. An error is a sentence for the user.
+    pub fn address(&mut self, site: &Site, mode: Mode) -> Result<Address, String> {
+        let mut link = Link::to(&mut self.workspace)?;
+        (link.mode, link.has_diagram) = (mode, self.canvas.arrangement.has_diagram);
+        link.address(site)
+    }
+
+    /// Asks the host to hand over a link to what is on show.
+    pub(super) fn share(&mut self) -> Action {
+        let Some(site) = self.workspace.site.clone() else { return Prompt::ask(Question::Site, None) };
+        match self.address(&site, self.mode()) {
+            Ok(address) => self.request = Some(Request::Share(address)),
+            Err(complaint) => self.workspace.say(complaint),
+        }
+        Action::Stay
     }
 
     pub fn has_work(&self) -> bool {
@@ -88,6 +147,11 @@ impl App {
         is_saved
     }
 
+    /// For a host that does not keep looking. A save counts once the file has been the same at two looks.
+    pub fn reload_if_settled(&mut self) -> bool {
+        (0..2).any(|_| self.reload_if_saved())
+    }
+
     pub fn draw(&mut self, frame: &mut Frame, mut support: GraphicsSupport) {
         let lowest = self.screens.iter().rposition(|screen| screen.layer() != Layer::Dialog).unwrap_or(0);
         // A dialog would spoil a terminal's own image, so blocks stand in while one is open.
@@ -115,6 +179,11 @@ impl App {
         canvas.images.finish(frame.buffer_mut());
     }
 
+    /// Those of the last drawing, with the scale and the cells of each.
+    pub fn pictures_for_the_page(&self) -> &[(Picture, f32, Rect)] {
+        &self.canvas.images.for_the_page
+    }
+
     /// For a terminal that has been cleared.
     pub fn forget_images(&mut self) {
         self.canvas.images = Default::default();
@@ -128,8 +197,9 @@ impl App {
         }
     }
 
-    fn mouse(&mut self, mouse: Mouse, at: Position) {
-        let scene = self.canvas.scene_point(at).zip(self.screens.last_mut());
+    fn mouse(&mut self, mouse: Mouse, point: [f64; 2]) {
+        let at = Position::new(point[0] as u16, point[1] as u16);
+        let scene = self.canvas.scene_point(point).zip(self.screens.last_mut());
         if scene.is_some_and(|(point, screen)| screen.touch_scene(mouse, point, &mut self.workspace)) {
             return;
         }

@@ -8,6 +8,7 @@ pub fn substep() -> Command {
     command
         .env_remove("SUBSTEP_LANG")
         .env_remove("SUBSTEP_RULES")
+        .env_remove("SUBSTEP_SITE")
         .env_remove("NO_COLOR")
         .current_dir(env!("CARGO_MANIFEST_DIR"));
     command

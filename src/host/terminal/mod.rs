@@ -1,13 +1,13 @@
 //! The real terminal: taking it, running the interface on it, and giving it back.
 
-mod editor;
 mod events;
 pub mod graphics;
 
-use std::io::{self, BufWriter, IsTerminal, Stdout};
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use crossterm::clipboard::CopyToClipboard;
 use crossterm::event::{
     self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
 };
@@ -18,7 +18,10 @@ use ratatui::backend::CrosstermBackend;
 use ratatui::layout::Size;
 use signal_hook::consts::{SIGINT, TERM_SIGNALS};
 
+use super::editor;
 use super::signals::{self, suspension};
+use crate::session::Address;
+use crate::source::harmless;
 use crate::tui::{App, Graphics, GraphicsSupport, Request, Time};
 
 /// How long work goes on before the keyboard is looked at, and before its progress is drawn.
@@ -112,6 +115,7 @@ fn interact(app: &mut App, mut screen: Display, graphics: Graphics) -> io::Resul
             match request {
                 Request::Quit => return Ok(()),
                 Request::Suspend => suspension::suspend()?,
+                Request::Share(address) => suspension::allowed(|| show_link(&address))??,
                 Request::Edit(path, line) => {
                     suspension::allowed(|| editor::edit(&path, line))?
                         .unwrap_or_else(|complaint| app.workspace.say(complaint));
@@ -122,6 +126,17 @@ fn interact(app: &mut App, mut screen: Display, graphics: Graphics) -> io::Resul
             app.forget_images();
         }
     }
+}
+
+/// On the shell's own screen a long link is one line, which can be selected. No terminal says whether it copied.
+fn show_link(address: &Address) -> io::Result<()> {
+    let words = "If your terminal allows it, the link is on the clipboard too. Press any key to go back.";
+    write!(io::stdout(), "\n{}\n\n{words}\n", harmless(&address.with_remarks()))?;
+    _ = execute!(io::stdout(), CopyToClipboard::to_clipboard_from(&address.text));
+    terminal::enable_raw_mode()?;
+    IS_TAKEN.store(true, Ordering::SeqCst);
+    while !event::read()?.is_key_press() {}
+    Ok(())
 }
 
 /// Works or sleeps until there is a key to take or something new to draw.

@@ -131,13 +131,14 @@ impl Canvas {
         self.panes.iter().rfind(|(area, _)| area.contains(at)).map(|(_, pane)| *pane)
     }
 
-    /// The point of the world's scene that is in the middle of the cell `at`.
-    pub fn scene_point(&self, at: Position) -> Option<(i64, i64)> {
-        let (area, [width, height]) = self.scene.filter(|(area, _)| area.contains(at))?;
-        let along = |cell: u16, cells: u16, pixels: u64| {
-            ((f64::from(cell) + 0.5) / f64::from(cells) * pixels as f64) as i64
+    /// The point of the world's scene that is at a column and a row, which have fractions.
+    pub fn scene_point(&self, [column, row]: [f64; 2]) -> Option<(i64, i64)> {
+        let cell = Position::new(column as u16, row as u16);
+        let (area, [width, height]) = self.scene.filter(|(area, _)| area.contains(cell))?;
+        let along = |at: f64, start: u16, cells: u16, pixels: u64| {
+            ((at - f64::from(start)) / f64::from(cells) * pixels as f64) as i64
         };
-        Some((along(at.x - area.x, area.width, width), along(at.y - area.y, area.height, height)))
+        Some((along(column, area.x, area.width, width), along(row, area.y, area.height, height)))
     }
 
     pub fn place_scene(&mut self, area: Rect, scene: &Picture) {

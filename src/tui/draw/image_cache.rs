@@ -1,17 +1,14 @@
 //! Turns pictures into cells, and keeps the ones that are still on show.
 
 use clap::ValueEnum;
-use image::{DynamicImage, RgbImage};
+use image::RgbImage;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
-use ratatui::widgets::Widget;
-use ratatui_image::protocol::Protocol;
-use ratatui_image::protocol::iterm2::Iterm2;
-use ratatui_image::protocol::kitty::Kitty;
-use ratatui_image::protocol::sixel::Sixel;
 
 use super::kitty;
 use super::lettering::{set_apart, write_lettering};
+#[cfg(not(target_family = "wasm"))]
+use super::protocols::Encoded;
 use super::theme::{Alphabet, Depth, Look};
 use crate::picture::{Lettering, Picture, Pixels};
 
@@ -31,6 +28,9 @@ pub enum Graphics {
     Kitty,
     Iterm2,
     Sixel,
+    /// The browser's page lays each picture over the cells that are left blank for it.
+    #[value(skip)]
+    Page,
 }
 
 /// How the terminal can be given pixels.
@@ -51,6 +51,8 @@ pub struct ImageCache {
     used: usize,
     /// How many places have ever had an image put there by [`kitty::showing`].
     placed: usize,
+    /// What this drawing leaves to the page, with the scale and the cells of each.
+    pub for_the_page: Vec<(Picture, f32, Rect)>,
 }
 
 struct Cached {
@@ -64,13 +66,15 @@ enum Ink {
     /// With the text that is too small to read so.
     Blocks(RgbImage, Vec<Lettering>),
     Kitty(String),
-    Pixels(Protocol),
+    #[cfg(not(target_family = "wasm"))]
+    Pixels(Encoded),
 }
 
 impl ImageCache {
     /// Forgets what the last drawing did not use.
     pub fn begin(&mut self) {
         self.images.truncate(std::mem::take(&mut self.used));
+        self.for_the_page.clear();
     }
 
     /// Deletes the images that this drawing no longer has.
@@ -101,6 +105,10 @@ impl ImageCache {
     ) -> Result<(), String> {
         let (place, grain, size) = (self.used, self.grain(), area.as_size());
         let GraphicsSupport { graphics, is_in_tmux, .. } = self.support;
+        if graphics == Graphics::Page {
+            self.for_the_page.push((picture.clone(), scale, area));
+            return Ok(());
+        }
         self.used += 1;
         self.images.resize_with(self.images.len().max(self.used), || None);
         let kept = &mut self.images[place];
@@ -112,7 +120,8 @@ impl ImageCache {
             Cached { picture: picture.clone(), size, graphics, ink }
         });
         match cached.ink.as_ref()? {
-            Ink::Pixels(protocol) => ratatui_image::Image::new(protocol).render(area, buffer),
+            #[cfg(not(target_family = "wasm"))]
+            Ink::Pixels(encoded) => encoded.draw(area, buffer),
             Ink::Kitty(commands) => {
                 kitty::send_with(&mut buffer[area.as_position()], commands);
                 self.placed = self.placed.max(self.used);
@@ -147,17 +156,16 @@ fn ink(
         if graphics == Graphics::Blocks { height.min(pixels.height.div_ceil(samples)) } else { height };
     let image =
         RgbImage::from_fn(width, height, |x, y| blend(&pixels, x * samples, y * samples, samples).into());
-    let protocol = match graphics {
-        Graphics::Blocks => return Ok(Ink::Blocks(image, lettering)),
-        Graphics::Kitty if !is_in_tmux => return Ok(Ink::Kitty(kitty::showing(&image, id))),
-        // Only the newer way keeps an image in its place when tmux moves the text.
-        Graphics::Kitty => {
-            Kitty::new(DynamicImage::from(image), size, id, is_in_tmux, false).map(Protocol::Kitty)
-        }
-        Graphics::Iterm2 => Iterm2::new(DynamicImage::from(image), size, is_in_tmux).map(Protocol::ITerm2),
-        Graphics::Sixel => Sixel::new(DynamicImage::from(image), size, is_in_tmux).map(Protocol::Sixel),
-    };
-    protocol.map(Ink::Pixels).map_err(|error| error.to_string())
+    match graphics {
+        Graphics::Kitty if !is_in_tmux => Ok(Ink::Kitty(kitty::showing(&image, id))),
+        #[cfg(not(target_family = "wasm"))]
+        Graphics::Kitty => Encoded::kitty(image, size, id).map(Ink::Pixels),
+        #[cfg(not(target_family = "wasm"))]
+        Graphics::Iterm2 => Encoded::iterm2(image, size, is_in_tmux).map(Ink::Pixels),
+        #[cfg(not(target_family = "wasm"))]
+        Graphics::Sixel => Encoded::sixel(image, size, is_in_tmux).map(Ink::Pixels),
+        _ => Ok(Ink::Blocks(image, lettering)),
+    }
 }
 
 /// The mean colour of a square of pixels, laid on white paper as DrRacket shows them.

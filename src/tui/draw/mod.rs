@@ -9,6 +9,8 @@ mod lettering;
 pub mod page;
 pub mod painter;
 pub mod panes;
+#[cfg(not(target_family = "wasm"))]
+mod protocols;
 mod source_lines;
 pub mod text;
 pub mod theme;

@@ -220,7 +220,7 @@ const SIXTEEN: [(Color, [u8; 3]); 16] = [
 ];
 
 /// A colour of xterm's table.
-fn rgb_of(index: u8) -> [u8; 3] {
+pub fn rgb_of(index: u8) -> [u8; 3] {
     match index {
         0..16 => SIXTEEN[usize::from(index)].1,
         16..232 => [36, 6, 1].map(|place| [0, 95, 135, 175, 215, 255][usize::from((index - 16) / place % 6)]),

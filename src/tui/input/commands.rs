@@ -60,6 +60,7 @@ pub enum Command {
     Practice,
     Rules,
     Export,
+    Link,
     Examples,
     Commands,
     Help,
@@ -162,6 +163,7 @@ pub const GROUPS: &[Group] = &[
         entry(Command::Practice, &["G"], "practice", "Practise: work out each step yourself"),
         entry(Command::Rules, &["R"], "rules", "Change between DrRacket's rules and CS 135's"),
         entry(Command::Export, &["x"], "export", "Export the steps as a page, handout or worksheet"),
+        entry(Command::Link, &["L"], "link", "Make a link that opens this step in a browser"),
     ] },
     Group { title: "Everything else", entries: &[
         entry(Command::Edit, &["e"], "edit", "Open your editor at the marked line"),

@@ -8,6 +8,8 @@ use ratatui::layout::Position;
 pub enum Input {
     Key(Key),
     Mouse(Mouse, Position),
+    /// The mouse at a column and a row with fractions, from a host that knows more than the cell.
+    Pointer(Mouse, [f64; 2]),
     Paste(String),
 }
 

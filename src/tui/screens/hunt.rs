@@ -13,8 +13,10 @@ use crate::tui::draw::page::{prose, term_rows};
 use crate::tui::draw::painter::Painter;
 use crate::tui::draw::panes::layout::Remark;
 use crate::tui::draw::panes::terms::Terms;
-use crate::tui::input::commands::Command;
+use crate::tui::input::commands::{Command, KeyHint};
 use crate::tui::input::events::Key;
+use crate::tui::speech::step::{aloud, place};
+use crate::tui::speech::words::Speech;
 
 const LEAVE_THE_QUESTION_ON_SHOW: [Command; 10] = [
     Command::Help,
@@ -28,6 +30,9 @@ const LEAVE_THE_QUESTION_ON_SHOW: [Command; 10] = [
     Command::Constants,
     Command::Zoom,
 ];
+
+pub const HUNT_ANSWERS: [KeyHint; 4] = [("y", "right"), ("n", "wrong"), ("u", "undo"), ("Esc", "give up")];
+const MOST_PICTURES_DESCRIBED: usize = 4;
 
 pub struct HuntScreen;
 
@@ -68,6 +73,34 @@ fn panel(title: &'static str, question: &Question, painter: &Painter) -> Terms {
     Terms::of_rows(title, rows)
 }
 
+/// The same as the panel, in words.
+fn call_aloud(question: &Question) -> Vec<String> {
+    let mut lines = Vec::from_iter(question.purpose.iter().map(|line| format!("Its comment says: {line}")));
+    lines.push(format!("Call: {}", aloud(&question.docs[0])));
+    lines.extend(question.given.iter().map(|one| format!("Where {one}")));
+    lines
+        .push(format!("Gives: {}", question.docs.get(1).map_or_else(|| question.outcome.to_string(), aloud)));
+    lines.extend(question.afterwards.iter().map(|one| format!("Leaving {one}")));
+    let pictures = question.docs.iter().flat_map(|doc| &doc.pictures).take(MOST_PICTURES_DESCRIBED);
+    lines.extend(
+        pictures.zip(1..).map(|((_, one), number)| format!("Image {number} is {}.", one.description())),
+    );
+    lines
+}
+
+/// How the hunt stands, and what the user is asked.
+fn wording(reason: &str, question: &Question) -> [String; 2] {
+    let suspects = match question.suspects {
+        1 => "this call".into(),
+        count => format!("{} calls", grouped(count as u64)),
+    };
+    let ask = match question.outcome {
+        Outcome::Value(_) => "Is this result right? Press y or n.",
+        _ => "Press y if its arguments deserve this, or n if it should have a result.",
+    };
+    [format!("{reason}, and {suspects} may be to blame."), ask.into()]
+}
+
 impl Screen for HuntScreen {
     fn layer(&self) -> Layer {
         Layer::Base
@@ -106,6 +139,22 @@ impl Screen for HuntScreen {
         Action::Stay
     }
 
+    fn speak(&self, workspace: &Workspace) -> Option<Speech> {
+        let Hunt { finding, reason, .. } = workspace.session().hunt.as_ref()?;
+        Some(Speech::of(match finding {
+            Finding::Ask(question) => {
+                let [standing, ask] = wording(reason, question);
+                [vec![standing], call_aloud(question), vec![ask]].concat()
+            }
+            Finding::Found(culprit) => {
+                let at = format!("Look at {}.", place(workspace.session().program(), culprit.span));
+                let evidence = culprit.evidence.iter().flat_map(call_aloud);
+                [culprit.conclusion("this call")].into_iter().chain(evidence).chain([at]).collect()
+            }
+            _ => return None,
+        }))
+    }
+
     /// A stray click must not throw away the answers so far.
     fn click(&mut self, _: Target, workspace: &mut Workspace) -> Action {
         if workspace.session().hunt.is_some() { Action::Stay } else { Action::Pass }
@@ -115,18 +164,10 @@ impl Screen for HuntScreen {
         let Some(Hunt { finding, reason, .. }) = &painter.session.hunt else {
             return painter.stepper(None, None);
         };
-        let answers = vec![("y", "right"), ("n", "wrong"), ("u", "undo"), ("Esc", "give up")];
+        let answers = HUNT_ANSWERS.to_vec();
         let (remark, hints) = match finding {
             Finding::Ask(question) => {
-                let suspects = match question.suspects {
-                    1 => "this call".into(),
-                    count => format!("{} calls", grouped(count as u64)),
-                };
-                let ask = match question.outcome {
-                    Outcome::Value(_) => "Is this result right? Press y or n.",
-                    _ => "Press y if its arguments deserve this, or n if it should have a result.",
-                };
-                let words = format!("{reason}, and {suspects} may be to blame.\n{ask}");
+                let words = wording(reason, question).join("\n");
                 (Remark::Hunt("question", words, Some(panel("is this right?", question, painter))), answers)
             }
             Finding::Found(culprit) => {

@@ -22,6 +22,7 @@ use crate::tui::draw::theme::Look;
 use crate::tui::input::commands::KeyHint;
 use crate::tui::input::events::Key;
 use crate::tui::input::field::Field;
+use crate::tui::speech::words::Speech;
 
 const INVITATION: &str = "Type an expression or a definition.";
 const MOST_ROWS_OF_ADVICE: usize = 3;
@@ -129,17 +130,18 @@ impl Interactions {
         (rows, cursor)
     }
 
+    fn advice_text(&self) -> Option<String> {
+        Some(match self.advice.as_ref()? {
+            Advice::Mistake(Diagnostic { message, hint: Some(hint), .. }) => format!("{message}; {hint}"),
+            Advice::Mistake(mistake) => mistake.message.clone(),
+            Advice::Names(names) if names.is_empty() => "No name starts so.".into(),
+            Advice::Names(names) => names.join("  "),
+        })
+    }
+
     fn advice(&self, width: usize, look: &Look) -> Vec<Line<'static>> {
-        let (text, style) = match &self.advice {
-            Some(Advice::Mistake(Diagnostic { message, hint: Some(hint), .. })) => {
-                (format!("{message}; {hint}"), look.bad)
-            }
-            Some(Advice::Mistake(mistake)) => (mistake.message.clone(), look.bad),
-            Some(Advice::Names(names)) if names.is_empty() => ("No name starts so.".into(), look.faint),
-            Some(Advice::Names(names)) => (names.join("  "), look.faint),
-            None => return Vec::new(),
-        };
-        prose(&text, width, MOST_ROWS_OF_ADVICE, look, style)
+        let style = if matches!(self.advice, Some(Advice::Mistake(_))) { look.bad } else { look.faint };
+        self.advice_text().map_or(Vec::new(), |text| prose(&text, width, MOST_ROWS_OF_ADVICE, look, style))
     }
 
     fn hints(&self, workspace: &Workspace) -> Vec<KeyHint> {
@@ -190,6 +192,27 @@ impl Screen for Interactions {
             }
         }
         Action::Stay
+    }
+
+    fn speak(&self, _: &Workspace) -> Option<Speech> {
+        let speech = Speech::of(Vec::from_iter(self.advice_text()));
+        Some(match self.field.text() {
+            text if text.contains('\n') => {
+                speech.inviting("It is not finished. Go on, or give up with an empty line.")
+            }
+            _ if self.advice.is_some() => speech,
+            _ => Speech::of(vec![INVITATION.into()]),
+        })
+    }
+
+    fn answer(&mut self, line: &str, workspace: &mut Workspace) -> Option<Action> {
+        if line.trim().is_empty() {
+            return Some(Action::Close);
+        }
+        self.field.paste(line);
+        let action = self.enter(workspace);
+        let mistake = self.advice_text().inspect(|mistake| workspace.say(format!("Error: {mistake}")));
+        Some(if mistake.is_some() || self.field.text().is_empty() { Action::Close } else { action })
     }
 
     fn click(&mut self, target: Target, workspace: &mut Workspace) -> Action {

@@ -47,6 +47,22 @@ impl Item {
         Item { sign: Sign::None, label: label.into(), detail: detail.into(), choice }
     }
 
+    /// With words for the signs that a screen shows.
+    pub fn aloud(self) -> String {
+        let label = match self.choice {
+            Choice::Filter(_) => self.label.replacen("[x]", "hiding", 1).replacen("[ ]", "not hiding", 1),
+            _ => self.label.trim_start_matches(['◆', ' ']).trim_end_matches('…').into(),
+        };
+        let detail = match (self.sign, self.detail.strip_prefix("→ ")) {
+            (Sign::Good, _) => " passed".into(),
+            (Sign::Bad, _) => format!(" failed. {}", self.detail),
+            (_, Some(value)) => format!(" gives {value}"),
+            _ if self.detail.is_empty() => String::new(),
+            _ => format!(": {}", self.detail),
+        };
+        label + &detail
+    }
+
     fn matches(&self, query: &str) -> bool {
         let text = format!("{} {}", self.label, self.detail).to_lowercase();
         query.to_lowercase().split_whitespace().all(|word| text.contains(word))

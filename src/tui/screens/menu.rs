@@ -16,6 +16,7 @@ use crate::tui::draw::text::{fitted, shortened};
 use crate::tui::input::commands::Command;
 use crate::tui::input::events::Key;
 use crate::tui::input::field::Field;
+use crate::tui::speech::words::Speech;
 
 /// The two bars, the two edges and the query.
 const ROWS_AROUND_A_LIST: usize = 5;
@@ -23,6 +24,7 @@ const ROWS_AROUND_A_LIST: usize = 5;
 const COLUMNS_FOR_COUNTS: usize = 16;
 /// So many items set the width of the columns, along with those on show, so that scrolling seldom moves them.
 const ITEMS_MEASURED: usize = 200;
+const MOST_ITEMS_READ: usize = 200;
 
 pub struct Menu {
     listing: Listing,
@@ -98,6 +100,29 @@ impl Screen for Menu {
             _ => {}
         }
         Action::Stay
+    }
+
+    fn speak(&self, workspace: &Workspace) -> Option<Speech> {
+        let items = |wanted| self.listing.items(workspace, self.typed(), wanted).into_iter().map(Item::aloud);
+        let mut lines = vec![format!("List: {}.", self.listing.title(workspace).replace(" · ", ", "))];
+        lines.extend(items(0..MOST_ITEMS_READ).zip(1..).map(|(item, number)| format!("{number}. {item}")));
+        let count = self.listing.count(workspace, self.typed());
+        lines.extend((count > MOST_ITEMS_READ).then(|| format!("And so on, up to {count}.")));
+        let highlighted = items(self.selected..self.selected + 1).next();
+        Some(Speech { highlighted, ..Speech::of(lines) }.inviting("Type a number to choose, or a command."))
+    }
+
+    fn answer(&mut self, line: &str, workspace: &mut Workspace) -> Option<Action> {
+        let count = self.listing.count(workspace, self.typed());
+        Some(match line.trim().parse::<usize>() {
+            Ok(number) if (1..=count).contains(&number) => self.choose(number - 1, workspace),
+            Ok(_) => {
+                workspace.say(format!("The numbers go from 1 to {count}."));
+                Action::Stay
+            }
+            Err(_) if line.trim().is_empty() => Action::Close,
+            Err(_) => Action::Pass,
+        })
     }
 
     fn click(&mut self, target: Target, workspace: &mut Workspace) -> Action {

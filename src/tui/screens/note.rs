@@ -7,6 +7,7 @@ use crate::tui::draw::painter::{Painter, indented};
 use crate::tui::draw::text::wrapped;
 use crate::tui::input::commands::Command;
 use crate::tui::input::events::Key;
+use crate::tui::speech::words::Speech;
 
 pub struct Note {
     pub title: String,
@@ -24,6 +25,14 @@ impl Screen for Note {
         } else {
             Action::Close
         }
+    }
+
+    fn speak(&self, _: &Workspace) -> Option<Speech> {
+        Some(Speech::of(vec![self.text.clone()]))
+    }
+
+    fn answer(&mut self, line: &str, _: &mut Workspace) -> Option<Action> {
+        Some(if line.trim().is_empty() { Action::Close } else { Action::Pass })
     }
 
     fn draw(&mut self, painter: &mut Painter) {

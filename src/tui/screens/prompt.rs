@@ -15,8 +15,10 @@ use crate::session::{Destination, Question, Session, Workspace, toggled};
 use crate::term::Help;
 use crate::trace::{Topic, near_topics};
 use crate::tui::draw::painter::{Painter, indented, row_of};
+use crate::tui::input::commands::Command;
 use crate::tui::input::events::Key;
 use crate::tui::input::field::{Field, typed_path};
+use crate::tui::speech::words::Speech;
 
 pub struct Prompt {
     question: Question,
@@ -39,6 +41,7 @@ fn label(question: Question) -> &'static str {
         Question::Search => "find",
         Question::Skip => "treat as a built-in",
         Question::Topic => "describe",
+        Question::Site => "page",
     }
 }
 
@@ -52,6 +55,7 @@ fn advice(question: Question) -> &'static str {
         Question::Search => "Some text, or a pattern with holes such as (insert _ '()).",
         Question::Skip => "A function whose calls should take one step.",
         Question::Topic => "The name of a built-in or a form.",
+        Question::Site => "The address where substep's page is served. SUBSTEP_SITE can say it too.",
     }
 }
 
@@ -98,6 +102,25 @@ impl Screen for Prompt {
             _ => self.field.key(key),
         }
         Action::Stay
+    }
+
+    fn speak(&self, _: &Workspace) -> Option<Speech> {
+        let advice = match self.question {
+            Question::Input => "Type the line that the program reads.",
+            question => advice(question),
+        };
+        let usual = self.usual.as_ref().map(|usual| format!("An empty line means {usual}"));
+        Some(Speech::of([self.complaint.clone().unwrap_or(advice.into())].into_iter().chain(usual).collect()))
+    }
+
+    fn answer(&mut self, line: &str, workspace: &mut Workspace) -> Option<Action> {
+        self.field = Field::holding(line);
+        let action = self.key(Key::Enter, workspace);
+        // The next line may well be meant as a command, so a wrong answer is not asked for again.
+        Some(self.complaint.take().map_or(action, |complaint| {
+            workspace.say(complaint);
+            Action::Close
+        }))
     }
 
     fn paste(&mut self, text: &str) -> Action {
@@ -155,6 +178,10 @@ fn answer(question: Question, text: &str, workspace: &mut Workspace) -> Result<A
             session.change_view(|view| view.filter.skipped = toggled(&view.filter.skipped, name));
         }
         Question::Topic => return describe(text.trim(), workspace.session().program().language),
+        Question::Site => {
+            workspace.site = Some(text.parse()?);
+            return Ok(Action::CloseAndPerform(Command::Link));
+        }
         Question::StepNumber => {
             let number = text.trim().replace([',', '_'], "").parse();
             workspace

@@ -1,17 +1,30 @@
 //! What a screen is. The `App` keeps a stack of them, and the one on top gets the user's events.
 
+use std::any::Any;
+
 use crate::session::{Destination, Session, Workspace};
 use crate::tui::draw::canvas::Target;
 use crate::tui::draw::painter::Painter;
 use crate::tui::input::commands::Command;
 use crate::tui::input::events::{Key, Mouse, Time};
+use crate::tui::speech::words::Speech;
 
-pub trait Screen {
+pub trait Screen: Any {
     fn layer(&self) -> Layer;
 
     fn key(&mut self, key: Key, workspace: &mut Workspace) -> Action;
 
     fn draw(&mut self, painter: &mut Painter);
+
+    /// What it shows, in words. With none, the screen below speaks.
+    fn speak(&self, _: &Workspace) -> Option<Speech> {
+        None
+    }
+
+    /// Takes a whole line as the answer to what it asks. With no action, the line is a command.
+    fn answer(&mut self, _line: &str, _: &mut Workspace) -> Option<Action> {
+        None
+    }
 
     /// A click on a key's hint comes as that key instead.
     fn click(&mut self, target: Target, workspace: &mut Workspace) -> Action {
