@@ -8,6 +8,12 @@ pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(RED_ZONE, SEGMENT, work)
 }
 
+/// Linux and macOS give the main thread 8 MiB of stack, and Windows only 1.
+#[cfg(not(target_family = "wasm"))]
+pub fn with_a_full_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(7 << 20, 8 << 20, work)
+}
+
 /// A browser's stack cannot grow. When it is full, the page says so.
 #[cfg(target_family = "wasm")]
 pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {

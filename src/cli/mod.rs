@@ -21,6 +21,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use self::status::{Failure, Status};
+use crate::headroom::with_a_full_stack;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -79,7 +80,12 @@ enum Command {
 
 /// Runs the `substep` command with the process's own arguments.
 pub fn main() -> ExitCode {
-    let Cli { command, stepper, options } = Cli::parse();
+    with_a_full_stack(carry_out)
+}
+
+fn carry_out() -> ExitCode {
+    // No shell of Windows turns `*.rkt` into names.
+    let Cli { command, stepper, options } = Cli::parse_from(wild::args_os());
     let outcome = match command {
         None => stepper::run(stepper, &options),
         Some(Command::Run(arguments)) => run::run(&arguments, &options.under_the_usual_rules()),

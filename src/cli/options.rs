@@ -73,7 +73,7 @@ enum OrderChoice {
 
 /// Whether `stream` is a terminal that obeys control codes.
 pub fn is_capable(stream: &impl IsTerminal) -> bool {
-    stream.is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+    stream.is_terminal() && terminal::obeys_control_codes()
 }
 
 fn language_parser() -> impl TypedValueParser<Value = &'static Language> {

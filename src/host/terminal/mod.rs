@@ -29,6 +29,8 @@ const BURST: Duration = Duration::from_millis(10);
 const REDRAW: Duration = Duration::from_millis(80);
 /// How long the interface sleeps when nothing is due.
 const NAP: Duration = Duration::from_millis(250);
+/// The shortest look at the keyboard. The way that crossterm reads it on macOS sees nothing in no time.
+const GLANCE: Duration = Duration::from_micros(if cfg!(target_os = "macos") { 200 } else { 0 });
 /// A whole frame is written at once, so that a signal never cuts a control code in two.
 const FRAME_BYTES: usize = 1 << 20;
 
@@ -106,8 +108,10 @@ fn interact(app: &mut App, mut screen: Display, graphics: Graphics) -> io::Resul
         wait(app, due)?;
         // Keys that have piled up are all taken before the next drawing.
         let deadline = Instant::now() + REDRAW;
-        while app.request.is_none() && Instant::now() < deadline && event::poll(Duration::ZERO)? {
-            events::input_of(event::read()?).into_iter().for_each(|input| app.handle(input));
+        while app.request.is_none() && Instant::now() < deadline && event::poll(GLANCE)? {
+            for input in events::read()? {
+                app.handle(input);
+            }
         }
         if let Some(request) = app.request.take().or(suspension::is_asked_for().then_some(Request::Suspend)) {
             drop(screen);
@@ -144,7 +148,7 @@ fn wait(app: &mut App, due: Option<Instant>) -> io::Result<()> {
     let left =
         |most: Duration| due.map_or(most, |due| due.saturating_duration_since(Instant::now()).min(most));
     if !app.has_work() {
-        while !event::poll(left(NAP))?
+        while !event::poll(left(NAP).max(GLANCE))?
             && !app.reload_if_saved()
             && !left(NAP).is_zero()
             && !suspension::is_asked_for()
@@ -160,7 +164,7 @@ fn wait(app: &mut App, due: Option<Instant>) -> io::Result<()> {
                 return Ok(());
             }
         }
-        if Instant::now() >= redraw || event::poll(Duration::ZERO)? {
+        if Instant::now() >= redraw || event::poll(GLANCE)? {
             app.reload_if_saved();
             return Ok(());
         }
@@ -177,4 +181,13 @@ fn cell_size() -> Option<Size> {
 /// How many columns the standard output has, if it is a terminal.
 pub fn width() -> Option<u16> {
     terminal::size().ok().filter(|_| io::stdout().is_terminal()).map(|(columns, _)| columns)
+}
+
+/// On Windows this also asks the console to obey them, which it does not do unasked.
+pub fn obeys_control_codes() -> bool {
+    #[cfg(windows)]
+    if !crossterm::ansi_support::supports_ansi() {
+        return false;
+    }
+    std::env::var_os("TERM").is_none_or(|name| name != "dumb")
 }

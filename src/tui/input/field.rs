@@ -10,7 +10,12 @@ use crate::runtime::Host;
 
 /// No shell has seen what is typed here, so a leading `~/` is yet to become the home directory.
 pub fn typed_path(typed: &str, host: &dyn Host) -> PathBuf {
-    match (typed.strip_prefix("~/"), host.home_folder()) {
+    // Windows copies a path with quotes around it.
+    let typed = typed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(typed);
+    match (
+        typed.strip_prefix('~').and_then(|rest| rest.strip_prefix(std::path::is_separator)),
+        host.home_folder(),
+    ) {
         (Some(rest), Some(home)) => home.join(rest),
         _ => typed.into(),
     }
