@@ -19,7 +19,7 @@ pub use self::drawing::{Drawing, Tone};
 pub use self::strokes::{ROW_HEIGHT, Stroke};
 use crate::debug::{Observer, observe};
 use crate::print::{Budget, Manner, Printer};
-use crate::reduce::State;
+use crate::reduce::{Event, State};
 use crate::term::{Frame, Layer, Value, Wording};
 use crate::trace::Step;
 
@@ -83,6 +83,9 @@ impl Diagram {
     }
 
     fn with_layers(step: &Step, room: usize, recent: Vec<Rc<Layer>>) -> Diagram {
+        // An error unwinds the frames that would explain it.
+        let stuck = (step.event == Event::Error).then(|| Step { after: step.before.clone(), ..step.clone() });
+        let step = stuck.as_ref().unwrap_or(step);
         let settled = frames::Settled::after(step);
         let [before, after] =
             [&step.before, &settled.state].map(|state| step.printer_of(state).within(BRIEF));

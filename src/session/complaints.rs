@@ -33,7 +33,8 @@ pub fn of_failure(run: &Run, step: &Step) -> (Complaint, String) {
 }
 
 pub fn of_value(state: &State, value: Value, moment: Moment) -> (Complaint, String) {
-    let reason = format!("You doubt {}", state.printer().within(BRIEF).value(&value, Manner::Code).text);
+    let reason =
+        format!("You doubt {}", state.screen_printer().within(BRIEF).value(&value, Manner::Code).text);
     (Complaint { grievance: Grievance::Value(value), moment, since: None }, reason)
 }
 
@@ -42,7 +43,7 @@ fn of_result(run: &Run, report: &Report) -> Option<(Complaint, String)> {
         return None;
     };
     let form = furthest.program.forms.get(report.form).filter(|form| form.purpose == Purpose::Expression)?;
-    let value = furthest.printer().within(BRIEF).value(value, Manner::Code).text;
+    let value = furthest.screen_printer().within(BRIEF).value(value, Manner::Code).text;
     let reason =
         format!("You doubt the result {value}, of line {}", furthest.program.sources.line(form.term.span));
     Some((Complaint { grievance: Grievance::Result, moment: report.moment, since: None }, reason))

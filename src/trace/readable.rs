@@ -11,6 +11,13 @@ impl Program {
     }
 }
 
+impl State {
+    /// Folds nothing, but gives lifted names the suffixes that they have in the steps.
+    pub fn screen_printer(&self) -> Printer<'_> {
+        self.printer().told(Telling { values: Values::AsPrograms, ..self.program.usual_telling() })
+    }
+}
+
 fn is_at_implied_block(state: &State) -> bool {
     matches!(&state.focus, Focus::Frame(frame) if matches!(&frame.term.kind, Kind::Lift(block) if block.is_implied()))
 }

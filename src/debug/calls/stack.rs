@@ -51,7 +51,7 @@ pub fn active_calls(state: &State, most: usize) -> (Vec<Active>, bool) {
 /// The innermost `most` calls around the redex of `state`. The cost does not depend on how many others there are.
 pub fn stack(state: &State, most: usize) -> Stack {
     let (calls, has_more) = active_calls(state, most);
-    let printer = state.printer().within(BRIEF);
+    let printer = state.screen_printer().within(BRIEF);
     let describe = |Active { layer, .. }| {
         let texts = layer.bindings.iter().map(|binding| binding_text(binding, &printer));
         let arguments: Vec<_> = layer.scope.locals().map(|local| local.name()).zip(texts).collect();

@@ -55,7 +55,7 @@ pub struct Culprit {
     pub function: Option<Symbol>,
     pub evidence: Option<Question>,
     makes_calls: bool,
-    /// The top-level variables that it reads. A wrong value there would make a right function go wrong.
+    /// The outer variables that it reads. A wrong value there would make a right function go wrong.
     variables: Vec<Symbol>,
     accuser: Accuser,
 }
@@ -216,7 +216,7 @@ fn blame(inquiry: &Inquiry, node: NodeId, complaint: &Complaint, timeline: &mut 
         function: lambda.and_then(|lambda| lambda.name),
         evidence,
         makes_calls: !inquiry.graph.children(node).is_empty(),
-        variables: replay.iter().flat_map(Replay::variables_read).map(|global| global.name).collect(),
+        variables: replay.iter().flat_map(Replay::doubtful_variables).collect(),
         accuser: if is_users_word { Accuser::User } else { Accuser::Test },
     }
 }

@@ -111,10 +111,11 @@ impl Replay {
             .map_or(lambda.body.span, |term| term.span);
         let purpose = lambda.name.map(|name| purpose(name.as_str(), definition, program)).unwrap_or_default();
         let result = self.hole.value.iter().map(|value| match value {
-            Value::Closure(_) => doc_of(shown(value), self.end.printer()),
-            _ => self.end.printer().within(ON_SHOW).value(value, Manner::Code),
+            Value::Closure(_) => doc_of(shown(value), self.end.screen_printer()),
+            _ => self.end.screen_printer().within(ON_SHOW).value(value, Manner::Code),
         });
-        let docs = std::iter::once(doc_of(self.call_shape(), self.start.printer())).chain(result).collect();
+        let docs =
+            std::iter::once(doc_of(self.call_shape(), self.start.screen_printer())).chain(result).collect();
         Question { docs, purpose, definition, suspects, ..self.words(BRIEF) }
     }
 
@@ -140,8 +141,20 @@ impl Replay {
         Shape::list(shapes)
     }
 
+    /// The variables outside the function whose values other code may have made wrong.
+    pub fn doubtful_variables(&self) -> Vec<Symbol> {
+        let is_shared = |binding: &Binding| match binding {
+            Binding::Value(value) => {
+                value.address().is_some() && !value.is_procedure() && self.start.effects.store.may_be_cyclic()
+            }
+            _ => self.start.program.language.has_effects,
+        };
+        let captured = self.captured().filter(|(_, binding)| is_shared(binding)).map(|(name, _)| name);
+        captured.chain(self.variables_read().iter().map(|global| global.name)).collect()
+    }
+
     /// The top-level variables that hold data and that the function's own text names.
-    pub fn variables_read(&self) -> Vec<Rc<Global>> {
+    fn variables_read(&self) -> Vec<Rc<Global>> {
         let needed = Outline::of_terms(
             self.function.lambda.clauses().map(|clause| &clause.body).collect::<Vec<_>>().into_iter(),
         )
@@ -176,7 +189,8 @@ impl Replay {
     }
 
     fn words(&self, budget: Budget) -> Question {
-        let (before, after) = (self.start.printer().within(budget), self.end.printer().within(budget));
+        let (before, after) =
+            (self.start.screen_printer().within(budget), self.end.screen_printer().within(budget));
         let outcome = match &self.hole.value {
             Some(value) => Outcome::of_value(value, &after),
             None => Outcome::of_escape(self.hole.last_event, &self.end),

@@ -78,7 +78,7 @@ impl OriginSearch {
 }
 
 fn text_of(selection: &Selection) -> String {
-    value_text(selection.value(), &selection.snapshot.state.printer().within(IN_A_SENTENCE))
+    value_text(selection.value(), &selection.snapshot.state.screen_printer().within(IN_A_SENTENCE))
 }
 
 /// With a `key`, the selection was found in a table.

@@ -63,7 +63,7 @@ impl Finder {
     }
 
     pub fn is_in_focus(&mut self, state: &State) -> bool {
-        let printer = state.printer().within(Budget::SCREEN);
+        let printer = state.screen_printer().within(Budget::SCREEN);
         let mut shown = 0;
         match &state.focus {
             Focus::Value(value) => shown |= self.in_value(value, &printer),

@@ -73,7 +73,7 @@ impl Watcher {
     }
 
     fn print_due(&mut self, state: &State) {
-        let printer = state.printer().within(BRIEF);
+        let printer = state.screen_printer().within(BRIEF);
         self.sightings.extend(self.due.drain(..).map(|(binding, env, when)| {
             Rc::new(Sighting {
                 moment: Moment(state.moment().0.saturating_sub(matches!(when, When::LastStep).into())),

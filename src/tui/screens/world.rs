@@ -218,7 +218,7 @@ impl Screen for Player {
 fn state_rows(painter: &Painter, width: usize) -> Vec<Line<'static>> {
     let (session, look) = (painter.session, painter.look);
     let Some((world, _)) = session.step().before.world() else { return Vec::new() };
-    let printer = session.step().before.printer().within(Budget::SCREEN);
+    let printer = session.step().before.screen_printer().within(Budget::SCREEN);
     let mut lines: Vec<Line> = Vec::new();
     if let Some(WorldFrame { state: (old, store), .. }) = session
         .frame()

@@ -66,3 +66,21 @@ fn steps_can_be_bookmarked_before_the_run_has_come_to_them() {
         .shows("step 7 of 21 ◆");
     assert_eq!(Vec::from_iter(driver.app.workspace.session_mut().bookmarked_steps()), [3, 7]);
 }
+
+#[test]
+fn an_error_is_drawn_with_the_frames_that_it_happened_in() {
+    Driver::new("scheme", "(define (f x) (car x)) (f 5)", (80, 24))
+        .keys("End M")
+        .shows("E1 f ◂ current")
+        .lacks("returns");
+}
+
+#[test]
+fn a_hunt_does_not_blame_a_function_alone_for_data_that_it_shares() {
+    let program = "(define one (list 0))
+        (define (make cell) (define (get) (car cell)) get)
+        (define get (make one))
+        (set-car! one 5)
+        (get)";
+    Driver::new("scheme", program, (100, 30)).keys("End d n").says("or in the value of cell");
+}
