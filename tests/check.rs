@@ -78,6 +78,95 @@ fn every_kind_of_text_export_is_accepted_beside_its_program() {
 }
 
 #[test]
+fn readable_and_literal_traces_of_state_and_streams_are_accepted() {
+    for name in ["account", "closure", "cycle", "queue", "shape", "sharing", "stream", "withdraw", "yin-yang"]
+    {
+        let program = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/diagrams/{name}.scm"));
+        for options in ["", "--whole", "--layout before-after", "--from 2", "--condensed", "--only-calls"] {
+            let text = export(&program, &format!("{options} --to 90"));
+            let (status, report) = check(&text, &[program.to_str().unwrap()]);
+            assert_eq!(status, 0, "{name} {options}: {report}");
+        }
+    }
+}
+
+#[test]
+fn a_body_with_definitions_is_entered_in_one_step_or_as_the_release_wrote_it() {
+    let program = "#lang racket\n(define (f n) (define m (+ n 1)) m)\n\n   (f 1)\n";
+    let (block, lifted) = ("== (let () (define m (+ 1 1)) m)\n", "== (define m_0 (+ 1 1))\n   m_0\n");
+    let rest = "== (define m_0 2)\n   m_0\n== 2";
+    let status = |rows: &[&str]| check(&format!("{program}{}{rest}", rows.concat()), &[]).0;
+    assert_eq!([status(&[block, lifted]), status(&[lifted])], [0, 0]);
+    assert_eq!([status(&[block]), status(&[lifted, lifted])], [1, 1]);
+}
+
+#[test]
+fn a_call_may_go_straight_to_its_body() {
+    let program = "(define (twice n) (* 2 n)) (define (at-one f) (f 1)) (define half (lambda (n) (/ n 2)))";
+    let mark = |rows: &str, options: &[&str]| {
+        let rows = rows.replace('L', "(lambda (n) (* 2 n))").replace(" = ", "\n== ");
+        check(&format!("{program}\n\n{rows}"), options).1
+    };
+    for language in ["isl+", "asl"] {
+        for rows in [
+            "(twice (twice 3)) = (twice (* 2 3)) = (twice 6) = (* 2 6) = 12",
+            "(twice (twice 3)) = (L (twice 3)) = (L (* 2 3)) = (L 6) = (* 2 6) = 12",
+            "(twice (twice 3)) = (twice (L 3)) = (twice (* 2 3)) = (twice 6) = (L 6) = (* 2 6) = 12",
+            "(at-one twice) = (twice 1) = (* 2 1) = 2",
+            "(half 4) = (/ 4 2) = 2",
+            "(twice (twice 3)) =* (twice 6) = (* 2 6) = 12",
+            "(twice 1 2) = error",
+            "(local [(define (f x) x)] (f (+ 1 1))) = (define (f1 x) x) (f1 (+ 1 1)) = (f1 2) = 2",
+        ] {
+            let report = mark(rows, &["--lang", language]);
+            assert!(report.contains(": right, "), "{language} {rows}\n{report}");
+        }
+    }
+    for (rows, mistake) in [
+        ("(twice 3) = (twice 3)", "no step"),
+        ("(twice (twice 3)) = (twice 6)", "two steps at once"),
+        ("(twice (twice 3)) = (L (* 2 3))", "several steps at once"),
+        ("(twice (twice 3)) = (L (L 3))", "two steps at once"),
+        ("(twice (twice 3)) = (twice (* 3 3))", "wrong value"),
+        ("(twice (twice 3)) = (* 2 (twice 3))", "wrong redex"),
+        ("(twice (twice 3)) = (half (* 2 3))", "too much changed"),
+    ] {
+        let report = mark(rows, &["--lang", "isl+"]);
+        assert!(report.contains("step 1 is wrong") && report.contains(mistake), "{rows}\n{report}");
+    }
+    let report = mark("(half 4) = (/ 4 2) = 2", &["--lang", "isl+", "--rules", "cs135"]);
+    assert!(report.contains("two steps at once"), "{report}");
+}
+
+#[test]
+fn a_required_files_function_is_one_step_or_is_stepped_into() {
+    let folder = Folder::with("#lang htdp/bsl\n(require \"lib.rkt\")");
+    folder.write("lib.rkt", "#lang racket\n(provide area)\n(define (area r) (/ 12 (sqr r)))");
+    for (rows, verdict) in [
+        ("(+ 1 (area 2)) == (+ 1 3) == 4", "right, 2 steps\n"),
+        ("(+ 1 (area 2)) =* (+ 1 3) == 4", "right, 2 steps\n"),
+        ("(area 2) == (/ 12 (sqr 2)) == (/ 12 4) == 3", "right, 3 steps\n"),
+        ("(area 0) == error", "right, 1 step\n"),
+        ("(+ 1 (area 2)) == (+ 1 4)", "wrong value"),
+    ] {
+        folder.write("work.txt", rows);
+        let report = Outcome::of(&mut folder.command("check work.txt program.rkt")).out;
+        assert!(report.contains(verdict), "{rows}\n{report}");
+    }
+}
+
+#[test]
+fn skipped_steps_are_counted() {
+    for (rows, verdict) in [
+        ("(area 2)\n=* 12", "right, 1 step (2 skipped)\n"),
+        ("(area 2)\n=* (* 3 (sqr 2))\n=* ...", "right, 1 step, with the rest skipped\n"),
+    ] {
+        let (status, report) = check(rows, &["program.rkt"]);
+        assert!(status == 0 && report.ends_with(verdict), "{report}");
+    }
+}
+
+#[test]
 fn an_export_that_labels_shared_lists_is_accepted() {
     let program = "(define (spoil! p) (set-car! p 0)) (define (both p) (vector (cdr p) p))";
     let options = ["trace", "--lang", "scheme", "-e", &format!("{program} (both (list car cdr))")];

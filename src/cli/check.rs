@@ -11,7 +11,7 @@ use super::status::{Failure, Status};
 use crate::export::{TRACE_BUDGET, so_many_steps};
 use crate::host::Computer;
 use crate::language::Language;
-use crate::practice::{CalculationFile, Grade, Marked, Marker, language_of};
+use crate::practice::{CalculationFile, Grade, Marked, Marker, Progress, Skips, Standard, language_of};
 use crate::reduce::{Program, Settings};
 use crate::runtime::{FileKind, Host, Keyboard};
 use crate::source::{Cause, Colour, Diagnostic, FileId, Source, Sources, printable};
@@ -93,8 +93,11 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> 
         settings,
         host: Rc::new(Computer),
         feed: options.feed(Keyboard::Absent),
-        abridging: TRACE_BUDGET,
-        longest_leap: options.max_steps.unwrap_or(USUAL_LONGEST_LEAP),
+        standard: Standard {
+            skips: Skips::WhereSigned,
+            longest_leap: options.max_steps.unwrap_or(USUAL_LONGEST_LEAP),
+            abridging: TRACE_BUDGET,
+        },
     };
     let marks = marker.mark(colour);
     if marks.is_empty() {
@@ -123,7 +126,7 @@ struct Report {
 impl Report {
     fn write(
         &self,
-        Marked { start, right_steps, grade }: &Marked,
+        Marked { start, progress: Progress { rows: right_steps, skipped, .. }, grade }: &Marked,
         out: &mut dyn Write,
     ) -> io::Result<Status> {
         let source = self.sources.get(start.file);
@@ -132,10 +135,12 @@ impl Report {
         if let Some((end, _)) = term.char_indices().nth(LONGEST_QUOTED) {
             term.replace_range(end.., "…");
         }
-        let steps = so_many_steps(*right_steps as u64);
+        let mut steps = so_many_steps(*right_steps as u64);
+        steps.extend((*skipped > 0).then(|| format!(" ({skipped} skipped)")));
         let shown = |diagnostic: Diagnostic| Some(diagnostic.render(&self.sources, self.colour));
         let (status, verdict, details) = match grade {
             Grade::Right => (Status::Success, format!("right, {steps}"), None),
+            Grade::RestLeftOut => (Status::Success, format!("right, {steps}, with the rest skipped"), None),
             Grade::Unfinished(place) => {
                 let error = Diagnostic::new("this is not a value yet", *place)
                     .with_hint("go on, or end with `=* ...` to leave the rest out");

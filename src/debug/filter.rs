@@ -93,7 +93,7 @@ impl Filter {
     }
 
     /// Whether `call`, whose operator is `function`, is to read as a built-in's.
-    pub(super) fn skips(&self, call: &Frame, function: &Value) -> bool {
+    pub fn skips(&self, call: &Frame, function: &Value) -> bool {
         matches!(function, Value::Closure(_)) && self.skipped.iter().any(|name| calls(call, function, *name))
     }
 }

@@ -249,7 +249,14 @@ impl Script {
 
     fn calculate(&mut self, visit: Visit) {
         let (step, is_hidden) = (&visit.step, visit.is_hidden);
-        let held = self.held.take();
+        let mut held = self.held.take();
+        // A lifting that is hidden is no part of the step before it.
+        if let Some(Held { visit, hidden: 0, .. }) =
+            held.as_mut().filter(|_| is_hidden && step.lifts_a_body())
+            && visit.steps == 1
+        {
+            visit.step = Step { telling: self.telling, ..Step::take(&mut visit.step.before.clone()) };
+        }
         let hidden = held.as_ref().map_or(0, |held| held.hidden);
         let mut had_waiting_forms = false;
         if !is_hidden || hidden == 0 {

@@ -15,6 +15,8 @@ pub struct RuleSet {
     pub shows_empty_cond: bool,
     /// How `(define (f x) ...)` treats `f`, whatever the level does.
     pub function_names: Option<Naming>,
+    /// Whether a student may leave out the step from a function's name to its `lambda`, as textbooks do.
+    pub lets_names_stand: bool,
     /// How truth and the empty list are written, whatever the file's header says.
     pub constants: Option<Constants>,
     /// How lists are written at the levels that abbreviate them.
@@ -29,6 +31,7 @@ const DRRACKET: RuleSet = RuleSet {
     passed_parts: Passed::Kept,
     shows_empty_cond: false,
     function_names: None,
+    lets_names_stand: true,
     constants: None,
     abbreviated_lists: Lists::List,
     in_one_step: Library::empty(),
@@ -41,6 +44,7 @@ const CS135: RuleSet = RuleSet {
     passed_parts: Passed::Dropped,
     shows_empty_cond: true,
     function_names: Some(Naming::Function),
+    lets_names_stand: false,
     constants: Some(Constants::Names),
     abbreviated_lists: Lists::AsWritten,
     in_one_step: Library::STUDENT,

@@ -46,6 +46,10 @@ pub(super) fn span(bytes: &Range<usize>) -> Span {
     Span { file: FileId::default(), start: bytes.start as u32, end: bytes.end as u32 }
 }
 
+pub(super) fn whole(forms: &[Form]) -> Range<usize> {
+    forms.first().zip(forms.last()).map_or(0..0, |(first, last)| first.bytes.start..last.bytes.end)
+}
+
 pub(super) fn words_of(forms: &[Form]) -> Vec<FlatTerm> {
     forms.iter().map(|form| form.words.clone()).collect()
 }
@@ -82,6 +86,10 @@ impl Form {
 }
 
 impl Row {
+    pub fn has_blank(&self) -> bool {
+        self.forms.iter().any(|form| form.words.has_blank())
+    }
+
     /// Whether it is `=* ...`, which leaves the rest out.
     pub fn is_open_end(&self) -> bool {
         self.sign == Sign::AnySteps && self.forms.first().is_some_and(|form| form.words.is_dots())

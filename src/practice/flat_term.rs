@@ -10,6 +10,7 @@ const EMPTY: &str = "'()";
 /// As long as `…`, and a name to every reader.
 const ELLIPSIS: &str = "%.%";
 const CONTINUATION: &str = "#<continuation";
+const DELIMITERS: [char; 12] = [' ', '(', ')', '[', ']', '{', '}', '\'', '`', ',', ';', '|'];
 /// The end of a `#<...>` is looked for among this many characters.
 const LONGEST_OPAQUE: usize = 1000;
 
@@ -63,7 +64,7 @@ fn stand_in(text: &str) -> Option<String> {
     if text.starts_with("#<") {
         let mut characters = text.char_indices().take(LONGEST_OPAQUE);
         let (end, last) = characters.find(|(_, c)| matches!(c, '>' | '\n' | '"'))?;
-        return (last == '>').then(|| text[..=end].replacen('#', "%", 1).replace([' ', '(', ')'], "_"));
+        return (last == '>').then(|| text[..=end].replacen('#', "%", 1).replace(DELIMITERS, "_"));
     }
     let digits = text[1..].bytes().take_while(u8::is_ascii_digit).count();
     let label = text.get(..digits + 2).filter(|_| digits > 0)?;
@@ -97,6 +98,12 @@ fn requoted<'a>(whole: Job, head: &Syntax, inner: &'a Syntax) -> Option<Job<'a>>
 
 fn place(syntax: &Syntax) -> Range<usize> {
     syntax.span().start as usize..syntax.span().end as usize
+}
+
+/// How many words the two have in common at their start, and how many at their end.
+pub fn shared_ends(a: &[String], b: &[String]) -> (usize, usize) {
+    let start = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    (start, a.iter().rev().zip(b.iter().rev()).take_while(|(a, b)| a == b).count())
 }
 
 impl PartialEq for FlatTerm {
@@ -209,6 +216,11 @@ impl FlatTerm {
     /// Whether a worksheet's blank is still in it.
     pub fn has_blank(&self) -> bool {
         self.words.iter().any(|word| word.starts_with("___"))
+    }
+
+    /// Whether a readable trace has folded a value in it, as to `#<k1>`.
+    pub fn has_folded_value(&self) -> bool {
+        self.words.iter().any(|word| word.starts_with("%<"))
     }
 
     /// Whether it is `...` or `…`.

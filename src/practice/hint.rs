@@ -13,6 +13,8 @@ pub enum Hint {
     Unchanged,
     /// The right result, but this many steps on.
     SeveralSteps(u64),
+    /// A `=*`, where every step must be written.
+    Skipped,
     /// Something other than the redex was chosen.
     WrongRedex(Elsewhere),
     /// The redex was rewritten, into something that this rule does not give.
@@ -60,6 +62,7 @@ impl Hint {
             Hint::Unchanged => "no step",
             Hint::SeveralSteps(2) => "two steps at once",
             Hint::SeveralSteps(_) => "several steps at once",
+            Hint::Skipped => "steps skipped",
             Hint::WrongRedex(_) => "wrong redex",
             Hint::WrongValue(_) | Hint::NeverReached => "wrong value",
             Hint::ChangedContext => "too much changed",
@@ -100,6 +103,7 @@ impl fmt::Display for Hint {
             Hint::SeveralSteps(count) => {
                 return write!(f, "That is where {count} steps lead. Rewrite one redex, and stop.");
             }
+            Hint::Skipped => "This exercise asks for every step.",
             Hint::WrongRedex(Elsewhere::Before) => "That part needs no work now. Look further right.",
             Hint::WrongRedex(Elsewhere::After) => "That part must wait. Something to its left comes first.",
             Hint::WrongRedex(Elsewhere::Around) => "That is not ready. Something inside it comes first.",

@@ -4,12 +4,13 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::flat_term::FlatTerm;
+use super::flat_term::{FlatTerm, shared_ends};
 use super::hint::{Elsewhere, Hint};
+use super::named_calls::{Functions, keeps_names, lambdas, optional_lookup, spells_out_one_name};
 use crate::export::TRACE_BUDGET;
-use crate::print::{Budget, Doc, Extent, Loops, Mark, Mention};
+use crate::print::{Budget, Doc, Extent, Loops, Mark, Mention, Telling, Values};
 use crate::reduce::Rule;
-use crate::term::Name;
+use crate::term::{Name, Naming};
 use crate::trace::{Step, View, ViewOptions};
 
 /// How far ahead a wrong answer is looked for.
@@ -25,6 +26,15 @@ pub struct Judge {
     theirs: im::HashMap<String, String>,
     /// The same, the other way round.
     ours: im::HashMap<String, String>,
+    functions: Functions,
+}
+
+/// How far a right answer has gone.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reach {
+    Step,
+    /// The step enters a body, and the answer has lifted that body's definitions too, as a readable trace does.
+    Lifting,
 }
 
 /// How much of a step's result an answer must give.
@@ -49,7 +59,7 @@ impl Expected {
         let words = FlatTerm::printed(&doc.text, step.before.program.language.dialect.reading);
         let focus = words.within(doc.bytes(doc.marked(Mark::Focus).unwrap_or_default()));
         let lifted = doc.mentions.iter().filter_map(|mention| match mention {
-            Mention::Name(name @ Name::Lifted(_)) => Some(name.to_string()),
+            Mention::Name(name @ Name::Lifted(_)) => Some(step.printer_of(&step.before).name(name)),
             _ => None,
         });
         Expected { words, focus, lifted: lifted.collect() }
@@ -82,12 +92,32 @@ impl Expected {
 
 /// The event after `step`, if it is about the same top-level form.
 pub fn following(step: &Step) -> Option<Step> {
-    Some(Step::take(&mut step.after.clone()))
+    Some(Step { telling: step.telling, ..Step::take(&mut step.after.clone()) })
         .filter(|next| next.before.form_index() == step.before.form_index())
 }
 
+/// With lifted names as the rules have them, since an answer may have any suffixes.
+fn telling(values: Values) -> Telling {
+    Telling { values, ..Telling::LITERAL }
+}
+
+fn is_told_readably(step: &Step) -> bool {
+    step.before.program.usual_telling() != Telling::LITERAL
+}
+
+/// Whether a readable trace leaves the step out, because it changes no text.
+fn is_left_out(step: &Step) -> bool {
+    let is_idle = || Step { telling: telling(Values::Folded), ..step.clone() }.is_idle();
+    is_told_readably(step) && !step.lifts_a_body() && is_idle()
+}
+
+/// Whether a calculation need not write the step.
+pub fn is_optional(step: &Step, view: ViewOptions) -> bool {
+    optional_lookup(step).is_some() || is_spelling_only(step, view) || is_left_out(step)
+}
+
 /// Whether the step changes only the spelling, as from `empty` to `'()`.
-pub fn is_spelling_only(step: &Step, view: ViewOptions) -> bool {
+fn is_spelling_only(step: &Step, view: ViewOptions) -> bool {
     let view = step.view(view);
     let [before, after] = [view.before, view.after].map(|side| Expected::all(&side, step));
     let is_same = |(a, b): (&Expected, &Expected)| a.words == b.words && !a.words.is_abridged();
@@ -95,9 +125,22 @@ pub fn is_spelling_only(step: &Step, view: ViewOptions) -> bool {
     step.rule() != Some(Rule::Call) && before.len() == after.len() && before.iter().zip(&after).all(is_same)
 }
 
-fn shared_ends(a: &[String], b: &[String]) -> (usize, usize) {
-    let start = a.iter().zip(b).take_while(|(a, b)| a == b).count();
-    (start, a.iter().rev().zip(b.iter().rev()).take_while(|(a, b)| a == b).count())
+/// Each way in which a trace may have put `step`, if it wrote `answer`.
+fn ways_to_put(step: &Step, answer: &[FlatTerm]) -> Vec<(Step, Reach)> {
+    let put = |values| Step { telling: telling(values), ..step.clone() };
+    let (is_readable, has_folds) = (is_told_readably(step), answer.iter().any(FlatTerm::has_folded_value));
+    let has_names = is_readable || step.before.program.language.function_names == Naming::Constant;
+    let ways = [
+        Some(Values::AsPrograms),
+        (is_readable && has_folds).then_some(Values::Folded),
+        (has_names && !put(Values::Named).is_idle()).then_some(Values::Named),
+    ];
+    let mut steps: Vec<_> = ways.iter().flatten().map(|values| (put(*values), Reach::Step)).collect();
+    if is_readable && step.enters_a_body() {
+        let lifting = |values| (step.clone().told(telling(values)), Reach::Lifting);
+        steps.extend([Some(Values::Folded), ways[2]].into_iter().flatten().map(lifting));
+    }
+    steps
 }
 
 impl Default for Judge {
@@ -108,12 +151,29 @@ impl Default for Judge {
 
 impl Judge {
     pub fn new(abridging: Budget) -> Judge {
-        Judge { abridging, theirs: im::HashMap::new(), ours: im::HashMap::new() }
+        Judge {
+            abridging,
+            theirs: im::HashMap::new(),
+            ours: im::HashMap::new(),
+            functions: Functions::default(),
+        }
+    }
+
+    /// Must be told of each step that is taken.
+    pub fn note(&mut self, step: &Step) {
+        self.functions.note(step);
+    }
+
+    /// The `lambda` that the student's `word` may stand for.
+    fn function(&self, word: &String) -> Option<&[String]> {
+        self.functions.words(self.ours.get(word).unwrap_or(word))
     }
 
     /// Enough to print whatever could equal `answer`, which is as a trace prints it if it is abridged.
     pub fn view_for(&self, answer: &[FlatTerm]) -> ViewOptions {
-        let size = 64 + 2 * answer.iter().flat_map(|form| &form.words).map(String::len).sum::<usize>();
+        let spelled_out = |word| self.function(word).unwrap_or(std::slice::from_ref(word));
+        let words = answer.iter().flat_map(|form| &form.words).flat_map(spelled_out);
+        let size = 64 + 2 * words.map(String::len).sum::<usize>();
         let is_abridged = answer.iter().any(FlatTerm::is_abridged);
         let budget =
             if is_abridged { self.abridging } else { Budget { frames: size, term: size, value: size } };
@@ -121,7 +181,70 @@ impl Judge {
     }
 
     /// Whether `answer` is what `step` gives. If so, the names that it chose hold from now on.
-    pub fn accepts(&mut self, step: &Step, answer: &[FlatTerm], demand: Demand) -> bool {
+    pub fn accepts(&mut self, step: &Step, answer: &[FlatTerm], demand: Demand) -> Option<Reach> {
+        // The name may stand for its `lambda`, but not as the result of looking it up.
+        if optional_lookup(step).is_some() && self.is_yet_to_take(step, answer) {
+            return None;
+        }
+        let is_accepted = |(put, reach): &(Step, Reach)| {
+            let last = if *reach == Reach::Lifting { following(step) } else { Some(step.clone()) };
+            let later = std::iter::successors(last.as_ref().and_then(following), |next| {
+                // A readable trace goes on to the next step that it shows.
+                following(next).filter(|_| is_left_out(next))
+            });
+            let next: Vec<Step> =
+                later.take(MOST_STEPS_AT_ONCE).map(|next| Step { telling: put.telling, ..next }).collect();
+            self.accepts_put(put, &next, answer, demand)
+        };
+        ways_to_put(step, answer).into_iter().find(is_accepted).map(|(_, reach)| reach)
+    }
+
+    /// Whether `answer` has the form that holds the redex, as it is before `step`.
+    fn is_yet_to_take(&self, step: &Step, answer: &[FlatTerm]) -> bool {
+        answer.iter().any(|written| self.redex_in(step, written).is_some())
+    }
+
+    /// The words of `written` that are the redex, if it is the form that holds that.
+    pub fn redex_in(&self, step: &Step, written: &FlatTerm) -> Option<Range<usize>> {
+        let forms = step.before_side(self.view_for(std::slice::from_ref(written)));
+        self.clone().focus_of(&Expected::of(forms.first()?, step), written)
+    }
+
+    /// Whether `answer` only looks up a function whose name the row `above` had left standing.
+    pub fn is_late_lookup(&self, step: &Step, above: &[FlatTerm], answer: &[FlatTerm]) -> bool {
+        above.iter().any(|old| answer.iter().any(|new| spells_out_one_name(old, new)))
+            && self.is_yet_to_take(step, answer)
+    }
+
+    /// False if `answer` has changed between a name and its `lambda` outside the redex, which is a second step.
+    pub fn keeps_names(&self, step: &Step, above: &[FlatTerm], answer: &[FlatTerm]) -> bool {
+        let ([above], [answer]) = (above, answer) else { return true };
+        // An effect or a jump may change the term anywhere.
+        if self.functions.is_empty() || is_told_readably(step) || above.defined() != answer.defined() {
+            return true;
+        }
+        let view = step.view(ViewOptions { extent: Extent::Waiting, ..ViewOptions::plain(TRACE_BUDGET) });
+        let [before, after] = [view.before, view.after].map(|side| Expected::all(&side, step));
+        let ([before], [after]) = (&before[..], &after[..]) else { return true };
+        [above, answer, &before.words, &after.words].into_iter().any(FlatTerm::is_abridged)
+            || keeps_names(above, answer, [before, after].map(|side| (&side.words, side.focus.clone())))
+    }
+
+    /// `step`, put in the way that the row `above` and the wrong `answer` seem to be.
+    pub fn as_written(&self, step: Step, above: &[FlatTerm], answer: &[FlatTerm]) -> Step {
+        let has_no_lambda = above.iter().all(|form| lambdas(&form.words) == 0);
+        let is_folded = above.iter().chain(answer).any(FlatTerm::has_folded_value)
+            || (step.enters_a_body() && answer.len() > 1);
+        if !self.functions.is_empty() && has_no_lambda && step.rule() != Some(Rule::Lookup) {
+            Step { telling: telling(Values::Named), ..step }
+        } else if is_told_readably(&step) && is_folded {
+            step.told(telling(Values::Folded))
+        } else {
+            step
+        }
+    }
+
+    fn accepts_put(&mut self, step: &Step, next: &[Step], answer: &[FlatTerm], demand: Demand) -> bool {
         let usual = self.view_for(answer);
         let has_loop = answer.iter().flat_map(|form| &form.words).any(|word| word.starts_with("for"));
         let short = has_loop.then_some(ViewOptions { loops: Loops::Short, ..usual });
@@ -131,10 +254,10 @@ impl Judge {
             let view = step.view(options);
             let mut after = Expected::all(&view.after, step);
             self.accepts_as(&after, &view, step, answer, demand)
-                || following(step).is_some_and(|next| {
+                || next.iter().any(|next| {
                     // A trace writes the result as the next step finds it: abridged around that step's redex, and with
                     // whatever was built on the way there spelled as a value.
-                    let forms = Expected::all(&next.before_side(options), step);
+                    let forms = Expected::all(&next.before_side(options), next);
                     after.splice(after.len().saturating_sub(forms.len()).., forms);
                     self.accepts_as(&after, &view, step, answer, demand)
                 })
@@ -189,15 +312,28 @@ impl Judge {
         }
     }
 
-    /// Equality, except that a made-up name may have any other suffix.
     fn matches(&mut self, expected: &Expected, written: &FlatTerm) -> bool {
+        self.focus_of(expected, written).is_some()
+    }
+
+    /// The words of `written` that are the focus, if it equals `expected`. A made-up name may have any other suffix,
+    /// and a function's name may stand for its `lambda`.
+    fn focus_of(&mut self, expected: &Expected, written: &FlatTerm) -> Option<Range<usize>> {
         let (ours, theirs, mut trial) = (expected.words.uncut(), written.uncut(), self.clone());
-        let is_match = ours.len() == theirs.len()
-            && ours.iter().zip(theirs).all(|(our, their)| trial.agrees(our, their, expected));
-        if is_match {
-            *self = trial;
+        (ours.len() == theirs.len() || (ours.len() > theirs.len() && !self.functions.is_empty()))
+            .then_some(())?;
+        let (mut at, mut focus) = (0, 0..0);
+        for (index, their) in theirs.iter().enumerate() {
+            focus.start = if at <= expected.focus.start { index } else { focus.start };
+            at += match ours.get(at)? {
+                our if our == "(" && their != "(" => {
+                    trial.function(their).filter(|lambda| ours[at..].starts_with(lambda))?.len()
+                }
+                our => trial.agrees(our, their, expected).then_some(1)?,
+            };
+            focus.end = if at <= expected.focus.end { index + 1 } else { focus.end };
         }
-        is_match
+        (at == ours.len()).then(|| *self = trial).map(|()| focus)
     }
 
     /// Whether `their` word may stand for `our` word of `expected`. If so, it does from now on.
@@ -216,7 +352,7 @@ impl Judge {
     /// Names the mistake in an answer that is not accepted, and finds the words of its last form that are at fault.
     pub fn diagnose(&self, step: &Step, answer: &[FlatTerm]) -> (Hint, Option<Range<usize>>) {
         let ahead = std::iter::successors(following(step), |step| step.rule().and_then(|_| following(step)));
-        let leads_there = |later: &Step| self.clone().accepts(later, answer, Demand::Term);
+        let leads_there = |later: &Step| self.clone().accepts(later, answer, Demand::Term).is_some();
         let view = step.view(ViewOptions { budget: TRACE_BUDGET, ..self.view_for(answer) });
         let (Some(written), Some(rule)) = (answer.last(), step.rule()) else { return (Hint::Blank, None) };
         let [before, after] = [&view.before, &view.after].map(|side| Expected::all(side, step));

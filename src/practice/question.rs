@@ -109,7 +109,7 @@ impl Question {
         let Expected { words: mut whole, focus, .. } = Expected::of(&self.term, &self.step);
         whole.words.splice(focus, result.words.iter().cloned());
         let (whole, mut judge) = ([whole], Judge::default());
-        if judge.accepts(&self.step, &whole, Demand::Term) || judge.accepts(&self.step, &forms, Demand::Term)
+        if [&whole[..], &forms].iter().any(|answer| judge.accepts(&self.step, answer, Demand::Term).is_some())
         {
             return Ok(());
         }

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::{CalculationFile, Grade, Marker};
+use super::{CalculationFile, Grade, Marker, Skips, Standard};
 use crate::debug::Filter;
 use crate::export::{Format, Selection, Sheet, Style, Walk, export};
 use crate::language::Language;
-use crate::print::Budget;
+use crate::print::{Budget, Telling};
 use crate::reduce::{Settings, State};
 use crate::runtime::{Feed, Nowhere};
 use crate::source::{Colour, Source};
@@ -33,13 +33,16 @@ fn check_own_trace(
         settings: Settings { language: Some(language), ..Settings::default() },
         host: Rc::new(Nowhere),
         feed: Feed::default(),
-        abridging: style.budget,
-        longest_leap: MOST_STEPS,
+        standard: Standard { skips: Skips::WhereSigned, longest_leap: MOST_STEPS, abridging: style.budget },
     };
-    match marker.mark(Colour::Plain).iter().find(|marked| !matches!(marked.grade, Grade::Right)) {
+    match marker
+        .mark(Colour::Plain)
+        .iter()
+        .find(|marked| !matches!(marked.grade, Grade::Right | Grade::RestLeftOut))
+    {
         Some(marked) => {
             let line = file.source.position(marked.start.start).line;
-            Err(format!("{trace}\nfrom line {line}, is right for only {} steps", marked.right_steps))
+            Err(format!("{trace}\nfrom line {line}, is right for only {} steps", marked.progress.rows))
         }
         None => Ok(()),
     }
@@ -54,6 +57,22 @@ fn a_whole_trace_is_right() {
     for_every_sample(|sample| {
         let style = Style { budget: Budget::WHOLE, ..plain() };
         check_own_trace(sample.language, &sample.text, style, Filter::default())
+    });
+}
+
+#[test]
+fn a_literal_trace_is_right() {
+    for_every_sample(|sample| {
+        let style = Style { telling: Some(Telling::LITERAL), ..plain() };
+        check_own_trace(sample.language, &sample.text, style, Filter::default())
+    });
+}
+
+#[test]
+fn a_condensed_trace_is_right() {
+    for_every_sample(|sample| {
+        let filter = Filter { is_condensed: true, ..Filter::default() };
+        check_own_trace(sample.language, &sample.text, plain(), filter)
     });
 }
 
