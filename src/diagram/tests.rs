@@ -160,6 +160,10 @@ proptest! {
             check_bindings(language, &text);
         }
     }
+}
+
+proptest! {
+    #![proptest_config(seeded(12))]
 
     #[test]
     fn nothing_overlaps_however_the_pairs_are_tangled(changes in prop::collection::vec((any::<bool>(), 0..5usize, 0..5usize), 1..7)) {

@@ -82,5 +82,5 @@ fn a_hunt_does_not_blame_a_function_alone_for_data_that_it_shares() {
         (define get (make one))
         (set-car! one 5)
         (get)";
-    Driver::new("scheme", program, (100, 30)).keys("End d n").says("or in the value of cell");
+    Driver::new("scheme", program, (100, 30)).keys("End d y").says("or in the value of cell");
 }
