@@ -52,3 +52,5 @@ mod tui;
 pub use cli::main as run_command_line;
 #[cfg(not(target_family = "wasm"))]
 pub use facade::{Error, Form, Program, Step, Trace};
+#[cfg(fuzzing)]
+pub use practice::fuzzing::mark_any_paper;

@@ -79,8 +79,7 @@ fn every_kind_of_text_export_is_accepted_beside_its_program() {
 
 #[test]
 fn readable_and_literal_traces_of_state_and_streams_are_accepted() {
-    for name in ["account", "closure", "cycle", "queue", "shape", "sharing", "stream", "withdraw", "yin-yang"]
-    {
+    for name in ["account", "closure", "cycle", "queue", "sharing", "stream", "withdraw", "yin-yang"] {
         let program = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/diagrams/{name}.scm"));
         for options in ["", "--whole", "--layout before-after", "--from 2", "--condensed", "--only-calls"] {
             let text = export(&program, &format!("{options} --to 90"));

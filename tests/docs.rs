@@ -70,7 +70,7 @@ fn printed(folder: &Path, arguments: &[String]) -> String {
 #[test]
 fn commands_print_what_is_shown() {
     let scratch = tempfile::tempdir().expect("there is a temporary folder");
-    for folder in ["examples", "docs", "tests/diagrams"] {
+    for folder in ["examples", "docs", "docs/papers", "tests/diagrams"] {
         let copy = scratch.path().join(folder);
         fs::create_dir_all(&copy).expect("the folder can be written");
         for file in files_in(folder) {

@@ -54,3 +54,10 @@
     (send text insert part (send text last-position)))
   (define name (format "~a-in-~a.rkt" (first element) (first place)))
   (send text save-file (build-path (vector-ref (current-command-line-arguments) 0) name) 'standard))
+
+;; A calculation in a comment box, beside a pasted picture.
+(let ([text (new text%)])
+  (for ([part (list "#lang htdp/bsl\n(define DOT " (bitmap 1.0) ")\n(define (cube x) (* x x x))\n\n"
+                    (holding (new comment-box:snip%) "Problem 1: show each step.\n\n(cube 2)\n=> (* 2 2 2)\n=> 8"))])
+    (send text insert part (send text last-position)))
+  (send text save-file (build-path (vector-ref (current-command-line-arguments) 0) "../papers/comment-box.rkt") 'standard))

@@ -61,7 +61,7 @@ enum Command {
     Run(run::Arguments),
     /// Print a program's steps
     Trace(trace::Arguments),
-    /// Mark a calculation written in a text file, and point to its first wrong step
+    /// Mark calculations written by hand, and point to the first wrong step of each
     #[command(after_help = check::EXPLANATION)]
     Check(check::Arguments),
     /// Print a program's calls and their results as a tree

@@ -33,7 +33,7 @@ pub struct Options {
     tests: bool,
     /// Whose rules of substitution the steps follow [default: SUBSTEP_RULES, or drracket]
     #[arg(long, value_name = "NAME", global = true, value_parser = rules_parser())]
-    rules: Option<&'static RuleSet>,
+    pub rules: Option<&'static RuleSet>,
     /// When arguments are evaluated
     #[arg(long, global = true, value_enum, default_value_t = OrderChoice::Applicative)]
     order: OrderChoice,
@@ -42,7 +42,7 @@ pub struct Options {
     pub max_steps: Option<u64>,
     /// Make `random` repeatable
     #[arg(long, value_name = "N", global = true)]
-    seed: Option<u64>,
+    pub seed: Option<u64>,
     /// Events for a world, such as 'tick*10 key:left click:40,60'
     #[arg(long, value_name = "EVENTS", global = true)]
     events: Option<Script>,

@@ -48,6 +48,8 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> 
         ([options.colour(&io::stdout()), options.colour(&io::stderr())], arguments.format);
     if arguments.coverage && options.expression.is_some() {
         return Err(Failure::usage("--coverage is about a file and its tests, so it cannot go with -e"));
+    } else if let Some((file, colour)) = batch::own_file() {
+        return run_among_others(&file, arguments, options, colour);
     } else if arguments.files.len() <= 1 {
         let (mut out, mut errors) = (io::BufWriter::new(io::stdout().lock()), io::stderr());
         let mut streams = Streams { out: &mut out, errors: &mut errors, colours, most_bytes: usize::MAX };
@@ -57,16 +59,18 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> 
         return status;
     }
     options.settings()?;
-    match batch::own_file(&arguments.files) {
-        Some((file, colour)) => run_among_others(file, arguments, options, colour),
-        None => {
-            let lost = |file: &Path, message: &str| match format {
-                Format::Text => format!("{}\n{message}\n\n", heading(file)),
-                Format::Json => format!("{}\n", json_without_a_run(file, message)),
-            };
-            Ok(Status::with_code(batch::run_all(&arguments.files, colours[0], Status::Limit as u8, lost)?))
-        }
-    }
+    let mut highest = Status::Success;
+    batch::run_all(&arguments.files, colours[0], Status::Limit as u8, |file, outcome| {
+        let lost = |message: String| match format {
+            Format::Text => format!("{}\n{message}\n\n", heading(file)),
+            Format::Json => format!("{}\n", json_without_a_run(file, &message)),
+        };
+        let (code, report) =
+            outcome.unwrap_or_else(|message| (Status::Limit as u8, lost(message).into_bytes()));
+        highest = highest.max(Status::with_code(code));
+        io::stdout().write_all(&report)
+    })?;
+    Ok(highest)
 }
 
 fn heading(file: &Path) -> String {

@@ -24,7 +24,7 @@ use clap::ValueEnum;
 
 pub use self::destination::{export_to_file, write_safely};
 pub use self::latex::diagram_document;
-pub use self::listing::LANGUAGE_COMMENT;
+pub use self::listing::{LANGUAGE_COMMENT, RULES_COMMENT};
 pub use self::script::so_many_steps;
 use self::script::{Entry, Script};
 pub use self::walk::{Selection, Stop, Walk};

@@ -1,32 +1,49 @@
-//! A text file of calculations, as a student or `substep trace` writes it.
+//! A file of calculations, as a student or `substep trace` writes it.
 
 use std::ops::Range;
 
 use super::flat_term::{FlatTerm, readable};
-use crate::export::LANGUAGE_COMMENT;
-use crate::language::Language;
-use crate::reader::{ReadStyle, Reader};
+use super::scanner::{Comments, Form, Sign, scan};
+use super::{bare, signed};
+use crate::export::{LANGUAGE_COMMENT, RULES_COMMENT};
+use crate::language::{Language, RuleSet};
+use crate::reader::ReadStyle;
 use crate::source::{Diagnostic, FileId, Source, Span};
+
+/// A listing's own comments are looked for among so many lines, since a name and a title may stand above them.
+const LINES_OF_HEAD: u32 = 40;
 
 pub struct CalculationFile {
     pub source: Source,
+    /// Its text without underlines, and without the marks of the comments that were read.
+    plain: String,
     /// The forms that are no part of a calculation: the program, if it is in the same file.
     pub(super) loose: Vec<Form>,
     pub(super) calculations: Vec<Calculation>,
+    /// The first thing outside of the calculations that cannot be read.
+    pub flaw: Option<Diagnostic>,
 }
 
-#[derive(Clone)]
-pub(super) struct Form {
-    pub words: FlatTerm,
-    pub bytes: Range<usize>,
-    is_indented: bool,
-    follows_gap: bool,
+/// How a file holds its calculations.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    /// With a sign before each step.
+    Signed,
+    SignedInComments,
+    /// As expressions one after another.
+    Bare,
+    BareInComments,
 }
 
+#[derive(Default)]
 pub(super) struct Calculation {
     /// The term that it starts from, after any definitions that were lifted out of that.
     pub start: Vec<Form>,
     pub rows: Vec<Row>,
+    /// What stands right under its last row, and would be another if it had a sign.
+    pub unsigned: Option<Span>,
+    /// Whether it may as well be an example, or a program's own expressions. Only a right first step settles that.
+    pub is_doubtful: bool,
 }
 
 pub(super) struct Row {
@@ -34,12 +51,12 @@ pub(super) struct Row {
     pub forms: Vec<Form>,
     /// From its sign to the end of its last form.
     pub bytes: Range<usize>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sign {
-    OneStep,
-    AnySteps,
+    /// Whether a worksheet's blank stands in it, filled in or not.
+    pub has_blank: bool,
+    /// What follows its term on the same line.
+    pub extra: Option<Span>,
+    /// Why it cannot be read.
+    pub flaw: Option<Diagnostic>,
 }
 
 pub(super) fn span(bytes: &Range<usize>) -> Span {
@@ -54,133 +71,102 @@ pub(super) fn words_of(forms: &[Form]) -> Vec<FlatTerm> {
     forms.iter().map(|form| form.words.clone()).collect()
 }
 
+fn said_in_head<'s>(source: &'s Source, comment: &str) -> Option<&'s str> {
+    let said = |number| {
+        source
+            .line(number)
+            .trim_start_matches([' ', '\t', ';'])
+            .strip_prefix(comment.trim_start_matches([' ', ';']))
+    };
+    (1..=LINES_OF_HEAD).filter(|number| source.line(*number).contains(";;")).find_map(said).map(str::trim)
+}
+
 /// The language that the comment at the head of a listing names.
 pub fn language_of(source: &Source) -> Option<&'static Language> {
-    Language::with_id(source.line(1).strip_prefix(LANGUAGE_COMMENT)?.trim())
+    Language::with_id(said_in_head(source, LANGUAGE_COMMENT)?)
 }
 
-/// `text` with the lines that only underline a term turned into spaces.
-fn without_underlines(text: &str) -> String {
-    let is_underline = |line: &str| line.chars().all(|c| matches!(c, '^' | '~' | ' ' | '\t' | '\n'));
-    let kept = |line: &str| if is_underline(line) { line.replace(['^', '~'], " ") } else { line.into() };
-    text.split_inclusive('\n').map(kept).collect()
+/// The rules that it names.
+pub fn rules_of(source: &Source) -> Option<&'static RuleSet> {
+    RuleSet::with_id(said_in_head(source, RULES_COMMENT)?)
 }
 
-impl Form {
-    fn sign(&self) -> Option<Sign> {
-        match self.words.atom()? {
-            "==" | "=" | "=>" | "==>" | "->" | "-->" | "→" | "⇒" => Some(Sign::OneStep),
-            "=*" | "->*" | "=>*" | "→*" => Some(Sign::AnySteps),
-            _ => None,
-        }
-    }
+impl Layout {
+    /// In the order that they are tried.
+    pub const ALL: [Layout; 4] =
+        [Layout::Signed, Layout::SignedInComments, Layout::Bare, Layout::BareInComments];
 
-    /// Whether `next` belongs to the same row: definitions are followed by the term that they came from.
-    fn leads_to(&self, next: &Form) -> bool {
-        let is_blank = self.words.atom().is_some() && self.words.has_blank();
-        (self.words.is_definition() || is_blank)
-            && next.is_indented
-            && !next.follows_gap
-            && next.sign().is_none()
+    pub fn is_bare(self) -> bool {
+        matches!(self, Layout::Bare | Layout::BareInComments)
     }
 }
 
 impl Row {
-    pub fn has_blank(&self) -> bool {
-        self.forms.iter().any(|form| form.words.has_blank())
+    pub fn new(sign: Sign, bytes: Range<usize>) -> Row {
+        Row { sign, forms: Vec::new(), bytes, has_blank: false, extra: None, flaw: None }
+    }
+
+    pub fn is_dots(&self) -> bool {
+        self.forms.first().is_some_and(|form| form.words.is_dots())
     }
 
     /// Whether it is `=* ...`, which leaves the rest out.
     pub fn is_open_end(&self) -> bool {
-        self.sign == Sign::AnySteps && self.forms.first().is_some_and(|form| form.words.is_dots())
+        self.sign == Sign::AnySteps && self.is_dots()
+    }
+
+    pub fn says_error(&self) -> bool {
+        self.forms
+            .first()
+            .and_then(|form| form.words.atom())
+            .is_some_and(|word| word.eq_ignore_ascii_case("error"))
+    }
+
+    /// The complaint about whatever follows its term.
+    pub fn surplus(&self) -> Option<Diagnostic> {
+        let error = Diagnostic::new("more than one term in a step", self.extra?);
+        Some(error.with_hint("Is a pair of brackets missing? A remark goes after a `;`."))
+    }
+
+    /// The complaint about a character that has no place in it, unless `is_known` says that it may.
+    pub fn damage(&self, is_known: impl Fn(char) -> bool) -> Option<Diagnostic> {
+        let mut words = self.forms.iter().flat_map(|form| form.words.words.iter().zip(&form.words.places));
+        words.find_map(|(word, place)| {
+            let is_text = word.starts_with(['"', '#', '%']);
+            let is_odd =
+                |c: &char| *c == char::REPLACEMENT_CHARACTER || word == "?" || !(c.is_ascii() || is_text);
+            let odd = word.chars().find(is_odd).filter(|c| *c == '?' || !is_known(*c))?;
+            let error =
+                Diagnostic::new(format!("a stray character, {odd} (U+{:04X})", u32::from(odd)), span(place));
+            Some(error.with_hint(
+                "The file's encoding may have changed it. Type it again, and save the file as UTF-8.",
+            ))
+        })
     }
 }
 
 impl CalculationFile {
-    pub fn read(source: Source, style: ReadStyle) -> Result<CalculationFile, Diagnostic> {
-        let text = readable(&without_underlines(source.text()));
-        let (mut forms, mut end) = (Vec::<Form>::new(), 0);
-        for syntax in Reader::new(&text, source.body_start(), FileId::default(), style) {
-            let syntax = syntax?;
-            let bytes = syntax.span().start as usize..syntax.span().end as usize;
-            let mut between = source.text()[end..bytes.start].split_inclusive('\n').skip(1);
-            let follows_gap = between.any(|line| line.ends_with('\n') && line.trim().is_empty());
-            let is_indented = bytes.start > 0 && !text[..bytes.start].ends_with('\n');
-            end = bytes.end;
-            let words = FlatTerm::of(&syntax);
-            if let Some(last) = forms.last_mut()
-                && last.words.takes_in(&words)
-            {
-                last.bytes.end = end;
-            } else {
-                forms.push(Form { words, bytes, is_indented, follows_gap });
-            }
+    pub fn read(source: &Source, style: ReadStyle, layout: Layout) -> CalculationFile {
+        let comments =
+            if matches!(layout, Layout::Signed | Layout::Bare) { Comments::Ignored } else { Comments::Read };
+        let (plain, items) = scan(source, style, comments);
+        let (loose, calculations, flaw) = Default::default();
+        let mut file = CalculationFile { source: source.clone(), plain, loose, calculations, flaw };
+        match items {
+            Ok(items) if layout.is_bare() => bare::sort(items, &mut file),
+            Ok(items) => signed::sort(items, &mut file),
+            Err(error) => file.flaw = Some(error),
         }
-        let mut file = CalculationFile { source, loose: Vec::new(), calculations: Vec::new() };
-        file.sort(forms)?;
-        Ok(file)
+        // A word by itself is a student's name or a title, unless the program has it.
+        let known = FlatTerm::words_inside(file.loose.iter().map(|form| &form.words));
+        file.loose
+            .retain(|form| !form.is_commented && form.words.atom().is_none_or(|word| known.contains(word)));
+        file
     }
 
-    fn sort(&mut self, forms: Vec<Form>) -> Result<(), Diagnostic> {
-        let (mut forms, mut unclaimed) = (forms.into_iter().peekable(), Vec::new());
-        while let Some(form) = forms.next() {
-            let Some(sign) = form.sign() else {
-                unclaimed.push(form);
-                continue;
-            };
-            let mut row = Row { sign, bytes: form.bytes.clone(), forms: Vec::new() };
-            while let Some(next) = forms
-                .next_if(|next| row.forms.last().map_or(next.sign().is_none(), |last| last.leads_to(next)))
-            {
-                row.bytes.end = next.bytes.end;
-                row.forms.push(next);
-            }
-            self.start_calculation(&mut unclaimed, &row);
-            let unexpected = || {
-                Diagnostic::new(
-                    "a calculation starts with a term, and this sign has none before it",
-                    span(&form.bytes),
-                )
-            };
-            self.calculations.last_mut().ok_or_else(unexpected)?.rows.push(row);
-        }
-        self.add_loose(unclaimed);
-        Ok(())
-    }
-
-    /// The last of the forms before a sign start a calculation, unless they only repeat the end of the one before.
-    fn start_calculation(&mut self, unclaimed: &mut Vec<Form>, next: &Row) {
-        let lifted =
-            unclaimed.windows(2).rev().take_while(|pair| pair[0].is_indented && pair[0].leads_to(&pair[1]));
-        let start = unclaimed.split_off(unclaimed.len().saturating_sub(lifted.count() + 1));
-        self.add_loose(std::mem::take(unclaimed));
-        let above = self.calculations.last().and_then(|calculation| calculation.rows.last());
-        let spelling = |forms: &[Form]| {
-            Some(self.text(forms.last()?.bytes.clone()).split_whitespace().collect::<String>())
-        };
-        // `empty == '()` may be followed by `null == '()`, which is a calculation of its own.
-        let is_respelled = |above: &Row| {
-            words_of(&next.forms) == words_of(&start) && spelling(&above.forms) != spelling(&start)
-        };
-        let is_repeat =
-            |above: &Row| words_of(&above.forms).ends_with(&words_of(&start)) && !is_respelled(above);
-        if !start.is_empty() && !above.is_some_and(is_repeat) {
-            self.calculations.push(Calculation { start, rows: Vec::new() });
-        }
-    }
-
-    /// A trace repeats, indented, the forms of its listing that take no step, and underlines one that goes wrong.
-    fn add_loose(&mut self, forms: Vec<Form>) {
-        for form in forms {
-            let [first, last] =
-                [form.bytes.start, form.bytes.end].map(|at| self.source.position(at as u32).line);
-            let is_underlined = (first..=last).any(|line| self.source.line(line + 1).trim().starts_with('^'));
-            let is_repeat = (is_underlined && language_of(&self.source).is_some())
-                || self.loose.iter().any(|earlier| earlier.words == form.words);
-            if !form.is_indented || !is_repeat {
-                self.loose.push(form);
-            }
-        }
+    /// Whether something in it is meant as a calculation, beyond doubt.
+    pub fn has_calculation(&self) -> bool {
+        self.calculations.iter().any(|calculation| !calculation.is_doubtful)
     }
 
     /// Whether the file brings definitions of its own.
@@ -188,24 +174,38 @@ impl CalculationFile {
         self.loose.iter().any(|form| form.words.is_definition() && !form.is_indented)
     }
 
+    pub(super) fn line(&self, offset: usize) -> u32 {
+        self.source.position(offset as u32).line
+    }
+
     /// The term at `bytes`, fit to be read. A quoted list's place leaves its quote out.
     pub(super) fn text(&self, bytes: Range<usize>) -> String {
-        let text = self.source.text();
-        let start = text[..bytes.start].trim_end_matches(['\'', '`']).len();
-        readable(&without_underlines(&text[start..bytes.end]))
+        readable(&self.plain[self.plain[..bytes.start].trim_end_matches(['\'', '`']).len()..bytes.end])
+    }
+
+    /// The text at `bytes` without its comments and spaces.
+    pub(super) fn spelling(&self, bytes: Range<usize>) -> String {
+        self.plain[bytes]
+            .lines()
+            .flat_map(|line| line.split(';').next())
+            .flat_map(str::split_whitespace)
+            .collect()
+    }
+
+    /// The text at `place` on one line.
+    pub fn quoted(&self, place: Span) -> String {
+        self.plain[place.start as usize..place.end as usize].split_whitespace().collect::<Vec<_>>().join(" ")
     }
 
     /// The file's header and `forms`, each in its place, so that an error in them points into the file.
     pub(super) fn only<'a>(&self, forms: impl IntoIterator<Item = &'a Form>) -> String {
-        let original = self.source.text();
         let mut kept: Vec<Range<usize>> = forms.into_iter().map(|form| form.bytes.clone()).collect();
         kept.sort_by_key(|bytes| bytes.start);
-        let mut text = original[..self.source.body_start() as usize].to_owned();
+        let mut text = self.source.text()[..self.source.body_start() as usize].to_owned();
         for bytes in kept {
-            text.extend(
-                original[text.len()..bytes.start].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }),
-            );
-            text += &without_underlines(&original[bytes]);
+            let between = self.plain[text.len()..bytes.start].bytes();
+            text.extend(between.map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+            text += &self.plain[bytes];
         }
         text
     }

@@ -2,13 +2,16 @@
 
 use std::ops::Range;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::typography::plain;
 use crate::number::Notation;
 use crate::reader::{Datum, ReadStyle, Reader, Syntax, write_character, write_string, write_symbol};
 use crate::source::{Diagnostic, FileId};
 
 const EMPTY: &str = "'()";
 /// As long as `…`, and a name to every reader.
-const ELLIPSIS: &str = "%.%";
+pub const ELLIPSIS: &str = "%.%";
 const CONTINUATION: &str = "#<continuation";
 const DELIMITERS: [char; 12] = [' ', '(', ')', '[', ']', '{', '}', '\'', '`', ',', ';', '|'];
 /// The end of a `#<...>` is looked for among this many characters.
@@ -19,6 +22,8 @@ pub struct FlatTerm {
     pub words: Vec<String>,
     /// The bytes of the text that each word came from.
     pub places: Vec<Range<usize>>,
+    /// For each of a worksheet's blanks, how many words come before it. A blank is no word itself.
+    blanks: Vec<usize>,
 }
 
 enum Job<'a> {
@@ -44,6 +49,15 @@ pub fn readable(text: &str) -> String {
             }
             ';' if !readable.ends_with('#') => readable += rest.lines().next().unwrap_or_default(),
             '…' => readable += ELLIPSIS,
+            '_' => {
+                // What is left of a blank may cling to either end of the word that fills it.
+                let after = rest.trim_start_matches('_');
+                let is_edge = |c: Option<char>| {
+                    c.is_none_or(|c| c.is_whitespace() || c == '"' || DELIMITERS.contains(&c))
+                };
+                let clings = is_edge(readable.chars().next_back()) != is_edge(after.chars().next());
+                readable += &if clings { " " } else { "_" }.repeat(rest.len() - after.len());
+            }
             '#' if rest.starts_with(CONTINUATION) => {
                 continuations.push(depth);
                 readable += "(%";
@@ -74,6 +88,10 @@ fn stand_in(text: &str) -> Option<String> {
         '#' => Some(label.replace('#', "%")),
         _ => None,
     }
+}
+
+fn is_blank(name: &str) -> bool {
+    name.len() > 1 && name.bytes().all(|byte| byte == b'_')
 }
 
 fn usual_name(name: &str) -> &str {
@@ -114,10 +132,10 @@ impl PartialEq for FlatTerm {
 
 impl FlatTerm {
     pub fn read(text: &str, style: ReadStyle) -> Result<Vec<FlatTerm>, Diagnostic> {
-        let text = readable(text);
+        let legible = readable(text);
         let mut forms: Vec<FlatTerm> = Vec::new();
-        for syntax in Reader::new(&text, 0, FileId::default(), style) {
-            let next = FlatTerm::of(&syntax?);
+        for syntax in Reader::new(&legible, 0, FileId::default(), style) {
+            let next = FlatTerm::of(&syntax?, text);
             if !forms.last_mut().is_some_and(|last| last.takes_in(&next)) {
                 forms.push(next);
             }
@@ -139,8 +157,13 @@ impl FlatTerm {
         FlatTerm::read(text, style).ok().and_then(|mut forms| forms.pop()).unwrap_or_default()
     }
 
+    pub fn word(word: &str, place: Range<usize>) -> FlatTerm {
+        FlatTerm { words: vec![word.into()], places: vec![place], blanks: Vec::new() }
+    }
+
     /// Brackets have one shape, numbers one notation, and quoted lists are calls of `list`.
-    pub fn of(syntax: &Syntax) -> FlatTerm {
+    /// `text` is what was made [`readable`] to give `syntax`.
+    pub fn of(syntax: &Syntax, text: &str) -> FlatTerm {
         let (mut words, mut jobs) = (FlatTerm::default(), vec![Job::Term(syntax)]);
         while let Some(job) = jobs.pop() {
             match job {
@@ -150,7 +173,35 @@ impl FlatTerm {
                 Job::Quasiquoted(syntax) => words.add(syntax, Job::Quasiquoted, &mut jobs),
             }
         }
+        words.resolve_labels(text, place(syntax));
         words
+    }
+
+    /// Puts for each `#1#` the place of the word that `#1=` stands before, since the numbers are arbitrary.
+    fn resolve_labels(&mut self, text: &str, bytes: Range<usize>) {
+        let number = |word: &str| {
+            word.trim_start_matches('\'').strip_prefix('%')?.strip_suffix('%')?.parse::<u32>().ok()
+        };
+        if self.words.iter().all(|word| number(word).is_none()) {
+            return;
+        }
+        let start =
+            text[..bytes.start].trim_end_matches(|c: char| c.is_ascii_digit() || "#=".contains(c)).len();
+        let label = |(at, _)| {
+            let rest = &text[start + at + 1..];
+            let after = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+            let number = rest[..rest.len() - after.len()].parse().ok().filter(|_| after.starts_with('='))?;
+            let is_head = |index: &usize| self.words[*index] == "(" && self.places[*index].start > start + at;
+            let first = self.places.partition_point(|place| place.start < start + at);
+            Some((number, (first..self.words.len()).find(is_head)?))
+        };
+        let labels: FxHashMap<u32, usize> =
+            text[start..bytes.end].match_indices('#').filter_map(label).collect();
+        for word in &mut self.words {
+            if let Some(index) = number(word).and_then(|number| labels.get(&number)) {
+                *word = format!("%@{index}");
+            }
+        }
     }
 
     /// `item` says how `syntax` and its parts are to be taken.
@@ -173,13 +224,16 @@ impl FlatTerm {
                 (items, tail) => group(is_quoted.then_some("list"), items, tail.as_ref()),
             },
             Datum::Vector(items) => group(Some("vector"), items, None),
-            Datum::Identifier(name) if is_quoted => format!("'{}", name.name),
-            Datum::Identifier(name) => usual_name(&write_symbol(name.name.as_str())).into(),
+            Datum::Identifier(name) if is_blank(name.name.as_str()) => {
+                return self.blanks.push(self.words.len());
+            }
+            Datum::Identifier(name) if is_quoted => format!("'{}", plain(name.name.as_str())),
+            Datum::Identifier(name) => usual_name(&write_symbol(&plain(name.name.as_str()))).into(),
             Datum::Keyword(name) => format!("#:{name}"),
             Datum::Boolean(truth) => format!("#{truth}"),
             Datum::Number(number) => number.to_text(Notation::Racket),
             Datum::Character(character) => write_character(*character),
-            Datum::String(text) => write_string(text),
+            Datum::String(text) => write_string(&plain(text)),
             Datum::Pasted(_) => "%<image>".into(),
         };
         let end = if word == "(" { start + 1 } else { end };
@@ -202,10 +256,31 @@ impl FlatTerm {
         if let [word] = &self.words[..] { Some(word) } else { None }
     }
 
+    /// The word after its opening bracket.
+    pub fn head(&self) -> Option<&str> {
+        if let [open, head, ..] = &self.words[..]
+            && open == "("
+        {
+            Some(head)
+        } else {
+            None
+        }
+    }
+
+    /// The words of those of the `terms` that have brackets.
+    pub fn words_inside<'t>(terms: impl Iterator<Item = &'t FlatTerm>) -> FxHashSet<String> {
+        terms.filter(|term| term.head().is_some()).flat_map(|term| term.words.iter().cloned()).collect()
+    }
+
+    /// Whether it is the number of a step, such as `(3)`.
+    pub fn is_numbering(&self) -> bool {
+        self.words.len() == 3 && self.head().is_some_and(|head| head.parse::<u32>().is_ok())
+    }
+
     /// Whether it gives names a meaning, and so has no value of its own.
     pub fn is_definition(&self) -> bool {
-        matches!(&self.words[..], [open, head, ..]
-            if open == "(" && (head.starts_with("define") || ["struct", "require", ":"].contains(&head.as_str())))
+        self.head()
+            .is_some_and(|head| head.starts_with("define") || ["struct", "require", ":"].contains(&head))
     }
 
     /// The name that this defines, if it is a definition.
@@ -215,7 +290,14 @@ impl FlatTerm {
 
     /// Whether a worksheet's blank is still in it.
     pub fn has_blank(&self) -> bool {
-        self.words.iter().any(|word| word.starts_with("___"))
+        !self.blanks.is_empty()
+    }
+
+    /// Whether it would be `whole` if its blanks were filled in.
+    pub fn leaves_blank(&self, whole: &FlatTerm) -> bool {
+        let Some((first, last)) = self.blanks.first().zip(self.blanks.last()) else { return false };
+        let (start, end) = shared_ends(&self.words, &whole.words);
+        self.words.len() < whole.words.len() && start >= *first && end >= self.words.len() - last
     }
 
     /// Whether a readable trace has folded a value in it, as to `#<k1>`.

@@ -3,17 +3,18 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::calculation_file::{Calculation, CalculationFile, Form, Row, Sign, span, whole, words_of};
+use super::calculation_file::{CalculationFile, Row, span, whole, words_of};
 use super::flat_term::FlatTerm;
 use super::free_steps::{FreeWork, Stage, is_free};
 use super::hint::Hint;
 use super::judge::{Demand, Judge, Reach, is_optional};
 use super::named_calls::{lambdas, optional_lookup};
 use super::run::Run;
+use super::scanner::{Form, Sign};
 use crate::export::TRACE_BUDGET;
 use crate::print::Budget;
 use crate::reduce::{Event, Rule, State};
-use crate::source::Span;
+use crate::source::{Diagnostic, Span};
 use crate::term::Moment;
 use crate::trace::{Step, ViewOptions};
 
@@ -46,6 +47,8 @@ pub struct Marked {
     /// The term that the calculation starts from.
     pub start: Span,
     pub progress: Progress,
+    /// What stands right under its last row, and would be another if it had a sign.
+    pub unsigned: Option<Span>,
     pub grade: Grade,
 }
 
@@ -69,7 +72,11 @@ pub enum Grade {
         hint: Hint,
         /// The forms that one right step would give.
         answer: Vec<String>,
+        /// When the step that it gets wrong is taken, if there is one.
+        step: Option<Moment>,
     },
+    /// A row cannot be read, or could be read in more than one way.
+    Unreadable(Diagnostic),
     /// The `=*` at this place would stand for too many steps.
     TooLong(Span),
     /// Its first term is never reached. Holds the report of the error, if one is the reason.
@@ -92,9 +99,10 @@ struct Following<'a> {
     free: Option<FreeWork>,
 }
 
-/// Marks `calculation`, whose first term is the one that `run` has come to.
+/// Marks the `rows` under `start`, which is the term that `run` has come to.
 pub(super) fn follow(
-    calculation: &Calculation,
+    start: &[Form],
+    rows: &[Row],
     file: &CalculationFile,
     run: &mut Run,
     standard: Standard,
@@ -102,15 +110,15 @@ pub(super) fn follow(
     let (form, judge) = (run.peek().before.form_index(), Judge::new(standard.abridging));
     let (above, taken, free_starts, free) = Default::default();
     let (progress, grade) =
-        Following { file, standard, run, form, judge, above, taken, free_starts, free }.rows(calculation);
-    Marked { start: span(&whole(&calculation.start)), progress, grade }
+        Following { file, standard, run, form, judge, above, taken, free_starts, free }.rows(start, rows);
+    Marked { start: span(&whole(start)), progress, unsigned: None, grade }
 }
 
 /// Whether the row says how a form that has no more steps ends: `error`, or a test's verdict.
 fn tells_ending(event: &Step, row: &Row) -> bool {
     let has_failed = event.verdicts().any(|verdict| verdict.failure.is_some());
     match (event.event, row.forms.first().and_then(|form| form.words.atom())) {
-        (Event::Error, Some(word)) => word.eq_ignore_ascii_case("error"),
+        (Event::Error, _) => row.says_error(),
         (Event::Verdict, Some(word)) => word == if has_failed { "#false" } else { "#true" },
         _ => false,
     }
@@ -138,14 +146,17 @@ impl<'a> Following<'a> {
         outcome
     }
 
-    fn rows(&mut self, Calculation { start, rows, .. }: &'a Calculation) -> (Progress, Grade) {
+    fn rows(&mut self, start: &'a [Form], rows: &'a [Row]) -> (Progress, Grade) {
         let mut progress = Progress { reached: self.run.state.moment(), ..Progress::default() };
         let (mut landing, mut tries, mut furthest) = (None, 0, None::<(Progress, Grade)>);
         loop {
             let above = progress.rows.checked_sub(1).map(|index| &rows[index]);
             self.above = above.map_or(start, |row| &row.forms);
             let outcome = match rows.get(progress.rows) {
-                Some(row) if !row.is_open_end() => self.row(row),
+                Some(row) if let Some(error) = &row.flaw => Err(Grade::Unreadable(error.clone())),
+                Some(row) if !row.is_open_end() => {
+                    self.row(row).map_err(|grade| self.unless_misread(row, grade))
+                }
                 _ if self.trying(Self::is_finished) => return (progress, Grade::Right),
                 Some(_) => return (progress, Grade::RestLeftOut),
                 None => Err(Grade::Unfinished(span(&above.map_or(whole(start), |row| row.bytes.clone())))),
@@ -175,6 +186,20 @@ impl<'a> Following<'a> {
                 landing = Some((progress, self.run.state.clone(), self.judge.clone()));
             }
             progress.rows += 1;
+        }
+    }
+
+    /// A row that seems wrong may only have been damaged on its way here.
+    fn unless_misread(&self, row: &Row, grade: Grade) -> Grade {
+        let is_known = |c| {
+            let is_above = self.above.iter().flat_map(|form| &form.words.words).any(|word| word.contains(c));
+            is_above || self.run.state.program.sources.iter().any(|source| source.text().contains(c))
+        };
+        match grade {
+            Grade::Wrong { .. } if let Some(error) = row.damage(is_known).or_else(|| row.surplus()) => {
+                Grade::Unreadable(error)
+            }
+            grade => grade,
         }
     }
 
@@ -221,8 +246,8 @@ impl<'a> Following<'a> {
                 this.leap(row, most).is_ok()
             });
         Err(match grade {
-            Grade::Wrong { answer, .. } if skips_without_leave => {
-                Grade::Wrong { place: span(&row.bytes), hint: Hint::Skipped, answer }
+            Grade::Wrong { answer, step, .. } if skips_without_leave => {
+                Grade::Wrong { place: span(&row.bytes), hint: Hint::Skipped, answer, step }
             }
             grade => grade,
         })
@@ -265,7 +290,8 @@ impl<'a> Following<'a> {
     }
 
     fn leap(&mut self, row: &Row, most_steps: u64) -> Result<(), Grade> {
-        let (answer, first) = (words_of(&row.forms), self.run.state.steps());
+        let (answer, first, step) =
+            (words_of(&row.forms), self.run.state.steps(), Some(self.run.state.moment()));
         while let Some(step) = self.next_step() {
             self.taken += 1;
             if self.lands(&step, &answer, Demand::Term) {
@@ -278,8 +304,8 @@ impl<'a> Following<'a> {
             self.taken += 1;
             return Ok(());
         }
-        let hint = if row.has_blank() { Hint::Blank } else { Hint::NeverReached };
-        Err(Grade::Wrong { place: span(&row.bytes), hint, answer: Vec::new() })
+        let hint = if row.has_blank { Hint::Blank } else { Hint::NeverReached };
+        Err(Grade::Wrong { place: span(&row.bytes), hint, answer: Vec::new(), step })
     }
 
     /// The whole call as one step, if `step` enters a function of a required file.
@@ -325,17 +351,26 @@ impl<'a> Following<'a> {
             _ if event.before.form_index() != self.form => Hint::AlreadyFinished,
             Event::Step(_) => {
                 let step = self.judge.as_written(event, &words_of(self.above), &answer);
-                let (hint, fault) = self.judge.diagnose(&step, &answer);
+                let (hint, fault) = match self.judge.diagnose(&step, &answer) {
+                    (Hint::WrongDefinition, _) if row.has_blank && answer.len() == 1 => (Hint::Blank, None),
+                    diagnosis => diagnosis,
+                };
                 let bytes = |(words, form): (Range<usize>, &FlatTerm)| {
                     form.places[words.start].start..form.places[words.end - 1].end
                 };
                 let place = span(&fault.zip(answer.last()).map_or(place, bytes));
-                let forms = step.view(ViewOptions::plain(TRACE_BUDGET)).after;
-                return Grade::Wrong { place, hint, answer: forms.into_iter().map(|doc| doc.text).collect() };
+                let answer = step
+                    .view(ViewOptions::plain(TRACE_BUDGET))
+                    .after
+                    .into_iter()
+                    .map(|doc| doc.text)
+                    .collect();
+                return Grade::Wrong { place, hint, answer, step: Some(step.moment()) };
             }
+            _ if row.forms.is_empty() => Hint::Blank,
             Event::Error => Hint::Stuck(event.sentence()),
             _ => Hint::AlreadyFinished,
         };
-        Grade::Wrong { place: span(&place), hint, answer: Vec::new() }
+        Grade::Wrong { place: span(&place), hint, answer: Vec::new(), step: None }
     }
 }

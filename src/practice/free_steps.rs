@@ -4,9 +4,10 @@
 
 use std::ops::Range;
 
-use super::calculation_file::{CalculationFile, Form};
+use super::calculation_file::CalculationFile;
 use super::flat_term::{FlatTerm, readable};
 use super::judge::Expected;
+use super::scanner::Form;
 use crate::debug::FilteredSteps;
 use crate::print::{Budget, Doc, Manner, Mention};
 use crate::reader::{Reader, Symbol};
@@ -17,6 +18,8 @@ use crate::term::{Binding, Focus, Kind, Name, Scope, ScopeKind, Shape, Steps, Te
 use crate::trace::{Step, ViewOptions};
 
 const MOST_DEFINITIONS: usize = 1000;
+/// All the terms of one piece of work may together take so many times the steps that one may.
+const MOST_TRIALS: u64 = 20;
 
 pub struct FreeWork {
     start: Step,
@@ -26,6 +29,8 @@ pub struct FreeWork {
     pub end: State,
     /// The definitions that the calculation has lifted out of its own terms.
     definitions: Vec<Form>,
+    /// The work that running its terms has taken.
+    spent: u64,
 }
 
 /// How far a right term has come.
@@ -60,7 +65,7 @@ impl FreeWork {
             let whole = filtered.next(&mut end, most_steps)?;
             match whole.event {
                 Event::Waiting(need) => feed.meet(need, &end.program.outside),
-                _ => return Some(FreeWork { start, whole, end, definitions: Vec::new() }),
+                _ => return Some(FreeWork { start, whole, end, definitions: Vec::new(), spent: 0 }),
             }
         }
     }
@@ -95,7 +100,8 @@ impl FreeWork {
         }
         let bytes = own.words.places[inside.start].start..own.words.places[inside.end - 1].end;
         let mut trial = self.aside(&self.program(file, bytes, forms))?;
-        let result = trial.value_within(most_steps, &mut 0)?;
+        let left = most_steps.saturating_mul(MOST_TRIALS).saturating_sub(self.spent);
+        let result = trial.value_within(most_steps.min(left), &mut self.spent)?;
         let stage = if trial.steps() == self.start.before.steps() { Stage::Over } else { Stage::UnderWay };
         let is_right = outcome(result.as_ref(), &trial) == outcome(self.value(), &self.end)
             || (stage == Stage::UnderWay

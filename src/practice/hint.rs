@@ -26,6 +26,10 @@ pub enum Hint {
     /// No number of steps leads there.
     NeverReached,
     AlreadyFinished,
+    /// The answer was "simplest form", "error" or a term, and that is not what comes next.
+    NotSimplest,
+    NoError,
+    NoStep,
     /// No rule applies, and the program stops with this message.
     Stuck(String),
 }
@@ -67,7 +71,9 @@ impl Hint {
             Hint::WrongValue(_) | Hint::NeverReached => "wrong value",
             Hint::ChangedContext => "too much changed",
             Hint::WrongDefinition => "wrong definition",
-            Hint::AlreadyFinished | Hint::Stuck(_) => "a step too many",
+            Hint::AlreadyFinished | Hint::Stuck(_) | Hint::NoStep => "a step too many",
+            Hint::NotSimplest => "not the simplest form",
+            Hint::NoError => "not an error",
         }
     }
 }
@@ -115,6 +121,9 @@ impl fmt::Display for Hint {
             }
             Hint::NeverReached => "No number of steps leads to this.",
             Hint::AlreadyFinished => "The term before is finished, so no step follows it.",
+            Hint::NotSimplest => "This term is not a value.",
+            Hint::NoError => "Nothing goes wrong here.",
+            Hint::NoStep => "No rule applies to this term.",
             Hint::Stuck(message) => return write!(f, "The term before is an error: {message}"),
         })
     }

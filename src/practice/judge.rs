@@ -59,7 +59,9 @@ impl Expected {
         let words = FlatTerm::printed(&doc.text, step.before.program.language.dialect.reading);
         let focus = words.within(doc.bytes(doc.marked(Mark::Focus).unwrap_or_default()));
         let lifted = doc.mentions.iter().filter_map(|mention| match mention {
-            Mention::Name(name @ Name::Lifted(_)) => Some(step.printer_of(&step.before).name(name)),
+            Mention::Name(name @ Name::Lifted(_)) => {
+                Some(step.printer_of(&step.before).name(name).trim_matches('_').into())
+            }
             _ => None,
         });
         Expected { words, focus, lifted: lifted.collect() }
@@ -319,11 +321,16 @@ impl Judge {
     /// The words of `written` that are the focus, if it equals `expected`. A made-up name may have any other suffix,
     /// and a function's name may stand for its `lambda`.
     fn focus_of(&mut self, expected: &Expected, written: &FlatTerm) -> Option<Range<usize>> {
-        let (ours, theirs, mut trial) = (expected.words.uncut(), written.uncut(), self.clone());
+        let (ours, mut theirs, mut trial) =
+            (expected.words.uncut(), Vec::from_iter(written.uncut()), self.clone());
+        if theirs.iter().any(|word| *word == "_") && ours.iter().all(|word| word != "_") {
+            // It is the last of a blank.
+            theirs.retain(|word| *word != "_");
+        }
         (ours.len() == theirs.len() || (ours.len() > theirs.len() && !self.functions.is_empty()))
             .then_some(())?;
         let (mut at, mut focus) = (0, 0..0);
-        for (index, their) in theirs.iter().enumerate() {
+        for (index, their) in theirs.into_iter().enumerate() {
             focus.start = if at <= expected.focus.start { index } else { focus.start };
             at += match ours.get(at)? {
                 our if our == "(" && their != "(" => {
@@ -356,7 +363,8 @@ impl Judge {
         let view = step.view(ViewOptions { budget: TRACE_BUDGET, ..self.view_for(answer) });
         let (Some(written), Some(rule)) = (answer.last(), step.rule()) else { return (Hint::Blank, None) };
         let [before, after] = [&view.before, &view.after].map(|side| Expected::all(side, step));
-        if answer.iter().any(FlatTerm::has_blank) {
+        if answer.iter().any(|form| after.iter().chain(&before).any(|whole| form.leaves_blank(&whole.words)))
+        {
             return (Hint::Blank, None);
         } else if before.len() == answer.len()
             && before.iter().zip(answer).all(|(form, written)| self.clone().matches(form, written))

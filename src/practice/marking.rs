@@ -5,11 +5,12 @@
 
 use std::rc::Rc;
 
-use super::calculation_file::{Calculation, CalculationFile, Form, span, whole, words_of};
+use super::calculation_file::{Calculation, CalculationFile, span, whole, words_of};
 use super::flat_term::FlatTerm;
 use super::following::{Grade, Marked, Progress, Standard, follow};
 use super::judge::{Expected, Judge};
 use super::run::Run;
+use super::scanner::Form;
 use crate::print::Telling;
 use crate::reduce::{Event, Program, Reported, Settings, State};
 use crate::runtime::{Feed, Host};
@@ -32,6 +33,9 @@ pub struct Marker<'a> {
 impl Marker<'_> {
     pub fn mark(&self, colour: Colour) -> Vec<Marked> {
         let calculations = &self.file.calculations;
+        if calculations.is_empty() {
+            return Vec::new();
+        }
         let mut marks: Vec<Option<Marked>> = calculations.iter().map(|_| None).collect();
         let own = self.program.clone().unwrap_or_else(|| self.source_of(&self.file.loose));
         let program = Program::load(own, &self.settings, self.host.clone());
@@ -51,17 +55,17 @@ impl Marker<'_> {
                     Reported::Value(..) => None,
                 });
             }
-            mark.unwrap_or_else(|| Marked {
-                start: span(&whole(&calculation.start)),
-                progress: Progress::default(),
-                grade: Grade::NotRun(error),
-            })
+            let (start, progress) = (span(&whole(&calculation.start)), Progress::default());
+            let mark =
+                mark.unwrap_or(Marked { start, progress, unsigned: None, grade: Grade::NotRun(error) });
+            (!calculation.is_doubtful || mark.progress.rows > 0)
+                .then_some(Marked { unsigned: calculation.unsigned, ..mark })
         });
-        marked.collect()
+        marked.flatten().collect()
     }
 
     fn source_of(&self, forms: &[Form]) -> Source {
-        Source::from_text(self.file.source.name(), &self.file.only(forms))
+        self.file.source.with_text(self.file.only(forms))
     }
 
     /// The definitions and effects that the calculation's file has and the program lacks.
@@ -90,12 +94,12 @@ impl Marker<'_> {
             let alike = starts().filter(|start| start.iter().any(FlatTerm::is_abridged) == is_abridged);
             alike.map(|start| judge.view_for(&start)).max_by_key(|view| view.budget.term)
         });
-        // Only lifted names and folded values are written otherwise in a readable trace.
-        let is_told = |word: &String| word.contains(['_', '<']);
+        // Only lifted names, folded values and shared data are written otherwise in a readable trace.
+        let is_told = |word: &String| word.contains(['_', '%']);
         let told =
             starts().flatten().any(|form| form.words.iter().any(is_told)).then(|| program.usual_telling());
         let tellings = [Some(Telling::LITERAL), told.filter(|telling| *telling != Telling::LITERAL)];
-        let mut searched = 0;
+        let (mut searched, mut last) = (0, None::<&mut Marked>);
         while !wanted.is_empty() && !run.is_exhausted() {
             let event = run.peek();
             if event.event == Event::End || event.before.program.mistake.is_some() {
@@ -115,7 +119,19 @@ impl Marker<'_> {
             searched += 1;
             if let Some(index) = wanted.iter().position(|(calculation, _)| is_here(&calculation.start)) {
                 let (calculation, mark) = wanted.remove(index);
-                *mark = Some(follow(calculation, self.file, &mut run, self.standard));
+                // A trace of single steps starts each from the last result, which may be printed a little otherwise.
+                if let Some(last) = last.filter(|last| last.progress.reached == run.state.moment())
+                    && matches!(last.grade, Grade::Unfinished(_))
+                {
+                    last.grade = Grade::Right;
+                }
+                last = Some(mark.insert(follow(
+                    &calculation.start,
+                    &calculation.rows,
+                    self.file,
+                    &mut run,
+                    self.standard,
+                )));
             } else if searched < MOST_STEPS_SEARCHED {
                 run.state = event.after;
             } else if !run.pass_form() {

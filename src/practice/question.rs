@@ -1,18 +1,29 @@
-//! One step as an exercise in two parts: pick the redex, and write its result.
+//! One step as an exercise: pick the redex and write its result, or else write the whole next term.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::flat_term::FlatTerm;
 use super::hint::{Elsewhere, Hint};
-use super::judge::{Demand, Expected, Judge};
+use super::judge::{Demand, Expected, Judge, is_optional};
+use super::named_calls::optional_lookup;
+use super::typography::straightened;
+use crate::debug::{Filter, FilteredSteps};
 use crate::print::{Budget, Doc, Mark, Role, TokenKind};
-use crate::reduce::Rule;
-use crate::term::Value;
+use crate::reduce::{Event, Rule};
+use crate::term::{Moment, Value};
 use crate::trace::{Step, ViewOptions};
+
+const VIEW: ViewOptions = ViewOptions::plain(Budget::SCREEN);
+/// How far the first step that must be written is looked for, and how much work a skipped call there may take.
+const MOST_STEPS_PASSED: usize = 50;
+const MOST_WORK: u64 = 200_000;
 
 pub struct Question {
     step: Step,
+    /// The event after this step and any others that need not be written, if it is one of those.
+    later: Option<Step>,
+    judge: Judge,
     /// The form that holds the redex.
     pub term: Doc,
     /// The runs of its tokens that can be picked, in the order that they start.
@@ -53,27 +64,68 @@ fn choices(doc: &Doc) -> Vec<Range<usize>> {
     choices
 }
 
+fn asks_result(step: &Step, term: &Doc) -> bool {
+    let is_typable = |doc: &Doc| !doc.is_abridged && doc.pictures.is_empty();
+    let has_effect = !step.output().is_empty() || step.before.effects.random.0 != step.after.effects.random.0;
+    matches!(&step.view(VIEW).after[..], [result] if is_typable(result) && is_typable(term))
+        && !has_effect
+        && !matches!(
+            step.rule(),
+            Some(Rule::Capture | Rule::Throw | Rule::Raise | Rule::Expand | Rule::Loop | Rule::Time)
+        )
+}
+
+/// The first event after `step` that must be written, unless `step` must. `judge` is told of those on the way.
+fn later_event(step: &Step, filter: &Filter, judge: &mut Judge) -> Option<Step> {
+    let mut filtered = FilteredSteps::new(Filter { skipped: filter.skipped.clone(), ..Filter::default() });
+    let (mut state, mut event) = (step.after.clone(), step.clone());
+    for passed in 0..MOST_STEPS_PASSED {
+        if event.rule().is_none() || !is_optional(&event, VIEW) {
+            return Some(event)
+                .filter(|event| passed > 0 && event.before.form_index() == step.before.form_index());
+        }
+        judge.note(&event);
+        event = Step { telling: step.telling, ..filtered.next(&mut state, MOST_WORK)? };
+    }
+    None
+}
+
+/// The event that the words "simplest form" or "error" say comes next.
+fn ending_in(text: &str) -> Option<Event> {
+    let words = text.trim_matches(|c: char| c.is_whitespace() || c == '.').to_lowercase();
+    match words.split_whitespace().collect::<Vec<_>>()[..] {
+        ["simplest", "form"] => Some(Event::Value),
+        ["error"] => Some(Event::Error),
+        _ => None,
+    }
+}
+
 impl Question {
-    /// There is none if the event is not a step.
-    pub fn about(step: &Step) -> Option<Question> {
-        let rule = step.rule()?;
-        let mut view = step.view(ViewOptions::plain(Budget::SCREEN));
-        let term = view.before.swap_remove(0);
-        let redex = term.marked(Mark::Focus)?;
+    /// There is one about a step, a value or an error. `filter` says which functions are taken in one step.
+    pub fn about(step: &Step, filter: &Filter) -> Option<Question> {
+        let is_asked = matches!(step.event, Event::Step(_) | Event::Value | Event::Error);
+        let term = step
+            .view(VIEW)
+            .before
+            .into_iter()
+            .next()
+            .filter(|_| is_asked && step.before.program.mistake.is_none())?;
+        let (redex, mut judge) = (term.marked(Mark::Focus)?, Judge::default());
         let mut choices = choices(&term);
         choices.push(redex.clone());
         choices.sort_by_key(|choice| (choice.start, std::cmp::Reverse(choice.end)));
         choices.dedup();
-        let is_typable = |doc: &Doc| !doc.is_abridged && doc.pictures.is_empty();
-        let has_effect =
-            !step.output().is_empty() || step.before.effects.random.0 != step.after.effects.random.0;
-        let asks_result = matches!(&view.after[..], [result] if is_typable(result) && is_typable(&term))
-            && !has_effect
-            && !matches!(
-                rule,
-                Rule::Capture | Rule::Throw | Rule::Raise | Rule::Expand | Rule::Loop | Rule::Time
-            );
-        Some(Question { step: step.clone(), term, choices, redex, asks_result })
+        let (later, asks_result) = (later_event(step, filter, &mut judge), asks_result(step, &term));
+        Some(Question { step: step.clone(), later, judge, term, choices, redex, asks_result })
+    }
+
+    /// When its event happens. A right answer that goes past a step which need not be written makes that later.
+    pub fn moment(&self) -> Moment {
+        self.step.moment()
+    }
+
+    pub fn is_about_a_step(&self) -> bool {
+        self.step.rule().is_some()
     }
 
     /// Something to edit into the answer: the body of the function that is called, or else the redex.
@@ -91,29 +143,83 @@ impl Question {
         }
     }
 
-    pub fn check_choice(&self, choice: &Range<usize>) -> Result<(), Hint> {
-        if *choice == self.redex { Ok(()) } else { Err(Hint::WrongRedex(Elsewhere::of(choice, &self.redex))) }
+    /// The tokens of the redex that comes next if functions' names are left standing.
+    fn later_redex(&self) -> Option<Range<usize>> {
+        let later = self
+            .later
+            .as_ref()
+            .filter(|later| later.rule().is_some() && optional_lookup(&self.step).is_some())?;
+        let words = Expected::of(&self.term, &self.step).words;
+        let redex = self.judge.redex_in(later, &words)?;
+        self.choices.iter().find(|choice| words.within(self.term.bytes((*choice).clone())) == redex).cloned()
     }
 
-    /// `text` is what the redex becomes, or else the whole term.
-    pub fn check_result(&self, text: &str) -> Result<(), Hint> {
+    pub fn check_choice(&mut self, choice: &Range<usize>) -> Result<(), Hint> {
+        if *choice == self.redex {
+            return Ok(());
+        }
+        let is_later = self.later_redex().as_ref() == Some(choice);
+        self.step =
+            self.later.take_if(|_| is_later).ok_or(Hint::WrongRedex(Elsewhere::of(choice, &self.redex)))?;
+        (self.redex, self.asks_result) = (choice.clone(), asks_result(&self.step, &self.term));
+        Ok(())
+    }
+
+    fn read(&self, text: &str) -> Result<Vec<FlatTerm>, Hint> {
         let style = self.step.before.program.language.dialect.reading;
-        let forms = FlatTerm::read(text, style).map_err(|error| {
+        FlatTerm::read(&straightened(text), style).map_err(|error| {
             Hint::Unreadable(error.message.rsplit("read-syntax: ").next().unwrap_or_default().into())
-        })?;
+        })
+    }
+
+    /// `text` is the whole next term, "simplest form" or "error".
+    pub fn check_term(&mut self, text: &str) -> Result<(), Hint> {
+        let (ending, above) = (ending_in(text), [Expected::of(&self.term, &self.step).words]);
+        let forms = if ending.is_some() { Vec::new() } else { self.read(text)? };
+        let is_right = |event: &Step| match ending {
+            Some(ending) => event.event == ending,
+            None => {
+                self.judge.keeps_names(event, &above, &forms)
+                    && self.judge.clone().accepts(event, &forms, Demand::Changes).is_some()
+            }
+        };
+        if is_right(&self.step) {
+            return Ok(());
+        } else if let Some(later) = self.later.clone().filter(is_right) {
+            (self.step, self.later) = (later, None);
+            return Ok(());
+        }
+        let is_textbooks =
+            optional_lookup(&self.step).is_some() && !text.contains("lambda") && !text.contains('λ');
+        let step = self.later.clone().filter(|_| is_textbooks).unwrap_or_else(|| self.step.clone());
+        Err(match ending {
+            Some(Event::Value) => Hint::NotSimplest,
+            Some(_) => Hint::NoError,
+            None if step.rule().is_none() && !forms.is_empty() => Hint::NoStep,
+            None => self.judge.diagnose(&self.judge.as_written(step, &above, &forms), &forms).0,
+        })
+    }
+
+    /// `text` is what the redex becomes, or else anything that [`Question::check_term`] takes.
+    pub fn check_result(&mut self, text: &str) -> Result<(), Hint> {
+        let as_whole = self.check_term(text);
+        if as_whole.is_ok() || ending_in(text).is_some() {
+            return as_whole;
+        }
+        let forms = self.read(text)?;
         let result = match &forms[..] {
             [] => return Err(Hint::Blank),
             [result] => result,
             _ => return Err(Hint::Unreadable("Write one expression. Is a pair of brackets missing?".into())),
         };
-        let Expected { words: mut whole, focus, .. } = Expected::of(&self.term, &self.step);
-        whole.words.splice(focus, result.words.iter().cloned());
-        let (whole, mut judge) = ([whole], Judge::default());
-        if [&whole[..], &forms].iter().any(|answer| judge.accepts(&self.step, answer, Demand::Term).is_some())
-        {
+        let above = [Expected::of(&self.term, &self.step).words];
+        let (mut whole, focus) = (above.clone(), above[0].within(self.term.bytes(self.redex.clone())));
+        whole[0].words.splice(focus, result.words.iter().cloned());
+        if self.judge.clone().accepts(&self.step, &whole, Demand::Term).is_some() {
             return Ok(());
         }
-        Err(match (judge.diagnose(&self.step, &whole).0, self.step.rule()) {
+        let step = self.judge.as_written(self.step.clone(), &above, &whole);
+        Err(match (self.judge.diagnose(&step, &whole).0, self.step.rule()) {
             // The redex has been picked already.
             (Hint::WrongRedex(_) | Hint::ChangedContext | Hint::WrongDefinition, Some(rule)) => {
                 Hint::WrongValue(rule)

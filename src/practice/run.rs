@@ -11,6 +11,7 @@ const MOST_STEPS_PASSED: u64 = 20_000_000;
 const SLICE: u64 = 20_000;
 const EVENTS_BETWEEN_LOOKS_AT_MEMORY: u64 = 1024;
 
+#[derive(Clone)]
 pub struct Run {
     pub state: State,
     pub feed: Feed,

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{CalculationFile, Grade, Marker, Skips, Standard};
+use super::{CalculationFile, Grade, Layout, Marker, Skips, Standard, as_typed};
 use crate::debug::Filter;
 use crate::export::{Format, Selection, Sheet, Style, Walk, export};
 use crate::language::Language;
@@ -25,8 +25,11 @@ fn check_own_trace(
     let mut trace = Vec::new();
     export(&mut walk, style, &mut trace).expect("a vector takes any bytes");
     let trace = String::from_utf8(trace).expect("a trace is text");
-    let file = CalculationFile::read(Source::from_text("paper.txt", &trace), language.dialect.reading)
-        .map_err(|error| format!("{trace}\ncannot be read: {}", error.message))?;
+    let paper = as_typed(&Source::from_text("paper.txt", &trace));
+    let file = CalculationFile::read(&paper, language.dialect.reading, Layout::Signed);
+    if let Some(error) = &file.flaw {
+        return Err(format!("{trace}\ncannot be read: {}", error.message));
+    }
     let marker = Marker {
         file: &file,
         program: (!style.has_listing).then(|| Source::from_text("test.rkt", text)),
@@ -115,4 +118,10 @@ fn a_leap_may_land_on_a_term_that_has_come_up_before() {
     assert_eq!(check_own_trace(racket, text, plain(), calls.clone()), Ok(()));
     let cut_short = text.replace("((lambda () 1))", "(check-true (car 1))");
     assert_eq!(check_own_trace(racket, &cut_short, plain(), calls), Ok(()));
+}
+
+#[test]
+fn a_paper_may_be_cut_off_anywhere() {
+    let paper = include_str!("../../tests/papers/untidy.txt").as_bytes();
+    (0..=paper.len()).step_by(5).for_each(|end| super::fuzzing::mark_any_paper(&paper[..end]));
 }

@@ -78,6 +78,14 @@ impl Source {
         Source::new(name, encoding::unify_line_endings(text.trim_start_matches('\u{feff}')), Vec::new())
     }
 
+    /// The same file with another text. It keeps the pictures that are still in their places.
+    pub fn with_text(&self, text: String) -> Source {
+        let is_in_place =
+            |picture: &&Placeholder| text.get(picture.range.clone()) == self.text.get(picture.range.clone());
+        let pictures = self.pictures.iter().filter(is_in_place).cloned().collect();
+        Source { is_in_editor_format: self.is_in_editor_format, ..Source::new(&self.name, text, pictures) }
+    }
+
     fn new(name: &str, text: String, pictures: Vec<Placeholder>) -> Source {
         Source {
             name: name.to_owned(),

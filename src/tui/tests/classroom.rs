@@ -142,6 +142,42 @@ fn practice_lists_its_own_keys_and_offers_a_body_to_edit() {
 }
 
 #[test]
+fn practice_takes_whole_terms_and_the_two_endings() {
+    let mut driver = Driver::new("bsl", &format!("{AREA}\n(/ 1 (- 2 2))"), USUAL);
+    driver.keys("G").enter("simplest form").shows("Not the simplest form.").keys("Ctrl-U");
+    driver.enter("(* 3 (sqr 2))").shows("Wrong").keys("Ctrl-U");
+    for term in ["(+ 1 (* 3 (sqr 2)))", "(+ 1 (* 3 4))", "(+ 1 12)", "13", "Simplest form", "(/ 1 0)"] {
+        driver.enter(term).shows("Right.").keys("Enter").shows("Type the next term");
+    }
+    driver.lacks("division").enter("0").shows("A step too many.").keys("Ctrl-U");
+    driver.enter("error").shows("Right.").shows("division by zero").keys("Enter").shows("5 of 7 right");
+    let mut driver = Driver::new("bsl", "(cons 1 empty)\n(+ 1 (+ 2 3))", USUAL);
+    driver
+        .keys("G")
+        .enter("error")
+        .shows("Not an error.")
+        .keys("Ctrl-U")
+        .enter("simplest form")
+        .shows("Right.");
+    driver.keys("Enter Backspace").shows("Which part");
+}
+
+#[test]
+fn practice_lets_a_call_go_straight_to_its_body() {
+    let program = "(define (twice n) (* 2 n))\n(twice (twice 3))";
+    let mut driver = Driver::new("isl+", program, USUAL);
+    driver.keys("G");
+    for term in ["(twice (* 2 3))", "(twice 6)", "(* 2 6)", "12"] {
+        driver.enter(term).shows("Right.").keys("Enter");
+    }
+    driver.shows("score 4/4");
+    let mut driver = Driver::new("isl+", program, USUAL);
+    driver.keys("G → → Enter").shows("Right.").enter("6").shows("Two steps at once.").keys("Ctrl-U");
+    driver.enter("(* 2 3)").shows("Right.").shows("with 3 for n");
+    Driver::new("isl+", program, USUAL).keys("G").enter("((lambda (n) (* 2 n)) (twice 3))").shows("Right.");
+}
+
+#[test]
 fn a_long_result_scrolls() {
     let program =
         format!("(define (f n) (list {}'end))\n(f 1)", "\"a line of its own, or nearly\" ".repeat(14));

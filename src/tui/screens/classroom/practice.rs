@@ -1,4 +1,4 @@
-//! Practice mode: the student picks each redex and types its result.
+//! Practice mode: the student picks each redex and types its result, or types each whole term.
 
 use std::ops::Range;
 
@@ -24,10 +24,11 @@ use crate::tui::screens::screen::{Action, Layer, OnSave, Screen};
 
 const MOST_LINES_OF_ADVICE: usize = 3;
 
-const KEYS: [KeyHint; 9] = [
+const KEYS: [KeyHint; 10] = [
     ("← →", "move among the parts"),
     ("↑ ↓", "a larger or smaller part"),
     ("Enter", "pick, check or go on"),
+    ("(", "type the whole term"),
     ("↑", "copy, to edit the answer"),
     ("Ctrl-U", "clear the answer"),
     ("Tab", "show me, for no point"),
@@ -39,7 +40,12 @@ const KEYS: [KeyHint; 9] = [
 enum Stage {
     /// With the index of the choice that the cursor is on.
     Picking(Question, usize),
+    /// What the redex becomes.
     Typing(Question, Field),
+    /// The whole next term, or that there is none.
+    Writing(Question, Field),
+    /// The event is a value or an error. The student may say so, or go on.
+    Offering(Question),
     /// The event is on show, and the next key goes on.
     Showing,
     Summary,
@@ -58,13 +64,19 @@ pub struct Practice {
     stage: Stage,
     feedback: Feedback,
     score: Score,
+    /// Whether the student has chosen to write whole terms.
+    writes: bool,
     shows_keys: bool,
     /// How far the keys have moved a long result.
     scrolled: isize,
 }
 
-fn first_stage(session: &Session) -> Stage {
-    match Question::about(session.step()) {
+fn first_stage(session: &Session, writes: bool) -> Stage {
+    match Question::about(session.step(), &session.settings().filter) {
+        Some(question) if writes && (question.asks_result || !question.is_about_a_step()) => {
+            Stage::Writing(question, Field::default())
+        }
+        Some(question) if !question.is_about_a_step() => Stage::Offering(question),
         Some(question) if question.choices.len() > 1 => Stage::Picking(question, 0),
         Some(question) => after_picking(question),
         None => Stage::Showing,
@@ -90,12 +102,13 @@ fn moved(question: &Question, index: usize, code: Key) -> Option<usize> {
 
 impl Practice {
     pub fn new(session: &Session) -> Practice {
-        let (event, stage) = ((session.moment(), session.step().event), first_stage(session));
+        let (event, stage) = ((session.moment(), session.step().event), first_stage(session, false));
         Practice {
             event,
             stage,
             feedback: Feedback::None,
             score: Score::default(),
+            writes: false,
             shows_keys: false,
             scrolled: 0,
         }
@@ -104,17 +117,25 @@ impl Practice {
     fn follow(&mut self, session: &Session) {
         let event = (session.moment(), session.step().event);
         if std::mem::replace(&mut self.event, event) != event {
-            (self.stage, self.feedback, self.scrolled) = (first_stage(session), Feedback::None, 0);
+            (self.stage, self.feedback, self.scrolled) =
+                (first_stage(session, self.writes), Feedback::None, 0);
         }
     }
 
     /// Marks what has been picked or typed.
-    fn submit(&mut self) {
-        let outcome = match &self.stage {
-            Stage::Picking(question, index) => question.check_choice(&question.choices[*index]),
-            Stage::Typing(question, field) => question.check_result(field.text()),
-            Stage::Showing | Stage::Summary => return,
+    fn submit(&mut self, session: &mut Session) {
+        let (outcome, moment) = match &mut self.stage {
+            Stage::Picking(question, index) => {
+                (question.check_choice(&question.choices[*index].clone()), question.moment())
+            }
+            Stage::Typing(question, field) => (question.check_result(field.text()), question.moment()),
+            Stage::Writing(question, field) => (question.check_term(field.text()), question.moment()),
+            _ => return,
         };
+        if moment != self.event.0 {
+            session.go(Destination::Moment(moment));
+            self.event = (session.moment(), session.step().event);
+        }
         self.score.record(&outcome);
         match outcome {
             Ok(()) => self.go_on(Feedback::Right),
@@ -126,6 +147,15 @@ impl Practice {
         self.feedback = feedback;
         if let Stage::Picking(question, _) = std::mem::replace(&mut self.stage, Stage::Showing) {
             self.stage = after_picking(question);
+        }
+    }
+
+    /// Puts a field that holds `first` in the place of the choices.
+    fn start_writing(&mut self, first: char) {
+        if let Stage::Picking(question, _) | Stage::Offering(question) =
+            std::mem::replace(&mut self.stage, Stage::Showing)
+        {
+            (self.stage, self.writes) = (Stage::Writing(question, Field::holding(&first.to_string())), true);
         }
     }
 
@@ -149,7 +179,12 @@ impl Practice {
                 let (initial, rest) = hint.name().split_at(1);
                 (format!("{}{rest}. {hint}", initial.to_uppercase()), look.bad)
             }
-            (_, Stage::Picking(..)) => ("Which part is rewritten next?".into(), Style::new()),
+            (_, Stage::Picking(..)) => {
+                ("Which part is rewritten next? Or type the next term.".into(), Style::new())
+            }
+            (_, Stage::Writing(..) | Stage::Offering(_)) => {
+                ("Type the next term, or simplest form, or error.".into(), Style::new())
+            }
             (_, Stage::Typing(..)) => (format!("{praise}What does it become, in one step?"), Style::new()),
             (Feedback::Right, _) => (format!("{praise}{}", step.sentence()), look.good),
             _ => (step.sentence(), tone(step, look)),
@@ -162,7 +197,14 @@ impl Practice {
                 &[("←→", "move"), ("Enter", "pick"), ("Tab", "show"), ("?", "keys"), ("Esc", "finish")]
             }
             Stage::Typing(..) => &[("Enter", "check"), ("↑", "copy"), ("Tab", "show"), ("Esc", "finish")],
-            Stage::Showing => &[("Enter", "go on"), ("Esc", "finish")],
+            Stage::Writing(..) => &[
+                ("Enter", "check"),
+                ("↑", "copy"),
+                ("Tab", "show"),
+                ("Esc", "finish"),
+                ("Backspace", "pick"),
+            ],
+            Stage::Showing | Stage::Offering(_) => &[("Enter", "go on"), ("Esc", "finish")],
             Stage::Summary => &[("r", "again"), ("Esc", "leave"), ("q", "quit")],
         }
     }
@@ -188,7 +230,10 @@ impl Practice {
                 Some(look.selected),
             ),
             Stage::Typing(question, _) => {
-                term_rows(std::slice::from_ref(&question.term), width, look, Some(look.redex))
+                term_rows(&[refocused(&question.term, &question.redex)], width, look, Some(look.redex))
+            }
+            Stage::Writing(question, _) | Stage::Offering(question) => {
+                term_rows(&[refocused(&question.term, &(0..0))], width, look, None)
             }
             _ if view.after.is_empty() => {
                 term_rows(&view.before, width, look, (self.event.1 == Event::Error).then_some(look.redex))
@@ -219,7 +264,7 @@ impl Practice {
         let most = usize::from(area.height).saturating_sub(advice.len() + 1 + gap).max(1);
         self.term(painter, &mut area, most);
         take_top(&mut area, gap);
-        if let Stage::Typing(_, field) = &self.stage {
+        if let Stage::Typing(_, field) | Stage::Writing(_, field) = &self.stage {
             let row = take_top(&mut area, 1);
             painter.lines(row, vec![Line::styled("›", look.accent)]);
             painter.field(indented(row, 2), field);
@@ -227,7 +272,7 @@ impl Practice {
         painter.lines(take_top(&mut area, advice.len()), advice);
         // The redex's own definition usually comes first, which would give the answer away.
         let mut definitions = session.cursor.view().definitions.clone();
-        if matches!(self.stage, Stage::Picking(..)) {
+        if matches!(self.stage, Stage::Picking(..) | Stage::Writing(..)) {
             definitions.sort_by(|a, b| a.text.cmp(&b.text));
         }
         let mut lines: Vec<Line> =
@@ -264,6 +309,7 @@ impl Screen for Practice {
         if std::mem::take(&mut self.shows_keys) && command != Some(Command::Quit) {
             return Action::Stay;
         }
+        let goes_on = key == Key::Enter || command == Some(Command::Forward);
         match (&mut self.stage, key) {
             (Stage::Summary, Key::Char('r')) => {
                 session.go(Destination::Start);
@@ -272,34 +318,42 @@ impl Screen for Practice {
             (Stage::Summary, Key::Esc) => return Action::Close,
             (_, Key::Esc) if self.score.asked == 0 => return Action::Close,
             (_, Key::Esc) => self.stage = Stage::Summary,
-            (Stage::Picking(..) | Stage::Typing(..), Key::Enter) => self.submit(),
-            (Stage::Picking(..) | Stage::Typing(..), Key::Tab) => {
+            (Stage::Picking(..) | Stage::Typing(..) | Stage::Writing(..), Key::Enter) => self.submit(session),
+            (Stage::Picking(..) | Stage::Typing(..) | Stage::Writing(..), Key::Tab) => {
                 self.score.give_up();
                 self.go_on(Feedback::None);
             }
             (Stage::Typing(question, field), Key::Up) => {
                 *field = Field::holding(&question.draft());
             }
-            (Stage::Typing(_, field), _) => field.key(key),
+            (Stage::Writing(question, field), Key::Up) => *field = Field::holding(&question.term.text),
+            (Stage::Writing(_, field), Key::Backspace) if field.text().is_empty() => {
+                (self.stage, self.writes) = (first_stage(session, false), false);
+            }
+            (Stage::Typing(_, field) | Stage::Writing(_, field), _) => field.key(key),
             (Stage::Picking(question, index), code) if let Some(next) = moved(question, *index, code) => {
                 *index = next
             }
-            (Stage::Showing, Key::Up) => self.scrolled -= 1,
-            (Stage::Showing, Key::Down) => self.scrolled += 1,
-            (Stage::Showing, code) if code == Key::Enter || command == Some(Command::Forward) => {
+            (Stage::Showing | Stage::Offering(_), Key::Up) => self.scrolled -= 1,
+            (Stage::Showing | Stage::Offering(_), Key::Down) => self.scrolled += 1,
+            (Stage::Offering(_), _) if key == Key::Tab || (goes_on && self.event.1 == Event::Error) => {
+                self.go_on(Feedback::None)
+            }
+            (Stage::Showing | Stage::Offering(_), _) if goes_on => {
                 return self.next_event(session);
             }
             _ if command == Some(Command::Help) => self.shows_keys = true,
             _ if let Some(command @ (Command::Quit | Command::Theme | Command::NextForm)) = command => {
                 return Action::Perform(command);
             }
+            (Stage::Picking(..) | Stage::Offering(_), Key::Char(first)) => self.start_writing(first),
             _ => {}
         }
         Action::Stay
     }
 
     fn paste(&mut self, text: &str) -> Action {
-        if let Stage::Typing(_, field) = &mut self.stage {
+        if let Stage::Typing(_, field) | Stage::Writing(_, field) = &mut self.stage {
             field.paste(&text.replace(char::is_control, " "));
         }
         Action::Stay
@@ -315,10 +369,11 @@ impl Screen for Practice {
                 };
                 if let Some(innermost) = question.choices.iter().rposition(fits) {
                     *index = innermost;
-                    self.submit();
+                    self.submit(workspace.session_mut());
                 }
             }
-            (Stage::Showing, _) => return self.next_event(workspace.session_mut()),
+            (Stage::Offering(_), _) if self.event.1 == Event::Error => self.go_on(Feedback::None),
+            (Stage::Showing | Stage::Offering(_), _) => return self.next_event(workspace.session_mut()),
             _ => {}
         }
         Action::Stay
