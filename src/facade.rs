@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::host::Computer;
 use crate::language::Language;
-use crate::print::{Budget, Doc, Mark};
+use crate::print::{Budget, Doc};
 use crate::reduce::{self, Event, Reported, Settings};
 use crate::runtime::Feed;
 use crate::source::{Diagnostic, Source};
@@ -157,11 +157,7 @@ impl Step {
 
 impl Form {
     fn of(doc: &Doc) -> Form {
-        Form {
-            text: doc.text.clone(),
-            mark: doc
-                .bytes(doc.marked(Mark::Focus).or_else(|| doc.marked(Mark::Changed)).unwrap_or_default()),
-        }
+        Form { text: doc.text.clone(), mark: doc.bytes(doc.subject()) }
     }
 
     /// The whole form.

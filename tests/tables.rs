@@ -45,7 +45,7 @@ fn answer_of(report: &Value, language: &str) -> Vec<String> {
         // CS 61A's errors are lines of its output.
         Some(_) if language.starts_with("cs61a") => {}
         Some(error) => lines.extend(error.split('\n').map(|line| format!("! {line}"))),
-        None if report["tests"] != 0 && !["racket", "cs61a-2024"].contains(&language) => {
+        None if report["tests"] != 0 && !["racket", "lazy", "cs61a-2024"].contains(&language) => {
             lines.push(format!("= {} of {} failed", report["failed"], report["tests"]))
         }
         None => {}
@@ -63,7 +63,7 @@ fn essence(answer: &[String], language: &str) -> Vec<String> {
         _ => line,
     });
     match language {
-        "racket" => others.extend(errors.next().and_then(|line| line.split(':').next().map(String::from))),
+        "racket" | "lazy" => others.extend(errors.next().and_then(|line| line.split(':').next().map(String::from))),
         "scheme" => others.extend(errors.next().map(|_| "!".to_owned())),
         _ => others.extend(errors),
     }

@@ -17,6 +17,8 @@ struct Hierarchy {
     variable: Rc<StructType>,
     user: Rc<StructType>,
     filesystem: Rc<StructType>,
+    /// What Scheme's `error` raises. Its second field is the list of the arguments.
+    object: Rc<StructType>,
 }
 
 thread_local! {
@@ -39,6 +41,10 @@ impl Hierarchy {
             variable: kind("exn:fail:contract:variable", Some(&contract)),
             user: kind("exn:fail:user", Some(&fail)),
             filesystem: kind("exn:fail:filesystem", Some(&fail)),
+            object: Rc::new(StructType {
+                parent: Some(fail.clone()),
+                ..StructType::provided("error-object", "error-object", 2, Appearance::Opaque)
+            }),
             root,
             fail,
             contract,
@@ -61,6 +67,9 @@ impl Hierarchy {
 pub fn raised_value(fault: &Fault, printer: &Printer) -> Value {
     let exception = match &*fault.0 {
         FaultKind::Raised(value) => return value.clone(),
+        FaultKind::WithArguments(message, arguments) => {
+            return HIERARCHY.with(|all| all.object.instance([message.as_str().into(), arguments.clone()]));
+        }
         FaultKind::Message(exception, _) => *exception,
         FaultKind::Undefined(_) | FaultKind::UsedEarly(_) | FaultKind::LocalUsedEarly(_) => {
             Exception::Variable
@@ -129,6 +138,14 @@ pub static FAMILY: Family = &[
     ),
     recogniser!("exn:fail:user?", user, "an exception from raise-user-error"),
     recogniser!("exn:fail:filesystem?", filesystem, "an exception about a file"),
+    Builtin::compute("(error-arguments exception) -> list", |call| {
+        let object = HIERARCHY.with(|all| call.arguments[0].as_instance_of(&all.object));
+        match object.map(|object| call.store().field(object, 1)) {
+            Some(arguments @ Value::Pair(_)) => Ok(arguments.clone()),
+            _ => Ok(Value::list([message(call)?])),
+        }
+    })
+    .offered_in(Library::BUNDLED),
     Builtin::compute("(exn-message exception) -> string", message)
         .offered_in(Library::RACKET)
         .help("The message that an exception carries.", "(with-handlers ([exn:fail? exn-message]) (/ 1 0))"),

@@ -22,7 +22,7 @@ pub struct FilterArguments {
     /// Treat these functions as built-ins, so that a call becomes its value in one step
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     skip: Vec<String>,
-    /// Step into the functions of required files, which bsl to isl+ skip as DrRacket does
+    /// Step into the functions of bundled libraries, and of required files, which bsl to isl+ skip as DrRacket does
     #[arg(long)]
     into_required: bool,
 }
@@ -44,7 +44,7 @@ pub fn functions_named(option: &str, names: &[String], program: &Program) -> Res
 impl FilterArguments {
     pub fn filter(&self, program: &Program) -> Result<Filter, Failure> {
         let mut skipped = functions_named("--skip", &self.skip, program)?;
-        if program.language.is_stepped_by_drracket && !self.into_required {
+        if !self.into_required {
             for name in required_functions(program) {
                 skipped.extend((!skipped.contains(&name)).then_some(name));
             }

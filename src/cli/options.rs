@@ -69,6 +69,8 @@ enum OrderChoice {
     Applicative,
     /// When they are needed, each time
     Normal,
+    /// When they are first needed, once for all their copies
+    Lazy,
 }
 
 /// Whether `stream` is a terminal that obeys control codes.
@@ -113,6 +115,7 @@ impl Options {
             order: match self.order {
                 OrderChoice::Applicative => Order::Applicative,
                 OrderChoice::Normal => Order::Normal,
+                OrderChoice::Lazy => Order::Lazy,
             },
             writes: if self.write_files { Writes::ReachTheDisk } else { Writes::StayInMemory },
             seed: self.seed.unwrap_or_else(|| RandomState::new().hash_one(())),

@@ -160,7 +160,10 @@ pub fn frames_outward(state: &State) -> impl Iterator<Item = (&Frame, usize)> {
 }
 
 pub fn is_call(term: &Term) -> bool {
-    matches!(term.kind, Kind::Call | Kind::KeywordCall(_) | Kind::LazyCall | Kind::LateCall(..))
+    matches!(
+        term.kind,
+        Kind::Call | Kind::KeywordCall(_) | Kind::LazyCall | Kind::NeedCall | Kind::LateCall(..)
+    )
 }
 
 /// The redex and its finished operands, the function first, if it is a call.

@@ -76,14 +76,31 @@ pub fn check_names(names: &[Symbol], program: &Program) -> Result<(), String> {
     names.iter().try_for_each(|name| outline.check_name(*name))
 }
 
-/// The functions that the program takes from the files that it requires.
+/// The functions that are stepped over unless the user asks: those of required files where DrRacket does so, and the
+/// bundled ones that do not call what they are given.
 pub fn required_functions(program: &Program) -> Vec<Symbol> {
     // An expression that the user asks about is shown, and is in a file of its own.
     let is_own =
         |form: &&TopForm| form.term.span.file == program.file || form.visibility == Visibility::Shown;
     let outline = |forms: Vec<&TopForm>| Outline::of_terms(forms.into_iter().map(|form| &form.term));
-    let (own, required) = program.forms.iter().partition(is_own);
+    let (own, mut required): (_, Vec<_>) = program.forms.iter().partition(is_own);
+    let skips_all = program.language.is_stepped_by_drracket;
+    required
+        .retain(|form| skips_all || form.visibility == Visibility::Bundled && !calls_a_parameter(&form.term));
+    if required.is_empty() {
+        return Vec::new();
+    }
     let (own, required) = (outline(own), outline(required));
     let is_taken = |name: &Symbol| own.names.contains(name) && !own.function_names().any(|own| own == *name);
     required.function_names().filter(is_taken).collect()
+}
+
+fn calls_a_parameter(definition: &Term) -> bool {
+    let Some(Kind::Lambda(function)) = definition.operands.first().map(|value| &value.kind) else {
+        return false;
+    };
+    let is_parameter =
+        |term: &Term| matches!(&term.kind, Kind::Local(local) if Rc::ptr_eq(&local.scope, &function.scope));
+    let is_call = |term: &Term| matches!(term.kind, Kind::Call | Kind::LazyCall);
+    all_terms([&function.body].into_iter()).any(|term| is_call(&term) && is_parameter(&term.operands[0]))
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::walk::{Stop, Visit, Walk};
-use crate::print::{Budget, Doc, Mark};
+use crate::print::{Budget, Doc};
 use crate::reduce::{Ending, Event, Program, Reported, Rule, Tally};
 use crate::runtime::Verdict;
 use crate::source::{Position, Span};
@@ -72,10 +72,18 @@ fn rewriting(step: &Step, rule: Rule, view: &View, out: &mut dyn Write) -> io::R
 }
 
 fn form(doc: &Doc, text: &mut Vec<u8>) -> io::Result<()> {
-    let bytes = doc.bytes(doc.marked(Mark::Focus).or_else(|| doc.marked(Mark::Changed)).unwrap_or_default());
-    let [start, end] = [bytes.start, bytes.end].map(|end| doc.text[..end].chars().count());
+    let characters = |tokens| {
+        let bytes = doc.bytes(tokens);
+        [bytes.start, bytes.end].map(|end| doc.text[..end].chars().count())
+    };
+    let subject = doc.subject();
+    let copies: Vec<_> = doc.copies().into_iter().filter(|copy| *copy != subject).map(characters).collect();
+    let [start, end] = characters(subject);
     text.extend_from_slice(br#"{"text":"#);
     serde_json::to_writer(&mut *text, &doc.text)?;
+    if !copies.is_empty() {
+        write!(text, r#","copies":{}"#, json!(copies))?;
+    }
     write!(text, r#","mark":[{start},{end}]}}"#)
 }
 

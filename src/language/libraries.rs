@@ -50,8 +50,9 @@ pub fn library_named(path: &str) -> Option<Offer> {
         "racket/match" | "racket/bool" | "racket/function" | "racket/format" | "racket/stream"
         | "racket/promise" | "racket/vector" | "racket/port" | "racket/pretty" | "racket/local"
         | "racket/file" => return Some(Offer::Additions(RACKET)),
-        "sicp" | "r5rs" => return Some(Offer::Additions(Library::SCHEME)),
+        "sicp" | "r5rs" => return Some(Offer::Additions(Library::SCHEME | Library::LATER_SCHEME)),
         "racket/mpair" | "scheme/mpair" => "compatibility/mlist",
+        "trace" | "mzlib/trace" => "racket/trace",
         "rackunit/text-ui" => "rackunit",
         "test-engine/scheme-tests" | "htdp/testing" => "test-engine/racket-tests",
         path if let Some(level) = Language::level_at(path) => {

@@ -1,10 +1,12 @@
 //! The table of languages and libraries. A language is data: nothing else asks which one it is.
 
+mod bundled;
 mod libraries;
 mod rules;
 mod unsupported;
 mod variations;
 
+pub use bundled::{BUNDLES, Bundle, Reach};
 pub use libraries::{LIBRARIES, Offer, library_named};
 pub use rules::{RULE_SETS, RuleSet};
 pub use unsupported::{Gaps, Lack};
@@ -41,6 +43,10 @@ pub struct Language {
     pub prints_test_report: bool,
     /// Whether an expression can do anything but give a value.
     pub has_effects: bool,
+    /// Whether arguments and definitions wait until they are needed, and data may hold them so.
+    pub is_lazy: bool,
+    /// Whether `letrec` gives all its variables their values together, as R5RS has it, or one at a time.
+    pub binds_letrec_together: bool,
     pub has_named_let: bool,
     pub has_keyword_arguments: bool,
     /// Whether a body may hold several expressions.
@@ -126,6 +132,8 @@ const BSL: Language = Language {
     shares_equal_literals: true,
     prints_test_report: true,
     has_effects: false,
+    is_lazy: false,
+    binds_letrec_together: false,
     has_named_let: false,
     has_keyword_arguments: false,
     has_long_bodies: false,
@@ -216,6 +224,8 @@ const RACKET: Language = Language {
     shares_equal_literals: true,
     prints_test_report: true,
     has_effects: true,
+    is_lazy: false,
+    binds_letrec_together: false,
     has_named_let: true,
     has_keyword_arguments: true,
     has_long_bodies: true,
@@ -225,12 +235,26 @@ const RACKET: Language = Language {
     neighbours: Neighbours::Levels(&[]),
 };
 
+const LAZY: Language = Language {
+    id: "lazy",
+    title: "Lazy Racket",
+    headers: &["lazy"],
+    module: Some("lazy"),
+    libraries: Library::RACKET.union(Library::LAZY),
+    dialect: Dialect { lists: Lists::List, ..RACKET.dialect },
+    function_names: Naming::Constant,
+    is_lazy: true,
+    unquotes_lists: true,
+    ..RACKET
+};
+
 const SCHEME: Language = Language {
     id: "scheme",
     title: "Scheme",
     headers: &["sicp", "r5rs", "planet neil/sicp"],
     module: Some("sicp"),
-    libraries: Library::SCHEME,
+    libraries: Library::SCHEME.union(Library::LATER_SCHEME),
+    binds_letrec_together: true,
     dialect: Dialect {
         printing: Printing::Write,
         reading: ReadStyle::Scheme(Case::Kept),
@@ -284,7 +308,8 @@ const CS61A_2024: Language = Language {
 };
 
 /// The student languages come first, from the smallest to the largest.
-pub static LANGUAGES: [Language; 9] = [BSL, BSL_PLUS, ISL, ISL_PLUS, ASL, RACKET, SCHEME, CS61A, CS61A_2024];
+pub static LANGUAGES: [Language; 10] =
+    [BSL, BSL_PLUS, ISL, ISL_PLUS, ASL, RACKET, SCHEME, CS61A, CS61A_2024, LAZY];
 
 impl Language {
     pub fn with_id(id: &str) -> Option<&'static Language> {

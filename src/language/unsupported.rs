@@ -1,8 +1,8 @@
 //! The names that a language's own implementation has, so that one which substep lacks is
 //! reported as unsupported rather than as undefined.
 
-use super::Language;
 use super::libraries::{library_named, plain_path};
+use super::{Bundle, Language};
 use crate::reader::Symbol;
 
 const RACKET_FORMS: &str = include_str!("names/racket-forms.txt");
@@ -39,6 +39,17 @@ const RACKET: [(&str, Lack, &str); 2] =
 const SCHEME: [(&str, Lack, &str); 2] =
     [("Scheme", Lack::Form, SCHEME_FORMS), ("Scheme", Lack::Value, SCHEME_VALUES)];
 
+/// Racket has the first of these, but they would not look inside a lazy list.
+const LAZY: (&str, Lack, &str) = ("Lazy Racket", Lack::Value, include_str!("names/lazy.txt"));
+const PAINTER_NAMES: &str = include_str!("names/sicp-pict.txt");
+
+impl Language {
+    /// The names that its libraries have and it does not.
+    pub fn withheld(&self) -> impl Iterator<Item = &'static str> {
+        if self.is_lazy { LAZY.2 } else { "" }.split_ascii_whitespace()
+    }
+}
+
 impl Gaps {
     pub fn of(language: &Language) -> Gaps {
         let mut gaps = Gaps::default();
@@ -48,7 +59,11 @@ impl Gaps {
 
     /// Notes that the library at `path` has been required.
     pub fn add(&mut self, path: &str) {
-        if library_named(path).is_some() { self.add_known(path) } else { self.add_unknown(path) }
+        if library_named(path).is_some() || Bundle::at(path).is_some() {
+            self.add_known(path)
+        } else {
+            self.add_unknown(path)
+        }
     }
 
     fn add_known(&mut self, path: &str) {
@@ -56,6 +71,8 @@ impl Gaps {
         match path {
             "racket" | "racket/base" | "scheme" | "scheme/base" => self.lists.extend(RACKET),
             "sicp" => self.lists.extend(SCHEME),
+            "lazy" => self.lists.extend([LAZY].into_iter().chain(RACKET)),
+            "sicp-pict" => self.lists.push(("sicp-pict", Lack::Value, PAINTER_NAMES)),
             _ => {}
         }
         let lines = LIBRARY_NAMES.lines().filter_map(|line| line.split_once(' '));

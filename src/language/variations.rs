@@ -5,12 +5,14 @@ use std::sync::{Mutex, PoisonError};
 use super::{Language, RuleSet};
 use crate::number::Notation;
 use crate::reader::ReadStyle;
-use crate::source::{Fractions, OutputStyle, Preferences};
-use crate::term::{Dialect, Library, Lists, Printing};
+use crate::source::{Case, Fractions, OutputStyle, Preferences, Source};
+use crate::term::{Dialect, Library, Lists, Naming, Printing};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Variation {
     SetUp(Preferences),
+    FoldingCase,
+    Bundled,
     /// With the forms of the student language that has this id.
     Requiring(&'static str),
     /// Under the rule set that has this id.
@@ -27,6 +29,22 @@ impl Language {
             Some((.., known)) => known,
             None => made.push_mut((self, variation, Box::leak(Box::new(row)))).2,
         }
+    }
+
+    /// This language as the header of `source` has it. Only R5RS itself takes `Red` for `red`.
+    pub fn as_named_in(&'static self, source: &Source) -> &'static Language {
+        if self.dialect.reading == ReadStyle::Scheme(Case::Kept)
+            && source.header().is_some_and(|header| header.language == "r5rs")
+        {
+            let dialect = Dialect { reading: ReadStyle::Scheme(Case::Folded), ..self.dialect };
+            return self.varied(Variation::FoldingCase, Language { dialect, ..*self });
+        }
+        self.set_up(source.preferences())
+    }
+
+    /// This language as a bundled library has it: its functions keep their names, as built-ins do.
+    pub fn for_a_bundle(&'static self) -> &'static Language {
+        self.varied(Variation::Bundled, Language { function_names: Naming::Function, ..*self })
     }
 
     /// This language as a student has set it up. Only the student languages have such settings.

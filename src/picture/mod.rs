@@ -19,6 +19,7 @@ mod pasted;
 mod point;
 mod real;
 mod shape;
+mod skew;
 #[cfg(test)]
 mod tests;
 mod tint;

@@ -44,9 +44,10 @@ pub enum Stage {
 pub fn is_free(step: &Step) -> bool {
     match (step.redex().map(|redex| &redex.term.kind), step.operands().first()) {
         (Some(Kind::Resume(progress)), _) => progress.steps() == Steps::Free,
-        (Some(Kind::Call | Kind::KeywordCall(_) | Kind::LazyCall), Some(Value::Builtin(builtin))) => {
-            builtin.steps == Steps::Free
-        }
+        (
+            Some(Kind::Call | Kind::KeywordCall(_) | Kind::LazyCall | Kind::NeedCall),
+            Some(Value::Builtin(builtin)),
+        ) => builtin.steps == Steps::Free,
         _ => false,
     }
 }

@@ -13,7 +13,7 @@ use crate::number::Number;
 use crate::reader::{Bracket, Symbol, write_symbol};
 use crate::runtime::Store;
 use crate::source::printable;
-use crate::term::{Dialect, Env, Fault, Name, Shape, Term, Value};
+use crate::term::{Context, Dialect, Env, Fault, Focus, Name, Shape, Term, Value};
 
 /// No value is printed in full past this size: sharing can make a small one exponentially long.
 const MOST_TOKENS: usize = 8_000_000;
@@ -28,6 +28,10 @@ pub struct Printer<'a> {
     pub budget: Budget,
     pub highlights: Option<&'a Highlights>,
     pub telling: Telling,
+    /// The term of the state, which has what the thunks that are being worked on have come to.
+    pub work: Option<(&'a Context, &'a Focus)>,
+    /// How to mark the focus in their copies.
+    pub copies: Mark,
 }
 
 /// How much is shown before `…` stands for the rest.
@@ -102,6 +106,7 @@ pub(super) enum Restore {
     Path(usize),
     Root(usize),
     Waiting,
+    Thunk(usize),
 }
 
 pub(super) struct Composer<'a> {
@@ -123,6 +128,8 @@ pub(super) struct Composer<'a> {
     pub is_defining: bool,
     /// Whether this pass has learned something that changes text already written.
     pub needs_another_pass: bool,
+    /// The addresses of the thunks around the text being written.
+    pub open_thunks: FxHashSet<usize>,
     mentioned: FxHashSet<usize>,
 }
 
@@ -134,7 +141,15 @@ impl Budget {
 
 impl<'a> Printer<'a> {
     pub fn new(store: &'a Store, dialect: &'a Dialect) -> Printer<'a> {
-        Printer { store, dialect, budget: Budget::WHOLE, highlights: None, telling: Telling::LITERAL }
+        Printer {
+            store,
+            dialect,
+            budget: Budget::WHOLE,
+            highlights: None,
+            telling: Telling::LITERAL,
+            work: None,
+            copies: Mark::None,
+        }
     }
 
     pub fn within(self, budget: Budget) -> Printer<'a> {
@@ -180,6 +195,7 @@ impl<'a> Printer<'a> {
             waiting: 0,
             is_defining: false,
             needs_another_pass: false,
+            open_thunks: FxHashSet::default(),
             mentioned: FxHashSet::default(),
         };
         for _ in 0..MOST_PASSES {
@@ -254,6 +270,7 @@ impl Composer<'_> {
             Restore::Waiting => self.waiting -= 1,
             Restore::Limit(limit) => self.limit = limit,
             Restore::Binders(count) => self.binders.truncate(count),
+            Restore::Thunk(address) => drop(self.open_thunks.remove(&address)),
             Restore::Path(length) => self.sharing.retreat(length),
             Restore::Root(index) => {
                 self.doc.values[index].tokens.end = self.doc.tokens.len();

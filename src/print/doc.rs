@@ -62,6 +62,8 @@ pub enum Mark {
     None,
     /// The redex before a step, or its result after.
     Focus,
+    /// The same, in another copy of a thunk.
+    Copy,
     /// Something else that the step changed.
     Changed,
 }
@@ -108,6 +110,26 @@ impl Doc {
         let start = self.tokens.iter().position(|token| token.mark == mark)?;
         let length = self.tokens[start..].iter().take_while(|token| token.mark == mark).count();
         Some(start..start + length)
+    }
+
+    /// The tokens of each expression that is marked as a copy.
+    pub fn copies(&self) -> Vec<Range<usize>> {
+        let (mut copies, mut start, mut depth) = (Vec::new(), None, 0);
+        for (index, token) in self.tokens.iter().enumerate().filter(|(_, token)| token.mark == Mark::Copy) {
+            let first = *start.get_or_insert(index);
+            depth += i32::from(token.kind == TokenKind::Open) - i32::from(token.kind == TokenKind::Close);
+            if depth == 0 && token.kind != TokenKind::Prefix {
+                copies.push(first..index + 1);
+                start = None;
+            }
+        }
+        copies
+    }
+
+    /// The tokens that a step is about: the redex or its result, or else the first other thing that it changed.
+    pub fn subject(&self) -> Range<usize> {
+        let marked = self.marked(Mark::Focus).or_else(|| self.marked(Mark::Changed));
+        marked.or_else(|| self.copies().into_iter().next()).unwrap_or_default()
     }
 
     /// The bytes of the text that a run of tokens covers.

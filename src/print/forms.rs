@@ -6,7 +6,7 @@ use super::compose::Job;
 use super::terms::{Finished, Opened};
 use super::{Doc, Manner, Mark, Mention, Origin, Printer, Role};
 use crate::reader::Bracket;
-use crate::term::{Context, Env, Flavour, Focus, Frame, Kind, Name, Shape, Spelling, Term, Value};
+use crate::term::{Context, Env, Flavour, Focus, Frame, Kind, Name, Record, Shape, Spelling, Term, Value};
 
 /// Which forms to print while lifted definitions are being worked on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,6 +31,16 @@ enum Filling<'a> {
     Term(Term, Env),
 }
 
+impl<'a> Filling<'a> {
+    fn of(focus: &'a Focus, load: impl FnOnce(&'a Frame) -> Loaded<'a>) -> Filling<'a> {
+        match focus {
+            Focus::Value(value) => Filling::Value(value),
+            Focus::Frame(frame) if frame.done == 0 => Filling::Term(frame.term.clone(), frame.env.clone()),
+            Focus::Frame(frame) => Filling::Frame(load(frame)),
+        }
+    }
+}
+
 impl Loaded<'_> {
     fn job(&self, hole: Option<Job>) -> Job {
         let mut opened = Opened::new(Some(self.frame.term.clone()), self.frame.env.clone());
@@ -47,11 +57,7 @@ impl Printer<'_> {
     pub fn forms(&self, context: &Context, focus: &Focus, mut mark: Mark, extent: Extent) -> Vec<Doc> {
         let (mut values, mut height) = (context.values.iter(), context.values.height());
         let mut load = |frame| self.load(frame, &mut values, &mut height, focus);
-        let mut filling = match focus {
-            Focus::Value(value) => Filling::Value(value),
-            Focus::Frame(frame) if frame.done == 0 => Filling::Term(frame.term.clone(), frame.env.clone()),
-            Focus::Frame(frame) => Filling::Frame(load(frame)),
-        };
+        let mut filling = Filling::of(focus, &mut load);
         let mut frames = context.frames.iter().take(self.budget.frames.saturating_add(1)).enumerate();
         let mut docs = Vec::new();
         loop {
@@ -99,27 +105,56 @@ impl Printer<'_> {
         Loaded { frame, values: newest, base: *height }
     }
 
-    fn form(&self, around: &[Loaded], filling: &Filling, mark: Mark, is_cut: bool) -> Doc {
-        self.compose(Manner::Code, || {
-            let inner = match filling {
-                Filling::Value(value) => Job::Root((*value).clone(), Origin::Focus),
-                Filling::Frame(loaded) => loaded.job(None),
-                Filling::Term(term, env) => Job::Term(term.clone(), env.clone()),
-            };
-            let inner = Job::Marked(mark, Job::Allow(self.budget.term, inner.into()).into());
-            let whole = around.iter().fold(inner, |hole, loaded| loaded.job(Some(hole)));
-            if is_cut {
-                Job::Sequence(vec![
-                    Job::open(Bracket::Round),
-                    Job::ellipsis(),
-                    whole,
-                    Job::ellipsis(),
-                    Job::Close(Bracket::Round),
-                ])
-            } else {
-                whole
+    /// What `thunk` has come to, if it is being worked on. Definitions that it has lifted are forms of their own.
+    pub(super) fn work_inside(&self, thunk: &Rc<Record>) -> Option<Job> {
+        let (context, focus) = self.work?;
+        let inside = self.store.frames_inside(thunk, &context.frames)?;
+        if inside > self.budget.frames {
+            return Some(Job::ellipsis());
+        }
+        let (mut values, mut height) = (context.values.iter(), context.values.height());
+        let mut load = |frame| self.load(frame, &mut values, &mut height, focus);
+        let (mut filling, mut around, mut mark) = (Filling::of(focus, &mut load), Vec::new(), self.copies);
+        for frame in context.frames.iter().take(inside) {
+            around.push(load(frame));
+            if let Kind::Pending(next) = &frame.term.kind {
+                (filling, around, mark) =
+                    (Filling::Term(next.clone(), frame.env.clone()), Vec::new(), Mark::None);
             }
-        })
+        }
+        while let Filling::Term(term, env) = &filling
+            && let Kind::Pending(next) = &term.kind
+        {
+            filling = Filling::Term(next.clone(), env.clone());
+        }
+        Some(self.filled(&around, &filling, mark, false))
+    }
+
+    fn form(&self, around: &[Loaded], filling: &Filling, mark: Mark, is_cut: bool) -> Doc {
+        let copies = if mark == Mark::Focus { Mark::Copy } else { Mark::None };
+        let printer = Printer { copies, ..*self };
+        printer.compose(Manner::Code, || self.filled(around, filling, mark, is_cut))
+    }
+
+    fn filled(&self, around: &[Loaded], filling: &Filling, mark: Mark, is_cut: bool) -> Job {
+        let inner = match filling {
+            Filling::Value(value) => Job::Root((*value).clone(), Origin::Focus),
+            Filling::Frame(loaded) => loaded.job(None),
+            Filling::Term(term, env) => Job::Term(term.clone(), env.clone()),
+        };
+        let inner = Job::Marked(mark, Job::Allow(self.budget.term, inner.into()).into());
+        let whole = around.iter().fold(inner, |hole, loaded| loaded.job(Some(hole)));
+        if is_cut {
+            Job::Sequence(vec![
+                Job::open(Bracket::Round),
+                Job::ellipsis(),
+                whole,
+                Job::ellipsis(),
+                Job::Close(Bracket::Round),
+            ])
+        } else {
+            whole
+        }
     }
 
     /// The definition of something that a term mentions, as it stands, if the program has made one.

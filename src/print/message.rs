@@ -104,6 +104,7 @@ impl Printer<'_> {
             FaultKind::Message(_, message) | FaultKind::Unsupported(message) | FaultKind::Limit(message) => {
                 message.clone()
             }
+            FaultKind::WithArguments(message, _) => message.clone(),
             FaultKind::Raised(value) => self.raised(value),
             FaultKind::Invalid(diagnostic) => diagnostic.message.clone(),
             FaultKind::FailedCheck => "a check failed".into(),

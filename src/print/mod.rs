@@ -16,6 +16,7 @@ mod readable;
 mod sharing;
 mod source_text;
 mod terms;
+mod thunks;
 mod values;
 
 pub use aliases::Aliases;

@@ -202,7 +202,8 @@ impl Composer<'_> {
         if level.is_data() {
             return false;
         }
-        let is_quoted = self.printer.dialect.lists == Lists::Quoted
+        let is_quoted = (self.printer.dialect.lists == Lists::Quoted
+            || (self.manner != Manner::Code && self.printing() == Printing::Print))
             && value.address().is_some_and(|address| !self.sharing.unquotable.contains(&address));
         if is_quoted {
             self.token(TokenKind::Prefix, "'", Role::Literal);
@@ -249,6 +250,7 @@ impl Composer<'_> {
                     Job::Rest(store.field(record, 1).clone(), level),
                 ]);
             }
+            RecordKind::Thunk(body) => self.thunk(record, body),
             RecordKind::Promise(_) if is_code => {
                 let is_told_apart =
                     self.printer.telling.values != Values::AsPrograms && store.forced(record).is_some();

@@ -143,6 +143,11 @@ impl Syntax {
         }
     }
 
+    /// The text of an identifier.
+    pub fn name(&self) -> Option<&'static str> {
+        self.identifier().map(|identifier| identifier.name.as_str())
+    }
+
     /// The name of `#:name`.
     pub fn keyword(&self) -> Option<&'static str> {
         if let Datum::Keyword(keyword) = self.datum() { Some(keyword.as_str()) } else { None }

@@ -8,11 +8,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Program;
 use crate::headroom::with_stack;
-use crate::language::Language;
+use crate::language::{Bundle, Language, Reach};
 use crate::reader::Symbol;
 use crate::runtime::Host;
 use crate::source::Source;
-use crate::syntax::Assignment;
+use crate::syntax::{Assignment, Visibility};
 use crate::term::{Answer, Behaviour, Kind, Otherwise, Shape, Target, Term, Value, all_terms};
 
 /// The languages to try, in order.
@@ -43,7 +43,11 @@ pub fn choose(
     }
     let others: Vec<Program> = OTHERS.into_iter().filter_map(Language::with_id).map(parse).collect();
     // A name that no language has is a slip, or a word that a macro takes.
-    let is_known = |name| others.iter().chain([&own]).any(|program| offers(program, name));
+    let bundled: Vec<_> = Bundle::reached_by(Reach::Fallback(usual.id)).flat_map(Bundle::offered).collect();
+    let is_known = |name: Symbol| {
+        others.iter().chain([&own]).any(|program| offers(program, name))
+            || bundled.iter().any(|own| own.name == name.as_str())
+    };
     let gain = |other: &Program| {
         let names = free_names(other)?;
         let has_all = names.iter().all(|name| offers(other, *name) || !is_known(*name));
@@ -64,7 +68,10 @@ fn offers(program: &Program, name: Symbol) -> bool {
 }
 
 fn terms_of(program: &Program) -> impl Iterator<Item = Term> {
-    all_terms(program.forms.iter().map(|form| &form.term))
+    // A bundled name counts as lacking, so that it keeps no file from a language that has all its names built in.
+    all_terms(
+        program.forms.iter().filter(|form| form.visibility != Visibility::Bundled).map(|form| &form.term),
+    )
 }
 
 fn has_bare_empty_list(program: &Program) -> bool {
@@ -133,7 +140,7 @@ impl Paths {
                 return global.initial.is_none() && !self.functions.contains_key(&global.slot);
             }
             Kind::Handle | Kind::Check(_) | Kind::LazyLet(_) => return false,
-            Kind::Connective(_) | Kind::LazyCall => 1,
+            Kind::Connective(_) | Kind::LazyCall | Kind::NeedCall => 1,
             _ => usize::MAX,
         };
         with_stack(|| {

@@ -6,7 +6,7 @@
 //!     | (delay e) | (cons-stream v e) | (stream-cons e e)
 //!
 //! E ::= □
-//!     | (v ... E e ...)                     in normal order, only (E e ...) if the function is the program's own
+//!     | (v ... E e ...)                     in normal and lazy order, only (E e ...) if the function is the program's own
 //!     | (if E e e) | (cond [E e] clause ...) | (case E clause ...) | (match E clause ...)
 //!     | (and #true ... E e ...) | (or #false ... E e ...)      or only (and E e ...), if passed parts are dropped
 //!     | (let ([x v] ... [x E] [x e] ...) e) | (begin E e ...) | (set! x E) | (define x E)
@@ -57,7 +57,7 @@ pub trait Watch {
 impl Watch for () {}
 
 /// What a term is, once it has no hole left.
-enum Sort {
+pub(super) enum Sort {
     Value(Value),
     /// It only stands for this other term.
     Alias(Term, Env),
@@ -82,7 +82,7 @@ fn stops_early(frame: &Frame, values: &mut Stack<Value>) -> bool {
         }
         (Kind::LazyCall, 1, [Value::Closure(_)]) | (Kind::LazyLet(_), ..) => true,
         (Kind::LateCall(_, order, _), 1, [Value::Closure(closure)]) => {
-            closure.lambda.flavour == Flavour::Macro || *order == Order::Normal
+            closure.lambda.flavour == Flavour::Macro || *order != Order::Applicative
         }
         (Kind::LateCall(.., OperatorCheck::BeforeTheOperands), 1, [operator]) => !operator.is_procedure(),
         (Kind::Check(check), ..) => {
@@ -145,7 +145,7 @@ fn is_called(value: &Value, address: usize) -> bool {
 
 impl Redex<'_> {
     /// `v`, its second line: the data that a call of a constructor is.
-    fn constructed(&mut self) -> Option<Value> {
+    pub(super) fn constructed(&mut self) -> Option<Value> {
         let count = self.values.len() - 1;
         match &self.values[0] {
             Value::Builtin(builtin) => self.built_in_notation(builtin, count),
@@ -190,6 +190,24 @@ impl Redex<'_> {
         match &term.kind {
             Kind::Call | Kind::LazyCall | Kind::LateCall(..) => {
                 self.constructed().map_or(Sort::Redex, Sort::Value)
+            }
+            Kind::NeedCall => self.sort_need_call(),
+            Kind::Suspend(term) => Sort::Value(Value::thunk(term.clone(), env.clone())),
+            Kind::Thunk(thunk) => self.sort_thunk(thunk),
+            Kind::Forcing(thunk) => {
+                self.effects.store.fulfil(thunk, self.values[0].clone());
+                Sort::Value(self.values[0].clone())
+            }
+            Kind::Demand(depth) => self.sort_demand(*depth),
+            Kind::Rebuild(original) => Sort::Value(self.rebuilt(original)),
+            Kind::Peek(local) => Sort::Value(self.value_now(local)),
+            Kind::Rebind(locals)
+                if locals
+                    .iter()
+                    .zip(&*self.values)
+                    .all(|(local, value)| self.value_now(local).eqv(value)) =>
+            {
+                Sort::Value(self.values[locals.len()].clone())
             }
             _ if let Some(value) = simple_value(term, env, store) => Sort::Value(value),
             Kind::Delay(term) => Sort::Value(promise(term)),

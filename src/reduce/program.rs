@@ -47,6 +47,7 @@ pub struct Program {
     pub outside: Outside,
     pub names: RefCell<Names>,
     pub seed: u64,
+    pub order: Order,
 }
 
 impl Program {
@@ -81,7 +82,7 @@ impl Program {
         settings: &Settings,
         host: Rc<dyn Host>,
     ) -> Program {
-        let (path, language) = (Path::new(source.name()).to_owned(), language.set_up(source.preferences()));
+        let (path, language) = (Path::new(source.name()).to_owned(), language.as_named_in(&source));
         let language = settings.rules.map_or(language, |rules| language.under(rules));
         let mut loader = Loader::new(&*host, settings.course_tests);
         let mut names = Names::new(settings.order, settings.idle_steps);
@@ -104,6 +105,7 @@ impl Program {
             outside,
             names,
             seed,
+            order: settings.order,
         };
         match parsed {
             Ok(()) => program,

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use super::{Program, Rule};
 use crate::reader::Symbol;
 use crate::runtime::{Call, Effects, Failure};
-use crate::term::{Bindings, Context, Env, Fault, Frame, Scope, Site, Stack, Term, Value};
+use crate::term::{
+    Bindings, Choice, Context, Env, Fault, Frame, Scope, Site, Stack, Suspension, Term, Value,
+};
 
 /// A recursion deeper than this is taken to be endless.
 const MOST_FRAMES: usize = 5_000_000;
@@ -44,6 +46,10 @@ pub(super) enum Transfer {
     Throw(Rc<Context>, Value),
     /// Takes this call all the way to its value.
     Finish(Term),
+    /// Takes an `amb`'s first choice, and keeps the context for the others.
+    Choose(Rc<Choice>),
+    /// Goes back to such a context, with the choices that are left.
+    Return(Rc<Context>, Rc<Suspension>),
     /// Ends a test. This is an event, but no step.
     Judge(Option<Failure>),
 }
@@ -54,6 +60,12 @@ impl Rule {
     #[inline(always)]
     pub(super) fn gives(self, value: impl Into<Value>) -> Outcome {
         Ok(Rewrite { rule: self, reduct: Reduct::Value(value.into()) })
+    }
+
+    /// For what was kept in a definition or in data, which may be a thunk.
+    #[inline(always)]
+    pub(super) fn finds(self, kept: Value) -> Outcome {
+        if kept.as_thunk().is_some() { self.leads_to(&kept.into()) } else { self.gives(kept) }
     }
 
     #[inline(always)]

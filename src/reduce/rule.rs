@@ -36,6 +36,10 @@ pub enum Rule {
     Loop,
     Capture,
     Throw,
+    /// An `amb` takes its first choice.
+    Choose,
+    /// `(amb)` goes back to the latest that has a choice left.
+    Backtrack,
     Raise,
     /// The body of a `with-handlers`, a `dynamic-wind` or a `test-case` has its value.
     Leave,
@@ -75,6 +79,8 @@ impl Rule {
             Rule::Loop => "loop",
             Rule::Capture => "capture",
             Rule::Throw => "throw",
+            Rule::Choose => "choose",
+            Rule::Backtrack => "backtrack",
             Rule::Raise => "raise",
             Rule::Leave => "leave",
             Rule::Satisfy => "satisfy",

@@ -147,7 +147,10 @@ impl State {
     }
 
     pub fn printer(&self) -> Printer<'_> {
-        Printer::new(&self.effects.store, &self.program.language.dialect)
+        Printer {
+            work: Some((&self.context, &self.focus)),
+            ..Printer::new(&self.effects.store, &self.program.language.dialect)
+        }
     }
 }
 

@@ -148,7 +148,7 @@ impl Reach<'_> {
                 self.value(store.first(pair));
             }
             Value::Record(record) => match &record.kind {
-                RecordKind::Promise(body) if store.forced(record).is_none() => {
+                RecordKind::Promise(body) | RecordKind::Thunk(body) if store.forced(record).is_none() => {
                     self.closed(&body.term, &body.env)
                 }
                 _ => store.fields(record).for_each(|field| self.value(field)),
@@ -187,6 +187,7 @@ impl Reach<'_> {
         term.operands.iter().for_each(|operand| self.term(operand));
         match &term.kind {
             Kind::Constant(value) => self.value(value),
+            Kind::Forcing(thunk) => self.value(&Value::Record(thunk.clone())),
             Kind::Expand(expansion) => self.term(expansion),
             Kind::Resume(progress) => {
                 let shape = progress.shape(&term.operands);

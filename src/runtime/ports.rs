@@ -8,6 +8,8 @@ pub struct Ports {
     pub console: im::Vector<Rc<str>>,
     /// What the prompt has shown since the last test of that, results included. Kept only where there are such tests.
     pub transcript: Option<im::Vector<Rc<str>>>,
+    /// Whether the console's last line has been begun and not ended.
+    is_mid_line: bool,
     /// The lines that have been typed.
     pub keyboard: Input,
     /// Each with the depth of the frame that ends it.
@@ -53,6 +55,7 @@ impl Ports {
     pub fn write_at(&mut self, level: usize, text: &str) {
         if level == 0 {
             self.transcribe(text);
+            self.is_mid_line = text.chars().last().map_or(self.is_mid_line, |last| last != '\n');
         }
         let pieces = match level.checked_sub(1) {
             None => Some(&mut self.console),
@@ -60,6 +63,14 @@ impl Ports {
         };
         if let Some(pieces) = pieces.filter(|_| !text.is_empty()) {
             pieces.push_back(text.into());
+        }
+    }
+
+    /// Whether output has stopped in the middle of a line.
+    pub fn is_mid_line(&self) -> bool {
+        match self.captures.back() {
+            Some((_, pieces)) => pieces.back().is_some_and(|last| !last.ends_with('\n')),
+            None => self.is_mid_line,
         }
     }
 

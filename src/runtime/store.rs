@@ -9,8 +9,8 @@ use smallvec::{SmallVec, smallvec};
 
 use crate::reader::Symbol;
 use crate::term::{
-    Binding, Env, Fault, FaultKind, FrameNumber, Global, LateName, Layer, Moment, Name, Pair, Record, Table,
-    Text, Value, Variable,
+    Binding, Env, Fault, FaultKind, Frame, FrameNumber, Global, Kind, LateName, Layer, Moment, Name, Pair,
+    Record, Stack, Table, Text, Value, Variable,
 };
 
 /// Something that a step can change.
@@ -148,7 +148,7 @@ impl Store {
 
     /// The value of a promise that has been forced.
     pub fn forced<'a>(&'a self, promise: &'a Rc<Record>) -> Option<&'a Value> {
-        (!self.field(promise, 0).is_false()).then(|| self.field(promise, 1))
+        matches!(self.field(promise, 0), Value::Boolean(true)).then(|| self.field(promise, 1))
     }
 
     /// Remembers a promise's value. That is no mutation that a reader needs pointing out.
@@ -157,6 +157,28 @@ impl Store {
         self.may_be_cyclic = true;
         self.write(promise, 0, true.into());
         self.write(promise, 1, value);
+    }
+
+    /// Notes that work on `thunk` begins, under `depth` frames.
+    pub fn begin_forcing(&mut self, thunk: &Rc<Record>, depth: usize) {
+        thunk.touched.set(true);
+        self.write(thunk, 0, depth.into());
+    }
+
+    /// How many of `frames` are inside `thunk`, if it is being worked on. An error may have abandoned that work.
+    pub fn frames_inside(&self, thunk: &Rc<Record>, frames: &Stack<Frame>) -> Option<usize> {
+        let inside = frames.height().checked_sub(self.field(thunk, 0).as_natural()? + 1)?;
+        matches!(&frames.iter().nth(inside)?.term.kind, Kind::Forcing(own) if Rc::ptr_eq(own, thunk))
+            .then_some(inside)
+    }
+
+    pub fn name_thunk(&mut self, thunk: &Rc<Record>, name: &Name) {
+        thunk.touched.set(true);
+        self.write(thunk, 2, Value::symbol(&name.to_string()));
+    }
+
+    pub fn thunk_name(&self, thunk: &Rc<Record>) -> Option<Symbol> {
+        if let Value::Symbol(name) = self.field(thunk, 2) { Some(*name) } else { None }
     }
 
     pub fn set_first(&mut self, pair: &Rc<Pair>, value: Value) {

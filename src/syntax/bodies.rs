@@ -61,6 +61,10 @@ impl Parser<'_> {
                         syntax.clone(),
                         declare(parser, Use { syntax, name: form.name, parts: &items[1..] })?,
                     ),
+                    Grammar::Rewritten(rewrite) => {
+                        let text = rewrite(parser, Use { syntax, name: form.name, parts: &items[1..] })?;
+                        Item::Expanded(syntax.clone(), Box::new(parser.scan(&text)?))
+                    }
                     Grammar::Splice(_) => Item::Group(syntax.clone(), parser.scan_all(&items[1..])?),
                     _ => Item::Expression(syntax.clone()),
                 },
@@ -205,7 +209,7 @@ impl Parser<'_> {
     }
 
     pub fn definition(&self, target: Target, value: Term, shape: Shape, span: Span) -> Term {
-        let naming = self.naming_for(&value);
+        let (naming, value) = (self.naming_for(&value), self.waiting(value));
         Term::new(Kind::Define(Box::new(Definition { targets: vec![target], naming })), [value], shape, span)
     }
 

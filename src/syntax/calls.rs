@@ -86,13 +86,29 @@ impl Parser<'_> {
         let kind = if keywords.iter().any(Option::is_some) {
             Kind::KeywordCall(keywords.into())
         } else {
+            operands[1..].iter_mut().for_each(|operand| *operand = self.waiting(operand.clone()));
             self.plain_call()
         };
         Ok(self.node(syntax, kind, operands))
     }
 
     pub fn plain_call(&self) -> Kind {
-        if self.names.order == Order::Normal { Kind::LazyCall } else { Kind::Call }
+        match self.names.order {
+            _ if self.language().is_lazy => Kind::NeedCall,
+            Order::Applicative => Kind::Call,
+            Order::Normal | Order::Lazy => Kind::LazyCall,
+        }
+    }
+
+    /// `term` as an argument or a right-hand side, which a lazy language leaves until it is needed.
+    pub fn waiting(&self, term: Term) -> Term {
+        match term.kind {
+            _ if !self.language().is_lazy => term,
+            Kind::Constant(_) | Kind::Predefined(_) | Kind::Local(_) | Kind::Global(_) | Kind::Lambda(_) => {
+                term
+            }
+            _ => Term::new(Kind::Suspend(term.clone()), [], Shape::from(&term), Default::default()),
+        }
     }
 
     /// A call that the author did not write as one.
@@ -104,7 +120,7 @@ impl Parser<'_> {
     ) -> Term {
         Term::new(
             self.plain_call(),
-            std::iter::once(operator).chain(arguments),
+            std::iter::once(operator).chain(arguments.into_iter().map(|argument| self.waiting(argument))),
             Shape::Operands,
             syntax.span(),
         )

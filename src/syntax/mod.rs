@@ -47,6 +47,8 @@ enum Grammar {
     Test(fn(&mut Parser, Use) -> Parsed),
     /// An expression, except that among definitions its parts stand in its place.
     Splice(fn(&mut Parser, Use) -> Parsed),
+    /// Stands for other text, as the use of a macro does.
+    Rewritten(fn(&mut Parser, Use) -> Parsed<Syntax>),
     /// `...`, which needs no brackets.
     Template,
     /// `else` and the like, which mean something only inside other forms. Holds the complaint.
@@ -83,6 +85,7 @@ static FAMILIES: &[&[Form]] = &[
     scheme::bindings::FORMS,
     scheme::conditionals::FORMS,
     scheme::control::FORMS,
+    scheme::extensions::FORMS,
     scheme::functions::FORMS,
     scheme::records::FORMS,
     cs61a::FORMS,
@@ -93,6 +96,7 @@ static FAMILIES: &[&[Form]] = &[
     modules::requires::FORMS,
     modules::submodules::FORMS,
     teachpacks::rackunit::FORMS,
+    teachpacks::trace::FORMS,
     teachpacks::FORMS,
 ];
 

@@ -32,6 +32,8 @@ pub struct Names {
     slots: usize,
     /// The author's own names that look like lifted ones.
     suffixed: FxHashSet<(Symbol, u64)>,
+    pub(super) captures_continuations: bool,
+    open_choices: Option<Rc<Global>>,
     mutates_pairs: bool,
     mutates_records: bool,
 }
@@ -163,6 +165,8 @@ impl Names {
             literals: Literals::default(),
             slots: 0,
             suffixed: FxHashSet::default(),
+            captures_continuations: false,
+            open_choices: None,
             mutates_pairs: false,
             mutates_records: false,
         }
@@ -170,11 +174,13 @@ impl Names {
 
     pub(super) fn add_module(&mut self, language: &'static Language) -> usize {
         let (defined, replaceable, provides, exports, submodules, signatures) = Default::default();
+        let mut imported: FxHashMap<_, _> = contents(language.libraries).collect();
+        language.withheld().for_each(|name| drop(imported.remove(name)));
         self.modules.push(Module {
             language,
             defined,
             replaceable,
-            imported: contents(language.libraries).collect(),
+            imported,
             provides,
             exports,
             gaps: Gaps::of(language),
@@ -209,6 +215,15 @@ impl Names {
         };
         defined.insert(identifier, global.clone());
         global
+    }
+
+    /// The variable in which `amb` keeps its choices.
+    pub(super) fn open_choices(&mut self) -> Rc<Global> {
+        let make = || {
+            self.slots += 1;
+            Rc::new(Global { name: Symbol::new("amb"), slot: self.slots - 1, initial: None })
+        };
+        self.open_choices.get_or_insert_with(make).clone()
     }
 
     /// Parses with the declarations of one state of the run, and makes `version` what they are afterwards.
@@ -288,6 +303,9 @@ impl Names {
                 Datum::List(list) => pending.extend(list.items.iter().chain(&list.tail)),
                 Datum::Identifier(identifier) => match identifier.name.as_str() {
                     "set!" => {}
+                    "call/cc" | "call-with-current-continuation" | "let/cc" | "amb" => {
+                        self.captures_continuations = true
+                    }
                     "set-car!" | "set-cdr!" => self.mutates_pairs = true,
                     "rnrs/mutable-pairs-6" => self.mutates_records = true,
                     name if name.ends_with('!') => self.mutates_records = true,

@@ -159,6 +159,10 @@ impl<'a> Parser<'a> {
         let is_for_students = self.language().dialect.wording == Wording::Student;
         match form.grammar {
             Grammar::Expression(parse) | Grammar::Splice(parse) => parse(self, used),
+            Grammar::Rewritten(_) => self.scan(syntax).and_then(|item| match item.defines() {
+                true => Err(used.error("not allowed in an expression context")),
+                false => self.finish(item),
+            }),
             Grammar::Template => self.template(used),
             Grammar::Auxiliary(complaint) => Err(used.error_at(&items[0], complaint)),
             Grammar::Test(_) => Err(used.error("found a test that is not at the top level")),

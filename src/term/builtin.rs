@@ -148,6 +148,13 @@ bitflags! {
         /// R6RS's names for the functions that change Racket's mutable pairs.
         const MUTABLE_PAIRS = 1 << 25;
 
+        /// The keywords of Scheme that R5RS lacks. A program may define these names itself.
+        const LATER_SCHEME = 1 << 29;
+        /// What only the bundled libraries can name.
+        const BUNDLED = 1 << 30;
+        /// What Lazy Racket adds to Racket.
+        const LAZY = 1 << 31;
+
         const FROM_ISL_PLUS = Self::ISL_PLUS.bits() | Self::ASL.bits();
         const FROM_ISL = Self::ISL.bits() | Self::FROM_ISL_PLUS.bits();
         const STUDENT = Self::BSL.bits() | Self::FROM_ISL.bits();

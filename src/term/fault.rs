@@ -41,6 +41,8 @@ pub enum FaultKind {
     /// A message that is the same in every language that can come to it.
     Message(Exception, String),
     Raised(Value),
+    /// The message of Scheme's `error`, and the list of what it was made from.
+    WithArguments(String, Value),
     Invalid(Diagnostic),
     /// A rackunit check has failed inside a `test-case`, which ends there.
     FailedCheck,

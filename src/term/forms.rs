@@ -139,6 +139,15 @@ impl Pattern {
     }
 }
 
+/// What is left of an `amb`.
+pub struct Choice {
+    pub first: Option<Term>,
+    /// The same form without the first choice, if it has another.
+    pub others: Option<Term>,
+    /// Holds the program's open choices. No text can name it.
+    pub open: Rc<Global>,
+}
+
 pub struct Let {
     pub scope: Rc<Scope>,
     /// For `let-values`, how many of the scope's names each right-hand side binds.
@@ -303,6 +312,8 @@ pub enum Order {
     Applicative,
     /// When, and as often as, they are needed.
     Normal,
+    /// When they are first needed.
+    Lazy,
 }
 
 /// When a call finds out that its first part is no function.

@@ -13,6 +13,7 @@ mod scope;
 mod shape;
 mod stack;
 mod table;
+mod thunk;
 mod value;
 mod walk;
 
@@ -31,5 +32,6 @@ pub use scope::{
 pub use shape::{Shape, Written};
 pub use stack::Stack;
 pub use table::{Collection, Equivalence, Table};
+pub use thunk::Depth;
 pub use value::{Pair, Text, Value};
 pub use walk::all_terms;

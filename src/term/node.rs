@@ -5,9 +5,9 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use super::{
-    Block, Builtin, BuiltinKind, Case, Check, Clause, Conditional, Connective, Definition, DoLoop, Fault,
-    ForLoop, Global, Graph, Lambda, LateName, Let, Local, MatchClause, OperatorCheck, Order, Shape, Steps,
-    StructDefinition, Suspension, Target, Template, Value, Written,
+    Block, Builtin, BuiltinKind, Case, Check, Choice, Clause, Conditional, Connective, Definition, Depth,
+    DoLoop, Fault, ForLoop, Global, Graph, Lambda, LateName, Let, Local, MatchClause, OperatorCheck, Order,
+    Record, Shape, Steps, StructDefinition, Suspension, Target, Template, Value, Written,
 };
 use crate::dropping::release;
 use crate::reader::{Symbol, Syntax};
@@ -44,6 +44,8 @@ pub enum Kind {
     KeywordCall(Box<[Option<Symbol>]>),
     /// As `Call`, but a function that the program wrote gets its arguments unevaluated.
     LazyCall,
+    /// Lazy Racket's call. Each argument is a literal, a variable or a `Suspend`, so it may give a thunk.
+    NeedCall,
     /// As `Call`, but the function may turn out to be a macro, which gets this text.
     LateCall(Syntax, Order, OperatorCheck),
 
@@ -70,6 +72,11 @@ pub enum Kind {
     Lift(Box<Block>),
     /// A lifted definition, which stands at the top level while the rest waits.
     Pending(Term),
+    /// The `Peek`s of a `letrec`'s earlier variables, then a right-hand side. If a continuation comes back into that,
+    /// the variables get those values again.
+    Rebind(Vec<Local>),
+    /// The value of a lifted variable, without a step.
+    Peek(Local),
     /// The right-hand side.
     Define(Box<Definition>),
     /// The right-hand side of a CS 61A `define`, which is an expression.
@@ -88,6 +95,18 @@ pub enum Kind {
     ConsStream(Term),
     /// Racket's `stream-cons`, which delays both parts.
     StreamCons(Term, Term),
+
+    /// Makes a thunk of the term, without a step.
+    Suspend(Term),
+    /// One copy of a thunk.
+    Thunk(Rc<Record>),
+    /// The thunk's term, whose value the thunk keeps.
+    Forcing(Rc<Record>),
+    /// A value whose parts are needed too. It is shown as that value.
+    Demand(Depth),
+    /// The parts of this pair's chain or this record, which are put together again without a step.
+    Rebuild(Value),
+    Amb(Rc<Choice>),
 
     /// The first values of the variables.
     Do(Rc<DoLoop>),
@@ -186,7 +205,9 @@ impl Term {
     /// The built-in that this term is written as a call of.
     pub fn called_builtin(&self) -> Option<&'static Builtin> {
         let callee = match &self.operands.first()?.kind {
-            _ if !matches!(self.kind, Kind::Call | Kind::LazyCall | Kind::LateCall(..)) => return None,
+            _ if !matches!(self.kind, Kind::Call | Kind::LazyCall | Kind::NeedCall | Kind::LateCall(..)) => {
+                return None;
+            }
             Kind::Constant(callee) => callee,
             Kind::Global(global) => global.initial.as_ref()?,
             Kind::Late(name) => name.global.initial.as_ref()?,
@@ -221,7 +242,8 @@ impl Deref for Term {
 
 impl From<Value> for Term {
     fn from(value: Value) -> Term {
-        Term::new(Kind::Constant(value.clone()), [], Shape::Value(value), Span::default())
+        let kind = value.as_thunk().cloned().map_or_else(|| Kind::Constant(value.clone()), Kind::Thunk);
+        Term::new(kind, [], Shape::Value(value), Span::default())
     }
 }
 

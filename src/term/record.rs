@@ -24,6 +24,9 @@ pub enum RecordKind {
     MutablePair,
     /// Two fields: whether it has been forced, and its value if so.
     Promise(Rc<Suspension>),
+    /// As a promise, but forced wherever its value is needed. Until then its first field may be the depth at which
+    /// work on it began. A third has the name of the definition that holds it.
+    Thunk(Rc<Suspension>),
     /// Racket's `stream-cons`: a promise of the first item and a promise of the rest.
     Stream,
     /// What `values` gives for any number of values but one.

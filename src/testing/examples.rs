@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use super::load;
 use crate::builtins::offered_by;
-use crate::language::{LANGUAGES, LIBRARIES, Language, TopLevel};
+use crate::language::{Bundle, LANGUAGES, LIBRARIES, Language, TopLevel};
 use crate::reduce::{Ending, Event, Reported, State};
 use crate::runtime::{Feed, Random, Store};
 use crate::syntax::{Purpose, forms_offered_by};
@@ -74,7 +74,11 @@ fn examples() -> Vec<Example> {
             .filter(|builtin| matches!(builtin.behaviour, Behaviour::Unfold(_) | Behaviour::Control(_)))
             .map(|builtin| (builtin.name, builtin.help.example));
         let forms = forms_offered_by(library).map(|form| (form.name, form.help.example));
-        forms.chain(unfolding).map(move |(subject, text)| Example::new(subject, language, &preamble, text))
+        let bundled =
+            Bundle::of(language.id).flat_map(Bundle::offered).filter(move |_| library == language.libraries);
+        let all = forms.chain(unfolding).chain(bundled.map(|offered| (offered.name, offered.help.example)));
+        all.filter(|(subject, _)| language.withheld().all(|own| own != *subject))
+            .map(move |(subject, text)| Example::new(subject, language, &preamble, text))
     };
     own.chain(required).flat_map(examples_in).collect()
 }
@@ -109,7 +113,9 @@ impl Example {
         while let Some(shape) = pending.pop() {
             match &shape {
                 Shape::Part(term) => match literal_sort(term, &store) {
-                    Some(sort) if term.span.start < term.span.end => literals.push((bytes(term.span), sort)),
+                    Some(sort) if term.span.start < term.span.end && term.span.file == program.file => {
+                        literals.push((bytes(term.span), sort))
+                    }
                     _ => pending.push(term.written.shape.clone()),
                 },
                 _ => pending.extend(shape.items().iter().cloned()),
@@ -121,7 +127,7 @@ impl Example {
             crate::reader::Reader::new(&whole, preamble.len() as u32, program.file, language.dialect.reading);
         let forms: Vec<_> = reader.flatten().map(|form| bytes(form.span())).collect();
         let is_expression =
-            forms.len() == 1 && program.forms.iter().all(|form| form.purpose == Purpose::Expression);
+            forms.len() == 1 && program.forms.last().is_some_and(|form| form.purpose == Purpose::Expression);
         let sort = short_run(language, &whole).filter(|_| is_expression).and_then(|end| {
             let Reported::Value(value, _) = &end.reports.back()?.content else { return None };
             sort_of(value, &end.effects.store)
@@ -212,6 +218,14 @@ fn through_eval(forms: &[String]) -> Vec<String> {
 /// How many samples it takes to have one of each example in each language.
 pub fn sample_count() -> usize {
     EXAMPLES.with(|examples| examples.len())
+}
+
+/// Whether `word` is the subject or the language of the program with this number.
+pub fn is_about(number: usize, word: &str) -> bool {
+    EXAMPLES.with(|examples| {
+        let example = &examples[number % examples.len()];
+        [example.subject, example.language.id].contains(&word)
+    })
 }
 
 /// The program with this number. It ends soon, perhaps with an error.

@@ -27,11 +27,15 @@ pub fn seeded(cases: u32) -> Config {
 }
 
 /// Tries `property` on a program about each form and each unfolding built-in, and names those that it fails for.
-/// `PROGRAMS=100000` tries that many.
+/// `PROGRAMS=100000` tries that many, and `ONLY=lazy,amb` only those in these languages or about these names.
 pub fn for_every_sample(property: impl Fn(&Sample) -> Result<(), String>) {
     let count = std::env::var("PROGRAMS").map_or(sample_count(), |count| count.parse().expect("a number"));
     let mut failures = std::collections::BTreeMap::new();
-    for sample in (0..count).map(sample) {
+    let only = std::env::var("ONLY").ok();
+    let is_wanted = |number: &usize| {
+        only.as_ref().is_none_or(|only| only.split(',').any(|word| examples::is_about(*number, word)))
+    };
+    for sample in (0..count).filter(is_wanted).map(sample) {
         if let Err(complaint) = property(&sample) {
             let report = format!("#lang {}\n{}\n{complaint}\n", sample.language.id, sample.text);
             failures.entry(sample.subject).or_insert(report);

@@ -2,7 +2,7 @@
 
 use super::Step;
 use crate::print::{Budget, Extent, Manner, Mark, Telling, Values};
-use crate::reduce::{Event, Reported, Rule};
+use crate::reduce::{Event, Reported, Rule, State};
 use crate::runtime::Place;
 use crate::term::{Binding, Context, Focus, Kind, Name, Passed, Role, Shape, Value};
 
@@ -61,6 +61,7 @@ impl Step {
             Rule::Local => format!("{keyword}, lifted"),
             Rule::Expand => format!("{keyword}, expanded"),
             Rule::Throw => "continuation".into(),
+            Rule::Backtrack => "amb, failed".into(),
             Rule::Raise | Rule::Quasiquote => rule.name().into(),
             _ => keyword,
         }
@@ -86,7 +87,7 @@ impl Step {
     /// One plain sentence.
     pub fn sentence(&self) -> String {
         match (self.event, self.report().map(|report| &report.content)) {
-            (Event::Step(rule), _) => self.rule_sentence(rule),
+            (Event::Step(rule), _) => self.rule_sentence(rule) + self.copies_note(),
             (_, Some(Reported::Error(diagnostic))) => diagnostic.message.clone(),
             (Event::Verdict, _) => match self.failure() {
                 Some(failure) => failure.message.clone(),
@@ -178,6 +179,26 @@ impl Step {
                 "Take the present context as a procedure; □ is where its argument will go.".into()
             }
             Rule::Throw => "Drop the present context, and put the value into the continuation's hole.".into(),
+            Rule::Choose
+                if self.redex().is_some_and(
+                    |redex| matches!(&redex.term.kind, Kind::Amb(choice) if choice.others.is_none()),
+                ) =>
+            {
+                "Only one choice is left, so take it.".into()
+            }
+            Rule::Choose => "Take the first choice, and keep the others in case it fails.".into(),
+            Rule::Backtrack => {
+                let left = self
+                    .after
+                    .printer()
+                    .within(BRIEF)
+                    .forms(&Context::default(), &self.after.focus, Mark::None, Extent::Focus)
+                    .pop();
+                format!(
+                    "This way fails, so go back to the last choice. Left to try: {}.",
+                    shortened(&left.unwrap_or_default().text)
+                )
+            }
             Rule::Raise => {
                 "Something was raised, so leave the body and ask each handler's predicate about it.".into()
             }
@@ -286,7 +307,9 @@ impl Step {
             (Some(Kind::Resume(progress)), _) => progress.name().into(),
             _ if awaits_a_promise(&self.before.focus) => self.keyword(),
             (
-                Some(Kind::Call | Kind::KeywordCall(_) | Kind::LazyCall | Kind::LateCall(..)),
+                Some(
+                    Kind::Call | Kind::KeywordCall(_) | Kind::LazyCall | Kind::NeedCall | Kind::LateCall(..),
+                ),
                 Some(function),
             ) => match function {
                 Value::Closure(closure) if let Some(name) = &closure.name => self.name(name),
@@ -366,6 +389,21 @@ impl Step {
             .iter()
             .filter_map(|place| if let Place::Definition(name) = place { Some(name.clone()) } else { None })
             .collect()
+    }
+
+    fn copies_note(&self) -> &'static str {
+        let State { context, focus, .. } = &self.before;
+        let mut frames = context.frames.iter().take(Budget::SCREEN.frames);
+        let has_copies = frames.any(|frame| matches!(frame.term.kind, Kind::Forcing(_))) && {
+            let forms = self.before.printer().within(Budget::SCREEN).forms(
+                context,
+                focus,
+                Mark::Focus,
+                Extent::Focus,
+            );
+            forms.iter().any(|form| form.marked(Mark::Copy).is_some())
+        };
+        if has_copies { " The marked parts are copies of one expression, so they all change." } else { "" }
     }
 
     fn lifted_note(&self) -> &'static str {

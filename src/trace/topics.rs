@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::builtins::offered_by;
-use crate::language::{LANGUAGES, LIBRARIES, Language};
+use crate::language::{BUNDLES, Bundle, LANGUAGES, LIBRARIES, Language};
 use crate::reduce::{Event, Program, Reported, Settings, State};
 use crate::runtime::{Nowhere, Supply};
 use crate::source::Source;
@@ -26,9 +26,36 @@ fn entries(libraries: Library) -> impl Iterator<Item = (&'static str, Help)> {
     builtins.chain(forms_offered_by(libraries).map(|form| (form.name, form.help)))
 }
 
+/// A language or a library, with the names that it has.
+struct Home {
+    title: &'static str,
+    language: &'static Language,
+    library: Option<&'static str>,
+    entries: Vec<(&'static str, Help)>,
+}
+
+fn homes() -> impl Iterator<Item = Home> {
+    let offered = |bundle: &Bundle| bundle.offered().map(|offered| (offered.name, offered.help));
+    let languages = LANGUAGES.iter().map(move |language| {
+        let bundled: Vec<_> = Bundle::of(language.id).flat_map(offered).collect();
+        let is_kept =
+            |name| language.withheld().chain(bundled.iter().map(|(own, _)| *own)).all(|own| own != name);
+        let entries =
+            entries(language.libraries).filter(|(name, _)| is_kept(*name)).chain(bundled.clone()).collect();
+        Home { title: language.id, language, library: None, entries }
+    });
+    let built_in = LIBRARIES.iter().map(|(path, library, host)| (*path, *host, entries(*library).collect()));
+    let bundled =
+        BUNDLES.iter().filter_map(move |bundle| Some((bundle.path()?, "racket", offered(bundle).collect())));
+    languages.chain(built_in.chain(bundled).filter_map(|(title, host, entries)| {
+        Some(Home { title, language: Language::with_id(host)?, library: Some(title), entries })
+    }))
+}
+
 /// The names most like `name`.
 pub fn near_topics(name: &str) -> Vec<&'static str> {
-    let mut near: Vec<_> = entries(Library::all())
+    let mut near: Vec<_> = homes()
+        .flat_map(|home| home.entries)
         .map(|(known, _)| (strsim::osa_distance(known, name), known))
         .filter(|(distance, _)| *distance <= 2)
         .collect();
@@ -40,25 +67,13 @@ pub fn near_topics(name: &str) -> Vec<&'static str> {
 impl Topic {
     /// The help for `name` in `preferred`, or else in the first language or library that has it.
     pub fn named(name: &str, preferred: Option<&'static Language>) -> Option<Topic> {
-        let help_in = |libraries| entries(libraries).find(|(known, _)| *known == name).map(|(_, help)| help);
-        let in_languages = preferred
-            .into_iter()
-            .chain(&LANGUAGES)
-            .filter_map(|language| Some((help_in(language.libraries)?, language, None)));
-        let in_libraries = LIBRARIES.iter().filter_map(|(path, library, host)| {
-            Some((help_in(*library)?, Language::with_id(host)?, Some(*path)))
-        });
-        let (help, language, library) = in_languages.clone().chain(in_libraries.clone()).next()?;
-        let languages = LANGUAGES
-            .iter()
-            .filter(|language| help_in(language.libraries).is_some())
-            .map(|language| language.id);
-        Some(Topic {
-            help,
-            homes: languages.chain(in_libraries.filter_map(|(.., path)| path)).collect(),
-            language,
-            library,
-        })
+        let with_help = |home: Home| Some((home.entries.iter().find(|(known, _)| *known == name)?.1, home));
+        let found: Vec<(Help, Home)> = homes().filter_map(with_help).collect();
+        let preferred =
+            preferred.and_then(|own| Some((own, found.iter().find(|(_, home)| home.title == own.id)?)));
+        let (language, (help, home)) = preferred.or(found.first().map(|first| (first.1.language, first)))?;
+        let homes = found.iter().map(|(_, home)| home.title).collect();
+        Some(Topic { help: *help, homes, language, library: home.library })
     }
 
     /// What the example prints.
@@ -107,16 +122,15 @@ mod tests {
 
     #[test]
     fn every_name_has_help_and_an_example_that_runs() {
-        let languages = LANGUAGES.iter().map(|language| (language.libraries, Some(language)));
         let (mut wrong, mut seen) = (Vec::new(), std::collections::HashSet::new());
-        for (libraries, language) in languages.chain(LIBRARIES.iter().map(|(_, library, _)| (*library, None)))
-        {
-            for (name, help) in entries(libraries).filter(|(name, help)| seen.insert((*name, help.example))) {
+        for Home { language, library, entries, .. } in homes() {
+            for (name, help) in entries.into_iter().filter(|(name, help)| seen.insert((*name, help.example)))
+            {
                 assert!(
                     !help.signature.is_empty() && !help.purpose.is_empty() && !help.example.is_empty(),
                     "{name} lacks help"
                 );
-                let outcome = Topic::named(name, language).expect("it is offered").run_example();
+                let outcome = Topic { help, homes: Vec::new(), language, library }.run_example();
                 wrong.extend(
                     outcome
                         .err()

@@ -98,7 +98,11 @@ impl Step {
         options: ViewOptions,
         highlights: &'a Highlights,
     ) -> Printer<'a> {
-        Printer { highlights: Some(highlights), ..self.printer_of(state).within(options.budget) }
+        Printer {
+            highlights: Some(highlights),
+            copies: Mark::Copy,
+            ..self.printer_of(state).within(options.budget)
+        }
     }
 
     /// The definition that this step looks up, if it is of a name that the program has defined.
@@ -111,11 +115,12 @@ impl Step {
     /// Also gives the top-level names that hold data, if they matter.
     fn highlights(&self, options: ViewOptions) -> (Highlights, Vec<Name>) {
         let mutates = self.before.program.names.borrow().mutates_data();
-        let data = if mutates || options.constants == Constants::ByName {
-            data_names(&self.before)
-        } else {
-            Vec::new()
-        };
+        let data =
+            if mutates || self.before.program.language.is_lazy || options.constants == Constants::ByName {
+                data_names(&self.before)
+            } else {
+                Vec::new()
+            };
         let mut highlights = Highlights { loops: options.loops, ..Highlights::default() };
         if options.constants == Constants::ByName {
             let address = |name: &Name| self.before.effects.store.definition(name)?.address();
@@ -181,15 +186,13 @@ impl Step {
         let forms = printer.forms(&state.context, &state.focus, Mark::Focus, options.extent);
         let mark = if self.rule() == Some(Rule::Assign) { Mark::Changed } else { Mark::Focus };
         let mut docs: Vec<Doc> = assigned.iter().filter_map(|name| printer.definition(name, mark)).collect();
-        if !highlights.mutated.is_empty() {
+        if !highlights.mutated.is_empty() || state.program.language.is_lazy {
             let lifted = needed(&printer, &forms, MOST_LIFTED_HOLDERS)
                 .into_iter()
                 .filter(|(mention, _)| matches!(mention, Mention::Name(Name::Lifted(_))));
             let holders =
                 data.iter().filter_map(|name| printer.definition(&Mention::Name(name.clone()), Mark::None));
-            docs.extend(
-                holders.chain(lifted.map(|(_, doc)| doc)).filter(|doc| doc.marked(Mark::Changed).is_some()),
-            );
+            docs.extend(holders.chain(lifted.map(|(_, doc)| doc)).filter(|doc| !doc.subject().is_empty()));
         }
         docs.extend(forms);
         docs

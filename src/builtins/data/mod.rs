@@ -5,8 +5,10 @@ mod cells;
 mod equality;
 mod functions;
 mod kinds;
+mod lazy;
 pub mod mutable_lists;
 mod promises;
+mod scheme_tables;
 pub mod sets;
 pub mod streams;
 mod table_changes;
@@ -35,6 +37,8 @@ pub static FAMILIES: &[Family] = &[
     vector_walks::FAMILY,
     tables::FAMILY,
     table_changes::FAMILY,
+    scheme_tables::FAMILY,
     promises::FAMILY,
+    lazy::FAMILY,
     streams::FAMILY,
 ];

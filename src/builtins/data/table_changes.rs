@@ -17,14 +17,13 @@ const SET: Builtin =
             "A table like the given immutable one, with the value for the key.",
             "(hash-set (make-immutable-hash) 'a 1)",
         );
-const SET_IN_PLACE: Builtin =
-    Builtin::compute("(hash-set! hash key value) -> void", |call| change(call, Mutable, insert))
-        .that(BuiltinKind::FillsTable)
-        .offered_in(ASL_AND_RACKET)
-        .help(
-            "Changes a table so that it has the value for the key.",
-            "(let ([h (make-hash)]) (begin (hash-set! h 'a 1) h))",
-        );
+const SET_IN_PLACE: Builtin = Builtin::compute("(hash-set! hash key value) -> void", set_in_place)
+    .that(BuiltinKind::FillsTable)
+    .offered_in(ASL_AND_RACKET)
+    .help(
+        "Changes a table so that it has the value for the key.",
+        "(let ([h (make-hash)]) (begin (hash-set! h 'a 1) h))",
+    );
 
 pub static FAMILY: Family = &[
     SET,
@@ -102,7 +101,7 @@ fn table<'a>(call: &Call<'a>, mutability: Mutability) -> Result<&'a Rc<Table>, F
         .ok_or_else(|| call.expects_at(0, contract(mutability)))
 }
 
-fn change(
+pub fn change(
     call: &mut Call,
     mutability: Mutability,
     edit: fn(&Call, &mut Table) -> Result<(), Fault>,
@@ -117,21 +116,25 @@ fn change(
     Ok(Value::Void)
 }
 
+pub fn set_in_place(call: &mut Call) -> Result<Value, Fault> {
+    change(call, Mutable, insert)
+}
+
 fn insert(call: &Call, table: &mut Table) -> Result<(), Fault> {
     insert_arguments(call, table, 1)
 }
 
-fn remove(call: &Call, table: &mut Table) -> Result<(), Fault> {
+pub fn remove(call: &Call, table: &mut Table) -> Result<(), Fault> {
     table.remove(&call.arguments[1], call.store())
 }
 
-fn clear(_: &Call, table: &mut Table) -> Result<(), Fault> {
+pub fn clear(_: &Call, table: &mut Table) -> Result<(), Fault> {
     *table = Table::new(table.equivalence, table.mutability);
     Ok(())
 }
 
 /// `(set hash key value)`, for the hash and key of `call`.
-fn setting(call: &Call, set: &'static Builtin, value: Term) -> Term {
+pub fn setting(call: &Call, set: &'static Builtin, value: Term) -> Term {
     call.site.call(set, call.arguments[..2].iter().map(Term::from).chain([value]))
 }
 

@@ -222,7 +222,7 @@ fn from_arguments(call: &Call, equivalence: Equivalence) -> Result<Value, Fault>
     Ok(table.into())
 }
 
-fn copy(call: &mut Call) -> Result<Value, Fault> {
+pub fn copy(call: &mut Call) -> Result<Value, Fault> {
     let mut copy = table(call)?.clone();
     copy.mutability = Mutable;
     Ok(copy.into())
@@ -241,7 +241,7 @@ fn entries(call: &mut Call, in_order: usize) -> Result<Vec<(Value, Value)>, Faul
     Ok(entries)
 }
 
-fn listed(call: &mut Call, item: fn(Value, Value) -> Value) -> Result<Value, Fault> {
+pub fn listed(call: &mut Call, item: fn(Value, Value) -> Value) -> Result<Value, Fault> {
     Ok(Value::list(entries(call, 1)?.into_iter().map(|(key, value)| item(key, value))))
 }
 
@@ -255,7 +255,7 @@ fn is_asked(call: &Call, option: usize) -> bool {
     call.arguments.get(option).is_some_and(|answer| !answer.is_false())
 }
 
-fn for_each(call: &mut Call) -> Result<Term, Fault> {
+pub fn for_each(call: &mut Call) -> Result<Term, Fault> {
     let mut calls = calls(call)?;
     // Asked for the keys in order, Racket gives the last call's result.
     let last = calls.pop_if(|_| is_asked(call, 2));

@@ -102,7 +102,8 @@ fn scheme_error(call: &mut Call) -> Result<Value, Fault> {
         [message, values @ ..] => (bare(message)?, values),
         [] => (call.name.into(), call.arguments),
     };
-    Err(Fault::failure([vec![start], shown(call, values)].concat().join(" ")))
+    let message = [vec![start], shown(call, values)].concat().join(" ");
+    Err(FaultKind::WithArguments(message, Value::list(call.arguments.iter().cloned())).into())
 }
 
 fn argument_error(call: &mut Call) -> Result<Value, Fault> {

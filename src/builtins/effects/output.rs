@@ -47,6 +47,14 @@ pub static FAMILY: Family = &[
         .help("Like print, and then ends the line.", "(println '(a b))"),
     NEWLINE,
     NEWLINE.variant(Library::CS61A, Arity::exactly(0)),
+    Builtin::compute("(fresh-line)", |call| {
+        emit(call, None, if call.effects.ports.is_mid_line() { "\n" } else { "" })
+    })
+    .offered_in(Library::SCHEME)
+    .help(
+        "Ends the line of output, unless it is empty.",
+        "(begin (display 1) (fresh-line) (fresh-line) (display 2))",
+    ),
     Builtin::compute("(write-char character) -> void", write_char)
         .taking(Arity::between(1, 2))
         .offered_in(Library::RACKET_AND_SCHEME)

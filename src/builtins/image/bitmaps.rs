@@ -7,7 +7,7 @@ use crate::builtins::Family;
 use crate::number::{Notation, Number};
 use crate::picture::{Color, Ink, Picture, Point, Real, Window};
 use crate::runtime::Call;
-use crate::term::{Arity, Exception, Fault, FaultKind, Value};
+use crate::term::{Arity, Builtin, Exception, Fault, FaultKind, Library, Value};
 
 pub static FAMILY: Family = &[
     function("(bitmap path) -> image", load).help(
@@ -34,6 +34,8 @@ pub static FAMILY: Family = &[
         "The image, or a rectangle of it, drawn once and kept as pixels.",
         r#"(freeze (circle 10 "solid" "red"))"#,
     ),
+    Builtin::compute("(place-skewed image scene x y x y x y) -> image", place_skewed)
+        .offered_in(Library::BUNDLED),
     function("(save-image image path [width height]) -> boolean", save_png).help(
         "Writes the image to a PNG file, and gives true.",
         r#"(save-image (circle 10 "solid" "red") "dot.png")"#,
@@ -102,6 +104,13 @@ fn freeze(call: &mut Call) -> Outcome {
     let image = read.image()?;
     let size = size.unwrap_or_else(|| whole_size(&image));
     bitmap(call, size, |width, height| Ok(image.frozen(Window { corner, width, height })?))
+}
+
+fn place_skewed(call: &mut Call) -> Outcome {
+    let mut read = Reader::new(call);
+    let (image, scene) = (read.image()?, read.image()?);
+    let corners = [read.point()?, read.point()?, read.point()?].map(|at| [at.x.float(), at.y.float()]);
+    drawn(call, image.skewed_on(&scene, corners)?)
 }
 
 /// A bitmap of `size`, or an empty rectangle if it would have no pixels.

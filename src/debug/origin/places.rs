@@ -239,7 +239,7 @@ impl Trail {
 fn operand_for<'p>(term: &Term, path: &'p [usize]) -> Option<(usize, &'p [usize])> {
     match (&term.kind, path) {
         (Kind::ConsStream(_), [0, rest @ ..]) => Some((0, rest)),
-        (Kind::Call | Kind::LazyCall | Kind::LateCall(..), _) => {
+        (Kind::Call | Kind::LazyCall | Kind::NeedCall | Kind::LateCall(..), _) => {
             through_constructor(term.called_builtin(), path)
         }
         _ => None,

@@ -225,7 +225,10 @@ impl Comparison<'_> {
                 match (&a.kind, &b.kind) {
                     (RecordKind::Struct(x), RecordKind::Struct(y)) => require(Rc::ptr_eq(x, y)),
                     (RecordKind::Vector(x), RecordKind::Vector(y)) => require(x == y),
-                    (RecordKind::Promise(x), RecordKind::Promise(y)) if left.forced(a).is_none() => {
+                    (RecordKind::Promise(x), RecordKind::Promise(y))
+                    | (RecordKind::Thunk(x), RecordKind::Thunk(y))
+                        if left.forced(a).is_none() =>
+                    {
                         self.terms(&x.term, &y.term).and(self.envs(&x.env, &y.env))
                     }
                     (x, y) => require(discriminant(x) == discriminant(y)),
@@ -288,6 +291,7 @@ impl Comparison<'_> {
             | (Kind::Connective(_), Kind::Connective(_))
             | (Kind::Begin(_), Kind::Begin(_))
             | (Kind::Pending(_), Kind::Pending(_))
+            | (Kind::Thunk(_), Kind::Thunk(_))
             | (Kind::Closed(_), Kind::Closed(_)) => Some(()),
             _ => require(a.is(b)),
         }?;

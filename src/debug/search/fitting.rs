@@ -55,7 +55,7 @@ impl<'a> Node<'a> {
     }
 
     fn is_call(self) -> bool {
-        matches!(self.term.kind, Kind::Call | Kind::LazyCall | Kind::LateCall(..))
+        matches!(self.term.kind, Kind::Call | Kind::LazyCall | Kind::NeedCall | Kind::LateCall(..))
     }
 }
 

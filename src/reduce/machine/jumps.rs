@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::reduce::redex::Transfer;
 use crate::reduce::{Event, Rule, State};
-use crate::term::{Binding, Context, Env, Focus, Frame, Kind, Site, Term, Value};
+use crate::term::{Binding, Context, Env, Focus, Frame, Kind, Name, Site, Suspension, Term, Value};
 
 /// The `dynamic-wind`s whose bodies `context` is inside, innermost first.
 fn winds(context: &Context) -> Vec<&Term> {
@@ -27,6 +27,21 @@ impl State {
                 self.jump(Context::clone(&context), value.into(), Env::default(), site)
             }
             Transfer::Finish(call) => return self.finish_at_once(rule, Frame::new(call, redex.env)),
+            Transfer::Choose(choice) => {
+                if let Some(others) = choice.others.clone() {
+                    let (context, store) = (self.continuation(), &mut self.effects.store);
+                    let left = Value::promise(Suspension { term: others, env: redex.env.clone() });
+                    let older = store.global(&choice.open).cloned().unwrap_or(Value::Empty);
+                    store.define(
+                        &Name::Global(choice.open.clone()),
+                        Value::cons(Value::cons(context, left), older),
+                    );
+                }
+                Focus::Frame(Frame::new(choice.first.clone().unwrap_or(redex.term), redex.env))
+            }
+            Transfer::Return(context, left) => {
+                self.jump(Context::clone(&context), left.term.clone(), left.env.clone(), site)
+            }
             Transfer::Judge(failure) => {
                 self.effects.judge(site.0, failure);
                 self.focus = Focus::default();
@@ -45,7 +60,7 @@ impl State {
 
     /// Makes `target` the context, and gives what goes in its hole: `landing`,
     /// after the thunks of the `dynamic-wind`s crossed.
-    /// `landing` is closed, and `env` only tells the debugger which call it is in.
+    /// `env` is for `landing`. If that is closed, it still tells the debugger which call it is in.
     pub(super) fn jump(&mut self, target: Context, landing: Term, env: Env, site: Site) -> Focus {
         let mut thunks = Vec::new();
         if self.effects.has_wound {

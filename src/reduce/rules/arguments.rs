@@ -63,6 +63,11 @@ impl Redex<'_> {
             });
         }
         bindings.extend(lambda.has_rest.then(|| self.rest_list(arguments.collect())));
+        for binding in &mut bindings {
+            if let Binding::Value(value) = binding {
+                *binding = Binding::from(std::mem::take(value));
+            }
+        }
         defaults.extend(suspended_and_assigned(&lambda.scope, &bindings));
         let outer = closure.env_when_called_in(&self.frame.env);
         Ok(self.bind_with_definitions(outer.clone(), &lambda.scope, bindings, defaults, &lambda.body))

@@ -52,6 +52,7 @@ impl Redex<'_> {
                 let result = run(&mut self.builtin_call(builtin.name, 1, keywords))?;
                 if let Value::Record(record) = &result {
                     self.check_receiver(record)?;
+                    return Rule::Primitive.finds(result);
                 }
                 Rule::Primitive.gives(result)
             }
@@ -130,7 +131,7 @@ impl Redex<'_> {
 
     /// `x` → `v`, where `(define x v)`. It is an error if that definition has not been reached.
     pub fn look_up(&self, name: &Name) -> Outcome {
-        Rule::Lookup.gives(self.effects.store.definition(name).ok_or_else(|| self.undefined(name))?.clone())
+        Rule::Lookup.finds(self.effects.store.definition(name).ok_or_else(|| self.undefined(name))?.clone())
     }
 
     /// `(local [(define x e) ...] body)` → `(define x_0 e) ... body`, with `x_0` for `x` throughout.

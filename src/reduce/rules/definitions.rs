@@ -17,6 +17,7 @@ impl Redex<'_> {
             let value = given.as_values().map_or(given, |several| self.effects.store.field(several, index));
             let value =
                 if definition.naming == Naming::Function { named(value, &name) } else { value.clone() };
+            value.as_thunk().into_iter().for_each(|thunk| self.effects.store.name_thunk(thunk, &name));
             self.effects.store.define(&name, value);
         }
         Value::Void

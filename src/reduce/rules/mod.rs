@@ -1,5 +1,6 @@
 //! The rules, filed by whose they are. Each rewrites a redex whose operands are values. Start with `core`.
 
+mod amb;
 mod arguments;
 mod checks;
 pub mod core;
@@ -8,6 +9,7 @@ mod definitions;
 mod eval;
 mod loops;
 mod matching;
+mod need;
 mod normal_order;
 mod scheme;
 mod student;
@@ -15,7 +17,7 @@ pub mod verdicts;
 
 use super::Rule;
 use super::redex::{Outcome, Redex, Transfer};
-use crate::term::{Focus, Kind, Name, Target};
+use crate::term::{Fault, Focus, Kind, Name, Target};
 
 impl Redex<'_> {
     #[inline(always)]
@@ -33,6 +35,13 @@ impl Redex<'_> {
         match &self.frame.term.kind {
             Kind::KeywordCall(keywords) => self.keyword_call(keywords),
             Kind::LazyCall => self.lazy_call(),
+            Kind::NeedCall => self.need_call(),
+            Kind::Thunk(_) => {
+                Err(Fault::failure("force: reentrant promise: this value is needed in order to find itself"))
+            }
+            Kind::Demand(_) => Err(Fault::limit("the whole of this list is needed, and it has no end")),
+            Kind::Amb(choice) => self.amb(choice),
+            Kind::Rebind(locals) => self.rebind(locals),
             Kind::LateCall(syntax, ..) => self.late_call(syntax),
             Kind::Predefined(value) => Rule::Lookup.gives(value.clone()),
             Kind::Global(global) => self.look_up(&Name::Global(global.clone())),
@@ -69,6 +78,10 @@ impl Redex<'_> {
             Kind::Call | Kind::If(_) | Kind::Cond(_) => self.rewrite(),
             Kind::Constant(_)
             | Kind::Lambda(_)
+            | Kind::Suspend(_)
+            | Kind::Forcing(_)
+            | Kind::Rebuild(_)
+            | Kind::Peek(_)
             | Kind::Delay(_)
             | Kind::ConsStream(_)
             | Kind::StreamCons(..)

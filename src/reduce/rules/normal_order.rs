@@ -1,11 +1,12 @@
 //! Normal order: an argument goes into the body as it stands, and is evaluated each time that it is needed.
+//! Lazy order differs only in making a thunk of it.
 
 use std::rc::Rc;
 
 use super::arguments::suspended_and_assigned;
 use crate::reduce::Rule;
 use crate::reduce::redex::{Outcome, Redex};
-use crate::term::{Binding, Bindings, Kind, Let, Suspension, Term, Value};
+use crate::term::{Binding, Bindings, Env, Kind, Let, Order, Suspension, Term, Value};
 
 impl Redex<'_> {
     /// `((lambda (x ...) body) e ...)` → `body`, with each `e` for its `x`.
@@ -31,6 +32,10 @@ impl Redex<'_> {
             // Passing a variable along must not wrap it again each time.
             Kind::Local(local) if let Some(binding @ Binding::Suspended(_)) = env.lookup(local) => {
                 binding.clone()
+            }
+            _ if self.program.order == Order::Lazy => {
+                let term = Value::thunk(term.clone(), env.clone()).into();
+                Binding::Suspended(Rc::new(Suspension { term, env: Env::default() }))
             }
             _ => Binding::Suspended(Rc::new(Suspension { term: term.clone(), env: env.clone() })),
         }

@@ -8,8 +8,8 @@ use crate::headroom::with_stack;
 use crate::reduce::Rule;
 use crate::reduce::redex::{Outcome, Redex, Transfer};
 use crate::term::{
-    Binding, Bindings, Builtin, Case, Context, Equivalence, Fault, FaultKind, Let, Mutability, RecordKind,
-    Target, Template, Term, Value,
+    Binding, Bindings, Builtin, Case, Context, Equivalence, Fault, FaultKind, Let, Local, Mutability,
+    RecordKind, Target, Template, Term, Value,
 };
 
 impl Redex<'_> {
@@ -18,7 +18,7 @@ impl Redex<'_> {
         let mut bindings = Bindings::new();
         for (index, value) in self.values.iter().enumerate() {
             let count = form.counts.as_ref().map_or(1, |counts| counts[index]);
-            bindings.extend(self.effects.store.spread_to(count, value)?.into_iter().map(Binding::Value));
+            bindings.extend(self.effects.store.spread_to(count, value)?.into_iter().map(Binding::from));
         }
         Rule::Let.enters(&form.body, self.bind(self.frame.env.clone(), &form.scope, bindings))
     }
@@ -44,6 +44,22 @@ impl Redex<'_> {
         }
         self.effects.store.assign(name, self.values[0].clone());
         Rule::Assign.gives(result.clone())
+    }
+
+    pub fn value_now(&self, lifted: &Local) -> Value {
+        self.effects
+            .store
+            .definition(&self.name_of(&Target::Local(lifted.clone())))
+            .cloned()
+            .unwrap_or_default()
+    }
+
+    /// R5RS's `letrec` assigns its variables together, so it does so again each time that a right-hand side returns.
+    pub fn rebind(&mut self, locals: &[Local]) -> Outcome {
+        for (local, value) in locals.iter().zip(&*self.values) {
+            self.effects.store.assign(self.name_of(&Target::Local(local.clone())), value.clone());
+        }
+        Rule::Assign.gives(self.values[locals.len()].clone())
     }
 
     /// `(case v [(... v ...) a] ...)` → `a`.

@@ -26,7 +26,7 @@ impl Redex<'_> {
                 })
             })
         };
-        Rule::Structure.gives(match &operation.role {
+        Rule::Structure.finds(match &operation.role {
             Role::Constructor => kind.instance(arguments.iter().cloned()),
             Role::PartialConstructor(taken) => {
                 let field = |index| {

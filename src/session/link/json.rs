@@ -12,12 +12,13 @@ use crate::reader::Symbol;
 use crate::reduce::Settings;
 use crate::term::Order;
 
-const ORDERS: [Order; 2] = [Order::Applicative, Order::Normal];
+const ORDERS: [Order; 3] = [Order::Applicative, Order::Normal, Order::Lazy];
 
 fn order_name(order: Order) -> &'static str {
     match order {
         Order::Applicative => "applicative",
         Order::Normal => "normal",
+        Order::Lazy => "lazy",
     }
 }
 

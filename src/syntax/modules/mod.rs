@@ -1,12 +1,13 @@
 //! Whole files: their top level, and the files that they bring in.
 
+mod bundles;
 pub mod requires;
 pub mod submodules;
 
 use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::submodules::file_as_module;
 use super::bodies::Item;
@@ -85,6 +86,8 @@ pub enum Visibility {
     Shown,
     /// From a required file: it runs before the first step, and what it prints is kept.
     Library,
+    /// Likewise, from a library of substep's own whose functions are stepped over.
+    Bundled,
     /// Runs only to prepare for an expression that the user asked about.
     Hidden,
 }
@@ -98,6 +101,9 @@ pub struct Loader<'a> {
     /// The files that the program names and that could not be read.
     pub missing: Vec<PathBuf>,
     tests: Vec<TopForm>,
+    bundled: Vec<TopForm>,
+    /// Each module with each name that its text defines, where a bundle might otherwise.
+    defined_in_text: FxHashSet<(usize, Symbol)>,
     pub(super) host: &'a (dyn Host + 'static),
     course_tests: CourseTests,
     /// The module that each required file became.
@@ -138,7 +144,7 @@ pub fn language_named_in(source: &Source, file: FileId) -> Parsed<Option<&'stati
     let span = Span { file, start: header.span.start, end: header.span.end };
     let unknown = || {
         Diagnostic::new(format!("the language `{}` is unsupported in substep", header.language), span)
-            .with_hint("substep has the five student languages, racket, racket/base, sicp and r5rs")
+            .with_hint("substep has the five student languages, racket, racket/base, lazy, sicp and r5rs")
     };
     Language::with_header(&header.language).map(Some).ok_or_else(unknown)
 }
@@ -146,7 +152,20 @@ pub fn language_named_in(source: &Source, file: FileId) -> Parsed<Option<&'stati
 impl<'a> Loader<'a> {
     pub fn new(host: &'a (dyn Host + 'static), course_tests: CourseTests) -> Loader<'a> {
         let (sources, folders, forms, missing, tests, required, open) = Default::default();
-        Loader { sources, folders, forms, missing, tests, host, course_tests, required, open }
+        let (bundled, defined_in_text) = Default::default();
+        Loader {
+            sources,
+            folders,
+            forms,
+            missing,
+            tests,
+            bundled,
+            defined_in_text,
+            host,
+            course_tests,
+            required,
+            open,
+        }
     }
 
     /// Adds a source whose paths are relative to the folder of the file at `path`.
@@ -197,7 +216,7 @@ impl<'a> Loader<'a> {
         if typed.is_empty() && self.runs_course_tests(language) {
             self.add_cases(&mut Parser::new(names, module), file)?;
         }
-        Ok(())
+        self.bundles_after(names)
     }
 
     fn runs_course_tests(&self, language: &Language) -> bool {
@@ -218,6 +237,7 @@ impl<'a> Loader<'a> {
             reading.forms.into_iter().map(Ok).chain(reading.error.map(Err)).collect()
         };
         parser.names.survey(read.iter().flatten());
+        self.bundles_before(parser, read.iter().flatten())?;
         if language.top_level == TopLevel::Module {
             return self.module(parser, &read.into_iter().collect::<Parsed<Vec<_>>>()?, visibility);
         }
@@ -428,7 +448,7 @@ impl<'a> Loader<'a> {
         let bytes = self.host.read_file(&path.to_string_lossy()).map_err(missing)?;
         let module = self.inside("require", path.clone(), &bytes, span, |loader, file| {
             let language = language_named_in(loader.sources.get(file), file)?.unwrap_or(requirer.language());
-            let language = language.set_up(loader.sources.get(file).preferences());
+            let language = language.as_named_in(loader.sources.get(file));
             let module = requirer.names.add_module(language.under(requirer.language().rules));
             let mut parser = Parser::new(requirer.names, module);
             loader.file(&mut parser, file, Visibility::Library)?;

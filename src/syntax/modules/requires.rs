@@ -1,7 +1,7 @@
 //! `require` and `provide`.
 
 use super::Loader;
-use crate::language::{Gaps, Language, Offer, library_named};
+use crate::language::{Bundle, Gaps, Language, Offer, library_named};
 use crate::reader::{Datum, Symbol, Syntax};
 use crate::source::Diagnostic;
 use crate::syntax::names::{Meaning, contents};
@@ -109,6 +109,13 @@ impl Loader<'_> {
             )
         };
         let (head, parts) = match (specification.datum(), specification.items()) {
+            _ if let Some(path) = library_path(specification)
+                && let Some(bundle) = Bundle::at(&path) =>
+            {
+                let module = self.bundle(parser.names, bundle)?;
+                parser.gaps_mut().add(&path);
+                return Ok(parser.exports_of(module));
+            }
             _ if let Some(path) = library_path(specification) => return Ok(parser.library(&path)),
             (Datum::String(_), _) => ("file", std::slice::from_ref(specification)),
             (_, Some([head, parts @ ..])) => (text(head).ok_or_else(malformed)?, parts),
@@ -192,7 +199,7 @@ impl Parser<'_> {
         &mut self.names.modules[self.place.module].gaps
     }
 
-    fn exports_of(&mut self, module: usize) -> Imports {
+    pub(super) fn exports_of(&mut self, module: usize) -> Imports {
         let exported = self.names.modules[module].exported_gaps.clone();
         self.gaps_mut().include(&exported);
         self.names.modules[module]

@@ -12,7 +12,7 @@ use crate::syntax::parser::Parser;
 use crate::syntax::student::advanced::SET;
 use crate::syntax::student::bindings::{LET, LET_STAR, LETREC, from_binding};
 use crate::syntax::{Form, Parsed, Use};
-use crate::term::{Kind, Let, Order, Scope, ScopeKind, Shape, Target, Term, Value};
+use crate::term::{Kind, Let, Local, Order, Scope, ScopeKind, Shape, Target, Term, Value};
 
 const LET_VALUES: Form = Form::expression("let-values", BOTH, parallel_let).help(
     "(let-values ([(name ...) expression] ...) body ...)",
@@ -75,7 +75,15 @@ fn counts(used: Use, bindings: &[(&[Syntax], &Syntax)]) -> Option<Vec<usize>> {
 
 impl Parser<'_> {
     pub fn substituting_let(&self, form: Let, values: Vec<Term>, shape: Shape, used: Use) -> Term {
-        let is_lazy = self.names.order == Order::Normal && form.counts.is_none();
+        if self.language().is_lazy && form.counts.is_none() {
+            // As in DrRacket, whose stepper lifts every `let`.
+            let define = |(local, value): (_, Term)| {
+                self.lifted_definition(Target::Local(local), value.clone(), value.span)
+            };
+            let contents = Term::pending(form.scope.locals().zip(values).map(define).collect(), form.body);
+            return lift(used.name, form.scope, contents, shape, used.span());
+        }
+        let is_lazy = self.names.order != Order::Applicative && form.counts.is_none();
         Term::new(
             if is_lazy { Kind::LazyLet(form.into()) } else { Kind::Let(form.into()) },
             values,
@@ -134,12 +142,27 @@ fn recursive_let(parser: &mut Parser, used: Use) -> Parsed {
         bindings.iter().try_for_each(|(names, _)| bind_all(parser, used, scope, names))?;
         let mut definitions = Vec::new();
         for ((names, value), local) in bindings.iter().zip(scope.locals()) {
-            let term = right_hand_side(parser, names, value)?;
+            let mut term = right_hand_side(parser, names, value)?;
+            if parser.language().binds_letrec_together && parser.names.captures_continuations {
+                term = rebinding(scope.locals().take(local.index).collect(), term);
+            }
             definitions.push(parser.lifted_definition(Target::Local(local), term, value.span()));
         }
         let contents = Term::pending(definitions, parser.body(used, body)?);
         Ok(lift(used.name, scope.clone(), contents, parser.written(used.syntax), used.span()))
     })
+}
+
+/// `value`, as the right-hand side that follows those of the `earlier` variables.
+fn rebinding(earlier: Vec<Local>, value: Term) -> Term {
+    if earlier.is_empty() || matches!(value.kind, Kind::Lambda(_) | Kind::Constant(_)) {
+        return value;
+    }
+    let peek = |local: &Local| {
+        Term::new(Kind::Peek(local.clone()), [], Shape::Binder(local.clone()), Default::default())
+    };
+    let operands: Vec<Term> = earlier.iter().map(peek).chain([value.clone()]).collect();
+    Term::new(Kind::Rebind(earlier), operands, Shape::from(&value), value.span)
 }
 
 fn assignment(parser: &mut Parser, used: Use) -> Parsed {

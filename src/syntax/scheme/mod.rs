@@ -3,6 +3,7 @@
 pub(super) mod bindings;
 pub(super) mod conditionals;
 pub(super) mod control;
+pub(super) mod extensions;
 pub(super) mod functions;
 pub(super) mod records;
 

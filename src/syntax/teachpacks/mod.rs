@@ -1,6 +1,7 @@
 //! The forms of `2htdp/universe` and `spd/tags`, and the variant types of `2htdp/abstraction`.
 
 pub mod rackunit;
+pub(super) mod trace;
 mod variants;
 
 use std::rc::Rc;

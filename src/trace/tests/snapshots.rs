@@ -54,6 +54,8 @@ const RULES: &[(&str, &str, &str)] = &[
         "(define-syntax-rule (my-or a b) (let ([t a]) (if t t b)))\n(let ([t 5]) (my-or #f t))\n(define t 1)\n(my-or #f t)",
     ),
     ("stream", "scheme", "(define (from n) (cons-stream n (from (+ n 1))))\n(stream-cdr (from 1))"),
+    ("amb", "scheme", "(if (= (amb 1 2) 2) 'found (amb))"),
+    ("need", "lazy", "(define six (* 2 3))\n((lambda (x y) (+ x x six)) (+ 1 2) (/ 1 0))\n(!! (cons 1 (list (+ 1 1))))"),
     ("mu", "cs61a", "(define f (mu (x) (+ x y)))\n(define (g y) (define z 1) (f z))\n(g 10)"),
     ("define_macro", "cs61a", "(define-macro (twice e) (list '+ e e))\n(twice (* 2 3))"),
 ];
@@ -91,7 +93,7 @@ fn marked(doc: &Doc) -> String {
     let (mut text, mut open) = (String::new(), Mark::None);
     let brackets = |mark| match mark {
         Mark::None => ["", ""],
-        Mark::Focus => ["{", "}"],
+        Mark::Focus | Mark::Copy => ["{", "}"],
         Mark::Changed => ["«", "»"],
     };
     for piece in doc.pieces(0..doc.tokens.len()) {

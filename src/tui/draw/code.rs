@@ -58,7 +58,7 @@ pub fn rows(doc: &Doc, lines: &[print::Line], width: usize, look: &Look, focus: 
         for piece in doc.pieces(line.tokens.clone()) {
             let style = match piece.mark {
                 Mark::None => look.role(piece.role),
-                Mark::Focus => focus,
+                Mark::Focus | Mark::Copy => focus,
                 Mark::Changed => look.changed,
             };
             let text = look.text(prefix(piece.text, width * MOST_ROWS_OF_AN_ATOM));

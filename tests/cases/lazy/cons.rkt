@@ -1,0 +1,2 @@
+#lang lazy
+(+ 1 (car (cons (+ 1 2) (/ 1 0))))

@@ -1,0 +1,3 @@
+#lang lazy
+(define x (+ 1 2))
+(+ x x)

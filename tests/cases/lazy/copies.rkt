@@ -1,0 +1,3 @@
+#lang lazy
+(define (square x) (* x x))
+(square (+ 1 2))

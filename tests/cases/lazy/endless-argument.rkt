@@ -1,0 +1,4 @@
+#lang lazy
+(define (p) (p))
+(define (test x y) (if (= x 0) 0 y))
+(test 0 (p))

@@ -1,0 +1,3 @@
+#lang lazy
+(define (f l) (+ (first l) (first (rest l))))
+(f (list (+ 1 2) (+ 3 4)))

@@ -1,0 +1,4 @@
+#lang lazy
+(define a (+ b 1))
+(define b 2)
+(* a 2)

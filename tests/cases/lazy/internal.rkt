@@ -1,0 +1,3 @@
+#lang lazy
+(define (f n) (define m (* n n)) (+ m m))
+(f (+ 1 1))

@@ -1,0 +1,2 @@
+#lang lazy
+((lambda (x) (+ x x)) (* 3 4))

@@ -1,0 +1,3 @@
+#lang lazy
+(define x (+ x 1))
+(* x 2)

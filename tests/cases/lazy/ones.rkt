@@ -1,0 +1,3 @@
+#lang lazy
+(define ones (cons 1 ones))
+(+ (car ones) (car (cdr ones)))

@@ -1,0 +1,3 @@
+#lang lazy
+(define (id x) x)
+(id (+ 1 2))

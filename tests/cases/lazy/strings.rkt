@@ -1,0 +1,3 @@
+#lang lazy
+(define (shout s) (string-append s s "!"))
+(shout (string-append "a" "b"))

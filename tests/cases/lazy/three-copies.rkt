@@ -1,0 +1,3 @@
+#lang lazy
+(define (f x) (+ x (* x x)))
+(f (+ (+ 1 1) 1))

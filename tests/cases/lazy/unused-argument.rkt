@@ -1,0 +1,3 @@
+#lang lazy
+(define (f x y) x)
+(f (+ 1 2) (/ 1 0))
