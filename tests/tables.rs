@@ -63,7 +63,9 @@ fn essence(answer: &[String], language: &str) -> Vec<String> {
         _ => line,
     });
     match language {
-        "racket" | "lazy" => others.extend(errors.next().and_then(|line| line.split(':').next().map(String::from))),
+        "racket" | "lazy" => {
+            others.extend(errors.next().and_then(|line| line.split(':').next().map(String::from)))
+        }
         "scheme" => others.extend(errors.next().map(|_| "!".to_owned())),
         _ => others.extend(errors),
     }

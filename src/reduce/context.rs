@@ -21,7 +21,9 @@ use std::mem::{replace, take};
 use std::rc::Rc;
 
 use super::State;
-use super::machine::shortcuts::{is_plainly_a_redex, needs_every_operand, push_if_value};
+use super::machine::shortcuts::{
+    is_plainly_a_redex, lightened, may_stride, needs_every_operand, push_if_value,
+};
 use super::redex::Redex;
 use super::rules::core::is_decided;
 use super::rules::verdicts::objection;
@@ -42,6 +44,9 @@ pub(super) enum Found {
 
 /// Is told what a search passes on its way to the redex.
 pub trait Watch {
+    /// Whether the search may take steps on its way, and tell of none of them.
+    const ALLOWS_STRIDES: bool = false;
+
     /// Work begins on a term, in the hole at `depth`.
     fn entered(&mut self, _: &Frame, _depth: usize) {}
 
@@ -135,7 +140,7 @@ fn global_function(global: &Rc<Global>, store: &Store) -> Option<Value> {
 
 /// Whether `value` is a function that terms show by the name at `address`. That name is then a value.
 #[inline(always)]
-fn is_called(value: &Value, address: usize) -> bool {
+pub(super) fn is_called(value: &Value, address: usize) -> bool {
     match value {
         Value::Closure(closure) => closure.name.as_ref().is_some_and(|name| name.address() == address),
         Value::Operation(operation) => operation.name.address() == address,
@@ -234,20 +239,23 @@ impl Redex<'_> {
 impl State {
     /// Moves `frame` on to the next redex, from wherever it is. No move changes what the term looks like.
     #[inline(always)]
-    pub(super) fn search(&mut self, frame: &mut Frame, watch: &mut impl Watch) -> Found {
+    pub(super) fn search<W: Watch>(&mut self, frame: &mut Frame, watch: &mut W) -> Found {
         if frame.done == 0 {
-            watch.entered(frame, self.depth());
+            self.enter(frame, watch);
         }
         loop {
             while let Some(operand) = next_operand(frame, &mut self.context.values) {
                 let plain_way = || simple_value(operand, &frame.env, &self.effects.store);
-                if push_if_value(&mut self.context.values, operand, &frame.env, plain_way) {
+                if push_if_value(&mut self.context.values, operand, &frame.env, plain_way)
+                    || (W::ALLOWS_STRIDES && self.push_if_simple(operand, &frame.env))
+                {
                     watch.passed(operand, &frame.env, &self.context.values);
                     frame.done += 1;
                 } else {
                     let inner = Frame::new(operand.clone(), frame.env.clone());
-                    self.context.frames.push(replace(frame, inner));
-                    watch.entered(frame, self.depth());
+                    let waiting = lightened(replace(frame, inner), &mut self.context.values);
+                    self.context.frames.push(waiting);
+                    self.enter(frame, watch);
                 }
             }
             if is_plainly_a_redex(frame, &mut self.context.values) {
@@ -259,7 +267,7 @@ impl State {
                 Sort::Alias(term, env) => {
                     self.context.values.discard(frame.done);
                     *frame = Frame::new(term, env);
-                    watch.entered(frame, self.depth());
+                    self.enter(frame, watch);
                 }
                 Sort::Value(value) => {
                     self.context.values.discard(take(&mut frame.done));
@@ -269,6 +277,14 @@ impl State {
                     }
                 }
             }
+        }
+    }
+
+    #[inline(always)]
+    fn enter<W: Watch>(&mut self, frame: &mut Frame, watch: &mut W) {
+        watch.entered(frame, self.depth());
+        if W::ALLOWS_STRIDES && may_stride(&frame.term) {
+            self.stride(frame);
         }
     }
 

@@ -10,7 +10,7 @@ use crate::term::{
 };
 
 /// A recursion deeper than this is taken to be endless.
-const MOST_FRAMES: usize = 5_000_000;
+pub(super) const MOST_FRAMES: usize = 5_000_000;
 
 /// A term that is ready to be rewritten, and all that a rule may look at or change.
 pub(super) struct Redex<'a> {

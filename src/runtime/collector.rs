@@ -8,13 +8,14 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::Store;
-use super::store::Key;
 use crate::term::{
-    Binding, Context, Env, Focus, Kind, Layer, Name, RecordKind, Shape, Term, Value, Variable,
+    Binding, Context, Env, Focus, Kind, Layer, Name, RecordKind, Shape, Slot, Term, Value, Variable,
 };
 
 /// A collection waits for at least this many new entries.
-const LEAST_PATIENCE: usize = 256;
+const LEAST_PATIENCE: usize = 4096;
+/// A collection that looks at fewer nodes than this is quick.
+const LITTLE_WORK: usize = 2048;
 
 enum Item {
     Value(Value),
@@ -27,6 +28,8 @@ enum Item {
 struct Reach<'a> {
     store: &'a Store,
     pending: Vec<Item>,
+    /// The nodes that have been met: by a bit for its ticket if a node has one, and otherwise by its address.
+    live_tickets: Vec<u64>,
     seen: FxHashSet<usize>,
     /// Shapes made for this search. If one were freed, a new node could get an address that is in `seen`.
     lent: Vec<Shape>,
@@ -46,13 +49,13 @@ impl Store {
 
     /// Whether there may be garbage, and the last collection found little that was live.
     pub fn is_quick_to_collect(&self) -> bool {
-        self.pressure > 16 && self.patience < 4 * LEAST_PATIENCE
+        self.pressure > 16 && self.patience < LITTLE_WORK
     }
 
     /// Keeps what the top-level definitions and the term can reach.
     pub fn collect(&mut self, context: &Context, focus: &Focus) {
-        let mut reach =
-            Reach { store: self, pending: Vec::new(), seen: FxHashSet::default(), lent: Vec::new(), work: 0 };
+        let (pending, live_tickets, seen, lent, work) = Default::default();
+        let mut reach = Reach { store: self, pending, live_tickets, seen, lent, work };
         for entry in self.globals.iter().flat_map(|page| page.iter().flatten()) {
             reach.value(&entry.value);
         }
@@ -62,19 +65,13 @@ impl Store {
             Focus::Frame(frame) => reach.closed(&frame.term, &frame.env),
         }
         reach.finish();
-        let Reach { seen, work, .. } = reach;
-
-        let is_live = |key: &Key| seen.contains(&key.0);
-        // Removing entries keeps the rest shared with the checkpoints; copying is quicker when few survive.
-        if self.overlay.keys().filter(|key| is_live(key)).count() * 2 < self.overlay.len() {
-            let live = self.overlay.iter().filter(|(key, _)| is_live(key));
-            self.overlay = live.map(|(key, entry)| (*key, entry.clone())).collect();
-        } else {
-            self.overlay.retain(|key, _| is_live(key));
-        }
-        self.late.retain(|key, _| is_live(key));
+        let Reach { live_tickets, seen, work, .. } = reach;
+        self.overlay.retain(&|number| {
+            live_tickets.get(number / 64).is_some_and(|bits| bits >> (number % 64) & 1 == 1)
+        });
+        self.late.retain(|(layer, _), _| seen.contains(layer));
         // The longer a collection took, the later the next one comes. That keeps a step's average cost constant.
-        (self.pressure, self.patience) = (0, work / 2);
+        (self.pressure, self.patience) = (0, work);
     }
 }
 
@@ -95,10 +92,22 @@ impl Reach<'_> {
         self.seen.insert(address)
     }
 
+    fn has_new_ticket(&mut self, slot: &Slot) -> Option<bool> {
+        let number = slot.ticket()?.number as usize;
+        self.live_tickets.resize(self.live_tickets.len().max(number / 64 + 1), 0);
+        let (bits, own) = (&mut self.live_tickets[number / 64], 1 << (number % 64));
+        Some(std::mem::replace(bits, *bits | own) & own == 0)
+    }
+
     fn value(&mut self, value: &Value) {
-        match value.address() {
-            Some(address) if self.is_new(address) => self.pending.push(Item::Value(value.clone())),
-            _ => self.work += 1,
+        self.work += 1;
+        let Some(address) = value.address() else { return };
+        if value
+            .slot()
+            .and_then(|slot| self.has_new_ticket(slot))
+            .unwrap_or_else(|| self.seen.insert(address))
+        {
+            self.pending.push(Item::Value(value.clone()));
         }
     }
 
@@ -122,7 +131,8 @@ impl Reach<'_> {
     }
 
     fn variable(&mut self, variable: &Rc<Variable>) {
-        if self.is_new(Rc::as_ptr(variable).addr())
+        self.work += 1;
+        if self.has_new_ticket(&variable.slot) == Some(true)
             && let Some(value) = self.store.variable(variable)
         {
             self.value(value);
@@ -144,6 +154,14 @@ impl Reach<'_> {
         let store = self.store;
         match value {
             Value::Pair(pair) => {
+                let mut pair = pair;
+                // There is no other way to a pair that has one holder, so it need not be remembered.
+                while let Value::Pair(next) = store.rest(pair)
+                    && Rc::strong_count(next) == 1
+                    && next.slot.ticket().is_none()
+                {
+                    self.value(store.first(std::mem::replace(&mut pair, next)));
+                }
                 self.value(store.rest(pair));
                 self.value(store.first(pair));
             }

@@ -5,6 +5,7 @@ use std::mem::discriminant;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashSet, FxHasher};
+use smallvec::{SmallVec, smallvec};
 
 use super::Store;
 use crate::number::Number;
@@ -32,7 +33,7 @@ impl Equivalence {
 
     pub(super) fn hash(self, value: &Value, store: &Store) -> u64 {
         let mut hasher = FxHasher::default();
-        let mut pending = vec![value];
+        let mut pending: SmallVec<[&Value; 8]> = smallvec![value];
         for _ in 0..NODES_IN_A_HASH {
             let Some(value) = pending.pop() else { break };
             value.hash_surface(&mut hasher);

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::Store;
 use crate::reader::Symbol;
-use crate::term::{Binding, Bindings, Block, Env, Layer, Name, Scope};
+use crate::term::{Binding, Bindings, Block, Env, FrameNumber, Layer, Name, Scope};
 
 impl Store {
     pub fn avoid_suffixes(&mut self, names: FxHashSet<(Symbol, u64)>) {
@@ -48,19 +48,24 @@ impl Store {
     /// `outer` with the substitutions for `scope`. A variable that is ever assigned is lifted instead.
     #[inline(always)]
     pub fn bind(&mut self, outer: Env, scope: &Rc<Scope>, mut bindings: Bindings) -> Env {
-        self.frame.0 += 1;
         if scope.has_assigned() {
             self.lift_assigned(scope, &mut bindings);
         }
-        outer.extend(scope.clone(), bindings, self.now, self.frame)
+        self.substitute(outer, scope.clone(), bindings)
+    }
+
+    /// As `bind`, where no variable is assigned.
+    #[inline(always)]
+    pub fn substitute(&mut self, outer: Env, scope: Rc<Scope>, bindings: Bindings) -> Env {
+        self.frame.0 += 1;
+        outer.extend(scope, bindings, self.now, self.frame)
     }
 
     fn lift_assigned(&mut self, scope: &Rc<Scope>, bindings: &mut [Binding]) {
-        let mut suffix = None;
+        let (mut suffix, frame) = (None, FrameNumber(self.frame.0 + 1));
         for (local, binding) in scope.locals().zip(bindings).filter(|(local, _)| local.is_assigned()) {
             if let Binding::Value(value) = binding {
-                let variable =
-                    local.lifted(*suffix.get_or_insert_with(|| self.next_suffix(scope)), self.frame);
+                let variable = local.lifted(*suffix.get_or_insert_with(|| self.next_suffix(scope)), frame);
                 self.assign(Name::Lifted(variable.clone()), value.clone());
                 *binding = Binding::Lifted(variable);
             }

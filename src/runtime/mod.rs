@@ -8,6 +8,7 @@ mod feed;
 mod host;
 mod lifting;
 mod outside;
+mod overlay;
 mod ports;
 mod quoting;
 mod random;

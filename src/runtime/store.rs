@@ -1,16 +1,16 @@
 //! The values of definitions, and every mutation. Values never change, so a mutation is an entry in a table here.
 
-use std::any::Any;
 use std::rc::{Rc, Weak};
 
 use im::shared_ptr::RcK;
 use rustc_hash::FxBuildHasher;
 use smallvec::{SmallVec, smallvec};
 
+use super::overlay::{Entry, Overlay};
 use crate::reader::Symbol;
 use crate::term::{
     Binding, Env, Fault, FaultKind, Frame, FrameNumber, Global, Kind, LateName, Layer, Moment, Name, Pair,
-    Record, Stack, Table, Text, Value, Variable,
+    Record, Slot, Stack, Table, Text, Value, Variable,
 };
 
 /// Something that a step can change.
@@ -20,22 +20,14 @@ pub enum Place {
     Data(Value),
 }
 
-/// The address of a node and one of its fields.
-pub(super) type Key = (usize, usize);
-
-#[derive(Clone)]
-pub(super) struct Entry {
-    pub value: Value,
-    pub changed: Moment,
-    /// Keeps the node's address from being used again.
-    _owner: Option<Weak<dyn Any>>,
-}
+/// The address of a layer, and the number of one of its definitions.
+type Key = (usize, usize);
 
 #[derive(Clone, Default)]
 pub struct Store {
     pub now: Moment,
     pub(super) globals: Rc<Vec<Rc<GlobalPage>>>,
-    pub(super) overlay: im::GenericHashMap<Key, Entry, FxBuildHasher, RcK>,
+    pub(super) overlay: Overlay,
     /// The definitions that CS 61A has added to each layer of substitutions, numbered from 0.
     pub(super) late: im::GenericHashMap<Key, (Rc<Variable>, Weak<Layer>), FxBuildHasher, RcK>,
     /// Whether a list may have been cut or tied into a loop since it was made.
@@ -58,10 +50,6 @@ pub struct Store {
 pub(super) type GlobalPage = [Option<Entry>; PAGE];
 const PAGE: usize = 32;
 
-fn key<T>(node: &Rc<T>, field: usize) -> Key {
-    (Rc::as_ptr(node).addr(), field)
-}
-
 impl Store {
     #[inline]
     fn global_entry(&self, global: &Global) -> Option<&Entry> {
@@ -79,8 +67,9 @@ impl Store {
         self.globals.iter().flat_map(|page| page.iter()).map(|entry| entry.as_ref().map(|entry| &entry.value))
     }
 
+    #[inline]
     pub fn variable(&self, variable: &Rc<Variable>) -> Option<&Value> {
-        self.overlay.get(&key(variable, 0)).map(|entry| &entry.value)
+        self.read(&variable.slot, 0)
     }
 
     pub fn definition<'a>(&'a self, name: &'a Name) -> Option<&'a Value> {
@@ -92,14 +81,14 @@ impl Store {
 
     pub fn define(&mut self, name: &Name, value: Value) {
         match name {
-            Name::Lifted(variable) => self.write(variable, 0, value),
+            Name::Lifted(variable) => self.write(&variable.slot, 0, value),
             Name::Global(global) => {
                 let pages = Rc::make_mut(&mut self.globals);
                 if pages.len() <= global.slot / PAGE {
                     pages.resize(global.slot / PAGE + 1, Rc::default());
                 }
                 Rc::make_mut(&mut pages[global.slot / PAGE])[global.slot % PAGE] =
-                    Some(Entry { value, changed: self.now, _owner: None });
+                    Some(Entry { value, changed: self.now });
             }
         }
     }
@@ -112,17 +101,17 @@ impl Store {
 
     #[inline]
     pub fn first<'a>(&'a self, pair: &'a Rc<Pair>) -> &'a Value {
-        self.read(pair, pair.touched.get(), 0).unwrap_or(&pair.initial_first)
+        self.read(&pair.slot, 0).unwrap_or(&pair.initial_first)
     }
 
     #[inline]
     pub fn rest<'a>(&'a self, pair: &'a Rc<Pair>) -> &'a Value {
-        self.read(pair, pair.touched.get(), 1).unwrap_or(&pair.initial_rest)
+        self.read(&pair.slot, 1).unwrap_or(&pair.initial_rest)
     }
 
     #[inline]
     pub fn field<'a>(&'a self, record: &'a Rc<Record>, index: usize) -> &'a Value {
-        self.read(record, record.touched.get(), index).unwrap_or(&record.initial_fields[index])
+        self.read(&record.slot, index).unwrap_or(&record.initial_fields[index])
     }
 
     pub fn fields<'a>(
@@ -133,14 +122,14 @@ impl Store {
     }
 
     pub fn text<'a>(&'a self, text: &'a Rc<Text>) -> &'a Text {
-        match self.read(text, text.touched.get(), 0) {
+        match self.read(&text.slot, 0) {
             Some(Value::String(present)) => present,
             _ => text,
         }
     }
 
     pub fn table<'a>(&'a self, table: &'a Rc<Table>) -> &'a Table {
-        match self.read(table, table.touched.get(), 0) {
+        match self.read(&table.slot, 0) {
             Some(Value::Table(present)) => present,
             _ => table,
         }
@@ -153,16 +142,14 @@ impl Store {
 
     /// Remembers a promise's value. That is no mutation that a reader needs pointing out.
     pub fn fulfil(&mut self, promise: &Rc<Record>, value: Value) {
-        promise.touched.set(true);
         self.may_be_cyclic = true;
-        self.write(promise, 0, true.into());
-        self.write(promise, 1, value);
+        self.write(&promise.slot, 0, true.into());
+        self.write(&promise.slot, 1, value);
     }
 
     /// Notes that work on `thunk` begins, under `depth` frames.
     pub fn begin_forcing(&mut self, thunk: &Rc<Record>, depth: usize) {
-        thunk.touched.set(true);
-        self.write(thunk, 0, depth.into());
+        self.write(&thunk.slot, 0, depth.into());
     }
 
     /// How many of `frames` are inside `thunk`, if it is being worked on. An error may have abandoned that work.
@@ -173,8 +160,7 @@ impl Store {
     }
 
     pub fn name_thunk(&mut self, thunk: &Rc<Record>, name: &Name) {
-        thunk.touched.set(true);
-        self.write(thunk, 2, Value::symbol(&name.to_string()));
+        self.write(&thunk.slot, 2, Value::symbol(&name.to_string()));
     }
 
     pub fn thunk_name(&self, thunk: &Rc<Record>) -> Option<Symbol> {
@@ -182,29 +168,34 @@ impl Store {
     }
 
     pub fn set_first(&mut self, pair: &Rc<Pair>, value: Value) {
-        pair.touched.set(true);
-        self.mutate(pair, 0, value, Value::Pair(pair.clone()));
+        self.mutate(&pair.slot, 0, value, Value::Pair(pair.clone()));
     }
 
     pub fn set_rest(&mut self, pair: &Rc<Pair>, value: Value) {
-        pair.touched.set(true);
         self.is_relinked = true;
-        self.mutate(pair, 1, value, Value::Pair(pair.clone()));
+        self.mutate(&pair.slot, 1, value, Value::Pair(pair.clone()));
     }
 
     pub fn set_field(&mut self, record: &Rc<Record>, index: usize, value: Value) {
-        record.touched.set(true);
-        self.mutate(record, index, value, Value::Record(record.clone()));
+        self.mutate(&record.slot, index, value, Value::Record(record.clone()));
     }
 
     pub fn replace_text(&mut self, text: &Rc<Text>, contents: String) {
-        text.touched.set(true);
-        self.mutate(text, 0, contents.into(), Value::String(text.clone()));
+        self.mutate(&text.slot, 0, contents.into(), Value::String(text.clone()));
     }
 
-    pub fn replace_table(&mut self, table: &Rc<Table>, contents: Table) {
-        table.touched.set(true);
-        self.mutate(table, 0, contents.into(), Value::Table(table.clone()));
+    /// `change` gets the contents, which are copied only as far as an earlier state shares them.
+    pub fn change_table(&mut self, table: &Rc<Table>, change: impl FnOnce(&mut Table)) {
+        if self.read(&table.slot, 0).is_none() {
+            self.write(&table.slot, 0, Value::Table(table.clone()));
+        }
+        if let Some(Entry { value: Value::Table(contents), changed }) = self.overlay.first_field(&table.slot)
+        {
+            *changed = self.now;
+            change(Rc::make_mut(contents));
+        }
+        self.may_be_cyclic = true;
+        self.note(Place::Data(Value::Table(table.clone())));
     }
 
     /// What `name` means in `layer`, counting what a CS 61A `define` or `set!` has put there.
@@ -221,14 +212,15 @@ impl Store {
     }
 
     pub fn late_definitions<'a>(&'a self, layer: &Rc<Layer>) -> impl Iterator<Item = &'a Rc<Variable>> {
-        let (address, count) = (Rc::as_ptr(layer).addr(), if layer.touched.get() { usize::MAX } else { 0 });
+        let (address, count) =
+            (Rc::as_ptr(layer).addr(), if layer.scope.has_late_definitions.get() { usize::MAX } else { 0 });
         (0..count).map_while(move |index| self.late.get(&(address, index))).map(|(variable, _)| variable)
     }
 
     pub fn add_late_definition(&mut self, layer: &Rc<Layer>, variable: Rc<Variable>) {
         let index = self.late_definitions(layer).count();
-        layer.touched.set(true);
-        self.late.insert(key(layer, index), (variable, Rc::downgrade(layer)));
+        layer.scope.has_late_definitions.set(true);
+        self.late.insert((Rc::as_ptr(layer).addr(), index), (variable, Rc::downgrade(layer)));
     }
 
     /// Forgets every definition and mutation since `earlier`. Time and the suffixes of lifted names go on.
@@ -238,7 +230,7 @@ impl Store {
 
     /// Whether nothing has been defined or mutated since `earlier`.
     pub fn is_as(&self, earlier: &Store) -> bool {
-        Rc::ptr_eq(&self.globals, &earlier.globals) && self.overlay.ptr_eq(&earlier.overlay)
+        Rc::ptr_eq(&self.globals, &earlier.globals) && self.overlay.is(&earlier.overlay)
     }
 
     /// Whether any local variable has been lifted, or any data mutated.
@@ -258,20 +250,20 @@ impl Store {
 
     /// When `place` was last defined or mutated.
     pub fn last_change(&self, place: &Place) -> Option<Moment> {
-        let (address, fields) = match place {
+        let (slot, fields) = match place {
             Place::Definition(Name::Global(global)) => {
                 return self.global_entry(global).map(|entry| entry.changed);
             }
-            Place::Definition(name) => (name.address(), 1),
-            Place::Data(Value::Record(record)) => (Rc::as_ptr(record).addr(), record.field_count()),
-            Place::Data(value) => (value.address()?, 2),
+            Place::Definition(Name::Lifted(variable)) => (&variable.slot, 1),
+            Place::Data(Value::Record(record)) => (&record.slot, record.field_count()),
+            Place::Data(value) => (value.slot()?, 2),
         };
-        (0..fields).filter_map(|field| self.overlay.get(&(address, field))).map(|entry| entry.changed).max()
+        (0..fields).filter_map(|field| self.overlay.get(slot, field)).map(|entry| entry.changed).max()
     }
 
     /// When this field of `node` was last mutated, if it ever was.
     pub fn mutation_of(&self, node: &Value, field: usize) -> Option<Moment> {
-        self.overlay.get(&(node.address()?, field)).map(|entry| entry.changed)
+        self.overlay.get(node.slot()?, field).map(|entry| entry.changed)
     }
 
     /// The values that an expression has, if it gave `value`. Only `values` gives other than one.
@@ -318,22 +310,18 @@ impl Store {
         std::iter::successors(list.as_pair(), |pair| self.rest(pair).as_pair()).map(|pair| self.first(pair))
     }
 
-    #[inline]
-    fn read<T>(&self, node: &Rc<T>, is_touched: bool, field: usize) -> Option<&Value> {
-        if is_touched { self.overlay.get(&key(node, field)).map(|entry| &entry.value) } else { None }
+    #[inline(always)]
+    fn read(&self, slot: &Slot, field: usize) -> Option<&Value> {
+        self.overlay.get(slot, field).map(|entry| &entry.value)
     }
 
-    fn write<T: 'static>(&mut self, node: &Rc<T>, field: usize, value: Value) {
-        let owner: Weak<dyn Any> = Rc::<T>::downgrade(node);
-        let entry = Entry { value, changed: self.now, _owner: Some(owner) };
-        if self.overlay.insert(key(node, field), entry).is_none() {
-            self.pressure += 1;
-        }
+    fn write(&mut self, slot: &Slot, field: usize, value: Value) {
+        self.pressure += usize::from(self.overlay.set(slot, field, Entry { value, changed: self.now }));
     }
 
-    fn mutate<T: 'static>(&mut self, node: &Rc<T>, field: usize, value: Value, whole: Value) {
+    fn mutate(&mut self, slot: &Slot, field: usize, value: Value, whole: Value) {
         self.may_be_cyclic = true;
-        self.write(node, field, value);
+        self.write(slot, field, value);
         self.note(Place::Data(whole));
     }
 

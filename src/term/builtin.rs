@@ -2,7 +2,7 @@
 
 use bitflags::bitflags;
 
-use super::{Arity, Dialect, Fault, Lists, Term, Value};
+use super::{Arity, Dialect, Fault, Lists, Shortcut, Term, Value};
 use crate::runtime::Call;
 
 pub struct Builtin {
@@ -14,6 +14,7 @@ pub struct Builtin {
     pub behaviour: Behaviour,
     pub kind: BuiltinKind,
     pub steps: Steps,
+    pub shortcut: Option<Shortcut>,
     pub libraries: Library,
     pub standing: Standing,
     pub help: Help,
@@ -177,6 +178,7 @@ impl Builtin {
             behaviour,
             kind: BuiltinKind::Other,
             steps: Steps::Fixed,
+            shortcut: None,
             libraries: Library::empty(),
             standing: Standing::Reserved,
             help: Help { signature, purpose: "", example: "" },

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::{
     Block, Builtin, BuiltinKind, Case, Check, Choice, Clause, Conditional, Connective, Definition, Depth,
     DoLoop, Fault, ForLoop, Global, Graph, Lambda, LateName, Let, Local, MatchClause, OperatorCheck, Order,
-    Record, Shape, Steps, StructDefinition, Suspension, Target, Template, Value, Written,
+    Record, Shape, Simplicity, Steps, StructDefinition, Suspension, Target, Template, Value, Written,
 };
 use crate::dropping::release;
 use crate::reader::{Symbol, Syntax};
@@ -23,6 +23,7 @@ pub struct Node {
     pub operands: Box<[Term]>,
     pub written: Written,
     pub span: Span,
+    pub simplicity: Simplicity,
 }
 
 /// What a term does once its operands are values. Each comment names the operands.
@@ -191,7 +192,9 @@ impl Term {
         written: impl Into<Written>,
         span: Span,
     ) -> Term {
-        Term(Rc::new(Node { kind, operands: operands.into_iter().collect(), written: written.into(), span }))
+        let operands: Box<[Term]> = operands.into_iter().collect();
+        let simplicity = Simplicity::of(&kind, &operands);
+        Term(Rc::new(Node { kind, operands, written: written.into(), span, simplicity }))
     }
 
     pub fn is(&self, other: &Term) -> bool {

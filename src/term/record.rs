@@ -1,10 +1,9 @@
 //! Data made of numbered fields: structures, vectors, boxes and their kin.
 
-use std::cell::Cell;
 use std::mem::{replace, take};
 use std::rc::Rc;
 
-use super::{Suspension, Value};
+use super::{Slot, Suspension, Value};
 use crate::dropping::release;
 use crate::reader::Symbol;
 
@@ -12,7 +11,7 @@ pub struct Record {
     pub kind: RecordKind,
     /// Only the store reads these, since it alone knows whether they have changed.
     pub initial_fields: Box<[Value]>,
-    pub touched: Cell<bool>,
+    pub slot: Slot,
 }
 
 #[derive(Clone)]
@@ -66,7 +65,7 @@ pub enum Appearance {
 
 impl Record {
     pub(super) fn new(kind: RecordKind, fields: Box<[Value]>) -> Record {
-        Record { kind, initial_fields: fields, touched: Cell::new(false) }
+        Record { kind, initial_fields: fields, slot: Slot::default() }
     }
 
     pub fn field_count(&self) -> usize {

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::{Moment, Term, Value};
+use super::{Moment, Slot, Term, Value};
 use crate::dropping::release;
 use crate::reader::{Identifier, Symbol};
 
@@ -21,6 +21,8 @@ pub struct Scope {
     /// Grows while the form is parsed, since a macro may expand to further definitions.
     binders: RefCell<Vec<Binder>>,
     any_assigned: Cell<bool>,
+    /// Whether any state has defined or assigned a name here that the parser could not foresee.
+    pub has_late_definitions: Cell<bool>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,6 +64,7 @@ pub struct Variable {
     pub frame: FrameNumber,
     /// How many bytes of the name follow the suffix: a lifted structure has `point_0-x`.
     pub ending: usize,
+    pub slot: Slot,
 }
 
 /// Frames of substitutions are numbered from 1 in the order of their making. The top level is 0.
@@ -84,7 +87,7 @@ pub enum Binding {
     Suspended(Rc<Suspension>),
 }
 
-pub type Bindings = SmallVec<[Binding; 2]>;
+pub type Bindings = SmallVec<[Binding; 3]>;
 
 /// A term that waits, with the substitutions that have reached it.
 pub struct Suspension {
@@ -103,13 +106,12 @@ pub struct Layer {
     /// A body's own definitions are a layer of their own, in the frame of its parameters.
     pub frame: FrameNumber,
     pub outer: Env,
-    /// Whether any state has defined or assigned a name here that the parser could not foresee.
-    pub touched: Cell<bool>,
 }
 
 impl Scope {
     pub fn new(parent: Option<Rc<Scope>>, kind: ScopeKind) -> Rc<Scope> {
-        Rc::new(Scope { parent, kind, binders: RefCell::default(), any_assigned: Cell::new(false) })
+        let (binders, any_assigned, has_late_definitions) = Default::default();
+        Rc::new(Scope { parent, kind, binders, any_assigned, has_late_definitions })
     }
 
     pub fn declare(self: &Rc<Scope>, identifier: Identifier) -> Local {
@@ -161,7 +163,13 @@ impl Local {
     }
 
     pub fn lifted(&self, suffix: u64, frame: FrameNumber) -> Rc<Variable> {
-        Rc::new(Variable { name: self.name(), suffix, frame, ending: self.binder().ending })
+        Rc::new(Variable {
+            name: self.name(),
+            suffix,
+            frame,
+            ending: self.binder().ending,
+            slot: Slot::default(),
+        })
     }
 
     pub fn set_ending(&self, ending: usize) {
@@ -233,7 +241,7 @@ impl Drop for Suspension {
 impl Env {
     #[inline]
     pub fn extend(self, scope: Rc<Scope>, bindings: Bindings, born: Moment, frame: FrameNumber) -> Env {
-        Env(Some(Rc::new(Layer { scope, bindings, born, frame, outer: self, touched: Cell::new(false) })))
+        Env(Some(Rc::new(Layer { scope, bindings, born, frame, outer: self })))
     }
 
     /// From the newest substitutions to the oldest.

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::mem::take;
 use std::rc::Rc;
 
-use super::{Builtin, Closure, Context, Mutability, Operation, Record, RecordKind, Table};
+use super::{Builtin, Closure, Context, Mutability, Operation, Record, RecordKind, Slot, Table};
 use crate::dropping::release;
 use crate::number::Number;
 use crate::picture::Picture;
@@ -46,8 +46,7 @@ pub struct Pair {
     pub was_list: bool,
     /// Whether a `cons` that is a value stands for it. Only the printer cares.
     pub is_written_with_cons: Cell<bool>,
-    /// Whether any state has mutated this node. If none has, the store need not be asked.
-    pub touched: Cell<bool>,
+    pub slot: Slot,
 }
 
 pub struct Text {
@@ -55,7 +54,7 @@ pub struct Text {
     length: usize,
     /// Literals are part of the program's text, and may not be changed.
     pub mutability: Mutability,
-    pub touched: Cell<bool>,
+    pub slot: Slot,
 }
 
 impl Value {
@@ -70,7 +69,7 @@ impl Value {
             initial_rest: rest,
             was_list,
             is_written_with_cons: Cell::new(false),
-            touched: Cell::new(false),
+            slot: Slot::default(),
         }))
     }
 
@@ -87,7 +86,7 @@ impl Value {
 
     pub fn string(text: String, mutability: Mutability) -> Value {
         let length = text.chars().count();
-        Value::String(Rc::new(Text { text: text.into(), length, mutability, touched: Cell::new(false) }))
+        Value::String(Rc::new(Text { text: text.into(), length, mutability, slot: Slot::default() }))
     }
 
     pub fn symbol(name: &str) -> Value {
@@ -125,6 +124,17 @@ impl Value {
 
     pub fn as_promise(&self) -> Option<&Rc<Record>> {
         self.as_record().filter(|record| matches!(record.kind, RecordKind::Promise(_)))
+    }
+
+    #[inline]
+    pub fn slot(&self) -> Option<&Slot> {
+        Some(match self {
+            Value::String(text) => &text.slot,
+            Value::Pair(pair) => &pair.slot,
+            Value::Record(record) => &record.slot,
+            Value::Table(table) => &table.slot,
+            _ => return None,
+        })
     }
 
     /// What tells this value from an equal one, if it has an identity.

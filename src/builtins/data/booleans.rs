@@ -2,9 +2,10 @@
 
 use crate::builtins::Family;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Value};
+use crate::term::{Arity, Builtin, Fault, Library, Unary, Value};
 
 pub const NOT: Builtin = Builtin::compute("(not value) -> boolean", is_false)
+    .unary(Unary::Not)
     .offered_in(Library::EVERYWHERE.difference(Library::STUDENT))
     .help("True for false, and false for every other value.", "(not (< 1 2))");
 
@@ -17,6 +18,7 @@ pub static FAMILY: Family = &[
         .help("The boolean that means no.", "false"),
     NOT,
     Builtin::compute("(not boolean) -> boolean", |call| Ok((!only_boolean(call)?).into()))
+        .unary(Unary::Not)
         .offered_in(Library::STUDENT)
         .help("The opposite of a boolean.", "(not (< 1 2))"),
     Builtin::compute("(boolean? value) -> boolean", |call| {

@@ -3,19 +3,22 @@
 use crate::builtins::Family;
 use crate::number::Number;
 use crate::runtime::Call;
-use crate::term::{Builtin, Equivalence, Fault, Library, Value};
+use crate::term::{Binary, Builtin, Equivalence, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
     Builtin::compute("(equal? value value) -> boolean", |call| equal(call, |_, _| None))
+        .binary(Binary::Same)
         .offered_in(Library::ALL_BUT_CS61A)
         .help(
             "Whether two values have the same contents, part by part.",
             "(equal? (list 1 \"a\") (list 1 \"a\"))",
         ),
     Builtin::compute("(eqv? value value) -> boolean", |call| compare(call, Equivalence::Eqv))
+        .binary(Binary::Same)
         .offered_in(Library::ALL_BUT_CS61A)
         .help("Whether two values are the same object, or the same number.", "(eqv? 1/2 2/4)"),
     Builtin::compute("(eq? value value) -> boolean", |call| compare(call, Equivalence::Eq))
+        .binary(Binary::Same)
         .offered_in(Library::ALL_BUT_CS61A)
         .help("Whether two values are one and the same object, not just alike.", "(eq? (list 1) (list 1))"),
     Builtin::compute("(equal~? value value tolerance) -> boolean", nearly_equal)

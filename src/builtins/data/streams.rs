@@ -6,8 +6,9 @@ use crate::builtins::Family;
 use crate::builtins::lists::unfolding::sketch;
 use crate::builtins::sequences::{self, Turn};
 use crate::number::Number;
+use crate::reader::Symbol;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Kind, Library, RecordKind, Shape, Term, Truth, Value};
+use crate::term::{Arity, Builtin, Fault, Kind, Library, RecordKind, Shape, Term, Truth, Unary, Value};
 
 const BOTH: Library = Library::RACKET_AND_SCHEME;
 
@@ -114,6 +115,7 @@ pub static FAMILY: Family = &[
         .offered_in(BOTH)
         .help("Whether the value is a stream, empty or not.", "(stream? (stream 1))"),
     Builtin::compute("(stream-car stream) -> any", scheme_first)
+        .unary(Unary::First)
         .also_called(&["stream-first"])
         .offered_in(Library::SCHEME)
         .help("The first item of a stream that is not empty.", "(stream-car (cons-stream 1 '()))"),
@@ -161,8 +163,10 @@ fn scheme_first(call: &mut Call) -> Result<Value, Fault> {
 /// `(stream-cdr s)` → `(stream-cdr (cons-stream a rest))`, with the rest ready to step.
 fn scheme_rest(call: &Call, finish: &'static Builtin) -> Result<Term, Fault> {
     let (first, promise) = scheme_parts(call, 0).ok_or_else(|| call.expects(0, "stream-pair?"))?;
-    let text = format!("({} (cons-stream _ _))", call.name);
-    Ok(forcing(call, &promise, finish, |rest| sketch(&text, [Shape::Value(first), rest])))
+    let stream = |rest| Shape::form("cons-stream", [Shape::Value(first), rest]);
+    Ok(forcing(call, &promise, finish, |rest| {
+        Shape::list([Shape::Name(Symbol::new(call.name)), stream(rest)])
+    }))
 }
 
 /// The first item, for `part` 0, or the rest of one of Racket's streams.

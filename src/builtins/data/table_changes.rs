@@ -117,7 +117,8 @@ pub fn change(
 }
 
 pub fn set_in_place(call: &mut Call) -> Result<Value, Fault> {
-    change(call, Mutable, insert)
+    let (table, [key, value]) = (table(call, Mutable)?, [1, 2].map(|index| call.arguments[index].clone()));
+    call.effects.store.set_entry(table, key, value).map(|()| Value::Void)
 }
 
 fn insert(call: &Call, table: &mut Table) -> Result<(), Fault> {

@@ -7,8 +7,8 @@ use super::{ASL_AND_RACKET, WITH_EFFECTS};
 use crate::builtins::Family;
 use crate::runtime::Call;
 use crate::term::{
-    Arity, Behaviour, Builtin, BuiltinKind, Constructor, Equivalence, Fault, Library, Mutability, Record,
-    RecordKind, Value, Wording,
+    Arity, Behaviour, Binary, Builtin, BuiltinKind, Constructor, Equivalence, Fault, Library, Mutability,
+    Record, RecordKind, Unary, Value, Wording,
 };
 
 pub const VECTOR: Builtin = Builtin::new(
@@ -46,6 +46,7 @@ pub static FAMILY: Family = &[
         .offered_in(WITH_EFFECTS)
         .help("Whether the value is a vector.", "(vector? (list 1))"),
     Builtin::compute("(vector-length vector) -> natural", |call| Ok(vector(call, 0)?.field_count().into()))
+        .unary(Unary::VectorLength)
         .offered_in(WITH_EFFECTS)
         .help("How many items a vector has.", "(vector-length (vector 7 8 9))"),
     Builtin::compute("(vector-empty? vector) -> boolean", |call| {
@@ -55,6 +56,7 @@ pub static FAMILY: Family = &[
     .help("Whether a vector has no items.", "(vector-empty? (vector))"),
     Builtin::compute("(vector-ref vector index) -> any", vector_ref)
         .that(BuiltinKind::SelectsGivenField)
+        .binary(Binary::VectorRef)
         .offered_in(WITH_EFFECTS)
         .help("The item at an index. The first item's index is 0.", "(vector-ref (vector 7 8 9) 1)"),
     VECTOR_SET,

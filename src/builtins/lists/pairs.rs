@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::builtins::Family;
 use crate::runtime::Call;
-use crate::term::{Behaviour, Builtin, BuiltinKind, Constructor, Fault, Library, Pair, Value};
+use crate::term::{Behaviour, Builtin, BuiltinKind, Constructor, Fault, Library, Pair, Unary, Value};
 
 const SCHEMES: Library = Library::SCHEME.union(Library::CS61A);
 const STUDENT_AND_LIST: Library = Library::STUDENT.union(Library::LIST);
@@ -38,8 +38,9 @@ const fn rest(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
         .help("A list without its first item.", "(rest (list 1 2 3))")
 }
 
-pub const FIRST: Builtin =
-    first(|call| Ok(call.store().first(front(call)?).clone())).offered_in(Library::LIST);
+pub const FIRST: Builtin = first(|call| Ok(call.store().first(front(call)?).clone()))
+    .unary(Unary::FirstOfList)
+    .offered_in(Library::LIST);
 
 pub static FAMILY: Family = &[
     CONS,
@@ -57,15 +58,19 @@ pub static FAMILY: Family = &[
         .offered_in(SCHEMES)
         .help("The list with no items.", "(cons 1 nil)"),
     Builtin::compute("(empty? value) -> boolean", is_empty)
+        .unary(Unary::IsEmpty)
         .offered_in(STUDENT_AND_LIST)
         .help("Whether the value is the empty list.", "(empty? (list 1))"),
     Builtin::compute("(null? value) -> boolean", is_empty)
+        .unary(Unary::IsEmpty)
         .offered_in(Library::EVERYWHERE)
         .help("Whether the value is the empty list.", "(null? '())"),
     Builtin::compute("(cons? value) -> boolean", is_pair)
+        .unary(Unary::IsPair)
         .offered_in(STUDENT_AND_LIST)
         .help("Whether the value was made by cons, as every list but the empty one is.", "(cons? (list 1))"),
     Builtin::compute("(pair? value) -> boolean", is_pair)
+        .unary(Unary::IsPair)
         .offered_in(SCHEMES.union(Library::RACKET))
         .help("Whether the value was made by cons, as every list but the empty one is.", "(pair? (list 1))"),
     Builtin::compute("(list? value) -> boolean", |call| Ok(call.arguments[0].starts_like_a_list().into()))
@@ -79,18 +84,26 @@ pub static FAMILY: Family = &[
         ),
     Builtin::compute("(car pair) -> any", car)
         .that(BuiltinKind::SelectsField(0))
+        .unary(Unary::First)
         .offered_in(Library::EVERYWHERE)
         .help("The first part of a pair: a list's first item.", "(car (list 1 2 3))"),
     Builtin::compute("(cdr pair) -> any", cdr)
         .that(BuiltinKind::SelectsField(1))
+        .unary(Unary::Rest)
         .offered_in(Library::EVERYWHERE)
         .help("The second part of a pair: a list without its first item.", "(cdr (list 1 2 3))"),
     FIRST,
-    rest(|call| Ok(call.store().rest(front(call)?).clone())).offered_in(Library::LIST),
-    first(|call| Ok(call.store().first(student_front(call)?).clone())).offered_in(Library::STUDENT),
-    rest(|call| Ok(call.store().rest(student_front(call)?).clone())).offered_in(Library::STUDENT),
-    first(car).offered_in(Library::SCHEME),
-    rest(cdr).offered_in(Library::SCHEME),
+    rest(|call| Ok(call.store().rest(front(call)?).clone()))
+        .unary(Unary::RestOfList)
+        .offered_in(Library::LIST),
+    first(|call| Ok(call.store().first(student_front(call)?).clone()))
+        .unary(Unary::First)
+        .offered_in(Library::STUDENT),
+    rest(|call| Ok(call.store().rest(student_front(call)?).clone()))
+        .unary(Unary::Rest)
+        .offered_in(Library::STUDENT),
+    first(car).unary(Unary::First).offered_in(Library::SCHEME),
+    rest(cdr).unary(Unary::Rest).offered_in(Library::SCHEME),
     Builtin::compute("(set-car! pair value)", set_car)
         .offered_in(SCHEMES)
         .help("Changes the first part of a pair.", "(let ((p (list 1 2))) (set-car! p 0) p)"),

@@ -5,12 +5,13 @@ use super::arguments::links;
 use crate::builtins::Family;
 use crate::builtins::arguments::MOST_ITEMS;
 use crate::runtime::Call;
-use crate::term::{Builtin, BuiltinKind, Fault, Library, Value};
+use crate::term::{Builtin, BuiltinKind, Fault, Library, Unary, Value};
 
 macro_rules! path {
     ($name:literal, $libraries:ident, $meaning:literal, $example:literal) => {
         Builtin::compute(concat!("(", $name, " pair) -> any"), follow_path)
             .that(BuiltinKind::SelectsPath($name))
+            .unary(Unary::path($name))
             .offered_in(Library::$libraries)
             .help(concat!("Short for ", $meaning, "."), concat!("(", $name, " ", $example, ")"))
     };

@@ -4,28 +4,34 @@ use super::operands::Domain;
 use super::{Family, MATH, STUDENT_AND_RACKET, TOWER};
 use crate::number::{Computed, Number};
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, Fault, Library, Value};
+use crate::term::{Arity, Binary, Builtin, Fault, Library, Unary, Value};
 
 /// Where `+`, `*`, `/` and `=` take fewer than two arguments too.
 pub const PAST_BEGINNING: Library = TOWER.difference(Library::BSL);
 
 const PLUS: Builtin =
     Builtin::compute("(+ number ...) -> number", |call| Domain::Any.fold(call, 0, Number::plus))
+        .binary(Binary::Add)
         .offered_in(PAST_BEGINNING)
         .help("The sum of the numbers.", "(+ 2 3 1/2)");
 const TIMES: Builtin =
     Builtin::compute("(* number ...) -> number", |call| Domain::Any.fold(call, 1, Number::times))
+        .binary(Binary::Multiply)
         .offered_in(PAST_BEGINNING)
         .help("The product of the numbers.", "(* 2 3 7)");
-const DIVIDE: Builtin =
-    Builtin::compute("(/ number number ...) -> number", divide).offered_in(PAST_BEGINNING).help(
+const DIVIDE: Builtin = Builtin::compute("(/ number number ...) -> number", divide)
+    .binary(Binary::Divide)
+    .offered_in(PAST_BEGINNING)
+    .help(
         "The first number divided by each of the others. Exact numbers give an exact fraction.",
         "(/ 10 6)",
     );
 const ADD1: Builtin = Builtin::compute("(add1 number) -> number", |call| shift_by(call, 1))
+    .unary(Unary::Add1)
     .offered_in(STUDENT_AND_RACKET)
     .help("The number plus one.", "(add1 41)");
 const SUB1: Builtin = Builtin::compute("(sub1 number) -> number", |call| shift_by(call, -1))
+    .unary(Unary::Sub1)
     .offered_in(STUDENT_AND_RACKET)
     .help("The number minus one.", "(sub1 43)");
 const SQUARE: Builtin = Builtin::compute("(sqr number) -> number", |call| Domain::Any.try_map(call, square))
@@ -40,6 +46,7 @@ pub static FAMILY: Family = &[
     DIVIDE,
     DIVIDE.variant(Library::BSL, Arity::at_least(2)),
     Builtin::compute("(- number number ...) -> number", |call| Domain::Any.fold(call, 0, Number::minus))
+        .binary(Binary::Subtract)
         .offered_in(TOWER)
         .help("The first number less all the others, or the negation of a lone number.", "(- 10 3 2)"),
     ADD1,

@@ -7,10 +7,11 @@ use super::operands::{Domain, give, two_small_integers};
 use super::{Family, TOWER};
 use crate::number::Number;
 use crate::runtime::Call;
-use crate::term::{Arity, Builtin, BuiltinKind, Fault, Library, Value};
+use crate::term::{Arity, Binary, Builtin, BuiltinKind, Fault, Library, Unary, Value};
 
 const EQUALS: Builtin =
     Builtin::compute("(= number number ...) -> boolean", |call| chain(call, Domain::Any, Number::equals))
+        .binary(Binary::Equals)
         .offered_in(PAST_BEGINNING)
         .help("Whether the numbers are all equal, be they exact or not.", "(= 1/2 2/4)");
 
@@ -18,15 +19,19 @@ pub static FAMILY: Family = &[
     EQUALS,
     EQUALS.variant(Library::BSL, Arity::at_least(2)),
     Builtin::compute("(< real real ...) -> boolean", |call| ordered(call, Ordering::is_lt))
+        .binary(Binary::Less)
         .offered_in(TOWER)
         .help("Whether each number is less than the next.", "(< 1 2 3)"),
     Builtin::compute("(<= real real ...) -> boolean", |call| ordered(call, Ordering::is_le))
+        .binary(Binary::AtMost)
         .offered_in(TOWER)
         .help("Whether each number is at most the next.", "(<= 1 2 2)"),
     Builtin::compute("(> real real ...) -> boolean", |call| descending(call, Ordering::is_gt))
+        .binary(Binary::Greater)
         .offered_in(TOWER)
         .help("Whether each number is greater than the next.", "(> 3 2 2)"),
     Builtin::compute("(>= real real ...) -> boolean", |call| descending(call, Ordering::is_ge))
+        .binary(Binary::AtLeast)
         .offered_in(TOWER)
         .help("Whether each number is at least the next.", "(>= 3 2 2)"),
     Builtin::compute("(=~ number number tolerance) -> boolean", nearly_equal)
@@ -41,6 +46,7 @@ pub static FAMILY: Family = &[
         .offered_in(TOWER)
         .help("The smallest of the numbers. It is inexact if any of them is.", "(min 3 9 4)"),
     Builtin::compute("(zero? number) -> boolean", |call| Domain::Any.ask(call, Number::is_zero))
+        .unary(Unary::IsZero)
         .offered_in(TOWER)
         .help("Whether the number is zero.", "(zero? (- 3 3))"),
     Builtin::compute("(positive? real) -> boolean", |call| Domain::Real.ask(call, Number::is_positive))

@@ -4,22 +4,25 @@ use super::operands::{Domain, fault, give, two_small_integers, undefined};
 use super::{Family, MATH, STUDENT_AND_RACKET, TOWER};
 use crate::number::{Division, Number, NumberError, Rounding};
 use crate::runtime::Call;
-use crate::term::{Builtin, Fault, Library, Value};
+use crate::term::{Binary, Builtin, Fault, Library, Unary, Value};
 
 pub static FAMILY: Family = &[
     Builtin::compute("(quotient integer integer) -> integer", |call| divide(call, Division::Quotient))
+        .binary(Binary::Quotient)
         .offered_in(TOWER)
         .help(
             "How many whole times the second goes into the first, rounded towards zero.",
             "(quotient 17 5)",
         ),
     Builtin::compute("(remainder integer integer) -> integer", |call| divide(call, Division::Remainder))
+        .binary(Binary::Remainder)
         .offered_in(TOWER)
         .help(
             "What is left of the first after dividing by the second. It has the sign of the first.",
             "(remainder -17 5)",
         ),
     Builtin::compute("(modulo integer integer) -> integer", |call| divide(call, Division::Modulo))
+        .binary(Binary::Modulo)
         .offered_in(TOWER)
         .help(
             "What is left of the first after dividing by the second. It has the sign of the second.",
@@ -29,9 +32,11 @@ pub static FAMILY: Family = &[
         .offered_in(Library::RACKET)
         .help("The quotient and the remainder, as two values.", "(quotient/remainder 17 5)"),
     Builtin::compute("(even? integer) -> boolean", |call| Domain::Integer.ask(call, Number::is_even))
+        .unary(Unary::IsEven)
         .offered_in(TOWER)
         .help("Whether two divides the integer.", "(even? 10)"),
     Builtin::compute("(odd? integer) -> boolean", |call| Domain::Integer.ask(call, |n| !n.is_even()))
+        .unary(Unary::IsOdd)
         .offered_in(TOWER)
         .help("Whether dividing the integer by two leaves a remainder.", "(odd? 10)"),
     Builtin::compute("(gcd integer ...) -> integer", |call| Domain::Rational.fold(call, 0, Number::gcd))

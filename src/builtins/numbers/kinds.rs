@@ -4,13 +4,14 @@ use super::operands::{Domain, give};
 use super::{Family, MATH, TOWER};
 use crate::number::Number;
 use crate::runtime::Call;
-use crate::term::{Builtin, Fault, Library, Value};
+use crate::term::{Builtin, Fault, Library, Unary, Value};
 
 /// Racket's fixnums have this many bits besides the sign.
 const FIXNUM_BITS: u32 = 60;
 
 pub static FAMILY: Family = &[
     Builtin::compute("(number? value) -> boolean", |call| is(call, Domain::Any))
+        .unary(Unary::IsNumber)
         .offered_in(Library::EVERYWHERE)
         .help("Whether the value is a number.", "(number? \"42\")"),
     Builtin::compute("(complex? value) -> boolean", |call| is(call, Domain::Any))

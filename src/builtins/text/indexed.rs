@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::{Family, character, made};
 use crate::runtime::Call;
-use crate::term::{Builtin, Fault, Library, Mutability, Text, Value};
+use crate::term::{Builtin, Fault, Library, Mutability, Text, Unary, Value};
 
 pub const FAMILY: Family = &[
-    Builtin::compute("(string-length string) -> natural", |call| Ok(text(call)?.length().into())).offered_in(Library::ALL_BUT_CS61A).help("How many characters the string has.", r#"(string-length "hello")"#),
+    Builtin::compute("(string-length string) -> natural", |call| Ok(text(call)?.length().into())).unary(Unary::StringLength).offered_in(Library::ALL_BUT_CS61A).help("How many characters the string has.", r#"(string-length "hello")"#),
     Builtin::compute("(string-ref string index) -> char", reference).offered_in(Library::ALL_BUT_CS61A).help("The character at this position. The first is at 0.", r#"(string-ref "hello" 1)"#),
     Builtin::compute("(substring string start [end]) -> string", substring).offered_in(Library::ALL_BUT_CS61A).help("The characters from position start up to, but not including, position end. The first is at 0, and \
          without an end it takes the rest.", r#"(substring "stepper" 1 4)"#),

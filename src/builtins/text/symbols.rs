@@ -6,12 +6,13 @@ use super::compare::chain;
 use super::{Family, as_string, made};
 use crate::reader::Symbol;
 use crate::runtime::Call;
-use crate::term::{Builtin, Fault, Library, Value};
+use crate::term::{Builtin, Fault, Library, Unary, Value};
 
 pub const FAMILY: Family = &[
     Builtin::compute("(symbol? value) -> boolean", |call| {
         Ok(matches!(call.arguments[0], Value::Symbol(_)).into())
     })
+    .unary(Unary::IsSymbol)
     .offered_in(Library::EVERYWHERE)
     .help("Whether the value is a symbol.", "(symbol? 'red)"),
     Builtin::compute("(symbol=? first second) -> boolean", are_same)

@@ -2,13 +2,11 @@
 
 use std::rc::Rc;
 
-use smallvec::SmallVec;
-
 use crate::debug::program_names::Outline;
 use crate::reader::{Datum, ReadStyle, Reader, Symbol, Syntax};
 use crate::reduce::{Program, State};
 use crate::source::FileId;
-use crate::term::{Binding, Frame, Kind, Lambda, Scope, Suspension, Term, Value};
+use crate::term::{Binding, Bindings, Frame, Kind, Lambda, Scope, Suspension, Term, Value};
 
 /// A condition that needs more work than this is taken to be false.
 const MOST_WORK: u64 = 100_000;
@@ -117,7 +115,7 @@ impl Condition {
     }
 
     /// What each parameter stands for in `call`. One that is left out has its default if that is a literal.
-    fn bindings(&self, call: &Frame, values: &[Value]) -> Option<SmallVec<[Binding; 2]>> {
+    fn bindings(&self, call: &Frame, values: &[Value]) -> Option<Bindings> {
         let function = &self.function;
         let keyword =
             |index: usize| if let Kind::KeywordCall(all) = &call.term.kind { all[index] } else { None };
@@ -130,7 +128,7 @@ impl Condition {
         };
         let all = 0..call.term.operands.len() - 1;
         let mut positional = all.clone().filter(|index| keyword(*index).is_none());
-        let mut bindings = SmallVec::new();
+        let mut bindings = Bindings::new();
         for _ in 0..function.required {
             bindings.push(argument(positional.next()?));
         }

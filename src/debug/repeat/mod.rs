@@ -19,7 +19,7 @@ use crate::term::{Moment, Value};
 
 /// The probe keeps pace with a run for this many events, and after that does this small a part of its work.
 const EAGER_EVENTS: u64 = 4096;
-const SHARE: u64 = 32;
+const SHARE: u64 = 128;
 /// Growing by fewer levels than this does not move the mark.
 const SHALLOW: usize = 1000;
 /// The least work that a check does once the period is known.

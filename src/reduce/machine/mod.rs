@@ -3,12 +3,17 @@
 mod at_once;
 mod errors;
 mod expectations;
+mod glance;
 mod jumps;
 pub mod shortcuts;
+mod strides;
+#[cfg(test)]
+mod tests;
 mod top_level;
 
 use std::mem::take;
 
+use self::strides::Unwatched;
 use super::context::{Found, Watch};
 use super::redex::{Reduct, Rewrite};
 use super::{Event, Rule, State};
@@ -61,7 +66,7 @@ impl State {
 
     /// Finds a redex and rewrites it, again and again, until something needs the whole state.
     fn take_steps(&mut self) -> Event {
-        let unwatched = &mut ();
+        let unwatched = &mut Unwatched;
         self.spent = None;
         let Some(mut frame) = self.take_frame(unwatched) else { return self.report_value() };
         while self.reach_redex(&mut frame, unwatched) {
@@ -136,15 +141,13 @@ impl State {
 
     #[inline(always)]
     fn stepped(&mut self, rule: Rule) -> Event {
-        self.effects.store.now.0 += 1;
-        self.effects.fuel -= 1;
+        self.count_steps(1);
         Event::Step(rule)
     }
 
     /// Counts an event that is not a step.
     fn paused(&mut self, event: Event) -> Event {
-        self.effects.store.now.0 += 1;
-        self.effects.fuel -= 1;
+        self.count_steps(1);
         self.pauses += 1;
         event
     }

@@ -55,6 +55,7 @@ impl Redex<'_> {
             return Name::Lifted(variable);
         }
         let variable = Rc::new(Variable {
+            slot: Default::default(),
             name,
             suffix: store.next_suffix(&layer.scope),
             frame: layer.frame,

@@ -18,7 +18,11 @@ impl Redex<'_> {
         let mut bindings = Bindings::new();
         for (index, value) in self.values.iter().enumerate() {
             let count = form.counts.as_ref().map_or(1, |counts| counts[index]);
-            bindings.extend(self.effects.store.spread_to(count, value)?.into_iter().map(Binding::from));
+            match value.as_values() {
+                None if count == 1 => bindings.push(value.clone().into()),
+                _ => bindings
+                    .extend(self.effects.store.spread_to(count, value)?.into_iter().map(Binding::from)),
+            }
         }
         Rule::Let.enters(&form.body, self.bind(self.frame.env.clone(), &form.scope, bindings))
     }

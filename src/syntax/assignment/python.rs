@@ -74,14 +74,14 @@ impl Scanner<'_> {
             [("{", "}"), ("[", "]"), ("(", ")")].into_iter().find(|(opener, _)| self.eat(opener))
         {
             let mut items = Vec::new();
-            while depth < DEEPEST {
+            let deeper = Some(depth + 1).filter(|deeper| *deeper <= DEEPEST)?;
+            loop {
                 self.skip_blanks();
                 if self.eat(closer) {
                     return Some(Literal::Items(items));
                 }
-                items.push(self.literal(depth + 1)?);
+                items.push(self.literal(deeper)?);
             }
-            return None;
         }
         let start = self.offset;
         self.skip_while(|c| c.is_alphanumeric() || "_.-".contains(c));

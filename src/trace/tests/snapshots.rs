@@ -55,7 +55,11 @@ const RULES: &[(&str, &str, &str)] = &[
     ),
     ("stream", "scheme", "(define (from n) (cons-stream n (from (+ n 1))))\n(stream-cdr (from 1))"),
     ("amb", "scheme", "(if (= (amb 1 2) 2) 'found (amb))"),
-    ("need", "lazy", "(define six (* 2 3))\n((lambda (x y) (+ x x six)) (+ 1 2) (/ 1 0))\n(!! (cons 1 (list (+ 1 1))))"),
+    (
+        "need",
+        "lazy",
+        "(define six (* 2 3))\n((lambda (x y) (+ x x six)) (+ 1 2) (/ 1 0))\n(!! (cons 1 (list (+ 1 1))))",
+    ),
     ("mu", "cs61a", "(define f (mu (x) (+ x y)))\n(define (g y) (define z 1) (f z))\n(g 10)"),
     ("define_macro", "cs61a", "(define-macro (twice e) (list '+ e e))\n(twice (* 2 3))"),
 ];

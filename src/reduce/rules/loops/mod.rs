@@ -7,27 +7,26 @@ use std::rc::Rc;
 use crate::builtins::sequences::{self, Turn};
 use crate::builtins::set_of;
 use crate::reduce::Rule;
+use crate::reduce::machine::shortcuts::take_as_bindings;
 use crate::reduce::redex::{Outcome, Redex};
 use crate::runtime::{Call, Store};
 use crate::term::{
-    Binding, DoLoop, Env, Equivalence, Fault, FaultKind, ForLoop, Gather, Kind, LevelKind, Mutability,
-    Progress, RecordKind, Shape, Table, Term, Truth, Value,
+    Binding, DoLoop, Env, Equivalence, Fault, FaultKind, ForLoop, Frame, Gather, Kind, LevelKind, Mutability,
+    Progress, RecordKind, Shape, Site, Table, Term, Truth, Value,
 };
 
 impl Redex<'_> {
     /// `(do ([x v next]) (done? result) command)` → `(if done? result (begin command (do ([x next next]) ...)))`,
     /// with `v` for `x` everywhere but in the inner loop's own text.
     pub fn do_loop(&mut self, form: &Rc<DoLoop>) -> Outcome {
-        let (site, outer) = (self.site(), &self.frame.env);
-        let env =
-            self.bind(outer.clone(), &form.scope, self.values.iter().cloned().map(Binding::Value).collect());
-        let nexts: Vec<Term> = form.updates.iter().map(|update| update.closed(env.clone())).collect();
-        let variables = &form.shape.items()[1];
-        let variables = variables.with_items(
-            variables.items().iter().zip(&nexts).map(|(variable, next)| variable.with_item(1, next.into())),
-        );
-        let again = Term::new(Kind::Do(form.clone()), nexts, form.shape.with_item(1, variables), site.0)
-            .closed(outer.clone());
+        let (site, Frame { term, env, .. }) = (self.site(), self.frame);
+        // From the second turn on, the redex is the inner loop, under the last turn's substitutions.
+        let (outer, again) = match env.layers().next().filter(|layer| Rc::ptr_eq(&layer.scope, &form.scope)) {
+            Some(last_turn) => (&last_turn.outer, term.clone()),
+            None => (env, inner_loop(form, env, site)),
+        };
+        let bindings = take_as_bindings(self.values);
+        let env = self.bind(outer.clone(), &form.scope, bindings);
         let turn = site.begin(form.commands.clone(), again);
         Rule::Loop
             .enters(&site.if_else(Truth::AnyValue, form.is_done.clone(), form.result.clone(), turn), env)
@@ -64,6 +63,25 @@ impl Redex<'_> {
             looping.enter(&mut call)
         })
     }
+}
+
+/// `form` with each variable's update as its first value. Only those updates get a turn's substitutions.
+fn inner_loop(form: &Rc<DoLoop>, outer: &Env, site: Site) -> Term {
+    let apart = |shape: &Shape, part: Shape| {
+        shape
+            .with_items(shape.items().iter().map(|item| item.clone().under(outer.clone())))
+            .with_item(1, part)
+    };
+    let variables = &form.shape.items()[1];
+    let updated =
+        variables.items().iter().zip(&form.updates).map(|(variable, update)| apart(variable, update.into()));
+    let shape = apart(&form.shape, variables.with_items(updated));
+    Term::new(
+        Kind::Do(form.clone()),
+        form.updates.iter().cloned(),
+        shape.with_item(0, form.shape.items()[0].clone()),
+        site.0,
+    )
 }
 
 /// A `for` that waits for a level's sequences or guard, or for its body.
