@@ -118,8 +118,7 @@ fn what_substep_lacks_is_named_as_unsupported() {
         ("racket", r#"(regexp "a(?=b)")"#, "looking around"),
         ("racket", r#"(string-split "a b" #rx" ")"#, "regular expression"),
         ("racket", "(set-add '(1) 2)", "list"),
-        ("scheme", "(amb 1 2)", "amb"),
-        ("scheme", "(make-equal-hash-table)", "make-equal-hash-table"),
+        ("scheme", "(make-rb-tree = <)", "make-rb-tree"),
         ("scheme", "(#%require (only racket/base getenv)) (getenv \"A\")", "getenv"),
         ("isl+", "(require racket/list) (takef-right (list 1) odd?)", "racket/list"),
     ] {

@@ -280,8 +280,11 @@ impl Judge {
         let is_unchanged = |form: &Expected| before.iter().any(|earlier| earlier.words == form.words);
         // While a lifted definition is worked on, the forms that wait for it need not be copied.
         let may_wait = demand == Demand::Changes && after.len() > 1 && is_unchanged(term);
+        // Where copies change together, those in definitions need not be written again.
+        let changes_copies = step.before.program.language.is_lazy && step.rule() != Some(Rule::Local);
         let is_accepted = (trial.ends_alike(after, answer) || may_wait)
             && (demand == Demand::Term
+                || changes_copies
                 || after.iter().all(|form| is_written(&mut trial, form) || is_unchanged(form)))
             && trial.are_all_true(answer, after, step);
         if is_accepted {

@@ -31,7 +31,7 @@ pub fn sort(items: Vec<Item>, file: &mut CalculationFile) {
         Sorter { file, items: items.into(), unclaimed, stray, spacing, start, loose, is_listing };
     while let Some(item) = sorter.items.pop_front() {
         match item.kind {
-            Kind::Sign(sign) => sorter.add_row(sign, &item.form),
+            Kind::Sign(sign) => sorter.add_row(sign, &item),
             _ => sorter.pass(item),
         }
     }
@@ -97,9 +97,10 @@ impl Sorter<'_> {
         self.stray = self.stray.take().or(is_like_a_term.then_some(form.bytes));
     }
 
-    fn add_row(&mut self, sign: Sign, place: &Form) {
+    fn add_row(&mut self, sign: Sign, Item { form: place, starts_line, .. }: &Item) {
         let stray = self.stray.take().filter(|_| self.unclaimed.is_empty());
-        self.spacing = place.gap;
+        // A sign may end its line, and then the blank lines follow it.
+        self.spacing = self.items.front().filter(|_| !starts_line).map_or(place.gap, |next| next.form.gap);
         let mut row = Row::new(sign, place.bytes.clone());
         let is_near = |item: &&Item| !matches!(item.kind, Kind::Sign(_)) && item.form.gap <= self.spacing;
         let near = self.items.iter().take_while(is_near).count();

@@ -232,7 +232,7 @@ impl<'a> Parser<'a> {
         let target = match meaning {
             Some(Meaning::Form(form)) => return self.bare_keyword(form, syntax),
             Some(Meaning::Variable(target)) => target,
-            Some(Meaning::Builtin(builtin)) if self.language().top_level == TopLevel::Module => {
+            Some(Meaning::Builtin(builtin)) if self.is_from_a_module(identifier) => {
                 let kind = match builtin.value() {
                     value @ Value::Boolean(_) => Kind::Constant(value),
                     Value::Empty if name.as_str() == "empty" && self.is_empty_a_value() => {
@@ -256,6 +256,12 @@ impl<'a> Parser<'a> {
             Some(Annotation::Signature(info)) => Ok(self.struct_signature(&info.clone(), syntax)),
             _ => Ok(self.term_for(&target, span)),
         }
+    }
+
+    /// Whether no later definition can change what `identifier` means. A module's macro may be used outside it.
+    fn is_from_a_module(&self, identifier: Identifier) -> bool {
+        let home = self.names.modules[self.names.home(identifier, &self.place)].language;
+        [self.language(), home].iter().any(|language| language.top_level == TopLevel::Module)
     }
 
     /// Where the empty list is written `empty`, a step from that name would change nothing.

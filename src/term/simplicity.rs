@@ -106,7 +106,7 @@ impl Simplicity {
         let found = match kind {
             Kind::Constant(_) | Kind::Predefined(_) | Kind::Local(_) | Kind::Global(_) => simple(None),
             Kind::Connective(connective) if connective.passed == Passed::Kept => simple(None),
-            Kind::Call if let Some(builtin) = named_builtin(&operands[0]) => {
+            Kind::Call if let Some(builtin) = operands.first().and_then(named_builtin) => {
                 match (builtin.shortcut, operands.len()) {
                     (Some(Shortcut::Unary(_)), 2) | (Some(Shortcut::Binary(_)), 3) => {
                         simple(builtin.shortcut)

@@ -13,7 +13,9 @@ pub enum Depth {
     Spine,
     /// Lists, and the lists in them.
     Items,
-    /// Structures, vectors and boxes too.
+    /// Vectors and boxes too.
+    Containers,
+    /// Transparent structures too.
     Whole,
 }
 
@@ -24,7 +26,7 @@ impl Depth {
             Depth::Path(path) => ['a', 'd']
                 .map(|side| path.strip_suffix(side).filter(|more| !more.is_empty()).map(Depth::Path)),
             Depth::Spine => [None, Some(self)],
-            Depth::Items | Depth::Whole => [Some(self); 2],
+            Depth::Items | Depth::Containers | Depth::Whole => [Some(self); 2],
         }
     }
 }

@@ -15,7 +15,7 @@ pub static FAMILY: Family = &[
     forcing!("!", "The value, with its parts left as they are."),
     forcing!("!list", "The list, evaluated to its end, with its items left as they are."),
     forcing!("!!list", "The list and its items, evaluated."),
-    forcing!("!!", "The value, with every part of it evaluated."),
+    forcing!("!!", "The value, with all its lists, vectors and boxes evaluated."),
 ];
 
 impl Builtin {
@@ -29,7 +29,7 @@ impl Builtin {
                 let is_compound = |value: &Value| value.as_pair().is_some() || value.as_record().is_some();
                 arguments.iter().all(is_compound).then_some(Depth::Whole)
             }
-            (_, "!!" | "display" | "write" | "print" | "printf" | "error") => Some(Depth::Whole),
+            (_, "!!" | "display" | "write" | "print" | "printf" | "error") => Some(Depth::Containers),
             (_, "!" | "not" | "void" | "mcons" | "hash-set" | "call/cc" | "values") => None,
             (_, name) if name.ends_with(['?', '!']) => None,
             _ => Some(Depth::Items),

@@ -157,7 +157,7 @@ impl Trial {
     }
 
     fn searches(&mut self) {
-        for text in ["rest", "+ 1", "lambda (x", "list 3", "_0", "1 2)"] {
+        for text in ["rest", "+ 1", "lambda (x", "list 3", "_1", "1 2)"] {
             self.check_nearest(text, Goal::Match(text.parse().unwrap()), |plain, index| {
                 plain.texts[index].iter().any(|shown| shown.contains(text))
             });

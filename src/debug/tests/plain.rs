@@ -58,7 +58,8 @@ fn marked(docs: &[Doc]) -> String {
 }
 
 fn texts(step: &Step) -> [String; 2] {
-    let view = step.view(ViewOptions::plain(Budget::WHOLE));
+    let telling = step.before.screen_printer().telling;
+    let view = Step { telling, ..step.clone() }.view(ViewOptions::plain(Budget::WHOLE));
     let is_value = matches!(step.after.focus, Focus::Value(_));
     [marked(&view.before), if is_value { marked(&view.after) } else { String::new() }]
 }

@@ -10,7 +10,9 @@
 ;; The first so many items of a list, which may be endless.
 ;; > (!! (take 2 (list 1 2 (/ 1 0))))
 (define (take count items)
-  (if (zero? count) '() (cons (car items) (take (- count 1) (cdr items)))))
+  (cond [(zero? count) '()]
+        [(null? items) (error 'take "the list is ~a too short" count)]
+        [else (cons (car items) (take (- count 1) (cdr items)))]))
 
 ;; The endless list that repeats the items.
 ;; > (!! (take 3 (cycle 1 2)))

@@ -14,10 +14,11 @@ use crate::trace::{Step, ViewOptions};
 
 const MOST_EVENTS: u64 = 3000;
 
-const SAMPLES: &str = r#"(define loop (list 1 2)) (set-cdr! (cdr loop) loop) (define changed (vector 1 2 3)) (vector-set! changed 2 'x)
+const SAMPLES: &str = r#"(define loop (list 1 2)) (set-cdr! (cdr loop) loop) (define knot (cons 1 2)) (set-car! knot knot) (set-cdr! knot knot)
+    (define changed (vector 1 2 3)) (vector-set! changed 2 'x)
     (list 0 1 -1 2 7 -7 3000000000 9007199254740993 9223372036854775807 -9223372036854775808 9223372036854775808 1/2
           0. -0. 1. 2.5 -7. 9007199254740992. +inf.0 +nan.0 1+2i #t #f 'a 'b '() #\a "" "é!" car (lambda (x) x) (delay 1)
-          '(1) '(1 . 2) '((1 2) (3 4) 5 6 7) '((((1)))) loop changed (vector) (if #f #f))"#;
+          '(1) '(1 . 2) '((1 2) (3 4) 5 6 7) '((((1)))) knot loop changed (vector) (if #f #f))"#;
 
 /// All that the next event would show of `state`.
 fn appearance(state: &State) -> String {

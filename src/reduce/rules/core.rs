@@ -1,5 +1,6 @@
 //! The textbook's rules: calls, `if`, `cond`, `and`, `or`, looking up a name, and `local`.
 
+use super::need::passing_thunks;
 use crate::reader::Symbol;
 use crate::reduce::Rule;
 use crate::reduce::machine::shortcuts::take_as_bindings;
@@ -63,6 +64,7 @@ impl Redex<'_> {
             Behaviour::Unfold(unfold) => {
                 self.check_depth()?;
                 let term = unfold(&mut self.builtin_call(builtin.name, 1, keywords))?;
+                let term = if self.program.language.is_lazy { passing_thunks(term) } else { term };
                 if term.as_constant().is_some() { Rule::Primitive } else { Rule::Unfold }.leads_to(&term)
             }
             Behaviour::Constant(value) => Err(FaultKind::NotAFunction(value()).into()),

@@ -35,9 +35,22 @@ fn demand(term: Term, depth: Option<Depth>) -> Term {
     }
 }
 
-fn constructor_of(record: &Record) -> Option<&'static str> {
+/// A call that a built-in such as `apply` has made of values and thunks leaves the thunks as they are.
+pub fn passing_thunks(term: Term) -> Term {
+    let is_ready = |operand: &Term| matches!(operand.kind, Kind::Constant(_) | Kind::Thunk(_));
+    match term.kind {
+        Kind::Call if term.operands.iter().all(is_ready) => {
+            Term::new(Kind::NeedCall, term.operands.iter().cloned(), Shape::Operands, term.span)
+        }
+        _ => term,
+    }
+}
+
+/// What makes `record`, if `depth` goes inside it.
+fn constructor_of(record: &Record, depth: Depth) -> Option<&'static str> {
     match &record.kind {
-        RecordKind::Struct(kind) if kind.appearance == Appearance::Transparent => {
+        _ if !matches!(depth, Depth::Containers | Depth::Whole) => None,
+        RecordKind::Struct(kind) if kind.appearance == Appearance::Transparent && depth == Depth::Whole => {
             Some(kind.constructor.as_str())
         }
         RecordKind::Vector(_) => Some("vector"),
@@ -121,7 +134,7 @@ impl Redex<'_> {
                 parts.push(end);
                 (parts, shape)
             }
-            Value::Record(record) if let (Depth::Whole, Some(name)) = (depth, constructor_of(record)) => {
+            Value::Record(record) if let Some(name) = constructor_of(record, depth) => {
                 let parts: Vec<Term> = store.fields(record).map(|field| part(field, Some(depth))).collect();
                 let shape = Shape::form(name, parts.iter().map(Shape::from));
                 (parts, shape)

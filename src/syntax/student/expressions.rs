@@ -114,7 +114,8 @@ impl Parser<'_> {
     /// A `cond` of clauses that have been parsed. An `else` clause has no question.
     pub fn cond(&self, used: Use, clauses: Vec<(Option<Term>, Answer)>, truth: &Truth) -> Term {
         let shape = self.written(used.syntax);
-        let last = if matches!(truth, Truth::AnyValue) { Otherwise::Void } else { Otherwise::Complain };
+        let may_end = matches!(truth, Truth::AnyValue) && !self.language().is_lazy;
+        let last = if may_end { Otherwise::Void } else { Otherwise::Complain };
         let chain = clauses.into_iter().enumerate().rfold(last, |otherwise, (index, (question, answer))| {
             let written = Written { shape: shape.clone(), dropped: 1..1 + index as u32 };
             Otherwise::Rest(Term::new(

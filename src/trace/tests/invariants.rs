@@ -7,7 +7,8 @@ use crate::print::{Doc, Mark, Mention};
 use crate::reader::Reader;
 use crate::reduce::{Event, Program, Reported, Rule, State};
 use crate::runtime::Feed;
-use crate::term::Name;
+use crate::source::Span;
+use crate::term::{Focus, Name};
 use crate::testing::{Sample, for_every_sample, load};
 use crate::trace::{Step, Timeline};
 
@@ -15,13 +16,14 @@ use crate::trace::{Step, Timeline};
 const MOST_EVENTS: usize = 400;
 
 /// The forms whose steps do not read back, in one language or in all. `docs/steps.md` says why.
-const NOT_PROGRAMS: [(&str, Option<&str>); 6] = [
+const NOT_PROGRAMS: [(&str, Option<&str>); 7] = [
     ("define-check", None),
     ("mu", None),
     ("let-syntax", None),
     ("letrec-syntax", None),
     (":", None),
     ("for-each", Some("isl+")),
+    ("module", Some("lazy")),
 ];
 
 fn events(program: Rc<Program>) -> Vec<Step> {
@@ -98,7 +100,7 @@ fn has_effect(step: &Step) -> bool {
         || before.ports.output_level() != after.ports.output_level()
         || !step.output().is_empty()
         || !after.store.changes_at(step.moment()).is_empty()
-        || matches!(step.rule(), Some(Rule::Capture))
+        || matches!(step.rule(), Some(Rule::Capture | Rule::Choose))
         || ((step.rule().is_some() || step.after.depth() > 0) && step.verdicts().next().is_some())
 }
 
@@ -119,6 +121,15 @@ fn printed(sample: &Sample, step: &Step) -> String {
     earlier.chain(lifted).chain(texts(&view.before)).collect::<Vec<_>>().join("\n")
 }
 
+/// Whether `step` gives text that is in another language than the program: a bundled library's, or a strict one's.
+fn leaves_the_language(step: &Step) -> bool {
+    let program = &step.before.program;
+    let is_foreign = |span: Span| !span.is_empty() && span.file != program.file;
+    matches!(&step.after.focus, Focus::Frame(frame) if is_foreign(frame.term.span))
+        || (step.rule() == Some(Rule::Expand) && program.sources.iter().count() > 1)
+        || (step.rule() == Some(Rule::Unfold) && program.language.is_lazy)
+}
+
 #[test]
 fn a_printed_step_is_a_program_with_the_same_result() {
     for_every_sample(|sample| {
@@ -136,7 +147,10 @@ fn a_printed_step_is_a_program_with_the_same_result() {
         let is_error_caught = steps.iter().any(|step| {
             step.rule() == Some(Rule::Raise) || (step.event == Event::Verdict && step.before.depth() > 0)
         });
-        for step in steps.iter().filter(|step| Some(step.before.form_index()) == last_form) {
+        let last: Vec<&Step> =
+            steps.iter().filter(|step| Some(step.before.form_index()) == last_form).collect();
+        let own = last.iter().position(|step| leaves_the_language(step)).map_or(last.len(), |index| index + 1);
+        for step in &last[..own] {
             let text = printed(sample, step);
             // A picture and the like have no text that reads back.
             // A lifted definition is shown outside the test or the handler that will catch its error.

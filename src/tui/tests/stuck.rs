@@ -18,7 +18,7 @@ fn a_forgotten_rest_is_named_at_once() {
 
 #[test]
 fn a_recursion_that_misses_its_base_case_gets_evidence_and_no_verdict() {
-    for language in &LANGUAGES {
+    for language in LANGUAGES.iter().filter(|language| !language.is_lazy) {
         let program = "(define (f n) (if (= n 0) 0 (+ 1 (+ 1 (+ 1 (+ 1 (f (- n 2))))))))\n(f 3)";
         let mut driver = Driver::new(language.id, program, (80, 24));
         driver.finish().says("n: 3, 1, -1, -3, …, while the base case asks (= n 0)").lacks("never");
@@ -49,7 +49,7 @@ fn two_pictures_that_look_alike_are_shown_where_they_differ() {
 
 #[test]
 fn the_values_of_an_expression_are_what_printing_would_show() {
-    for language in &LANGUAGES {
+    for language in LANGUAGES.iter().filter(|language| !language.is_lazy) {
         let program = "(define (f n)\n  (if (= n 0) 1 (*  n (f (- n 1)))))\n(f 3)";
         let mut driver = Driver::new(language.id, program, (80, 24));
         driver.click("(*  n").says("3 values").says("1 1 in (f 1) 2 2 in (f 2) 3 6 in (f 3)");

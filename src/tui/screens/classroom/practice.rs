@@ -11,7 +11,8 @@ use crate::practice::{Hint, Question, Score};
 use crate::print::TokenKind;
 use crate::reduce::Event;
 use crate::session::{Destination, Session, Workspace};
-use crate::term::Moment;
+use crate::syntax::Purpose;
+use crate::term::{Focus, Moment};
 use crate::tui::draw::canvas::Target;
 use crate::tui::draw::code::refocused;
 use crate::tui::draw::page::{hints, inset, prose, take_bottom, take_top, term_rows, tone, top_for};
@@ -163,7 +164,17 @@ impl Practice {
         if session.need().is_some() {
             return Action::Perform(Command::Forward);
         }
-        session.go(Destination::Next);
+        let after = &session.step().after;
+        // The stepper passes over a form's value, but a written calculation ends by saying that it is one.
+        let ends_form = matches!(self.event.1, Event::Step(_))
+            && after.depth() == 0
+            && matches!(after.focus, Focus::Value(_));
+        session.go(match after.form() {
+            Some(form) if self.writes && ends_form && form.purpose == Purpose::Expression => {
+                Destination::AfterStep { step: session.step().number(), events: 1 }
+            }
+            _ => Destination::Next,
+        });
         if session.moment() == self.event.0 && !session.is_busy() {
             (self.stage, session.notice) = (Stage::Summary, None);
         }
