@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::walk::{Stop, Visit, Walk};
-use crate::print::{Budget, Doc};
+use crate::print::{Budget, Doc, Surroundings};
 use crate::reduce::{Ending, Event, Program, Reported, Rule, Tally};
 use crate::runtime::Verdict;
 use crate::source::{Position, Span};
@@ -16,17 +16,20 @@ pub fn write(walk: &mut Walk, out: &mut dyn Write) -> io::Result<Stop> {
     let (file, language) = (program.sources.get(program.file).name(), program.language.id);
     writeln!(out, "{}", json!({"event": "start", "version": 1, "file": file, "language": language}))?;
     output(&walk.early_output(), out)?;
+    let (surroundings, mut line) = (Surroundings::default(), Vec::new());
     let stop = loop {
         let Visit { step, is_hidden, output: printed, .. } = match walk.next() {
             Ok(visit) => visit,
             Err(stop) => break stop,
         };
         if let Some(rule) = step.rule().filter(|_| !is_hidden) {
-            let view = step.view(ViewOptions::plain(Budget::WHOLE));
+            let view = step.view_among(&surroundings, ViewOptions::plain(Budget::WHOLE));
             if view.before.iter().chain(&view.after).any(|form| form.is_abridged) {
                 break Stop::TermLimit;
             }
-            rewriting(&step, rule, &view, out)?;
+            line.clear();
+            rewriting(&step, rule, &view, &mut line)?;
+            out.write_all(&line)?;
         }
         output(&printed, out)?;
         effects(&step, out)?;
@@ -55,36 +58,49 @@ fn position(span: Span, program: &Program) -> (u32, u32) {
 }
 
 /// Nearly every line is one of these, so it is written without building a JSON value.
-fn rewriting(step: &Step, rule: Rule, view: &View, out: &mut dyn Write) -> io::Result<()> {
+fn rewriting(step: &Step, rule: Rule, view: &View, text: &mut Vec<u8>) -> io::Result<()> {
     let (line, column) = position(step.span(), &step.before.program);
-    let (number, rule, mut text) = (step.number(), rule.name(), Vec::new());
-    write!(
-        text,
-        r#"{{"event":"step","step":{number},"rule":"{rule}","line":{line},"column":{column},"before":"#
-    )?;
-    form(&view.before[0], &mut text)?;
+    number(r#"{"event":"step","step":"#, step.number(), text);
+    [r#","rule":""#, rule.name()].iter().for_each(|piece| text.extend_from_slice(piece.as_bytes()));
+    number(r#"","line":"#, line, text);
+    number(r#","column":"#, column, text);
+    form(r#","before":"#, &view.before[0], text)?;
     for (index, doc) in view.after.iter().enumerate() {
-        text.extend_from_slice(if index == 0 { br#","after":["# } else { b"," });
-        form(doc, &mut text)?;
+        form(if index == 0 { r#","after":["# } else { "," }, doc, text)?;
     }
-    text.extend_from_slice(b"]}\n");
-    out.write_all(&text)
+    text.write_all(b"]}\n")
 }
 
-fn form(doc: &Doc, text: &mut Vec<u8>) -> io::Result<()> {
+fn number(lead: &str, number: impl itoa::Integer, text: &mut Vec<u8>) {
+    text.extend_from_slice(lead.as_bytes());
+    text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+}
+
+fn form(lead: &str, doc: &Doc, text: &mut Vec<u8>) -> io::Result<()> {
+    // Without an early exit, this looks at many bytes at once.
+    let is_plain = doc.text.bytes().fold(true, |is_plain, byte| {
+        is_plain & matches!(byte, b' '..=b'~') & (byte != b'"') & (byte != b'\\')
+    });
     let characters = |tokens| {
         let bytes = doc.bytes(tokens);
-        [bytes.start, bytes.end].map(|end| doc.text[..end].chars().count())
+        [bytes.start, bytes.end].map(|end| if is_plain { end } else { doc.text[..end].chars().count() })
     };
     let subject = doc.subject();
     let copies: Vec<_> = doc.copies().into_iter().filter(|copy| *copy != subject).map(characters).collect();
     let [start, end] = characters(subject);
+    text.extend_from_slice(lead.as_bytes());
     text.extend_from_slice(br#"{"text":"#);
-    serde_json::to_writer(&mut *text, &doc.text)?;
+    if is_plain {
+        ["\"", &doc.text, "\""].iter().for_each(|piece| text.extend_from_slice(piece.as_bytes()));
+    } else {
+        serde_json::to_writer(&mut *text, &doc.text)?;
+    }
     if !copies.is_empty() {
         write!(text, r#","copies":{}"#, json!(copies))?;
     }
-    write!(text, r#","mark":[{start},{end}]}}"#)
+    number(r#","mark":["#, start, text);
+    number(",", end, text);
+    text.write_all(b"]}")
 }
 
 fn output(text: &str, out: &mut dyn Write) -> io::Result<()> {

@@ -6,7 +6,7 @@ use super::walk::{Stop, Visit, Walk};
 use super::{Format, Layout, Sheet, Style};
 use crate::debug::is_in_definition;
 use crate::diagram::{Diagram, Drawing, USUAL_ROOM};
-use crate::print::{Doc, Extent, Mark, Mention, Telling, Values};
+use crate::print::{Doc, Extent, Mark, Mention, Surroundings, Telling, Values};
 use crate::reduce::{Event, Rule, State};
 use crate::term::{Focus, Kind, Name};
 use crate::trace::{Step, ViewOptions};
@@ -74,6 +74,7 @@ pub struct Script {
     style: Style,
     view: ViewOptions,
     telling: Telling,
+    surroundings: Surroundings,
     /// Whether the last step was shown with the lifting that follows it.
     has_lifted: bool,
     entries: Vec<Entry>,
@@ -129,6 +130,7 @@ impl Script {
             style,
             view,
             telling,
+            surroundings: Surroundings::default(),
             has_lifted: false,
             entries,
             held: None,
@@ -208,7 +210,7 @@ impl Script {
         }
         if !is_hidden && (is_first || has_redex(step)) {
             self.hidden_since_pair = Some(0);
-            let view = step.view(self.view);
+            let view = step.view_among(&self.surroundings, self.view);
             let emphasis = if has_redex(step) { Emphasis::Redex } else { Emphasis::None };
             let (title, sentence) = match step.event {
                 Event::Step(_) => (format!("Step {}", step.number()), harmless_line(&step.sentence())),
@@ -260,7 +262,7 @@ impl Script {
         let hidden = held.as_ref().map_or(0, |held| held.hidden);
         let mut had_waiting_forms = false;
         if !is_hidden || hidden == 0 {
-            let mut forms = step.before_side(self.view);
+            let mut forms = step.before_side_among(&self.surroundings, self.view);
             had_waiting_forms = forms.len() > 1;
             if is_hidden || !has_redex(step) {
                 forms = unmarked(forms);

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::sharing::Sharing;
 use super::terms::Opened;
 use super::values::Level;
-use super::{Aliases, Doc, Mark, Mention, Origin, Role, Shown, Telling, TokenKind};
+use super::{Aliases, Doc, Mark, Mention, Origin, Role, Shown, Surroundings, Telling, TokenKind};
 use crate::number::Number;
 use crate::reader::{Bracket, Symbol, write_symbol};
 use crate::runtime::Store;
@@ -32,6 +32,7 @@ pub struct Printer<'a> {
     pub work: Option<(&'a Context, &'a Focus)>,
     /// How to mark the focus in their copies.
     pub copies: Mark,
+    pub surroundings: Option<&'a Surroundings>,
 }
 
 /// How much is shown before `…` stands for the rest.
@@ -149,6 +150,7 @@ impl<'a> Printer<'a> {
             telling: Telling::LITERAL,
             work: None,
             copies: Mark::None,
+            surroundings: None,
         }
     }
 
@@ -182,11 +184,17 @@ impl<'a> Printer<'a> {
     }
 
     pub(super) fn compose(&self, manner: Manner, job: impl Fn() -> Job) -> Doc {
+        self.composer(manner, job).doc
+    }
+
+    /// A composer that has done `job`.
+    #[inline(always)]
+    pub(super) fn composer(&self, manner: Manner, job: impl Fn() -> Job) -> Composer<'a> {
         let mut composer = Composer {
             printer: *self,
             manner,
             doc: Doc::default(),
-            jobs: Vec::with_capacity(64),
+            jobs: Vec::with_capacity(24),
             mark: Mark::None,
             limit: MOST_TOKENS,
             sharing: Sharing::default(),
@@ -199,7 +207,7 @@ impl<'a> Printer<'a> {
             mentioned: FxHashSet::default(),
         };
         for _ in 0..MOST_PASSES {
-            composer.doc = if manner == Manner::Code { Doc::roomy() } else { Doc::default() };
+            composer.doc = if manner == Manner::Code { Doc::with_room(128, 40) } else { Doc::default() };
             composer.needs_another_pass = false;
             composer.mentioned.clear();
             composer.sharing.written_aliases.clear();
@@ -211,7 +219,7 @@ impl<'a> Printer<'a> {
                 break;
             }
         }
-        composer.doc
+        composer
     }
 }
 

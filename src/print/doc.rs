@@ -179,19 +179,22 @@ impl Doc {
         doc
     }
 
-    /// Has room for a term of a few lines, which most are.
-    pub(super) fn roomy() -> Doc {
-        let (text, tokens) = (String::with_capacity(512), Vec::with_capacity(256));
-        Doc { text, tokens, values: Vec::with_capacity(64), ..Doc::default() }
+    pub(super) fn with_room(bytes: usize, tokens: usize) -> Doc {
+        Doc { text: String::with_capacity(bytes), tokens: Vec::with_capacity(tokens), ..Doc::default() }
     }
 
     #[inline]
-    pub(super) fn push(&mut self, kind: TokenKind, text: &str, role: Role, mark: Mark) {
+    pub(super) fn space_before(&mut self, kind: TokenKind) {
         let follows_item =
             self.tokens.last().is_some_and(|last| matches!(last.kind, TokenKind::Atom | TokenKind::Close));
         if follows_item && kind != TokenKind::Close {
             self.text.push(' ');
         }
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, kind: TokenKind, text: &str, role: Role, mark: Mark) {
+        self.space_before(kind);
         let start = self.text.len();
         // Most tokens are one character, which is not worth a call to copy.
         match text.as_bytes() {

@@ -2,11 +2,15 @@
 
 use std::rc::Rc;
 
+use smallvec::SmallVec;
+
 use super::compose::Job;
-use super::terms::{Finished, Opened};
+use super::terms::Opened;
 use super::{Doc, Manner, Mark, Mention, Origin, Printer, Role};
 use crate::reader::Bracket;
 use crate::term::{Context, Env, Flavour, Focus, Frame, Kind, Name, Record, Shape, Spelling, Term, Value};
+
+const USUAL_FRAMES: usize = 128;
 
 /// Which forms to print while lifted definitions are being worked on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,9 +22,11 @@ pub enum Extent {
 }
 
 /// A frame with its finished operands.
-struct Loaded<'a> {
-    frame: &'a Frame,
-    values: Finished,
+pub(super) struct Loaded<'a> {
+    pub frame: &'a Frame,
+    pub values: SmallVec<[&'a Value; 4]>,
+    /// How many frames, and how many values, lie under it.
+    pub height: usize,
     base: usize,
 }
 
@@ -42,9 +48,9 @@ impl<'a> Filling<'a> {
 }
 
 impl Loaded<'_> {
-    fn job(&self, hole: Option<Job>) -> Job {
+    pub fn job(&self, hole: Option<Job>) -> Job {
         let mut opened = Opened::new(Some(self.frame.term.clone()), self.frame.env.clone());
-        opened.values = self.values.clone();
+        self.values.iter().for_each(|value| opened.values.push((*value).clone()));
         (opened.skipped, opened.base) = (self.frame.done - self.values.len(), self.base);
         opened.is_frame = hole.is_some();
         opened.hole.set(hole);
@@ -55,9 +61,8 @@ impl Loaded<'_> {
 impl Printer<'_> {
     /// The forms that `context` and `focus` make, in the order that they will be finished.
     pub fn forms(&self, context: &Context, focus: &Focus, mut mark: Mark, extent: Extent) -> Vec<Doc> {
-        let (mut values, mut height) = (context.values.iter(), context.values.height());
-        let mut load = |frame| self.load(frame, &mut values, &mut height, focus);
-        let mut filling = Filling::of(focus, &mut load);
+        let mut load = self.loader(context, focus);
+        let mut filling = Filling::of(focus, |frame| load(frame, 0));
         let mut frames = context.frames.iter().take(self.budget.frames.saturating_add(1)).enumerate();
         let mut docs = Vec::new();
         loop {
@@ -67,7 +72,8 @@ impl Printer<'_> {
                 docs.push(self.form(&[], &Filling::Term(term.operands[0].clone(), env.clone()), mark, false));
                 filling = Filling::Term(next.clone(), env.clone());
             }
-            let (mut around, mut waiting, mut is_cut) = (Vec::new(), None, false);
+            let mut around = Vec::with_capacity(context.frames.height().min(USUAL_FRAMES));
+            let (mut waiting, mut is_cut) = (None, false);
             for (index, frame) in frames.by_ref() {
                 if let Kind::Pending(next) = &frame.term.kind {
                     waiting = Some(Filling::Term(next.clone(), frame.env.clone()));
@@ -75,7 +81,7 @@ impl Printer<'_> {
                 }
                 is_cut = index == self.budget.frames;
                 if !is_cut {
-                    around.push(load(frame));
+                    around.push(load(frame, index + 1));
                 }
             }
             // The last frame that the budget allows may be one that only waits.
@@ -88,21 +94,25 @@ impl Printer<'_> {
         }
     }
 
-    /// Takes the frame's finished operands from `values`, keeping no more than can be shown.
-    fn load<'f, 'v>(
+    /// Gives each frame, from the focus outward, its finished operands, or as many as can be shown.
+    fn loader<'c>(
         &self,
-        frame: &'f Frame,
-        values: &mut impl Iterator<Item = &'v Value>,
-        height: &mut usize,
-        focus: &Focus,
-    ) -> Loaded<'f> {
-        *height -= frame.done;
-        let is_focus = matches!(focus, Focus::Frame(focused) if std::ptr::eq(focused, frame));
-        let kept = if is_focus { frame.done } else { frame.done.min(self.budget.term) };
-        let mut newest: Finished = values.by_ref().take(kept).cloned().collect();
-        values.take(frame.done - kept).for_each(drop);
-        newest.reverse();
-        Loaded { frame, values: newest, base: *height }
+        context: &'c Context,
+        focus: &'c Focus,
+    ) -> impl FnMut(&'c Frame, usize) -> Loaded<'c> {
+        let (mut values, mut base, most) = (context.values.iter(), context.values.height(), self.budget.term);
+        move |frame, index| {
+            base -= frame.done;
+            let is_focus = matches!(focus, Focus::Frame(focused) if std::ptr::eq(focused, frame));
+            let mut newest = SmallVec::new();
+            for value in values.by_ref().take(frame.done) {
+                if is_focus || newest.len() < most {
+                    newest.push(value);
+                }
+            }
+            newest.reverse();
+            Loaded { frame, values: newest, height: context.frames.height() - index, base }
+        }
     }
 
     /// What `thunk` has come to, if it is being worked on. Definitions that it has lifted are forms of their own.
@@ -112,11 +122,11 @@ impl Printer<'_> {
         if inside > self.budget.frames {
             return Some(Job::ellipsis());
         }
-        let (mut values, mut height) = (context.values.iter(), context.values.height());
-        let mut load = |frame| self.load(frame, &mut values, &mut height, focus);
-        let (mut filling, mut around, mut mark) = (Filling::of(focus, &mut load), Vec::new(), self.copies);
-        for frame in context.frames.iter().take(inside) {
-            around.push(load(frame));
+        let mut load = self.loader(context, focus);
+        let (mut filling, mut around, mut mark) =
+            (Filling::of(focus, |frame| load(frame, 0)), Vec::new(), self.copies);
+        for (frame, index) in context.frames.iter().take(inside).zip(1..) {
+            around.push(load(frame, index));
             if let Kind::Pending(next) = &frame.term.kind {
                 (filling, around, mark) =
                     (Filling::Term(next.clone(), frame.env.clone()), Vec::new(), Mark::None);
@@ -133,7 +143,9 @@ impl Printer<'_> {
     fn form(&self, around: &[Loaded], filling: &Filling, mark: Mark, is_cut: bool) -> Doc {
         let copies = if mark == Mark::Focus { Mark::Copy } else { Mark::None };
         let printer = Printer { copies, ..*self };
-        printer.compose(Manner::Code, || self.filled(around, filling, mark, is_cut))
+        let inner = || self.filled(&[], filling, mark, false);
+        let kept = self.surroundings.and_then(|kept| kept.form(&printer, around, inner, is_cut));
+        kept.unwrap_or_else(|| printer.compose(Manner::Code, || self.filled(around, filling, mark, is_cut)))
     }
 
     fn filled(&self, around: &[Loaded], filling: &Filling, mark: Mark, is_cut: bool) -> Job {

@@ -16,14 +16,12 @@ use crate::term::{Binding, Env, Flavour, Kind, LateName, Layer, Local, Name, Sco
 /// Of a very long row of operands, this many are shown on either side of the hole.
 const OPERANDS_NEAR_THE_HOLE: usize = 12;
 
-pub(super) type Finished = SmallVec<[Value; 3]>;
-
 /// A term being printed, with what steps have made of its operands.
 pub(super) struct Opened {
     pub term: Option<Term>,
     pub env: Env,
     /// The finished operands, less the first `skipped`.
-    pub values: Finished,
+    pub values: SmallVec<[Value; 3]>,
     pub skipped: usize,
     /// The height of the first operand among the context's values.
     pub base: usize,

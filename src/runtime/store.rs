@@ -137,24 +137,23 @@ impl Store {
 
     /// The value of a promise that has been forced.
     pub fn forced<'a>(&'a self, promise: &'a Rc<Record>) -> Option<&'a Value> {
-        matches!(self.field(promise, 0), Value::Boolean(true)).then(|| self.field(promise, 1))
+        self.read(&promise.slot, 0)
     }
 
     /// Remembers a promise's value. That is no mutation that a reader needs pointing out.
     pub fn fulfil(&mut self, promise: &Rc<Record>, value: Value) {
         self.may_be_cyclic = true;
-        self.write(&promise.slot, 0, true.into());
-        self.write(&promise.slot, 1, value);
+        self.write(&promise.slot, 0, value);
     }
 
     /// Notes that work on `thunk` begins, under `depth` frames.
     pub fn begin_forcing(&mut self, thunk: &Rc<Record>, depth: usize) {
-        self.write(&thunk.slot, 0, depth.into());
+        self.write(&thunk.slot, 1, depth.into());
     }
 
     /// How many of `frames` are inside `thunk`, if it is being worked on. An error may have abandoned that work.
     pub fn frames_inside(&self, thunk: &Rc<Record>, frames: &Stack<Frame>) -> Option<usize> {
-        let inside = frames.height().checked_sub(self.field(thunk, 0).as_natural()? + 1)?;
+        let inside = frames.height().checked_sub(self.field(thunk, 1).as_natural()? + 1)?;
         matches!(&frames.iter().nth(inside)?.term.kind, Kind::Forcing(own) if Rc::ptr_eq(own, thunk))
             .then_some(inside)
     }

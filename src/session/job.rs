@@ -41,6 +41,8 @@ pub enum Destination {
     },
     /// The first stop at or after this moment.
     Moment(Moment),
+    /// The event at this moment, be it a stop or not.
+    Event(Moment),
     /// This many events into the top-level form with this index, or its last.
     Within {
         form: usize,

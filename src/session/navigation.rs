@@ -79,6 +79,7 @@ impl Session {
                             destination,
                             Destination::Within { offset: 1.., .. }
                                 | Destination::AfterStep { events: 1.., .. }
+                                | Destination::Event(_)
                         ) =>
                     {
                         self.show_moment(moment)
@@ -101,7 +102,9 @@ impl Session {
                 let from = if step == 0 { timeline.start() } else { timeline.moment_of_step(step)? };
                 self.known_moment(Destination::Moment(Moment(from.0.saturating_add(events))))
             }
-            Destination::Moment(moment) => Some(moment).filter(|moment| *moment <= furthest.moment()),
+            Destination::Moment(moment) | Destination::Event(moment) => {
+                Some(moment).filter(|moment| *moment <= furthest.moment())
+            }
             Destination::Within { form, offset } => {
                 let start = furthest.starts.get(form)?.0;
                 let is_over = self.run.timeline.frontier() != Frontier::Open;

@@ -326,6 +326,10 @@ impl Names {
         self.suffixed.clone()
     }
 
+    pub fn captures_continuations(&self) -> bool {
+        self.captures_continuations
+    }
+
     pub fn mutates_data(&self) -> bool {
         self.mutates_pairs || self.mutates_records
     }

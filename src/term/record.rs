@@ -21,7 +21,7 @@ pub enum RecordKind {
     Box,
     /// Racket's `mcons`.
     MutablePair,
-    /// Two fields: whether it has been forced, and its value if so.
+    /// Its one field is set when it is forced.
     Promise(Rc<Suspension>),
     /// As a promise, but forced wherever its value is needed. Until then its first field may be the depth at which
     /// work on it began. A third has the name of the definition that holds it.
@@ -111,7 +111,7 @@ impl Value {
     }
 
     pub fn promise(suspension: Suspension) -> Value {
-        Value::record(RecordKind::Promise(Rc::new(suspension)), [false.into(), Value::Void])
+        Value::record(RecordKind::Promise(Rc::new(suspension)), [Value::Void])
     }
 
     pub fn as_values(&self) -> Option<&Rc<Record>> {

@@ -239,6 +239,10 @@ impl Drop for Suspension {
 }
 
 impl Env {
+    pub fn is(&self, other: &Env) -> bool {
+        self.0.as_ref().map(Rc::as_ptr) == other.0.as_ref().map(Rc::as_ptr)
+    }
+
     #[inline]
     pub fn extend(self, scope: Rc<Scope>, bindings: Bindings, born: Moment, frame: FrameNumber) -> Env {
         Env(Some(Rc::new(Layer { scope, bindings, born, frame, outer: self })))

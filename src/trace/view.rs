@@ -5,10 +5,12 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::Step;
-use crate::print::{Aliases, Budget, Doc, Extent, Highlights, Loops, Mark, Mention, Printer, Role};
+use crate::print::{
+    Aliases, Budget, Doc, Extent, Highlights, Loops, Mark, Mention, Printer, Role, Surroundings,
+};
 use crate::reduce::{Rule, State};
 use crate::runtime::Place;
-use crate::term::{Focus, Global, Name};
+use crate::term::{Focus, Global, Name, Order};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct ViewOptions {
@@ -84,12 +86,40 @@ impl Step {
     /// Only the forms before the step, which is half the work of a view.
     pub fn before_side(&self, options: ViewOptions) -> Vec<Doc> {
         let (highlights, _) = self.highlights(options);
-        self.marking_printer(&self.before, options, &highlights).forms(
-            &self.before.context,
-            &self.before.focus,
-            Mark::Focus,
-            options.extent,
+        let printer = self.marking_printer(&self.before, options, &highlights);
+        printer.forms(&self.before.context, &self.before.focus, Mark::Focus, options.extent)
+    }
+
+    /// As [`Step::before_side`], and quicker for one step after another. Of `options`, the budget and extent count.
+    pub fn before_side_among(&self, surroundings: &Surroundings, options: ViewOptions) -> Vec<Doc> {
+        self.side_among(&self.before, surroundings, options).unwrap_or_else(|| self.before_side(options))
+    }
+
+    /// Likewise both sides.
+    pub fn view_among(&self, surroundings: &Surroundings, options: ViewOptions) -> View {
+        let is_plain = self.rule().is_some() && self.after.effects.store.changes_at(self.moment()).is_empty();
+        let side = |state| self.side_among(state, surroundings, options);
+        let sides = is_plain.then(|| side(&self.before).zip(side(&self.after))).flatten();
+        sides.map_or_else(
+            || self.view(options),
+            |(before, after)| View { before, after, definitions: Vec::new() },
         )
+    }
+
+    /// Labels of shared data, copies of thunks and names of continuations depend on more than one frame.
+    fn side_among(
+        &self,
+        state: &State,
+        surroundings: &Surroundings,
+        options: ViewOptions,
+    ) -> Option<Vec<Doc>> {
+        let names = state.program.names.borrow();
+        let is_lazy = state.program.language.is_lazy || state.program.order == Order::Lazy;
+        (!names.mutates_data() && !names.captures_continuations() && !is_lazy).then(|| {
+            let printer =
+                Printer { surroundings: Some(surroundings), ..self.printer_of(state).within(options.budget) };
+            printer.forms(&state.context, &state.focus, Mark::Focus, options.extent)
+        })
     }
 
     fn marking_printer<'a>(

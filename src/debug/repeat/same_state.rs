@@ -13,8 +13,8 @@ use crate::number::Number;
 use crate::reduce::State;
 use crate::runtime::Store;
 use crate::term::{
-    Binding, Context, Env, Flavour, Focus, Frame, Kind, Layer, Name, Order, RecordKind, Shape, Template,
-    Term, Value, Variable,
+    Binding, Context, Env, Flavour, Focus, Frame, Kind, Layer, Name, Order, Record, RecordKind, Shape,
+    Template, Term, Value, Variable,
 };
 
 /// About what it costs, in steps, to take a step and to find that two states differ.
@@ -222,6 +222,11 @@ impl Comparison<'_> {
                 self.each([left.first(a), left.rest(a)], [right.first(b), right.rest(b)], Self::values)
             }
             (Value::Record(a), Value::Record(b)) => {
+                let is_forced = |store: &Store, record: &Rc<Record>| {
+                    matches!(record.kind, RecordKind::Promise(_) | RecordKind::Thunk(_))
+                        && store.forced(record).is_some()
+                };
+                require(is_forced(left, a) == is_forced(right, b))?;
                 match (&a.kind, &b.kind) {
                     (RecordKind::Struct(x), RecordKind::Struct(y)) => require(Rc::ptr_eq(x, y)),
                     (RecordKind::Vector(x), RecordKind::Vector(y)) => require(x == y),

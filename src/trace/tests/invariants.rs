@@ -3,14 +3,14 @@
 use std::rc::Rc;
 
 use super::properties::{EVERYTHING, appearance, texts};
-use crate::print::{Doc, Mark, Mention};
+use crate::print::{Budget, Doc, Extent, Mark, Mention, Surroundings, Telling};
 use crate::reader::Reader;
 use crate::reduce::{Event, Program, Reported, Rule, State};
 use crate::runtime::Feed;
 use crate::source::Span;
 use crate::term::{Focus, Name};
 use crate::testing::{Sample, for_every_sample, load};
-use crate::trace::{Step, Timeline};
+use crate::trace::{Step, Timeline, ViewOptions};
 
 /// Only the examples that try random values take more.
 const MOST_EVENTS: usize = 400;
@@ -56,6 +56,34 @@ fn stepping_is_deterministic() {
             let (first, again) = (appearance(step), appearance(&timeline.step_at(step.moment())));
             if first != again {
                 return Err(format!("shows {first:?}\nand then {again:?}"));
+            }
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn keeping_the_surroundings_changes_no_text() {
+    let spelled = |docs: &[Doc]| {
+        let token =
+            |doc: &Doc| Vec::from_iter(doc.tokens.iter().map(|own| (own.range.clone(), own.role, own.mark)));
+        Vec::from_iter(
+            docs.iter().map(|doc| (doc.text.clone(), token(doc), doc.pictures.len(), doc.is_abridged)),
+        )
+    };
+    for_every_sample(|sample| {
+        let steps = events_of(sample);
+        for (budget, telling) in
+            [(Budget::WHOLE, Telling::LITERAL), (Budget { frames: 2, term: 9, value: 5 }, Telling::READABLE)]
+        {
+            let surroundings = Surroundings::default();
+            let options = ViewOptions { extent: Extent::Waiting, ..ViewOptions::plain(budget) };
+            for step in steps.iter().map(|step| step.clone().told(telling)) {
+                let [plain, kept] = [step.view(options), step.view_among(&surroundings, options)]
+                    .map(|view| [spelled(&view.before), spelled(&view.after)]);
+                if plain != kept {
+                    return Err(format!("{plain:?}\nbecomes {kept:?}"));
+                }
             }
         }
         Ok(())
@@ -149,7 +177,8 @@ fn a_printed_step_is_a_program_with_the_same_result() {
         });
         let last: Vec<&Step> =
             steps.iter().filter(|step| Some(step.before.form_index()) == last_form).collect();
-        let own = last.iter().position(|step| leaves_the_language(step)).map_or(last.len(), |index| index + 1);
+        let own =
+            last.iter().position(|step| leaves_the_language(step)).map_or(last.len(), |index| index + 1);
         for step in &last[..own] {
             let text = printed(sample, step);
             // A picture and the like have no text that reads back.

@@ -134,7 +134,7 @@ impl Practice {
             _ => return,
         };
         if moment != self.event.0 {
-            session.go(Destination::Moment(moment));
+            session.go(Destination::Event(moment));
             self.event = (session.moment(), session.step().event);
         }
         self.score.record(&outcome);
@@ -171,7 +171,7 @@ impl Practice {
             && matches!(after.focus, Focus::Value(_));
         session.go(match after.form() {
             Some(form) if self.writes && ends_form && form.purpose == Purpose::Expression => {
-                Destination::AfterStep { step: session.step().number(), events: 1 }
+                Destination::Event(after.moment())
             }
             _ => Destination::Next,
         });
