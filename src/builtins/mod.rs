@@ -20,6 +20,7 @@ pub use data::sets::set_of;
 pub use lists::building::APPEND;
 pub use lists::pairs::{CONS, LIST};
 pub use lists::unfolding::sketch;
+pub use text::symbols::DEFAULT;
 
 use crate::term::{Builtin, Library};
 

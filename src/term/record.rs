@@ -23,8 +23,8 @@ pub enum RecordKind {
     MutablePair,
     /// Its one field is set when it is forced.
     Promise(Rc<Suspension>),
-    /// As a promise, but forced wherever its value is needed. Until then its first field may be the depth at which
-    /// work on it began. A third has the name of the definition that holds it.
+    /// As a promise, but forced wherever its value is needed. Its other fields are for the depth at which work on it
+    /// began, and the name that it is defined as.
     Thunk(Rc<Suspension>),
     /// Racket's `stream-cons`: a promise of the first item and a promise of the rest.
     Stream,

@@ -32,7 +32,6 @@ impl Depth {
 }
 
 impl Value {
-    /// Its fields are for its value, the depth at which work on it began, and the name that it is defined as.
     pub fn thunk(term: Term, env: Env) -> Value {
         Value::record(
             RecordKind::Thunk(Rc::new(Suspension { term, env })),

@@ -8,7 +8,7 @@ mod library;
 mod matching;
 mod strings;
 mod student;
-mod symbols;
+pub mod symbols;
 
 use super::Family;
 use crate::runtime::Call;

@@ -8,7 +8,15 @@ use crate::reader::Symbol;
 use crate::runtime::Call;
 use crate::term::{Builtin, Fault, Library, Unary, Value};
 
+pub const DEFAULT: Builtin = Builtin::constant("#!default", || Value::Symbol(Symbol::generated("#!default")))
+    .offered_in(Library::SCHEME)
+    .help("What a parameter after #!optional is, if the call leaves it out.", "((lambda (#!optional x) x))");
+
 pub const FAMILY: Family = &[
+    DEFAULT,
+    Builtin::compute("(default-object? value) -> boolean", |call| Ok(call.arguments[0].eqv(&DEFAULT.value()).into()))
+        .offered_in(Library::SCHEME)
+        .help("Whether the call left this parameter out.", "((lambda (#!optional x) (default-object? x)))"),
     Builtin::compute("(symbol? value) -> boolean", |call| {
         Ok(matches!(call.arguments[0], Value::Symbol(_)).into())
     })

@@ -126,3 +126,11 @@
 ;; > (lset= eqv? '(1 2) '(2 1))
 (define (lset= same? . lists)
   (and (apply lset<= same? lists) (apply lset<= same? (reverse lists))))
+
+;; The first item that passes the test, or false.
+;; > (list-search-positive '(1 2 3) even?)
+(define (list-search-positive items test) (findf (lambda (item) (test item)) items))
+
+;; The items in order.
+;; > (merge-sort '(3 1 2) <)
+(define (merge-sort items less?) (sort items (lambda (a b) (less? a b))))

@@ -34,9 +34,11 @@ macro_rules! bundle {
     };
 }
 
-pub static BUNDLES: [Bundle; 6] = [
+pub static BUNDLES: [Bundle; 8] = [
     bundle!("control.rkt", Reach::Fallback("scheme")),
     bundle!("lists.rkt", Reach::Fallback("scheme")),
+    bundle!("numbers.rkt", Reach::Fallback("scheme")),
+    bundle!("strings.rkt", Reach::Fallback("scheme")),
     bundle!("tables.rkt", Reach::Fallback("scheme")),
     bundle!("utilities.rkt", Reach::Fallback("scheme")),
     bundle!("lazy.rkt", Reach::Prelude("lazy")),

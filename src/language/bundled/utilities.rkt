@@ -81,62 +81,26 @@
 ;; > (symbol<? 'apple 'pear)
 (define (symbol<? a b) (racket:symbol<? a b))
 
-;; The exact number that is nearest.
-;; > (exact 2.5)
-(define (exact number) (inexact->exact number))
-
-;; The inexact number that is nearest.
-;; > (inexact 1/2)
-(define (inexact number) (exact->inexact number))
-
-;; Whether the value is an exact integer.
-;; > (exact-integer? 2.0)
-(define (exact-integer? value) (racket:exact-integer? value))
-
-;; Whether the value is an exact integer, and not negative.
-;; > (exact-nonnegative-integer? 0)
-(define (exact-nonnegative-integer? value) (racket:exact-nonnegative-integer? value))
-
-;; Whether the value is an exact integer or fraction.
-;; > (exact-rational? 1/2)
-(define (exact-rational? value) (and (rational? value) (exact? value)))
-
-;; The quotient, rounded down, and the remainder that goes with it, as two values.
-;; > (call-with-values (lambda () (floor/ -7 2)) list)
-(define (floor/ n d) (values (quotient (- n (modulo n d)) d) (modulo n d)))
-
-;; The quotient, rounded toward zero, and the remainder, as two values.
-;; > (call-with-values (lambda () (truncate/ -7 2)) list)
-(define (truncate/ n d) (values (quotient n d) (remainder n d)))
-
 ;; Changes the item at that position.
 ;; > (define items (list 1 2)) (list-set! items 1 5) items
 (define (list-set! items index value) (set-car! (list-tail items index) value))
 
-;; The string, filled or cut at its left end to that length.
-;; > (string-pad-left "42" 5)
-(define (string-pad-left text size [filler #\space])
-  (let ((extra (- (string-length text) size)))
-    (if (negative? extra) (string-append (make-string (- extra) filler) text) (substring text extra))))
+;; The value itself.
+;; > (identity-procedure 1)
+(define (identity-procedure value) value)
 
-;; The string, filled or cut at its right end to that length.
-;; > (string-pad-right "42" 5)
-(define (string-pad-right text size [filler #\space])
-  (let ((extra (- (string-length text) size)))
-    (if (negative? extra) (string-append text (make-string (- extra) filler)) (substring text 0 size))))
+;; The same as call-with-values.
+;; > (with-values (lambda () (values 1 2)) +)
+(define (with-values producer consumer) (call-with-values producer consumer))
 
-;; The first position, from start on, where the text has the pattern, or false.
-;; > (string-search-forward "an" "banana" 2)
-(define (string-search-forward pattern text start)
-  (let ((end (+ start (string-length pattern))))
-    (cond ((> end (string-length text)) #f)
-          ((string=? pattern (substring text start end)) start)
-          (else (string-search-forward pattern text (+ start 1))))))
+;; The vector's items before that position.
+;; > (vector-head (vector 1 2 3) 2)
+(define (vector-head items end) (vector-copy items 0 end))
 
-;; The string of the procedure's result for each character.
-;; > (string-map char-upcase "abc")
-(define (string-map change text) (list->string (map (lambda (one) (change one)) (string->list text))))
+;; The vector's items from that position on.
+;; > (vector-tail (vector 1 2 3) 2)
+(define (vector-tail items start) (vector-copy items start))
 
-;; Calls the procedure on each character.
-;; > (string-for-each display "abc")
-(define (string-for-each visit text) (for-each (lambda (one) (visit one)) (string->list text)))
+;; A longer vector that starts with the same items.
+;; > (vector-length (vector-grow (vector 1 2) 5))
+(define (vector-grow items size) (vector-append items (make-vector (- size (vector-length items)) #f)))

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{Lexer, Prefix, Token, is_blank, prefix};
 use crate::number::{Decimals, Number};
 use crate::reader::problem::{Mistake, Problem};
-use crate::reader::{Datum, Symbol};
+use crate::reader::{Datum, ReadStyle, Symbol};
 use crate::source::{Span, block_comment_length};
 
 static SYNTAX_QUOTES: [Prefix; 4] = [
@@ -142,6 +142,9 @@ impl<'a> Lexer<'a> {
             ("f" | "F" | "false", _) => return Ok(self.spelled(Datum::Boolean(false), start)),
             (_, Some(b'e' | b'i' | b'x' | b'o' | b'b' | b'd')) => {
                 return self.number(start)?.ok_or(Problem::BadNumber.at(whole));
+            }
+            ("!optional" | "!default", _) if matches!(self.style, ReadStyle::Scheme(_)) => {
+                return Ok(self.spelled(Datum::Identifier(Symbol::new(&format!("#{word}")).into()), start));
             }
             ("lang" | "reader", _) => Problem::StrayHeader.at(whole),
             (_, Some(b'!')) => Problem::StrayHeader.at(up_to(1)),

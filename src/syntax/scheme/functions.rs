@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::BOTH;
+use crate::builtins::DEFAULT;
 use crate::reader::{Datum, Symbol, Syntax};
 use crate::syntax::bodies::Deferred;
 use crate::syntax::parser::Parser;
@@ -11,6 +12,9 @@ use crate::syntax::{Form, Parsed, Use};
 use crate::term::{
     Definition, Flavour, Kind, Lambda, Library, Naming, OptionalParameter, ScopeKind, Shape, Spelling, Term,
 };
+
+/// In MIT Scheme, the parameters after this may be left out.
+const OPTIONAL: &str = "#!optional";
 
 pub const LAMBDA: Form = Form::expression("lambda", BOTH, lambda).help(
     "(lambda (parameter ...) body ...)",
@@ -70,6 +74,10 @@ impl Formals {
         let (mut required, mut optional) = (Vec::new(), Vec::new());
         let mut items = self.items.iter();
         while let Some(item) = items.next() {
+            if item.name() == Some(OPTIONAL) {
+                optional.extend(items.by_ref().map(|name| (None, name, Some(item))));
+                break;
+            }
             let (keyword, item) = match item.datum() {
                 Datum::Keyword(keyword) => (Some(*keyword), items.next().ok_or_else(|| used.bad_syntax())?),
                 _ => (None, item),
@@ -203,10 +211,11 @@ impl Parser<'_> {
                     .ok_or_else(|| used.error_at(parameter, "duplicate argument identifier"))?;
             }
             let with_default = |(keyword, _, default): &(_, _, Option<&Syntax>)| {
-                Ok(OptionalParameter {
-                    keyword: *keyword,
-                    default: default.map(|default| parser.expression(default)).transpose()?,
-                })
+                let default = default.map(|default| match default.name() {
+                    Some(OPTIONAL) => Ok(DEFAULT.value().into()),
+                    _ => parser.expression(default),
+                });
+                Ok(OptionalParameter { keyword: *keyword, default: default.transpose()? })
             };
             let optional = parameters.optional.iter().map(with_default).collect::<Parsed<_>>()?;
             let (body, shapes) = if headers.len() > 1 {
