@@ -13,7 +13,8 @@ pub fn write_symbol(name: &str) -> Cow<'_, str> {
         return Cow::Borrowed(name);
     }
     let is_special = |c| is_delimiter(c) || c == '|' || c == '\\';
-    let starts_with_hash = name.starts_with('#') && !name.starts_with("#%") && !matches!(name, "#!optional" | "#!default");
+    let starts_with_hash =
+        name.starts_with('#') && !name.starts_with("#%") && !matches!(name, "#!optional" | "#!default");
     if name.contains('|') {
         let mut written = String::from(if starts_with_hash { "\\" } else { "" });
         for c in name.chars() {

@@ -36,7 +36,7 @@ export type PointerAction = "press" | "drag" | "release" | "move" | "up" | "down
 export type Request =
   | { kind: "site"; address: string }
   | ({ kind: "screen" } & Geometry)
-  | { kind: "open" | "trace"; program: Program }
+  | { kind: "open"; program: Program }
   | { kind: "follow"; fragment: string }
   | { kind: "save"; file: ProgramFile }
   | { kind: "link" }

@@ -14,9 +14,11 @@ pub const DEFAULT: Builtin = Builtin::constant("#!default", || Value::Symbol(Sym
 
 pub const FAMILY: Family = &[
     DEFAULT,
-    Builtin::compute("(default-object? value) -> boolean", |call| Ok(call.arguments[0].eqv(&DEFAULT.value()).into()))
-        .offered_in(Library::SCHEME)
-        .help("Whether the call left this parameter out.", "((lambda (#!optional x) (default-object? x)))"),
+    Builtin::compute("(default-object? value) -> boolean", |call| {
+        Ok(call.arguments[0].eqv(&DEFAULT.value()).into())
+    })
+    .offered_in(Library::SCHEME)
+    .help("Whether the call left this parameter out.", "((lambda (#!optional x) (default-object? x)))"),
     Builtin::compute("(symbol? value) -> boolean", |call| {
         Ok(matches!(call.arguments[0], Value::Symbol(_)).into())
     })

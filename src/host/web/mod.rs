@@ -17,10 +17,8 @@ use serde_json::{Value, json};
 
 use self::files::Files;
 use self::screen::Screen;
-use crate::export::{Format, Selection, Sheet, Style, Walk, export};
 use crate::language::LANGUAGES;
-use crate::reduce::{Program, State};
-use crate::runtime::{Feed, Host, Keyboard};
+use crate::runtime::Host;
 use crate::session::{EXAMPLES, Link, LinkedFile, Mode, Site};
 use crate::tui::{App, Command, Narrator, Request, Time};
 
@@ -89,7 +87,6 @@ impl Worker {
             ("screen", open) => self.screen.arrange(request, open.as_mut().map(|open| &mut open.app)),
             ("open", _) => self.start(program()?)?,
             ("follow", _) => self.start(Link::from_fragment(text("fragment"))?)?,
-            ("trace", _) => self.trace(program()?)?,
             (_, None) => {}
             ("save", Some(Open { app, files, has_news, .. })) => {
                 LinkedFile::from_json(&request["file"]).into_iter().for_each(|file| files.save(file));
@@ -124,20 +121,6 @@ impl Worker {
         self.open =
             Some(Open { app, files, mode: Some(link.mode), narrator: Narrator::default(), has_news: true });
         Ok(())
-    }
-
-    /// What `substep trace --format jsonl` writes. The page's tests compare the two.
-    fn trace(&self, link: Link) -> Result<(), String> {
-        let files = Rc::new(Files::new(self.browser.clone(), &link.files));
-        let name = link.files.first().map_or("", |file| &file.name);
-        let source = files.open_source(name.as_ref()).map_err(|error| error.to_string())?;
-        let start = State::start(Program::load(source, &link.settings, files.clone()));
-        let feed = Feed { keyboard: Keyboard::Absent, events: link.events };
-        let mut walk = Walk::new(start, Selection::default(), Some(feed));
-        let style = Style::usual(Format::Jsonl, Sheet::Trace);
-        let written =
-            files.write_file("trace.jsonl".as_ref(), &mut |out| export(&mut walk, style, out).map(drop));
-        written.map_err(|error| error.to_string())
     }
 
     fn meet_request(&mut self) {

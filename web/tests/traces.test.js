@@ -1,0 +1,34 @@
+// Each program of tests/cases is opened by its link and exported, and must give the command's own trace.
+
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { ROOT, start, substep } from "./harness.js";
+
+const STEPS = "10000";
+const cases = join(ROOT, "tests/cases");
+const { visit, link, stop } = await start();
+const tab = await visit();
+after(stop);
+
+for (const area of readdirSync(cases)) {
+  const folder = join(cases, area);
+  for (const name of readdirSync(folder).filter((name) => /\.(rkt|scm)$/.test(name))) {
+    test(`${area}/${name}`, async () => {
+      const options = [name, "--seed", "1", ...(area === "cs61a" ? ["--lang", "cs61a"] : [])];
+      const native = substep(
+        ["trace", ...options, "--tests", "--format", "jsonl", "--to", STEPS, "--max-steps", "100000"],
+        folder,
+      );
+      await tab.page.goto(link(options, folder));
+      await tab.shows(name);
+      await tab.page.focus("#keys");
+      const lines = (await tab.export("steps.jsonl", `-${STEPS}`)).split("\n");
+      native.split("\n").forEach((line, index) => {
+        assert.equal(lines[index], line);
+      });
+      assert.equal(lines.length, native.split("\n").length);
+    });
+  }
+}
