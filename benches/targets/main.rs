@@ -3,20 +3,21 @@
 //!
 //! Each ratio's two sides are measured in turn in this one run, and do the same work.
 //! A figure is the median of several rounds, with the least and the greatest in brackets.
-//! Rows that need `python3` or `racket` say so if it is missing.
+//! Rows that need `python3`, `racket` or `mit-scheme` say so if it is missing.
 
-use std::fmt;
-use std::io::{Read, Write};
+mod measure;
+
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
-use std::time::{Duration, Instant};
 
-use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+use measure::{Rounds, key_to_screen, processor_time, timed, times, times_by};
 
 const SUBSTEP: &str = env!("CARGO_BIN_EXE_substep");
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 /// Set when this program runs itself in order to measure a whole process.
 const ROLE: &str = "SUBSTEP_BENCH_ROLE";
+/// Names an earlier build of substep, to compare `trace` with.
+const BASELINE: &str = "SUBSTEP_BASELINE";
 const PYTHON_FIB: &str = "def fib(n):\n    return n if n < 2 else fib(n - 1) + fib(n - 2)\nprint(fib(30))";
 
 type Section = fn(&Bench);
@@ -31,9 +32,12 @@ fn main() -> ExitCode {
     }
     let bench = Bench { scratch: tempfile::tempdir().expect("there is a temporary folder") };
     let wanted = std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default();
-    let sections: [(&str, Section); 7] = [
+    let sections: [(&str, Section); 10] = [
         ("programs", Bench::programs),
+        ("classic", Bench::classic),
         ("fib", Bench::fib),
+        ("mutation", Bench::mutation),
+        ("baseline", Bench::baseline),
         ("trace", Bench::trace),
         ("start", Bench::start),
         ("seek", Bench::seek),
@@ -82,63 +86,6 @@ fn in_role(role: &std::ffi::OsStr, file: &Path) -> Command {
     let mut command = command(std::env::current_exe().expect("this program has a path"), &["run"], file);
     command.env(ROLE, role);
     command
-}
-
-fn timed(work: impl FnOnce()) -> f64 {
-    let start = Instant::now();
-    work();
-    start.elapsed().as_secs_f64()
-}
-
-/// What one thing measured in each round.
-struct Rounds(Vec<f64>);
-
-impl Rounds {
-    fn of(count: usize, measure: impl FnMut(usize) -> f64) -> Rounds {
-        Rounds((0..count).map(measure).collect())
-    }
-
-    /// Combines each round with the same round of `other`.
-    fn with(&self, other: &Rounds, combine: impl Fn(f64, f64) -> f64) -> Rounds {
-        Rounds::of(self.0.len(), |round| combine(self.0[round], other.0[round]))
-    }
-
-    fn over(&self, other: &Rounds) -> Rounds {
-        self.with(other, |own, other| own / other)
-    }
-
-    fn sorted(&self) -> Vec<f64> {
-        let mut all = self.0.clone();
-        all.sort_by(f64::total_cmp);
-        all
-    }
-
-    fn median(&self) -> f64 {
-        self.sorted()[self.0.len() / 2]
-    }
-}
-
-impl fmt::Display for Rounds {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (all, digits) = (self.sorted(), f.precision().unwrap_or(0));
-        write!(f, "{:.digits$} ({:.digits$} to {:.digits$})", self.median(), all[0], all[all.len() - 1])
-    }
-}
-
-/// The times of each command, in seconds. They take turns, so that a busy spell slows them alike.
-fn times<const N: usize>(rounds: usize, mut commands: [Command; N]) -> Option<[Rounds; N]> {
-    let mut times = [(); N].map(|()| Rounds(Vec::new()));
-    for _ in 0..rounds {
-        for (command, times) in commands.iter_mut().zip(&mut times) {
-            let mut has_run = true;
-            times.0.push(timed(|| has_run = command.status().is_ok_and(|status| status.success())));
-            if !has_run {
-                println!("  not measured: {} did not run to its end", command.get_program().display());
-                return None;
-            }
-        }
-    }
-    Some(times)
 }
 
 /// The JSON that `command` prints.
@@ -195,6 +142,75 @@ impl Bench {
         }
     }
 
+    fn classic(&self) {
+        let folder = std::fs::read_dir(format!("{ROOT}/benches/classic")).expect("the folder is there");
+        let mut files: Vec<PathBuf> = folder.flatten().map(|entry| entry.path()).collect();
+        files.sort();
+        let mut product = Rounds::of(5, |_| 1.0);
+        for file in &files {
+            let mut mit = command("mit-scheme", &["--quiet", "--load"], file);
+            mit.args(["--eval", "(exit 0)"]).stdin(Stdio::null());
+            let Some([ours, theirs]) = times_by(processor_time, 0, 5, [run(file), mit]) else { return };
+            let ratio = ours.over(&theirs);
+            row(
+                &format!("{}, against MIT Scheme", file.file_stem().unwrap_or_default().display()),
+                format!("{ratio:.2} times; {:.2} s and {:.2} s", ours.median(), theirs.median()),
+                "at most 1.2",
+            );
+            product = product.with(&ratio, |product, ratio| product * ratio.powf(1.0 / files.len() as f64));
+        }
+        row("their geometric mean", format!("{product:.2} times"), "at most 0.5");
+    }
+
+    fn mutation(&self) {
+        let pure = self.program("fib", "(fib 30)");
+        for (what, name) in [("vector-set!", "vector"), ("hash-set!", "table")] {
+            let file = self.program(name, "(fill 1000000)");
+            let Some([own, other]) = times(7, [run(&file), run(&pure)]) else { continue };
+            let share = steps(&pure) / steps(&file);
+            let ratio = own.with(&other, |own, other| own / other * share);
+            row(
+                &format!("a step of a loop of {what}, against one of fib"),
+                format!("{ratio:.1} times"),
+                "at most 3",
+            );
+        }
+        let table = self.program("table", "(fill -1)");
+        let list = self.file("#lang racket\n(define (grow n all) (grow (+ n 1) (cons n all)))\n(grow 0 '())");
+        if let Some([table, list]) = times_by(|work| timed(work), 3, 3, [run(&table), run(&list)]) {
+            row(
+                "an endless table's message, against an endless list's",
+                format!("{:.1} times; {:.1} s and {:.1} s", table.over(&list), table.median(), list.median()),
+                "at most 2",
+            );
+        }
+    }
+
+    fn baseline(&self) {
+        let Some(earlier) = std::env::var_os(BASELINE) else {
+            return println!("  not measured: {BASELINE} names no earlier build");
+        };
+        for (name, last_line) in
+            [("fib", "(fib 20)"), ("deep", "(sum 2000)"), ("isort", "(isort (range 60 0 -1))")]
+        {
+            for format in ["text", "jsonl"] {
+                let (file, options) =
+                    (self.program(name, last_line), ["trace", "--max-steps", "1000000", "--format", format]);
+                let both = [command(SUBSTEP, &options, &file), command(&earlier, &options, &file)];
+                let Some([own, other]) = times(5, both) else { continue };
+                row(
+                    &format!("trace of {last_line} as {format}"),
+                    format!(
+                        "{:.1} times faster; {:.0} steps a second",
+                        other.over(&own),
+                        steps(&file) / own.median()
+                    ),
+                    "at least 5",
+                );
+            }
+        }
+    }
+
     fn fib(&self) {
         let file = self.program("fib", "(fib 30)");
         let script = self.file(PYTHON_FIB);
@@ -211,7 +227,7 @@ impl Bench {
                     ours.median(),
                     theirs.median()
                 ),
-                "at most 6",
+                "at most 2.5",
             );
         }
         if let Some([plain, kept]) =
@@ -296,6 +312,12 @@ impl Bench {
         for (what, name, last_line, target) in [
             ("(loop 5000000 0)", "local", "(loop 5000000 0)", "under 100 MB"),
             ("(sum 1000000)", "deep", "(sum 1000000)", "under 400 MB"),
+            (
+                "a list of five million, by build-list",
+                "table",
+                "(length (build-list 5000000 add1))",
+                "under 600 MB",
+            ),
             ("ten million set!s", "assign", "(count-to 10000000)", "under 100 MB"),
             ("a million cycles built and dropped", "cycles", "(churn 1000000)", "under 100 MB"),
         ] {
@@ -355,40 +377,4 @@ impl Bench {
             }
         }
     }
-}
-
-/// The times from pressing → until the interface shows the next step, starting at `step`.
-fn key_to_screen(file: &Path, step: u64) -> Option<Rounds> {
-    const PRESSES: u64 = 21;
-    let size = PtySize { rows: 35, cols: 120, ..PtySize::default() };
-    let terminal = native_pty_system().openpty(size).ok()?;
-    let mut builder = CommandBuilder::new(SUBSTEP);
-    builder.args([&*file.to_string_lossy(), "--step", &step.to_string()]);
-    let mut child = terminal.slave.spawn_command(builder).ok()?;
-    let (mut reader, mut keys) =
-        (terminal.master.try_clone_reader().ok()?, terminal.master.take_writer().ok()?);
-    let (sender, output) = std::sync::mpsc::channel();
-    std::thread::spawn(move || {
-        let mut bytes = [0; 1 << 16];
-        while let Ok(count @ 1..) = reader.read(&mut bytes)
-            && sender.send(bytes[..count].to_vec()).is_ok()
-        {}
-    });
-    let mut screen = vt100::Parser::new(size.rows, size.cols, 0);
-    let mut shows = |step: u64| {
-        while !screen.screen().contents().replace(',', "").contains(&format!("step {step}")) {
-            screen.process(&output.recv_timeout(Duration::from_secs(30)).ok()?);
-        }
-        Some(())
-    };
-    let times: Option<Vec<f64>> = shows(step).and_then(|()| {
-        let press = |count| {
-            let start = Instant::now();
-            keys.write_all(b" ").ok()?;
-            shows(step + count).map(|()| start.elapsed().as_secs_f64())
-        };
-        (1..=PRESSES).map(press).collect()
-    });
-    child.kill().ok()?;
-    times.map(Rounds)
 }
