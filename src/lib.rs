@@ -31,6 +31,7 @@ mod export;
 mod facade;
 mod headroom;
 mod host;
+mod interruption;
 mod language;
 mod number;
 mod picture;

@@ -106,6 +106,17 @@ pub fn observe(
     fuel: &mut u64,
     until: Moment,
 ) -> Option<Halt> {
+    observe_with(State::advance, state, observer, fuel, until)
+}
+
+/// Likewise, where `advance` makes each event happen.
+pub fn observe_with(
+    advance: impl Fn(&mut State) -> Event,
+    state: &mut State,
+    observer: &mut impl Observer,
+    fuel: &mut u64,
+    until: Moment,
+) -> Option<Halt> {
     while *fuel > 0 && state.moment() < until {
         let moment = state.moment();
         if approach(state, observer) {
@@ -114,7 +125,7 @@ pub fn observe(
         let depth = state.depth();
         let throws = matches!(call_in(state), Some((_, [Value::Continuation(_), ..])));
         let thrown_from = throws.then(|| state.context.clone());
-        let event = state.advance();
+        let event = advance(state);
         match event {
             Event::End => return Some(Halt::End),
             Event::Waiting(need) => return Some(Halt::Waiting(need)),

@@ -1,8 +1,9 @@
 //! Replays of a timeline that do a slice of work at a time, in either direction.
 
-use super::observer::{Halt, Milestone, NEVER, Observer, Seen, observe};
+use super::observer::{Halt, Milestone, NEVER, Observer, Seen, observe, observe_with};
+use crate::interruption;
 use crate::reduce::State;
-use crate::term::{Frame, Moment, Value};
+use crate::term::{Frame, Moment, Need, Value};
 use crate::trace::{Frontier, Timeline};
 
 /// Goes forward, and extends the timeline once it is past the frontier.
@@ -29,7 +30,11 @@ impl Onward {
                 (fuel.min(timeline.until_checkpoint()), NEVER)
             };
             let mut left = slice;
-            if let Some(halt) = observe(&mut self.state, observer, &mut left, until) {
+            let advance = |state: &mut State| interruption::allowed(|| state.advance());
+            if let Some(halt) = observe_with(advance, &mut self.state, observer, &mut left, until) {
+                if halt == Halt::Waiting(Need::Time) {
+                    return None;
+                }
                 // The state may have found its redex, so the timeline runs this last part itself.
                 let goal = self.state.moment().0 + u64::from(!matches!(halt, Halt::At(_)));
                 while let Some(behind @ 1..) = goal.checked_sub(timeline.furthest().moment().0)

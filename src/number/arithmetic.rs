@@ -1,6 +1,6 @@
 //! The four operations, with Racket's rules of exactness.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 
@@ -52,7 +52,7 @@ impl Number {
             Self::Small(n) => n.checked_neg().map_or_else(|| (-BigInt::from(*n)).into(), Self::Small),
             Self::Float(float) => Self::Float(-float),
             Self::Big(big) => (-&**big).into(),
-            Self::Ratio(ratio) => Self::Ratio(Rc::new(-&**ratio)),
+            Self::Ratio(ratio) => Self::Ratio(Arc::new(-&**ratio)),
             Self::Complex(z) => Self::rectangular(z.real.negated(), z.imaginary.negated()),
         }
     }

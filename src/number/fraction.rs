@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -92,7 +92,7 @@ pub(super) fn coprime(top: BigInt, bottom: BigInt) -> Computed {
     Ok(if bottom.is_one() || top.is_zero() {
         top.into()
     } else {
-        Number::Ratio(Rc::new(BigRational::new_raw(top, bottom)))
+        Number::Ratio(Arc::new(BigRational::new_raw(top, bottom)))
     })
 }
 

@@ -12,7 +12,7 @@ mod trigonometry;
 mod write;
 
 use std::fmt;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -31,9 +31,9 @@ pub const MOST_BITS: u64 = 1 << 22;
 pub enum Number {
     Small(i64),
     Float(f64),
-    Big(Rc<BigInt>),
-    Ratio(Rc<BigRational>),
-    Complex(Rc<Complex>),
+    Big(Arc<BigInt>),
+    Ratio(Arc<BigRational>),
+    Complex(Arc<Complex>),
 }
 
 /// Both parts are real, and both exact or both inexact.
@@ -116,7 +116,7 @@ impl From<f64> for Number {
 
 impl From<BigInt> for Number {
     fn from(integer: BigInt) -> Self {
-        integer.to_i64().map_or_else(|| Self::Big(Rc::new(integer)), Self::Small)
+        integer.to_i64().map_or_else(|| Self::Big(Arc::new(integer)), Self::Small)
     }
 }
 
@@ -129,7 +129,7 @@ impl Number {
         if imaginary.is_exact_zero() {
             real
         } else if real.is_exact() == imaginary.is_exact() {
-            Self::Complex(Rc::new(Complex { real, imaginary }))
+            Self::Complex(Arc::new(Complex { real, imaginary }))
         } else {
             Self::rectangular(real.to_inexact(), imaginary.to_inexact())
         }

@@ -2,14 +2,16 @@
 
 use std::fmt;
 
+use crate::interruption;
+
 /// The most pixels in one bitmap or drawing.
 const MOST_PIXELS: u64 = 36_000_000;
 /// The most parts (shapes, combinations of them, and fours of corners) in a picture that is drawn.
 pub const MOST_PARTS_DRAWN: u64 = 10_000_000;
 /// The most parts in a picture that is rotated or flipped, which copies every one of them.
 pub const MOST_PARTS_COPIED: u64 = 1_000_000;
-/// The most effort spent on one drawing, in units of about one pixel painted.
-pub const MOST_EFFORT: u64 = 4_000_000_000;
+/// The effort between two looks at the keyboard.
+const UNBROKEN_EFFORT: u64 = 1 << 24;
 /// The most points along the edge of one shape, once its curves, corners and dashes are worked out.
 const MOST_POINTS: usize = 5_000_000;
 pub const MOST_SVG_BYTES: usize = 64 << 20;
@@ -24,6 +26,8 @@ pub enum PictureError {
         most: u64,
     },
     TooMuchPainting,
+    /// The user has pressed a key, which comes first.
+    Interrupted,
     SvgTooLong,
     /// `2htdp/image` does not mirror text.
     FlippedText,
@@ -53,8 +57,9 @@ impl fmt::Display for PictureError {
             PictureError::TooMuchPainting => write!(
                 out,
                 "this picture takes too long to draw (the limit is about {} billion pixels painted)",
-                MOST_EFFORT / 1_000_000_000
+                Effort::FULL.left / 1_000_000_000
             ),
+            PictureError::Interrupted => out.write_str("a key has interrupted it"),
             PictureError::SvgTooLong => {
                 write!(out, "this picture is too detailed for SVG (the limit is {} MB)", MOST_SVG_BYTES >> 20)
             }
@@ -65,6 +70,36 @@ impl fmt::Display for PictureError {
 }
 
 impl std::error::Error for PictureError {}
+
+/// What may still be spent on one drawing, in units of about one pixel painted.
+pub(super) struct Effort {
+    left: u64,
+    since_a_look: u64,
+}
+
+impl Effort {
+    pub const FULL: Effort = Effort { left: 4_000_000_000, since_a_look: 0 };
+    /// For a drawing that only adds detail to a message.
+    pub const BRIEF: Effort = Effort { left: 100_000_000, since_a_look: 0 };
+
+    pub fn spend(&mut self, amount: usize) -> Result<(), PictureError> {
+        self.left = self.left.checked_sub(amount as u64).ok_or(PictureError::TooMuchPainting)?;
+        self.since_a_look += amount as u64;
+        if self.since_a_look > UNBROKEN_EFFORT {
+            self.since_a_look = 0;
+            if interruption::has_come() {
+                return Err(PictureError::Interrupted);
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Default for Effort {
+    fn default() -> Effort {
+        Effort::FULL
+    }
+}
 
 pub(super) fn check_pixels(width: u64, height: u64) -> Result<(), PictureError> {
     if width.max(1).saturating_mul(height.max(1)) > MOST_PIXELS {

@@ -27,7 +27,7 @@ impl Picture {
     pub fn mismatch(&self, expected: &Picture) -> Result<Option<Mismatch>, PictureError> {
         let side = |length: fn(&Picture) -> u64| length(self).max(length(expected)).saturating_add(1);
         let window = Window::at_origin(side(Picture::width), side(Picture::height));
-        let painted = [self.paint(window)?, expected.paint(window)?];
+        let painted = [self.paint_briefly(window)?, expected.paint_briefly(window)?];
         let (mut count, mut least, mut most) = (0, (usize::MAX, usize::MAX), (0, 0));
         for (x, y) in differing(&painted) {
             (count, least, most) =

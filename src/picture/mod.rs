@@ -14,6 +14,7 @@ mod font;
 mod font_files;
 mod ink;
 mod lettering;
+mod likeness;
 mod mismatch;
 mod pasted;
 mod point;
@@ -147,26 +148,6 @@ impl Picture {
     /// A guess at the main colour, made without drawing.
     pub fn tint(&self) -> Option<[u8; 3]> {
         self.0.tint.rgb()
-    }
-
-    /// Racket's equality: the same size, the same pinhole and the same pixels.
-    pub fn looks_like(&self, other: &Picture) -> Result<bool, PictureError> {
-        if self.address() == other.address() {
-            return Ok(true);
-        }
-        let same_pinhole = match (self.pinhole(), other.pinhole()) {
-            (Some(one), Some(another)) => one.x.is_identical(another.x) && one.y.is_identical(another.y),
-            (one, another) => one.is_none() && another.is_none(),
-        };
-        if !same_pinhole || (self.width(), self.height()) != (other.width(), other.height()) {
-            return Ok(false);
-        }
-        if self.marks()?.eq(other.marks()?) {
-            return Ok(true);
-        }
-        // An outline's right and bottom edges fall just outside its box.
-        let window = Window::at_origin(self.width().saturating_add(1), self.height().saturating_add(1));
-        Ok(self.paint(window)? == other.paint(window)?)
     }
 
     fn placed_at(&self, at: Point) -> Placed {

@@ -138,6 +138,10 @@ impl Budget {
     pub const WHOLE: Budget = Budget { frames: usize::MAX, term: MOST_TOKENS, value: MOST_TOKENS };
     /// Enough for a few screens.
     pub const SCREEN: Budget = Budget { frames: 60, term: 1500, value: 240 };
+
+    pub fn is_for_a_screen(self) -> bool {
+        self.value <= Budget::SCREEN.value && self.frames <= Budget::SCREEN.frames
+    }
 }
 
 impl<'a> Printer<'a> {

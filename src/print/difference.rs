@@ -2,6 +2,7 @@
 
 use super::compound::{Compound, Sort};
 use super::{Budget, Manner, Printer, ordinal};
+use crate::interruption;
 use crate::number::Number;
 use crate::picture::Picture;
 use crate::reader::write_string;
@@ -102,7 +103,7 @@ impl Descent<'_> {
                 .zip(self.tolerance)
                 .map(|((a, b), within)| a.is_within(b, within)))
         };
-        matches!(self.printer.store.compare(actual, expected, is_near), Ok(true))
+        matches!(interruption::forbidden(|| self.printer.store.compare(actual, expected, is_near)), Ok(true))
     }
 
     fn all_agree<'v>(&self, actual: &[Value], expected: impl IntoIterator<Item = &'v Value>) -> bool {

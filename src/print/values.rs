@@ -13,6 +13,9 @@ use crate::term::{
     Suspension, Table, Text, Value,
 };
 
+/// The most machine words in a number that a screen spells out: nearly 40,000 digits.
+const LONGEST_NUMBER: usize = 2048;
+
 /// Whether a value stands as an expression or as data.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Level {
@@ -100,6 +103,13 @@ impl Composer<'_> {
         let (spells_out, is_bare) = (self.is_student(), self.manner == Manner::Display);
         let is_named = self.printer.dialect.constants == Constants::Names && !level.is_data();
         match &value {
+            // Finding so many digits would take longer than a drawing may.
+            Value::Number(number)
+                if number.words() > LONGEST_NUMBER && self.printer.budget.is_for_a_screen() =>
+            {
+                let thousands = (number.words() as f64 * 64.0 * std::f64::consts::LOG10_2 / 1000.0).round();
+                self.atom(&format!("#<number of about {thousands} thousand digits>"), Role::Literal);
+            }
             Value::Number(number) => {
                 let notation = match self.printer.dialect.numbers {
                     _ if spells_out && matches!(self.manner, Manner::Write | Manner::Display) => {

@@ -3,6 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashSet, FxHasher};
 use smallvec::{SmallVec, smallvec};
@@ -22,9 +23,9 @@ impl Equivalence {
             Equivalence::Equal => store.compare(a, b, |_, _| Ok(None)),
             // Racket boxes fractions and large integers, so two of them are not `eq?`.
             Equivalence::Eq => Ok(match (a, b) {
-                (Value::Number(Number::Big(a)), Value::Number(Number::Big(b))) => Rc::ptr_eq(a, b),
-                (Value::Number(Number::Ratio(a)), Value::Number(Number::Ratio(b))) => Rc::ptr_eq(a, b),
-                (Value::Number(Number::Complex(a)), Value::Number(Number::Complex(b))) => Rc::ptr_eq(a, b),
+                (Value::Number(Number::Big(a)), Value::Number(Number::Big(b))) => Arc::ptr_eq(a, b),
+                (Value::Number(Number::Ratio(a)), Value::Number(Number::Ratio(b))) => Arc::ptr_eq(a, b),
+                (Value::Number(Number::Complex(a)), Value::Number(Number::Complex(b))) => Arc::ptr_eq(a, b),
                 _ => a.eqv(b),
             }),
             Equivalence::Eqv => Ok(a.eqv(b)),

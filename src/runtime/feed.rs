@@ -25,6 +25,7 @@ impl Feed {
                     (self.keyboard == Keyboard::StandardInput).then(|| outside.host.read_line()).flatten();
                 Supply::InputLine(line.map(|line| line.trim_end_matches(['\r', '\n']).into()))
             }
+            Need::Time => return,
             Need::Player => Supply::Player(self.events.has_more()),
             Need::WorldEvent { .. } => Supply::WorldEvent(self.events.next()),
         });

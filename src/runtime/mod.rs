@@ -1,5 +1,6 @@
 //! What a step changes besides the term. `Effects` holds all of it.
 
+mod aside;
 mod call;
 mod collector;
 mod effects;

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use super::aside::Tasks;
 use super::{DirectoryEntry, Host, WorldEvent, reason};
 use crate::source::FileId;
 
@@ -47,12 +48,13 @@ pub struct Outside {
     /// The folder of each source, which its paths are relative to.
     folders: Vec<String>,
     pub(super) journal: RefCell<Vec<Reply>>,
+    pub(super) tasks: RefCell<Tasks>,
 }
 
 impl Outside {
     pub fn new(host: Rc<dyn Host>, writes: Writes, folders: Vec<String>) -> Outside {
-        let (held_back, read, journal) = Default::default();
-        Outside { host, writes, held_back, read, folders, journal }
+        let (held_back, read, journal, tasks) = Default::default();
+        Outside { host, writes, held_back, read, folders, journal, tasks }
     }
 
     pub(super) fn read_file(&self, path: &str) -> Result<Rc<[u8]>, String> {

@@ -62,6 +62,11 @@ impl Session {
         };
         match destination {
             Destination::Next | Destination::VeryNext if self.need().is_some() => {}
+            Destination::Next | Destination::VeryNext
+                if self.run.is_interrupted_before(Moment(here.0 + 1)) =>
+            {
+                self.job = Some(Job::Go(destination))
+            }
             Destination::Next | Destination::VeryNext => match self.stop_from(Moment(here.0 + 1), idle) {
                 Some(step) => self.show(step),
                 None => self.say(AT_THE_END),

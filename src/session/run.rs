@@ -7,6 +7,7 @@ use std::time::Duration;
 use super::job::Destination;
 use super::notice::grouped;
 use crate::debug::{Coverage, RepeatWatch};
+use crate::interruption;
 use crate::reduce::{Ending, Event, Program, Reported};
 use crate::runtime::{Script, Store, Supply, WorldEvent};
 use crate::source::Span;
@@ -105,13 +106,21 @@ impl Run {
 
     /// Runs on for a slice, and says whether there is more to run.
     pub fn explore(&mut self) -> bool {
-        let mut frontier = self.timeline.explore(SLICE);
+        let mut frontier = interruption::allowed(|| self.timeline.explore(SLICE));
         while let Frontier::Waiting(need) = frontier
             && self.meet(need)
         {
-            frontier = self.timeline.explore(1);
+            frontier = interruption::allowed(|| self.timeline.explore(1));
         }
         frontier == Frontier::Open
+    }
+
+    /// Finds out the event at `moment`, which is near. Says whether a key has interrupted that.
+    pub fn is_interrupted_before(&mut self, moment: Moment) -> bool {
+        let events = (moment.0 + 1).saturating_sub(self.timeline.furthest().moment().0);
+        let explore =
+            |_| self.timeline.frontier() == Frontier::Open && self.timeline.explore(1) == Frontier::Open;
+        interruption::allowed(|| (0..events).all(explore)) && self.timeline.furthest().moment() <= moment
     }
 
     /// Meets a need that the user does not have to be asked about, and says whether it could.
@@ -121,7 +130,7 @@ impl Run {
             Need::WorldEvent { .. } => {
                 self.replayed.pop_front().or_else(|| self.script.next().map(Some)).map(Supply::WorldEvent)
             }
-            Need::InputLine => None,
+            Need::InputLine | Need::Time => None,
         };
         let Some(supply) = supply else { return false };
         self.record(need, supply);

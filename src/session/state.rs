@@ -181,7 +181,8 @@ impl Session {
             Some(Job::Search(search)) => search.movement.position(),
             _ => return,
         };
-        self.land(reached);
+        // The step after the last known one may be the very one that takes so long.
+        self.land(reached.min(Moment(self.timeline().furthest().moment().0.saturating_sub(1))));
         (self.job, self.notice) = (None, Some("Stopped. Every step so far can be visited.".into()));
     }
 

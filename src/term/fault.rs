@@ -106,7 +106,11 @@ impl From<FaultKind> for Fault {
 
 impl From<PictureError> for Fault {
     fn from(error: PictureError) -> Fault {
-        if error.is_limit() { Fault::limit(error.to_string()) } else { Fault::failure(error.to_string()) }
+        match error {
+            PictureError::Interrupted => FaultKind::Waiting(Need::Time).into(),
+            _ if error.is_limit() => Fault::limit(error.to_string()),
+            _ => Fault::failure(error.to_string()),
+        }
     }
 }
 
@@ -120,4 +124,6 @@ pub enum Need {
     WorldEvent {
         tick_seconds: Option<f64>,
     },
+    /// A key has cut a long step short. It only has to be tried again.
+    Time,
 }

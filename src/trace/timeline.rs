@@ -74,6 +74,10 @@ impl Timeline {
             let slice = fuel.min(self.until_checkpoint());
             self.frontier = match self.furthest.run(slice) {
                 Event::End => Frontier::End,
+                Event::Waiting(Need::Time) => {
+                    self.frontier = Frontier::Open;
+                    break;
+                }
                 Event::Waiting(need) => Frontier::Waiting(need),
                 _ => Frontier::Open,
             };

@@ -88,7 +88,7 @@ fn shift_by(call: &mut Call, amount: i64) -> Result<Value, Fault> {
     {
         return Ok(sum.into());
     }
-    Domain::Any.try_map(call, |number| number.plus(&Number::Small(amount)))
+    Domain::Any.try_map(call, move |number| number.plus(&Number::Small(amount)))
 }
 
 fn square(number: &Number) -> Computed {

@@ -8,6 +8,9 @@ use crate::number::{Computed, Number, NumberError};
 use crate::runtime::Call;
 use crate::term::{Builtin, Fault, Library, Value};
 
+/// The exponent from which a power may take some milliseconds.
+const LONG_POWER: f64 = 20_000.0;
+
 pub static FAMILY: Family = &[
     Builtin::constant("pi : number", || PI.into())
         .offered_in(Library::STUDENT.union(MATH))
@@ -83,7 +86,9 @@ fn give_if_defined(call: &mut Call, who: &str, result: Computed) -> Result<Value
 
 fn expt(call: &mut Call) -> Result<Value, Fault> {
     let (base, power) = Domain::Any.take_from_right(call)?;
-    give_if_defined(call, "expt", base.expt(power))
+    let is_long = base.is_exact() && power.to_f64().abs() * (base.words() + 1) as f64 > LONG_POWER;
+    let result = if is_long { call.aside([base, power], Number::expt)? } else { base.expt(power) };
+    give_if_defined(call, "expt", result)
 }
 
 fn log(call: &mut Call) -> Result<Value, Fault> {

@@ -1,6 +1,6 @@
 //! Rounding, whole division and the parts of fractions.
 
-use super::operands::{Domain, fault, give, two_small_integers, undefined};
+use super::operands::{Domain, fault, give, two_small_integers, undefined, work_on};
 use super::{Family, MATH, STUDENT_AND_RACKET, TOWER};
 use crate::number::{Division, Number, NumberError, Rounding};
 use crate::runtime::Call;
@@ -127,7 +127,7 @@ fn divide(call: &mut Call, division: Division) -> Result<Value, Fault> {
     if divisor.is_zero() {
         return Err(undefined(call.name, format_args!("undefined for {}", call.show(&call.arguments[1]))));
     }
-    give(call, dividend.divide_whole(divisor, division))
+    give(call, work_on(call, [dividend, divisor], move |left, right| left.divide_whole(right, division))?)
 }
 
 fn quotient_and_remainder(call: &mut Call) -> Result<Value, Fault> {
@@ -147,7 +147,7 @@ fn least_common_multiple(call: &mut Call) -> Result<Value, Fault> {
 }
 
 fn round_exactly(call: &mut Call, rounding: Rounding) -> Result<Value, Fault> {
-    Domain::Rational.try_map(call, |number| number.rounded(rounding).to_exact())
+    Domain::Rational.try_map(call, move |number| number.rounded(rounding).to_exact())
 }
 
 fn root_and_remainder(call: &mut Call) -> Result<Value, Fault> {

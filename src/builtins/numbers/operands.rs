@@ -6,6 +6,9 @@ use crate::number::{Computed, Number, NumberError};
 use crate::runtime::Call;
 use crate::term::{Exception, Fault, FaultKind, Value};
 
+/// The product of two lengths in words, from which an operation may take some milliseconds.
+const LONG_WORK: usize = 1 << 24;
+
 /// The numbers that an operation accepts.
 #[derive(Clone, Copy)]
 pub enum Domain {
@@ -68,17 +71,18 @@ impl Domain {
 
     /// Applies a function that cannot fail to the only argument.
     #[inline]
-    pub fn map(self, call: &mut Call, function: impl FnOnce(&Number) -> Number) -> Result<Value, Fault> {
-        self.try_map(call, |number| Ok(function(number)))
+    pub fn map(self, call: &mut Call, function: fn(&Number) -> Number) -> Result<Value, Fault> {
+        self.try_map(call, move |number| Ok(function(number)))
     }
 
     #[inline]
     pub fn try_map(
         self,
         call: &mut Call,
-        function: impl FnOnce(&Number) -> Computed,
+        function: impl FnOnce(&Number) -> Computed + Send + 'static,
     ) -> Result<Value, Fault> {
-        let result = function(self.take(call, 0)?);
+        let number = self.take(call, 0)?;
+        let result = work_on(call, [number; 2], |number, _| function(number))?;
         give(call, result)
     }
 
@@ -96,13 +100,28 @@ impl Domain {
         let count = call.arguments.len();
         let mut result = if count > 1 { self.take(call, 0)?.clone() } else { Number::Small(unit) };
         for index in usize::from(count > 1)..count {
-            result = combine(&result, self.take(call, index)?).map_err(|error| fault(call, error))?;
+            result = work_on(call, [&result, self.take(call, index)?], combine)?
+                .map_err(|error| fault(call, error))?;
         }
         give(call, Ok(result))
     }
 }
 
 pub type Combine = fn(&Number, &Number) -> Computed;
+
+/// Does `work` here, or aside if the numbers are so long that it might keep a key waiting.
+#[inline]
+pub fn work_on<T: Clone + Send + Sync + 'static>(
+    call: &Call,
+    operands @ [left, right]: [&Number; 2],
+    work: impl FnOnce(&Number, &Number) -> T + Send + 'static,
+) -> Result<T, Fault> {
+    if left.words().saturating_mul(right.words()) < LONG_WORK {
+        Ok(work(left, right))
+    } else {
+        call.aside(operands, work)
+    }
+}
 
 /// The arguments of nearly every call, which need no check and cost no more than a step.
 #[inline]

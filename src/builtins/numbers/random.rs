@@ -98,7 +98,7 @@ fn scheme_random(call: &mut Call) -> Result<Value, Fault> {
         Some(_) => below_limit(call),
         None => {
             let fraction = call.effects.random.fraction().into();
-            call.on_behalf_of("*", |call| Domain::Any.try_map(call, |limit| limit.times(&fraction)))
+            call.on_behalf_of("*", |call| Domain::Any.try_map(call, move |limit| limit.times(&fraction)))
         }
     }
 }

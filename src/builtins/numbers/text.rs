@@ -1,6 +1,6 @@
 //! Numbers to strings and back.
 
-use super::operands::{Domain, fault, give};
+use super::operands::{Domain, fault, give, work_on};
 use super::{Family, TOWER};
 use crate::number::{Decimals, Notation, Number, NumberError, Rounding, with_point};
 use crate::runtime::Call;
@@ -27,7 +27,7 @@ fn number_to_string(call: &mut Call) -> Result<Value, Fault> {
     }
     let number = Domain::Any.take(call, 0)?;
     let text = match radix {
-        Some(10) => number.to_text(Notation::Racket),
+        Some(10) => work_on(call, [number; 2], |number, _| number.to_text(Notation::Racket))?,
         Some(radix @ (2 | 8 | 16)) => number.to_text_in_radix(radix as u32).ok_or_else(|| {
             let number = number.to_text(Notation::Racket);
             call.complains(format_args!(

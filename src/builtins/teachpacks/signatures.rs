@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::{Family, implied_function, numbered_parameters};
 use crate::builtins::posn::as_posn;
+use crate::interruption;
 use crate::reader::Symbol;
 use crate::runtime::{Call, Failure, Store, Verdict};
 use crate::term::{
@@ -207,7 +208,9 @@ impl Signature {
             }
             (Sort::Predicate, _) => None,
             (Sort::Equal, _) if is_promise(&self.parts[0]) => None,
-            (Sort::Equal, _) => settled(Equivalence::Equal.holds(value, &self.parts[0], store).ok()?),
+            (Sort::Equal, _) => settled(
+                interruption::forbidden(|| Equivalence::Equal.holds(value, &self.parts[0], store)).ok()?,
+            ),
             (Sort::Mixed, _) => {
                 Some((Logic::Or, self.parts.iter().map(|part| (value.clone(), part.clone())).collect()))
             }

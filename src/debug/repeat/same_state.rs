@@ -4,6 +4,7 @@
 
 use std::collections::VecDeque;
 use std::mem::discriminant;
+use std::ops::Deref;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -92,8 +93,8 @@ fn require(condition: bool) -> Option<()> {
     condition.then_some(())
 }
 
-fn address<T>(node: &Rc<T>) -> usize {
-    Rc::as_ptr(node).addr()
+fn address<T>(shared: &impl Deref<Target = T>) -> usize {
+    std::ptr::from_ref::<T>(shared).addr()
 }
 
 /// What `eq?` goes by.

@@ -20,6 +20,7 @@ use signal_hook::consts::{SIGINT, TERM_SIGNALS};
 
 use super::editor;
 use super::signals::{self, suspension};
+use crate::interruption::{self, Listener};
 use crate::session::Address;
 use crate::source::harmless;
 use crate::tui::{App, Graphics, GraphicsSupport, Request, Time};
@@ -31,6 +32,8 @@ const REDRAW: Duration = Duration::from_millis(80);
 const NAP: Duration = Duration::from_millis(250);
 /// The shortest look at the keyboard. The way that crossterm reads it on macOS sees nothing in no time.
 const GLANCE: Duration = Duration::from_micros(if cfg!(target_os = "macos") { 200 } else { 0 });
+/// How long one look at the keyboard lasts in the middle of a long step.
+const MOMENT: Duration = Duration::from_micros(500);
 /// A whole frame is written at once, so that a signal never cuts a control code in two.
 const FRAME_BYTES: usize = 1 << 20;
 
@@ -49,6 +52,10 @@ pub fn run(app: &mut App, graphics: Graphics) -> io::Result<()> {
     // The look has already allowed for NO_COLOR, which `--color always` overrides.
     crossterm::style::force_color_output(true);
     guard_the_exits()?;
+    interruption::listen(Listener {
+        hears_the_user: || event::poll(MOMENT).unwrap_or(false),
+        start_aside: |work| drop(std::thread::spawn(work)),
+    });
     let outcome = take().and_then(|screen| interact(app, screen, graphics));
     give_back();
     outcome

@@ -9,6 +9,7 @@ use super::path::Xy;
 use super::{Surface, stroke};
 use crate::picture::bitmap::Bitmap;
 use crate::picture::color::fraction_of;
+use crate::picture::error::Effort;
 use crate::picture::{Color, Pen, PictureError};
 
 /// In a thumbnail, lines keep this width in pixels so that they still show.
@@ -22,8 +23,8 @@ pub struct Canvas {
 }
 
 impl Canvas {
-    pub fn new(bitmap: Bitmap) -> Canvas {
-        Canvas { bitmap, scanner: Scanner::default() }
+    pub fn new(bitmap: Bitmap, effort: Effort) -> Canvas {
+        Canvas { bitmap, scanner: Scanner::with(effort) }
     }
 
     fn fill(&mut self, polygons: &[Vec<Xy>], color: Color, clip: &Clip) -> Result<(), PictureError> {

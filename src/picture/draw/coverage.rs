@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::clip::Clip;
 use super::path::{STEPS, Xy, sides};
 use crate::picture::PictureError;
-use crate::picture::error::MOST_EFFORT;
+use crate::picture::error::Effort;
 
 const LINES: i64 = 15;
 const COLUMNS: i64 = STEPS as i64;
@@ -38,10 +38,14 @@ pub struct Scanner {
     crossings: Vec<(i64, i32)>,
     /// The pixels of this row at which coverage changes, and by how much.
     changes: Vec<(i64, i64)>,
-    effort: u64,
+    effort: Effort,
 }
 
 impl Scanner {
+    pub fn with(effort: Effort) -> Scanner {
+        Scanner { effort, ..Scanner::default() }
+    }
+
     /// Reports what `polygons` cover within `clip`, by the non-zero rule. `paint` returns its effort.
     pub fn scan(
         &mut self,
@@ -49,7 +53,7 @@ impl Scanner {
         clip: &Clip,
         mut paint: impl FnMut(Span) -> usize,
     ) -> Result<(), PictureError> {
-        self.spend(polygons.iter().map(Vec::len).sum::<usize>() * EDGE_EFFORT * 4)?;
+        self.effort.spend(polygons.iter().map(Vec::len).sum::<usize>() * EDGE_EFFORT * 4)?;
         self.collect_edges(polygons, clip);
         let Some(mut line) = self.waiting.last().map(|edge| edge.lines.start) else { return Ok(()) };
         while !(self.waiting.is_empty() && self.active.is_empty()) {
@@ -62,14 +66,9 @@ impl Scanner {
                 line += alike;
             }
             effort += self.finish_row(row as usize, &mut paint);
-            self.spend(effort)?;
+            self.effort.spend(effort)?;
         }
         Ok(())
-    }
-
-    fn spend(&mut self, effort: usize) -> Result<(), PictureError> {
-        self.effort += effort as u64;
-        if self.effort > MOST_EFFORT { Err(PictureError::TooMuchPainting) } else { Ok(()) }
     }
 
     fn collect_edges(&mut self, polygons: &[Vec<Xy>], clip: &Clip) {

@@ -13,14 +13,18 @@ pub(super) use drawable::curve_bounds;
 pub(super) use path::{Path, Xy};
 
 use super::bitmap::Bitmap;
+use super::error::Effort;
 use super::point::Placement;
 use super::shape::Mark;
 use super::{Color, Ink, Picture, PictureError, Pixels, Point, Real};
+use crate::interruption;
 use canvas::Canvas;
 use clip::Clip;
 use drawable::{Drawable, Frame, Grid};
 use pdf::Pdf;
 use svg::Svg;
+
+const MOST_PIXELS_BRIEFLY: u64 = 4_000_000;
 
 /// The rectangle of a picture that gets drawn.
 #[derive(Clone, Copy, Debug)]
@@ -68,7 +72,9 @@ impl Picture {
     pub fn render_unlettered(&self, scale: f32, tallest: f64) -> Result<Pixels, PictureError> {
         let scaled = |length: u64| ((length as f64 * f64::from(scale)).round() as u64).max(1);
         let window = Window::at_origin(scaled(self.width()), scaled(self.height()));
-        Ok(self.paint_for(Audience::Person { scale: scale.into(), unlettered: tallest }, window)?.to_pixels())
+        Ok(self
+            .paint_for(Audience::Person { scale: scale.into(), unlettered: tallest }, window, Effort::FULL)?
+            .to_pixels())
     }
 
     pub fn to_png(&self) -> Result<Vec<u8>, PictureError> {
@@ -111,11 +117,19 @@ impl Picture {
     }
 
     pub(super) fn paint(&self, window: Window) -> Result<Bitmap, PictureError> {
-        self.paint_for(Audience::Program, window)
+        self.paint_for(Audience::Program, window, Effort::FULL)
     }
 
-    fn paint_for(&self, audience: Audience, window: Window) -> Result<Bitmap, PictureError> {
-        let mut canvas = Canvas::new(Bitmap::blank(window.width, window.height)?);
+    /// Gives up on a picture that would keep a key waiting.
+    pub(super) fn paint_briefly(&self, window: Window) -> Result<Bitmap, PictureError> {
+        if window.width.saturating_mul(window.height) > MOST_PIXELS_BRIEFLY {
+            return Err(PictureError::TooMuchPainting);
+        }
+        interruption::forbidden(|| self.paint_for(Audience::Program, window, Effort::BRIEF))
+    }
+
+    fn paint_for(&self, audience: Audience, window: Window, effort: Effort) -> Result<Bitmap, PictureError> {
+        let mut canvas = Canvas::new(Bitmap::blank(window.width, window.height)?, effort);
         self.draw_on(&mut canvas, audience, window)?;
         Ok(canvas.bitmap)
     }

@@ -10,7 +10,8 @@ use super::lettering::{set_apart, write_lettering};
 #[cfg(not(target_family = "wasm"))]
 use super::protocols::Encoded;
 use super::theme::{Alphabet, Depth, Look};
-use crate::picture::{Lettering, Picture, Pixels};
+use crate::interruption;
+use crate::picture::{Lettering, Picture, PictureError, Pixels};
 
 /// A cell's size in pixels, where the terminal does not say.
 const USUAL_CELL: Size = Size::new(10, 20);
@@ -115,10 +116,19 @@ impl ImageCache {
         kept.take_if(|old| {
             (old.picture.address(), old.size, old.graphics) != (picture.address(), size, graphics)
         });
-        let cached = kept.get_or_insert_with(|| {
-            let ink = ink(picture, scale, graphics, size, grain, kitty::FIRST_ID + place as u32, is_in_tmux);
-            Cached { picture: picture.clone(), size, graphics, ink }
-        });
+        let cached = match kept {
+            Some(cached) => cached,
+            None => {
+                let drawn = match interruption::allowed(|| render(picture, scale, graphics)) {
+                    // The key that interrupted it leads to another drawing.
+                    Err(PictureError::Interrupted) => return Ok(()),
+                    drawn => drawn.map_err(|error| error.to_string()),
+                };
+                let id = kitty::FIRST_ID + place as u32;
+                let ink = drawn.and_then(|drawn| ink(drawn, graphics, size, grain, id, is_in_tmux));
+                kept.insert(Cached { picture: picture.clone(), size, graphics, ink })
+            }
+        };
         match cached.ink.as_ref()? {
             #[cfg(not(target_family = "wasm"))]
             Ink::Pixels(encoded) => encoded.draw(area, buffer),
@@ -135,9 +145,19 @@ impl ImageCache {
     }
 }
 
-fn ink(
+fn render(
     picture: &Picture,
     scale: f32,
+    graphics: Graphics,
+) -> Result<(Pixels, Vec<Lettering>), PictureError> {
+    match graphics {
+        Graphics::Blocks => set_apart(picture, scale, SAMPLES),
+        _ => Ok((picture.render(scale)?, Vec::new())),
+    }
+}
+
+fn ink(
+    (pixels, lettering): (Pixels, Vec<Lettering>),
     graphics: Graphics,
     size: Size,
     grain: Size,
@@ -145,11 +165,6 @@ fn ink(
     is_in_tmux: bool,
 ) -> Result<Ink, String> {
     let samples = if graphics == Graphics::Blocks { SAMPLES } else { 1 };
-    let drawn = match graphics {
-        Graphics::Blocks => set_apart(picture, scale, samples),
-        _ => picture.render(scale).map(|pixels| (pixels, Vec::new())),
-    };
-    let (pixels, lettering) = drawn.map_err(|error| error.to_string())?;
     let (width, height) =
         (u32::from(size.width) * u32::from(grain.width), u32::from(size.height) * u32::from(grain.height));
     let height =

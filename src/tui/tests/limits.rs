@@ -1,6 +1,9 @@
 //! Hostile text, tiny screens and runs that are long, deep or endless.
 
+use std::cell::{Cell, RefCell};
+
 use super::Driver;
+use crate::interruption::{self, Listener};
 
 const COUNTING: &str = "(define (up n) (up (+ n 1)))\n(up 0)";
 
@@ -93,4 +96,48 @@ fn a_deep_context_folds_and_unfolds() {
         Driver::new("bsl", "(define (sum n) (if (= n 0) 0 (+ n (sum (- n 1)))))\n(sum 300)", (80, 24));
     driver.keys("g").enter("1000").shows("+ unfold").keys("- -").snapshot("folded");
     driver.keys("+ + + +").lacks("+ unfold").keys("+").shows("It unfolds no further.");
+}
+
+thread_local! {
+    static HAS_KEY: Cell<bool> = const { Cell::new(false) };
+    static ASIDE: RefCell<Vec<Box<dyn FnOnce() + Send>>> = const { RefCell::new(Vec::new()) };
+}
+
+/// A user whose key is waiting until [`go_away`]. Work aside is put off until then too.
+fn keep_pressing() {
+    HAS_KEY.set(true);
+    let start_aside = |work: Box<dyn FnOnce() + Send>| match HAS_KEY.get() {
+        true => ASIDE.with_borrow_mut(|aside| aside.push(work)),
+        false => work(),
+    };
+    interruption::listen(Listener { hears_the_user: || HAS_KEY.get(), start_aside });
+}
+
+fn go_away() {
+    HAS_KEY.set(false);
+    ASIDE.take().into_iter().for_each(|work| work());
+}
+
+#[test]
+fn a_key_interrupts_a_long_step_and_the_answer_stays_right() {
+    let veil = "(define (veil side) (square side 100 \"red\"))";
+    let pictures = format!(
+        "(require 2htdp/image) {veil} (not (not (equal? (overlay (veil 2000) (veil 2000) (veil 2000)) \
+         (overlay (veil 2000) (veil 2000) (beside (veil 2000) (circle 0 9 \"red\"))))))"
+    );
+    for program in [&*pictures, "(not (not (= 0 (remainder (expt 2 (+ 300000 1)) (expt 2 290000)))))"] {
+        for keys in ["End", "→ → → → → → → → → → → → → → →", "/ # t r u e Enter"]
+        {
+            keep_pressing();
+            let mut driver = Driver::new("bsl", program, (80, 24));
+            driver.keys(keys).shows("Esc stops").keys("Esc").shows("Stopped.");
+            go_away();
+            driver.keys("End").shows("(not #false)");
+        }
+    }
+}
+
+#[test]
+fn a_number_too_long_to_draw_is_told_by_its_length() {
+    Driver::new("bsl", "(expt 10 50000)", (80, 24)).shows("#<number of about 50 thousand digits>");
 }
