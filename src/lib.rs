@@ -54,4 +54,6 @@ pub use cli::main as run_command_line;
 #[cfg(not(target_family = "wasm"))]
 pub use facade::{Error, Form, Program, Step, Trace};
 #[cfg(fuzzing)]
+pub use host::web::fuzzing::{open_any_course_tests, open_any_link};
+#[cfg(fuzzing)]
 pub use practice::fuzzing::mark_any_paper;

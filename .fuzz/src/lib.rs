@@ -2,7 +2,8 @@
 
 use substep::{Error, Program};
 
-const LANGUAGES: [&str; 8] = ["bsl", "bsl+", "isl", "isl+", "asl", "racket", "scheme", "cs61a"];
+const LANGUAGES: [&str; 10] =
+    ["bsl", "bsl+", "isl", "isl+", "asl", "racket", "lazy", "scheme", "cs61a", "cs61a-2024"];
 
 /// Loads text in the language that `choice` picks, and checks that an error says what and where.
 pub fn load(choice: u8, text: &str) {

@@ -17,7 +17,7 @@ mod signals;
 pub mod terminal;
 // It is compiled everywhere, so that no change to the interface can break it unseen.
 #[allow(dead_code)]
-mod web;
+pub mod web;
 
 #[cfg(not(target_family = "wasm"))]
 pub use computer::Computer;

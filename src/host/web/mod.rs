@@ -6,6 +6,8 @@
 mod bridge;
 mod events;
 mod files;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 mod screen;
 #[cfg(test)]
 mod tests;

@@ -107,3 +107,9 @@ fn old_links_open() {
         assert!(said.join(" ").contains(words), "{said:?}");
     }
 }
+
+#[test]
+fn a_courses_tests_may_be_cut_off_anywhere() {
+    let tests = include_bytes!("../../../tests/courses/hw/tests/squares.py");
+    (0..=tests.len()).step_by(23).for_each(|end| fuzzing::open_any_course_tests(&tests[..end]));
+}
