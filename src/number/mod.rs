@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod compare;
+pub mod exponentials;
 mod fraction;
 mod integers;
 mod powers;

@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_complex::Complex64;
 use num_traits::Signed;
 
+use super::exponentials::exp;
 use super::{Computed, Number, NumberError, ensure_fits, fraction};
 
 impl From<Complex64> for Number {
@@ -61,8 +62,8 @@ impl Number {
     pub fn exp(&self) -> Self {
         match self {
             Self::Small(0) => Self::ONE,
-            Self::Complex(z) => Self::polar(&z.real.to_f64().exp().into(), &z.imaginary),
-            real => Self::Float(real.to_f64().exp()),
+            Self::Complex(z) => Self::polar(&exp(z.real.to_f64()).into(), &z.imaginary),
+            real => Self::Float(exp(real.to_f64())),
         }
     }
 

@@ -6,6 +6,7 @@ use std::f64::consts::PI;
 
 use num_complex::Complex64;
 
+use super::exponentials::exp;
 use super::powers::complex_root;
 use super::{Computed, Number, NumberError};
 
@@ -92,17 +93,17 @@ impl Number {
     }
 
     pub fn sinh(&self) -> Self {
-        let real = |x: f64| if x.abs() < 0.13 { x.sinh() } else { (x.exp() - (-x).exp()) / 2.0 };
+        let real = |x: f64| if x.abs() < 0.13 { x.sinh() } else { (exp(x) - exp(-x)) / 2.0 };
         if self.is_zero() { self.clone() } else { self.through(real, Complex64::sinh) }
     }
 
     pub fn cosh(&self) -> Self {
-        self.through(|x| (x.exp() + (-x).exp()) / 2.0, |z| (z.exp() + (-z).exp()) / 2.0)
+        self.through(|x| (exp(x) + exp(-x)) / 2.0, |z| (z.exp() + (-z).exp()) / 2.0)
     }
 
     pub fn tanh(&self) -> Self {
         let real = |x: f64| {
-            if x.abs() < 0.55 { x.tanh() } else { (1.0 - 2.0 / (1.0 + (2.0 * x.abs()).exp())).copysign(x) }
+            if x.abs() < 0.55 { x.tanh() } else { (1.0 - 2.0 / (1.0 + exp(2.0 * x.abs()))).copysign(x) }
         };
         if self.is_zero() { self.clone() } else { self.through(real, complex_tanh) }
     }

@@ -148,9 +148,15 @@ fn is_rule(line: &str) -> bool {
     line.len() >= 3 && ['-', '=', '*'].iter().any(|c| line.chars().all(|own| own == *c || own == ' '))
 }
 
-/// Whether it starts like `[CS 135]` or `(Jane Doe)`.
+/// Whether it starts like `[CS 135]`, `(Fall term)` or `(5 points)`. A function's name may start with a digit too.
 fn is_title(line: &str) -> bool {
-    matches!(line.as_bytes(), [b'[', ..] | [b'(', b'0'..=b'9', ..] | [b'(', b'A'..=b'Z', b'a'..=b'z', ..])
+    let word = line.split([' ', ')']).next().unwrap_or_default();
+    match word.as_bytes() {
+        [b'(', b'0'..=b'9', rest @ ..] => {
+            !rest.iter().any(u8::is_ascii_alphabetic) && rest.last().is_none_or(u8::is_ascii_digit)
+        }
+        word => matches!(word, [b'[', ..] | [b'(', b'A'..=b'Z', b'a'..=b'z', ..]),
+    }
 }
 
 /// Whether it is the word `error`, perhaps with a message after it.

@@ -103,6 +103,14 @@ fn a_string_that_is_cut_short_is_one_term() {
 }
 
 #[test]
+fn a_call_whose_name_starts_with_a_digit_is_no_title() {
+    let (scheme, style) = (Language::with_id("scheme").unwrap(), Style { has_listing: true, ..plain() });
+    for text in ["(2d-put! 'a 'b 1)\n(+ 1 (2d-get 'a 'b))", "(1+ (* 2 3))"] {
+        assert_eq!(check_own_trace(scheme, text, style, Filter::default()), Ok(()));
+    }
+}
+
+#[test]
 fn a_form_that_goes_wrong_is_not_added_to_the_listing() {
     let text = "(+ 1 2)\n(car 1 (let-syntax ([one (syntax-rules () [(_) 1])]) (lambda () (one))))";
     let (racket, style) = (Language::with_id("racket").unwrap(), Style { has_listing: true, ..plain() });

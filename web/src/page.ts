@@ -150,6 +150,8 @@ function showFile(index: number) {
   fileList.selectedIndex = index;
   const shown = program.files[index]?.name ? texts[index] : { text: "", isInEditorFormat: false };
   editor.show(shown?.text ?? "", shown?.isInEditorFormat ?? true);
+  // What is typed belongs under the `#lang` line.
+  if (shown?.text === NEW_FILE.text) editor.focus(Infinity);
   element("remark", HTMLElement).textContent = !shown
     ? "This file is not text."
     : shown.isInEditorFormat

@@ -42,7 +42,7 @@ test("keys, buttons and the mouse step it, and each step is announced as --plain
   await tab.says("Step 3 of 21");
   const plain = substep(["--plain", "--example", "factorial", "--step", "3"]).trim().split("\n");
   assert.deepEqual(await tab.page.locator("#words p").allTextContents(), plain.slice(2));
-  await tab.page.locator("#cells span", { hasText: "←" }).last().click({ force: true });
+  await tab.page.locator("#cells span", { hasText: "←" }).last().click({ force: true, position: { x: 2, y: 5 } });
   await tab.shows("step 2 of 21");
   await tab.press("Shift+Tab");
   assert.equal(await tab.page.locator("#buttons :focus").count(), 1);
@@ -57,8 +57,7 @@ test("typed text is indented and stepped, and outlasts a reload and someone's li
   const tab = await visit();
   await tab.shows("area.rkt");
   await tab.page.selectOption("#library", "new");
-  await tab.shows("#lang htdp/bsl", ".cm-content");
-  await tab.press("Control+End");
+  await tab.shows("program.rkt");
   await tab.page.keyboard.type("(define (f x)\n(* x x))\n(f 12)");
   assert.ok((await tab.page.locator(".cm-line").allTextContents()).includes("  (* x x))"));
   assert.equal(await tab.page.locator(".cm-matchingBracket").count(), 2);
@@ -88,6 +87,8 @@ test("a file in the editor format opens, and a required file can be dropped afte
   const tab = await visit();
   await tab.open({ "saved.rkt": readFileSync(join(ROOT, "tests/editor/bitmap-in-code.rkt")) });
   await tab.shows("DrRacket's own format", "#remark");
+  await tab.says("Step 1");
+  await tab.press("}");
   await tab.page.locator("#cells canvas").first().waitFor();
   await tab.open({ "main.rkt": '#lang htdp/bsl\n(require "lib/twice.rkt")\n(twice 21)' });
   await tab.says("the page has no such file");

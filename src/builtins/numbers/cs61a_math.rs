@@ -4,7 +4,7 @@ use std::f64::consts::{LN_2, LN_10};
 
 use super::Family;
 use super::cs61a::{float, integer, math_error, operand};
-use crate::number::Rounding;
+use crate::number::{Rounding, exponentials};
 use crate::runtime::Call;
 use crate::term::{Builtin, Fault, Library, Value};
 
@@ -33,10 +33,10 @@ pub static FAMILY: Family = &[
     Builtin::compute("(atan2 y x) -> float", |call| apply_to_two(call, f64::atan2))
         .offered_in(Library::CS61A)
         .help("The direction, in radians, of the point (x, y) from the origin.", "(atan2 1 -1)"),
-    Builtin::compute("(sinh number) -> float", |call| apply(call, f64::sinh))
+    Builtin::compute("(sinh number) -> float", |call| apply(call, exponentials::sinh))
         .offered_in(Library::CS61A)
         .help("The hyperbolic sine.", "(sinh 1)"),
-    Builtin::compute("(cosh number) -> float", |call| apply(call, f64::cosh))
+    Builtin::compute("(cosh number) -> float", |call| apply(call, exponentials::cosh))
         .offered_in(Library::CS61A)
         .help("The hyperbolic cosine.", "(cosh 1)"),
     Builtin::compute("(tanh number) -> float", |call| apply(call, f64::tanh))

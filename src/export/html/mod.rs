@@ -161,7 +161,7 @@ impl Page for Html {
         if let Some(listing) = listing(program).filter(|_| self.style.has_listing) {
             writeln!(
                 out,
-                "<details open><summary>Program</summary><pre>{}</pre></details>",
+                "<aside aria-label=\"Program\"><details open><summary>Program</summary><pre>{}</pre></details></aside>",
                 escaped(&listing)
             )?;
         }

@@ -64,7 +64,7 @@ impl Link {
             json!({
                 "hide": Vec::from_iter(hidden.iter().map(|kind| kind.name())),
                 "only_calls": only_calls,
-            "condensed": is_condensed,
+                "condensed": is_condensed,
                 "skip": Vec::from_iter(skipped.iter().map(|name| name.as_str())),
             })
         });

@@ -126,8 +126,7 @@ fn a_key_interrupts_a_long_step_and_the_answer_stays_right() {
          (overlay (veil 2000) (veil 2000) (beside (veil 2000) (circle 0 9 \"red\"))))))"
     );
     for program in [&*pictures, "(not (not (= 0 (remainder (expt 2 (+ 300000 1)) (expt 2 290000)))))"] {
-        for keys in ["End", "→ → → → → → → → → → → → → → →", "/ # t r u e Enter"]
-        {
+        for keys in ["End", &["→"; 16].join(" "), "/ # t r u e Enter"] {
             keep_pressing();
             let mut driver = Driver::new("bsl", program, (80, 24));
             driver.keys(keys).shows("Esc stops").keys("Esc").shows("Stopped.");

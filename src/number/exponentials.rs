@@ -1,0 +1,22 @@
+//! The powers of e. WebAssembly's own maths library misses the last digit of e itself, so the page uses another.
+
+#[cfg(target_family = "wasm")]
+pub use pxfm::{f_cosh as cosh, f_exp as exp, f_sinh as sinh};
+
+#[cfg(not(target_family = "wasm"))]
+pub use system::{cosh, exp, sinh};
+
+#[cfg(not(target_family = "wasm"))]
+mod system {
+    pub fn exp(x: f64) -> f64 {
+        x.exp()
+    }
+
+    pub fn sinh(x: f64) -> f64 {
+        x.sinh()
+    }
+
+    pub fn cosh(x: f64) -> f64 {
+        x.cosh()
+    }
+}
