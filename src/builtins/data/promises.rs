@@ -22,12 +22,18 @@ pub const FULFIL_WITH_A_LIST: Builtin = Builtin::compute("(force _ _)", fulfil_w
 
 pub static FAMILY: Family = &[
     FORCE,
-    Builtin { behaviour: Behaviour::Unfold(|call| cs61a_force(call, &FULFIL)), libraries: Library::CS61A_2024, ..FORCE },
-    Builtin::unfold("(force promise) -> list", |call| cs61a_force(call, &FULFIL_WITH_A_LIST)).offered_in(Library::CS61A_2020).help(
-        "The value of the promise's expression, which is evaluated only the first time. It must be a pair \
-         or the empty list.",
-        "(force (delay (list 1 2)))",
-    ),
+    Builtin {
+        behaviour: Behaviour::Unfold(|call| cs61a_force(call, &FULFIL)),
+        libraries: Library::CS61A_2024,
+        ..FORCE
+    },
+    Builtin::unfold("(force promise) -> list", |call| cs61a_force(call, &FULFIL_WITH_A_LIST))
+        .offered_in(Library::CS61A_2020)
+        .help(
+            "The value of the promise's expression, which is evaluated only the first time. It must be \
+             a pair or the empty list.",
+            "(force (delay (list 1 2)))",
+        ),
     Builtin::compute("(promise? value) -> boolean", |call| {
         Ok(call.arguments[0].as_promise().is_some().into())
     })

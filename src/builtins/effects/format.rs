@@ -13,12 +13,39 @@ const PADDING: &[&str] =
     &["separator", "width", "min-width", "max-width", "limit-marker", "align", "pad-string"];
 
 pub static FAMILY: Family = &[
-    Builtin::compute("(format pattern value ...) -> string", |call| Ok(formatted(call, 0)?.into())).offered_in(Library::STUDENT.union(Library::RACKET)).help("Fills the pattern with the values: ~a shows one bare, ~s with its quotes and ~v as a result. \
-             ~n is a new line.", "(format \"~a has ~a legs\" \"a spider\" 8)"),
-    Builtin::compute("(format [destination] pattern value ...) -> string", scheme_format).taking(Arity::at_least(1)).offered_in(Library::SCHEME).help("Fills the pattern's ~a and ~s with the values. The destination #t prints the text, and #f gives it.", "(format #f \"~a has ~a legs\" \"a spider\" 8)"),
-    Builtin::compute("(~a value ... [#:separator #:width #:min-width #:max-width #:align #:pad-string]) -> string", |call| joined(call, Manner::Display, "", "")).with_keywords(PADDING).offered_in(Library::RACKET).help("Joins the values as display shows them, padded or cut to a width if one is given.", "(~a 42 #:min-width 5 #:align 'right)"),
-    Builtin::compute("(~s value ...) -> string", |call| joined(call, Manner::Write, " ", "...")).with_keywords(PADDING).offered_in(Library::RACKET).help("Like ~a, but as write shows the values, with spaces between.", "(~s \"a\" 'b)"),
-    Builtin::compute("(~v value ...) -> string", |call| joined(call, Manner::Print, " ", "...")).with_keywords(PADDING).offered_in(Library::RACKET).help("Like ~a, but as print shows the values, with spaces between.", "(~v \"a\" 'b)"),
+    Builtin::compute("(format pattern value ...) -> string", |call| Ok(formatted(call, 0)?.into()))
+        .offered_in(Library::STUDENT.union(Library::RACKET))
+        .help(
+            "Fills the pattern with the values: ~a shows one bare, ~s with its quotes and ~v as a \
+             result. ~n is a new line.",
+            "(format \"~a has ~a legs\" \"a spider\" 8)",
+        ),
+    Builtin::compute("(format [destination] pattern value ...) -> string", scheme_format)
+        .taking(Arity::at_least(1))
+        .offered_in(Library::SCHEME)
+        .help(
+            "Fills the pattern's ~a and ~s with the values. The destination #t prints the text, and #f \
+             gives it.",
+            "(format #f \"~a has ~a legs\" \"a spider\" 8)",
+        ),
+    Builtin::compute(
+        "(~a value ... [#:separator #:width #:min-width #:max-width #:align #:pad-string]) -> string",
+        |call| joined(call, Manner::Display, "", ""),
+    )
+    .with_keywords(PADDING)
+    .offered_in(Library::RACKET)
+    .help(
+        "Joins the values as display shows them, padded or cut to a width if one is given.",
+        "(~a 42 #:min-width 5 #:align 'right)",
+    ),
+    Builtin::compute("(~s value ...) -> string", |call| joined(call, Manner::Write, " ", "..."))
+        .with_keywords(PADDING)
+        .offered_in(Library::RACKET)
+        .help("Like ~a, but as write shows the values, with spaces between.", "(~s \"a\" 'b)"),
+    Builtin::compute("(~v value ...) -> string", |call| joined(call, Manner::Print, " ", "..."))
+        .with_keywords(PADDING)
+        .offered_in(Library::RACKET)
+        .help("Like ~a, but as print shows the values, with spaces between.", "(~v \"a\" 'b)"),
 ];
 
 enum Piece {

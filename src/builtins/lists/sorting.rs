@@ -51,7 +51,16 @@ helpers!(FOR_SORT, "sort");
 helpers!(FOR_QUICKSORT, "quicksort");
 
 const fn insert_for(name: &'static str, run: fn(&mut Call) -> Result<Term, Fault>) -> Builtin {
-    Builtin::unfold("(sort~insert item sorted-list before?) -> list", run).called(name).taking(Arity::between(3, 4)).with_free_steps().giving_way().help("A part of sorting. Puts the item in its place in the sorted list, which it looks for from the end.", "(sort~insert 2 (list 1 3) <)")
+    Builtin::unfold("(sort~insert item sorted-list before?) -> list", run)
+        .called(name)
+        .taking(Arity::between(3, 4))
+        .with_free_steps()
+        .giving_way()
+        .help(
+            "A part of sorting. Puts the item in its place in the sorted list, which it looks for from \
+             the end.",
+            "(sort~insert 2 (list 1 3) <)",
+        )
 }
 
 const fn merge_for(name: &'static str, run: fn(&mut Call) -> Result<Term, Fault>) -> Builtin {

@@ -10,7 +10,12 @@ use crate::term::{Arity, Builtin, Fault, Library, Value};
 /// One comparison, with help that is put together from its name, its purpose and two sample arguments.
 macro_rules! comparison {
     ($kind:literal $sign:literal, $compare:ident by $key:expr, $holds:path, [$($purpose:literal),*], $sample:expr) => {
-        Builtin::compute(concat!("(", $kind, $sign, " first second ...) -> boolean"), |call| $compare(call, $key, $holds)).taking(Arity::at_least(1)).offered_in(ANY_NUMBER).help(concat!("Whether each ", $($purpose),*, "."), concat!("(", $kind, $sign, " ", $sample, ")"))
+        Builtin::compute(concat!("(", $kind, $sign, " first second ...) -> boolean"), |call| {
+            $compare(call, $key, $holds)
+        })
+        .taking(Arity::at_least(1))
+        .offered_in(ANY_NUMBER)
+        .help(concat!("Whether each ", $($purpose),*, "."), concat!("(", $kind, $sign, " ", $sample, ")"))
     };
 }
 

@@ -7,12 +7,30 @@ use crate::runtime::Call;
 use crate::term::{Builtin, Fault, Library, Mutability, Text, Unary, Value};
 
 pub const FAMILY: Family = &[
-    Builtin::compute("(string-length string) -> natural", |call| Ok(text(call)?.length().into())).unary(Unary::StringLength).offered_in(Library::ALL_BUT_CS61A).help("How many characters the string has.", r#"(string-length "hello")"#),
-    Builtin::compute("(string-ref string index) -> char", reference).offered_in(Library::ALL_BUT_CS61A).help("The character at this position. The first is at 0.", r#"(string-ref "hello" 1)"#),
-    Builtin::compute("(substring string start [end]) -> string", substring).offered_in(Library::ALL_BUT_CS61A).help("The characters from position start up to, but not including, position end. The first is at 0, and \
-         without an end it takes the rest.", r#"(substring "stepper" 1 4)"#),
-    Builtin::compute("(string-set! string index char) -> void", set).offered_in(Library::RACKET_AND_SCHEME).help("Changes the character at this position.", r#"(let ((s (string-copy "cat"))) (string-set! s 0 #\b) s)"#),
-    Builtin::compute("(string-fill! string char) -> void", fill).offered_in(Library::RACKET_AND_SCHEME).help("Changes every character of the string to this one.", r#"(let ((s (string-copy "cat"))) (string-fill! s #\*) s)"#),
+    Builtin::compute("(string-length string) -> natural", |call| Ok(text(call)?.length().into()))
+        .unary(Unary::StringLength)
+        .offered_in(Library::ALL_BUT_CS61A)
+        .help("How many characters the string has.", r#"(string-length "hello")"#),
+    Builtin::compute("(string-ref string index) -> char", reference)
+        .offered_in(Library::ALL_BUT_CS61A)
+        .help("The character at this position. The first is at 0.", r#"(string-ref "hello" 1)"#),
+    Builtin::compute("(substring string start [end]) -> string", substring)
+        .offered_in(Library::ALL_BUT_CS61A)
+        .help(
+            "The characters from position start up to, but not including, position end. The first is at 0, \
+             and without an end it takes the rest.",
+            r#"(substring "stepper" 1 4)"#,
+        ),
+    Builtin::compute("(string-set! string index char) -> void", set)
+        .offered_in(Library::RACKET_AND_SCHEME)
+        .help(
+            "Changes the character at this position.",
+            r#"(let ((s (string-copy "cat"))) (string-set! s 0 #\b) s)"#,
+        ),
+    Builtin::compute("(string-fill! string char) -> void", fill).offered_in(Library::RACKET_AND_SCHEME).help(
+        "Changes every character of the string to this one.",
+        r#"(let ((s (string-copy "cat"))) (string-fill! s #\*) s)"#,
+    ),
 ];
 
 /// The first argument as it is now.

@@ -16,16 +16,43 @@ const fn function(signature: &'static str, run: fn(&mut Call) -> Result<Value, F
 }
 
 pub static FAMILY: Family = &[
-    function("(regexp string) -> regexp", |call| Ok(Basic.value(call.string(0)?)?)).help("The regular expression that the string spells, as #rx does.", r#"(regexp "a+")"#),
-    function("(pregexp string) -> regexp", |call| Ok(Perl.value(call.string(0)?)?)).help(r"Like regexp, with \d, \w, \s, \b and counts in braces, as #px does.", r#"(pregexp "a{2}")"#),
-    function("(regexp? value) -> boolean", |call| Ok(PatternSyntax::of(&call.arguments[0], call.store()).is_some().into())).help("Whether the value is a regular expression.", r#"(regexp? #rx"a+")"#),
-    function("(regexp-quote string) -> string", quote).help("A pattern that matches just the string.", r#"(regexp-quote "1+1")"#),
-    function("(regexp-match? pattern string) -> boolean", |call| Ok(pattern(call, 2)?.regex.is_match(subject(call)?).into())).taking(Arity::between(2, 6)).help("Whether the pattern matches somewhere in the string.", r#"(regexp-match? #rx"[0-9]" "route 66")"#),
-    function("(regexp-match pattern string) -> list or false", first_match).taking(Arity::between(2, 6)).help("The first match, and what each of the pattern's groups matched.", r#"(regexp-match #rx"([a-z]+) ([0-9]+)" "route 66")"#),
-    function("(regexp-match* pattern string) -> list", all_matches).taking(Arity::between(2, 6)).help("All the matches, from left to right.", r#"(regexp-match* #rx"[0-9]+" "1 and 23")"#),
-    function("(regexp-split pattern string) -> list", split).taking(Arity::between(2, 6)).help("The pieces of the string between the matches.", r#"(regexp-split #rx", *" "a, b,c")"#),
-    function("(regexp-replace pattern string new) -> string", |call| replace(call, 1)).taking(Arity::between(3, 6)).help(r"The string with its first match replaced. In the new text & is the match, and \1 its first group.", r#"(regexp-replace #rx"[0-9]+" "1 and 23" "<&>")"#),
-    function("(regexp-replace* pattern string new) -> string", |call| replace(call, usize::MAX)).taking(Arity::between(3, 6)).help("Like regexp-replace, for every match.", r#"(regexp-replace* #rx"[0-9]+" "1 and 23" "<&>")"#),
+    function("(regexp string) -> regexp", |call| Ok(Basic.value(call.string(0)?)?))
+        .help("The regular expression that the string spells, as #rx does.", r#"(regexp "a+")"#),
+    function("(pregexp string) -> regexp", |call| Ok(Perl.value(call.string(0)?)?))
+        .help(r"Like regexp, with \d, \w, \s, \b and counts in braces, as #px does.", r#"(pregexp "a{2}")"#),
+    function("(regexp? value) -> boolean", |call| {
+        Ok(PatternSyntax::of(&call.arguments[0], call.store()).is_some().into())
+    })
+    .help("Whether the value is a regular expression.", r#"(regexp? #rx"a+")"#),
+    function("(regexp-quote string) -> string", quote)
+        .help("A pattern that matches just the string.", r#"(regexp-quote "1+1")"#),
+    function("(regexp-match? pattern string) -> boolean", |call| {
+        Ok(pattern(call, 2)?.regex.is_match(subject(call)?).into())
+    })
+    .taking(Arity::between(2, 6))
+    .help("Whether the pattern matches somewhere in the string.", r#"(regexp-match? #rx"[0-9]" "route 66")"#),
+    function("(regexp-match pattern string) -> list or false", first_match)
+        .taking(Arity::between(2, 6))
+        .help(
+            "The first match, and what each of the pattern's groups matched.",
+            r#"(regexp-match #rx"([a-z]+) ([0-9]+)" "route 66")"#,
+        ),
+    function("(regexp-match* pattern string) -> list", all_matches)
+        .taking(Arity::between(2, 6))
+        .help("All the matches, from left to right.", r#"(regexp-match* #rx"[0-9]+" "1 and 23")"#),
+    function("(regexp-split pattern string) -> list", split)
+        .taking(Arity::between(2, 6))
+        .help("The pieces of the string between the matches.", r#"(regexp-split #rx", *" "a, b,c")"#),
+    function("(regexp-replace pattern string new) -> string", |call| replace(call, 1))
+        .taking(Arity::between(3, 6))
+        .help(
+            "The string with its first match replaced. In the new text & is the match, and \\1 its first \
+             group.",
+            r#"(regexp-replace #rx"[0-9]+" "1 and 23" "<&>")"#,
+        ),
+    function("(regexp-replace* pattern string new) -> string", |call| replace(call, usize::MAX))
+        .taking(Arity::between(3, 6))
+        .help("Like regexp-replace, for every match.", r#"(regexp-replace* #rx"[0-9]+" "1 and 23" "<&>")"#),
 ];
 
 fn quote(call: &mut Call) -> Result<Value, Fault> {
