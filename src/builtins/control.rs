@@ -1,11 +1,9 @@
 //! Continuations, multiple values, `eval` and `load`.
 
-use super::Family;
 use super::lists::unfolding::{NO_ARGUMENTS, VALUES};
+use super::{Family, SCHEMES};
 use crate::runtime::Call;
 use crate::term::{Arity, Behaviour, Builtin, Control, Fault, Kind, Library, RecordKind, Shape, Term, Value};
-
-const SCHEMES: Library = Library::SCHEME.union(Library::CS61A);
 
 /// Hands all the values of its second argument to its first.
 const RECEIVE: Builtin = Builtin::unfold("(call-with-values _ _)", |call| {

@@ -27,6 +27,11 @@ use crate::term::{Builtin, Library};
 /// The built-ins of one file.
 pub type Family = &'static [Builtin];
 
+const STUDENT_AND_RACKET: Library = Library::STUDENT.union(Library::RACKET);
+const ASL_AND_RACKET: Library = Library::ASL.union(Library::RACKET);
+const WITH_EFFECTS: Library = Library::ASL.union(Library::RACKET_AND_SCHEME);
+const SCHEMES: Library = Library::SCHEME.union(Library::CS61A);
+
 static GROUPS: &[&[Family]] = &[
     numbers::FAMILIES,
     text::FAMILIES,

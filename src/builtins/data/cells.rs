@@ -2,9 +2,8 @@
 
 use std::rc::Rc;
 
-use super::ASL_AND_RACKET;
 use super::mutable_lists::as_mutable_pair;
-use crate::builtins::Family;
+use crate::builtins::{ASL_AND_RACKET, Family};
 use crate::runtime::Call;
 use crate::term::{
     Arity, Behaviour, Builtin, BuiltinKind, Constructor, Fault, Library, Record, RecordKind, Value,

@@ -1,7 +1,6 @@
 //! Values that are one of a kind, and questions about what kind a value is.
 
-use super::WITH_EFFECTS;
-use crate::builtins::Family;
+use crate::builtins::{Family, STUDENT_AND_RACKET, WITH_EFFECTS};
 use crate::runtime::Call;
 use crate::term::{Appearance, Builtin, Fault, Library, RecordKind, Value};
 
@@ -16,7 +15,7 @@ pub static FAMILY: Family = &[
         .offered_in(Library::CS61A)
         .help("The value that stands for no result.", "(list undefined)"),
     Builtin::constant("eof", || Value::Eof)
-        .offered_in(Library::STUDENT.union(Library::RACKET))
+        .offered_in(STUDENT_AND_RACKET)
         .help("The value that marks the end of a file.", "(eof-object? eof)"),
     Builtin::compute("(eof-object? value) -> boolean", |call| {
         Ok(matches!(call.arguments[0], Value::Eof).into())

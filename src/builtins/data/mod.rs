@@ -17,10 +17,6 @@ mod vector_walks;
 mod vectors;
 
 use super::Family;
-use crate::term::Library;
-
-const ASL_AND_RACKET: Library = Library::ASL.union(Library::RACKET);
-const WITH_EFFECTS: Library = Library::ASL.union(Library::RACKET_AND_SCHEME);
 
 pub static FAMILIES: &[Family] = &[
     booleans::FAMILY,

@@ -2,9 +2,8 @@
 
 use std::rc::Rc;
 
-use super::WITH_EFFECTS;
-use crate::builtins::Family;
 use crate::builtins::lists::unfolding::sketch;
+use crate::builtins::{Family, WITH_EFFECTS};
 use crate::runtime::Call;
 use crate::term::{
     Behaviour, Builtin, Env, Fault, Library, Record, RecordKind, Shape, Suspension, Term, Value,

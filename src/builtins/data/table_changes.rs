@@ -2,9 +2,8 @@
 
 use std::rc::Rc;
 
-use super::ASL_AND_RACKET;
 use super::tables::{HASH_REF, as_table, fallback, insert_arguments, look_up};
-use crate::builtins::Family;
+use crate::builtins::{ASL_AND_RACKET, Family};
 use crate::runtime::Call;
 use crate::term::Mutability::{self, Immutable, Mutable};
 use crate::term::{Arity, Builtin, BuiltinKind, Fault, Library, Table, Term, Value};

@@ -2,9 +2,8 @@
 
 use std::rc::Rc;
 
-use super::ASL_AND_RACKET;
-use crate::builtins::Family;
 use crate::builtins::lists::unfolding::NO_ARGUMENTS;
+use crate::builtins::{ASL_AND_RACKET, Family};
 use crate::runtime::Call;
 use crate::term::Equivalence::{self, Eq, Equal, Eqv};
 use crate::term::Mutability::{self, Immutable, Mutable};

@@ -1,12 +1,11 @@
 //! Functions that call a function on each item of a vector.
 
-use super::ASL_AND_RACKET;
 use super::vectors::{LIST_TO_VECTOR, VECTOR, VECTOR_SET, items, mutable_vector};
-use crate::builtins::Family;
 use crate::builtins::lists::arguments::side_by_side;
 use crate::builtins::lists::filtering::FILTER;
 use crate::builtins::lists::mapping::{counted_calls, counting};
 use crate::builtins::lists::sorting::sorting;
+use crate::builtins::{ASL_AND_RACKET, Family};
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Fault, Library, Term, Value};
 

@@ -3,8 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::{ASL_AND_RACKET, WITH_EFFECTS};
-use crate::builtins::Family;
+use crate::builtins::{ASL_AND_RACKET, Family, WITH_EFFECTS};
 use crate::runtime::Call;
 use crate::term::{
     Arity, Behaviour, Binary, Builtin, BuiltinKind, Constructor, Equivalence, Fault, Library, Mutability,

@@ -1,15 +1,16 @@
 //! The clock. Each reading is recorded, so a replay sees the same times.
 
-use super::{ADVANCED_AND_RACKET, Family};
+use super::Family;
+use crate::builtins::{ASL_AND_RACKET, STUDENT_AND_RACKET};
 use crate::runtime::Call;
 use crate::term::{Builtin, Fault, Library, Value};
 
 pub static FAMILY: Family = &[
     Builtin::compute("(current-seconds) -> integer", |call| whole(call, 0.001))
-        .offered_in(Library::STUDENT.union(Library::RACKET))
+        .offered_in(STUDENT_AND_RACKET)
         .help("The seconds that have passed since 1970 began.", "(positive? (current-seconds))"),
     Builtin::compute("(current-milliseconds) -> integer", |call| whole(call, 1.0))
-        .offered_in(ADVANCED_AND_RACKET)
+        .offered_in(ASL_AND_RACKET)
         .help(
             "The whole milliseconds that have passed since 1970 began.",
             "(positive? (current-milliseconds))",
@@ -28,7 +29,7 @@ pub static FAMILY: Family = &[
         .offered_in(Library::SCHEME)
         .help("A clock that counts milliseconds, with their fraction.", "(inexact? (real-time))"),
     Builtin::compute("(sleep [seconds]) -> void", sleep)
-        .offered_in(ADVANCED_AND_RACKET)
+        .offered_in(ASL_AND_RACKET)
         .help("Moves the program's clock on by so many seconds. Nobody has to wait for them.", "(sleep 60)"),
 ];
 

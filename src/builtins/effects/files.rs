@@ -2,7 +2,8 @@
 
 use super::input::lines;
 use super::ports::{self, Port};
-use super::{FROM_ADVANCED, Family, around_thunk};
+use super::{Family, around_thunk};
+use crate::builtins::WITH_EFFECTS;
 use crate::print::Manner;
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Exception, Fault, FaultKind, Library, Term, Value};
@@ -22,7 +23,7 @@ const CLOSE: Builtin = Builtin::compute("(close-port _ _)", |call| {
 pub static FAMILY: Family = &[
     Builtin::unfold("(with-input-from-file path thunk) -> any", with_input_from_file)
         .taking(Arity::at_least(0))
-        .offered_in(FROM_ADVANCED)
+        .offered_in(WITH_EFFECTS)
         .help(
             "Calls a function of no arguments, which reads from the file in place of the keyboard.",
             "(begin (with-output-to-file \"answer.txt\" (lambda () (write 42))) (with-input-from-file \
@@ -31,7 +32,7 @@ pub static FAMILY: Family = &[
     Builtin::unfold("(with-output-to-file path thunk) -> any", with_output_to_file)
         .taking(Arity::at_least(0))
         .with_keywords(EXISTS)
-        .offered_in(FROM_ADVANCED)
+        .offered_in(WITH_EFFECTS)
         .help(
             "Calls a function of no arguments, and puts what it prints in a new file.",
             "(begin (with-output-to-file \"answer.txt\" (lambda () (write 42))) (with-input-from-file \

@@ -3,6 +3,7 @@
 use super::Family;
 use super::errors::shown;
 use super::output::emit;
+use crate::builtins::STUDENT_AND_RACKET;
 use crate::print::Manner;
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Fault, Library, Value, Wording};
@@ -14,7 +15,7 @@ const PADDING: &[&str] =
 
 pub static FAMILY: Family = &[
     Builtin::compute("(format pattern value ...) -> string", |call| Ok(formatted(call, 0)?.into()))
-        .offered_in(Library::STUDENT.union(Library::RACKET))
+        .offered_in(STUDENT_AND_RACKET)
         .help(
             "Fills the pattern with the values: ~a shows one bare, ~s with its quotes and ~v as a \
              result. ~n is a new line.",

@@ -1,14 +1,15 @@
 //! Reading. The keyboard is asked for a line only when what has been typed is not enough.
 
+use super::Family;
 use super::ports::{self, Scanned};
-use super::{FROM_ADVANCED, Family};
+use crate::builtins::WITH_EFFECTS;
 use crate::reader::{Failure, ReadStyle, Reader};
 use crate::runtime::{Call, value_of};
 use crate::source::{Diagnostic, FileId};
 use crate::term::{Arity, Builtin, Fault, FaultKind, Library, Value};
 
 pub static FAMILY: Family = &[
-    Builtin::compute("(read) -> any", read).taking(Arity::between(0, 1)).offered_in(FROM_ADVANCED).help(
+    Builtin::compute("(read) -> any", read).taking(Arity::between(0, 1)).offered_in(WITH_EFFECTS).help(
         "Reads one S-expression from the input, as data. At the end of the input it gives eof.",
         "(with-input-from-string \"(a 1) b\" read)",
     ),

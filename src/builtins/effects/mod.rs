@@ -13,7 +13,7 @@ pub(super) use output::laid_out;
 
 use super::Family;
 use crate::runtime::Call;
-use crate::term::{Builtin, Library, Shape, Term, Value};
+use crate::term::{Builtin, Shape, Term, Value};
 
 pub static FAMILIES: &[Family] = &[
     clock::FAMILY,
@@ -24,9 +24,6 @@ pub static FAMILIES: &[Family] = &[
     output::FAMILY,
     ports::FAMILY,
 ];
-
-const ADVANCED_AND_RACKET: Library = Library::ASL.union(Library::RACKET);
-const FROM_ADVANCED: Library = Library::ASL.union(Library::RACKET_AND_SCHEME);
 
 /// `(name shown ... (lambda () (thunk)))`: calls `thunk` in plain view,
 /// and then `finish` with `kept` and its result.

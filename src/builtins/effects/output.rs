@@ -1,7 +1,8 @@
 //! Printing.
 
 use super::format::formatted;
-use super::{ADVANCED_AND_RACKET, FROM_ADVANCED, Family, ports};
+use super::{Family, ports};
+use crate::builtins::{ASL_AND_RACKET, WITH_EFFECTS};
 use crate::print::{Budget, Doc, Manner};
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Fault, Kind, Library, Term, Value};
@@ -10,24 +11,24 @@ const PRETTY_WIDTH: usize = 79;
 
 const NEWLINE: Builtin = Builtin::compute("(newline) -> void", |call| emit(call, Some(0), "\n"))
     .taking(Arity::between(0, 1))
-    .offered_in(FROM_ADVANCED)
+    .offered_in(WITH_EFFECTS)
     .help("Ends the line of output.", "(begin (display 1) (newline) (display 2))");
 
 pub static FAMILY: Family = &[
     Builtin::compute("(display value) -> void", |call| put(call, Manner::Display, ""))
         .taking(Arity::between(1, 2))
-        .offered_in(FROM_ADVANCED)
+        .offered_in(WITH_EFFECTS)
         .help(
             "Prints the value for people to read: strings and characters come without their quotes.",
             "(display (list \"a\" 1))",
         ),
     Builtin::compute("(write value) -> void", |call| put(call, Manner::Write, ""))
         .taking(Arity::between(1, 2))
-        .offered_in(FROM_ADVANCED)
+        .offered_in(WITH_EFFECTS)
         .help("Prints the value so that read could read it back.", "(write (list \"a\" 1))"),
     Builtin::compute("(print value) -> void", |call| put(call, Manner::Print, ""))
         .taking(Arity::between(1, 2))
-        .offered_in(ADVANCED_AND_RACKET)
+        .offered_in(ASL_AND_RACKET)
         .help("Prints the value as it would be shown as a result.", "(print (list \"a\" 1))"),
     Builtin::compute("(displayln value) -> void", |call| put(call, Manner::Display, "\n"))
         .taking(Arity::between(1, 2))
@@ -72,7 +73,7 @@ pub static FAMILY: Family = &[
     Builtin::compute("(printf pattern value ...) -> void", |call| {
         formatted(call, 0).and_then(|text| emit(call, None, &text))
     })
-    .offered_in(ADVANCED_AND_RACKET)
+    .offered_in(ASL_AND_RACKET)
     .help("Prints what format makes of the pattern and the values.", "(printf \"~a + ~a = ~a~n\" 1 2 3)"),
     Builtin::compute("(fprintf port pattern value ...) -> void", |call| {
         ports::check_output(call, 0)?;

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::{FROM_ADVANCED, Family, around_thunk, files};
+use super::{Family, around_thunk, files};
+use crate::builtins::WITH_EFFECTS;
 use crate::reader::Symbol;
 use crate::runtime::{Call, Input};
 use crate::term::{Appearance, Builtin, Fault, Library, Record, StructType, Term, Value};
@@ -55,13 +56,13 @@ const COLLECT: Builtin = Builtin::compute("(call-with-output-string _ _)", writt
 
 pub static FAMILY: Family = &[
     Builtin::unfold("(with-output-to-string thunk) -> string", with_output_to_string)
-        .offered_in(FROM_ADVANCED)
+        .offered_in(WITH_EFFECTS)
         .help(
             "Calls a function of no arguments and gives what it printed, none of which reaches the screen.",
             "(with-output-to-string (lambda () (display 42)))",
         ),
     Builtin::unfold("(with-input-from-string string thunk) -> any", with_input_from_string)
-        .offered_in(FROM_ADVANCED)
+        .offered_in(WITH_EFFECTS)
         .help(
             "Calls a function of no arguments, which reads from the string in place of the keyboard.",
             "(with-input-from-string \"(1 2) 3\" read)",

@@ -1,7 +1,7 @@
 //! Putting a list's items in other orders and groupings.
 
-use crate::builtins::Family;
 use crate::builtins::arguments::MOST_ITEMS;
+use crate::builtins::{Family, STUDENT_AND_RACKET};
 use crate::runtime::Call;
 use crate::term::{Builtin, Fault, Library, Value};
 
@@ -9,7 +9,7 @@ const REVERSE: Builtin = Builtin::compute("(reverse list) -> list", reverse)
     .help("The same items, from last to first.", "(reverse (list 1 2 3))");
 
 pub static FAMILY: Family = &[
-    REVERSE.offered_in(Library::STUDENT.union(Library::RACKET)),
+    REVERSE.offered_in(STUDENT_AND_RACKET),
     REVERSE.also_called(&["reverse!"]).offered_in(Library::SCHEME),
     Builtin::compute("(flatten value) -> list", flatten)
         .offered_in(Library::LIST)

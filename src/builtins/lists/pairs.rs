@@ -2,11 +2,10 @@
 
 use std::rc::Rc;
 
-use crate::builtins::Family;
+use crate::builtins::{Family, SCHEMES, STUDENT_AND_RACKET};
 use crate::runtime::Call;
 use crate::term::{Behaviour, Builtin, BuiltinKind, Constructor, Fault, Library, Pair, Unary, Value};
 
-const SCHEMES: Library = Library::SCHEME.union(Library::CS61A);
 const STUDENT_AND_LIST: Library = Library::STUDENT.union(Library::LIST);
 
 const fn cons(run: fn(&mut Call) -> Result<Value, Fault>) -> Builtin {
@@ -52,7 +51,7 @@ pub static FAMILY: Family = &[
         .offered_in(STUDENT_AND_LIST)
         .help("The list with no items.", "(cons 1 empty)"),
     Builtin::constant("null", || Value::Empty)
-        .offered_in(Library::STUDENT.union(Library::RACKET))
+        .offered_in(STUDENT_AND_RACKET)
         .help("The list with no items.", "(cons 1 null)"),
     Builtin::constant("nil", || Value::Empty)
         .offered_in(SCHEMES)

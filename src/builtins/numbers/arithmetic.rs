@@ -1,7 +1,8 @@
 //! Adding, subtracting, multiplying and dividing.
 
 use super::operands::Domain;
-use super::{Family, MATH, STUDENT_AND_RACKET, TOWER};
+use super::{Family, MATH, TOWER};
+use crate::builtins::STUDENT_AND_RACKET;
 use crate::number::{Computed, Number};
 use crate::runtime::Call;
 use crate::term::{Arity, Binary, Builtin, Fault, Library, Unary, Value};

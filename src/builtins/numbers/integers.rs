@@ -1,7 +1,8 @@
 //! Rounding, whole division and the parts of fractions.
 
 use super::operands::{Domain, fault, give, two_small_integers, undefined, work_on};
-use super::{Family, MATH, STUDENT_AND_RACKET, TOWER};
+use super::{Family, MATH, TOWER};
+use crate::builtins::STUDENT_AND_RACKET;
 use crate::number::{Division, Number, NumberError, Rounding};
 use crate::runtime::Call;
 use crate::term::{Binary, Builtin, Fault, Library, Unary, Value};

@@ -34,6 +34,5 @@ pub static FAMILIES: &[Family] = &[
 
 /// Where Racket's numeric tower is.
 const TOWER: Library = Library::ALL_BUT_CS61A;
-const STUDENT_AND_RACKET: Library = Library::STUDENT.union(Library::RACKET);
 /// `racket/math`, which `#lang racket` includes.
 const MATH: Library = Library::MATH;

@@ -4,6 +4,7 @@ use num_bigint::{BigInt, BigUint};
 
 use super::Family;
 use super::operands::{Domain, fault, give};
+use crate::builtins::ASL_AND_RACKET;
 use crate::number::Number;
 use crate::runtime::{Call, Random};
 use crate::term::{Arity, Builtin, Fault, Library, Value};
@@ -17,7 +18,7 @@ pub static FAMILY: Family = &[
         .help("A natural number below the limit, chosen at random.", "(random 6)"),
     Builtin::compute("(random [[least] limit]) -> number", random)
         .taking(Arity::between(0, 3))
-        .offered_in(Library::ASL.union(Library::RACKET))
+        .offered_in(ASL_AND_RACKET)
         .help(
             "An integer from the least, or 0, up to but not including the limit, chosen at random. \
              With no limit, an inexact number between 0 and 1.",

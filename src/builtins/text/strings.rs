@@ -1,10 +1,10 @@
 //! Making whole strings, and taking them apart.
 
 use super::{Family, as_character, case, character, concatenate, list_characters, made, repeat};
+use crate::builtins::STUDENT_AND_RACKET;
 use crate::runtime::Call;
 use crate::term::{Arity, Builtin, Fault, Library, Shape, Term, Value};
 
-const STUDENT_AND_RACKET: Library = Library::STUDENT.union(Library::RACKET);
 /// Each character is first a whole call, and all those are in memory at once.
 const LONGEST_BUILT: usize = 1_000_000;
 

@@ -4,6 +4,8 @@ use std::cmp::Ordering;
 
 use super::compare::chain;
 use super::{Family, as_string, made};
+use crate::builtins::ASL_AND_RACKET;
+use crate::builtins::STUDENT_AND_RACKET;
 use crate::reader::Symbol;
 use crate::runtime::Call;
 use crate::term::{Builtin, Fault, Library, Unary, Value};
@@ -26,7 +28,7 @@ pub const FAMILY: Family = &[
     .offered_in(Library::EVERYWHERE)
     .help("Whether the value is a symbol.", "(symbol? 'red)"),
     Builtin::compute("(symbol=? first second) -> boolean", are_same)
-        .offered_in(Library::STUDENT.union(Library::RACKET))
+        .offered_in(STUDENT_AND_RACKET)
         .help("Whether the two symbols are the same.", "(symbol=? 'red 'green)"),
     Builtin::compute("(symbol<? first second ...) -> boolean", |call| {
         chain(call, |index| call.symbol(index).map(Symbol::as_str), Ordering::is_lt).map(Value::from)
@@ -40,7 +42,7 @@ pub const FAMILY: Family = &[
         .offered_in(Library::ALL_BUT_CS61A)
         .help("The symbol with this name.", r#"(string->symbol "red")"#),
     Builtin::compute("(gensym [prefix]) -> symbol", generate)
-        .offered_in(Library::ASL.union(Library::RACKET))
+        .offered_in(ASL_AND_RACKET)
         .help("A new symbol, which differs from every other.", "(symbol=? (gensym) (gensym))"),
     Builtin::compute("(keyword? value) -> boolean", |call| {
         Ok(matches!(call.arguments[0], Value::Keyword(_)).into())
