@@ -1,13 +1,13 @@
 //! Continuations, multiple values, `eval` and `load`.
 
-use super::lists::unfolding::{NO_ARGUMENTS, VALUES};
+use super::lists::unfolding::{VALUES, thunk_around};
 use super::{Family, SCHEMES};
 use crate::runtime::Call;
-use crate::term::{Arity, Behaviour, Builtin, Control, Fault, Kind, Library, RecordKind, Shape, Term, Value};
+use crate::term::{Arity, Behaviour, Builtin, Control, Fault, Kind, Library, Shape, Term, Value};
 
 /// Hands all the values of its second argument to its first.
 const RECEIVE: Builtin = Builtin::unfold("(call-with-values _ _)", |call| {
-    Ok(call.site.call(&call.arguments[0], each_value(&call.arguments[1], call)))
+    Ok(call.site.call(&call.arguments[0], call.store().spread(&call.arguments[1])))
 });
 
 pub const EVAL_HERE: Builtin = Builtin::new("(eval expression) -> any", Behaviour::Control(Control::Eval))
@@ -66,20 +66,8 @@ pub static FAMILY: Family = &[
         .help("Names the top level, for eval.", "(eval '(+ 1 2) system-global-environment)"),
 ];
 
-fn each_value(value: &Value, call: &Call) -> Vec<Value> {
-    match value.as_record().filter(|record| matches!(record.kind, RecordKind::Values)) {
-        Some(values) => call.store().fields(values).cloned().collect(),
-        None => vec![value.clone()],
-    }
-}
-
-/// `(lambda () body)`, for showing a call of a thunk in the thunk's place.
-fn thunk_around(body: &Term) -> Shape {
-    Shape::form("lambda", [Shape::list([]), body.into()])
-}
-
 fn call_with_values(call: &mut Call) -> Result<Term, Fault> {
-    let producing = call.site.call(call.function(0, 0)?, NO_ARGUMENTS);
+    let producing = call.site.call(call.function(0, 0)?, Term::NONE);
     let consumer = &call.arguments[1];
     let shape = Shape::form(call.name, [thunk_around(&producing), Shape::Value(consumer.clone())]);
     Ok(call.site.call_shown_as(shape, &RECEIVE, [consumer.into(), producing]))
@@ -88,11 +76,11 @@ fn call_with_values(call: &mut Call) -> Result<Term, Fault> {
 fn dynamic_wind(call: &mut Call) -> Result<Term, Fault> {
     let [before, during, after] = [call.function(0, 0)?, call.function(1, 0)?, call.function(2, 0)?];
     call.effects.has_wound = true;
-    let body = call.site.call(during, NO_ARGUMENTS);
+    let body = call.site.call(during, Term::NONE);
     let shape = Shape::form(
         call.name,
         [Shape::Value(before.clone()), thunk_around(&body), Shape::Value(after.clone())],
     );
     let wound = Term::new(Kind::Wind, [before.into(), after.into(), body], shape, call.site.0);
-    Ok(call.site.begin(vec![call.site.call(before, NO_ARGUMENTS)], wound))
+    Ok(call.site.begin(vec![call.site.call(before, Term::NONE)], wound))
 }

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use crate::builtins::lists::unfolding::NO_ARGUMENTS;
 use crate::builtins::{ASL_AND_RACKET, Family};
 use crate::runtime::Call;
 use crate::term::Equivalence::{self, Eq, Equal, Eqv};
@@ -154,7 +153,7 @@ pub fn look_up(call: &Call) -> Result<Option<Value>, Fault> {
 /// What stands in for a missing value: the argument at `index`, or a call of it.
 pub fn fallback(call: &Call, index: usize) -> Option<Term> {
     let otherwise = call.arguments.get(index)?;
-    Some(if otherwise.is_procedure() { call.site.call(otherwise, NO_ARGUMENTS) } else { otherwise.into() })
+    Some(if otherwise.is_procedure() { call.site.call(otherwise, Term::NONE) } else { otherwise.into() })
 }
 
 fn hash_ref(call: &mut Call) -> Result<Term, Fault> {

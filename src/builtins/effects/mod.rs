@@ -12,6 +12,7 @@ pub(super) use input::rest_of_input;
 pub(super) use output::laid_out;
 
 use super::Family;
+use crate::builtins::lists::unfolding::thunk_around;
 use crate::runtime::Call;
 use crate::term::{Builtin, Shape, Term, Value};
 
@@ -35,7 +36,6 @@ fn around_thunk(
     kept: impl IntoIterator<Item = Value>,
 ) -> Term {
     let body = call.site.call(thunk, Term::NONE);
-    let lambda = Shape::form("lambda", [Shape::list([]), Shape::from(&body)]);
-    let shape = Shape::form(call.name, shown.iter().cloned().map(Shape::Value).chain([lambda]));
+    let shape = Shape::form(call.name, shown.iter().cloned().map(Shape::Value).chain([thunk_around(&body)]));
     call.site.call_shown_as(shape, finish, kept.into_iter().map(Term::from).chain([body]))
 }

@@ -6,7 +6,7 @@ use super::{Family, around_thunk, files};
 use crate::builtins::WITH_EFFECTS;
 use crate::reader::Symbol;
 use crate::runtime::{Call, Input};
-use crate::term::{Appearance, Builtin, Fault, Library, Record, StructType, Term, Value};
+use crate::term::{Appearance, Builtin, Fault, Library, Record, Shape, StructType, Term, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Port {
@@ -230,7 +230,6 @@ pub(super) fn read(call: &mut Call, scan: impl Fn(&str, bool) -> Scanned) -> Res
 
 /// `(name ... (lambda (port) (function #<port>)))`, whose port and result go to `finish`.
 pub(super) fn with_port(call: &Call, port: Value, function: &Value, finish: &'static Builtin) -> Term {
-    use crate::term::Shape;
     let body = call.site.call(function, [&port]);
     let parameters = Shape::list([Shape::Name(Symbol::new("port"))]);
     let others = call.arguments[..call.arguments.len() - 1].iter().cloned().map(Shape::Value);

@@ -5,9 +5,8 @@ use crate::reader::{Bracket, Symbol};
 use crate::runtime::Call;
 use crate::term::{Behaviour, Builtin, BuiltinKind, Constructor, Fault, Shape, Term, Value};
 
+/// The most items of a list that one step unfolds into calls.
 pub const PIECE: usize = 1000;
-
-pub const NO_ARGUMENTS: [Term; 0] = [];
 
 pub const VALUES: Builtin = Builtin::new(
     "(values value ...)",
@@ -72,6 +71,11 @@ impl Call<'_> {
     pub fn both(&self, first: impl Into<Term>, second: impl Into<Term>) -> Term {
         self.site.call(&VALUES, [first.into(), second.into()])
     }
+}
+
+/// `(lambda () body)`, for showing a call of a thunk in the thunk's place.
+pub fn thunk_around(body: &Term) -> Shape {
+    Shape::form("lambda", [Shape::list([]), body.into()])
 }
 
 const KEYWORDS: [&str; 11] = [

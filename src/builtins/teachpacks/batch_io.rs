@@ -3,6 +3,7 @@
 use super::Family;
 use super::complaints::no_network;
 use crate::builtins::effects::{files, ports, rest_of_input};
+use crate::builtins::lists::unfolding::thunk_around;
 use crate::number::{Decimals, Number};
 use crate::runtime::Call;
 use crate::term::{Builtin, Fault, Library, Shape, Term, Value};
@@ -221,7 +222,6 @@ fn simulate_file(call: &mut Call) -> Result<Term, Fault> {
     }
     call.effects.ports.begin_input(call.depth, text.as_str().into());
     let reading = call.site.call(reader, [Value::symbol("stdin")]);
-    let thunk = Shape::form("lambda", [Shape::list([]), Shape::from(&reading)]);
-    let shape = Shape::form(ports::END_INPUT.name, [Shape::Value(text.into()), thunk]);
+    let shape = Shape::form(ports::END_INPUT.name, [Shape::Value(text.into()), thunk_around(&reading)]);
     Ok(call.site.call_shown_as(shape, &ports::END_INPUT, [reading]))
 }

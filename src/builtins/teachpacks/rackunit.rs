@@ -1,6 +1,7 @@
 //! The checks of `rackunit`. Each is a test of its own.
 
 use super::Family;
+use crate::builtins::lists::unfolding::thunk_around;
 use crate::print::{Budget, Manner, Printer};
 use crate::runtime::{Call, Failure};
 use crate::term::{Builtin, BuiltinKind, Equivalence, Fault, FaultKind, Kind, Library, Shape, Term, Value};
@@ -225,7 +226,7 @@ fn guarded(call: &Call, index: usize, mut handlers: Vec<Term>, finish: &'static 
         std::iter::once(calling).chain(note.iter().map(Term::from)),
     );
     let mut shapes: Vec<Shape> = call.arguments.iter().cloned().map(Shape::Value).collect();
-    shapes[index] = Shape::form("lambda", [Shape::list([]), Shape::from(&body)]);
+    shapes[index] = thunk_around(&body);
     handlers.extend([(&ANYTHING).into(), (&WRONG_EXCEPTION).into(), body]);
     Term::new(Kind::Handle, handlers, Shape::form(call.name, shapes), site.0)
 }

@@ -7,7 +7,7 @@ use crate::builtins::effects::laid_out;
 use crate::print::Manner;
 use crate::reader::Symbol;
 use crate::runtime::Call;
-use crate::term::{Builtin, Closure, Env, Fault, Kind, Lambda, Name, RecordKind, Term, Value};
+use crate::term::{Builtin, Closure, Env, Fault, Kind, Lambda, Name, Term, Value};
 
 const LINE_WIDTH: usize = 79;
 /// From this depth on, a line shows its depth as a number.
@@ -129,13 +129,9 @@ fn announce_call(call: &mut Call, arguments: Vec<Value>) -> Result<Term, Fault> 
 
 fn announce_result(call: &mut Call) -> Result<Value, Fault> {
     let (margin, result) = (margin('<', call.effects.ports.end_traced_call()), &call.arguments[0]);
-    let values: Vec<&Value> =
-        match result.as_record().filter(|record| matches!(record.kind, RecordKind::Values)) {
-            Some(values) => call.store().fields(values).collect(),
-            None => vec![result],
-        };
+    let values = call.store().spread(result);
     let texts =
-        values.into_iter().map(|value| hanging(call, value, margin.len())).collect::<Result<Vec<_>, _>>()?;
+        values.iter().map(|value| hanging(call, value, margin.len())).collect::<Result<Vec<_>, _>>()?;
     let text = if texts.is_empty() {
         "*** no values ***".into()
     } else {
