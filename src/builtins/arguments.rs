@@ -55,6 +55,27 @@ impl<'a> Call<'a> {
         Fault::contract(format!("{}: {complaint}", self.name))
     }
 
+    /// Racket's complaint about the number of arguments, where a built-in counts them itself.
+    #[cold]
+    pub fn arity_mismatch(&self, details: impl Display) -> Fault {
+        self.complains(format_args!(
+            "arity mismatch;\n the expected number of arguments does not match the given number\n  {details}"
+        ))
+    }
+
+    /// The complaint of a function that has several forms, none of which takes this many arguments.
+    #[cold]
+    pub fn no_such_form(&self) -> Fault {
+        self.arity_mismatch(format_args!("given: {}", self.arguments.len()))
+    }
+
+    /// The second argument is no index. DrRacket's rewording leaves in the part that shows the first.
+    #[cold]
+    pub fn not_an_index(&self) -> Fault {
+        let complaint = self.printer().message(&self.expects_at(1, "exact-nonnegative-integer?"));
+        Fault::contract(format!("{complaint}\n  first argument...:\n   {}", self.show(&self.arguments[0])))
+    }
+
     pub fn keyword(&self, name: &str) -> Option<&'a Value> {
         self.keywords.iter().find(|(keyword, _)| keyword.as_str() == name).map(|(_, value)| value)
     }
@@ -147,6 +168,15 @@ impl<'a> Call<'a> {
 }
 
 impl Value {
+    pub fn as_real(&self) -> Option<&Number> {
+        self.as_number().filter(|number| number.is_real())
+    }
+
+    /// A natural number that may be inexact, as the student languages and their teachpacks accept.
+    pub fn as_whole_number(&self) -> Option<&Number> {
+        self.as_number().filter(|number| number.is_integer() && !number.is_negative())
+    }
+
     /// See [`Call::natural`].
     pub fn as_natural(&self) -> Option<usize> {
         match self.as_number()? {

@@ -92,9 +92,7 @@ pub static FAMILY: Family = &[
 ];
 
 fn range(call: &mut Call) -> Result<Value, Fault> {
-    if let Some(index) =
-        call.arguments.iter().position(|bound| !bound.as_number().is_some_and(Number::is_real))
-    {
+    if let Some(index) = call.arguments.iter().position(|bound| bound.as_real().is_none()) {
         return Err(call.expects(index, "real?"));
     }
     let bounds = match call.arguments {

@@ -177,12 +177,7 @@ fn from_entries(call: &mut Call, equivalence: Equivalence, mutability: Mutabilit
                 call.list(0).ok().and_then(|pairs| pairs.iter().map(|pair| call.split(pair)).collect());
             pairs.ok_or_else(|| call.expects(0, "(listof pair?)"))?
         }
-        count => {
-            return Err(call.complains(format!(
-                "arity mismatch;\n the expected number of arguments does not match the given number\n  \
-                 given: {count}"
-            )));
-        }
+        _ => return Err(call.no_such_form()),
     };
     let mut table = Table::new(equivalence, mutability);
     entries.into_iter().try_for_each(|(key, value)| table.insert(key, value, call.store()))?;

@@ -157,13 +157,7 @@ fn position(call: &Call, vector: &Record) -> Result<usize, Fault> {
     match call.arguments[1].as_natural() {
         Some(index) if index < vector.field_count() => Ok(index),
         Some(_) => Err(out_of_range(call, "index", 1, 0..vector.field_count(), 0)),
-        None if call.dialect.wording == Wording::Student => {
-            let complaint = call.printer().message(&call.expects_at(1, "exact-nonnegative-integer?"));
-            Err(Fault::contract(format!(
-                "{complaint}\n  first argument...:\n   {}",
-                call.show(&call.arguments[0])
-            )))
-        }
+        None if call.dialect.wording == Wording::Student => Err(call.not_an_index()),
         None => Err(call.expects_at(1, "exact-nonnegative-integer?")),
     }
 }

@@ -165,9 +165,8 @@ fn thunk_for_file<'a>(call: &Call<'a>, keywords: &str) -> Result<&'a Value, Faul
         let listed: String =
             call.arguments.iter().map(|argument| format!("\n   {}", call.show(argument))).collect();
         let heading = if listed.is_empty() { "" } else { "\n  arguments...:" };
-        return Err(call.complains(format_args!(
-            "arity mismatch;\n the expected number of arguments does not match the given number\n  \
-             expected: 2 plus {keywords}\n  given: {}{heading}{listed}",
+        return Err(call.arity_mismatch(format_args!(
+            "expected: 2 plus {keywords}\n  given: {}{heading}{listed}",
             call.arguments.len()
         )));
     };

@@ -2,7 +2,7 @@
 
 use super::reader::Reader;
 use super::structures::{as_color, make_color};
-use super::{Outcome, function, no_such_form};
+use super::{Outcome, function};
 use crate::builtins::Family;
 use crate::number::{Notation, Number};
 use crate::picture::{Color, Ink, Picture, Point, Real, Window};
@@ -99,7 +99,7 @@ fn freeze(call: &mut Call) -> Outcome {
         1 => (Point::ORIGIN, None),
         3 => (Point::ORIGIN, Some(read.size()?)),
         5 => (read.point()?, Some(read.size()?)),
-        _ => return Err(no_such_form(call)),
+        _ => return Err(call.no_such_form()),
     };
     let image = read.image()?;
     let size = size.unwrap_or_else(|| whole_size(&image));

@@ -35,9 +35,3 @@ type Run = fn(&mut Call) -> Outcome;
 const fn function(signature: &'static str, run: Run) -> Builtin {
     Builtin::compute(signature, run).offered_in(Library::IMAGE)
 }
-
-/// Racket's complaint when a function has several forms and none takes this many arguments.
-fn no_such_form(call: &Call) -> Fault {
-    let mismatch = "arity mismatch;\n the expected number of arguments does not match the given number";
-    call.complains(format_args!("{mismatch}\n  given: {}", call.arguments.len()))
-}

@@ -249,7 +249,7 @@ pub fn as_image(_: &Store, value: &Value) -> Option<Picture> {
 }
 
 pub fn as_real(_: &Store, value: &Value) -> Option<Real> {
-    let number = value.as_number().filter(|number| number.is_real())?;
+    let number = value.as_real()?;
     let exact = match number {
         Number::Small(whole) => Some(Real::whole(*whole)),
         Number::Ratio(ratio) => {

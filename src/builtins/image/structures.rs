@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::thread::LocalKey;
 
 use super::reader::{Reader, as_byte, as_name, as_real};
-use super::{Outcome, Run, function, no_such_form};
+use super::{Outcome, Run, function};
 use crate::builtins::Family;
 use crate::picture::{Cap, Color, Corner, Dashes, Join, Pen, Point, Pull, Real};
 use crate::runtime::{Call, Store};
@@ -116,7 +116,7 @@ fn fields<'a, const COUNT: usize>(
 
 fn color(call: &mut Call) -> Outcome {
     if !matches!(call.arguments.len(), 3 | 4) {
-        return Err(no_such_form(call));
+        return Err(call.no_such_form());
     }
     let mut read = Reader::new(call);
     let opaque = Color::opaque(read.byte()?, read.byte()?, read.byte()?);
@@ -153,11 +153,7 @@ fn pen(call: &mut Call) -> Outcome {
 }
 
 fn as_width(_: &Store, value: &Value) -> Option<f64> {
-    value
-        .as_number()
-        .filter(|number| number.is_real())
-        .map(|number| number.to_f64())
-        .filter(|width| (0.0..=255.0).contains(width))
+    value.as_real().map(|number| number.to_f64()).filter(|width| (0.0..=255.0).contains(width))
 }
 
 pub fn as_pen(store: &Store, value: &Value) -> Option<Pen> {

@@ -139,10 +139,7 @@ fn list_star(call: &mut Call) -> Result<Value, Fault> {
 fn student_list_star(call: &mut Call) -> Result<Value, Fault> {
     if call.arguments.is_empty() {
         // DrRacket does count -1 arguments.
-        return Err(call.complains(
-            "arity mismatch;\n the expected number of arguments does not match the given number\n  \
-             expected: at least 1\n  given: -1",
-        ));
+        return Err(call.arity_mismatch("expected: at least 1\n  given: -1"));
     }
     last_is_a_list(call)?;
     list_star(call)
@@ -160,19 +157,15 @@ enum End {
     Excluded,
 }
 
-fn as_real(value: &Value) -> Option<&Number> {
-    value.as_number().filter(|number| number.is_real())
-}
-
 fn student_range(call: &mut Call) -> Result<Value, Fault> {
-    match call.arguments.iter().find(|bound| as_real(bound).is_none()) {
+    match call.arguments.iter().find(|bound| bound.as_real().is_none()) {
         Some(other) => Err(call.complains(format!("expected a real, but received {}", call.show(other)))),
         None => range(call, End::Excluded),
     }
 }
 
 fn range(call: &mut Call, last: End) -> Result<Value, Fault> {
-    if let Some(index) = call.arguments.iter().position(|bound| as_real(bound).is_none()) {
+    if let Some(index) = call.arguments.iter().position(|bound| bound.as_real().is_none()) {
         call.name = if last == End::Included { "in-inclusive-range" } else { "in-range" };
         return Err(call.expects(index, "real?"));
     }
@@ -181,7 +174,7 @@ fn range(call: &mut Call, last: End) -> Result<Value, Fault> {
         1 => (&zero, call.number(0)?),
         _ => (call.number(0)?, call.number(1)?),
     };
-    let step = call.arguments.get(2).and_then(as_real).unwrap_or(&one);
+    let step = call.arguments.get(2).and_then(Value::as_real).unwrap_or(&one);
     let is_inside = |here: &Number| {
         let way = if step.is_negative() { here.compare(end) } else { end.compare(here) };
         way.is_some_and(|way| way.is_gt() || (way.is_eq() && last == End::Included))

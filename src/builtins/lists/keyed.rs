@@ -7,7 +7,6 @@ use super::removing::REMOVE_EACH;
 use super::selecting::SECOND;
 use super::unfolding::{sketch, twin};
 use crate::builtins::Family;
-use crate::number::Number;
 use crate::runtime::Call;
 use crate::term::{
     Arity, Behaviour, Builtin, BuiltinKind, Constructor, Equivalence, Fault, Library, Mutability, Shape,
@@ -115,7 +114,7 @@ fn extreme<const GREATEST: bool>(call: &mut Call) -> Result<Term, Fault> {
 /// `list`, except that it complains at once of a measure that is not a real number.
 fn measured<const GREATEST: bool>(call: &mut Call) -> Result<Value, Fault> {
     let measure = &call.arguments[0];
-    if measure.as_number().is_some_and(Number::is_real) {
+    if measure.as_real().is_some() {
         return Ok(Value::list(call.arguments.iter().cloned()));
     }
     call.name = extreme_name(GREATEST);

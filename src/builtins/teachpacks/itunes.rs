@@ -78,7 +78,7 @@ pub static FAMILY: Family = &[
 ];
 
 fn is_natural(value: &Value) -> bool {
-    value.as_number().is_some_and(|number| number.is_integer() && !number.is_negative())
+    value.as_whole_number().is_some()
 }
 
 fn date(fields: &[Value]) -> Option<Value> {

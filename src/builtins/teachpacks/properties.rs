@@ -69,7 +69,7 @@ pub(super) fn is_property(value: &Value) -> bool {
 
 fn real<'a>(call: &Call<'a>, index: usize) -> Result<&'a Number, Fault> {
     let given = &call.arguments[index];
-    given.as_number().filter(|number| number.is_real()).ok_or_else(|| {
+    given.as_real().ok_or_else(|| {
         let which = ["First", "Second", "Third"][index];
         Fault::contract(format!(
             "{which} argument {} for `{}' is not a real number.",

@@ -194,7 +194,7 @@ impl Signature {
             (Sort::Real, _) => is_number(|number| number.is_real()),
             (Sort::Rational, _) => is_number(|number| number.is_real() && number.is_finite()),
             (Sort::Integer, _) => is_number(|number| number.is_integer()),
-            (Sort::Natural, _) => is_number(|number| number.is_integer() && !number.is_negative()),
+            (Sort::Natural, _) => settled(value.as_whole_number().is_some()),
             (Sort::Boolean | Sort::Property, Value::Boolean(_))
             | (Sort::True, Value::Boolean(true))
             | (Sort::False, Value::Boolean(false))

@@ -51,7 +51,7 @@ fn mutable<'a>(call: &Call<'a>) -> Result<&'a Rc<Text>, Fault> {
 /// The second argument, as the position of one of the first's characters.
 fn position(call: &Call) -> Result<usize, Fault> {
     let length = text(call)?.length();
-    let index = call.arguments[1].as_natural().ok_or_else(|| not_a_position(call))?;
+    let index = call.arguments[1].as_natural().ok_or_else(|| call.not_an_index())?;
     match length.checked_sub(1) {
         Some(last) if index <= last => Ok(index),
         last => Err(out_of_range(
@@ -61,12 +61,6 @@ fn position(call: &Call) -> Result<usize, Fault> {
             last,
         )),
     }
-}
-
-/// The second argument is no index. DrRacket's rewording leaves in the part that shows the string.
-pub fn not_a_position(call: &Call) -> Fault {
-    let complaint = call.printer().message(&call.expects_at(1, "exact-nonnegative-integer?"));
-    Fault::contract(format!("{complaint}\n  first argument...:\n   {}", call.show(&call.arguments[0])))
 }
 
 /// `culprits` are the arguments to list, each with its label.

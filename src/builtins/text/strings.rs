@@ -75,8 +75,7 @@ pub fn from_characters(call: &mut Call, characters: &[Value]) -> Result<Value, F
 }
 
 fn make(call: &mut Call) -> Result<Value, Fault> {
-    let length =
-        call.arguments[0].as_natural().ok_or_else(|| call.expects(0, "exact-nonnegative-integer?"))?;
+    let length = call.natural(0)?;
     let filler = if call.arguments.len() > 1 { character(call, 1)? } else { '\0' };
     repeat(call, filler.encode_utf8(&mut [0; 4]), length)
 }

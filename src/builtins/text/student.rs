@@ -1,9 +1,7 @@
 //! The string functions that only the student languages have, which word their own errors.
 
-use super::indexed::not_a_position;
 use super::strings::{BUILD, from_characters, unfold_building};
 use super::{Family, as_string, case, concatenate, list_characters, repeat, searched, with_code};
-use crate::number::Number;
 use crate::runtime::Call;
 use crate::term::{Behaviour, Builtin, Fault, Library, Term, Value};
 
@@ -73,17 +71,12 @@ fn string<'a>(call: &'a Call, index: usize) -> Result<&'a str, Fault> {
     call.string(index).map_err(|_| unexpected(call, index, "a string"))
 }
 
-/// A natural number that may be inexact, which these functions let through for Racket's to refuse.
-fn whole_number(value: &Value) -> Option<&Number> {
-    value.as_number().filter(|number| number.is_integer() && !number.is_negative())
-}
-
 fn ith(call: &mut Call) -> Result<Value, Fault> {
     let Value::String(text) = &call.arguments[0] else {
         return Err(unexpected(call, 0, "a string for the first argument"));
     };
     let refuse = |wanted: &str| unexpected(call, 1, &format!("{wanted} for the second argument"));
-    let index = whole_number(&call.arguments[1]).ok_or_else(|| refuse("a natural number"))?;
+    let index = call.arguments[1].as_whole_number().ok_or_else(|| refuse("a natural number"))?;
     let (text, index) = (call.store().text(text), index.to_f64() as usize);
     let length = text.length();
     if index >= length {
@@ -91,8 +84,9 @@ fn ith(call: &mut Call) -> Result<Value, Fault> {
             "an exact integer in [0, {length}) (i.e., less than the length of the given string)"
         )));
     }
+    // DrRacket lets an inexact index through, for Racket's function to refuse.
     if call.arguments[1].as_natural().is_none() {
-        return Err(call.on_behalf_of("string-ref", |call| not_a_position(call)));
+        return Err(call.on_behalf_of("string-ref", |call| call.not_an_index()));
     }
     Ok(text.slice(index, index + 1).into())
 }
@@ -166,7 +160,9 @@ fn build(call: &mut Call) -> Result<Term, Fault> {
     if !call.arguments[1].accepts(1) {
         return Err(refuse(1, "second argument must be a function that accepts one argument"));
     }
-    whole_number(&call.arguments[0]).ok_or_else(|| refuse(0, "first argument must be a natural number"))?;
+    call.arguments[0]
+        .as_whole_number()
+        .ok_or_else(|| refuse(0, "first argument must be a natural number"))?;
     unfold_building(call, call.natural(0)?, &FINISH_BUILDING)
 }
 

@@ -90,9 +90,7 @@ impl Clause<Value> {
                 .get(index)
                 .map_or(Ok(()), |part| call.insist_for(who, is_fine(part), part, position, expected))
         };
-        let is_natural = |part: &Value| {
-            part.as_number().is_some_and(|number| number.is_integer() && !number.is_negative())
-        };
+        let is_natural = |part: &Value| part.as_whole_number().is_some();
         let is_positive =
             |part: &Value| part.as_number().is_some_and(|number| number.is_real() && number.is_positive());
         match self.keyword {
