@@ -11,6 +11,7 @@ mod lists;
 mod numbers;
 pub mod posn;
 pub mod sequences;
+mod structures;
 pub mod teachpacks;
 mod text;
 mod turtle;

@@ -1,22 +1,16 @@
 //! The library's structures: colours, pens and pulled points.
 
-use std::rc::Rc;
-use std::thread::LocalKey;
-
 use super::reader::{Reader, as_byte, as_name, as_real};
 use super::{Outcome, Run, function};
 use crate::builtins::Family;
+use crate::builtins::structures::{Structure, build, instance, structure};
 use crate::picture::{Cap, Color, Corner, Dashes, Join, Pen, Point, Pull, Real};
 use crate::runtime::{Call, Store};
-use crate::term::{Appearance, Arity, Behaviour, Builtin, Constructor, Fault, Library, StructType, Value};
+use crate::term::{Arity, Behaviour, Builtin, Constructor, Fault, Library, Value};
 
-type Structure = LocalKey<Rc<StructType>>;
-
-thread_local! {
-    static COLOR: Rc<StructType> = structure("color", 4);
-    static PEN: Rc<StructType> = structure("pen", 5);
-    static PULLED_POINT: Rc<StructType> = structure("pulled-point", 6);
-}
+structure!(COLOR, "color", 4, Transparent);
+structure!(PEN, "pen", 5, Transparent);
+structure!(PULLED_POINT, "pulled-point", 6, Transparent);
 
 pub static FAMILY: Family = &[
     constructor("(make-color red green blue [alpha]) -> color", color).taking(Arity::at_least(0)).help(
@@ -90,12 +84,8 @@ const fn constructor(signature: &'static str, run: Run) -> Builtin {
     Builtin::new(signature, Behaviour::Construct(Constructor::Record, run)).offered_in(Library::IMAGE)
 }
 
-fn structure(name: &str, field_count: usize) -> Rc<StructType> {
-    Rc::new(StructType::provided(name, &format!("make-{name}"), field_count, Appearance::Transparent))
-}
-
 fn is_a(call: &Call, structure: &'static Structure) -> Outcome {
-    Ok(structure.with(|kind| call.arguments[0].as_instance_of(kind)).is_some().into())
+    Ok(instance(structure, &call.arguments[0]).is_some().into())
 }
 
 fn select(call: &Call, structure: &'static Structure, index: usize) -> Outcome {
@@ -110,7 +100,7 @@ fn fields<'a, const COUNT: usize>(
     value: &'a Value,
     structure: &'static Structure,
 ) -> Option<[&'a Value; COUNT]> {
-    let record = structure.with(|kind| value.as_instance_of(kind))?;
+    let record = instance(structure, value)?;
     Some(std::array::from_fn(|index| store.field(record, index)))
 }
 
@@ -124,7 +114,7 @@ fn color(call: &mut Call) -> Outcome {
 }
 
 pub fn make_color(Color { red, green, blue, alpha }: Color) -> Value {
-    COLOR.with(|kind| kind.instance([red, green, blue, alpha].map(|part| i64::from(part).into())))
+    build(&COLOR, [red, green, blue, alpha].map(|part| i64::from(part).into()))
 }
 
 /// A colour structure, or the name of a colour.
@@ -149,7 +139,7 @@ fn pen(call: &mut Call) -> Outcome {
     let style = read.choice("pen-style", |name| Dashes::named(name).map(|_| Value::symbol(name)))?;
     let cap = read.choice("pen-cap", |name| Cap::named(name).map(|_| Value::symbol(name)))?;
     let join = read.choice("pen-join", |name| Join::named(name).map(|_| Value::symbol(name)))?;
-    Ok(PEN.with(|kind| kind.instance([color, width, style, cap, join])))
+    Ok(build(&PEN, [color, width, style, cap, join]))
 }
 
 fn as_width(_: &Store, value: &Value) -> Option<f64> {
@@ -172,7 +162,7 @@ fn pulled_point(call: &mut Call) -> Outcome {
     let (arriving, _, leaving) = (angle_of_pull(&mut read)?, read.point()?, angle_of_pull(&mut read)?);
     let mut fields = call.arguments.to_vec();
     (fields[1], fields[5]) = (arriving.into(), leaving.into());
-    Ok(PULLED_POINT.with(|kind| kind.instance(fields)))
+    Ok(build(&PULLED_POINT, fields))
 }
 
 /// A pull of no strength keeps no angle.

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::Family;
-use super::structures::{build, instance, recogniser, selector, structure};
 use crate::builtins::effects::files;
+use crate::builtins::structures::{build, instance, recogniser, selector, structure};
 use crate::runtime::{Call, DirectoryEntry};
 use crate::term::{Arity, Behaviour, Builtin, Constructor, Fault, Library, Value};
 

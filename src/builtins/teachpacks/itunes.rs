@@ -2,11 +2,11 @@
 
 use super::Family;
 use super::batch_io::number_in;
-use super::structures::{build, instance, recogniser, selector, structure};
 use super::xml::{Blanks, first_element};
 use crate::builtins::effects::files;
+use crate::builtins::structures::{build, instance, recogniser, selector, structure};
 use crate::runtime::{Call, Store};
-use crate::term::{Arity, Builtin, Fault, Library, Value};
+use crate::term::{Builtin, Fault, Library, Value};
 
 const ITUNES: Library = Library::ITUNES;
 const TRACK_KEYS: [&str; 8] =

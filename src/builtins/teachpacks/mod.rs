@@ -7,7 +7,6 @@ mod itunes;
 pub mod properties;
 pub mod rackunit;
 pub mod signatures;
-mod structures;
 pub mod suites;
 pub mod trace;
 mod universe;

@@ -2,8 +2,8 @@
 
 use super::Family;
 use super::signatures::{Signature, Sort, part_term};
-use super::structures::{build, instance, structure};
 use crate::builtins::posn::{MAKE_POSN, make_posn};
+use crate::builtins::structures::{build, instance, structure};
 use crate::number::Number;
 use crate::reader::Symbol;
 use crate::runtime::Call;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Family;
-use super::structures::{build, instance, structure};
+use crate::builtins::structures::{build, instance, structure};
 use crate::runtime::Call;
 use crate::term::{
     Behaviour, Builtin, Check, Constructor, Fault, Kind, Library, Progress, RecordKind, Shape, Site, Term,

@@ -1,10 +1,10 @@
 //! The functions of `2htdp/universe`: events, and the data that worlds and servers exchange.
 
 use super::complaints::{POSITIONS, no_network};
-use super::structures::{build, instance, recogniser, selector, structure};
 use super::{Family, world};
+use crate::builtins::structures::{build, instance, recogniser, selector, structure};
 use crate::runtime::{Call, Store};
-use crate::term::{Arity, Behaviour, Builtin, Constructor, Fault, Library, Value};
+use crate::term::{Behaviour, Builtin, Constructor, Fault, Library, Value};
 
 const UNIVERSE: Library = Library::UNIVERSE;
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::term::{Record, StructType, Value};
 
-/// Declares a teachpack's structure type, by which its values are built, recognised and taken apart.
+/// Declares a library's structure type, by which its values are built, recognised and taken apart.
 macro_rules! structure {
     ($key:ident, $name:literal, $fields:literal, $appearance:ident) => {
         thread_local! {
@@ -18,13 +18,12 @@ macro_rules! structure {
     };
 }
 
-/// The predicate of a teachpack's structure type.
+/// The predicate of a library's structure type.
 macro_rules! recogniser {
     ($key:ident, $name:literal, $library:expr, $example:literal) => {
         crate::term::Builtin::compute(concat!("(", $name, "? value) -> boolean"), |call| {
-            Ok(super::structures::instance(&$key, &call.arguments[0]).is_some().into())
+            Ok(crate::builtins::structures::instance(&$key, &call.arguments[0]).is_some().into())
         })
-        .taking(Arity::exactly(1))
         .offered_in($library)
         .help(
             concat!("Whether the value is a structure of the kind ", $name, "."),
@@ -33,17 +32,16 @@ macro_rules! recogniser {
     };
 }
 
-/// A selector of a teachpack's structure type.
+/// A selector of a library's structure type.
 macro_rules! selector {
     ($key:ident, $name:literal, $field:literal, $index:literal, $library:expr, $purpose:literal, $example:literal) => {
         crate::term::Builtin::compute(concat!("(", $name, "-", $field, " ", $name, ") -> any"), |call| {
-            let record = super::structures::instance(&$key, &call.arguments[0]);
+            let record = crate::builtins::structures::instance(&$key, &call.arguments[0]);
             Ok(call
                 .store()
                 .field(record.ok_or_else(|| call.expects(0, concat!($name, "?")))?, $index)
                 .clone())
         })
-        .taking(Arity::exactly(1))
         .offered_in($library)
         .help($purpose, concat!("(", $name, "-", $field, " ", $example, ")"))
     };
@@ -51,7 +49,7 @@ macro_rules! selector {
 
 pub(super) use {recogniser, selector, structure};
 
-type Structure = std::thread::LocalKey<Rc<StructType>>;
+pub type Structure = std::thread::LocalKey<Rc<StructType>>;
 
 pub fn build(kind: &'static Structure, fields: impl IntoIterator<Item = Value>) -> Value {
     kind.with(|kind| kind.instance(fields))
