@@ -55,8 +55,8 @@ pub static FAMILY: Family = &[
         .help("The second part of a mutable pair.", "(mcdr (mcons 1 2))"),
     SET_FIRST,
     SET_REST,
-    Builtin { name: "set-car!", ..SET_FIRST.variant(Library::MUTABLE_PAIRS, Arity::exactly(2)) },
-    Builtin { name: "set-cdr!", ..SET_REST.variant(Library::MUTABLE_PAIRS, Arity::exactly(2)) },
+    SET_FIRST.called("set-car!").variant(Library::MUTABLE_PAIRS, Arity::exactly(2)),
+    SET_REST.called("set-cdr!").variant(Library::MUTABLE_PAIRS, Arity::exactly(2)),
 ];
 
 fn construct(call: &Call, kind: RecordKind) -> Result<Value, Fault> {

@@ -1,5 +1,7 @@
 //! The hash tables of MIT Scheme and SRFI 69: Racket's mutable tables, under other names.
 
+use std::rc::Rc;
+
 use super::table_changes::{change, clear, remove, set_in_place, setting};
 use super::tables::{as_table, copy, for_each, listed, look_up};
 use crate::builtins::Family;
@@ -52,7 +54,7 @@ pub static FAMILY: Family = &[
         .help("Whether the value is a hash table.", "(hash-table? (make-equal-hash-table))"),
     SET,
     Builtin::unfold("(hash-table-ref table key [fail succeed]) -> any", |call| {
-        match (on_table(call, |call| look_up(call))?, call.arguments.get(3)) {
+        match (found(call)?, call.arguments.get(3)) {
             (Some(value), Some(succeed)) => Ok(call.site.call(succeed, [value])),
             (found, _) => found_or_failure(call, found, 2),
         }
@@ -69,8 +71,7 @@ pub static FAMILY: Family = &[
         .offered_in(Library::SCHEME)
         .help("The key's value, or else the default.", example!("(hash-table-ref/default t 'b 0)")),
     Builtin::unfold("(hash-table-update! table key function [fail]) -> void", |call| {
-        let found = on_table(call, |call| look_up(call))?;
-        updating(call, found_or_failure(call, found, 3)?)
+        updating(call, found_or_failure(call, found(call)?, 3)?)
     })
     .offered_in(Library::SCHEME)
     .help(
@@ -78,8 +79,7 @@ pub static FAMILY: Family = &[
         example!("(hash-table-update! t 'b inc (lambda () 0)) (hash-table->alist t)"),
     ),
     Builtin::unfold("(hash-table-update!/default table key function default) -> void", |call| {
-        let old = found_or_default(call, 3)?;
-        updating(call, old.into())
+        updating(call, found_or_default(call, 3)?.into())
     })
     .offered_in(Library::SCHEME)
     .help(
@@ -87,7 +87,7 @@ pub static FAMILY: Family = &[
         example!("(hash-table-update!/default t 'a inc 0) (hash-table->alist t)"),
     ),
     Builtin::compute("(hash-table-contains? table key) -> boolean", |call| {
-        Ok(on_table(call, |call| look_up(call))?.is_some().into())
+        Ok(found(call)?.is_some().into())
     })
     .also_called(&["hash-table-exists?"])
     .offered_in(Library::SCHEME)
@@ -105,8 +105,7 @@ pub static FAMILY: Family = &[
     .offered_in(Library::SCHEME)
     .help("Takes every key out of the table.", example!("(hash-table-clear! t) (hash-table-size t)")),
     Builtin::compute("(hash-table-size table) -> natural", |call| {
-        let table = as_table(call).ok_or_else(|| call.expects(0, "hash-table?"))?;
-        Ok(call.store().table(table).count().into())
+        Ok(call.store().table(table(call)?).count().into())
     })
     .also_called(&["hash-table/count"])
     .offered_in(Library::SCHEME)
@@ -136,10 +135,15 @@ pub static FAMILY: Family = &[
         ),
 ];
 
+#[inline]
+fn table<'a>(call: &Call<'a>) -> Result<&'a Rc<Table>, Fault> {
+    as_table(call).ok_or_else(|| call.expects(0, "hash-table?"))
+}
+
 /// Does Racket's `work`, but complains of what is no table in Scheme's words.
 #[inline]
 fn on_table<T>(call: &mut Call, work: impl FnOnce(&mut Call) -> Result<T, Fault>) -> Result<T, Fault> {
-    if as_table(call).is_some() { work(call) } else { Err(call.expects(0, "hash-table?")) }
+    table(call).and_then(|_| work(call))
 }
 
 fn comparison(call: &Call) -> Result<Equivalence, Fault> {
@@ -155,8 +159,13 @@ fn comparison(call: &Call) -> Result<Equivalence, Fault> {
     }
 }
 
-fn found_or_default(call: &mut Call, default: usize) -> Result<Value, Fault> {
-    Ok(on_table(call, |call| look_up(call))?.unwrap_or_else(|| call.arguments[default].clone()))
+/// The value that the first argument has for the second.
+fn found(call: &Call) -> Result<Option<Value>, Fault> {
+    table(call).and_then(|_| look_up(call))
+}
+
+fn found_or_default(call: &Call, default: usize) -> Result<Value, Fault> {
+    Ok(found(call)?.unwrap_or_else(|| call.arguments[default].clone()))
 }
 
 /// What was found, or a call of the argument at `fail`.

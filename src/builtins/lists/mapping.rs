@@ -183,7 +183,7 @@ fn student_questions(call: &mut Call) -> Result<(), Fault> {
     lists.clone().try_for_each(|index| student_list(call, index))?;
     if lists.len() > 1 {
         // DrRacket's complaint about lengths shows the wrapper that it puts around the function.
-        const WRAPPER: Builtin = Builtin { name: "g", ..VALUES };
+        const WRAPPER: Builtin = VALUES.called("g");
         even_rows(call, &Value::from(&WRAPPER))?;
     }
     Ok(())

@@ -29,8 +29,7 @@ const WRONG_EXCEPTION: Builtin = Builtin::compute("(fail _)", |call| {
             "The function raised something that the check does not allow.\n  :: {raised}"
         ))),
     )
-})
-.that(BuiltinKind::Other);
+});
 
 const NO_EXCEPTION: Builtin = Builtin::compute("(check-exn _ [_])", |call| {
     let given = call.show(&call.arguments[0]);

@@ -8,8 +8,8 @@ use crate::interruption;
 use crate::reader::Symbol;
 use crate::runtime::{Call, Failure, Store, Verdict};
 use crate::term::{
-    Appearance, Arity, Behaviour, Builtin, Closure, Constructor, Env, Equivalence, Fault, Library, Logic,
-    RecordKind, Shape, Site, StructType, Term, Truth, Value,
+    Appearance, Arity, Behaviour, Builtin, Closure, Constructor, Env, Equivalence, Fault, Kind, Library,
+    Logic, RecordKind, Shape, Site, StructType, Term, Truth, Value,
 };
 
 /// A signature nested deeper than this is checked in several steps.
@@ -124,9 +124,7 @@ impl Sort {
     /// The term for a signature that is written as `text` and as `shape`. None of `parts` may take a step.
     pub fn term(self, text: &str, shape: Shape, parts: Vec<Term>, site: Site) -> Term {
         match parts.iter().map(|part| part.as_constant().cloned()).collect::<Option<Vec<_>>>() {
-            Some(parts) => {
-                Term::new(crate::term::Kind::Constant(self.with_parts(text, &parts)), [], shape, site.0)
-            }
+            Some(parts) => Term::new(Kind::Constant(self.with_parts(text, &parts)), [], shape, site.0),
             None => {
                 site.call_shown_as(shape, &WITH_PARTS, std::iter::once(self.called(text).into()).chain(parts))
             }
@@ -146,7 +144,7 @@ pub(super) fn part_term(part: &Value) -> Term {
         Some(RecordKind::Promise(body)) => body.clone().into(),
         Some(RecordKind::Struct(kind)) if SIGNATURE.with(|root| part.as_instance_of(root).is_some()) => {
             Term::new(
-                crate::term::Kind::Constant(part.clone()),
+                Kind::Constant(part.clone()),
                 [],
                 Shape::Spelled(kind.name.as_str().into()),
                 Default::default(),
