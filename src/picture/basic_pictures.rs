@@ -13,7 +13,7 @@ use super::{
 
 impl Picture {
     /// One mark, moved so that its box starts at the origin.
-    pub(super) fn of_mark(mark: Mark) -> Picture {
+    fn of_mark(mark: Mark) -> Picture {
         let bounds = mark.bounds();
         Picture::new(Content::Marks(-bounds.least, Box::new([mark])), Extent::standing(bounds.size()), None)
     }

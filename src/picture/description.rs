@@ -1,7 +1,7 @@
 //! A picture in words, for someone who cannot see it.
 
 use super::shape::{Body, Mark};
-use super::{Content, Ink, Picture, Point, Pull, Real};
+use super::{Content, Ink, Picture, Point, Real};
 
 const MOST_SHAPES_NAMED: usize = 8;
 const MOST_PARTS_READ: u64 = 100_000;
@@ -26,14 +26,13 @@ fn painted(ink: Ink, noun: &str) -> String {
 }
 
 fn words_for(mark: &Mark) -> Option<String> {
-    let size = mark.bounds().size();
+    let bounds = mark.bounds();
+    let size = bounds.size();
     Some(match mark {
         Mark::Polygon(corners, ink) => {
-            let bounds = mark.bounds();
             let box_corners = size.corners().map(|corner| corner + bounds.least);
             let fills_its_box = box_corners.iter().all(|at| corners.iter().any(|corner| corner.at == *at));
-            let is_straight =
-                corners.iter().all(|corner| corner.leaving.strength == Pull::default().strength);
+            let is_straight = corners.iter().all(|corner| corner.leaving.strength == 0.0);
             let noun = match corners.len() {
                 count if !is_straight => format!("curved shape with {count} corners"),
                 3 => "triangle".into(),
@@ -104,7 +103,6 @@ impl Picture {
                 |mark: &&Mark| matches!(mark, Mark::Centred { angle, .. } if *angle != Real::ZERO);
             let words = match run.iter().find(is_turned) {
                 Some(mark) if is_letter(mark) => Some("turned text".into()),
-                _ if matches!(run[0], Mark::BeginCrop(_) | Mark::EndCrop) => None,
                 _ => words_for(&run[0]),
             };
             shapes.extend(words.map(|words| {

@@ -95,12 +95,6 @@ impl Effort {
     }
 }
 
-impl Default for Effort {
-    fn default() -> Effort {
-        Effort::FULL
-    }
-}
-
 pub(super) fn check_pixels(width: u64, height: u64) -> Result<(), PictureError> {
     if width.max(1).saturating_mul(height.max(1)) > MOST_PIXELS {
         return Err(PictureError::TooManyPixels { width, height });

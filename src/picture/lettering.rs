@@ -38,9 +38,11 @@ impl Lettering {
         if !touches(self.middle, other.middle) || self.color != other.color {
             return false;
         } else if touches(self.right, other.left) {
-            (self.text, self.right) = (self.text.clone() + &other.text, other.right);
+            self.text.push_str(&other.text);
+            self.right = other.right;
         } else if touches(other.right, self.left) {
-            (self.text, self.left) = (other.text.clone() + &self.text, other.left);
+            self.text.insert_str(0, &other.text);
+            self.left = other.left;
         } else {
             return false;
         }

@@ -52,8 +52,10 @@ impl Picture {
     /// Whether the two have the same size and marks, and so need not be painted to be found equal.
     fn is_built_like(&self, other: &Picture) -> Result<bool, PictureError> {
         let outline = |picture: &Picture| (picture.width(), picture.height(), picture.pinhole());
-        if self.address() == other.address() || outline(self) != outline(other) {
-            return Ok(self.address() == other.address());
+        if self.address() == other.address() {
+            return Ok(true);
+        } else if outline(self) != outline(other) {
+            return Ok(false);
         }
         let (marks, mut others, mut effort) = (self.marks()?, other.marks()?, Effort::FULL);
         for mark in marks {

@@ -7,8 +7,8 @@ use super::{Picture, PictureError, Point, Real, Window};
 
 /// A part that has moved further than this is not recognised.
 const FURTHEST_SHIFT: i64 = 12;
-/// So that a thin difference outlives shrinking, it is drawn at least this small a part of its region wide.
-const THINNEST: usize = 60;
+/// A difference grows by a pixel each way for so many of its length, so that a thin one outlives shrinking.
+const LENGTH_PER_THICKENING: usize = 60;
 const SMALLEST_CLOSE_UP: usize = 16;
 const MARKED: [u8; 4] = [213, 0, 109, 255];
 
@@ -71,7 +71,7 @@ impl Mismatch {
     pub fn picture(&self) -> Picture {
         let Bitmap { width, height, pixels } = &self.painted[1];
         let mut pixels: Vec<_> = pixels.iter().map(|pixel| pixel.map(|part| part / 6)).collect();
-        let reach = (self.columns.len().max(self.rows.len()) / THINNEST).min(8);
+        let reach = (self.columns.len().max(self.rows.len()) / LENGTH_PER_THICKENING).min(8);
         for (x, y) in differing(&self.painted) {
             for row in y.saturating_sub(reach)..(y + reach + 1).min(*height) {
                 pixels[row * width..][x.saturating_sub(reach)..(x + reach + 1).min(*width)].fill(MARKED);

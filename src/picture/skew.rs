@@ -1,7 +1,7 @@
 //! Stretches a picture over a parallelogram, as a painter of SICP does over its frame.
 
 use super::bitmap::Bitmap;
-use super::{Picture, PictureError, Point, Real, Window};
+use super::{Picture, PictureError, Point, Real};
 
 /// Each pixel is the mean of this many samples each way.
 const SAMPLES: usize = 3;
@@ -25,7 +25,7 @@ impl Picture {
         {
             return Ok(scene.clone());
         }
-        let source = self.paint(Window::at_origin(self.width(), self.height()))?;
+        let source = self.paint(self.window())?;
         let sample = |x: f64, y: f64| {
             let (x, y) = (x - origin[0], y - origin[1]);
             let (u, v) = ((x * down[1] - y * down[0]) / area, (y * across[0] - x * across[1]) / area);

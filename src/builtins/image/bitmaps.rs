@@ -70,7 +70,7 @@ fn to_colors(call: &mut Call) -> Outcome {
     let image = Reader::new(call).image()?;
     let count = image.width().saturating_mul(image.height());
     call.reserve_items(count.saturating_mul(ITEMS_PER_COLOR) as usize)?;
-    let pixels = image.pixels_within(Window::at_origin(image.width(), image.height()))?;
+    let pixels = image.pixels_within(image.window())?;
     Ok(Value::list(pixels.colors().map(make_color)))
 }
 

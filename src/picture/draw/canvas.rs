@@ -24,7 +24,7 @@ pub struct Canvas {
 
 impl Canvas {
     pub fn new(bitmap: Bitmap, effort: Effort) -> Canvas {
-        Canvas { bitmap, scanner: Scanner::with(effort) }
+        Canvas { bitmap, scanner: Scanner::new(effort) }
     }
 
     fn fill(&mut self, polygons: &[Vec<Xy>], color: Color, clip: &Clip) -> Result<(), PictureError> {

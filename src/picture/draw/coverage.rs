@@ -30,7 +30,6 @@ struct Edge {
 }
 
 /// Keeps its buffers from one polygon to the next, and counts the effort spent on all of them.
-#[derive(Default)]
 pub struct Scanner {
     /// The topmost is last.
     waiting: Vec<Edge>,
@@ -42,8 +41,14 @@ pub struct Scanner {
 }
 
 impl Scanner {
-    pub fn with(effort: Effort) -> Scanner {
-        Scanner { effort, ..Scanner::default() }
+    pub fn new(effort: Effort) -> Scanner {
+        Scanner {
+            waiting: Vec::new(),
+            active: Vec::new(),
+            crossings: Vec::new(),
+            changes: Vec::new(),
+            effort,
+        }
     }
 
     /// Reports what `polygons` cover within `clip`, by the non-zero rule. `paint` returns its effort.

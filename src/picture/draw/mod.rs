@@ -57,12 +57,21 @@ enum Audience {
     },
 }
 
+impl Audience {
+    const AT_FULL_SIZE: Audience = Audience::Person { scale: 1.0, unlettered: 0.0 };
+}
+
 trait Surface {
     /// Draws `figure` enlarged by `scale`, which `clip` is already.
     fn draw(&mut self, figure: Drawable, scale: f64, clip: &Clip) -> Result<(), PictureError>;
 }
 
 impl Picture {
+    /// The window that shows all of it.
+    pub fn window(&self) -> Window {
+        Window::at_origin(self.width(), self.height())
+    }
+
     /// The picture at `scale` times its size, and at least one pixel each way.
     pub fn render(&self, scale: f32) -> Result<Pixels, PictureError> {
         self.render_unlettered(scale, 0.0)
@@ -72,9 +81,8 @@ impl Picture {
     pub fn render_unlettered(&self, scale: f32, tallest: f64) -> Result<Pixels, PictureError> {
         let scaled = |length: u64| ((length as f64 * f64::from(scale)).round() as u64).max(1);
         let window = Window::at_origin(scaled(self.width()), scaled(self.height()));
-        Ok(self
-            .paint_for(Audience::Person { scale: scale.into(), unlettered: tallest }, window, Effort::FULL)?
-            .to_pixels())
+        let audience = Audience::Person { scale: scale.into(), unlettered: tallest };
+        Ok(self.paint_for(audience, window, Effort::FULL)?.to_pixels())
     }
 
     pub fn to_png(&self) -> Result<Vec<u8>, PictureError> {
@@ -82,26 +90,26 @@ impl Picture {
     }
 
     pub fn to_svg(&self) -> Result<String, PictureError> {
-        self.svg_within(Window::at_origin(self.width(), self.height()))
+        self.svg_within(self.window())
     }
 
     pub fn svg_within(&self, window: Window) -> Result<String, PictureError> {
         let mut svg = Svg::new(window.size());
-        self.draw_on(&mut svg, Audience::Person { scale: 1.0, unlettered: 0.0 }, window)?;
+        self.draw_on(&mut svg, Audience::AT_FULL_SIZE, window)?;
         Ok(svg.finish())
     }
 
     /// The operators that draw it with `scale` points for each pixel.
     pub fn to_pdf(&self, scale: f64) -> Result<String, PictureError> {
-        let window = Window::at_origin(self.width(), self.height());
+        let window = self.window();
         let mut pdf = Pdf::new(window.size(), scale);
-        self.draw_on(&mut pdf, Audience::Person { scale: 1.0, unlettered: 0.0 }, window)?;
+        self.draw_on(&mut pdf, Audience::AT_FULL_SIZE, window)?;
         Ok(pdf.finish())
     }
 
     /// Likewise, as one bitmap that has `detail` pixels for each of the picture's.
     pub fn pixels_to_pdf(&self, scale: f64, detail: f64) -> Result<String, PictureError> {
-        let mut pdf = Pdf::new(Window::at_origin(self.width(), self.height()).size(), scale);
+        let mut pdf = Pdf::new(self.window().size(), scale);
         let (across, down) = (Xy::new(detail.recip(), 0.0), Xy::new(0.0, detail.recip()));
         pdf.image(&self.render(detail as f32)?, Frame { origin: Xy::default(), across, down });
         Ok(pdf.finish())

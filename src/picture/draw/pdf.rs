@@ -77,9 +77,17 @@ impl Surface for Pdf {
                 self.path(&path, color, ["rg", "f"])
             }
             Drawable::Stroke(path, pen) if pen.color.alpha > 0 && !path.segments.is_empty() => {
-                let cap = [Cap::Butt, Cap::Round, Cap::Projecting].iter().position(|cap| *cap == pen.cap);
-                let join = [Join::Miter, Join::Round, Join::Bevel].iter().position(|join| *join == pen.join);
-                _ = write!(self.0, "{:.2} w {} J {} j ", pen.width, cap.unwrap_or(0), join.unwrap_or(0));
+                let cap = match pen.cap {
+                    Cap::Butt => 0,
+                    Cap::Round => 1,
+                    Cap::Projecting => 2,
+                };
+                let join = match pen.join {
+                    Join::Miter => 0,
+                    Join::Round => 1,
+                    Join::Bevel => 2,
+                };
+                _ = write!(self.0, "{:.2} w {cap} J {join} j ", pen.width);
                 if let Some((lengths, start)) = pen.dash_pattern() {
                     let lengths: Vec<String> = lengths.iter().map(|length| format!("{length:.2}")).collect();
                     _ = write!(self.0, "[{}] {start} d ", lengths.join(" "));
