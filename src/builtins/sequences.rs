@@ -1,5 +1,6 @@
 //! The sequences that `for` loops walk.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::Family;
@@ -44,13 +45,9 @@ pub static FAMILY: Family = &[
         "For a loop: the natural numbers from the start on, without end.",
         "(for/list ([i (in-naturals 1)] [c \"ab\"]) i)",
     ),
-    as_itself!(
-        "in-list",
-        "list?",
-        Value::Pair(_) | Value::Empty,
-        "a list's items",
-        "(for/sum ([n (in-list '(1 2))]) n)"
-    ),
+    Builtin::compute("(in-list value) -> sequence", |call| call.whole_list(0).cloned())
+        .offered_in(Library::RACKET)
+        .help("For a loop: a list's items.", "(for/sum ([n (in-list '(1 2))]) n)"),
     as_itself!(
         "in-string",
         "string?",
@@ -104,8 +101,11 @@ fn range(call: &mut Call) -> Result<Value, Fault> {
 }
 
 fn naturals(call: &mut Call) -> Result<Value, Fault> {
-    let start = if call.arguments.is_empty() { 0 } else { call.natural(0)? };
-    Ok(NATURALS.with(|naturals| naturals.instance([start.into()])))
+    let start = match call.arguments.first() {
+        None => Number::ZERO.into(),
+        Some(start) => call.natural(0).map(|_| start.clone())?,
+    };
+    Ok(NATURALS.with(|naturals| naturals.instance([start])))
 }
 
 /// What one turn of a loop takes from a sequence.
@@ -129,7 +129,9 @@ pub fn next(sequence: &Value, call: &Call) -> Turn {
     let as_list = |items: Vec<Value>| next(&Value::list(items), call);
     match sequence {
         Value::Empty => Turn::End,
-        Value::Pair(pair) => Turn::Next { item: store.first(pair).clone(), rest: store.rest(pair).clone() },
+        Value::Pair(pair) if store.rest(pair).starts_like_a_list() => {
+            Turn::Next { item: store.first(pair).clone(), rest: store.rest(pair).clone() }
+        }
         Value::String(text) => as_list(store.text(text).as_str().chars().map(letter).collect()),
         Value::Table(table) => as_list(
             store
@@ -170,10 +172,9 @@ pub fn next(sequence: &Value, call: &Call) -> Turn {
                     [Value::Number(here), last @ Value::Number(end), step @ Value::Number(stride)]
                         if RANGE.with(is) =>
                     {
-                        let onward = stride
-                            .compare(&Number::Small(0))
-                            .map(|sign| sign.then(std::cmp::Ordering::Greater));
-                        if end.compare(here) == onward {
+                        let rises = stride.compare(&Number::ZERO).is_some_and(Ordering::is_ge);
+                        let onward = if rises { Ordering::Greater } else { Ordering::Less };
+                        if end.compare(here) == Some(onward) {
                             count(kind, here, stride, &[last, step])
                         } else {
                             Turn::End
