@@ -40,8 +40,13 @@ pub static FAMILY: Family = &[
         .help("Reads all the lines that are left.", "(port->lines (open-input-string \"one\\ntwo\"))"),
 ];
 
+/// A line ends at a line feed, a return, or both together.
+pub fn split_lines(text: &str) -> impl DoubleEndedIterator<Item = &str> {
+    text.split_terminator('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'))
+}
+
 pub(super) fn lines(text: &str) -> Value {
-    Value::list(text.lines().map(Value::from))
+    Value::list(split_lines(text).map(Value::from))
 }
 
 fn read(call: &mut Call) -> Result<Value, Fault> {

@@ -8,7 +8,7 @@ mod input;
 mod output;
 pub(super) mod ports;
 
-pub(super) use input::rest_of_input;
+pub(super) use input::{rest_of_input, split_lines};
 pub(super) use output::laid_out;
 
 use super::Family;

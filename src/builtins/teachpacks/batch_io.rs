@@ -2,7 +2,7 @@
 
 use super::Family;
 use super::complaints::no_network;
-use crate::builtins::effects::{files, ports, rest_of_input};
+use crate::builtins::effects::{files, ports, rest_of_input, split_lines};
 use crate::builtins::lists::unfolding::thunk_around;
 use crate::number::{Decimals, Number};
 use crate::runtime::Call;
@@ -41,13 +41,13 @@ pub static FAMILY: Family = &[
     reader!("read-1strings", letters, "The characters of a file, each as a string.", "\"hi\""),
     reader!(
         "read-lines",
-        |_, text| Ok(Value::list(lines(text).into_iter().map(Value::from))),
+        |_, text| Ok(Value::list(split_lines(text).map(Value::from))),
         "The lines of a file.",
         "\"one\" \"two\""
     ),
     reader!(
         "read-words",
-        |_, text| Ok(Value::list(lines(text).into_iter().flat_map(words).map(Value::from))),
+        |_, text| Ok(Value::list(split_lines(text).flat_map(words).map(Value::from))),
         "The words of a file.",
         "\"one two\" \"three\""
     ),
@@ -128,17 +128,13 @@ fn letters(_: &Call, text: &str) -> Result<Value, Fault> {
     Ok(Value::list(unended(text).chars().map(|letter| letter.to_string().into())))
 }
 
-fn lines(text: &str) -> Vec<&str> {
-    text.split_terminator('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r')).collect()
-}
-
 /// Only spaces part words, though any white space may come before the first.
 fn words(line: &str) -> impl DoubleEndedIterator<Item = &str> {
     line.trim_start().split(' ').filter(|word| !word.is_empty())
 }
 
 fn words_by_line(text: &str, value: impl Fn(&str) -> Value) -> Value {
-    Value::list(lines(text).into_iter().map(|line| Value::list(words(line).map(&value))))
+    Value::list(split_lines(text).map(|line| Value::list(words(line).map(&value))))
 }
 
 pub(super) fn number_in(call: &Call, word: &str) -> Option<Value> {
