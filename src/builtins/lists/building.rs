@@ -183,34 +183,29 @@ fn range(call: &mut Call, last: End) -> Result<Value, Fault> {
         let estimate = end.minus(start).map_or(f64::INFINITY, |span| (span.to_f64() / step.to_f64()).abs());
         call.reserve_items(estimate as usize)?;
     }
-    count_while(call, start, step, |here, _| is_inside(here))
+    let (mut numbers, mut here) = (Vec::new(), start.clone());
+    while is_inside(&here) {
+        // A step too small to change an inexact number gets past any estimate.
+        if numbers.len() == MOST_ITEMS {
+            call.reserve_items(usize::MAX)?;
+        }
+        let next = here.plus(step).map_err(|_| too_large(call))?;
+        numbers.push(std::mem::replace(&mut here, next).into());
+    }
+    Ok(Value::list(numbers))
 }
 
+/// Unlike `range` it multiplies, so an inexact step's errors do not add up.
 fn iota(call: &mut Call) -> Result<Value, Fault> {
     let count = call.natural(0)?;
     let optional =
         |index, usual| if index < call.arguments.len() { call.number(index).cloned() } else { Ok(usual) };
     let (start, step) = (optional(1, Number::ZERO)?, optional(2, Number::ONE)?);
     call.reserve_items(count)?;
-    count_while(call, &start, &step, |_, so_far| so_far < count)
+    let numbers = (0..count).map(|index| start.plus(&step.times(&index.into())?).map(Value::from));
+    numbers.collect::<Result<Vec<_>, _>>().map(Value::list).map_err(|_| too_large(call))
 }
 
-fn count_while(
-    call: &mut Call,
-    start: &Number,
-    step: &Number,
-    goes_on: impl Fn(&Number, usize) -> bool,
-) -> Result<Value, Fault> {
-    let (mut numbers, mut here) = (Vec::new(), start.clone());
-    while goes_on(&here, numbers.len()) {
-        // A step too small to change an inexact number gets past any estimate.
-        if numbers.len() == MOST_ITEMS {
-            call.reserve_items(usize::MAX)?;
-        }
-        let next = here
-            .plus(step)
-            .map_err(|_| Fault::limit(format!("{}: the numbers would be too large", call.name)))?;
-        numbers.push(std::mem::replace(&mut here, next).into());
-    }
-    Ok(Value::list(numbers))
+fn too_large(call: &Call) -> Fault {
+    Fault::limit(format!("{}: the numbers would be too large", call.name))
 }
