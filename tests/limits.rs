@@ -36,6 +36,7 @@ fn values_that_are_too_large_are_refused_before_they_are_made() {
         ("(build-list 10000000000 add1)", "more than 10000000 items"),
         ("#lang racket\n(match (range 100000) [(list a ... b ...) 0])", "in too many ways"),
         ("(replicate 10000000000 \"ab\")", "longer than"),
+        ("#lang racket\n(~r 0 #:precision 10000000000 #:notation 'exponential)", "longer than"),
     ] {
         assert_ends(&run_file("big.rkt", program.as_bytes()), 3, message);
     }

@@ -220,7 +220,8 @@ impl Format {
         .map_err(|error| fault(call, error))?;
         let digits = scaled.to_text_in_radix(self.base.radix).unwrap_or_default();
         let separators = digits.len().saturating_mul(self.group_separator.len());
-        call.reserve_bytes(self.least_width.saturating_mul(char::MAX.len_utf8()).saturating_add(separators))?;
+        let widest_padding = self.least_width.saturating_mul(char::MAX.len_utf8());
+        call.reserve_bytes(widest_padding.saturating_add(separators).saturating_add(self.places()))?;
         let text =
             self.pointed(&if self.base.is_upper_case { digits.to_uppercase() } else { digits }) + &exponent;
         let padding: String = self
