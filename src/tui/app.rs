@@ -1,6 +1,5 @@
 //! The stack of screens, and the calls that drive it.
 
-use std::any::Any;
 use std::path::PathBuf;
 
 use ratatui::Frame;
@@ -13,12 +12,9 @@ use super::draw::painter::Painter;
 use super::draw::theme::{Alphabet, Look, ascii_for};
 use super::input::commands::Command;
 use super::input::events::{Button, Input, Key, Mouse, Time};
-use super::screens::classroom::practice::Practice;
-use super::screens::classroom::projector::Projector;
 use super::screens::prompt::Prompt;
-use super::screens::screen::{Action, Layer, OnSave, Screen};
+use super::screens::screen::{Action, Layer, Screen};
 use super::screens::stepper::Stepper;
-use super::screens::world::Player;
 use super::speech::step::step;
 use super::speech::words::Speech;
 use crate::picture::Picture;
@@ -86,12 +82,7 @@ impl App {
     }
 
     pub fn mode(&self) -> Mode {
-        let mode = |screen: &dyn Any| match screen {
-            _ if screen.is::<Projector>() => Some(Mode::Present),
-            _ if screen.is::<Practice>() => Some(Mode::Practice),
-            _ => screen.is::<Player>().then_some(Mode::Play),
-        };
-        self.screens.iter().rev().find_map(|screen| mode(&**screen)).unwrap_or_default()
+        self.screens.iter().rev().find_map(|screen| screen.mode()).unwrap_or_default()
     }
 
     pub fn enter(&mut self, mode: Mode) {
@@ -139,10 +130,10 @@ impl App {
 
     /// Says whether there is anything new to draw.
     pub fn reload_if_saved(&mut self) -> bool {
-        let is_saved = self.screens.iter().all(|screen| screen.on_save() != OnSave::Wait)
-            && self.workspace.has_been_saved();
+        let is_saved =
+            !self.screens.iter().any(|screen| screen.holds_the_run()) && self.workspace.has_been_saved();
         if is_saved && self.workspace.reload(Events::Replayed) {
-            self.screens.retain(|screen| screen.on_save() != OnSave::Close);
+            self.screens.retain(|screen| !screen.closes_on_reload());
         }
         is_saved
     }
@@ -189,10 +180,18 @@ impl App {
         self.canvas.images = Default::default();
     }
 
+    /// By the screen that gets the user's events.
+    fn is_run_held(&self) -> bool {
+        self.screens.last().is_some_and(|screen| screen.holds_the_run())
+    }
+
     fn key(&mut self, key: Key) {
         self.workspace.session_mut().notice = None;
         match (key, Command::for_key(key)) {
             (Key::Ctrl(_), Some(command @ (Command::Quit | Command::Suspend))) => self.perform(command),
+            (Key::Esc, _) if self.is_run_held() && self.workspace.session().is_busy() => {
+                self.workspace.session_mut().stop()
+            }
             _ => self.deliver(&|screen, workspace| screen.key(key, workspace)),
         }
     }
@@ -207,6 +206,7 @@ impl App {
             (Mouse::Wheel(rows), _) if let Some(pane) = self.canvas.pane_at(at) => {
                 self.canvas.scroll(pane, rows * WHEEL_ROWS)
             }
+            (Mouse::Wheel(_), _) if self.is_run_held() => {}
             (Mouse::Wheel(rows), _) => self.deliver(&|screen, workspace| {
                 screen.wheel(if rows < 0 { Key::Up } else { Key::Down }, workspace)
             }),

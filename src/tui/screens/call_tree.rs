@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
-use super::screen::{Action, Layer, OnSave, Screen};
+use super::screen::{Action, Layer, Screen};
 use crate::debug::{CallTree, Fold, Outcome, Row, stack};
 use crate::session::{Destination, SLICE, Session, Workspace, grouped};
 use crate::term::Moment;
@@ -84,8 +84,8 @@ impl Screen for CallTreeScreen {
         Layer::Dialog
     }
 
-    fn on_save(&self) -> OnSave {
-        OnSave::Close
+    fn closes_on_reload(&self) -> bool {
+        true
     }
 
     fn key(&mut self, key: Key, workspace: &mut Workspace) -> Action {

@@ -4,7 +4,7 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
-use super::screen::{Action, Layer, OnSave, Screen};
+use super::screen::{Action, Layer, Screen};
 use crate::debug::{Answer, Finding, Outcome, Question};
 use crate::session::{Hunt, Session, Workspace, grouped};
 use crate::tui::draw::canvas::Target;
@@ -106,8 +106,8 @@ impl Screen for HuntScreen {
         Layer::Base
     }
 
-    fn on_save(&self) -> OnSave {
-        OnSave::Close
+    fn closes_on_reload(&self) -> bool {
+        true
     }
 
     /// Once the bug is found, any command ends the hunt and is performed.

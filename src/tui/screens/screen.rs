@@ -1,15 +1,13 @@
 //! What a screen is. The `App` keeps a stack of them, and the one on top gets the user's events.
 
-use std::any::Any;
-
-use crate::session::{Destination, Session, Workspace};
+use crate::session::{Destination, Mode, Session, Workspace};
 use crate::tui::draw::canvas::Target;
 use crate::tui::draw::painter::Painter;
 use crate::tui::input::commands::Command;
 use crate::tui::input::events::{Key, Mouse, Time};
 use crate::tui::speech::words::Speech;
 
-pub trait Screen: Any {
+pub trait Screen {
     fn layer(&self) -> Layer;
 
     fn key(&mut self, key: Key, workspace: &mut Workspace) -> Action;
@@ -61,8 +59,20 @@ pub trait Screen: Any {
     /// Does one slice of the screen's own work.
     fn work(&mut self, _: &mut Session) {}
 
-    fn on_save(&self) -> OnSave {
-        OnSave::Stay
+    /// The mode that a link opens in, if it is made while this screen is open.
+    fn mode(&self) -> Option<Mode> {
+        None
+    }
+
+    /// Whether it is about one run, and makes no sense once a save has replaced that.
+    fn closes_on_reload(&self) -> bool {
+        false
+    }
+
+    /// Whether the run may move only as this screen asks. A save then waits until it has closed, the wheel does not
+    /// reach it, and `Esc` stops a move that is under way before it means anything else.
+    fn holds_the_run(&self) -> bool {
+        false
     }
 }
 
@@ -85,16 +95,6 @@ pub enum Layer {
     Page,
     /// Is drawn over the screen below, and closes when another screen opens.
     Dialog,
-}
-
-/// What a screen does when the program's file is saved.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum OnSave {
-    Stay,
-    /// It was about the old run.
-    Close,
-    /// The file is not loaded again until the screen has closed.
-    Wait,
 }
 
 impl Action {

@@ -1,6 +1,6 @@
 //! Selecting a value in the term, and asking where it came from.
 
-use super::screen::{Action, Layer, OnSave, Screen};
+use super::screen::{Action, Layer, Screen};
 use crate::debug::{Selectable, Side};
 use crate::print::TokenKind;
 use crate::session::{Selected, Session, Workspace};
@@ -49,8 +49,8 @@ impl Screen for Selecting {
         Layer::Page
     }
 
-    fn on_save(&self) -> OnSave {
-        OnSave::Close
+    fn closes_on_reload(&self) -> bool {
+        true
     }
 
     /// Any other command ends the selecting, and is performed.

@@ -10,7 +10,7 @@ use ratatui::widgets::Borders;
 use unicode_width::UnicodeWidthStr;
 
 use super::hunt::HuntScreen;
-use super::screen::{Action, Layer, OnSave, Screen};
+use super::screen::{Action, Layer, Screen};
 use crate::debug::{Sighting, Subject, ValueHistory, subjects};
 use crate::session::{Destination, SLICE, Session, Workspace, grouped};
 use crate::source::Span;
@@ -173,8 +173,8 @@ impl Screen for ValuesScreen {
         Layer::Page
     }
 
-    fn on_save(&self) -> OnSave {
-        OnSave::Close
+    fn closes_on_reload(&self) -> bool {
+        true
     }
 
     fn key(&mut self, key: Key, workspace: &mut Workspace) -> Action {

@@ -7,12 +7,12 @@ use std::time::Duration;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::screen::{Action, Layer, OnSave, Screen};
+use super::screen::{Action, Layer, Screen};
 use super::world_events::{key_name, mouse_event};
 use crate::print::{Budget, Manner, Printer};
 use crate::reduce::Reported;
 use crate::runtime::{Supply, WorldEvent};
-use crate::session::{Caption, Destination, Session, Workspace, WorldFrame, pace};
+use crate::session::{Caption, Destination, Mode, Session, Workspace, WorldFrame, pace};
 use crate::term::Need;
 use crate::trace::Frontier;
 use crate::tui::draw::page::{prose, term_rows};
@@ -81,8 +81,12 @@ impl Screen for Player {
         Layer::Page
     }
 
-    fn on_save(&self) -> OnSave {
-        OnSave::Close
+    fn mode(&self) -> Option<Mode> {
+        Some(Mode::Play)
+    }
+
+    fn closes_on_reload(&self) -> bool {
+        true
     }
 
     fn key(&mut self, key: Key, workspace: &mut Workspace) -> Action {

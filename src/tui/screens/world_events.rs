@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::screen::{Action, Layer, OnSave, Screen};
+use super::screen::{Action, Layer, Screen};
 use crate::runtime::{Supply, WorldEvent};
 use crate::session::{Session, Workspace};
 use crate::tui::draw::painter::Painter;
@@ -60,8 +60,8 @@ impl Screen for KeyForTheWorld {
         Layer::Page
     }
 
-    fn on_save(&self) -> OnSave {
-        OnSave::Close
+    fn closes_on_reload(&self) -> bool {
+        true
     }
 
     fn key(&mut self, key: Key, workspace: &mut Workspace) -> Action {

@@ -14,10 +14,9 @@ use crate::term::Moment;
 use crate::trace::Frontier;
 use crate::tui::draw::page::{hints, inset, middle, prose, take_bottom, take_top};
 use crate::tui::draw::painter::Painter;
-use crate::tui::input::commands::Command;
 use crate::tui::input::events::Key;
 use crate::tui::input::field::{Field, typed_path};
-use crate::tui::screens::screen::{Action, Layer, OnSave, Screen};
+use crate::tui::screens::screen::{Action, Layer, Screen};
 
 /// No key can interrupt an export, so it is kept to a few seconds.
 const MOST_STEPS: u64 = 100_000;
@@ -165,19 +164,12 @@ impl Screen for Exporter {
         Layer::Dialog
     }
 
-    fn on_save(&self) -> OnSave {
-        OnSave::Wait
-    }
-
-    fn wheel(&mut self, _: Key, _: &mut Workspace) -> Action {
-        Action::Stay
+    fn holds_the_run(&self) -> bool {
+        true
     }
 
     fn key(&mut self, key: Key, workspace: &mut Workspace) -> Action {
         let session = workspace.session_mut();
-        if key == Key::Esc && session.is_busy() {
-            return Action::Perform(Command::Escape);
-        }
         self.complaint = None;
         match key {
             Key::Esc => return Action::Close,

@@ -10,7 +10,7 @@ use crate::debug::Side;
 use crate::practice::{Hint, Question, Score};
 use crate::print::TokenKind;
 use crate::reduce::Event;
-use crate::session::{Destination, Session, Workspace};
+use crate::session::{Destination, Mode, Session, Workspace};
 use crate::syntax::Purpose;
 use crate::term::{Focus, Moment};
 use crate::tui::draw::canvas::Target;
@@ -21,7 +21,7 @@ use crate::tui::draw::theme::Look;
 use crate::tui::input::commands::{Command, KeyHint};
 use crate::tui::input::events::{Key, Time};
 use crate::tui::input::field::Field;
-use crate::tui::screens::screen::{Action, Layer, OnSave, Screen};
+use crate::tui::screens::screen::{Action, Layer, Screen};
 
 const MOST_LINES_OF_ADVICE: usize = 3;
 
@@ -302,19 +302,16 @@ impl Screen for Practice {
         Layer::Base
     }
 
-    fn on_save(&self) -> OnSave {
-        OnSave::Wait
+    fn mode(&self) -> Option<Mode> {
+        Some(Mode::Practice)
     }
 
-    fn wheel(&mut self, _: Key, _: &mut Workspace) -> Action {
-        Action::Stay
+    fn holds_the_run(&self) -> bool {
+        true
     }
 
     fn key(&mut self, key: Key, workspace: &mut Workspace) -> Action {
         let session = workspace.session_mut();
-        if key == Key::Esc && session.is_busy() {
-            return Action::Perform(Command::Escape);
-        }
         self.follow(session);
         let command = Command::for_key(key);
         if std::mem::take(&mut self.shows_keys) && command != Some(Command::Quit) {

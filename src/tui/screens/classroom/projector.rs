@@ -13,7 +13,7 @@ use super::blackboard::Blackboard;
 use crate::debug::Direction;
 use crate::diagram::Diagram;
 use crate::reduce::Event;
-use crate::session::{Destination, Session, Workspace, exhibits_in, is_opening};
+use crate::session::{Destination, Mode, Session, Workspace, exhibits_in, is_opening};
 use crate::trace::Step;
 use crate::tui::draw::canvas::Target;
 use crate::tui::draw::code::Row;
@@ -25,7 +25,7 @@ use crate::tui::draw::text::wrapped;
 use crate::tui::draw::theme::{Depth, Look};
 use crate::tui::input::commands::{Command, KeyHint};
 use crate::tui::input::events::{Key, Time};
-use crate::tui::screens::screen::{Action, Layer, OnSave, Screen};
+use crate::tui::screens::screen::{Action, Layer, Screen};
 
 /// The seconds that autoplay can leave between two clicks.
 const PACES: [f32; 8] = [0.1, 0.25, 0.5, 1.0, 1.5, 2.0, 3.0, 5.0];
@@ -298,19 +298,16 @@ impl Screen for Projector {
         Layer::Base
     }
 
-    fn on_save(&self) -> OnSave {
-        OnSave::Wait
+    fn mode(&self) -> Option<Mode> {
+        Some(Mode::Present)
     }
 
-    fn wheel(&mut self, _: Key, _: &mut Workspace) -> Action {
-        Action::Stay
+    fn holds_the_run(&self) -> bool {
+        true
     }
 
     fn key(&mut self, key: Key, workspace: &mut Workspace) -> Action {
         let session = workspace.session_mut();
-        if key == Key::Esc && session.is_busy() {
-            return Action::Perform(Command::Escape);
-        }
         self.follow(session);
         let command = Command::for_key(key);
         if std::mem::replace(&mut self.showing, Showing::Steps) != Showing::Steps
