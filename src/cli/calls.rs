@@ -7,9 +7,10 @@ use clap::Args;
 
 use super::filters::functions_named;
 use super::options::Options;
+use super::report::{errors, failures};
 use super::status::{Failure, Status};
 use crate::debug::{Call, Halt, NEVER, Recorder, RepeatWatch, approach, observe};
-use crate::reduce::{Event, Reported, State};
+use crate::reduce::{Event, State};
 use crate::runtime::{Feed, Keyboard, memory_limit_message};
 use crate::source::{Diagnostic, printable};
 
@@ -46,7 +47,7 @@ struct Run {
 }
 
 impl Run {
-    fn from(state: State, most_steps: u64) -> Run {
+    fn new(state: State, most_steps: u64) -> Run {
         Run { repeats: RepeatWatch::new(&state), state, most_steps }
     }
 
@@ -76,7 +77,7 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> 
     let program = options.load(arguments.file.as_deref())?;
     let only = functions_named("--only", &arguments.only, &program)?;
     let mut recorder = Recorder::new(only, arguments.depth.map_or(usize::MAX, |depth| depth as usize));
-    let mut run = Run::from(State::start(program), options.max_steps.unwrap_or(USUAL_MOST_STEPS));
+    let mut run = Run::new(State::start(program), options.max_steps.unwrap_or(USUAL_MOST_STEPS));
     let (mut feed, mut out) =
         (options.feed(Keyboard::StandardInput), io::BufWriter::new(io::stdout().lock()));
     let mut has_calls = false;
@@ -86,7 +87,7 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> 
         if let Some(stop) = stop {
             break stop;
         } else if recorder.held() > MOST_HELD_CALLS {
-            let mut ahead = Run::from(run.state.clone(), run.most_steps);
+            let mut ahead = Run::new(run.state.clone(), run.most_steps);
             recorder.look_ahead(|scout| while ahead.slice(scout, &mut feed).is_none() {});
         }
         recorder.take_finished().try_for_each(|call| writeln!(out, "{}", line(&call, options.ascii)))?;
@@ -119,22 +120,13 @@ fn line(call: &Call, is_ascii: bool) -> String {
 
 /// Tells of the errors and the first failed test, which explain the exit status.
 fn report(state: &State, notes: impl Iterator<Item = String>, options: &Options) -> io::Result<()> {
-    let (mut errors, effects) = (io::stderr(), &state.effects);
-    let mut failures =
-        state.verdicts().into_iter().chain(&effects.violations).filter_map(|verdict| {
-            Some(Diagnostic::new(verdict.failure.as_ref()?.message.clone(), verdict.span))
-        });
-    let mistakes = state.reports.iter().filter_map(|report| {
-        if let Reported::Error(error) = &report.content { Some(error.clone()) } else { None }
-    });
-    for diagnostic in failures.next().into_iter().chain(mistakes) {
-        writeln!(
-            errors,
-            "{}",
-            diagnostic.render(&state.program.sources, options.colour(&errors)).trim_end()
-        )?;
+    let mut out = io::stderr();
+    let mut failures = failures(state.verdicts().into_iter().chain(&state.effects.violations))
+        .map(|(failure, span)| Diagnostic::new(failure.message.clone(), span));
+    for diagnostic in failures.next().iter().chain(errors(state)) {
+        writeln!(out, "{}", diagnostic.render(&state.program.sources, options.colour(&out)).trim_end())?;
     }
     let others = Some(failures.count()).filter(|count| *count > 0);
     let others = others.map(|count| format!("{count} more failed; `substep run` reports every test"));
-    others.into_iter().chain(notes).try_for_each(|note| writeln!(errors, "note: {}", printable(&note)))
+    others.into_iter().chain(notes).try_for_each(|note| writeln!(out, "note: {}", printable(&note)))
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
-use super::options::Options;
+use super::options::{Options, USUAL_WIDTH};
 use super::status::{Failure, Status};
 use crate::diagram::{Diagram, RECENT_EVENTS, USUAL_ROOM};
 use crate::export::{diagram_document, write_safely};
@@ -109,7 +109,7 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<Status, Failure> 
         Some(_) => Diagram::after(&step, room),
     };
     let drawing = diagram.drawing(if destination.is_some() {
-        options.width.map_or(80, usize::from)
+        options.width.map_or(USUAL_WIDTH, usize::from)
     } else {
         options.width()
     });

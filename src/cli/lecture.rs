@@ -52,7 +52,9 @@ fn kept_options() -> Vec<String> {
 /// What to say on leaving, if there are bookmarks.
 pub fn how_to_reopen(workspace: &mut Workspace) -> Option<String> {
     let steps: Vec<String> = workspace.session_mut().bookmarked_steps().iter().map(u64::to_string).collect();
-    steps.first()?;
+    if steps.is_empty() {
+        return None;
+    }
     let (document, mut words) = (&workspace.document, vec!["substep".to_owned()]);
     match EXAMPLES.iter().find(|example| example.file == document.source.name()) {
         Some(example) if document.path().is_none() => {
@@ -60,11 +62,8 @@ pub fn how_to_reopen(workspace: &mut Workspace) -> Option<String> {
         }
         _ => words.extend((!document.is_blank()).then(|| document.source.name().into())),
     }
-    if let Some(asked) = &workspace.asked {
-        words.extend([
-            "-e".into(),
-            workspace.typed(asked.index, &workspace.interactions[asked.index].text).join("\n"),
-        ]);
+    if let Some(texts) = workspace.asked_texts() {
+        words.extend(["-e".into(), texts.join("\n")]);
     }
     words.extend(kept_options());
     let command = format!("{} --bookmark {}", shell_words::join(words), steps.join(","));

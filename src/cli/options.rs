@@ -17,7 +17,7 @@ use crate::source::{Colour, Source};
 use crate::syntax::{CourseTests, IdleSteps};
 use crate::term::Order;
 
-const USUAL_WIDTH: usize = 80;
+pub const USUAL_WIDTH: usize = 80;
 
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Common options")]

@@ -40,7 +40,7 @@ pub fn errors(state: &State) -> impl Iterator<Item = &Diagnostic> {
         .filter_map(|report| if let Reported::Error(error) = &report.content { Some(error) } else { None })
 }
 
-fn failures<'a>(
+pub fn failures<'a>(
     verdicts: impl IntoIterator<Item = &'a Verdict>,
 ) -> impl Iterator<Item = (&'a Failure, Span)> {
     verdicts.into_iter().filter_map(|verdict| Some((&**verdict.failure.as_ref()?, verdict.span)))

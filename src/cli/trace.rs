@@ -20,7 +20,7 @@ const BUFFER_BYTES: usize = 64 << 10;
 #[derive(Args, Default)]
 pub struct Arguments {
     /// The program; `-` is standard input
-    pub file: Option<PathBuf>,
+    file: Option<PathBuf>,
     /// What to write [default: as the ending of --output says, or text]
     #[arg(long, value_enum)]
     format: Option<Format>,
@@ -32,7 +32,7 @@ pub struct Arguments {
     layout: Option<Layout>,
     /// The first step to write
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
-    pub from: Option<u64>,
+    from: Option<u64>,
     /// The last step to write
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
     to: Option<u64>,
@@ -55,7 +55,7 @@ pub struct Arguments {
     #[arg(long)]
     whole: bool,
     #[command(flatten)]
-    pub filters: FilterArguments,
+    filters: FilterArguments,
 }
 
 impl Arguments {

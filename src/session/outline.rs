@@ -32,6 +32,13 @@ impl Run {
         self.outline().filter(|form| self.timeline.program().forms[*form].purpose != Purpose::Definition)
     }
 
+    /// Such as `3 passed` and `1 not run`, as far as the run has come. A count of none is left out.
+    pub fn test_counts(&self) -> Vec<String> {
+        let tally = self.timeline.furthest().tally();
+        let counts = [(tally.passed, "passed"), (tally.failed, "failed"), (tally.not_run, "not run")];
+        counts.iter().filter(|(count, _)| *count > 0).map(|(count, fate)| format!("{count} {fate}")).collect()
+    }
+
     /// When a form started, and when it ended or how far it has come.
     fn extent(&self, form: usize) -> Option<(Moment, Moment)> {
         let furthest = self.timeline.furthest();

@@ -81,12 +81,11 @@ pub fn exhibits(step: &Step, view: &View) -> Vec<Exhibit> {
     if !compared.is_empty() {
         return compared;
     }
-    let effects = &step.after.effects;
-    let turtle = effects.turtle.has_drawn().then(|| (Caption::Turtle, effects.turtle.picture_with_turtle()));
     // A call that is shown with its result is about that result, and not about the frame before it.
     let is_skipped_call =
         step.rule() == Some(Rule::Primitive) && matches!(step.operands().first(), Some(Value::Closure(_)));
-    let scene = effects.scene.clone().filter(|_| !is_skipped_call).map(|scene| (Caption::World, scene));
+    let scene =
+        step.after.effects.scene.clone().filter(|_| !is_skipped_call).map(|scene| (Caption::World, scene));
     let made = pictures(&view.after)
         .filter(|(mark, _)| *mark == Mark::Focus)
         .map(|(_, picture)| (Caption::Result, picture));
@@ -95,20 +94,25 @@ pub fn exhibits(step: &Step, view: &View) -> Vec<Exhibit> {
     let mut seen = FxHashSet::default();
     let all = scene
         .into_iter()
-        .chain(turtle)
+        .chain(turtle_drawing(step))
         .chain(made)
         .chain(rest)
         .filter(|(_, picture)| seen.insert(picture.address()));
-    all.take(MOST_EXHIBITS).map(|(caption, picture)| Exhibit { caption, picture, close_up: None }).collect()
+    first_exhibits(all)
 }
 
 /// The pictures of one side of `step`, in the order of their tokens, after the turtle's drawing if there is one.
 pub fn exhibits_in(docs: &[Doc], step: &Step) -> Vec<Exhibit> {
-    let turtle = Some(&step.after.effects.turtle).filter(|turtle| turtle.has_drawn());
-    let all = turtle
-        .map(|turtle| (Caption::Turtle, turtle.picture_with_turtle()))
-        .into_iter()
-        .chain(pictures(docs).map(|(_, picture)| (Caption::Term, picture)));
+    let in_the_term = pictures(docs).map(|(_, picture)| (Caption::Term, picture));
+    first_exhibits(turtle_drawing(step).into_iter().chain(in_the_term))
+}
+
+fn turtle_drawing(step: &Step) -> Option<(Caption, Picture)> {
+    let turtle = &step.after.effects.turtle;
+    turtle.has_drawn().then(|| (Caption::Turtle, turtle.picture_with_turtle()))
+}
+
+fn first_exhibits(all: impl Iterator<Item = (Caption, Picture)>) -> Vec<Exhibit> {
     all.take(MOST_EXHIBITS).map(|(caption, picture)| Exhibit { caption, picture, close_up: None }).collect()
 }
 

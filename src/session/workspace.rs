@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::document::{Document, Setup};
 use super::interactions::{Interaction, Reply, give_way_to, preparation, replies};
 use super::job::Destination;
-use super::link::address::Site;
+use super::link::Site;
 use super::notice::{Notice, Suggestion};
 use super::reload::{BrokenSave, Events, syntax_errors, take_over};
 use super::state::Session;
@@ -121,14 +121,19 @@ impl Workspace {
     }
 
     /// The texts that make up the run of `text`, as the interaction with this index.
-    pub fn typed(&self, index: usize, text: &str) -> Vec<String> {
+    fn texts_for(&self, index: usize, text: &str) -> Vec<String> {
         [preparation(&self.interactions[..index]), vec![text.into()]].concat()
+    }
+
+    /// The typed texts that make up the run on show, unless that is the file's.
+    pub fn asked_texts(&self) -> Option<Vec<String>> {
+        self.asked.as_ref().map(|asked| self.texts_for(asked.index, &self.interactions[asked.index].text))
     }
 
     fn start_typed(&mut self, index: usize, text: &str) -> Asked {
         self.settle_typed();
         let session =
-            self.document.start(&self.setup, self.typed(index, text), self.session().settings().clone());
+            self.document.start(&self.setup, self.texts_for(index, text), self.session().settings().clone());
         Asked { index, session }
     }
 
@@ -284,8 +289,7 @@ impl Workspace {
         }
         let (rules, view) = (language.rules.next(), self.session().settings().clone());
         self.setup.settings.rules = Some(rules);
-        let typed =
-            self.asked.as_ref().map(|asked| self.typed(asked.index, &self.interactions[asked.index].text));
+        let typed = self.asked_texts();
         let asked = self.asked.as_mut().map(|asked| &mut asked.session).zip(typed);
         for (session, typed) in asked.into_iter().chain([(&mut self.file, Vec::new())]) {
             let form = session.step().before.form_index();
@@ -323,12 +327,10 @@ impl Workspace {
         take_over(&mut self.file, file, events);
         (self.document, self.broken) = (document, None);
         self.review_typed_definitions();
-        if let Some(mut asked) = self.asked.take() {
-            let typed = self.typed(asked.index, &self.interactions[asked.index].text);
+        if let Some((typed, asked)) = self.asked_texts().zip(self.asked.as_mut()) {
             let notice = asked.session.notice.take();
             take_over(&mut asked.session, self.document.start(&self.setup, typed, settings), events);
             (asked.session.notice, self.interactions[asked.index].replies) = (notice, None);
-            self.asked = Some(asked);
         }
         self.session_mut().notice.get_or_insert("Reloaded.".into());
         true

@@ -106,10 +106,6 @@ impl Link {
         let is_named =
             matches!(language_named_in(&workspace.document.source, FileId::default()), Ok(Some(_)));
         let language = setup.settings.language.or((!is_named).then_some(session.program().language));
-        let typed = workspace
-            .asked
-            .as_ref()
-            .map(|asked| workspace.typed(asked.index, &workspace.interactions[asked.index].text));
         let (step, timeline) = (session.step().number(), session.timeline());
         let numbered = timeline.moment_of_step(step).unwrap_or(timeline.start());
         let frames = &session.run.frames;
@@ -121,7 +117,7 @@ impl Link {
         Ok(Link {
             files: files(workspace)?,
             settings: Settings { language, ..setup.settings.clone() },
-            typed: typed.unwrap_or_default(),
+            typed: workspace.asked_texts().unwrap_or_default(),
             events: frames.iter().map_while(|frame| frame.event.as_ref()).collect(),
             filter: Some(session.settings().filter.clone()),
             breakpoints: workspace.breakpoints.clone(),

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::debug::{Breakpoint, Filter, StepKind};
-use crate::session::{Destination, EXAMPLES, Example, Outcome, Session, Workspace, toggled};
+use crate::session::{Destination, EXAMPLES, Example, Outcome, Workspace, toggled};
 use crate::tui::input::commands;
 use crate::tui::input::commands::Command;
 
@@ -72,7 +72,9 @@ impl Item {
 impl Listing {
     pub fn title(self, workspace: &Workspace) -> String {
         match self {
-            Listing::Outline => outline_title(workspace.session()),
+            Listing::Outline => {
+                [vec!["outline".into()], workspace.session().run.test_counts()].concat().join(" · ")
+            }
             Listing::Examples => "choose an example, or type an expression".into(),
             Listing::Commands => "commands".into(),
             Listing::Filters => "hide steps".into(),
@@ -123,13 +125,6 @@ impl Listing {
         }
         items.into_iter().take(wanted.end).skip(wanted.start).collect()
     }
-}
-
-fn outline_title(session: &Session) -> String {
-    let tally = session.timeline().furthest().tally();
-    let tallies = [(tally.passed, "passed"), (tally.failed, "failed"), (tally.not_run, "not run")];
-    let tallies = tallies.iter().filter(|(count, _)| *count > 0);
-    format!("outline{}", tallies.map(|(count, word)| format!(" · {count} {word}")).collect::<String>())
 }
 
 fn form_item(workspace: &Workspace, form: usize) -> Item {

@@ -45,13 +45,7 @@ pub fn pictures(session: &Session) -> Vec<String> {
 
 /// How the tests of the whole run came out, as far as it has been taken.
 pub fn tally(session: &Session) -> Option<String> {
-    let tally = session.timeline().furthest().tally();
-    let counts = [(tally.passed, "passed"), (tally.failed, "failed"), (tally.not_run, "not run")];
-    let parts: Vec<String> = counts
-        .iter()
-        .filter(|(count, _)| *count > 0)
-        .map(|(count, fate)| format!("{count} {fate}"))
-        .collect();
+    let parts = session.run.test_counts();
     (!parts.is_empty()).then(|| format!("Tests: {}.", parts.join(", ")))
 }
 
