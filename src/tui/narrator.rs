@@ -56,7 +56,9 @@ impl Narrator {
             Ok(Typed::Again) => {}
             Ok(Typed::Press(key, answer)) => {
                 app.handle(Input::Key(key));
-                _ = !answer.is_empty() && app.answer(answer);
+                if !answer.is_empty() {
+                    app.answer(answer);
+                }
             }
         }
         None

@@ -33,7 +33,7 @@ const NAP: Duration = Duration::from_millis(250);
 /// The shortest look at the keyboard. The way that crossterm reads it on macOS sees nothing in no time.
 const GLANCE: Duration = Duration::from_micros(if cfg!(target_os = "macos") { 200 } else { 0 });
 /// How long one look at the keyboard lasts in the middle of a long step.
-const MOMENT: Duration = Duration::from_micros(500);
+const GLANCE_IN_A_STEP: Duration = Duration::from_micros(500);
 /// A whole frame is written at once, so that a signal never cuts a control code in two.
 const FRAME_BYTES: usize = 1 << 20;
 
@@ -53,7 +53,7 @@ pub fn run(app: &mut App, graphics: Graphics) -> io::Result<()> {
     crossterm::style::force_color_output(true);
     guard_the_exits()?;
     interruption::listen(Listener {
-        hears_the_user: || event::poll(MOMENT).unwrap_or(false),
+        hears_the_user: || event::poll(GLANCE_IN_A_STEP).unwrap_or(false),
         start_aside: |work| drop(std::thread::spawn(work)),
     });
     let outcome = take().and_then(|screen| interact(app, screen, graphics));

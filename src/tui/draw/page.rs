@@ -1,4 +1,4 @@
-//! What the projector, practice and the export dialog share: rows of terms and of prose, and the room that they go in.
+//! For screens that lay themselves out: rows of terms and of prose, and the room that they go in.
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
@@ -19,10 +19,11 @@ use crate::tui::input::commands::KeyHint;
 pub fn term_rows(docs: &[Doc], width: usize, look: &Look, focus: Option<Style>) -> Vec<Row> {
     let width = width.max(1);
     let rows = |doc: &Doc| {
-        let mut rows = code::rows(doc, &doc.layout(width), width, look, focus.unwrap_or_default());
+        let lines = doc.layout(width);
+        let mut rows = code::rows(doc, &lines, width, look, focus.unwrap_or_default());
         if focus.is_none() {
             // The rows still say where the mark will be, so that a long term does not jump when it appears.
-            let plain = code::rows(&refocused(doc, &(0..0)), &doc.layout(width), width, look, Style::new());
+            let plain = code::rows(&refocused(doc, &(0..0)), &lines, width, look, Style::new());
             rows.iter_mut().zip(plain).for_each(|(row, plain)| row.line = plain.line);
         }
         rows
@@ -53,14 +54,14 @@ pub fn prose(text: &str, width: usize, most: usize, look: &Look, style: Style) -
 /// The style of an event's sentence.
 pub fn tone(step: &Step, look: &Look) -> Style {
     match step.event {
-        Event::Verdict if step.verdicts().all(|verdict| verdict.failure.is_none()) => look.good,
+        Event::Verdict if step.failure().is_none() => look.good,
         Event::Verdict | Event::Error => look.bad,
         _ => Style::new(),
     }
 }
 
 /// As many of the first hints as fit.
-pub fn hints(hints: &[KeyHint], width: usize, look: &Look) -> Line<'static> {
+pub fn hint_line(hints: &[KeyHint], width: usize, look: &Look) -> Line<'static> {
     let mut line = Line::default();
     for (key, label) in hints {
         let (gap, key) = (if line.spans.is_empty() { "" } else { "  " }, look.text(key));
@@ -126,7 +127,7 @@ impl Painter<'_, '_> {
             [(top > 0, area.y, "↑"), (has_more_below, area.bottom().saturating_sub(1), "↓")]
         {
             if is_cut && area.height > 0 {
-                self.lines(Rect { y, ..margin }, vec![Line::styled(arrow, self.look.accent)]);
+                self.line(Rect { y, ..margin }, Line::styled(arrow, self.look.accent));
             }
         }
     }

@@ -7,7 +7,7 @@ use ratatui::widgets::{Block, BorderType, Borders, Clear, Paragraph};
 use unicode_width::UnicodeWidthStr;
 
 use super::canvas::{Canvas, Pane};
-use super::text::shortened;
+use super::text::{shortened, wrapped};
 use super::theme::Look;
 use crate::session::{Session, Workspace};
 use crate::tui::input::field::Field;
@@ -39,6 +39,11 @@ impl Painter<'_, '_> {
 
     pub fn line(&mut self, area: Rect, line: Line) {
         self.lines(area, vec![line]);
+    }
+
+    pub fn paragraph(&mut self, area: Rect, text: &str) {
+        let lines = wrapped(&self.look.text(text), usize::from(area.width).saturating_sub(1));
+        self.lines(area, lines.into_iter().map(Line::raw).collect());
     }
 
     pub fn clear(&mut self, area: Rect) {

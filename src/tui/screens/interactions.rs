@@ -117,14 +117,16 @@ impl Interactions {
         for (at, letter) in text.char_indices().chain([(text.len(), ' ')]) {
             let shown = if letter == '\n' { String::new() } else { look.text(&letter.to_string()) };
             if used + shown.width() > width {
-                (used, _) = (0, rows.push(Line::default()));
+                rows.push(Line::default());
+                used = 0;
             }
             cursor = if at == offset { (rows.len() - 1, used) } else { cursor };
             used += shown.width();
             let style = if marked.contains(&at) { look.redex } else { Style::new() };
             rows.last_mut().into_iter().for_each(|row| row.push_span(Span::styled(shown.clone(), style)));
             if letter == '\n' {
-                (used, _) = (0, rows.push(Line::default()));
+                rows.push(Line::default());
+                used = 0;
             }
         }
         (rows, cursor)
@@ -246,7 +248,7 @@ impl Screen for Interactions {
         painter.clear(area);
         painter.hints(hints, &self.hints(workspace));
         let mut inside = painter.pane(area, "interactions", Borders::TOP);
-        take_bottom(&mut inside, (height + 1).saturating_sub(wanted + 1));
+        take_bottom(&mut inside, height.saturating_sub(wanted));
         let below = take_bottom(&mut inside, advice.len());
         painter.lines(indented(below, MARGIN.len()), advice);
         let typing = take_bottom(&mut inside, rows.len());

@@ -53,6 +53,25 @@ const SPOKEN: &[Command] = {
     ]
 };
 
+/// These ask a question, whose answer may follow on the same line.
+const ASKING: &[Command] = {
+    use Command::*;
+    &[
+        GoToStep,
+        Outline,
+        Evaluate,
+        Search,
+        Break,
+        Breakpoints,
+        Describe,
+        SavePicture,
+        SendEvents,
+        Filters,
+        Link,
+        Examples,
+    ]
+};
+
 /// Something to read out. It takes the place of the key that would show the same.
 pub struct Reading {
     name: &'static str,
@@ -141,15 +160,10 @@ pub fn parse(line: &str) -> Result<Typed<'_>, String> {
     let Some((entry, rest)) = named.min_by_key(|(_, rest)| rest.len()) else {
         return Err(format!("There is no command {line}. Type help to hear them."));
     };
-    let asks = {
-        use Command::*;
-        [GoToStep, Outline, Evaluate, Search, Break, Breakpoints, Describe, SavePicture, SendEvents, Filters]
-            .into_iter()
-            .chain([Link, Examples])
-            .any(|command| command == entry.command)
-    };
     match READINGS.iter().find(|reading| reading.command == Some(entry.command)) {
-        _ if !rest.is_empty() && !asks => Err(format!("Nothing can follow the command {}.", entry.label)),
+        _ if !rest.is_empty() && !ASKING.contains(&entry.command) => {
+            Err(format!("Nothing can follow the command {}.", entry.label))
+        }
         Some(reading) => Ok(Typed::Read(reading)),
         None if SPOKEN.contains(&entry.command) => Ok(Typed::Press(key_of(entry.command), rest)),
         None => Err(format!("The command {} needs the full screen.", entry.label)),

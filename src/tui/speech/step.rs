@@ -44,7 +44,7 @@ pub fn place(program: &Program, span: Span) -> String {
     }
 }
 
-pub fn mistake(error: &Diagnostic, program: &Program) -> Vec<String> {
+fn mistake(error: &Diagnostic, program: &Program) -> Vec<String> {
     let at = error.span.map(|span| format!(" on {}", place(program, span))).unwrap_or_default();
     let hint = error.hint.iter().map(|hint| format!("Hint: {hint}"));
     let notes = error.notes.iter().map(|(span, note)| format!("On {}: {note}", place(program, *span)));

@@ -1,6 +1,5 @@
 //! The words under the term.
 
-use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
@@ -29,9 +28,8 @@ fn place(program: &Program, span: source::Span) -> String {
 impl Painter<'_, '_> {
     pub fn explanation(&self, width: usize) -> Vec<Line<'static>> {
         let (step, look) = (self.session.step(), self.look);
-        let has_failed = step.verdicts().any(|verdict| verdict.failure.is_some());
         let (heading, style, sentence) = match step.event {
-            Event::Verdict if has_failed => ("✗ failed", look.bad, step.sentence()),
+            Event::Verdict if step.failure().is_some() => ("✗ failed", look.bad, step.sentence()),
             Event::Verdict => ("✓ passed", look.good, step.sentence()),
             Event::Value if self.session.cursor.is_in_a_definition() => (
                 "defined",
@@ -158,10 +156,5 @@ impl Painter<'_, '_> {
             Line::from(vec![Span::styled(format!(" {heading:margin$} "), style), Span::raw(line)])
         };
         headings.zip(wrapped(&text, width - margin - 3)).map(line).collect()
-    }
-
-    pub fn paragraph(&mut self, area: Rect, text: &str) {
-        let lines = wrapped(&self.look.text(text), usize::from(area.width).saturating_sub(1));
-        self.lines(area, lines.into_iter().map(Line::raw).collect());
     }
 }

@@ -59,8 +59,7 @@ impl Blackboard {
                 .map(|step| view_of(&step.told(telling)))
                 .collect();
         } else if filter.shows_everything() {
-            let known = std::mem::take(&mut self.steps);
-            let mut known = known.into_iter().peekable();
+            let mut known = std::mem::take(&mut self.steps).into_iter().peekable();
             for moment in (start.0.max(here.0.saturating_sub(MOST_STEPS as u64))..here.0).map(Moment) {
                 while known.next_if(|(known, _)| *known < moment).is_some() {}
                 let step = known.next_if(|(known, _)| *known == moment);

@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use ratatui::layout::Rect;
 use ratatui::style::Style as Ink;
 use ratatui::text::Line;
 use ratatui::widgets::{Block, BorderType, Clear};
@@ -12,8 +11,8 @@ use crate::export::{Format, Selection, Sheet, Stop, Style, Walk, export_to_file}
 use crate::session::{Session, Workspace, grouped};
 use crate::term::Moment;
 use crate::trace::Frontier;
-use crate::tui::draw::page::{hints, inset, middle, prose, take_bottom, take_top};
-use crate::tui::draw::painter::Painter;
+use crate::tui::draw::page::{hint_line, inset, middle, prose, take_bottom, take_top};
+use crate::tui::draw::painter::{Painter, indented};
 use crate::tui::input::events::Key;
 use crate::tui::input::field::{Field, typed_path};
 use crate::tui::screens::screen::{Action, Layer, Screen};
@@ -21,7 +20,7 @@ use crate::tui::screens::screen::{Action, Layer, Screen};
 /// No key can interrupt an export, so it is kept to a few seconds.
 const MOST_STEPS: u64 = 100_000;
 const SIZE: (usize, usize) = (62, 10);
-const LABEL_COLUMNS: u16 = 10;
+const LABEL_COLUMNS: usize = 10;
 
 /// With the ending and the name of each.
 const FORMATS: [(Format, &str, &str); 7] = [
@@ -203,9 +202,8 @@ impl Screen for Exporter {
         for (index, (item, label)) in ITEMS.into_iter().enumerate() {
             let (row, is_chosen) = (take_top(&mut inside, 1), index == self.item);
             let (sign, ink) = if is_chosen { ("▸", look.accent) } else { (" ", Ink::new()) };
-            painter.lines(row, vec![Line::styled(format!("{sign} {label}"), ink)]);
-            let row =
-                Rect { x: row.x + LABEL_COLUMNS, width: row.width.saturating_sub(LABEL_COLUMNS), ..row };
+            painter.line(row, Line::styled(format!("{sign} {label}"), ink));
+            let row = indented(row, LABEL_COLUMNS);
             let text = match item {
                 Item::File | Item::Steps if is_chosen => {
                     painter.field(row, if item == Item::File { &self.file } else { &self.steps });
@@ -217,11 +215,10 @@ impl Screen for Exporter {
                 Item::Format => FORMATS[self.format].2,
                 Item::Sheet => SHEETS[self.sheet].1,
             };
-            painter.lines(row.intersection(area), vec![Line::raw(look.text(text))]);
+            painter.line(row, Line::raw(look.text(text)));
         }
         let (width, bottom) = (usize::from(inside.width), take_bottom(&mut inside, 1));
-        painter
-            .lines(bottom, vec![hints(&[("Enter", "write"), ("↑↓", "move"), ("Esc", "close")], width, look)]);
+        painter.line(bottom, hint_line(&[("Enter", "write"), ("↑↓", "move"), ("Esc", "close")], width, look));
         let advice = match ITEMS[self.item].0 {
             Item::Steps => format!("Such as {}-, or 3-20. Empty is all.", session.step().number().max(1)),
             Item::Format | Item::Sheet => "←→ chooses.".into(),

@@ -15,7 +15,7 @@ use crate::syntax::Purpose;
 use crate::term::{Focus, Moment};
 use crate::tui::draw::canvas::Target;
 use crate::tui::draw::code::refocused;
-use crate::tui::draw::page::{hints, inset, prose, take_bottom, take_top, term_rows, tone, top_for};
+use crate::tui::draw::page::{hint_line, inset, prose, take_bottom, take_top, term_rows, tone, top_for};
 use crate::tui::draw::painter::{Painter, indented};
 use crate::tui::draw::theme::Look;
 use crate::tui::input::commands::{Command, KeyHint};
@@ -89,10 +89,10 @@ fn after_picking(question: Question) -> Stage {
 }
 
 /// The choice that an arrow leads to: left and right in reading order, up to the enclosing one and down into it.
-fn moved(question: &Question, index: usize, code: Key) -> Option<usize> {
+fn moved(question: &Question, index: usize, key: Key) -> Option<usize> {
     let (choices, count) = (&question.choices, question.choices.len());
     let holds = |outer: usize, inner: usize| choices[outer].end >= choices[inner].end;
-    match code {
+    match key {
         Key::Right | Key::Char(' ') => Some((index + 1) % count),
         Key::Left => Some((index + count - 1) % count),
         Key::Up => (0..index).rfind(|outer| holds(*outer, index)),
@@ -277,7 +277,7 @@ impl Practice {
         take_top(&mut area, gap);
         if let Stage::Typing(_, field) | Stage::Writing(_, field) = &self.stage {
             let row = take_top(&mut area, 1);
-            painter.lines(row, vec![Line::styled("›", look.accent)]);
+            painter.line(row, Line::styled("›", look.accent));
             painter.field(indented(row, 2), field);
         }
         painter.lines(take_top(&mut area, advice.len()), advice);
@@ -339,7 +339,7 @@ impl Screen for Practice {
                 (self.stage, self.writes) = (first_stage(session, false), false);
             }
             (Stage::Typing(_, field) | Stage::Writing(_, field), _) => field.key(key),
-            (Stage::Picking(question, index), code) if let Some(next) = moved(question, *index, code) => {
+            (Stage::Picking(question, index), _) if let Some(next) = moved(question, *index, key) => {
                 *index = next
             }
             (Stage::Showing | Stage::Offering(_), Key::Up) => self.scrolled -= 1,
@@ -402,13 +402,10 @@ impl Screen for Practice {
         painter.canvas.offer(painter.frame.area(), Target::Row(0));
         let (title, bottom) = (take_top(&mut area, 1), take_bottom(&mut area, 1));
         let Score { points, asked, .. } = self.score;
-        painter.lines(
-            title,
-            vec![Line::styled(format!("Practice · score {points}/{asked}"), Style::new().bold())],
-        );
-        painter.lines(title, vec![Line::styled(session.position(), look.accent).right_aligned()]);
+        painter.line(title, Line::styled(format!("Practice · score {points}/{asked}"), Style::new().bold()));
+        painter.line(title, Line::styled(session.position(), look.accent).right_aligned());
         let notice = session.progress().map(|progress| Line::styled(progress, look.accent));
-        painter.lines(bottom, vec![notice.unwrap_or_else(|| hints(self.keys(), bottom.width.into(), look))]);
+        painter.line(bottom, notice.unwrap_or_else(|| hint_line(self.keys(), bottom.width.into(), look)));
         match self.stage {
             Stage::Summary => painter.put_in_middle(area, self.summary(look)),
             _ => self.exercise(painter, area),
