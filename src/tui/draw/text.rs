@@ -2,11 +2,19 @@
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+/// Makes an emoji of the narrow sign before it, which then takes two columns.
+const EMOJI_SELECTOR: char = '\u{fe0f}';
+
 /// The longest start of `text` that is no wider than `width`.
 pub fn prefix(text: &str, width: usize) -> &str {
     let mut used = 0;
-    let end = text.char_indices().find(|(_, letter)| {
-        used += letter.width().unwrap_or(0);
+    let end = text.char_indices().find(|&(at, letter)| {
+        let next = at + letter.len_utf8();
+        used += if text[next..].starts_with(EMOJI_SELECTOR) {
+            text[at..next + EMOJI_SELECTOR.len_utf8()].width()
+        } else {
+            letter.width().unwrap_or(0)
+        };
         used > width
     });
     &text[..end.map_or(text.len(), |(at, _)| at)]

@@ -140,3 +140,9 @@ fn a_key_interrupts_a_long_step_and_the_answer_stays_right() {
 fn a_number_too_long_to_draw_is_told_by_its_length() {
     Driver::new("bsl", "(expt 10 50000)", (80, 24)).shows("#<number of about 50 thousand digits>");
 }
+
+#[test]
+fn a_call_full_of_emoji_is_cut_to_fit_the_tree() {
+    let program = format!("(define (f s) 1)\n(f \"{}\")", "\u{2764}\u{fe0f}".repeat(40));
+    Driver::new("racket", &program, (80, 24)).keys("t").shows("... → 1");
+}
