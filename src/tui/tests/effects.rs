@@ -83,3 +83,9 @@ fn a_definition_is_not_taken_for_the_change_that_follows_it() {
     let mut driver = Driver::new("asl", "(define y 1) (define x 0) (set! y 2) (+ x 1)", (80, 24));
     driver.keys("} m").shows("Replace x with").shows("No earlier step changed");
 }
+
+#[test]
+fn output_may_be_mostly_empty_lines() {
+    let program = "(display (make-string 40000 #\\newline)) (display (string-upcase \"done\"))";
+    Driver::new("racket", program, (80, 24)).keys("End").shows(" DONE\n");
+}

@@ -150,7 +150,7 @@ impl Painter<'_, '_> {
             let mut rest = piece.as_str();
             while !rest.is_empty() {
                 let head =
-                    first_line(rest, width.saturating_sub(used)).split('\n').next().unwrap_or_default();
+                    first_line(rest.split('\n').next().unwrap_or_default(), width.saturating_sub(used));
                 let span = Span::styled(head.to_owned(), *style);
                 (used, rest) = (used + span.width(), &rest[head.len()..]);
                 line.push_span(span);
