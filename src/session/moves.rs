@@ -2,7 +2,7 @@
 
 use super::complaints;
 use super::cursor::Selected;
-use super::job::{Aim, Hunt, Job, Search};
+use super::job::{Aim, Destination, Hunt, Job, Search};
 use super::navigation::{AT_THE_END, AT_THE_START};
 use super::notice::{Notice, Suggestion, grouped};
 use super::run::{Certainty, Endless, SLICE};
@@ -132,7 +132,12 @@ impl Session {
         }
     }
 
-    pub fn go_to_the_loop(&mut self) {
+    /// Of a run that is known to have no last step, goes to the one that shows why.
+    pub fn go_to_the_end(&mut self) {
+        if self.run.never_ends() { self.go_to_the_loop() } else { self.go(Destination::End) }
+    }
+
+    pub(super) fn go_to_the_loop(&mut self) {
         if let Some(Endless { certainty, place, .. }) = self.run.endless {
             self.go(place);
             self.say(match certainty {

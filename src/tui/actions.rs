@@ -40,8 +40,7 @@ impl App {
             Command::Forward => return step_forward(session),
             Command::Back => session.go(Destination::Previous),
             Command::Start => session.go(Destination::Start),
-            Command::End if session.run.never_ends() => session.go_to_the_loop(),
-            Command::End => session.go(Destination::End),
+            Command::End => session.go_to_the_end(),
             Command::GoToStep => return Prompt::ask(Question::StepNumber, None),
             Command::Outline => {
                 let earlier =

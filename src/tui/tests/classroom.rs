@@ -241,3 +241,10 @@ fn the_rules_can_be_changed_and_are_named_at_any_width() {
     driver.keys(":").enter("(or false true)").keys("R").shows("(or true)");
     Driver::new("racket", "(+ 1 2)", USUAL).keys("R").shows("Only the student languages");
 }
+
+#[test]
+fn the_projector_does_not_run_after_the_end_of_an_endless_program() {
+    let mut driver = Driver::new("bsl", "(define (f n) (f n))\n(f 1)", USUAL);
+    driver.finish().keys("P End").says("There is no last step.");
+    assert!(!driver.app.has_work());
+}

@@ -332,7 +332,7 @@ impl Screen for Projector {
                 self.phase = first_phase(&self.step);
             }
             Some(Command::End) => {
-                session.go(Destination::End);
+                session.go_to_the_end();
                 self.follow(session);
                 self.phase = Phase::Result;
             }
