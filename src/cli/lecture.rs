@@ -9,7 +9,7 @@ use crate::source::printable;
 use crate::tui::{App, Command};
 
 /// The options that say what was on show. The workspace knows that better than the command line does.
-const REPLACED: [&str; 5] = ["file", "example", "expression", "step", "bookmarks"];
+const REPLACED: [&str; 6] = ["file", "example", "expression", "rules", "step", "bookmarks"];
 
 #[derive(Args)]
 pub struct LectureArguments {
@@ -49,13 +49,9 @@ fn kept_options() -> Vec<String> {
     words
 }
 
-/// What to say on leaving, if there are bookmarks.
-pub fn how_to_reopen(workspace: &mut Workspace) -> Option<String> {
-    let steps: Vec<String> = workspace.session_mut().bookmarked_steps().iter().map(u64::to_string).collect();
-    if steps.is_empty() {
-        return None;
-    }
-    let (document, mut words) = (&workspace.document, vec!["substep".to_owned()]);
+/// The arguments that give the same run, with the same numbers for its steps.
+fn what_is_on_show(workspace: &Workspace) -> Vec<String> {
+    let (document, mut words) = (&workspace.document, Vec::new());
     match EXAMPLES.iter().find(|example| example.file == document.source.name()) {
         Some(example) if document.path().is_none() => {
             words.extend(["--example".into(), example.name().into()])
@@ -65,7 +61,38 @@ pub fn how_to_reopen(workspace: &mut Workspace) -> Option<String> {
     if let Some(texts) = workspace.asked_texts() {
         words.extend(["-e".into(), texts.join("\n")]);
     }
-    words.extend(kept_options());
+    if let Some(rules) = workspace.setup.settings.rules {
+        words.extend(["--rules".into(), rules.id.into()]);
+    }
+    words
+}
+
+/// What to say on leaving, if there are bookmarks.
+pub fn how_to_reopen(workspace: &mut Workspace) -> Option<String> {
+    let steps: Vec<String> = workspace.session_mut().bookmarked_steps().iter().map(u64::to_string).collect();
+    if steps.is_empty() {
+        return None;
+    }
+    let words = [vec!["substep".into()], what_is_on_show(workspace), kept_options()].concat();
     let command = format!("{} --bookmark {}", shell_words::join(words), steps.join(","));
     Some(format!("To open these bookmarks again:\n  {}", printable(&command)))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::rc::Rc;
+
+    use super::*;
+    use crate::host::Computer;
+    use crate::session::{Document, Setup};
+
+    #[test]
+    fn bookmarks_open_under_the_rules_that_a_key_chose() {
+        let setup =
+            Setup { settings: Default::default(), events: Default::default(), host: Rc::new(Computer) };
+        let mut workspace = Workspace::new(Document::example(&EXAMPLES[0]), setup);
+        assert_eq!(what_is_on_show(&workspace), ["--example", "area"]);
+        workspace.change_rules();
+        assert_eq!(what_is_on_show(&workspace), ["--example", "area", "--rules", "cs135"]);
+    }
 }
