@@ -113,3 +113,11 @@ fn a_courses_tests_may_be_cut_off_anywhere() {
     let tests = include_bytes!("../../../tests/courses/hw/tests/squares.py");
     (0..=tests.len()).step_by(23).for_each(|end| fuzzing::open_any_course_tests(&tests[..end]));
 }
+
+#[test]
+fn a_bundled_function_takes_one_step_as_in_the_terminal() {
+    let program = json!({ "files": [{ "name": "a.scm", "text": "(xcons 1 2)" }], "language": "scheme" });
+    let page = Page::after(json!({ "kind": "open", "program": program }));
+    let hiding = page.0.open.unwrap().app.workspace.session().settings().hiding();
+    assert_eq!(hiding.as_deref(), Some("hiding inside xcons"));
+}

@@ -142,14 +142,10 @@ impl Link {
         let mut workspace = Workspace::new(document, setup);
         self.typed.iter().for_each(|text| workspace.evaluate(text));
         let program = workspace.session().program().clone();
-        let filter = self.filter.clone().unwrap_or_else(|| Filter {
-            skipped: if program.language.is_stepped_by_drracket {
-                required_functions(&program)
-            } else {
-                Vec::new()
-            },
-            ..Filter::default()
-        });
+        let filter = self
+            .filter
+            .clone()
+            .unwrap_or_else(|| Filter { skipped: required_functions(&program), ..Filter::default() });
         workspace.session_mut().change_view(|view| view.filter = filter);
         workspace.start_with(Vec::new(), None)?;
         workspace.breakpoints = self.breakpoints.clone();
