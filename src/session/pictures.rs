@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use crate::picture::Picture;
 use crate::print::{Budget, Doc, Manner, Mark};
 use crate::reduce::Rule;
+use crate::runtime::reason;
 use crate::term::Value;
 use crate::trace::{Step, View};
 
@@ -70,7 +71,7 @@ impl Exhibit {
         }
         let cannot = |reason: &dyn std::fmt::Display| format!("Cannot write {name}: {reason}.");
         let bytes = bytes.map_err(|error| cannot(&error))?;
-        host.write_file(&path, &mut |out| out.write_all(&bytes)).map_err(|error| cannot(&error.kind()))?;
+        host.write_file(&path, &mut |out| out.write_all(&bytes)).map_err(|error| cannot(&reason(&error)))?;
         Ok(name)
     }
 }

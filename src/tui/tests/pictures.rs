@@ -158,6 +158,7 @@ fn a_tilde_in_a_pictures_name_is_the_home_directory() {
     let path = std::env::home_dir().unwrap().join("no such folder/a.png");
     let mut driver = Driver::new("bsl", "(require 2htdp/image) (circle 6 \"solid\" \"red\")", (200, 24));
     driver.keys("S").enter("~/no such folder/a.png").shows(&format!("Cannot write {}", path.display()));
+    driver.lacks("entity not found");
 }
 
 #[test]
