@@ -24,3 +24,11 @@ fn a_link_names_its_step_and_the_other_files_that_it_gives_away() {
         );
     }
 }
+
+#[test]
+fn a_breakpoint_that_never_comes_is_a_limit() {
+    let folder = Folder::with("#lang htdp/bsl\n(define (g n) n) (define (f n) (f (+ n 1))) (f 1)");
+    let link = "link program.rkt --site https://a.org --break g --max-steps 100";
+    let Outcome { status, out, errors } = Outcome::of(&mut folder.command(link));
+    assert!(status == 3 && out.is_empty() && errors.contains("no breakpoint in 100 steps"), "{errors}");
+}

@@ -424,3 +424,8 @@ fn the_table_names_the_step_that_most_got_wrong_and_the_csv_holds_no_formula() {
     ];
     assert_eq!(report("--format csv"), rows.join("\r\n") + "\r\n");
 }
+
+#[test]
+fn a_bundled_function_is_one_step_as_in_a_trace() {
+    check_marks("#lang sicp\n(xcons 1 2)", "", &[("(xcons 1 2)\n== '(2 . 1)", "right")]);
+}

@@ -11,6 +11,8 @@ use crate::session::{Site, grouped};
 use crate::source::printable;
 use crate::tui::Theme;
 
+const USUAL_MOST_STEPS: u64 = 100_000_000;
+
 #[derive(Args)]
 pub struct Arguments {
     /// Where the browser build is served
@@ -27,8 +29,14 @@ pub fn run(Arguments { site, opening }: Arguments, options: &Options) -> Result<
         return Err(Failure::usage("name a FILE, or give an expression with -e"));
     }
     // The run shows which files the program reads, and whether it has such a step.
+    let most_steps = options.max_steps.unwrap_or(USUAL_MOST_STEPS);
     while workspace.session().has_work() {
-        workspace.session_mut().work();
+        let session = workspace.session_mut();
+        if session.is_busy() && opening.step.is_none() && session.timeline().furthest().steps() > most_steps {
+            let complaint = format!("the run reaches no breakpoint in {} steps", grouped(most_steps));
+            return Err(Failure::Message(Status::Limit, complaint));
+        }
+        session.work();
     }
     let (session, reached) = (workspace.session(), workspace.session().step().number());
     if let Some(step) = opening.step.filter(|step| *step > reached) {

@@ -21,8 +21,7 @@ pub struct Run {
 
 impl Run {
     pub fn start(program: Rc<Program>, feed: Feed) -> Run {
-        let skipped =
-            if program.language.is_stepped_by_drracket { required_functions(&program) } else { Vec::new() };
+        let skipped = required_functions(&program);
         Run { state: State::start(program), feed, filter: Filter { skipped, ..Filter::default() } }
     }
 

@@ -46,7 +46,7 @@ fn same_place(old: &Session, new: &Program) -> Option<Destination> {
     nearest.filter(|_| program.mistake.is_none()).map(|(_, (form, _))| Destination::Within { form, offset })
 }
 
-/// Puts `new` in the place of `old`, at the same point of the run.
+/// Puts `new` in the place of `old`, at the same point of the run, and with bookmarks at the same steps.
 pub fn take_over(old: &mut Session, mut new: Session, events: Events) {
     if events == Events::Replayed && old.frame() > 0 {
         new.run.replay(&old.run.frames[..old.frame()]);
@@ -54,5 +54,6 @@ pub fn take_over(old: &mut Session, mut new: Session, events: Events) {
     if let Some(goal) = same_place(old, new.program()) {
         new.go(goal);
     }
+    new.bookmark_steps(&Vec::from_iter(old.bookmarked_steps()));
     *old = new;
 }

@@ -65,6 +65,8 @@ fn steps_can_be_bookmarked_before_the_run_has_come_to_them() {
         .keys("P ] ]")
         .shows("step 7 of 21 ◆");
     assert_eq!(Vec::from_iter(driver.app.workspace.session_mut().bookmarked_steps()), [3, 7]);
+    driver.keys("Esc r").finish();
+    assert_eq!(Vec::from_iter(driver.app.workspace.session_mut().bookmarked_steps()), [3, 7]);
 }
 
 #[test]
