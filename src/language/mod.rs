@@ -320,11 +320,15 @@ impl Language {
         LANGUAGES.iter().find(|language| language.headers.contains(&header))
     }
 
+    pub fn is_for_students(&self) -> bool {
+        self.dialect.wording == Wording::Student
+    }
+
     /// The student language that the library at `path` is, such as `lang/htdp-advanced`.
     pub fn level_at(path: &str) -> Option<&'static Language> {
         let path = libraries::plain_path(path);
         let is_it = |level: &&Language| level.module == Some(path) || level.headers.first() == Some(&path);
-        LANGUAGES.iter().filter(|language| language.dialect.wording == Wording::Student).find(is_it)
+        LANGUAGES.iter().filter(|language| language.is_for_students()).find(is_it)
     }
 
     /// The language of a file that names none.

@@ -13,8 +13,7 @@ pub(super) fn in_words(contract: &str) -> String {
 
 /// What has no words of its own is described by the `whole` contract's text.
 fn describe(part: &Syntax, whole: &str) -> String {
-    let name = |syntax: &Syntax| syntax.identifier().map_or("", |identifier| identifier.name.as_str());
-    if let Some(noun) = name(part).strip_suffix('?') {
+    if let Some(noun) = part.name().and_then(|name| name.strip_suffix('?')) {
         return format!("{} {noun}", if noun.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" });
     }
     let Some([head, parts @ ..]) = part.items() else {
@@ -22,7 +21,7 @@ fn describe(part: &Syntax, whole: &str) -> String {
     };
     let described = || parts.iter().map(|part| describe(part, whole)).collect::<Vec<_>>();
     let is_zero = matches!(parts.first().map(Syntax::datum), Some(Datum::Number(bound)) if bound.is_zero());
-    match name(head) {
+    match head.name().unwrap_or_default() {
         "or/c" => enumerate(described(), "or"),
         "and/c" => format!("a value that is {}", enumerate(described(), "and")),
         "not/c" => format!("a value that is not {}", described().concat()),

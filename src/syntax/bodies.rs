@@ -10,7 +10,7 @@ use crate::language::TopLevel;
 use crate::reader::{Identifier, Symbol, Syntax};
 use crate::source::{Diagnostic, Span};
 use crate::term::{
-    Block, Definition, Kind, Naming, Scope, ScopeKind, Shape, Site, Spelling, Target, Term, Value, Wording,
+    Block, Definition, Kind, Naming, Scope, ScopeKind, Shape, Site, Spelling, Target, Term, Value,
 };
 
 /// The rest of a definition's parsing, to be done once every name around it is declared.
@@ -148,7 +148,7 @@ impl Parser<'_> {
 
     /// Declares the name that `syntax` is, here. `who` is the form that defines it.
     pub fn declare(&mut self, who: &str, syntax: &Syntax, identifier: Identifier) -> Parsed<Target> {
-        let (name, is_for_students) = (identifier.name, self.language().dialect.wording == Wording::Student);
+        let (name, is_for_students) = (identifier.name, self.language().is_for_students());
         let refuse = |message: String| Err(Diagnostic::new(message, syntax.span()));
         if let Some(scope) = self.place.scope.clone() {
             return match scope.find(identifier) {
@@ -159,8 +159,8 @@ impl Parser<'_> {
                 Some(_) => refuse(format!("{who}: duplicate binding name `{name}`")),
             };
         }
-        let is_replaced = self.names.modules[self.place.module].replaceable.remove(&identifier);
-        let module = &self.names.modules[self.place.module];
+        let is_replaced = self.module_mut().replaceable.remove(&identifier);
+        let module = self.module();
         if module.language.top_level != TopLevel::Module || is_replaced {
             let target = Target::Global(self.names.global(self.place.module, name.into()));
             self.names.annotate(&target, None);

@@ -9,7 +9,7 @@ use crate::language::{Lookup, Operators, TopLevel};
 use crate::print::argument_count;
 use crate::reader::{Datum, Syntax};
 use crate::source::Diagnostic;
-use crate::term::{Arity, Behaviour, FaultKind, Kind, Library, Order, Shape, Target, Term, Value, Wording};
+use crate::term::{Arity, Behaviour, FaultKind, Kind, Library, Order, Shape, Target, Term, Value};
 
 fn not_a_function(place: &Syntax, found: &str) -> Diagnostic {
     Diagnostic::new(
@@ -25,9 +25,7 @@ impl Parser<'_> {
         let Some((head, arguments)) = items.split_first() else {
             return match language.lookup {
                 Lookup::WhenReached => self.literal(syntax, syntax),
-                _ if language.dialect.wording == Wording::Student => {
-                    Err(not_a_function(syntax, "nothing's there"))
-                }
+                _ if language.is_for_students() => Err(not_a_function(syntax, "nothing's there")),
                 _ => Err(Diagnostic::new("#%app: missing procedure expression", syntax.span())
                     .with_hint("the empty list is written '()")),
             };
@@ -173,7 +171,8 @@ impl Parser<'_> {
     /// Whether this file binds `target`, rather than importing it.
     pub fn is_own(&self, target: &Target) -> bool {
         match target {
-            Target::Global(global) => self.names.modules[self.place.module]
+            Target::Global(global) => self
+                .module()
                 .defined
                 .get(&crate::reader::Identifier::from(global.name))
                 .is_some_and(|own| own.slot == global.slot),

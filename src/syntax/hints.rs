@@ -3,11 +3,11 @@
 use super::Parsed;
 use super::names::{Names, Place, contents};
 use super::parser::Parser;
-use crate::language::{Gaps, LIBRARIES, Lack, Language, Neighbours};
+use crate::language::{LIBRARIES, Lack, Language, Neighbours};
 use crate::reader::{Symbol, Syntax, curly_quote_hint};
 use crate::runtime::Store;
 use crate::source::Diagnostic;
-use crate::term::{Fault, Library, Scope, Wording};
+use crate::term::{Fault, Library, Scope};
 
 fn offers(libraries: Library, name: &str) -> bool {
     contents(libraries).any(|(offered, _)| offered == name)
@@ -24,25 +24,21 @@ pub fn infix_hint(second: Symbol) -> Option<String> {
 }
 
 impl Parser<'_> {
-    fn gaps(&self) -> &Gaps {
-        &self.names.modules[self.place.module].gaps
-    }
-
     pub fn is_lacking_form(&self, name: Symbol) -> bool {
-        matches!(self.gaps().lack_of(name.as_str()), Some((Lack::Form, _)))
+        matches!(self.module().gaps.lack_of(name.as_str()), Some((Lack::Form, _)))
     }
 
     /// The error for an undefined name, or a term that fails if the name may be one that substep lacks.
     pub fn undefined(&self, syntax: &Syntax, name: Symbol, role: &str) -> Parsed {
         let language = self.language();
-        if let Some(message) = self.gaps().explain(name.as_str()) {
+        if let Some(message) = self.module().gaps.explain(name.as_str()) {
             return if self.is_lacking_form(name) && name.as_str().starts_with("define") {
                 Err(Diagnostic::new(message, syntax.span()))
             } else {
                 Ok(self.failure(syntax, Fault::unsupported(message)))
             };
         }
-        let complaint = if language.dialect.wording == Wording::Student {
+        let complaint = if language.is_for_students() {
             format!("this {role} is not defined")
         } else {
             "unbound identifier".into()

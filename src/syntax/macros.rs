@@ -58,7 +58,7 @@ enum Capture {
 type Captures = FxHashMap<Identifier, Capture>;
 
 fn is_named(syntax: &Syntax, name: &str) -> bool {
-    syntax.identifier().is_some_and(|identifier| identifier.name.as_str() == name)
+    syntax.name() == Some(name)
 }
 
 fn syntax_rules(used: Use, transformer: &Syntax, place: Place) -> Parsed<Macro> {
@@ -123,8 +123,7 @@ fn local_macros(parser: &mut Parser, used: Use) -> Parsed {
 
 impl Parser<'_> {
     pub fn expand(&mut self, rules: &Macro, used: &Syntax) -> Parsed<Syntax> {
-        let name =
-            used.items().and_then(|items| items[0].identifier()).map_or("macro", |head| head.name.as_str());
+        let name = used.items().and_then(|items| items[0].name()).unwrap_or("macro");
         if self.far_lookups.get() > MOST_FAR_LOOKUPS {
             let message =
                 format!("{name}: the expansion nests too many scopes; does this macro expand without end?");

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::names::{Annotation, IdleSteps, Meaning, Names, Place};
+use super::names::{Annotation, IdleSteps, Meaning, Module, Names, Place};
 use super::{Form, Grammar, Parsed, Use, value_of};
 use crate::headroom::with_stack;
 use crate::language::{Language, Lookup, Operators, TopLevel};
@@ -55,8 +55,17 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// The module that is being parsed.
+    pub fn module(&self) -> &Module {
+        &self.names.modules[self.place.module]
+    }
+
+    pub fn module_mut(&mut self) -> &mut Module {
+        &mut self.names.modules[self.place.module]
+    }
+
     pub fn language(&self) -> &'static Language {
-        self.names.modules[self.place.module].language
+        self.module().language
     }
 
     pub fn expression(&mut self, syntax: &Syntax) -> Parsed {
@@ -156,7 +165,7 @@ impl<'a> Parser<'a> {
 
     fn form(&mut self, form: &'static Form, syntax: &Syntax, items: &[Syntax]) -> Parsed {
         let used = Use { syntax, name: form.name, parts: &items[1..] };
-        let is_for_students = self.language().dialect.wording == Wording::Student;
+        let is_for_students = self.language().is_for_students();
         match form.grammar {
             Grammar::Expression(parse) | Grammar::Splice(parse) => parse(self, used),
             Grammar::Rewritten(_) => self.scan(syntax).and_then(|item| match item.defines() {
@@ -278,9 +287,7 @@ impl<'a> Parser<'a> {
             Grammar::Auxiliary(_) if form.name == "posn" => Err(used.error("this variable is not defined")),
             Grammar::Auxiliary(complaint) => Err(used.error(complaint)),
             Grammar::Test(parse) => parse(self, used),
-            _ if self.language().dialect.wording == Wording::Student
-                && !form.libraries.contains(Library::NEWER) =>
-            {
+            _ if self.language().is_for_students() && !form.libraries.contains(Library::NEWER) => {
                 let name = if form.name == "λ" { "lambda" } else { form.name };
                 Err(Use { name, ..used }
                     .error(format_args!("expected an open parenthesis before {name}, but found none")))
@@ -326,7 +333,7 @@ impl<'a> Parser<'a> {
     pub fn meaning_at_head(&self, head: &Syntax) -> Option<Meaning> {
         let identifier = head.identifier()?;
         if self.language().lookup == Lookup::WhenReached {
-            return self.names.modules[self.place.module].imported.get(identifier.name.as_str()).cloned();
+            return self.module().imported.get(identifier.name.as_str()).cloned();
         }
         self.resolve(identifier)
     }

@@ -60,7 +60,7 @@ pub static FORMS: &[Form] = &[
 
 fn quasiquote(parser: &mut Parser, used: Use) -> Parsed {
     let [quoted] = used.parts else {
-        return Err(if parser.language().dialect.wording == Wording::Student {
+        return Err(if parser.language().is_for_students() {
             used.error("misuse of quasiquote")
         } else {
             used.bad_syntax()
@@ -81,7 +81,7 @@ fn quasiquote(parser: &mut Parser, used: Use) -> Parsed {
 /// What `(word part)` has for its part.
 fn under<'s>(word: &str, items: &'s [Syntax]) -> Option<&'s Syntax> {
     match items {
-        [head, part] if head.identifier().is_some_and(|head| head.name.as_str() == word) => Some(part),
+        [head, part] if head.name() == Some(word) => Some(part),
         _ => None,
     }
 }
@@ -109,12 +109,8 @@ fn template(parser: &mut Parser, syntax: &Syntax, depth: usize, holes: &mut Vec<
         Datum::Vector(items) => {
             Ok(Template::Vector(Box::new(list_template(parser, syntax, items, None, depth, holes)?)))
         }
-        _ if parser.language().dialect.wording == Wording::Student && parser.is_word(syntax, "unquote") => {
-            misuse("unquote")
-        }
-        _ if parser.language().dialect.wording == Wording::Student
-            && parser.is_word(syntax, "unquote-splicing") =>
-        {
+        _ if parser.language().is_for_students() && parser.is_word(syntax, "unquote") => misuse("unquote"),
+        _ if parser.language().is_for_students() && parser.is_word(syntax, "unquote-splicing") => {
             misuse(",@ or unquote-splicing")
         }
         _ => value_among(syntax, &mut parser.names.literals).map(Template::Constant),

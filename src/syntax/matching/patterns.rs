@@ -32,7 +32,7 @@ type ItemParser<'a> = fn(&mut PatternParser<'a>, &mut Parser, &Syntax) -> Parsed
 
 /// How many repeats `...` or `..2` asks for at least.
 fn least_repeats(syntax: &Syntax) -> Option<usize> {
-    match syntax.identifier()?.name.as_str() {
+    match syntax.name()? {
         "..." | "___" => Some(0),
         name => name.strip_prefix("..").or(name.strip_prefix("__"))?.parse().ok(),
     }
@@ -41,7 +41,7 @@ fn least_repeats(syntax: &Syntax) -> Option<usize> {
 /// The pattern in `,@pattern`.
 fn spliced(syntax: &Syntax) -> Option<&Syntax> {
     let [head, pattern] = syntax.items()? else { return None };
-    (head.identifier()?.name.as_str() == "unquote-splicing").then_some(pattern)
+    (head.name()? == "unquote-splicing").then_some(pattern)
 }
 
 /// The pattern for the items that `front` takes, followed by what `rest` takes.
@@ -104,7 +104,7 @@ impl<'a> PatternParser<'a> {
         parts: &[Syntax],
     ) -> Parsed<Pattern> {
         let (end, is_full) = (Pattern::Equal(Value::Empty), self.patterns == Patterns::All);
-        Ok(match (head.identifier().map_or("", |head| head.name.as_str()), parts) {
+        Ok(match (head.name().unwrap_or_default(), parts) {
             ("quote", [quoted]) => Pattern::Equal(value_of(quoted)?),
             ("quasiquote", [quoted]) => self.quasi(parser, quoted)?,
             ("cons", [first, rest]) => {
@@ -166,7 +166,7 @@ impl<'a> PatternParser<'a> {
         };
         let count = selectors.len();
         if count != fields.len() {
-            let name = name.identifier().map_or("", |name| name.name.as_str());
+            let name = name.name().unwrap_or_default();
             let missing: Vec<&str> = selectors.iter().skip(fields.len()).map(|name| name.as_str()).collect();
             let (amount, detail) = match missing.join(" ") {
                 none if none.is_empty() => ("excess", none),
@@ -211,12 +211,10 @@ impl<'a> PatternParser<'a> {
 
     fn quasi(&mut self, parser: &mut Parser, syntax: &Syntax) -> Parsed<Pattern> {
         let Datum::List(list) = syntax.datum() else { return value_of(syntax).map(Pattern::Equal) };
-        let marked =
-            |syntax: &Syntax, word| syntax.identifier().is_some_and(|head| head.name.as_str() == word);
         parser.deeper(syntax, |parser| {
             let (items, end) = match (&list.items[..], &list.tail) {
                 (items, Some(tail)) => (items, self.quasi(parser, tail)?),
-                ([items @ .., unquote, rest], None) if marked(unquote, "unquote") => {
+                ([items @ .., unquote, rest], None) if unquote.name() == Some("unquote") => {
                     (items, self.pattern(parser, rest)?)
                 }
                 ([items @ .., last], None) if let Some(rest) = spliced(last) => {

@@ -342,7 +342,7 @@ impl<'a> Loader<'a> {
         match parser.use_of(syntax) {
             Some((used, Grammar::Directive(Directive::Require))) => self.require(parser, used),
             Some((used, Grammar::Directive(Directive::Provide))) => {
-                parser.names.modules[parser.place.module].provides.push(used.syntax.clone());
+                parser.module_mut().provides.push(used.syntax.clone());
                 Ok(())
             }
             Some((used, Grammar::Directive(Directive::Submodule))) => parser.declare_submodule(used),
@@ -390,10 +390,7 @@ impl<'a> Loader<'a> {
         {
             form.purpose = Purpose::Effect;
         }
-        if resumes
-            && let Some(Meaning::Builtin(newline)) =
-                parser.names.modules[parser.place.module].imported.get("newline")
-        {
+        if resumes && let Some(Meaning::Builtin(newline)) = parser.module().imported.get("newline") {
             self.push(Site(syntax.span()).call(*newline, Term::NONE), Purpose::Effect, visibility);
         }
         Ok(true)

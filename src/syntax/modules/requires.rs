@@ -8,7 +8,7 @@ use crate::syntax::names::{Meaning, contents};
 use crate::syntax::parser::Parser;
 use crate::syntax::student::described;
 use crate::syntax::{Directive, Form, Grammar, Parsed, Use};
-use crate::term::{Library, Target, Wording};
+use crate::term::{Library, Target};
 
 const REQUIRE: Form =
     Form::new("require", Library::STUDENT.union(Library::RACKET), Grammar::Directive(Directive::Require))
@@ -71,15 +71,12 @@ fn renaming(used: Use, syntax: &Syntax) -> Parsed<(Symbol, Symbol)> {
 
 impl Loader<'_> {
     pub(super) fn require(&mut self, parser: &mut Parser, used: Use) -> Parsed<()> {
-        let is_students_own = parser.language().dialect.wording == Wording::Student;
+        let is_students_own = parser.language().is_for_students();
         match used.parts {
             [] if is_students_own => {
                 return Err(used.error("expected a module name after `require', but found nothing"));
             }
-            [_, _, ..]
-                if is_students_own
-                    && !parser.names.modules[parser.place.module].imported.contains_key("provide") =>
-            {
+            [_, _, ..] if is_students_own && !parser.module().imported.contains_key("provide") => {
                 return Err(used.error(format_args!(
                     "expected a single module name after `require', but found {} parts",
                     used.parts.len()
@@ -89,7 +86,7 @@ impl Loader<'_> {
         }
         for specification in used.parts {
             let imports = self.imports(parser, used, specification)?;
-            let module = &mut parser.names.modules[parser.place.module];
+            let module = parser.module_mut();
             module.imported.extend(imports);
             if let Some(level) = library_path(specification).and_then(|path| Language::level_at(&path)) {
                 module.language = module.language.requiring(level);
@@ -113,7 +110,7 @@ impl Loader<'_> {
                 && let Some(bundle) = Bundle::at(&path) =>
             {
                 let module = self.bundle(parser.names, bundle)?;
-                parser.gaps_mut().add(&path);
+                parser.module_mut().gaps.add(&path);
                 return Ok(parser.exports_of(module));
             }
             _ if let Some(path) = library_path(specification) => return Ok(parser.library(&path)),
@@ -140,7 +137,7 @@ impl Loader<'_> {
             }
             ("only-in" | "only", [from, wanted @ ..]) => {
                 let (all, wanted) = (inner(parser, from)?, renamings(wanted)?);
-                parser.gaps_mut().add_renamings(&wanted);
+                parser.module_mut().gaps.add_renamings(&wanted);
                 let find = |old: Symbol| {
                     all.iter().find(|(name, _)| *name == old.as_str()).map(|(_, meaning)| meaning.clone())
                 };
@@ -161,7 +158,7 @@ impl Loader<'_> {
             }
             ("rename-in", [from, renamed @ ..]) => {
                 let renamed = renamings(renamed)?;
-                parser.gaps_mut().add_renamings(&renamed);
+                parser.module_mut().gaps.add_renamings(&renamed);
                 let rename = |name| {
                     renamed.iter().find(|(old, _)| old.as_str() == name).map_or(name, |(_, new)| new.as_str())
                 };
@@ -169,7 +166,7 @@ impl Loader<'_> {
             }
             ("prefix-in" | "prefix", [prefix, from]) => {
                 let prefix = text(prefix).ok_or_else(malformed)?;
-                parser.gaps_mut().add_prefix(prefix);
+                parser.module_mut().gaps.add_prefix(prefix);
                 inner(parser, from)?
                     .into_iter()
                     .map(|(name, meaning)| (Symbol::new(&format!("{prefix}{name}")).as_str(), meaning))
@@ -195,13 +192,9 @@ impl Loader<'_> {
 }
 
 impl Parser<'_> {
-    fn gaps_mut(&mut self) -> &mut Gaps {
-        &mut self.names.modules[self.place.module].gaps
-    }
-
     pub(super) fn exports_of(&mut self, module: usize) -> Imports {
         let exported = self.names.modules[module].exported_gaps.clone();
-        self.gaps_mut().include(&exported);
+        self.module_mut().gaps.include(&exported);
         self.names.modules[module]
             .exports
             .iter()
@@ -211,7 +204,7 @@ impl Parser<'_> {
 
     /// The names of the library at `path`. One that substep lacks has none, and is remembered.
     fn library(&mut self, path: &str) -> Imports {
-        let module = &mut self.names.modules[self.place.module];
+        let module = self.module_mut();
         module.gaps.add(path);
         match library_named(path) {
             Some(Offer::Everything(libraries)) => contents(libraries).collect(),
@@ -224,19 +217,19 @@ impl Parser<'_> {
 
     pub fn import_library(&mut self, path: &str) {
         let imports = self.library(path);
-        self.names.modules[self.place.module].imported.extend(imports);
+        self.module_mut().imported.extend(imports);
     }
 
     pub fn provide(&mut self, used: Use) -> Parsed<()> {
         for specification in used.parts {
             let exports = self.exports(used, specification)?;
-            self.names.modules[self.place.module].exports.extend(exports);
+            self.module_mut().exports.extend(exports);
         }
         Ok(())
     }
 
     fn exports(&mut self, used: Use, specification: &Syntax) -> Parsed<Vec<(Symbol, Meaning)>> {
-        let module = &self.names.modules[self.place.module];
+        let module = self.module();
         let defined = || {
             module
                 .defined
@@ -274,7 +267,7 @@ impl Parser<'_> {
                 let exports = required.map(|(name, meaning)| (Symbol::new(name), meaning.clone())).collect();
                 let mut gaps = Gaps::default();
                 parts.iter().filter_map(library_path).for_each(|path| gaps.add(&path));
-                self.names.modules[self.place.module].exported_gaps.include(&gaps);
+                self.module_mut().exported_gaps.include(&gaps);
                 Ok(exports)
             }
             ("except-out", [from, unwanted @ ..]) => {

@@ -62,7 +62,7 @@ pub fn file_as_module(source: &Source, file: FileId) -> Parsed<Option<(&'static 
         [only]
             if reading.error.is_none()
                 && let Some([head, _, language, forms @ ..]) = only.items()
-                && head.identifier().is_some_and(|head| head.name.as_str() == "module") =>
+                && head.name() == Some("module") =>
         {
             Ok(Some((language_of(language)?, forms.to_vec())))
         }
@@ -84,7 +84,7 @@ impl Parser<'_> {
             _ => return Err(used.bad_syntax()),
         };
         let name = name.identifier().ok_or_else(|| used.bad_syntax())?.name;
-        let submodules = &mut self.names.modules[self.place.module].submodules;
+        let submodules = &mut self.module_mut().submodules;
         match submodules.get_mut(&name) {
             None => drop(submodules.insert(name, Submodule::Declared { language, forms: forms.to_vec() })),
             Some(Submodule::Declared { language: Basis::Enclosing, forms: earlier })
@@ -132,7 +132,7 @@ impl Loader<'_> {
         let unknown = || Diagnostic::new("require: unknown module", whole.span());
         let mut module = match root {
             "." => parser.place.module,
-            ".." => parser.names.modules[parser.place.module].enclosing.ok_or_else(unknown)?,
+            ".." => parser.module().enclosing.ok_or_else(unknown)?,
             file => self.required_file(parser, file, whole.span())?,
         };
         for step in path {

@@ -117,7 +117,7 @@ impl Parser<'_> {
         let Some(identifier) = name.identifier() else { return Ok(()) };
         for ending in ["", "Of"] {
             let signature = Symbol::new(&(signature_name(identifier.name.as_str()) + ending));
-            let meaning = self.names.modules[self.place.module].imported.get(signature.as_str());
+            let meaning = self.module().imported.get(signature.as_str());
             let is_imported = meaning.is_some_and(|meaning| meaning.is_reserved(self.language()));
             if signature == identifier.name {
                 self.names.annotate(own, Some(Annotation::Signature(info.clone())));
@@ -171,7 +171,7 @@ impl Parser<'_> {
             _ => return Err(used.bad_syntax()),
         };
         let Some(name) = subject.identifier() else { return Ok(Some(subject.clone())) };
-        match self.names.modules[self.place.module].signatures.insert(name.name, signature.clone()) {
+        match self.module_mut().signatures.insert(name.name, signature.clone()) {
             Some(earlier) if self.text(&earlier) != self.text(signature) => {
                 Err(used.error("Second signature declaration for the same name."))
             }
@@ -191,9 +191,7 @@ impl Parser<'_> {
 
     pub fn checked_by_signature(&mut self, target: &Target, value: Term) -> Parsed {
         let declared = match target {
-            Target::Global(global) => {
-                self.names.modules[self.place.module].signatures.get(&global.name).cloned()
-            }
+            Target::Global(global) => self.module().signatures.get(&global.name).cloned(),
             _ => None,
         };
         let Some(signature) = declared else { return Ok(value) };
@@ -277,57 +275,56 @@ impl Parser<'_> {
         let signatures = |parser: &mut Parser, all: &[Syntax]| {
             all.iter().map(|part| parser.signature(part)).collect::<Parsed<Vec<_>>>()
         };
-        let (sort, parts) =
-            match (syntax.identifier().map(|name| name.name.as_str()), syntax.items(), self.arrow(syntax)?) {
-                (Some(name), ..) if name.starts_with('%') => (Sort::Any, Vec::new()),
-                (Some("posn"), ..) => (Sort::Posn, Vec::new()),
-                (Some(_), ..) => return self.expression(syntax).map(delayed),
-                (.., Some((arguments, result))) => {
-                    (Sort::Function, [signatures(self, arguments)?, vec![self.signature(result)?]].concat())
-                }
-                (_, Some([head, parts @ ..]), _) if head.identifier().is_some() => {
-                    match (self.form_of(syntax).map(|form| form.name), parts) {
-                        (Some("mixed"), _) => (Sort::Mixed, signatures(self, parts)?),
-                        (Some("combined"), _) => (Sort::Combined, signatures(self, parts)?),
-                        (Some("ListOf"), [_]) => (Sort::ListOf, signatures(self, parts)?),
-                        (Some("ListOf"), [first, ..]) => {
-                            return Err(misplaced(first, "ListOf signature accepts only a single operand"));
-                        }
-                        (Some("predicate"), [function]) => {
-                            (Sort::Predicate, vec![delayed(self.function_or_expression(function)?)])
-                        }
-                        (Some("enum"), _) => {
-                            let values = self.expressions(parts)?;
-                            let only = |(value, written): (Term, &Syntax)| {
-                                let text = format!("(enum {})", self.text(written));
-                                Sort::Equal.term(
-                                    &text,
-                                    Shape::form("enum", [Shape::from(&value)]),
-                                    vec![delayed(value)],
-                                    site,
-                                )
-                            };
-                            (Sort::Mixed, values.into_iter().zip(parts).map(only).collect())
-                        }
-                        (Some("signature"), _) => {
-                            return Err(Diagnostic::new(
-                                "signature: `signature' makes no sense as an operator",
-                                site.0,
-                            ));
-                        }
-                        _ => {
-                            let (function, parts) =
-                                (self.function_or_expression(head)?, signatures(self, parts)?);
-                            let parts = parts
-                                .into_iter()
-                                .zip(&syntax.items().unwrap_or_default()[1..])
-                                .map(|(part, written)| self.whole(part, written));
-                            return Ok(delayed(site.call(function, parts.collect::<Vec<_>>())));
-                        }
+        let (sort, parts) = match (syntax.name(), syntax.items(), self.arrow(syntax)?) {
+            (Some(name), ..) if name.starts_with('%') => (Sort::Any, Vec::new()),
+            (Some("posn"), ..) => (Sort::Posn, Vec::new()),
+            (Some(_), ..) => return self.expression(syntax).map(delayed),
+            (.., Some((arguments, result))) => {
+                (Sort::Function, [signatures(self, arguments)?, vec![self.signature(result)?]].concat())
+            }
+            (_, Some([head, parts @ ..]), _) if head.identifier().is_some() => {
+                match (self.form_of(syntax).map(|form| form.name), parts) {
+                    (Some("mixed"), _) => (Sort::Mixed, signatures(self, parts)?),
+                    (Some("combined"), _) => (Sort::Combined, signatures(self, parts)?),
+                    (Some("ListOf"), [_]) => (Sort::ListOf, signatures(self, parts)?),
+                    (Some("ListOf"), [first, ..]) => {
+                        return Err(misplaced(first, "ListOf signature accepts only a single operand"));
+                    }
+                    (Some("predicate"), [function]) => {
+                        (Sort::Predicate, vec![delayed(self.function_or_expression(function)?)])
+                    }
+                    (Some("enum"), _) => {
+                        let values = self.expressions(parts)?;
+                        let only = |(value, written): (Term, &Syntax)| {
+                            let text = format!("(enum {})", self.text(written));
+                            Sort::Equal.term(
+                                &text,
+                                Shape::form("enum", [Shape::from(&value)]),
+                                vec![delayed(value)],
+                                site,
+                            )
+                        };
+                        (Sort::Mixed, values.into_iter().zip(parts).map(only).collect())
+                    }
+                    (Some("signature"), _) => {
+                        return Err(Diagnostic::new(
+                            "signature: `signature' makes no sense as an operator",
+                            site.0,
+                        ));
+                    }
+                    _ => {
+                        let (function, parts) =
+                            (self.function_or_expression(head)?, signatures(self, parts)?);
+                        let parts = parts
+                            .into_iter()
+                            .zip(&syntax.items().unwrap_or_default()[1..])
+                            .map(|(part, written)| self.whole(part, written));
+                        return Ok(delayed(site.call(function, parts.collect::<Vec<_>>())));
                     }
                 }
-                _ => return Err(misplaced(syntax, "invalid signature")),
-            };
+            }
+            _ => return Err(misplaced(syntax, "invalid signature")),
+        };
         Ok(sort.term(&self.text(syntax), self.written(syntax), parts, site))
     }
 

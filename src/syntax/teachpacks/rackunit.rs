@@ -139,7 +139,7 @@ fn suite(parser: &mut Parser, used: Use, name: Term, forms: &[Syntax]) -> Parsed
 fn define_suite(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
     let (name, forms) = used.parts.split_first().ok_or_else(|| used.bad_syntax())?;
     let target = parser.declare_written(used, name)?;
-    let title = Value::from(name.identifier().map_or("", |name| name.name.as_str()));
+    let title = Value::from(name.name().unwrap_or_default());
     let (syntax, keyword, forms) = (used.syntax.clone(), used.name, forms.to_vec());
     Ok(Box::new(move |parser| {
         let suite =
