@@ -3,7 +3,7 @@
 use super::assemble::{Frame, OpenList};
 use super::lexer::Lexer;
 use super::problem::{EscapeProblem, Mistake, Problem};
-use super::{Bracket, Datum, ReadStyle, Syntax};
+use super::{Bracket, Datum, ReadStyle, Syntax, walk};
 use crate::source::{Cause, Diagnostic, Lines, Position, Span};
 
 /// Explains a name with curly quotes in it, which is how a string pasted from a slide reads.
@@ -232,16 +232,4 @@ impl Scene<'_> {
         let tabs = before.bytes().take(MOST_TABS).take_while(|byte| *byte == b'\t').count() as u32;
         Position { line, column: column + 7 * tabs }
     }
-}
-
-/// These forms and everything in them, in no particular order.
-fn walk<'a>(forms: impl Iterator<Item = &'a Syntax>) -> impl Iterator<Item = &'a Syntax> {
-    let mut pending: Vec<_> = forms.collect();
-    std::iter::from_fn(move || {
-        pending.pop().inspect(|syntax| match syntax.datum() {
-            Datum::List(list) => pending.extend(list.items.iter().chain(&list.tail)),
-            Datum::Vector(items) => pending.extend(items),
-            _ => {}
-        })
-    })
 }

@@ -16,7 +16,7 @@ pub use brackets::Brackets;
 pub use lexer::STRING_ESCAPES;
 pub use problem::Failure;
 pub use symbol::Symbol;
-pub use syntax::{Bracket, Datum, Identifier, List, Mark, Syntax};
+pub use syntax::{Bracket, Datum, Identifier, List, Mark, Syntax, walk};
 pub use write::{is_graphic, write_character, write_string, write_symbol};
 
 use crate::source::{Case, Diagnostic, FileId, Source};

@@ -161,3 +161,15 @@ impl Syntax {
         }
     }
 }
+
+/// These forms and everything in them, in no particular order.
+pub fn walk<'a>(forms: impl IntoIterator<Item = &'a Syntax>) -> impl Iterator<Item = &'a Syntax> {
+    let mut pending: Vec<_> = forms.into_iter().collect();
+    std::iter::from_fn(move || {
+        pending.pop().inspect(|syntax| match syntax.datum() {
+            Datum::List(list) => pending.extend(list.items.iter().chain(&list.tail)),
+            Datum::Vector(items) => pending.extend(items),
+            _ => {}
+        })
+    })
+}

@@ -7,10 +7,10 @@ use super::parser::Parser;
 use super::{Grammar, Parsed, Use};
 use crate::headroom::with_stack;
 use crate::language::TopLevel;
-use crate::reader::{Identifier, Symbol, Syntax};
+use crate::reader::{Datum, Identifier, Symbol, Syntax};
 use crate::source::{Diagnostic, Span};
 use crate::term::{
-    Block, Definition, Kind, Naming, Scope, ScopeKind, Shape, Site, Spelling, Target, Term, Value,
+    Block, Definition, Kind, Lambda, Naming, Scope, ScopeKind, Shape, Site, Spelling, Target, Term, Value,
 };
 
 /// The rest of a definition's parsing, to be done once every name around it is declared.
@@ -48,6 +48,19 @@ impl Item {
 /// A term that gives nothing, for a form that only the parser has a use for.
 pub(super) fn nothing(span: Span) -> Term {
     Term::new(Kind::Constant(Value::Void), [], Shape::Value(Value::Void), span)
+}
+
+pub(super) fn lambda_term(lambda: Lambda, span: Span) -> Term {
+    let shape = lambda.shape.clone();
+    Term::new(Kind::Lambda(Rc::new(lambda)), [], shape, span)
+}
+
+/// The name in what follows `define`: `f` in `f`, `(f x)` or `((f x) y)`.
+pub(super) fn name_in_header(mut header: &Syntax) -> Option<&Syntax> {
+    while let Datum::List(list) = header.datum() {
+        header = list.items.first()?;
+    }
+    header.identifier().map(|_| header)
 }
 
 impl Parser<'_> {

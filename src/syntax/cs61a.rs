@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::bodies::sequence;
+use super::bodies::{lambda_term, sequence};
 use super::parser::Parser;
 use super::quasiquote::QUOTE;
-use super::scheme::conditionals::connective;
+use super::scheme::conditionals::{conditional, connective};
 use super::scheme::control::CONS_STREAM;
 use super::scheme::functions::LAMBDA;
 use super::student::{advanced, bindings, definitions, expressions};
@@ -15,8 +15,8 @@ use crate::reader::{Datum, Edition, Identifier, List, Symbol, Syntax};
 use crate::runtime::Store;
 use crate::source::Diagnostic;
 use crate::term::{
-    Answer, Check, Conditional, FaultKind, Flavour, Kind, Lambda, LateName, Let, Library, Logic, Scope,
-    ScopeKind, Shape, Spelling, Target, Term, Truth, Value, Wording,
+    Answer, Check, FaultKind, Flavour, Kind, Lambda, LateName, Let, Library, Logic, Scope, ScopeKind, Shape,
+    Spelling, Target, Term, Truth, Value, Wording,
 };
 
 const fn form(name: &'static str, parse: fn(&mut Parser, Use) -> Parsed) -> Form {
@@ -37,7 +37,8 @@ pub static FORMS: &[Form] = &[
          their place.",
         "(define-macro (twice e) (list '+ e e)) (twice 21)",
     ),
-    form("if", if_else).like(&expressions::IF),
+    form("if", |parser, used| counted(used, used.parts, 2, 3).and_then(|_| conditional(parser, used)))
+        .like(&expressions::IF),
     form("cond", cond).like(&expressions::COND),
     form("and", |parser, used| connective(parser, used, Logic::And)).like(&expressions::AND),
     form("or", |parser, used| connective(parser, used, Logic::Or)).like(&expressions::OR),
@@ -172,8 +173,7 @@ fn procedure(
     parameters: &[Syntax],
     flavour: Flavour,
 ) -> Parsed {
-    let own_name =
-        name.or(parser.naming.filter(|(address, _)| *address == used.syntax.address()).map(|(_, name)| name));
+    let own_name = name.or(parser.inferred_name(used));
     let outer = parser.place.scope.clone().filter(|_| flavour != Flavour::Dynamic);
     let scope = Scope::new(outer, ScopeKind::Function(own_name));
     let rest = parameters.last().and_then(|last| match last.items() {
@@ -195,10 +195,10 @@ fn procedure(
         ),
         None => (Spelling::Lambda, parser.written(used.syntax)),
     };
-    let plain = Lambda::plain(scope, body, shape.clone(), flavour);
+    let plain = Lambda::plain(scope, body, shape, flavour);
     let lambda =
         Lambda { required: required.len(), has_rest: rest.is_some(), name: own_name, spelling, ..plain };
-    Ok(Term::new(Kind::Lambda(Rc::new(lambda)), [], shape, used.span()))
+    Ok(lambda_term(lambda, used.span()))
 }
 
 fn anonymous(parser: &mut Parser, used: Use, flavour: Flavour) -> Parsed {
@@ -216,8 +216,7 @@ fn define(parser: &mut Parser, used: Use) -> Parsed {
     let target = parser.undotted(&counted(used, used.parts, 2, usize::MAX)?[0])?;
     if let Some(name) = target.identifier() {
         let value = &counted(used, used.parts, 2, 2)?[1];
-        parser.naming = Some((value.address(), name.name));
-        let value = parser.expression(value)?;
+        let value = parser.expression_named(target, value)?;
         return Ok(definition(parser, used, name, value));
     }
     let (name, parameters) = target.items().and_then(<[_]>::split_first).unwrap_or((target, &[]));
@@ -236,12 +235,6 @@ fn define_macro(parser: &mut Parser, used: Use) -> Parsed {
     };
     let value = procedure(parser, used, Some(name.name), parameters, Flavour::Macro)?;
     Ok(definition(parser, used, name, value))
-}
-
-fn if_else(parser: &mut Parser, used: Use) -> Parsed {
-    let mut parts = parser.expressions(counted(used, used.parts, 2, 3)?)?.into_iter();
-    let (question, then, otherwise) = (parts.next(), parts.next(), parts.next());
-    Ok(parser.node(used.syntax, Kind::If(Conditional { truth: Truth::AnyValue, then, otherwise }), question))
 }
 
 fn cond(parser: &mut Parser, used: Use) -> Parsed {

@@ -10,7 +10,7 @@ use super::names::{Annotation, Expansion, Place};
 use super::parser::Parser;
 use super::{Form, Parsed, Use, value_of};
 use crate::headroom::with_stack;
-use crate::reader::{Bracket, Datum, Identifier, List, Mark, Syntax};
+use crate::reader::{Bracket, Datum, Identifier, List, Mark, Syntax, walk};
 use crate::runtime::Store;
 use crate::source::{Diagnostic, Span};
 use crate::term::{Equivalence, Kind, Library, ScopeKind, Term, Value};
@@ -257,17 +257,7 @@ impl Matcher<'_, '_> {
 }
 
 pub(super) fn identifiers(syntax: &Syntax) -> impl Iterator<Item = Identifier> {
-    let mut pending = vec![syntax];
-    std::iter::from_fn(move || {
-        loop {
-            match pending.pop()?.datum() {
-                Datum::Identifier(identifier) => return Some(*identifier),
-                Datum::List(list) => pending.extend(list.items.iter().chain(&list.tail)),
-                Datum::Vector(items) => pending.extend(items),
-                _ => {}
-            }
-        }
-    })
+    walk([syntax]).filter_map(Syntax::identifier)
 }
 
 struct Builder<'a, 'p> {

@@ -33,7 +33,7 @@ pub(super) struct Parser<'a> {
     /// How much text macros have made.
     pub expanded: usize,
     /// The address of the right-hand side being parsed, and the name that a function there takes.
-    pub naming: Option<(usize, Symbol)>,
+    naming: Option<(usize, Symbol)>,
 }
 
 /// DrRacket shows students the rarer spellings, such as `#i1` and `+i`, as their values.
@@ -84,6 +84,17 @@ impl<'a> Parser<'a> {
         }?;
         self.record(syntax, Shape::from(&term));
         Ok(term)
+    }
+
+    /// The right-hand side that `name` is bound to. A function there is known by that name.
+    pub fn expression_named(&mut self, name: &Syntax, value: &Syntax) -> Parsed {
+        self.naming = name.identifier().map(|name| (value.address(), name.name));
+        self.expression(value)
+    }
+
+    /// The name that the function `used` takes, if it is a whole right-hand side.
+    pub fn inferred_name(&self, used: Use) -> Option<Symbol> {
+        self.naming.filter(|(address, _)| *address == used.syntax.address()).map(|(_, name)| name)
     }
 
     pub fn expressions(&mut self, all: &[Syntax]) -> Parsed<Vec<Term>> {

@@ -5,10 +5,9 @@ pub mod patterns;
 use std::rc::Rc;
 
 use self::patterns::{PatternParser, Patterns};
-use super::bodies::{Deferred, nothing};
+use super::bodies::{Deferred, lambda_term, nothing};
 use super::names::Expansion;
 use super::parser::Parser;
-use super::scheme::functions::{as_term, inferred_name};
 use super::student::bindings::from_binding;
 use super::student::described;
 use super::{Form, Parsed, Use};
@@ -66,11 +65,12 @@ fn matching(parser: &mut Parser, used: Use, patterns: Patterns) -> Parsed {
         [subject, ..] => parser.expression(subject)?,
     };
     let clauses = clauses(parser, Use { parts: &used.parts[1..], ..used }, patterns)?;
-    chain(used, clauses, &subject, &parser.written(used.syntax))
+    chain(used, clauses, &subject, &parser.written(used.syntax), 2)
 }
 
-fn sole_clause(used: Use, pattern: Pattern, scope: Rc<Scope>, body: Term) -> MatchClause {
-    MatchClause { who: used.name, pattern, scope, guard: None, body, otherwise: Otherwise::Complain }
+/// A clause with no guard, and none after it. `who` complains if it does not fit.
+pub(super) fn sole_clause(who: &'static str, pattern: Pattern, scope: Rc<Scope>, body: Term) -> MatchClause {
+    MatchClause { who, pattern, scope, guard: None, body, otherwise: Otherwise::Complain }
 }
 
 fn clauses(parser: &mut Parser, used: Use, patterns: Patterns) -> Parsed<Vec<MatchClause>> {
@@ -96,17 +96,23 @@ fn clauses(parser: &mut Parser, used: Use, patterns: Patterns) -> Parsed<Vec<Mat
                 )?,
                 Patterns::All => parser.body(used, answer)?,
             };
-            Ok(MatchClause { guard, ..sole_clause(used, pattern, scope, body) })
+            Ok(MatchClause { guard, ..sole_clause(used.name, pattern, scope, body) })
         })
     };
     used.parts.iter().map(clause).collect()
 }
 
-/// Each clause, giving way to the next. `shape` is `(match subject clause ...)`.
-fn chain(used: Use, clauses: Vec<MatchClause>, subject: &Term, shape: &Shape) -> Parsed {
+/// Each clause, giving way to the next. `shape` is the whole form, and its item `first` the first clause.
+pub(super) fn chain(
+    used: Use,
+    clauses: Vec<MatchClause>,
+    subject: &Term,
+    shape: &Shape,
+    first: u32,
+) -> Parsed {
     let chain = clauses.into_iter().enumerate().rfold(None, |rest: Option<Term>, (index, clause)| {
         let clause = MatchClause { otherwise: rest.map_or(Otherwise::Complain, Otherwise::Rest), ..clause };
-        let written = Written { shape: shape.clone(), dropped: 2..2 + index as u32 };
+        let written = Written { shape: shape.clone(), dropped: first..first + index as u32 };
         Some(Term::new(Kind::Match(Rc::new(clause)), [subject.clone()], written, used.span()))
     });
     chain.ok_or_else(|| used.bad_syntax())
@@ -114,7 +120,7 @@ fn chain(used: Use, clauses: Vec<MatchClause>, subject: &Term, shape: &Shape) ->
 
 /// A call of `(match-lambda clause ...)` steps to `(match argument clause ...)`.
 fn function(parser: &mut Parser, used: Use) -> Parsed {
-    let name = inferred_name(parser, used);
+    let name = parser.inferred_name(used);
     // A mark of its own keeps the parameter from the clauses.
     let mark = parser.names.new_mark(Expansion { earlier: Mark::default(), place: parser.place.clone() });
     parser.scoped(ScopeKind::Function(name), |parser, scope| {
@@ -124,8 +130,11 @@ fn function(parser: &mut Parser, used: Use) -> Parsed {
         let written = parser.written(used.syntax);
         let shape =
             Shape::form("match", [Shape::from(&subject)].into_iter().chain(written.items()[1..].to_vec()));
-        let body = chain(used, clauses, &subject, &shape)?;
-        Ok(as_term(Lambda { name, ..Lambda::plain(scope.clone(), body, written, Flavour::Lexical) }, used))
+        let body = chain(used, clauses, &subject, &shape, 2)?;
+        Ok(lambda_term(
+            Lambda { name, ..Lambda::plain(scope.clone(), body, written, Flavour::Lexical) },
+            used.span(),
+        ))
     })
 }
 
@@ -153,7 +162,7 @@ fn binding(parser: &mut Parser, used: Use, at_once: usize) -> Parsed {
     })?;
     let shape = parser.written(used.syntax);
     Ok(groups.into_iter().enumerate().rfold(body, |body, (index, (pattern, scope, values))| {
-        let clause = sole_clause(used, pattern, scope, body);
+        let clause = sole_clause(used.name, pattern, scope, body);
         Term::new(Kind::Match(Rc::new(clause)), values, from_binding(&shape, index), used.span())
     }))
 }
@@ -176,8 +185,7 @@ fn definition(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
             Ok(targets.into_iter().zip(scope.locals()).map(define).collect::<Vec<_>>())
         })?;
         let last = definitions.pop().unwrap_or_else(|| nothing(span));
-        let used = Use { syntax: &syntax, name, parts: &[] };
-        let clause = sole_clause(used, pattern, scope, Term::pending(definitions, last));
+        let clause = sole_clause(name, pattern, scope, Term::pending(definitions, last));
         Ok(parser.node(&syntax, Kind::Match(Rc::new(clause)), [value]))
     }))
 }

@@ -7,9 +7,10 @@ use rustc_hash::FxHashSet;
 
 use super::{Loader, Purpose, TopForm, Visibility, language_named_in};
 use crate::language::{Bundle, Reach};
-use crate::reader::{Datum, Identifier, Symbol, Syntax};
+use crate::reader::{Identifier, Symbol, Syntax};
 use crate::source::Source;
 use crate::syntax::Parsed;
+use crate::syntax::bodies::name_in_header;
 use crate::syntax::names::{Meaning, Names, contents};
 use crate::syntax::parser::Parser;
 use crate::term::{Definition, Kind, Library, Naming, Shape, Target, Term};
@@ -17,12 +18,8 @@ use crate::term::{Definition, Kind, Library, Naming, Shape, Target, Term};
 /// The name that `form` defines, going by its text alone.
 fn defined_by(form: &Syntax) -> Option<Symbol> {
     let [keyword, header, ..] = form.items()? else { return None };
-    let mut headers = std::iter::successors(Some(header), |header| match header.datum() {
-        Datum::List(list) => list.items.first(),
-        _ => None,
-    });
     keyword.name().filter(|keyword| keyword.starts_with("define"))?;
-    Some(headers.find_map(Syntax::identifier)?.name)
+    Some(name_in_header(header)?.identifier()?.name)
 }
 
 impl Loader<'_> {

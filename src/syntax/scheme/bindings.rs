@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use super::BOTH;
-use super::functions::{Formals, as_term};
+use super::functions::Formals;
 use crate::language::TopLevel;
 use crate::reader::Syntax;
-use crate::syntax::bodies::lift;
+use crate::syntax::bodies::{lambda_term, lift};
 use crate::syntax::names::Meaning;
 use crate::syntax::parser::Parser;
 use crate::syntax::student::advanced::SET;
@@ -66,7 +66,7 @@ fn bind_all(parser: &mut Parser, used: Use, scope: &Rc<Scope>, names: &[Syntax])
 }
 
 fn right_hand_side(parser: &mut Parser, names: &[Syntax], value: &Syntax) -> Parsed {
-    if let [name] = names { parser.value_named(name, value) } else { parser.expression(value) }
+    if let [name] = names { parser.expression_named(name, value) } else { parser.expression(value) }
 }
 
 fn counts(used: Use, bindings: &[(&[Syntax], &Syntax)]) -> Option<Vec<usize>> {
@@ -102,7 +102,7 @@ fn parallel_let(parser: &mut Parser, used: Use) -> Parsed {
         let formals =
             Formals { items: bindings.iter().map(|(names, _)| names[0].clone()).collect(), rest: None };
         return parser.looping(used, values, |parser| {
-            Ok(as_term(parser.procedure(used, Some(name.name), &[formals], body)?, used))
+            Ok(lambda_term(parser.procedure(used, Some(name.name), &[formals], body)?, used.span()))
         });
     }
     parser.scoped(ScopeKind::Block, |parser, scope| {

@@ -23,11 +23,15 @@ pub static FORMS: &[Form] = &[
 fn if_else(parser: &mut Parser, used: Use) -> Parsed {
     match used.parts.len() {
         2 if parser.language().top_level == TopLevel::Module => {
-            return Err(used.error("missing an \"else\" expression"));
+            Err(used.error("missing an \"else\" expression"))
         }
-        2 | 3 => {}
-        _ => return Err(used.bad_syntax()),
+        2 | 3 => conditional(parser, used),
+        _ => Err(used.bad_syntax()),
     }
+}
+
+/// An `if` that is known to have two parts or three.
+pub fn conditional(parser: &mut Parser, used: Use) -> Parsed {
     let mut parts = parser.expressions(used.parts)?.into_iter();
     let (question, then, otherwise) = (parts.next(), parts.next(), parts.next());
     Ok(parser.node(used.syntax, Kind::If(Conditional { truth: Truth::AnyValue, then, otherwise }), question))

@@ -5,12 +5,12 @@ use std::rc::Rc;
 use super::BOTH;
 use crate::builtins::DEFAULT;
 use crate::reader::{Datum, Symbol, Syntax};
-use crate::syntax::bodies::Deferred;
+use crate::syntax::bodies::{Deferred, lambda_term};
 use crate::syntax::parser::Parser;
 use crate::syntax::student::definitions::DEFINE;
 use crate::syntax::{Form, Parsed, Use};
 use crate::term::{
-    Definition, Flavour, Kind, Lambda, Library, Naming, OptionalParameter, ScopeKind, Shape, Spelling, Term,
+    Definition, Flavour, Kind, Lambda, Library, Naming, OptionalParameter, ScopeKind, Shape, Spelling,
 };
 
 /// In MIT Scheme, the parameters after this may be left out.
@@ -33,7 +33,7 @@ pub static FORMS: &[Form] = &[
     Form::expression("λ", BOTH, lambda).like(&LAMBDA),
     Form::expression("thunk", Library::RACKET, |parser, used| {
         let lambda = parser.procedure(used, None, &[Formals::default()], used.parts)?;
-        Ok(as_term(Lambda { shape: parser.written(used.syntax), ..lambda }, used))
+        Ok(lambda_term(Lambda { shape: parser.written(used.syntax), ..lambda }, used.span()))
     })
     .help("(thunk body ...)", "A procedure of no arguments.", "((thunk (+ 1 2)))"),
     Form::expression("case-lambda", BOTH, case_lambda).help(
@@ -111,23 +111,17 @@ impl Formals {
     }
 }
 
-pub fn as_term(lambda: Lambda, used: Use) -> Term {
-    let shape = lambda.shape.clone();
-    Term::new(Kind::Lambda(Rc::new(lambda)), [], shape, used.span())
-}
-
-pub fn inferred_name(parser: &Parser, used: Use) -> Option<Symbol> {
-    parser.naming.filter(|(address, _)| *address == used.syntax.address()).map(|(_, name)| name)
-}
-
 fn lambda(parser: &mut Parser, used: Use) -> Parsed {
     let [formals, body @ ..] = used.parts else { return Err(used.bad_syntax()) };
-    let lambda = parser.procedure(used, inferred_name(parser, used), &[Formals::of(formals)], body)?;
-    Ok(as_term(Lambda { spelling: Spelling::Lambda, shape: parser.written(used.syntax), ..lambda }, used))
+    let lambda = parser.procedure(used, parser.inferred_name(used), &[Formals::of(formals)], body)?;
+    Ok(lambda_term(
+        Lambda { spelling: Spelling::Lambda, shape: parser.written(used.syntax), ..lambda },
+        used.span(),
+    ))
 }
 
 fn case_lambda(parser: &mut Parser, used: Use) -> Parsed {
-    let name = inferred_name(parser, used);
+    let name = parser.inferred_name(used);
     let clause = |clause: &Syntax| match clause.items() {
         Some([formals, body @ ..]) => parser.procedure(used, name, &[Formals::of(formals)], body),
         _ => Err(used.bad_syntax()),
@@ -138,7 +132,10 @@ fn case_lambda(parser: &mut Parser, used: Use) -> Parsed {
         .rev()
         .reduce(|later, clause| Lambda { otherwise: Some(Rc::new(later)), ..clause })
         .ok_or_else(|| used.bad_syntax())?;
-    Ok(as_term(Lambda { spelling: Spelling::Lambda, shape: parser.written(used.syntax), ..first }, used))
+    Ok(lambda_term(
+        Lambda { spelling: Spelling::Lambda, shape: parser.written(used.syntax), ..first },
+        used.span(),
+    ))
 }
 
 fn define(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
@@ -163,11 +160,11 @@ fn define(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
         let parts = &syntax.items().unwrap_or_default()[1..];
         let used = Use { syntax: &syntax, name: "define", parts };
         let value = if headers.is_empty() {
-            parser.value_named(&name, &parts[1])?
+            parser.expression_named(&name, &parts[1])?
         } else {
-            as_term(
+            lambda_term(
                 parser.procedure(used, name.identifier().map(|name| name.name), &headers, &parts[1..])?,
-                used,
+                used.span(),
             )
         };
         Ok(parser.definition(target, value, parser.written(&syntax), syntax.span()))
@@ -219,10 +216,10 @@ impl Parser<'_> {
             };
             let optional = parameters.optional.iter().map(with_default).collect::<Parsed<_>>()?;
             let (body, shapes) = if headers.len() > 1 {
-                let inner = as_term(
+                let inner = lambda_term(
                     parser
                         .deeper(used.syntax, |parser| parser.procedure(used, None, &headers[1..], forms))?,
-                    used,
+                    used.span(),
                 );
                 (inner.clone(), vec![Shape::from(&inner)])
             } else {

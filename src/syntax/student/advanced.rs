@@ -2,15 +2,16 @@
 
 use super::shared::shared;
 use super::{described, described_as_name, repeated};
+use crate::builtins::teachpacks::implied_function;
 use crate::reader::{Datum, Identifier, Symbol, Syntax};
 use crate::source::Diagnostic;
-use crate::syntax::bodies::Deferred;
+use crate::syntax::bodies::{Deferred, lambda_term};
 use crate::syntax::names::{Annotation, Meaning};
 use crate::syntax::parser::Parser;
 use crate::syntax::{Form, Parsed, Use, value_of};
 use crate::term::{
-    Case, Conditional, Flavour, Kind, Lambda, Library, Logic, Otherwise, ScopeKind, Shape, Site, Spelling,
-    Target, Term, Truth, Value,
+    Case, Conditional, Kind, Lambda, Library, Logic, Otherwise, ScopeKind, Shape, Site, Spelling, Target,
+    Term, Truth, Value,
 };
 
 const ASL: Library = Library::ASL;
@@ -293,28 +294,13 @@ impl Parser<'_> {
             definitions.push(definition);
             infos.push(info);
         }
-        let function = self.scoped(ScopeKind::Function(Some(recogniser)), |parser, scope| {
-            let parameter = scope.declare(Symbol::new("value").into());
-            let ask = |predicate| {
-                Site(span).call(
-                    parser.term_for(predicate, span),
-                    [parser.term_for(&Target::Local(parameter.clone()), span)],
-                )
-            };
-            let body = Site(span).connect(
-                Logic::Or,
-                Truth::AnyValue,
-                infos.iter().map(|info| ask(&info.predicate)).collect(),
-            );
-            let shape =
-                Shape::form("lambda", [Shape::list([Shape::Binder(parameter.clone())]), Shape::from(&body)]);
-            let lambda = Lambda {
-                name: Some(recogniser),
-                spelling: Spelling::Header,
-                ..Lambda::plain(scope.clone(), body, shape.clone(), Flavour::Lexical)
-            };
-            Ok(Term::new(Kind::Lambda(lambda.into()), [], shape, span))
-        })?;
+        let (site, outer) = (Site(span), self.place.scope.clone());
+        let lambda = implied_function(Some(recogniser), outer, [Symbol::new("value")], site, |value| {
+            let asked =
+                infos.iter().map(|info| site.call(self.term_for(&info.predicate, span), value.clone()));
+            site.connect(Logic::Or, Truth::AnyValue, asked.collect())
+        });
+        let function = lambda_term(Lambda { spelling: Spelling::Header, ..lambda }, span);
         Ok(Term::pending(definitions, self.lifted_definition(target, function, span)))
     }
 }

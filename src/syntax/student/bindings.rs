@@ -182,7 +182,7 @@ fn lifting_let(parser: &mut Parser, used: Use, recursion: Recursion) -> Parsed {
         let mut definitions = Vec::new();
         for (binding, local) in bindings.iter().zip(locals) {
             let value = parser.within(seen_by_values.clone(), |parser| {
-                parser.named_value(binding.identifier, binding.value)
+                parser.student_right_hand_side(binding.identifier, binding.value)
             })?;
             definitions.push(parser.lifted_definition(Target::Local(local), value, binding.whole.span()));
         }
@@ -196,7 +196,7 @@ fn sequential_let(parser: &mut Parser, used: Use) -> Parsed {
     let mut levels = Vec::new();
     let body = parser.within(parser.place.scope.clone(), |parser| {
         for binding in &bindings {
-            let value = parser.named_value(binding.identifier, binding.value)?;
+            let value = parser.student_right_hand_side(binding.identifier, binding.value)?;
             let scope = Scope::new(parser.place.scope.take(), ScopeKind::Block);
             let local = parser.bind(&scope, binding.name).map(Target::Local);
             levels.extend(local.map(|target| {

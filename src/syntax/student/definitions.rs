@@ -2,15 +2,15 @@
 
 use std::rc::Rc;
 
-use super::{described, described_as_name, extra_parts, repeated};
+use super::{described, described_as_name, extra_parts};
 use crate::language::Operators;
 use crate::reader::{Identifier, Symbol, Syntax};
-use crate::syntax::bodies::{Deferred, binder_shape};
+use crate::syntax::bodies::{Deferred, binder_shape, lambda_term};
 use crate::syntax::names::Annotation;
 use crate::syntax::parser::Parser;
 use crate::syntax::structures::{Plan, StructInfo};
 use crate::syntax::{Form, Grammar, Parsed, Use};
-use crate::term::{Flavour, Kind, Lambda, Library, Role, ScopeKind, Shape, Spelling, Target, Term};
+use crate::term::{Flavour, Lambda, Library, Role, ScopeKind, Shape, Spelling, Target, Term};
 
 const EXPECTED_HEADER: &str =
     "expected a variable name, or a function name and its variables (in parentheses), but";
@@ -93,7 +93,7 @@ fn define(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
         .transpose()?;
     let target = declare_function(parser, used, target, parameters.map(|(parameters, _)| parameters.len()))?;
     Ok(Box::new(move |parser| {
-        let value = parser.named_value(identifier, &value)?;
+        let value = parser.student_right_hand_side(identifier, &value)?;
         parser.signed_definition(target, value, &syntax)
     }))
 }
@@ -128,12 +128,7 @@ fn check_parameters(
             .error_at(list, if_none)
             .with_hint("a function of no arguments needs Advanced Student"));
     }
-    match repeated(parameters) {
-        Some((place, name)) => {
-            Err(used.error_at(place, format_args!("found a variable that is used more than once: {name}")))
-        }
-        None => Ok(()),
-    }
+    used.distinct_variables(parameters)
 }
 
 fn lambda_use<'s>(parser: &Parser, syntax: &'s Syntax) -> Option<Use<'s>> {
@@ -175,7 +170,7 @@ fn lambda(parser: &mut Parser, used: Use) -> Parsed {
 impl Parser<'_> {
     /// The right-hand side of a definition or binding, where a `lambda` is allowed at every level and takes
     /// the name.
-    pub fn named_value(&mut self, name: Identifier, syntax: &Syntax) -> Parsed {
+    pub fn student_right_hand_side(&mut self, name: Identifier, syntax: &Syntax) -> Parsed {
         let Some(used) = lambda_use(self, syntax) else { return self.expression(syntax) };
         let (parameters, body) = lambda_parts(self, used)?;
         let function = self.deeper(syntax, |parser| {
@@ -205,12 +200,8 @@ impl Parser<'_> {
                 Spelling::Lambda => parser.written(whole),
                 Spelling::Header => Shape::form("lambda", [Shape::list(binders), Shape::from(&body)]),
             };
-            let lambda = Lambda {
-                name,
-                spelling,
-                ..Lambda::plain(scope.clone(), body, shape.clone(), Flavour::Lexical)
-            };
-            Ok(Term::new(Kind::Lambda(Rc::new(lambda)), [], shape, whole.span()))
+            let plain = Lambda::plain(scope.clone(), body, shape, Flavour::Lexical);
+            Ok(lambda_term(Lambda { name, spelling, ..plain }, whole.span()))
         })
     }
 

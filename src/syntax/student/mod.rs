@@ -35,6 +35,16 @@ fn extra_parts(count: usize) -> String {
 }
 
 impl<'a> Use<'a> {
+    fn distinct_variables<'s>(self, names: impl IntoIterator<Item = &'s Syntax>) -> Parsed<()> {
+        match repeated(names) {
+            Some((place, name)) => {
+                Err(self
+                    .error_at(place, format_args!("found a variable that is used more than once: {name}")))
+            }
+            None => Ok(()),
+        }
+    }
+
     /// The one expression that `parts` should be. `place` says where, as in "for the function body".
     pub(in crate::syntax) fn single(self, parts: &'a [Syntax], place: &str) -> Parsed<&'a Syntax> {
         match parts {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{described, described_as_name, repeated};
+use super::{described, described_as_name};
 use crate::builtins::{APPEND, CONS};
 use crate::reader::Syntax;
 use crate::syntax::bodies::lift;
@@ -48,11 +48,7 @@ pub(super) fn shared(parser: &mut Parser, used: Use) -> Parsed {
         });
     }
     let body = used.single(body, "after the bindings")?;
-    if let Some((place, name)) = repeated(bindings.iter().map(|(name, _)| *name)) {
-        return Err(
-            used.error_at(place, format_args!("found a variable that is used more than once: {name}"))
-        );
-    }
+    used.distinct_variables(bindings.iter().map(|(name, _)| *name))?;
     parser.scoped(ScopeKind::Block, |parser, scope| {
         bindings.iter().for_each(|(name, _)| drop(parser.bind(scope, name)));
         let mut operands = Vec::new();

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use super::repeated;
 use crate::builtins::teachpacks::properties::{FOR_ALL, TRY};
 use crate::builtins::teachpacks::signatures::{Sort, after_unseen, checking, checking_unseen, runs_nothing};
 use crate::builtins::teachpacks::{implied_function, numbered_parameters, variable};
@@ -10,7 +9,7 @@ use crate::print::{Budget, Manner, Printer};
 use crate::reader::{Identifier, Symbol, Syntax};
 use crate::runtime::Store;
 use crate::source::Diagnostic;
-use crate::syntax::bodies::{Deferred, nothing};
+use crate::syntax::bodies::{Deferred, lambda_term, nothing};
 use crate::syntax::names::{Annotation, Meaning};
 use crate::syntax::parser::Parser;
 use crate::syntax::structures::StructInfo;
@@ -152,12 +151,7 @@ impl Parser<'_> {
                 )
             },
         );
-        Term::new(
-            Kind::Lambda(Rc::new(Lambda { shape: Shape::Name(own), ..lambda })),
-            [],
-            Shape::Name(own),
-            site.0,
-        )
+        lambda_term(Lambda { shape: Shape::Name(own), ..lambda }, site.0)
     }
 
     /// Notes `(: name signature)`. Gives the expression if the form is `(: expression signature)` instead.
@@ -225,8 +219,7 @@ impl Parser<'_> {
             let shape = lambda.shape.with_item(2, Shape::from(&body));
             Lambda { name: lambda.name, ..Lambda::plain(lambda.scope.clone(), body, shape, lambda.flavour) }
         };
-        let shape = checked.shape.clone();
-        Ok(Term::new(Kind::Lambda(Rc::new(checked)), [], shape, site.0))
+        Ok(lambda_term(checked, site.0))
     }
 
     fn hides_check(&self, signature: &Term) -> bool {
@@ -409,11 +402,7 @@ fn for_all(parser: &mut Parser, used: Use) -> Parsed {
         names.push(name.clone());
         signatures.push(parser.signature(signature)?);
     }
-    if let Some((place, name)) = repeated(&names) {
-        return Err(
-            used.error_at(place, format_args!("found a variable that is used more than once: {name}"))
-        );
-    }
+    used.distinct_variables(&names)?;
     let function = parser.function(None, &names, body, Spelling::Header, used.syntax)?;
     Ok(Site(used.span()).call_shown_as(
         parser.written(used.syntax),

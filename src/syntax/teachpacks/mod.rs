@@ -4,14 +4,13 @@ pub mod rackunit;
 pub(super) mod trace;
 mod variants;
 
-use std::rc::Rc;
-
+use super::bodies::lambda_term;
 use super::parser::Parser;
 use super::{Directive, Form, Grammar, Parsed, Use};
 use crate::builtins::teachpacks::implied_function;
 use crate::builtins::teachpacks::world::{self, Clause, Keyword};
 use crate::reader::{Bracket, Datum, Symbol, Syntax};
-use crate::term::{Kind, Lambda, Library, Shape, Site, Term, Value};
+use crate::term::{Lambda, Library, Shape, Site, Term, Value};
 
 const PAD_BUTTONS: [&str; 6] = ["up", "down", "left", "right", "space", "shift"];
 
@@ -205,7 +204,7 @@ fn pad_handler(parser: &mut Parser, used: Use) -> Parsed {
             site.call_shown_as(call, &world::PRESS_PAD, parameters.into_iter().chain(buttons))
         },
     );
-    Ok(parser.node(used.syntax, Kind::Lambda(Rc::new(Lambda { shape, ..lambda })), []))
+    Ok(lambda_term(Lambda { shape, ..lambda }, site.0))
 }
 
 fn networked(parser: &mut Parser, used: Use) -> Parsed {

@@ -5,10 +5,10 @@ use crate::builtins::teachpacks::rackunit::{ANSWERED, PASS};
 use crate::builtins::teachpacks::suites::{MAKE_SUITE, suite_body};
 use crate::builtins::teachpacks::trace::{TRACED, UNTRACED};
 use crate::reader::{Datum, Symbol, Syntax};
-use crate::syntax::bodies::{Deferred, nothing, sequence};
+use crate::syntax::bodies::{Deferred, lambda_term, nothing, sequence};
 use crate::syntax::names::Meaning;
 use crate::syntax::parser::Parser;
-use crate::syntax::scheme::functions::{Formals, as_term};
+use crate::syntax::scheme::functions::Formals;
 use crate::syntax::{Form, Parsed, Use};
 use crate::term::{Builtin, Check, Kind, Lambda, Library, Shape, Site, Target, Term, Value};
 
@@ -172,7 +172,10 @@ fn define_check(parser: &mut Parser, used: Use, outcome: Outcome) -> Parsed<Defe
         let used = Use { syntax: &syntax, name: keyword, parts: &forms };
         let lambda = parser.procedure(used, name, &[Formals { items: parameters, rest: None }], &forms)?;
         let body = match outcome {
-            Outcome::Failures => site.begin(vec![lambda.body.clone()], site.call(&PASS, Term::NONE)),
+            Outcome::Failures => {
+                let checks = site.begin(vec![lambda.body.clone()], site.call(&PASS, Term::NONE));
+                case("test-begin", Vec::new(), checks, site)
+            }
             Outcome::Result => {
                 let note = parser.within(Some(lambda.scope.clone()), |parser| {
                     Ok(lambda
@@ -190,12 +193,7 @@ fn define_check(parser: &mut Parser, used: Use, outcome: Outcome) -> Parsed<Defe
                 )
             }
         };
-        let body = if matches!(outcome, Outcome::Failures) {
-            case("test-begin", Vec::new(), body, site)
-        } else {
-            body
-        };
-        let function = as_term(Lambda { body, ..lambda }, used);
+        let function = lambda_term(Lambda { body, ..lambda }, used.span());
         Ok(parser.definition(target, function, parser.written(&syntax), span))
     }))
 }

@@ -1,6 +1,7 @@
 //! The forms of `racket/trace` that define a function and trace it.
 
 use crate::reader::Syntax;
+use crate::syntax::bodies::name_in_header;
 use crate::syntax::parser::Parser;
 use crate::syntax::{Form, Grammar, Parsed, Use};
 use crate::term::Library;
@@ -32,11 +33,7 @@ fn copy(name: &Syntax) -> Syntax {
 }
 
 fn trace_define(_: &mut Parser, used: Use) -> Parsed<Syntax> {
-    let mut headers = std::iter::successors(used.parts.first(), |header| match header.datum() {
-        crate::reader::Datum::List(list) => list.items.first(),
-        _ => None,
-    });
-    let name = headers.find(|name| name.identifier().is_some()).ok_or_else(|| used.bad_syntax())?;
+    let name = used.parts.first().and_then(name_in_header).ok_or_else(|| used.bad_syntax())?;
     Ok(form(used, "begin", &[form(used, "define", used.parts), trace(used, name)]))
 }
 

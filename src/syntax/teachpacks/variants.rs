@@ -5,14 +5,15 @@ use std::rc::Rc;
 use crate::builtins::teachpacks::variants::{NO_CASE, WRONG_FIELD};
 use crate::builtins::teachpacks::{implied_function, variable};
 use crate::reader::{Identifier, Symbol, Syntax};
-use crate::syntax::bodies::{Deferred, binder_shape};
+use crate::syntax::bodies::{Deferred, binder_shape, lambda_term};
+use crate::syntax::matching::{chain, sole_clause};
 use crate::syntax::names::Annotation;
 use crate::syntax::parser::Parser;
 use crate::syntax::structures::{Plan, StructInfo};
 use crate::syntax::{Form, Parsed, Use};
 use crate::term::{
-    Kind, Lambda, Library, Logic, MatchClause, Mutability, Otherwise, Pattern, Role, ScopeKind, Shape, Site,
-    Target, Term, Truth, Value, Written,
+    Library, Logic, MatchClause, Mutability, Pattern, Role, ScopeKind, Shape, Site, Target, Term, Truth,
+    Value,
 };
 
 pub const DEFINE_TYPE: Form = Form::definition("define-type", Library::ABSTRACTION, define_type).help(
@@ -66,11 +67,6 @@ fn declare_variant(parser: &mut Parser, used: Use, syntax: &Syntax) -> Parsed<Va
     Ok(Variant { info, structure: plan.finish(parser, shape), checked, unchecked, fields })
 }
 
-fn function_definition(parser: &Parser, target: Target, lambda: Lambda, site: Site) -> Term {
-    let shape = lambda.shape.clone();
-    parser.lifted_definition(target, Term::new(Kind::Lambda(Rc::new(lambda)), [], shape, site.0), site.0)
-}
-
 /// `(define disk (lambda (radius) (if (number? radius) (make-disk radius) (wrong-field ...))))`.
 fn checked_constructor(parser: &mut Parser, variant: Variant, site: Site) -> Parsed {
     let predicates = variant
@@ -91,7 +87,7 @@ fn checked_constructor(parser: &mut Parser, variant: Variant, site: Site) -> Par
             },
         )
     });
-    Ok(function_definition(parser, variant.checked, lambda, site))
+    Ok(parser.lifted_definition(variant.checked, lambda_term(lambda, site.0), site.0))
 }
 
 fn define_type(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
@@ -123,7 +119,10 @@ fn define_type(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
             definitions.push(variant.structure.clone());
             definitions.push(checked_constructor(parser, variant, site)?);
         }
-        Ok(Term::pending(definitions, function_definition(parser, predicate, lambda, site)))
+        Ok(Term::pending(
+            definitions,
+            parser.lifted_definition(predicate, lambda_term(lambda, site.0), site.0),
+        ))
     }))
 }
 
@@ -146,14 +145,7 @@ fn case_clause(parser: &mut Parser, used: Use, clause: &Syntax) -> Parsed<MatchC
             parser.bind(scope, field).map(|local| Pattern::Name(local.index)).ok_or_else(|| used.bad_syntax())
         };
         let pattern = Pattern::Struct(predicate, fields.iter().map(bind).collect::<Parsed<_>>()?);
-        Ok(MatchClause {
-            who: "match",
-            pattern,
-            scope: scope.clone(),
-            guard: None,
-            body: parser.expression(answer)?,
-            otherwise: Otherwise::Complain,
-        })
+        Ok(sole_clause("match", pattern, scope.clone(), parser.expression(answer)?))
     })
 }
 
@@ -168,25 +160,12 @@ fn type_case(parser: &mut Parser, used: Use) -> Parsed {
         (parser.reference(name, recogniser, Some(meaning), "function")?, parser.expression(subject)?);
     let mut clauses =
         clauses.iter().map(|clause| case_clause(parser, used, clause)).collect::<Parsed<Vec<_>>>()?;
-    let written = clauses.len();
+
     clauses.push(parser.scoped(ScopeKind::Block, |_, scope| {
         let value = variable(&scope.declare(Symbol::new("value").into()), site);
         let body =
             site.call(&NO_CASE, [Value::from(own.name).into(), site.call(predicate, [value.clone()]), value]);
-        Ok(MatchClause {
-            who: "match",
-            pattern: Pattern::Name(0),
-            scope: scope.clone(),
-            guard: None,
-            body,
-            otherwise: Otherwise::Complain,
-        })
+        Ok(sole_clause("match", Pattern::Name(0), scope.clone(), body))
     })?);
-    let shape = parser.written(used.syntax);
-    let chain = clauses.into_iter().enumerate().rfold(None, |rest: Option<Term>, (index, clause)| {
-        let clause = MatchClause { otherwise: rest.map_or(Otherwise::Complain, Otherwise::Rest), ..clause };
-        let text = Written { shape: shape.clone(), dropped: 3..3 + index.min(written) as u32 };
-        Some(Term::new(Kind::Match(Rc::new(clause)), [subject.clone()], text, site.0))
-    });
-    chain.ok_or_else(|| used.bad_syntax())
+    chain(used, clauses, &subject, &parser.written(used.syntax), 3)
 }
