@@ -321,7 +321,7 @@ impl Composer<'_> {
         let constant =
             self.printer.highlights.and_then(|highlights| highlights.constants.get(&value.address()?));
         match constant {
-            Some(name) if !matches!(origin, Origin::Definition(_)) => {
+            Some(name) if !self.is_defining => {
                 self.sharing.enter_root(&value);
                 self.name(name);
             }
@@ -342,6 +342,12 @@ impl Composer<'_> {
         self.token(TokenKind::Open, opener, Role::Bracket);
         self.jobs.push(Job::Close(Bracket::Round));
         self.then(items.into_iter().take(self.room() + 1));
+    }
+
+    /// Writes `opener`, and schedules a `>` to follow the jobs pushed after this call.
+    pub fn open_angled(&mut self, opener: &str) {
+        self.token(TokenKind::Open, opener, Role::Bracket);
+        self.jobs.push(Job::Token(TokenKind::Close, ">".into(), Role::Bracket));
     }
 
     /// Writes `(head` and schedules the rest.

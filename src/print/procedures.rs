@@ -6,7 +6,7 @@ use super::compose::{Composer, Job};
 use super::source_text::spelled_out;
 use super::terms::Opened;
 use super::values::Level;
-use super::{Manner, Role, TokenKind};
+use super::{Manner, Role};
 use crate::term::{Context, Env, Flavour, Functions, Kind, Name, Shape, Value};
 
 impl Composer<'_> {
@@ -51,23 +51,15 @@ impl Composer<'_> {
 
     fn outline(&mut self, function: &Value) {
         let Some(arity) = function.arity() else { return };
-        let mut names: Vec<String> = (1..=arity.least).map(|number| format!("a{number}")).collect();
+        let names = |count| (1..=count).map(|number| format!("a{number}")).collect::<Vec<_>>().join(" ");
         let text = match arity.most {
             Some(most) if most > arity.least => {
-                let clause = |count| {
-                    format!(
-                        "(({}) ...)",
-                        (1..=count).map(|number| format!("a{number}")).collect::<Vec<_>>().join(" ")
-                    )
-                };
+                let clause = |count| format!("(({}) ...)", names(count));
                 format!("(case-lambda {})", (arity.least..=most).map(clause).collect::<Vec<_>>().join(" "))
             }
-            Some(_) => format!("(lambda ({}) ...)", names.join(" ")),
-            None if names.is_empty() => "(lambda args ...)".into(),
-            None => {
-                names.push(". args".into());
-                format!("(lambda ({}) ...)", names.join(" "))
-            }
+            Some(_) => format!("(lambda ({}) ...)", names(arity.least)),
+            None if arity.least == 0 => "(lambda args ...)".into(),
+            None => format!("(lambda ({} . args) ...)", names(arity.least)),
         };
         self.atom(&text, Role::Literal);
     }
@@ -90,9 +82,8 @@ impl Composer<'_> {
 
     /// The context that a continuation stands for, with a box for its hole.
     fn continuation(&mut self, context: &Context) {
-        self.token(TokenKind::Open, "#<", Role::Bracket);
+        self.open_angled("#<");
         self.atom("continuation", Role::Keyword);
-        self.jobs.push(Job::Token(TokenKind::Close, ">".into(), Role::Bracket));
         let most = (self.room() / 8).max(1);
         let mut values = context.values.iter();
         let mut job = Job::atom("□", Role::Label);

@@ -74,7 +74,7 @@ impl Printer<'_> {
     }
 
     /// The first item of a stream if that is known, and its rest if that has been forced.
-    pub fn stream_parts<'v>(&'v self, stream: &'v Value) -> Option<[Option<&'v Value>; 2]> {
+    fn stream_parts<'v>(&'v self, stream: &'v Value) -> Option<[Option<&'v Value>; 2]> {
         let forced = |promise: &'v Value| self.store.forced(promise.as_promise()?);
         match stream {
             Value::Pair(pair) if self.dialect.wording != Wording::Student => {

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::compose::{Composer, Job, Restore};
 use super::values::Level;
-use super::{Manner, Role, TokenKind};
-use crate::term::{Record, Suspension, Value};
+use super::{Manner, Role};
+use crate::term::{Record, Suspension};
 
 impl Composer<'_> {
     pub fn thunk(&mut self, thunk: &Rc<Record>, body: &Suspension) {
@@ -22,20 +22,15 @@ impl Composer<'_> {
             Some(value) if self.manner == Manner::Code => {
                 self.jobs.push(Job::Value(value.clone(), Level::Expression))
             }
-            Some(value) => self.forced_promise(value),
+            Some(value) => {
+                self.open_angled("#<promise!");
+                self.jobs.push(Job::Value(value.clone(), Level::Data));
+            }
             None if self.manner == Manner::Code => {
                 let unstarted = || Job::Term(body.term.clone(), body.env.clone());
                 self.jobs.push(self.printer.work_inside(thunk).unwrap_or_else(unstarted));
             }
             None => self.atom("#<promise>", Role::Literal),
         }
-    }
-
-    fn forced_promise(&mut self, value: &Value) {
-        self.token(TokenKind::Open, "#<promise!", Role::Bracket);
-        self.then([
-            Job::Value(value.clone(), Level::Data),
-            Job::Token(TokenKind::Close, ">".into(), Role::Bracket),
-        ]);
     }
 }

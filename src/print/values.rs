@@ -338,9 +338,8 @@ impl Composer<'_> {
             self.forbid_quoting();
             return self.call(name, members.map(|member| Job::Value(member, Level::Expression)));
         }
-        self.token(TokenKind::Open, "#<", Role::Bracket);
+        self.open_angled("#<");
         self.atom(&format!("{name}:"), Role::Name);
-        self.jobs.push(Job::Token(TokenKind::Close, ">".into(), Role::Bracket));
         self.then(members.map(|member| Job::Value(member, level)));
     }
 

@@ -213,7 +213,7 @@ impl Parser<'_> {
     }
 
     /// How a definition of `value` treats its name.
-    pub fn naming_for(&self, value: &Term) -> Naming {
+    fn naming_for(&self, value: &Term) -> Naming {
         let (language, Kind::Lambda(lambda)) = (self.language(), &value.kind) else {
             return Naming::Constant;
         };

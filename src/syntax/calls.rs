@@ -90,7 +90,7 @@ impl Parser<'_> {
         Ok(self.node(syntax, kind, operands))
     }
 
-    pub fn plain_call(&self) -> Kind {
+    fn plain_call(&self) -> Kind {
         match self.names.order {
             _ if self.language().is_lazy => Kind::NeedCall,
             Order::Applicative => Kind::Call,

@@ -9,7 +9,7 @@ use crate::term::{
     DoLoop, ForLoop, Gather, Kind, Level, LevelKind, Library, Scope, ScopeKind, Target, Term, Truth,
 };
 
-const BOTH: Library = Library::RACKET.union(Library::ABSTRACTION);
+const ALSO_FOR_STUDENTS: Library = Library::RACKET.union(Library::ABSTRACTION);
 
 macro_rules! loops {
     ($($ending:literal, $gather:ident, $libraries:expr, $what:literal, $example:literal;)*) => {&[
@@ -40,7 +40,7 @@ macro_rules! loops {
 pub static FORMS: &[Form] = loops![
     "", Nothing, Library::RACKET, "evaluates the body for its effects",
         " ([i 2] [j 2]) (display (list i j)))";
-    "/list", List, BOTH, "lists the body's values",
+    "/list", List, ALSO_FOR_STUDENTS, "lists the body's values",
         " ([i 2] [j 2]) (list i j))";
     "/vector", Vector, Library::RACKET, "puts the body's values in a vector",
         " ([i 2] [j 2]) (+ i j))";
@@ -50,13 +50,13 @@ pub static FORMS: &[Form] = loops![
         " ([i 2] [c \"ab\"]) c)";
     "/hash", Table, Library::RACKET, "makes a table of the keys and values that the body gives",
         " ([i 2] [j 2]) (values i j))";
-    "/sum", Sum, BOTH, "adds the body's values",
+    "/sum", Sum, ALSO_FOR_STUDENTS, "adds the body's values",
         " ([i 3] [j 3]) (* i j))";
-    "/product", Product, BOTH, "multiplies the body's values",
+    "/product", Product, ALSO_FOR_STUDENTS, "multiplies the body's values",
         " ([i 2] [j 2]) (+ i j 1))";
-    "/and", And, BOTH, "gives the body's last value, unless one is false",
+    "/and", And, ALSO_FOR_STUDENTS, "gives the body's last value, unless one is false",
         " ([i 2] [j 2]) (= i j))";
-    "/or", Or, BOTH, "gives the body's first value that is not false",
+    "/or", Or, ALSO_FOR_STUDENTS, "gives the body's first value that is not false",
         " ([i 2] [j 2]) (< i j))";
     "/first", First, Library::RACKET, "gives the body's first value",
         " ([i 2] [j 2]) (list i j))";

@@ -368,13 +368,4 @@ impl Names {
         globals.sort_by_key(|global| global.slot);
         globals
     }
-
-    /// The top-level variable that the program's own file calls `name`.
-    pub fn global_named(&self, name: Symbol) -> Option<Rc<Global>> {
-        self.modules.first()?;
-        match self.resolve(name.into(), &Place { module: 0, scope: None }) {
-            Some(Meaning::Variable(Target::Global(global))) => Some(global),
-            _ => self.own_globals.get(&name.into()).cloned(),
-        }
-    }
 }

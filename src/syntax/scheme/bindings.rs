@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::BOTH;
+use super::SCHEMES;
 use super::functions::Formals;
 use crate::language::TopLevel;
 use crate::reader::Syntax;
@@ -14,20 +14,20 @@ use crate::syntax::student::bindings::{LET, LET_STAR, LETREC, from_binding};
 use crate::syntax::{Form, Parsed, Use};
 use crate::term::{Kind, Let, Local, Order, Scope, ScopeKind, Shape, Target, Term, Value};
 
-const LET_VALUES: Form = Form::expression("let-values", BOTH, parallel_let).help(
+const LET_VALUES: Form = Form::expression("let-values", SCHEMES, parallel_let).help(
     "(let-values ([(name ...) expression] ...) body ...)",
     "Like let, with a name for each of an expression's values.",
     "(let-values ([(a b) (values 1 2)]) (+ a b))",
 );
 
 pub static FORMS: &[Form] = &[
-    Form::expression("let", BOTH, parallel_let).like(&LET),
-    Form::expression("let*", BOTH, sequential_let).like(&LET_STAR),
-    Form::expression("letrec", BOTH, recursive_let).like(&LETREC),
-    Form::expression("letrec*", BOTH, recursive_let).like(&LETREC),
+    Form::expression("let", SCHEMES, parallel_let).like(&LET),
+    Form::expression("let*", SCHEMES, sequential_let).like(&LET_STAR),
+    Form::expression("letrec", SCHEMES, recursive_let).like(&LETREC),
+    Form::expression("letrec*", SCHEMES, recursive_let).like(&LETREC),
     LET_VALUES,
-    Form::expression("let*-values", BOTH, sequential_let).like(&LET_VALUES),
-    Form::expression("set!", BOTH, assignment).like(&SET),
+    Form::expression("let*-values", SCHEMES, sequential_let).like(&LET_VALUES),
+    Form::expression("set!", SCHEMES, assignment).like(&SET),
 ];
 
 /// Each binding's names and right-hand side.
@@ -167,26 +167,19 @@ fn rebinding(earlier: Vec<Local>, value: Term) -> Term {
 
 fn assignment(parser: &mut Parser, used: Use) -> Parsed {
     let [place, value] = used.parts else { return Err(used.bad_syntax()) };
-    let target = parser.assignable(used, place)?;
-    parser.assignment(used, target, value, Value::Void)
-}
-
-impl Parser<'_> {
-    /// The variable that `place` names, if this file may assign it.
-    pub fn assignable(&mut self, used: Use, place: &Syntax) -> Parsed<Target> {
-        let identifier = place.identifier().ok_or_else(|| used.error_at(place, "not an identifier"))?;
-        let is_module = self.language().top_level == TopLevel::Module;
-        match self.resolve(identifier) {
-            Some(Meaning::Variable(target))
-                if self.is_own(&target) || identifier.mark != Default::default() =>
-            {
-                Ok(target)
-            }
-            None | Some(Meaning::Builtin(_)) if !is_module => {
-                Ok(Target::Global(self.names.global(self.place.module, identifier.name.into())))
-            }
-            None => Err(used.error_at(place, "unbound identifier")),
-            Some(_) => Err(used.error_at(place, "cannot mutate module-required identifier")),
+    let identifier = place.identifier().ok_or_else(|| used.error_at(place, "not an identifier"))?;
+    let is_module = parser.language().top_level == TopLevel::Module;
+    let target = match parser.resolve(identifier) {
+        Some(Meaning::Variable(target))
+            if parser.is_own(&target) || identifier.mark != Default::default() =>
+        {
+            target
         }
-    }
+        None | Some(Meaning::Builtin(_)) if !is_module => {
+            Target::Global(parser.names.global(parser.place.module, identifier.name.into()))
+        }
+        None => return Err(used.error_at(place, "unbound identifier")),
+        Some(_) => return Err(used.error_at(place, "cannot mutate module-required identifier")),
+    };
+    parser.assignment(used, target, value, Value::Void)
 }

@@ -1,6 +1,6 @@
 //! Choosing, where any value but false is true.
 
-use super::BOTH;
+use super::SCHEMES;
 use crate::language::TopLevel;
 use crate::reader::Syntax;
 use crate::syntax::parser::Parser;
@@ -10,14 +10,14 @@ use crate::syntax::{Form, Grammar, Parsed, Use, value_of};
 use crate::term::{Answer, Case, Conditional, Connective, Kind, Logic, Otherwise, Passed, Truth};
 
 pub static FORMS: &[Form] = &[
-    Form::expression("if", BOTH, if_else).like(&IF),
-    Form::expression("cond", BOTH, cond).like(&COND),
-    Form::new("else", BOTH, Grammar::Auxiliary("not allowed as an expression")).like(&ELSE),
-    Form::expression("case", BOTH, case).like(&CASE),
-    Form::expression("and", BOTH, |parser, used| connective(parser, used, Logic::And)).like(&AND),
-    Form::expression("or", BOTH, |parser, used| connective(parser, used, Logic::Or)).like(&OR),
-    Form::expression("when", BOTH, one_armed).like(&WHEN),
-    Form::expression("unless", BOTH, one_armed).like(&UNLESS),
+    Form::expression("if", SCHEMES, if_else).like(&IF),
+    Form::expression("cond", SCHEMES, cond).like(&COND),
+    Form::new("else", SCHEMES, Grammar::Auxiliary("not allowed as an expression")).like(&ELSE),
+    Form::expression("case", SCHEMES, case).like(&CASE),
+    Form::expression("and", SCHEMES, |parser, used| connective(parser, used, Logic::And)).like(&AND),
+    Form::expression("or", SCHEMES, |parser, used| connective(parser, used, Logic::Or)).like(&OR),
+    Form::expression("when", SCHEMES, one_armed).like(&WHEN),
+    Form::expression("unless", SCHEMES, one_armed).like(&UNLESS),
 ];
 
 fn if_else(parser: &mut Parser, used: Use) -> Parsed {

@@ -1,6 +1,6 @@
 //! Sequencing, delaying, escaping and handling.
 
-use super::BOTH;
+use super::SCHEMES;
 use crate::syntax::parser::Parser;
 use crate::syntax::student::advanced::{BEGIN, DELAY};
 use crate::syntax::student::bindings::TIME;
@@ -18,7 +18,7 @@ pub const CONS_STREAM: Form = Form::expression("cons-stream", Library::SCHEME, |
     "(car (cons-stream 1 (/ 1 0)))",
 );
 
-const LET_CC: Form = Form::expression("let/cc", BOTH, let_continuation).help(
+const LET_CC: Form = Form::expression("let/cc", SCHEMES, let_continuation).help(
     "(let/cc name body ...)",
     "The body, with the name standing for the present context, as a procedure that goes back to it.",
     "(+ 1 (let/cc k (* 100 (k 2))))",
@@ -27,18 +27,18 @@ const LET_CC: Form = Form::expression("let/cc", BOTH, let_continuation).help(
 pub static FORMS: &[Form] = &[
     Form::new(
         "begin",
-        BOTH,
+        SCHEMES,
         Grammar::Splice(
             |parser, used| if used.parts.is_empty() { Err(used.bad_syntax()) } else { parser.begin(used) },
         ),
     )
     .like(&BEGIN),
-    Form::expression("delay", BOTH, |parser, used| {
+    Form::expression("delay", SCHEMES, |parser, used| {
         let delayed = parser.body(used, used.parts)?;
         Ok(parser.node(used.syntax, Kind::Delay(delayed), []))
     })
     .like(&DELAY),
-    Form::expression("time", BOTH, |parser, used| {
+    Form::expression("time", SCHEMES, |parser, used| {
         let timed = parser.body(used, used.parts)?;
         Ok(parser.node(used.syntax, Kind::Time(timed), []))
     })
@@ -60,7 +60,7 @@ pub static FORMS: &[Form] = &[
         "(stream-first (stream 1 (/ 1 0)))",
     ),
     LET_CC,
-    Form::expression("let/ec", BOTH, let_continuation).like(&LET_CC),
+    Form::expression("let/ec", SCHEMES, let_continuation).like(&LET_CC),
     Form::expression("with-handlers", Library::RACKET, with_handlers).help(
         "(with-handlers ([predicate handler] ...) body ...)",
         "The body's value. If it raises something, the first handler whose predicate accepts that is called \

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::BOTH;
+use super::SCHEMES;
 use crate::builtins::DEFAULT;
 use crate::reader::{Datum, Symbol, Syntax};
 use crate::syntax::bodies::{Deferred, lambda_term};
@@ -16,27 +16,27 @@ use crate::term::{
 /// In MIT Scheme, the parameters after this may be left out.
 const OPTIONAL: &str = "#!optional";
 
-pub const LAMBDA: Form = Form::expression("lambda", BOTH, lambda).help(
+pub const LAMBDA: Form = Form::expression("lambda", SCHEMES, lambda).help(
     "(lambda (parameter ...) body ...)",
     "A procedure without a name. A last parameter after a dot gets a list of the remaining arguments.",
     "((lambda (n) (* 2 n)) 21)",
 );
 
 pub static FORMS: &[Form] = &[
-    Form::definition("define", BOTH, define).like(&DEFINE),
-    Form::definition("define-values", BOTH, define_values).help(
+    Form::definition("define", SCHEMES, define).like(&DEFINE),
+    Form::definition("define-values", SCHEMES, define_values).help(
         "(define-values (name ...) expression)",
         "Gives a name to each of the expression's values.",
         "(define-values (a b) (values 1 2)) (+ a b)",
     ),
     LAMBDA,
-    Form::expression("λ", BOTH, lambda).like(&LAMBDA),
+    Form::expression("λ", SCHEMES, lambda).like(&LAMBDA),
     Form::expression("thunk", Library::RACKET, |parser, used| {
         let lambda = parser.procedure(used, None, &[Formals::default()], used.parts)?;
         Ok(lambda_term(Lambda { shape: parser.written(used.syntax), ..lambda }, used.span()))
     })
     .help("(thunk body ...)", "A procedure of no arguments.", "((thunk (+ 1 2)))"),
-    Form::expression("case-lambda", BOTH, case_lambda).help(
+    Form::expression("case-lambda", SCHEMES, case_lambda).help(
         "(case-lambda [(parameter ...) body ...] ...)",
         "A procedure that uses the first clause that can take its arguments.",
         "((case-lambda [(a) a] [(a b) (+ a b)]) 1 2)",

@@ -9,4 +9,4 @@ pub(super) mod records;
 
 use crate::term::Library;
 
-const BOTH: Library = Library::RACKET_AND_SCHEME;
+const SCHEMES: Library = Library::RACKET_AND_SCHEME;

@@ -12,7 +12,7 @@ use crate::term::{Kind, Library, Scope, ScopeKind, Shape, Spelling, Target, Term
 
 const FROM_ISL: Library = Library::FROM_ISL;
 
-pub const LOCAL: Form = Form::expression("local", FROM_ISL.union(Library::RACKET), local).help(
+const LOCAL: Form = Form::expression("local", FROM_ISL.union(Library::RACKET), local).help(
     "(local [definition ...] body)",
     "The body, with definitions that only it and they can see.",
     "(local [(define side 3)] (* side side))",

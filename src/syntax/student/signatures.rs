@@ -155,7 +155,7 @@ impl Parser<'_> {
     }
 
     /// Notes `(: name signature)`. Gives the expression if the form is `(: expression signature)` instead.
-    pub fn signature_declaration(&mut self, used: Use) -> Parsed<Option<Syntax>> {
+    fn signature_declaration(&mut self, used: Use) -> Parsed<Option<Syntax>> {
         let (subject, signature) = match used.parts {
             [subject, signature] => (subject, signature),
             [_, _, extra, ..] => {
@@ -183,7 +183,7 @@ impl Parser<'_> {
         })
     }
 
-    pub fn checked_by_signature(&mut self, target: &Target, value: Term) -> Parsed {
+    fn checked_by_signature(&mut self, target: &Target, value: Term) -> Parsed {
         let declared = match target {
             Target::Global(global) => self.module().signatures.get(&global.name).cloned(),
             _ => None,
