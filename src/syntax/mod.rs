@@ -16,6 +16,7 @@ mod scheme;
 mod structures;
 mod student;
 mod teachpacks;
+mod top_form;
 
 use self::bodies::Deferred;
 use self::parser::Parser;
@@ -25,8 +26,9 @@ use crate::source::{Diagnostic, Span};
 use crate::term::{Help, Library, Term};
 pub use assignment::{Assignment, Expectation, Printed};
 pub use hints::infix_hint;
-pub use modules::{CourseTests, Loader, Purpose, Setting, TopForm, Visibility, language_named_in};
+pub use modules::{CourseTests, Loader, language_named_in};
 pub use names::{IdleSteps, Names};
+pub use top_form::{Purpose, Setting, TopForm, Visibility};
 
 type Parsed<T = Term> = Result<T, Diagnostic>;
 

@@ -1,67 +1,27 @@
-//! Whole files: their top level, and the files that they bring in.
+//! The top level of a file, and the order in which a program's forms run.
 
 mod bundles;
+mod files;
 pub mod requires;
 pub mod submodules;
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::files::normalised;
 use self::submodules::file_as_module;
 use super::bodies::Item;
-use super::names::{Meaning, Names};
+use super::names::Names;
 use super::parser::Parser;
-use super::{Directive, Expectation, Grammar, Parsed, Use};
+use super::{Directive, Expectation, Grammar, Parsed, Purpose, TopForm, Use, Visibility};
 use crate::builtins::teachpacks::suites::TEST;
 use crate::language::{Language, TopLevel};
-use crate::reader::{Datum, Reader, Symbol, Syntax, read};
+use crate::reader::{Reader, Symbol, Syntax, read};
 use crate::runtime::{Declarations, Host};
 use crate::source::{Cause, Diagnostic, FileId, Source, Sources, Span};
-use crate::term::{FaultKind, Kind, Scope, ScopeKind, Shape, Site, Target, Term, Value};
-
-/// One form of the program, in the order that they run.
-#[derive(Clone)]
-pub struct TopForm {
-    pub term: Term,
-    pub purpose: Purpose,
-    pub visibility: Visibility,
-    /// Whether it starts on the line where the form before it ends.
-    pub shares_line: bool,
-    pub expectation: Option<Rc<Expectation>>,
-    pub setting: Setting,
-}
-
-impl TopForm {
-    pub fn new(term: Term, purpose: Purpose, visibility: Visibility) -> TopForm {
-        TopForm {
-            term,
-            purpose,
-            visibility,
-            shares_line: false,
-            expectation: None,
-            setting: Setting::Continued,
-        }
-    }
-
-    /// A form that only reports `mistake`, and is shown as the first line of the text at `span`.
-    pub fn failing(mistake: Diagnostic, span: Span, sources: &Sources, visibility: Visibility) -> TopForm {
-        let text = sources.text(span);
-        let shape = Shape::Spelled(text.lines().next().unwrap_or_default().into());
-        let term = Term::new(Kind::Fail(FaultKind::Invalid(mistake).into()), [], shape, span);
-        TopForm::new(term, Purpose::Expression, visibility)
-    }
-}
-
-/// Which definitions and data a form starts with.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Setting {
-    /// Those that the form before it left.
-    Continued,
-    /// Each of a course's test cases starts afresh.
-    AsTheFileLeftIt,
-}
+use crate::term::{Kind, Scope, ScopeKind, Term, Value};
 
 /// Whether CS 61A's `; expect` comments and `tests/*.py` count as tests. The course's prompt knows nothing of them.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -69,27 +29,6 @@ pub enum CourseTests {
     #[default]
     Ignored,
     Run,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Purpose {
-    Definition,
-    /// Its value is printed.
-    Expression,
-    /// An expression of a loaded file, whose value is not printed.
-    Effect,
-    Test,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Visibility {
-    Shown,
-    /// From a required file: it runs before the first step, and what it prints is kept.
-    Library,
-    /// Likewise, from a library of substep's own whose functions are stepped over.
-    Bundled,
-    /// Runs only to prepare for an expression that the user asked about.
-    Hidden,
 }
 
 /// Gathers a program's forms from its files.
@@ -116,19 +55,6 @@ pub struct Loader<'a> {
 enum Scanned {
     Item(Item),
     Test(Syntax),
-}
-
-/// `path` without its `.` and `..`, so that one file has one name.
-fn normalised(path: &Path) -> PathBuf {
-    let mut plain = PathBuf::new();
-    for component in path.components() {
-        match component {
-            Component::CurDir => {}
-            Component::ParentDir if plain.file_name().is_some() => drop(plain.pop()),
-            other => plain.push(other),
-        }
-    }
-    plain
 }
 
 /// Whether `term` is `(test)`.
@@ -354,128 +280,15 @@ impl<'a> Loader<'a> {
             }
         }
     }
-
-    /// Puts a file's forms in the place of `(load "file")`, so that its macros are known and its text can be shown.
-    /// Returns whether `syntax` is such a form. Any other `load` happens as the program runs.
-    fn load(&mut self, parser: &mut Parser, syntax: &Syntax, visibility: Visibility) -> Parsed<bool> {
-        let Some([head, name, ..]) = syntax.items() else { return Ok(false) };
-        let is_load = parser.is_word(head, "load") && parser.means_builtin(head);
-        let name = match (name.datum(), name.items()) {
-            (Datum::String(name), _) if is_load => name.to_string(),
-            (_, Some([quote, name]))
-                if is_load
-                    && parser.is_word(quote, "quote")
-                    && let Some(name) = name.identifier() =>
-            {
-                name.name.to_string()
-            }
-            _ => return Ok(false),
-        };
-        let paths = [name.clone(), name + ".scm"].map(|name| self.beside(syntax.span(), &name));
-        let Some((path, bytes)) =
-            paths.iter().find_map(|path| Some((path.clone(), self.host.read_file(path.to_str()?).ok()?)))
-        else {
-            self.missing.extend(paths);
-            return Ok(false);
-        };
-        let first = self.forms.len();
-        self.inside("load", path, &bytes, syntax.span(), |loader, file| {
-            loader.file(parser, file, visibility)
-        })?;
-        let resumes = parser.language().top_level == TopLevel::Resuming;
-        // Scheme's `load` gives the value of the last form.
-        let quiet = self.forms.len() - usize::from(!resumes && self.forms.len() > first);
-        for form in
-            self.forms[first..quiet].iter_mut().filter(|form| resumes || form.purpose == Purpose::Expression)
-        {
-            form.purpose = Purpose::Effect;
-        }
-        if resumes && let Some(Meaning::Builtin(newline)) = parser.module().imported.get("newline") {
-            self.push(Site(syntax.span()).call(*newline, Term::NONE), Purpose::Effect, visibility);
-        }
-        Ok(true)
-    }
-
-    /// Adds the forms of the file `name`, if there is one, so that they print nothing and are not listed.
-    pub(super) fn load_quietly(&mut self, parser: &mut Parser, name: &str, span: Span) -> Parsed<()> {
-        let path = self.beside(span, name);
-        let Ok(bytes) = self.host.read_file(&path.to_string_lossy()) else { return Ok(()) };
-        self.inside("load", path, &bytes, span, |loader, file| loader.file(parser, file, Visibility::Hidden))
-    }
-
-    fn beside(&self, span: Span, name: &str) -> PathBuf {
-        normalised(&Path::new(&self.folders[span.file.0 as usize]).join(name))
-    }
-
-    /// Reads the file at `path`, which `who` names at `span`.
-    fn inside<T>(
-        &mut self,
-        who: &str,
-        path: PathBuf,
-        bytes: &[u8],
-        span: Span,
-        read: impl FnOnce(&mut Self, FileId) -> Parsed<T>,
-    ) -> Parsed<T> {
-        let name = path.to_string_lossy().into_owned();
-        if self.open.contains(&path) || self.open.len() > MOST_NESTED_FILES {
-            return Err(Diagnostic::limit(
-                format!("{who}: {name} is already being loaded, so these files load each other without end"),
-                span,
-            ));
-        }
-        let source = Source::decode(&name, bytes)
-            .map_err(|error| Diagnostic::new(format!("{who}: {name}: {error}"), span))?;
-        let file = self.add(source, &path);
-        self.open.push(path);
-        let result = read(self, file);
-        self.open.pop();
-        result
-    }
-
-    /// The module that the file `name` is, parsed now if this is the first time that it is required.
-    pub(super) fn required_file(&mut self, requirer: &mut Parser, name: &str, span: Span) -> Parsed<usize> {
-        let path = self.beside(span, name);
-        if let Some(module) = self.required.get(&path) {
-            return Ok(*module);
-        }
-        let missing = |reason| {
-            self.missing.push(path.clone());
-            Diagnostic::new(format!("require: cannot open module file {}: {reason}", path.display()), span)
-        };
-        let bytes = self.host.read_file(&path.to_string_lossy()).map_err(missing)?;
-        let module = self.inside("require", path.clone(), &bytes, span, |loader, file| {
-            let language = language_named_in(loader.sources.get(file), file)?.unwrap_or(requirer.language());
-            let language = language.as_named_in(loader.sources.get(file));
-            let module = requirer.names.add_module(language.under(requirer.language().rules));
-            let mut parser = Parser::new(requirer.names, module);
-            loader.file(&mut parser, file, Visibility::Library)?;
-            for provide in std::mem::take(&mut parser.names.modules[module].provides) {
-                parser.use_of(&provide).map_or(Ok(()), |(used, _)| parser.provide(used))?;
-            }
-            Ok(module)
-        })?;
-        self.required.insert(path, module);
-        Ok(module)
-    }
 }
 
 /// The submodules that run after the program's own file.
 const RUN: [&str; 2] = ["test", "main"];
 
-/// Links can give one file many names, so a loop is not always seen as one.
-const MOST_NESTED_FILES: usize = 64;
-
 impl Parser<'_> {
     fn use_of<'s>(&self, syntax: &'s Syntax) -> Option<(Use<'s>, Grammar)> {
         let form = self.form_of(syntax)?;
         Some((Use { syntax, name: form.name, parts: &syntax.items()?[1..] }, form.grammar))
-    }
-
-    fn means_builtin(&self, name: &Syntax) -> bool {
-        match self.meaning_at_head(name) {
-            Some(Meaning::Variable(Target::Global(global))) => global.initial.is_some(),
-            meaning => matches!(meaning, Some(Meaning::Builtin(_))),
-        }
     }
 }
 

@@ -1,16 +1,14 @@
-//! The forms of `rackunit` and `racket/trace`.
+//! The forms of `rackunit`.
 
 use crate::builtins::offered_by;
 use crate::builtins::teachpacks::rackunit::{ANSWERED, PASS};
 use crate::builtins::teachpacks::suites::{MAKE_SUITE, suite_body};
-use crate::builtins::teachpacks::trace::{TRACED, UNTRACED};
 use crate::reader::{Datum, Symbol, Syntax};
-use crate::syntax::bodies::{Deferred, lambda_term, nothing, sequence};
-use crate::syntax::names::Meaning;
+use crate::syntax::bodies::{Deferred, lambda_term, nothing};
 use crate::syntax::parser::Parser;
 use crate::syntax::scheme::functions::Formals;
 use crate::syntax::{Form, Parsed, Use};
-use crate::term::{Builtin, Check, Kind, Lambda, Library, Shape, Site, Target, Term, Value};
+use crate::term::{Check, Kind, Lambda, Library, Shape, Site, Target, Term, Value};
 
 const RACKUNIT: Library = Library::RACKUNIT;
 
@@ -92,16 +90,6 @@ pub static FORMS: &[Form] = &[
     shortcut!("pred", "predicate actual", "even? 2"),
     shortcut!("exn", "predicate thunk", "exn:fail? (lambda () (/ 1 0))"),
     shortcut!("not-exn", "thunk", "(lambda () (/ 1 2))"),
-    Form::expression("trace", Library::TRACE, |parser, used| reassign(parser, used, &TRACED)).help(
-        "(trace name ...)",
-        "Makes each of the functions print its calls and their results, indented by their depth.",
-        "(define (fact n) (if (zero? n) 1 (* n (fact (- n 1))))) (trace fact) (fact 2)",
-    ),
-    Form::expression("untrace", Library::TRACE, |parser, used| reassign(parser, used, &UNTRACED)).help(
-        "(untrace name ...)",
-        "Makes each of the functions quiet again.",
-        "(define (double n) (* 2 n)) (trace double) (untrace double) (double 2)",
-    ),
 ];
 
 /// `(keyword name ... body)`, which ends at the first failure in `body`.
@@ -196,25 +184,4 @@ fn define_check(parser: &mut Parser, used: Use, outcome: Outcome) -> Parsed<Defe
         let function = lambda_term(Lambda { body, ..lambda }, used.span());
         Ok(parser.definition(target, function, parser.written(&syntax), span))
     }))
-}
-
-/// `(trace f)` → `(set! f (traced 'f f))`.
-fn reassign(parser: &mut Parser, used: Use, change: &'static Builtin) -> Parsed {
-    let (site, mut assignments) = (Site(used.span()), Vec::new());
-    for name in used.parts {
-        let identifier = name.identifier().ok_or_else(|| used.error_at(name, "not an identifier"))?;
-        let function = parser.expression(name)?;
-        let target = match parser.resolve(identifier) {
-            Some(Meaning::Variable(target)) if parser.is_own(&target) => target,
-            _ => return Err(used.error_at(name, format_args!("cannot {} an imported identifier", used.name))),
-        };
-        if let Target::Local(local) = &target {
-            local.note_assignment();
-        }
-        let changed = site.call(change, [Value::from(identifier.name).into(), function]);
-        let shape =
-            Shape::form("set!", [Shape::from(&parser.term_for(&target, name.span())), Shape::from(&changed)]);
-        assignments.push(Term::new(Kind::Assign(target, Value::Void), [changed], shape, site.0));
-    }
-    Ok(parser.node(used.syntax, Kind::Expand(sequence(site.0, assignments)), []))
 }
