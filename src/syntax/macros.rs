@@ -43,9 +43,29 @@ pub static FORMS: &[Form] = &[
 
 pub(super) struct Macro {
     literals: Vec<Identifier>,
-    /// Each pattern with its template.
-    rules: Vec<(Syntax, Syntax)>,
+    rules: Vec<Rule>,
     place: Place,
+}
+
+struct Rule {
+    pattern: Syntax,
+    template: Syntax,
+    /// How many ellipses each of the pattern's names is under.
+    depths: FxHashMap<Identifier, usize>,
+}
+
+impl Rule {
+    fn new(pattern: &Syntax, template: &Syntax) -> Rule {
+        let (mut depths, mut pending) = (FxHashMap::default(), vec![(pattern, 0)]);
+        while let Some((syntax, depth)) = pending.pop() {
+            // The keyword at the head, which comes last here, may have a variable's name.
+            if let Some(name) = syntax.identifier() {
+                depths.entry(name).or_insert(depth);
+            }
+            pending.extend(parts(syntax).map(|(part, ellipses)| (part, depth + ellipses)));
+        }
+        Rule { pattern: pattern.clone(), template: template.clone(), depths }
+    }
 }
 
 /// What a pattern's variable stood for.
@@ -61,6 +81,27 @@ fn is_named(syntax: &Syntax, name: &str) -> bool {
     syntax.name() == Some(name)
 }
 
+/// Each item, with the number of ellipses after it.
+fn runs(items: &[Syntax]) -> impl Iterator<Item = (&Syntax, usize)> {
+    items.chunk_by(|_, next| is_named(next, "...")).map(|run| (&run[0], run.len() - 1))
+}
+
+/// The same of a list or a vector, and then what follows a dot.
+fn parts(syntax: &Syntax) -> impl Iterator<Item = (&Syntax, usize)> {
+    let (items, tail) = match syntax.datum() {
+        Datum::List(list) => (&list.items[..], list.tail.as_ref()),
+        Datum::Vector(items) => (&items[..], None),
+        _ => (&[][..], None),
+    };
+    runs(items).chain(tail.map(|tail| (tail, 0)))
+}
+
+/// The template in `(... template)`, where an ellipsis is a name like any other.
+fn escaped(template: &Syntax) -> Option<&Syntax> {
+    let [head, inner] = template.items()? else { return None };
+    is_named(head, "...").then_some(inner)
+}
+
 fn syntax_rules(used: Use, transformer: &Syntax, place: Place) -> Parsed<Macro> {
     let Some([_, literals, rules @ ..]) =
         transformer.items().filter(|items| items.first().is_some_and(|head| is_named(head, "syntax-rules")))
@@ -73,7 +114,7 @@ fn syntax_rules(used: Use, transformer: &Syntax, place: Place) -> Parsed<Macro> 
     let malformed = |place: &Syntax| Diagnostic::new("syntax-rules: bad syntax", place.span());
     let rule = |rule: &Syntax| match rule.items() {
         Some([pattern, template]) if matches!(pattern.datum(), Datum::List(_)) => {
-            Ok((pattern.clone(), template.clone()))
+            Ok(Rule::new(pattern, template))
         }
         _ => Err(malformed(rule)),
     };
@@ -102,7 +143,7 @@ fn define_syntax_rule(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
     let Datum::List(List { items, .. }) = pattern.datum() else { return Err(used.bad_syntax()) };
     let rules = Macro {
         literals: Vec::new(),
-        rules: vec![(pattern.clone(), template.clone())],
+        rules: vec![Rule::new(pattern, template)],
         place: parser.place.clone(),
     };
     define_macro(parser, used, items.first().ok_or_else(|| used.bad_syntax())?, rules)
@@ -129,7 +170,7 @@ impl Parser<'_> {
                 format!("{name}: the expansion nests too many scopes; does this macro expand without end?");
             return Err(Diagnostic::limit(message, used.span()));
         }
-        for (pattern, template) in &rules.rules {
+        for Rule { pattern, template, depths } in &rules.rules {
             let mut matcher = Matcher { parser: self, rules, captures: Captures::default() };
             if let (Datum::List(pattern), Datum::List(list)) = (pattern.datum(), used.datum())
                 && matcher.list(
@@ -141,9 +182,18 @@ impl Parser<'_> {
                 )
             {
                 let captures = matcher.captures;
-                let (marks, placed) = Default::default();
-                return Builder { parser: self, place: &rules.place, marks, placed, name, span: used.span() }
-                    .build(template, &captures);
+                let mut builder = Builder {
+                    parser: self,
+                    place: &rules.place,
+                    matched: &captures,
+                    depths,
+                    is_escaped: false,
+                    marks: FxHashMap::default(),
+                    placed: FxHashSet::default(),
+                    name,
+                    span: used.span(),
+                };
+                return builder.build(template, &captures);
             }
         }
         Err(Diagnostic::new(format!("{name}: bad syntax"), used.span())
@@ -263,6 +313,10 @@ pub(super) fn identifiers(syntax: &Syntax) -> impl Iterator<Item = Identifier> {
 struct Builder<'a, 'p> {
     parser: &'a mut Parser<'p>,
     place: &'a Place,
+    /// The captures before any ellipsis has chosen among them.
+    matched: &'a Captures,
+    depths: &'a FxHashMap<Identifier, usize>,
+    is_escaped: bool,
     /// This use's mark for each mark that the template has already.
     marks: FxHashMap<Mark, Mark>,
     /// The pieces of the use that are in the expansion. A second occurrence is a copy,
@@ -284,8 +338,13 @@ impl Builder<'_, '_> {
                 )),
                 None => self.copy(template, &mut Self::mark),
             },
-            Datum::List(List { items, .. }) if items.len() == 2 && is_named(&items[0], "...") => {
-                self.copy(&items[1], &mut Self::mark)
+            _ if !self.is_escaped
+                && let Some(inner) = escaped(template) =>
+            {
+                self.is_escaped = true;
+                let built = self.build(inner, captures);
+                self.is_escaped = false;
+                built
             }
             Datum::List(list) => {
                 let mut items = self.items(&list.items, captures)?;
@@ -308,11 +367,33 @@ impl Builder<'_, '_> {
     }
 
     fn items(&mut self, templates: &[Syntax], captures: &Captures) -> Parsed<Vec<Syntax>> {
+        if self.is_escaped {
+            return templates.iter().map(|template| with_stack(|| self.build(template, captures))).collect();
+        }
         let mut built = Vec::new();
-        for run in templates.chunk_by(|_, next| is_named(next, "...")) {
-            with_stack(|| self.repeat(&run[0], run.len() - 1, captures, &mut built))?;
+        for (template, ellipses) in runs(templates) {
+            let stands_alone = ellipses > 0 && self.lacking(template, ellipses, &mut Vec::new()) == 0;
+            let captures = if stands_alone { self.matched } else { captures };
+            with_stack(|| self.repeat(template, ellipses, captures, &mut built))?;
         }
         Ok(built)
+    }
+
+    /// How many more ellipses `template` needs than the `ellipses` after it. Adds the names that those are about.
+    /// A repetition that needs none, as `b ...` in `((a b ...) ...)`, is the same in each turn of those around it.
+    fn lacking(&self, template: &Syntax, ellipses: usize, names: &mut Vec<Identifier>) -> usize {
+        let start = names.len();
+        let needed = if template.identifier().is_some() || escaped(template).is_some() {
+            names.extend(identifiers(template).filter(|name| self.matched.contains_key(name)));
+            names[start..].iter().filter_map(|name| self.depths.get(name).copied()).max()
+        } else {
+            with_stack(|| parts(template).map(|(part, ellipses)| self.lacking(part, ellipses, names)).max())
+        };
+        let lacking = needed.unwrap_or(0).saturating_sub(ellipses);
+        if ellipses > 0 && lacking == 0 {
+            names.truncate(start);
+        }
+        lacking
     }
 
     /// Builds `template`, which is followed by so many ellipses.
@@ -330,7 +411,9 @@ impl Builder<'_, '_> {
         let repeated = |name| {
             if let Some(Capture::Repeated(each)) = captures.get(&name) { Some((name, each)) } else { None }
         };
-        let drivers: Vec<_> = identifiers(template).filter_map(repeated).collect();
+        let mut names = Vec::new();
+        self.lacking(template, 0, &mut names);
+        let drivers: Vec<_> = names.into_iter().filter_map(repeated).collect();
         let complaint = |text: &str| Err(Diagnostic::new(format!("syntax: {text}"), template.span()));
         let Some(count) = drivers.first().map(|(_, each)| each.len()) else {
             return complaint("no pattern variables before ellipsis in template");
