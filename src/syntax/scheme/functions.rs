@@ -202,19 +202,24 @@ impl Parser<'_> {
         let formals = &headers[0];
         let parameters = formals.parameters(used)?;
         self.scoped(ScopeKind::Function(name), |parser, scope| {
-            for parameter in parameters.names().chain(&formals.rest) {
+            let bind = |parser: &mut Parser, name: &Syntax| {
                 parser
-                    .bind(scope, parameter)
-                    .ok_or_else(|| used.error_at(parameter, "duplicate argument identifier"))?;
-            }
-            let with_default = |(keyword, _, default): &(_, _, Option<&Syntax>)| {
+                    .bind(scope, name)
+                    .map(drop)
+                    .ok_or_else(|| used.error_at(name, "duplicate argument identifier"))
+            };
+            parameters.required.iter().try_for_each(|name| bind(parser, name))?;
+            let mut optional = Vec::new();
+            // A default sees only the parameters before its own.
+            for &(keyword, name, default) in &parameters.optional {
                 let default = default.map(|default| match default.name() {
                     Some(OPTIONAL) => Ok(DEFAULT.value().into()),
                     _ => parser.expression(default),
                 });
-                Ok(OptionalParameter { keyword: *keyword, default: default.transpose()? })
-            };
-            let optional = parameters.optional.iter().map(with_default).collect::<Parsed<_>>()?;
+                optional.push(OptionalParameter { keyword, default: default.transpose()? });
+                bind(parser, name)?;
+            }
+            formals.rest.iter().try_for_each(|name| bind(parser, name))?;
             let (body, shapes) = if headers.len() > 1 {
                 let inner = lambda_term(
                     parser
