@@ -252,10 +252,10 @@ impl Parser<'_> {
             ("struct-out", [name]) => {
                 let name = text(name).unwrap_or_default();
                 let belongs = |other: &str| {
-                    let other = other.strip_prefix("make-").or(other.strip_prefix("set-")).unwrap_or(other);
-                    other
-                        .strip_prefix(name)
-                        .is_some_and(|ending| matches!(ending, "" | "?") || ending.starts_with('-'))
+                    ["", "make-", "set-"]
+                        .iter()
+                        .filter_map(|prefix| other.strip_prefix(prefix)?.strip_prefix(name))
+                        .any(|ending| matches!(ending, "" | "?") || ending.starts_with('-'))
                 };
                 Ok(defined().filter(|(other, _)| belongs(other.as_str())).collect())
             }
