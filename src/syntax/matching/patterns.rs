@@ -210,7 +210,15 @@ impl<'a> PatternParser<'a> {
     }
 
     fn quasi(&mut self, parser: &mut Parser, syntax: &Syntax) -> Parsed<Pattern> {
-        let Datum::List(list) = syntax.datum() else { return value_of(syntax).map(Pattern::Equal) };
+        let list = match syntax.datum() {
+            Datum::List(list) => list,
+            Datum::Vector(items) => {
+                let end = Pattern::Equal(Value::Empty);
+                let items = parser.deeper(syntax, |parser| self.list(parser, items, Self::quasi, end))?;
+                return Ok(Pattern::Vector(items.into()));
+            }
+            _ => return value_of(syntax).map(Pattern::Equal),
+        };
         parser.deeper(syntax, |parser| {
             let (items, end) = match (&list.items[..], &list.tail) {
                 (items, Some(tail)) => (items, self.quasi(parser, tail)?),
