@@ -1,6 +1,7 @@
 //! Racket's strings and characters.
 
 use super::Lexer;
+use crate::reader::ReadStyle;
 use crate::reader::problem::{EscapeProblem, Mistake, Problem};
 
 /// Where a character has two names, Racket writes the first.
@@ -17,6 +18,10 @@ pub const CHARACTER_NAMES: [(&str, char); 11] = [
     ("space", ' '),
     ("rubout", '\x7f'),
 ];
+
+/// R7RS's and MIT Scheme's other names for characters.
+const SCHEME_CHARACTER_NAMES: [(&str, char); 4] =
+    [("alarm", '\x07'), ("altmode", '\x1b'), ("escape", '\x1b'), ("delete", '\x7f')];
 
 /// The letter after a backslash, and the character that it stands for.
 pub const STRING_ESCAPES: [(char, char); 10] = [
@@ -87,6 +92,7 @@ impl<'a> Lexer<'a> {
     pub(super) fn character(&mut self, start: usize) -> Result<char, Mistake> {
         let name_start = self.offset;
         let first = self.advance().ok_or(Problem::NoCharacter.at(self.since(start)))?;
+        let is_scheme = matches!(self.style, ReadStyle::Scheme(_));
         let character = match (first, self.peek()) {
             ('0'..='7', Some('0'..='7')) => {
                 self.offset = name_start;
@@ -96,10 +102,18 @@ impl<'a> Lexer<'a> {
             ('u' | 'U', Some(digit)) if digit.is_ascii_hexdigit() => {
                 self.code(16, if first == 'u' { 4 } else { 8 }).and_then(char::from_u32)
             }
+            ('x', Some(digit)) if is_scheme && digit.is_ascii_hexdigit() => {
+                self.code(16, 8).and_then(char::from_u32)
+            }
             (_, Some(second)) if first.is_alphabetic() && second.is_alphabetic() => {
                 self.take_while(char::is_alphabetic);
                 let written = &self.text[name_start..self.offset];
-                CHARACTER_NAMES.iter().find(|(name, _)| name.eq_ignore_ascii_case(written)).map(|(_, c)| *c)
+                let others = SCHEME_CHARACTER_NAMES.iter().filter(|_| is_scheme);
+                CHARACTER_NAMES
+                    .iter()
+                    .chain(others)
+                    .find(|(name, _)| name.eq_ignore_ascii_case(written))
+                    .map(|(_, c)| *c)
             }
             _ => Some(first),
         };
