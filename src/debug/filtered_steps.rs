@@ -81,9 +81,7 @@ impl FilteredSteps {
         let mut scout = state.clone();
         let halt = observe(&mut scout, &mut Visible::under(&self.filter), fuel, NEVER);
         if let Some(Halt::At(shown)) = halt {
-            while state.moment() < shown {
-                state.run(shown.0 - state.moment().0);
-            }
+            state.replay_to(shown);
         } else {
             *state = scout;
         }

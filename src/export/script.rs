@@ -8,7 +8,7 @@ use crate::debug::is_in_definition;
 use crate::diagram::{Diagram, Drawing, USUAL_ROOM};
 use crate::print::{Doc, Extent, Mark, Mention, Surroundings, Telling, Values};
 use crate::reduce::{Event, Rule, State};
-use crate::term::{Focus, Kind, Name};
+use crate::term::Name;
 use crate::trace::{Step, ViewOptions};
 
 /// How many definitions are searched for those that were lifted out of the reader's sight.
@@ -315,9 +315,8 @@ impl Script {
         Held { visit: Visit { step, .. }, had_waiting_forms, .. }: &Held,
         waiting: usize,
     ) -> Vec<Doc> {
-        let has_lifted =
-            matches!(&step.after.focus, Focus::Frame(body) if matches!(body.term.kind, Kind::Pending(_)));
-        let may_lift = has_lifted || matches!(step.rule(), Some(Rule::Local | Rule::Define));
+        let may_lift =
+            step.leaves_definitions_pending() || matches!(step.rule(), Some(Rule::Local | Rule::Define));
         if !may_lift && !had_waiting_forms && step.after.effects.store.changes_at(step.moment()).is_empty() {
             return Vec::new();
         }

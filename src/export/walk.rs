@@ -245,10 +245,7 @@ impl Walk {
         let next_form = self.state.starts.get(trail.form_index() + 1).copied().unwrap_or(moment);
         let room = (next_form.min(moment).0 - now.0).min(self.last.0 - earlier);
         if trail.starts.back() != Some(&now) && self.is_among_hidden {
-            let end = now.0 + room - 1;
-            while trail.moment().0 < end {
-                trail.run(end - trail.moment().0);
-            }
+            trail.replay_to(Moment(now.0 + room - 1));
         }
         self.is_among_hidden = true;
         let step = Step::take(trail);

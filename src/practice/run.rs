@@ -58,9 +58,7 @@ impl Run {
             }
         }
         let Some(start) = scout.starts.get(form + 1) else { return false };
-        while self.state.moment() < *start {
-            self.state.run(start.0 - self.state.moment().0);
-        }
+        self.state.replay_to(*start);
         true
     }
 }

@@ -160,7 +160,7 @@ impl Step {
             Rule::Local => "Move the definitions to the top level, under names that nothing else has.".into(),
             Rule::Define => "Move the definition to the top level; the define gives its name.".into(),
             Rule::Assign => {
-                let name = self.assigned().first().map_or("the name".into(), |name| self.name(name));
+                let name = self.assigned().map_or("the name".into(), |name| self.name(name));
                 format!("Change the definition of {name}.")
             }
             Rule::Shared => "Build the data, with each name standing for its own piece of it.".into(),
@@ -214,11 +214,7 @@ impl Step {
         let (name, operands) = (self.callee(), self.operands());
         let changes = self.after.effects.store.changes_at(self.moment());
         let result = if let Focus::Value(result) = &self.after.focus { Some(result) } else { None };
-        match (
-            operands.first(),
-            result.map(|result| self.printer_of(&self.after).within(BRIEF).value(result, Manner::Code).text),
-            redex,
-        ) {
+        match (operands.first(), result.map(|result| self.value_text(result)), redex) {
             _ if changes.iter().any(|place| matches!(place, Place::Data(_))) => {
                 format!("{name} changes the value, in every place that holds it.")
             }
@@ -350,8 +346,12 @@ impl Step {
         self.printer_of(&self.after).name(name)
     }
 
+    fn value_text(&self, value: &Value) -> String {
+        self.printer_of(&self.after).within(BRIEF).value(value, Manner::Code).text
+    }
+
     fn brief(&self, value: &Value) -> String {
-        shortened(&self.printer_of(&self.after).within(BRIEF).value(value, Manner::Code).text)
+        shortened(&self.value_text(value))
     }
 
     /// Each variable that the step replaced, and what with.
@@ -383,12 +383,10 @@ impl Step {
         all
     }
 
-    fn assigned(&self) -> Vec<Name> {
+    /// The first definition that the step changed.
+    fn assigned(&self) -> Option<&Name> {
         let changes = self.after.effects.store.changes_at(self.moment());
-        changes
-            .iter()
-            .filter_map(|place| if let Place::Definition(name) = place { Some(name.clone()) } else { None })
-            .collect()
+        changes.iter().find_map(|place| if let Place::Definition(name) = place { Some(name) } else { None })
     }
 
     fn copies_note(&self) -> &'static str {
@@ -407,9 +405,8 @@ impl Step {
     }
 
     fn lifted_note(&self) -> &'static str {
-        let has_lifted =
-            matches!(&self.after.focus, Focus::Frame(body) if matches!(body.term.kind, Kind::Pending(_)));
-        match (self.assigned().is_empty(), has_lifted && self.telling != Telling::LITERAL) {
+        let has_lifted = self.leaves_definitions_pending();
+        match (self.assigned().is_none(), has_lifted && self.telling != Telling::LITERAL) {
             (true, false) => "",
             (true, true) => " Its definitions move to the top level.",
             (false, false) => " A variable that set! changes gets a definition.",

@@ -38,6 +38,11 @@ impl Step {
         self.rule().is_some() && is_at_implied_block(&self.after)
     }
 
+    /// Whether its result is a body that waits for definitions that were lifted out of it.
+    pub fn leaves_definitions_pending(&self) -> bool {
+        matches!(&self.after.focus, Focus::Frame(body) if matches!(body.term.kind, Kind::Pending(_)))
+    }
+
     pub fn lifts_a_body(&self) -> bool {
         self.rule() == Some(Rule::Local) && is_at_implied_block(&self.before)
     }

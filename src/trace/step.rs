@@ -19,6 +19,22 @@ pub struct Step {
     pub telling: Telling,
 }
 
+impl State {
+    /// The values of the redex's finished operands. For a call, the function comes first.
+    pub fn finished_operands(&self) -> Vec<&Value> {
+        let mut values: Vec<&Value> = self.context.values.iter().take(self.focus.done()).collect();
+        values.reverse();
+        values
+    }
+
+    /// A copy of this state must have come to `moment` already, so that nothing ends or waits on the way.
+    pub fn replay_to(&mut self, moment: Moment) {
+        while self.moment() < moment {
+            self.run(moment.0 - self.moment().0);
+        }
+    }
+}
+
 impl Step {
     /// Makes the next event of `state` happen.
     pub fn take(state: &mut State) -> Step {
@@ -47,10 +63,7 @@ impl Step {
 
     /// The values of the redex's finished operands. For a call, the function comes first.
     pub fn operands(&self) -> Vec<Value> {
-        let mut values: Vec<Value> =
-            self.before.context.values.iter().take(self.before.focus.done()).cloned().collect();
-        values.reverse();
-        values
+        self.before.finished_operands().into_iter().cloned().collect()
     }
 
     /// Where in the source the redex came from.

@@ -10,7 +10,10 @@ use crate::print::{
 };
 use crate::reduce::{Rule, State};
 use crate::runtime::Place;
-use crate::term::{Focus, Global, Name, Order};
+use crate::term::{Focus, Frame, Global, Name, Order};
+
+/// How many of the definitions that a term needs are searched for mutated or shared data.
+const MOST_LIFTED_HOLDERS: usize = 24;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct ViewOptions {
@@ -61,6 +64,10 @@ fn data_names(state: &State) -> Vec<Name> {
             .is_some_and(|value| value.address().is_some() && !value.is_procedure())
     };
     state.program.names.borrow().globals().into_iter().filter(holds_data).map(Name::Global).collect()
+}
+
+fn definitions_of(names: &[Name], printer: &Printer) -> impl Iterator<Item = Doc> {
+    names.iter().filter_map(|name| printer.definition(&Mention::Name(name.clone()), Mark::None))
 }
 
 /// The definitions that `docs` mention, and those that they mention in turn.
@@ -177,17 +184,14 @@ impl Step {
                     .map(|(_, doc)| doc),
             );
             // Another name for a value in the term matters too.
-            let others = data
-                .iter()
-                .filter(|_| highlights.aliases.count() > 0)
-                .filter_map(|name| printer.definition(&Mention::Name(name.clone()), Mark::None));
-            let others: Vec<Doc> = others
-                .filter(|doc| {
+            if highlights.aliases.count() > 0 {
+                let is_alias = |doc: &Doc| {
                     doc.tokens.iter().any(|token| token.role == Role::Label)
                         && definitions.iter().all(|own| own.text != doc.text)
-                })
-                .collect();
-            definitions.extend(others);
+                };
+                let others: Vec<Doc> = definitions_of(&data, &printer).filter(is_alias).collect();
+                definitions.extend(others);
+            }
             definitions.truncate(options.definitions);
         }
         let after =
@@ -197,7 +201,6 @@ impl Step {
 
     /// The redex as it was before any of its operands were reduced, which names what it needs.
     fn redex_alone(&self) -> Focus {
-        use crate::term::{Focus, Frame};
         self.redex()
             .map(|frame| Focus::Frame(Frame::new(frame.term.clone(), frame.env.clone())))
             .unwrap_or_default()
@@ -220,17 +223,13 @@ impl Step {
             let lifted = needed(&printer, &forms, MOST_LIFTED_HOLDERS)
                 .into_iter()
                 .filter(|(mention, _)| matches!(mention, Mention::Name(Name::Lifted(_))));
-            let holders =
-                data.iter().filter_map(|name| printer.definition(&Mention::Name(name.clone()), Mark::None));
+            let holders = definitions_of(data, &printer);
             docs.extend(holders.chain(lifted.map(|(_, doc)| doc)).filter(|doc| !doc.subject().is_empty()));
         }
         docs.extend(forms);
         docs
     }
 }
-
-/// How many of the definitions that a term needs are searched for mutated or shared data.
-const MOST_LIFTED_HOLDERS: usize = 24;
 
 fn aliases(state: &State, data: &[Name], options: ViewOptions) -> Aliases {
     let printer = state.printer().within(Budget::SCREEN);
@@ -240,11 +239,7 @@ fn aliases(state: &State, data: &[Name], options: ViewOptions) -> Aliases {
         .into_iter()
         .filter(|(mention, _)| !is_data(mention))
         .map(|(_, doc)| doc);
-    let definitions: Vec<Doc> = data
-        .iter()
-        .filter_map(|name| printer.definition(&Mention::Name(name.clone()), Mark::None))
-        .chain(others)
-        .collect();
+    let definitions: Vec<Doc> = definitions_of(data, &printer).chain(others).collect();
     let names = state.program.names.borrow();
     Aliases::among(definitions.iter().chain(&forms), &state.effects.store, |value| names.can_change(value))
 }

@@ -118,8 +118,7 @@ pub fn call_text(state: &State, budget: Budget) -> String {
 /// The first arguments of that call.
 pub fn argument_texts(state: &State, budget: Budget) -> Vec<String> {
     let Focus::Frame(call) = &state.focus else { return Vec::new() };
-    let mut values: Vec<&Value> = state.context.values.iter().take(call.done).collect();
-    values.reverse();
+    let values = state.finished_operands();
     let printer = state.printer().within(budget);
     let argument = |index: usize| {
         let text = match values.get(index) {

@@ -119,11 +119,8 @@ impl Replay {
         Question { docs, purpose, definition, suspects, ..self.words(BRIEF) }
     }
 
-    fn arguments(&self) -> Vec<&Value> {
-        let mut values: Vec<&Value> =
-            self.start.context.values.iter().take(self.start.focus.done().saturating_sub(1)).collect();
-        values.reverse();
-        values
+    fn arguments(&self) -> impl Iterator<Item = &Value> {
+        self.start.finished_operands().into_iter().skip(1)
     }
 
     fn call_shape(&self) -> Shape {
@@ -132,7 +129,7 @@ impl Replay {
             .iter()
             .map(|operand| Shape::from(operand).under(call.env.clone()));
         let mut shapes: Vec<Shape> = self.function.lambda.name.map(Shape::Name).into_iter().collect();
-        for (index, argument) in self.arguments().into_iter().map(shown).chain(waiting).enumerate() {
+        for (index, argument) in self.arguments().map(shown).chain(waiting).enumerate() {
             if let Kind::KeywordCall(keywords) = &call.term.kind {
                 shapes.extend(keywords[index].map(|keyword| Shape::Spelled(format!("#:{keyword}").into())));
             }
@@ -205,7 +202,7 @@ impl Replay {
             given.extend(
                 self.variables_read().iter().map(|global| (global.name, global_text(global, &before))),
             );
-            let arguments: Vec<Binding> = self.arguments().into_iter().cloned().map(Binding::Value).collect();
+            let arguments: Vec<Binding> = self.arguments().cloned().map(Binding::Value).collect();
             let parameters = self
                 .function
                 .lambda
