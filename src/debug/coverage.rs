@@ -38,10 +38,10 @@ impl Coverage {
 
     /// Does about `fuel` steps' work. Once that is all, gives the largest expressions that never ran, in order.
     pub fn work(&mut self, mut fuel: u64) -> Option<Vec<Span>> {
-        observe(&mut self.state, &mut self.tally, &mut fuel, NEVER).or_else(|| {
+        if observe(&mut self.state, &mut self.tally, &mut fuel, NEVER).is_none() {
             self.state.effects.ports.take_console();
-            None
-        })?;
+            return None;
+        }
         let Tally { written, unreached, .. } = &self.tally;
         let mut largest: Vec<Span> = Vec::new();
         for (index, span) in written.iter().enumerate() {

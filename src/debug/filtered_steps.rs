@@ -32,11 +32,7 @@ impl FilteredSteps {
 
     /// Its first event is `call`, which has been taken, as a call that is skipped.
     pub fn finishing(call: Step) -> FilteredSteps {
-        FilteredSteps {
-            filter: Filter::default(),
-            condensing: None,
-            skipping: Some(Skipping { hole: Hole::at(call.before.depth()), call }),
-        }
+        FilteredSteps { skipping: Some(Skipping::of(call)), ..FilteredSteps::new(Filter::default()) }
     }
 
     pub fn filter(&self) -> &Filter {
@@ -65,7 +61,7 @@ impl FilteredSteps {
                 self.condensing = Some(call);
                 return self.next(state, fuel);
             }
-            self.skipping = Some(Skipping { hole: Hole::at(call.before.depth()), call });
+            self.skipping = Some(Skipping::of(call));
         }
         if let Halt::Waiting(_) = observe(state, &mut self.skipping.as_mut()?.hole, &mut fuel, NEVER)? {
             return Some(Step::take(state));
@@ -90,6 +86,10 @@ impl FilteredSteps {
 }
 
 impl Skipping {
+    fn of(call: Step) -> Skipping {
+        Skipping { hole: Hole::at(call.before.depth()), call }
+    }
+
     fn into_step(self, state: &State) -> Step {
         let Step { before, mut after, telling, .. } = self.call;
         let Some(value) = self.hole.value else {

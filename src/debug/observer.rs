@@ -36,9 +36,10 @@ pub trait Observer {
     }
 }
 
-struct Telling<'a, O>(&'a mut O);
+/// Passes on to an observer what the search for a redex meets.
+struct Relay<'a, O>(&'a mut O);
 
-impl<O: Observer> Watch for Telling<'_, O> {
+impl<O: Observer> Watch for Relay<'_, O> {
     #[inline]
     fn entered(&mut self, frame: &Frame, depth: usize) {
         self.0.entered(frame, depth);
@@ -63,7 +64,7 @@ impl<O: Observer> Watch for Telling<'_, O> {
 /// Shows `observer` the way to the next redex, and says whether it stops there.
 #[inline]
 pub fn approach(state: &mut State, observer: &mut impl Observer) -> bool {
-    state.find_redex_watching(&mut Telling(observer));
+    state.find_redex_watching(&mut Relay(observer));
     observer.before(state)
 }
 
@@ -226,7 +227,7 @@ pub fn verdict_at(state: &State, moment: Moment) -> Option<&Verdict> {
 /// Stops once the hole at some depth is finished.
 pub struct Hole {
     depth: usize,
-    pub is_closed: bool,
+    is_closed: bool,
     /// None if an error or an escape closed it.
     pub value: Option<Value>,
     pub last_event: Event,

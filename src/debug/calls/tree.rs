@@ -1,5 +1,6 @@
 //! The tree of calls, which holds only the rows that have been opened.
 
+use super::notation::Outcome;
 use super::recorder::{Call, Recorder};
 use crate::debug::observer::Halt;
 use crate::debug::replay::Onward;
@@ -126,7 +127,7 @@ impl Listing {
                     index
                 });
             let row = &mut rows[index];
-            if call.outcome != super::notation::Outcome::Unknown {
+            if call.outcome != Outcome::Unknown {
                 row.call.outcome.clone_from(&call.outcome);
             }
             if call.has_calls && row.fold == Fold::Leaf {

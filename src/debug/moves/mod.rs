@@ -30,7 +30,6 @@ pub enum Goal {
     Out,
     /// A call of the function that this step calls, or else of the one that it is in.
     SameFunction,
-
     Breakpoint(Breakpoints),
     Match(Query),
 }

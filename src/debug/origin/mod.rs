@@ -21,7 +21,7 @@ use crate::trace::{Step, Timeline};
 const IN_A_SENTENCE: Budget = Budget { frames: 0, term: 12, value: 12 };
 
 /// One stage of a value's history.
-pub struct Source {
+pub struct Stage {
     pub moment: Moment,
     /// What to ask about next, in the step at that moment. None where the trail ends.
     pub selection: Option<Selection>,
@@ -44,7 +44,7 @@ struct Trail {
 
 /// What to look at next.
 enum Lead {
-    Found(Source),
+    Found(Stage),
     Follow(Selection),
     /// An operand, whose value arrived after some earlier step.
     Arrival(Backward, Arrival, Selection),
@@ -59,7 +59,7 @@ impl OriginSearch {
     }
 
     /// Does about `fuel` steps' work, and gives the answer once.
-    pub fn work(&mut self, timeline: &mut Timeline, fuel: u64) -> Option<Source> {
+    pub fn work(&mut self, timeline: &mut Timeline, fuel: u64) -> Option<Stage> {
         loop {
             let trail = &mut self.trail;
             let is_over = match self.lead.as_mut()? {
@@ -68,7 +68,7 @@ impl OriginSearch {
                 Lead::Found(_) | Lead::Follow(_) => true,
             };
             self.lead = Some(match self.lead.take_if(|_| is_over)? {
-                Lead::Found(source) => return Some(source),
+                Lead::Found(stage) => return Some(stage),
                 Lead::Follow(selection) => trail.follow(selection, timeline),
                 Lead::Arrival(_, arrival, selection) => trail.arrived(arrival.found, &selection, timeline),
                 Lead::Builder(_, last) => trail.built(last, timeline),
@@ -126,7 +126,7 @@ impl Trail {
     /// The trail leads to `step`, which `did` something with the value.
     fn lands(&self, step: &Step, selection: Option<Selection>, did: String) -> Lead {
         let (moment, span) = (step.moment(), selection.is_none().then(|| step.span()));
-        Lead::Found(Source { moment, selection, span, sentence: format!("Step {} {did}.", step.number()) })
+        Lead::Found(Stage { moment, selection, span, sentence: format!("Step {} {did}.", step.number()) })
     }
 
     /// The trail ends, where the value `is` something.
@@ -139,6 +139,6 @@ impl Trail {
             format!(" on line {}{file}", source.position(span.start).line)
         });
         let sentence = format!("{} {is}{}.", self.text, place.unwrap_or_default());
-        Lead::Found(Source { moment: self.moment, selection: None, span, sentence })
+        Lead::Found(Stage { moment: self.moment, selection: None, span, sentence })
     }
 }

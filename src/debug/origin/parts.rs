@@ -12,6 +12,11 @@ const MOST_PARTS_COMPARED: usize = 200;
 /// Which field to take at each node. A pair's first is 0 and its rest is 1.
 pub type Path = Vec<usize>;
 
+/// The path to the item of a list that has this index.
+pub fn path_to_item(index: usize) -> Path {
+    [vec![1; index], vec![0]].concat()
+}
+
 pub fn part<'a>(value: &'a Value, turn: usize, store: &'a Store) -> Option<&'a Value> {
     match (value, turn) {
         (Value::Pair(pair), 0) => Some(store.first(pair)),
@@ -87,15 +92,14 @@ pub fn through_constructor<'p>(builtin: Option<&Builtin>, path: &'p [usize]) -> 
 
 /// The path into its first argument that a call takes, if it only selects.
 fn selected(operands: &[Value]) -> Option<Path> {
-    let item = |index: usize| [vec![1; index], vec![0]].concat();
     let index = || usize::try_from(operands.get(2)?.as_number()?.to_i64()?).ok();
     match &operands[0] {
         Value::Operation(operation) if let Role::Selector(field) = operation.role => Some(vec![field]),
         Value::Builtin(builtin) => match builtin.kind {
             BuiltinKind::SelectsField(field) => Some(vec![field]),
-            BuiltinKind::SelectsItem(index) => Some(item(index)),
+            BuiltinKind::SelectsItem(index) => Some(path_to_item(index)),
             BuiltinKind::SelectsGivenField => index().map(|field| vec![field]),
-            BuiltinKind::SelectsGivenItem => index().map(item),
+            BuiltinKind::SelectsGivenItem => index().map(path_to_item),
             BuiltinKind::SelectsPath(letters) => {
                 Some(letters.chars().rev().filter_map(|letter| "ad".find(letter)).collect())
             }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::parts::{Path, descend, part};
+use super::parts::{Path, descend, part, path_to_item, resembles};
 use crate::print::{Doc, Mention, Origin, Role, TokenKind};
 use crate::reduce::State;
 use crate::runtime::{Place, Store};
@@ -58,6 +58,11 @@ pub(super) enum Root {
     Literal(Span),
 }
 
+/// Each replay makes its own lifted variables, so names are compared as they are written.
+pub(super) fn is_same_name(a: &Name, b: &Name) -> bool {
+    a.to_string() == b.to_string()
+}
+
 impl Snapshot {
     pub fn before(step: &Step) -> Snapshot {
         Snapshot { state: Rc::new(step.before.clone()), is_before: true }
@@ -69,6 +74,18 @@ impl Snapshot {
 
     pub fn select(&self, root: Root, whole: &Value, path: &[usize]) -> Selection {
         Selection { snapshot: self.clone(), root, whole: whole.clone(), path: path.to_vec() }
+    }
+
+    /// Operand `index` of the redex, as the view shows it.
+    pub fn operand(&self, index: usize, path: &[usize]) -> Option<Selection> {
+        let Focus::Frame(redex) = &self.state.focus else { return None };
+        let newer = redex.done.checked_sub(index + 1)?;
+        let (values, term) = (&self.state.context.values, &redex.term.operands[index]);
+        let root = match term.as_constant() {
+            Some(_) => Root::Literal(term.span),
+            None => Root::Operand(values.height() - 1 - newer),
+        };
+        Some(self.select(root, values.iter().nth(newer)?, path))
     }
 }
 
@@ -111,14 +128,12 @@ impl Selection {
     /// A top-level definition is dated too, though no step makes it, so this says whether `step` made the change.
     pub fn is_changed_in(&self, step: &Step) -> bool {
         step.after.effects.store.changes_at(step.moment()).iter().any(|place| match (place, &self.root) {
-            (Place::Definition(changed), Root::Definition(name)) => changed.to_string() == name.to_string(),
+            (Place::Definition(changed), Root::Definition(name)) => is_same_name(changed, name),
             (Place::Definition(_), _) => false,
             (Place::Data(_), _) => self.whole.address().is_some(),
         })
     }
-}
 
-impl Selection {
     /// Which of `selectables` is this, or else the least that holds it: a list's tail has no tokens of its own.
     pub fn shown_among(&self, selectables: &[Selectable]) -> Option<usize> {
         let holders = selectables.iter().map(|selectable| &selectable.selection).enumerate();
@@ -133,9 +148,9 @@ impl Selection {
             (Root::Focus, Root::Focus) => true,
             (Root::Operand(a), Root::Operand(b)) => a == b,
             (Root::Binding(a, i), Root::Binding(b, j)) => (a, i) == (b, j),
-            (Root::Definition(a), Root::Definition(b)) => a.to_string() == b.to_string(),
+            (Root::Definition(a), Root::Definition(b)) => is_same_name(a, b),
             (Root::Literal(a), Root::Literal(b)) => {
-                a == b && super::parts::resembles((&self.whole, self.store()), (&other.whole, other.store()))
+                a == b && resembles((&self.whole, self.store()), (&other.whole, other.store()))
             }
             _ => false,
         };
@@ -177,11 +192,10 @@ fn values_in(doc: &Doc, snapshot: &Snapshot) -> Found {
     // A function's name says all there is to say of it.
     let is_named = |value: &Value, tokens: &Range<usize>| value.is_procedure() && tokens.len() == 1;
     for shown in doc.values.iter().filter(|shown| !shown.tokens.is_empty()) {
-        let root = match &shown.origin {
-            Origin::Binding(..) => Root::of(&shown.origin),
-            _ if is_named(&shown.value, &shown.tokens) => continue,
-            origin => Root::of(origin),
-        };
+        if is_named(&shown.value, &shown.tokens) && !matches!(shown.origin, Origin::Binding(..)) {
+            continue;
+        }
+        let root = Root::of(&shown.origin);
         let mut pending = vec![(shown.tokens.clone(), &shown.value, Path::new(), false)];
         while let Some((tokens, value, path, is_quoted)) = pending.pop() {
             let (parts, is_quoted) = shown_parts(doc, &ends, tokens.clone(), value, is_quoted);
@@ -271,21 +285,7 @@ fn shown_parts<'d>(
     let path = move |index: usize| match dot {
         _ if !is_list => has_fields.then(|| vec![index]),
         Some(dot) if index >= dot => (index > dot).then(|| vec![1; dot]),
-        _ => Some([vec![1; index], vec![0]].concat()),
+        _ => Some(path_to_item(index)),
     };
     (items.into_iter().enumerate().filter_map(move |(index, tokens)| Some((tokens, path(index)?))), is_quoted)
-}
-
-impl Snapshot {
-    /// Operand `index` of the redex, as the view shows it.
-    pub fn operand(&self, index: usize, path: &[usize]) -> Option<Selection> {
-        let Focus::Frame(redex) = &self.state.focus else { return None };
-        let newer = redex.done.checked_sub(index + 1)?;
-        let (values, term) = (&self.state.context.values, &redex.term.operands[index]);
-        let root = match term.as_constant() {
-            Some(_) => Root::Literal(term.span),
-            None => Root::Operand(values.height() - 1 - newer),
-        };
-        Some(self.select(root, values.iter().nth(newer)?, path))
-    }
 }

@@ -2,7 +2,7 @@
 
 use super::parts::{Path, descend, locate, part, passed_on, resembles};
 use super::places::name_of;
-use super::selection::{Root, Selection, Snapshot};
+use super::selection::{Root, Selection, Snapshot, is_same_name};
 use super::{Lead, Trail, search_for_builder, text_of};
 use crate::debug::moves::breakpoint::chosen;
 use crate::debug::observer::is_call;
@@ -164,9 +164,7 @@ impl Trail {
     pub(super) fn assigned(&self, name: &Name, step: &Step, path: &[usize]) -> Option<Lead> {
         let store = &step.after.effects.store;
         let value = store.changes_at(step.moment()).iter().find_map(|place| match place {
-            Place::Definition(changed) if changed.to_string() == name.to_string() => {
-                store.definition(changed)
-            }
+            Place::Definition(changed) if is_same_name(changed, name) => store.definition(changed),
             _ => None,
         })?;
         let operand = step.operands().iter().rposition(|operand| operand.eqv(value));

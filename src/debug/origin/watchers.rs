@@ -111,6 +111,8 @@ impl Observer for Builder {
         state.effects.fuel -= std::mem::take(&mut self.work);
         let builds = (self.key.is_some() || matches!(state.focus, Focus::Frame(_)))
             && matches!(seen.event, Event::Step(_));
-        self.place.take().filter(|_| builds).map(|place| self.found = Some(place)).is_some()
+        let Some(place) = self.place.take().filter(|_| builds) else { return false };
+        self.found = Some(place);
+        true
     }
 }

@@ -37,7 +37,7 @@ struct Unreturned {
     most: usize,
 }
 
-fn calls(state: &State, function: &Rc<Lambda>) -> bool {
+fn is_call_of(state: &State, function: &Rc<Lambda>) -> bool {
     called_function(state).is_some_and(|own| Rc::ptr_eq(&own.lambda, function))
 }
 
@@ -48,7 +48,7 @@ impl Observer for Unreturned {
 
     fn before(&mut self, state: &mut State) -> bool {
         let is_wanted =
-            self.of.as_ref().map_or(called_function(state).is_some(), |function| calls(state, function));
+            self.of.as_ref().map_or(called_function(state).is_some(), |function| is_call_of(state, function));
         self.calls.extend((is_wanted && self.calls.len() < self.most).then(|| state.clone()));
         false
     }
@@ -62,7 +62,7 @@ impl Runaway {
         scout.effects.isolate();
         observe(&mut scout, &mut latest, &mut { LATEST_WORK }, NEVER);
         let count = |function: &&Rc<Closure>| {
-            latest.calls.iter().filter(|call| calls(call, &function.lambda)).count()
+            latest.calls.iter().filter(|call| is_call_of(call, &function.lambda)).count()
         };
         let candidates = latest.calls.iter().take(FEWEST_CALLS).filter_map(called_function);
         let function = candidates
@@ -72,7 +72,7 @@ impl Runaway {
             .lambda
             .clone();
         let latest: Vec<State> =
-            latest.calls.into_iter().filter(|call| calls(call, &function)).take(LATEST_SHOWN).collect();
+            latest.calls.into_iter().filter(|call| is_call_of(call, &function)).take(LATEST_SHOWN).collect();
         let mut first = Unreturned { calls: Vec::new(), of: Some(function.clone()), most: FIRST_SHOWN };
         observe(&mut start.clone(), &mut first, &mut { FIRST_WORK }, now.moment());
         first.calls.retain(|call| call.form_index() == now.form_index());

@@ -40,12 +40,23 @@ fn has_telling_value(term: &Term) -> bool {
     )
 }
 
-fn scopes(term: &Term) -> Vec<&Rc<Scope>> {
+fn scope_of(term: &Term) -> Option<&Rc<Scope>> {
     match &term.kind {
-        Kind::Lambda(lambda) => vec![&lambda.scope],
-        Kind::Let(form) | Kind::LazyLet(form) => vec![&form.scope],
-        _ => Vec::new(),
+        Kind::Lambda(lambda) => Some(&lambda.scope),
+        Kind::Let(form) | Kind::LazyLet(form) => Some(&form.scope),
+        _ => None,
     }
+}
+
+/// Where the names and literals of `file` are, in order.
+fn atoms(program: &Program, file: FileId) -> Vec<Span> {
+    let source = program.sources.get(file);
+    let offset = source.body_start();
+    let atoms = Brackets::of(&source.text()[offset as usize..], program.language.dialect.reading).atoms;
+    atoms
+        .into_iter()
+        .map(|atom| Span { file, start: offset + atom.start as u32, end: offset + atom.end as u32 })
+        .collect()
 }
 
 /// Those in `file`, in order, each before those inside it.
@@ -63,22 +74,13 @@ pub fn subjects(program: &Program, file: FileId) -> Vec<Subject> {
     for term in terms.iter().filter(|term| !dull.contains(&term.span) && term.written.dropped.is_empty()) {
         expressions.entry(term.span).or_default().push(term.address());
     }
-    let atoms = Brackets::of(
-        &program.sources.get(file).text()[program.sources.get(file).body_start() as usize..],
-        program.language.dialect.reading,
-    )
-    .atoms;
-    let offset = program.sources.get(file).body_start();
-    let atoms: Vec<Span> = atoms
-        .into_iter()
-        .map(|atom| Span { file, start: offset + atom.start as u32, end: offset + atom.end as u32 })
-        .collect();
+    let atoms = atoms(program, file);
     let mut subjects = Vec::new();
     for term in &terms {
         let within = atoms[atoms.partition_point(|atom| atom.start < term.span.start)..]
             .iter()
             .take_while(|atom| atom.end <= term.span.end);
-        for local in scopes(term).into_iter().flat_map(Scope::locals) {
+        for local in scope_of(term).into_iter().flat_map(Scope::locals) {
             // A binder has no span of its own. It is the first such word in its form that is no expression.
             let is_binder = |atom: &&Span| {
                 program.sources.text(**atom) == local.name().as_str() && !expressions.contains_key(atom)
