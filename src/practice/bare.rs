@@ -25,7 +25,9 @@ pub fn sort(items: Vec<Item>, file: &mut CalculationFile) {
             Kind::Term if !is_title(&form) || form.words.atom() == Some("error") => sorter.add(form),
             Kind::Flaw(error) if !form.is_commented => {
                 let row = Row { flaw: Some(*error.clone()), ..Row::new(Sign::OneStep, form.bytes) };
-                sorter.open.iter_mut().zip([row]).for_each(|(open, row)| open.rows.push(row));
+                if let Some(open) = &mut sorter.open {
+                    open.rows.push(row);
+                }
                 sorter.file.flaw.get_or_insert(*error);
                 sorter.close();
             }
@@ -55,8 +57,7 @@ impl Sorter<'_> {
 
     /// The last term of the open calculation.
     fn above(&self) -> Option<&FlatTerm> {
-        let Calculation { start, rows, .. } = self.open.as_ref()?;
-        Some(&rows.last().map_or(start, |row| &row.forms).last()?.words)
+        Some(&self.open.as_ref()?.last_forms().last()?.words)
     }
 
     /// Whether `definition` has a name such as `x_0`, and comes where a `local` may have been lifted.
@@ -65,9 +66,8 @@ impl Sorter<'_> {
             form.words.is_definition()
                 || form.words.words.iter().any(|word| word == "local" || word.starts_with("let"))
         };
-        let above = self.open.as_ref().map(|open| open.rows.last().map_or(&open.start, |row| &row.forms));
         definition.defined().is_some_and(|name| name.ends_with(|c: char| c.is_ascii_digit()))
-            && above.is_some_and(|forms| forms.iter().any(lifts))
+            && self.open.as_ref().is_some_and(|open| open.last_forms().iter().any(lifts))
     }
 
     fn add(&mut self, form: Form) {
@@ -111,15 +111,8 @@ impl Sorter<'_> {
         match self.open.take() {
             Some(Calculation { start, rows, .. }) if rows.is_empty() => self.file.loose.extend(start),
             Some(calculation) => {
-                let is_commented = calculation
-                    .rows
-                    .iter()
-                    .flat_map(|row| &row.forms)
-                    .chain(&calculation.start)
-                    .any(|form| form.is_commented);
-                self.file
-                    .calculations
-                    .push(Calculation { is_doubtful: is_commented || !ends_in_value, ..calculation });
+                let is_doubtful = calculation.is_commented() || !ends_in_value;
+                self.file.calculations.push(Calculation { is_doubtful, ..calculation });
             }
             None => {}
         }

@@ -101,6 +101,18 @@ impl Layout {
     }
 }
 
+impl Calculation {
+    /// The forms of its last row, or else those that it starts from.
+    pub fn last_forms(&self) -> &[Form] {
+        self.rows.last().map_or(&self.start, |row| &row.forms)
+    }
+
+    /// Whether any of its forms stands in a comment.
+    pub fn is_commented(&self) -> bool {
+        self.rows.iter().flat_map(|row| &row.forms).chain(&self.start).any(|form| form.is_commented)
+    }
+}
+
 impl Row {
     pub fn new(sign: Sign, bytes: Range<usize>) -> Row {
         Row { sign, forms: Vec::new(), bytes, has_blank: false, extra: None, flaw: None }

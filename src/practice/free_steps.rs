@@ -85,7 +85,7 @@ impl FreeWork {
         most_steps: u64,
     ) -> Option<Stage> {
         let docs = self.start.before_side(view);
-        let ours: Vec<Expected> = docs.iter().map(|doc| Expected::of(doc, &self.start)).collect();
+        let ours = Expected::all(&docs, &self.start);
         let (lifted, around) = forms.split_at(forms.len().saturating_sub(ours.len()));
         let (own, waiting) = around.split_first()?;
         let inside = ours[0].focus_in(&own.words)?;

@@ -87,13 +87,19 @@ impl Expected {
             .then(|| before.len()..before.len() + inside.len())
     }
 
-    fn all(docs: &[Doc], step: &Step) -> Vec<Expected> {
+    pub fn all(docs: &[Doc], step: &Step) -> Vec<Expected> {
         docs.iter().map(|doc| Expected::of(doc, step)).collect()
+    }
+
+    /// The forms before `step`, and those after it.
+    fn sides(step: &Step, options: ViewOptions) -> [Vec<Expected>; 2] {
+        let View { before, after, .. } = step.view(options);
+        [before, after].map(|side| Expected::all(&side, step))
     }
 }
 
 /// The event after `step`, if it is about the same top-level form.
-pub fn following(step: &Step) -> Option<Step> {
+fn event_after(step: &Step) -> Option<Step> {
     Some(Step { telling: step.telling, ..Step::take(&mut step.after.clone()) })
         .filter(|next| next.before.form_index() == step.before.form_index())
 }
@@ -120,8 +126,7 @@ pub fn is_optional(step: &Step, view: ViewOptions) -> bool {
 
 /// Whether the step changes only the spelling, as from `empty` to `'()`.
 fn is_spelling_only(step: &Step, view: ViewOptions) -> bool {
-    let view = step.view(view);
-    let [before, after] = [view.before, view.after].map(|side| Expected::all(&side, step));
+    let [before, after] = Expected::sides(step, view);
     let is_same = |(a, b): (&Expected, &Expected)| a.words == b.words && !a.words.is_abridged();
     // A call that becomes itself is a step to be written, for as long as the student cares to.
     step.rule() != Some(Rule::Call) && before.len() == after.len() && before.iter().zip(&after).all(is_same)
@@ -189,10 +194,10 @@ impl Judge {
             return None;
         }
         let is_accepted = |(put, reach): &(Step, Reach)| {
-            let last = if *reach == Reach::Lifting { following(step) } else { Some(step.clone()) };
-            let later = std::iter::successors(last.as_ref().and_then(following), |next| {
+            let last = if *reach == Reach::Lifting { event_after(step) } else { Some(step.clone()) };
+            let later = std::iter::successors(last.as_ref().and_then(event_after), |next| {
                 // A readable trace goes on to the next step that it shows.
-                following(next).filter(|_| is_left_out(next))
+                event_after(next).filter(|_| is_left_out(next))
             });
             let next: Vec<Step> =
                 later.take(MOST_STEPS_AT_ONCE).map(|next| Step { telling: put.telling, ..next }).collect();
@@ -225,8 +230,8 @@ impl Judge {
         if self.functions.is_empty() || is_told_readably(step) || above.defined() != answer.defined() {
             return true;
         }
-        let view = step.view(ViewOptions { extent: Extent::Waiting, ..ViewOptions::plain(TRACE_BUDGET) });
-        let [before, after] = [view.before, view.after].map(|side| Expected::all(&side, step));
+        let view = ViewOptions { extent: Extent::Waiting, ..ViewOptions::plain(TRACE_BUDGET) };
+        let [before, after] = Expected::sides(step, view);
         let ([before], [after]) = (&before[..], &after[..]) else { return true };
         [above, answer, &before.words, &after.words].into_iter().any(FlatTerm::is_abridged)
             || keeps_names(above, answer, [before, after].map(|side| (&side.words, side.focus.clone())))
@@ -303,7 +308,7 @@ impl Judge {
         others.retain(|written| !after.iter().any(|form| self.matches(form, written)));
         others.is_empty() || {
             let options = ViewOptions { definitions: MOST_DEFINITIONS_RECALLED, ..self.view_for(answer) };
-            let later = following(step).map(|next| next.view(options).definitions).unwrap_or_default();
+            let later = event_after(step).map(|next| next.view(options).definitions).unwrap_or_default();
             let mut standing = Expected::all(&later, step);
             // One that the term needed until now still stands, unless it is among those that changed.
             let is_replaced =
@@ -343,7 +348,9 @@ impl Judge {
             };
             focus.end = if at <= expected.focus.end { index + 1 } else { focus.end };
         }
-        (at == ours.len()).then(|| *self = trial).map(|()| focus)
+        (at == ours.len()).then_some(())?;
+        *self = trial;
+        Some(focus)
     }
 
     /// Whether `their` word may stand for `our` word of `expected`. If so, it does from now on.
@@ -361,11 +368,12 @@ impl Judge {
 
     /// Names the mistake in an answer that is not accepted, and finds the words of its last form that are at fault.
     pub fn diagnose(&self, step: &Step, answer: &[FlatTerm]) -> (Hint, Option<Range<usize>>) {
-        let ahead = std::iter::successors(following(step), |step| step.rule().and_then(|_| following(step)));
+        let ahead =
+            std::iter::successors(event_after(step), |step| step.rule().and_then(|_| event_after(step)));
         let leads_there = |later: &Step| self.clone().accepts(later, answer, Demand::Term).is_some();
-        let view = step.view(ViewOptions { budget: TRACE_BUDGET, ..self.view_for(answer) });
         let (Some(written), Some(rule)) = (answer.last(), step.rule()) else { return (Hint::Blank, None) };
-        let [before, after] = [&view.before, &view.after].map(|side| Expected::all(side, step));
+        let [before, after] =
+            Expected::sides(step, ViewOptions { budget: TRACE_BUDGET, ..self.view_for(answer) });
         if answer.iter().any(|form| after.iter().chain(&before).any(|whole| form.leaves_blank(&whole.words)))
         {
             return (Hint::Blank, None);

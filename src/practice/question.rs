@@ -143,13 +143,17 @@ impl Question {
         }
     }
 
+    fn words(&self) -> FlatTerm {
+        Expected::of(&self.term, &self.step).words
+    }
+
     /// The tokens of the redex that comes next if functions' names are left standing.
     fn later_redex(&self) -> Option<Range<usize>> {
         let later = self
             .later
             .as_ref()
             .filter(|later| later.rule().is_some() && optional_lookup(&self.step).is_some())?;
-        let words = Expected::of(&self.term, &self.step).words;
+        let words = self.words();
         let redex = self.judge.redex_in(later, &words)?;
         self.choices.iter().find(|choice| words.within(self.term.bytes((*choice).clone())) == redex).cloned()
     }
@@ -174,7 +178,7 @@ impl Question {
 
     /// `text` is the whole next term, "simplest form" or "error".
     pub fn check_term(&mut self, text: &str) -> Result<(), Hint> {
-        let (ending, above) = (ending_in(text), [Expected::of(&self.term, &self.step).words]);
+        let (ending, above) = (ending_in(text), [self.words()]);
         let forms = if ending.is_some() { Vec::new() } else { self.read(text)? };
         let is_right = |event: &Step| match ending {
             Some(ending) => event.event == ending,
@@ -212,7 +216,7 @@ impl Question {
             [result] => result,
             _ => return Err(Hint::Unreadable("Write one expression. Is a pair of brackets missing?".into())),
         };
-        let above = [Expected::of(&self.term, &self.step).words];
+        let above = [self.words()];
         let (mut whole, focus) = (above.clone(), above[0].within(self.term.bytes(self.redex.clone())));
         whole[0].words.splice(focus, result.words.iter().cloned());
         if self.judge.clone().accepts(&self.step, &whole, Demand::Term).is_some() {

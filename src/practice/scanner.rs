@@ -110,6 +110,12 @@ struct Cursor {
     is_in_row: bool,
 }
 
+impl Cursor {
+    fn end_of_row(&self) -> usize {
+        self.next_row.max(self.line.end)
+    }
+}
+
 /// `text` with the lines that only underline a term turned into spaces.
 fn without_underlines(text: &str) -> String {
     let is_underline = |line: &str| line.contains(['^', '~']) && line.chars().all(|c| "^~_ \t\n".contains(c));
@@ -136,6 +142,11 @@ fn after_numbering(text: &str) -> &str {
         _ if after_digits.len() < text.len() && (rest.starts_with('(') || sign_at(rest).is_some()) => rest,
         _ => text,
     }
+}
+
+/// Whether `line` starts with a sign, perhaps after the number of its step.
+fn starts_row(line: &str) -> bool {
+    sign_at(after_numbering(line.trim_start())).is_some()
 }
 
 fn is_end_of_line(rest: &str) -> bool {
@@ -270,9 +281,7 @@ impl Scanner<'_> {
         }
         if cursor.next_row <= cursor.at {
             let own = indentation(&self.legible[cursor.line.clone()]);
-            let goes_on = |line: &&str| {
-                indentation(line) > own + 1 || sign_at(after_numbering(line.trim_start())).is_none()
-            };
+            let goes_on = |line: &&str| indentation(line) > own + 1 || !starts_row(line);
             let lines = self.legible[cursor.line.end..cursor.end].split_inclusive('\n');
             cursor.next_row = cursor.line.end + lines.take_while(goes_on).map(str::len).sum::<usize>();
         }
@@ -288,7 +297,7 @@ impl Scanner<'_> {
             is_first && !cursor.awaits_term && (!is_bracketed || (!self.has_code && is_title(line)));
         let end = match line.starts_with(['"', '#']) {
             false if may_be_prose => cursor.line.end,
-            _ if cursor.is_in_row => cursor.next_row.max(cursor.line.end),
+            _ if cursor.is_in_row => cursor.end_of_row(),
             _ => cursor.end,
         };
         let mut reader = Reader::new(&self.legible[..end], at as u32, FileId::default(), self.style);
@@ -326,7 +335,7 @@ impl Scanner<'_> {
 
     fn is_before_sign(&self, at: usize, cursor: &Cursor) -> bool {
         let next = self.legible[at..cursor.end].lines().find(|line| !is_end_of_line(line));
-        next.is_some_and(|line| sign_at(after_numbering(line.trim_start())).is_some())
+        next.is_some_and(starts_row)
     }
 
     /// Such a line may end in the first term of a calculation, as `Evaluate (f 1)` does.
@@ -355,7 +364,7 @@ impl Scanner<'_> {
             error = reader.find_map(Result::err).filter(|_| !cursor.is_commented).unwrap_or(error);
         }
         let end = if cursor.is_in_row {
-            let lines = self.original[cursor.at..cursor.next_row.max(cursor.line.end)].split_inclusive('\n');
+            let lines = self.original[cursor.at..cursor.end_of_row()].split_inclusive('\n');
             cursor.at + lines.take_while(|line| !line.trim().is_empty()).map(str::len).sum::<usize>()
         } else {
             cursor.line.end

@@ -44,19 +44,15 @@ pub fn sort(items: Vec<Item>, file: &mut CalculationFile) {
 }
 
 /// Whether it only looks like a calculation, as a signature in a comment does.
-fn is_remark(
-    Calculation { start, rows, .. }: &Calculation,
-    defined: &FxHashSet<String>,
-    file: &CalculationFile,
-) -> bool {
+fn is_remark(calculation: &Calculation, defined: &FxHashSet<String>, file: &CalculationFile) -> bool {
+    let Calculation { start, rows, .. } = calculation;
     let is_type = |form: &Form| {
         form.words.words.iter().any(|word| word.starts_with(char::is_uppercase) || word == "listof")
     };
     let is_signature = matches!(&rows[..], [row]
         if is_signatures_arrow(&file.spelling(row.bytes.clone())) && start.iter().chain(&row.forms).any(is_type));
     let is_word = start.last().and_then(|form| form.words.atom()).is_some_and(|word| !defined.contains(word));
-    let is_commented = rows.iter().flat_map(|row| &row.forms).chain(start).any(|form| form.is_commented);
-    is_commented && (is_signature || is_word)
+    calculation.is_commented() && (is_signature || is_word)
 }
 
 /// Whether a worksheet's row is as it was printed: blanks, with only the two ends of the first term around them.
