@@ -9,11 +9,12 @@ use std::collections::{BinaryHeap, VecDeque};
 use rustc_hash::FxHashMap;
 
 use super::frames::Frame;
-use super::{Sides, words};
+use super::{Sides, function_name, words};
+use crate::debug::NEVER;
 use crate::print::Printer;
 use crate::reduce::State;
 use crate::runtime::Store;
-use crate::term::{Appearance, Moment, RecordKind, Value};
+use crate::term::{Appearance, Focus, Moment, RecordKind, Value};
 
 /// All the variables together get room for so many times what one does.
 const MOST_SHARES: usize = 6;
@@ -105,7 +106,7 @@ fn content(value: Option<&Value>, printer: &Printer) -> Content {
         None => Content::Waiting,
         Some(Value::Empty) => Content::Empty,
         Some(Value::Closure(function)) => {
-            let name = function.lambda.name.map_or("λ", |name| name.as_str());
+            let name = function_name(function.lambda.name);
             Content::Words(format!("{name} of {}", printer.frame(function.env.frame())))
         }
         Some(value) if let Some(address) = value.address().filter(|_| is_node(value, printer)) => {
@@ -217,23 +218,24 @@ impl Data {
         let (data, claims, queue, shares) = Default::default();
         let mut forest = Forest { sides, room, data, claims, queue, shares };
         for binding in frames.iter().flat_map(|frame| frame.bindings.iter().chain(&frame.returned)) {
-            let name = Some(binding.name.clone()).filter(|name| !name.is_empty()).unwrap_or("result".into());
-            binding
-                .value
-                .iter()
-                .for_each(|value| forest.claim(binding.since, Claimant::Variable(Some(name.clone())), value));
+            let name = if binding.name.is_empty() { "result" } else { &binding.name };
+            if let Some(value) = &binding.value {
+                forest.claim(binding.since, Claimant::Variable(Some(name.into())), value);
+            }
         }
         // What a mutation puts in a field was in the term before it, and stays where it was drawn then.
         let is_mutation = !after.effects.store.changes_at(sides.step.moment()).is_empty();
         let state = if is_mutation { &sides.step.before } else { after };
         let operands: Vec<&Value> = state.context.values.iter().take(MOST_OPERANDS).collect();
-        let since = if is_mutation { sides.step.moment() } else { Moment(u64::MAX) };
+        let since = if is_mutation { sides.step.moment() } else { NEVER };
         operands.into_iter().rev().for_each(|value| forest.claim(since, Claimant::Variable(None), value));
-        if let crate::term::Focus::Value(result) = &after.focus {
-            forest.claim(Moment(u64::MAX), Claimant::Variable(None), result);
+        if let Focus::Value(result) = &after.focus {
+            forest.claim(NEVER, Claimant::Variable(None), result);
         }
         while let Some(Reverse((_, index))) = forest.queue.pop() {
-            forest.claims[index].take().into_iter().for_each(|claim| forest.grant(claim));
+            if let Some(claim) = forest.claims[index].take() {
+                forest.grant(claim);
+            }
         }
         forest.data
     }

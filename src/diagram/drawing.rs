@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
+/// What stands for a pointer whose arrow would have to cross another.
+pub(super) const LABELS: [&str; 9] = ["¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Point {
     pub x: usize,

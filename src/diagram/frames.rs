@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::data::{inside, is_node};
-use super::{Sides, words};
+use super::{Sides, function_name, words};
 use crate::debug::active_calls;
 use crate::print::Printer;
 use crate::reduce::{State, Watch};
@@ -131,7 +131,9 @@ impl Reach<'_> {
     }
 
     fn add_env(&mut self, env: &Env) {
-        env.layers().take(1).for_each(|layer| self.add(layer));
+        if let Some(innermost) = env.layers().next() {
+            self.add(innermost);
+        }
     }
 
     fn follow_values(&mut self) {
@@ -244,7 +246,9 @@ pub fn frames(sides: Sides, settled: &Settled, recent: Vec<Rc<Layer>>, room: usi
     let (layers, pending, seen) = Default::default();
     let mut reach = Reach { printer, layers, most, has_more: false, pending, seen };
     let redex = if let Focus::Frame(redex) = &state.focus { Some(redex) } else { None };
-    redex.iter().for_each(|redex| reach.add_env(&redex.env));
+    if let Some(redex) = redex {
+        reach.add_env(&redex.env);
+    }
     returns.iter().for_each(|(layer, _)| reach.add(layer));
     reach.pending.extend(globals.iter().filter_map(|binding| binding.value.clone()));
     reach.pending.extend(settled.fillings.iter().map(|(_, value)| value.clone()));
@@ -275,7 +279,7 @@ pub fn frames(sides: Sides, settled: &Settled, recent: Vec<Rc<Layer>>, room: usi
         layers.sort_by_key(|layer| layer.born);
         let first = &layers[0];
         let maker = match first.scope.kind {
-            ScopeKind::Function(name) => name.map_or("λ", |name| name.as_str()),
+            ScopeKind::Function(name) => function_name(name),
             ScopeKind::Block
                 if first.bindings.iter().all(|binding| matches!(binding, term::Binding::Lifted(_)))
                     && !first.scope.has_assigned() =>

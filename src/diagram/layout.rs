@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::data::{Cell, Content, Node};
-use super::drawing::{Drawing, Filling, Part, Point, Tone, at};
+use super::drawing::{Drawing, Filling, LABELS, Part, Point, Tone, at};
 use super::frames::{self, Binding, Change, Frame, Standing};
 use super::routing::Grid;
 use super::{Convention, Diagram};
@@ -21,8 +21,6 @@ const MOST_FUNCTIONS_LISTED: usize = 3;
 /// The columns between two nodes of a row, and the rows from one node to the one under it.
 const GAP: usize = 3;
 const DROP: usize = 3;
-/// What stands for a pointer that no arrow can reach its node without crossing another.
-const LABELS: [&str; 9] = ["¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"];
 
 fn fitted(text: &str, width: usize) -> String {
     let text = harmless(text).replace('\n', " ");
@@ -143,16 +141,15 @@ impl Layout<'_> {
                     // Frames nested past a third of the width stand level, and name their parents.
                     let parent: Option<Point> =
                         parent.filter(|parent: &Point| parent.x + INDENT <= self.width / 3);
-                    let corner = at(
-                        parent
-                            .map_or(if frame.parent.is_some() { self.width / 3 + 1 } else { 0 }, |parent| {
-                                parent.x + INDENT
-                            }),
-                        self.row,
-                    );
-                    parent
-                        .into_iter()
-                        .for_each(|parent| self.drawing.add(Part::Parent(corner, parent), Tone::Faint));
+                    let x = match parent {
+                        Some(parent) => parent.x + INDENT,
+                        None if frame.parent.is_some() => self.width / 3 + 1,
+                        None => 0,
+                    };
+                    let corner = at(x, self.row);
+                    if let Some(parent) = parent {
+                        self.drawing.add(Part::Parent(corner, parent), Tone::Faint);
+                    }
                     let bottom = self.frame(frame, corner.x);
                     let children = frames.iter().filter(|child| {
                         child.parent.as_ref().is_some_and(|(number, _)| *number == frame.number)

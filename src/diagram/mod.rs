@@ -17,8 +17,9 @@ use std::rc::Rc;
 
 pub use self::drawing::{Drawing, Tone};
 pub use self::strokes::{ROW_HEIGHT, Stroke};
-use crate::debug::{Observer, observe};
+use crate::debug::{Observer, approach, observe};
 use crate::print::{Budget, Manner, Printer};
+use crate::reader::Symbol;
 use crate::reduce::{Event, State};
 use crate::term::{Frame, Layer, Value, Wording};
 use crate::trace::Step;
@@ -71,20 +72,20 @@ impl Diagram {
 
     /// How things stand while `step` is still to come.
     pub fn before(step: &Step, room: usize) -> Diagram {
-        Diagram::after(&Step { after: step.before.clone(), ..step.clone() }, room)
+        Diagram::after(&untaken(step), room)
     }
 
     /// As `after`, and with every frame that has been made since `earlier`, reached or not.
     pub fn since(mut earlier: State, step: &Step, room: usize) -> Diagram {
         let mut made = MadeLayers(Vec::new());
         observe(&mut earlier, &mut made, &mut { u64::MAX }, step.moment());
-        crate::debug::approach(&mut earlier, &mut made);
+        approach(&mut earlier, &mut made);
         Diagram::with_layers(&Step::take(&mut earlier).told(step.telling), room, made.0)
     }
 
     fn with_layers(step: &Step, room: usize, recent: Vec<Rc<Layer>>) -> Diagram {
         // An error unwinds the frames that would explain it.
-        let stuck = (step.event == Event::Error).then(|| Step { after: step.before.clone(), ..step.clone() });
+        let stuck = (step.event == Event::Error).then(|| untaken(step));
         let step = stuck.as_ref().unwrap_or(step);
         let settled = frames::Settled::after(step);
         let [before, after] =
@@ -105,17 +106,25 @@ impl Diagram {
     }
 }
 
+/// `step`, with the state before it on both sides.
+fn untaken(step: &Step) -> Step {
+    Step { after: step.before.clone(), ..step.clone() }
+}
+
+fn function_name(name: Option<Symbol>) -> &'static str {
+    name.map_or("λ", |name| name.as_str())
+}
+
 /// A value that is not drawn as a node, in a few words.
 fn words(value: &Value, printer: &Printer) -> String {
     match (value, printer.dialect.wording) {
-        (Value::Closure(function), Wording::Cs61a(_)) => {
-            let (name, parameters) =
-                (function.lambda.name.map_or("λ", |name| name.as_str()), printer.parameters(function));
-            format!("func {name}{parameters} [parent={}]", printer.frame(function.env.frame()))
-        }
-        (Value::Closure(function), _) => {
-            let name = function.lambda.name.map_or("λ", |name| name.as_str());
-            format!("{name} {} of {}", printer.parameters(function), printer.frame(function.env.frame()))
+        (Value::Closure(function), wording) => {
+            let (name, parameters) = (function_name(function.lambda.name), printer.parameters(function));
+            let parent = printer.frame(function.env.frame());
+            match wording {
+                Wording::Cs61a(_) => format!("func {name}{parameters} [parent={parent}]"),
+                _ => format!("{name} {parameters} of {parent}"),
+            }
         }
         (Value::Continuation(context), _) => format!("continuation k{}", context.capture.0),
         (Value::Symbol(symbol), Wording::Racket | Wording::Cs61a(_)) => symbol.to_string(),

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::drawing::{Drawing, Filling, Part, Point, Tone};
+use super::drawing::{Drawing, Filling, LABELS, Part, Point, Tone};
 
 /// Lengths are in widths of a letter.
 pub const ROW_HEIGHT: f64 = 2.6;
@@ -40,12 +40,11 @@ fn rectangle((left, top): Place, (right, bottom): Place) -> Stroke {
 
 /// Raised digits and the terminal's signs are in few fonts.
 fn lettered((x, y): Place, text: &str) -> Stroke {
-    let raised =
-        "¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| text.chars().eq([digit])).map(|index| format!("*{}", index + 1));
-    Stroke::Text(
-        (x - 0.5 * raised.iter().len() as f64 - 0.5, y + 0.5),
-        raised.unwrap_or_else(|| text.replace('◂', "←").replace('●', "•")),
-    )
+    match LABELS.iter().position(|label| *label == text) {
+        // Two letters stand where one did, so they start half a letter sooner.
+        Some(index) => Stroke::Text((x - 1.0, y + 0.5), format!("*{}", index + 1)),
+        None => Stroke::Text((x - 0.5, y + 0.5), text.replace('◂', "←").replace('●', "•")),
+    }
 }
 
 fn arrow(points: &[Point]) -> Stroke {

@@ -34,6 +34,12 @@ fn prose(text: &str) -> String {
     text.chars().flat_map(escaped).collect()
 }
 
+fn percent_encoded(name: &str) -> String {
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-._".contains(&byte);
+    let encoded = |byte| if is_plain(byte) { char::from(byte).into() } else { format!("%{byte:02X}") };
+    name.bytes().map(encoded).collect()
+}
+
 /// A code block whose fence is longer than any in `text`, with `margin` before each line.
 fn fenced(text: &str, language: &str, margin: &str, out: &mut dyn Write) -> io::Result<()> {
     let fence = "`".repeat(text.split(|c| c != '`').map(str::len).max().unwrap_or(0).max(2) + 1);
@@ -56,12 +62,7 @@ impl Markdown {
                     let name = format!("{}-image-{number}.png", path.file_stem()?.to_string_lossy());
                     outcome =
                         self.host.write_file(&path.with_file_name(&name), &mut |out| out.write_all(&png));
-                    let plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-._".contains(&byte);
-                    name.bytes()
-                        .map(
-                            |byte| if plain(byte) { char::from(byte).into() } else { format!("%{byte:02X}") },
-                        )
-                        .collect()
+                    percent_encoded(&name)
                 }
                 None => format!("data:image/png;base64,{}", STANDARD.encode(png)),
             };
@@ -93,7 +94,9 @@ impl Markdown {
     }
 
     fn close(&mut self, out: &mut dyn Write) -> io::Result<()> {
-        self.block.take().map_or(Ok(()), |_| writeln!(out, "```"))?;
+        if self.block.take().is_some() {
+            writeln!(out, "```")?;
+        }
         out.write_all(std::mem::take(&mut self.gallery.unwritten).as_bytes())
     }
 
@@ -106,9 +109,9 @@ impl Markdown {
                 writeln!(out, "\n> **{title}**\n>")?;
                 fenced(text, "text", "> ", out)?;
                 for (caption, picture) in pictures {
-                    self.number(picture)?.map_or(Ok(()), |number| {
-                        writeln!(out, ">\n> The {caption} picture is image {number}.")
-                    })?;
+                    if let Some(number) = self.number(picture)? {
+                        writeln!(out, ">\n> The {caption} picture is image {number}.")?;
+                    }
                 }
                 Ok(())
             }

@@ -165,7 +165,9 @@ impl Text {
     ) -> io::Result<()> {
         let room = self.style.width.saturating_sub(MARGIN);
         self.figure("", before, room, "");
-        after.iter().for_each(|after| self.figure(sign, after, room, ""));
+        if let Some(after) = after {
+            self.figure(sign, after, room, "");
+        }
         for line in diagram.iter().flat_map(|diagram| diagram.lines()) {
             self.spaces(MARGIN);
             self.comment("", &line);

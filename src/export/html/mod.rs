@@ -10,7 +10,7 @@ use super::listing::{Title, listing};
 use super::notes::{Note, Topic};
 use super::script::{Entry, Pair, Row};
 use super::text::term_room;
-use super::{Layout, Page, Style};
+use super::{Layout, Page, Sheet, Style};
 use crate::print::Role;
 use crate::reduce::{Program, State};
 
@@ -186,7 +186,7 @@ impl Page for Html {
         let pictures = Vec::from_iter(
             drawing.into_iter().chain(state.effects.scene.clone().map(|scene| ("The scene", scene))),
         );
-        if !pictures.is_empty() && self.style.sheet != super::Sheet::Worksheet {
+        if !pictures.is_empty() && self.style.sheet != Sheet::Worksheet {
             let markup = self.note(&Note { pictures, ..Note::new(Topic::Remark, "") });
             self.write(&markup, out)?;
         }

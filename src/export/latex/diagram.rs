@@ -1,7 +1,7 @@
 //! A diagram in LaTeX's own `picture` environment, whose unit is the width of a letter.
 
-use super::FONTS;
-use super::escape::push_escaped;
+use super::escape::escaped;
+use super::{FONTS, MACROS};
 use crate::diagram::{Drawing, ROW_HEIGHT, Stroke, Tone};
 
 fn colour(tone: Tone) -> &'static str {
@@ -24,8 +24,7 @@ pub fn picture(drawing: &Drawing) -> String {
         let ink = |what: String| format!("\\color{{{}}}{what}", colour(tone));
         match stroke {
             Stroke::Text(at, text) => {
-                let mut set = String::new();
-                text.chars().for_each(|letter| _ = push_escaped(letter, &mut set));
+                let set = escaped(&text);
                 out += &put(at, ink(if tone == Tone::Title { format!("\\textbf{{{set}}}") } else { set }));
             }
             Stroke::Dot(at) => out += &put(at, ink("\\circle*{0.6}".into())),
@@ -61,10 +60,9 @@ pub fn diagram_document(drawing: &Drawing) -> String {
     let (width, height) = drawing.size();
     // A letter of the typewriter font is 5.25 points wide.
     let [width, height] = [width as f64, height as f64 * ROW_HEIGHT].map(|letters| letters * 5.25 + 60.0);
-    let macros = super::MACROS;
     format!(
         "\\documentclass{{article}}\n{FONTS}\\usepackage{{xcolor}}\n\\usepackage[papersize={{{width:.0}pt,{height:.0}pt}},margin=20pt]{{geometry}}\n\
-         {macros}\\pagestyle{{empty}}\n\\begin{{document}}\n\\noindent{}\n\\end{{document}}\n",
+         {MACROS}\\pagestyle{{empty}}\n\\begin{{document}}\n\\noindent{}\n\\end{{document}}\n",
         picture(drawing)
     )
 }

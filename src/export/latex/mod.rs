@@ -186,13 +186,15 @@ impl Latex {
         };
         self.command(&format!(r"\substepsentence{{{lead}}}{{{}}}", escaped(sentence)), out)?;
         let width = if diagram.is_some() { self.style.width * 11 / 20 } else { self.style.width };
-        diagram.iter().try_for_each(|_| {
-            writeln!(out, r"\noindent\begin{{minipage}}[t]{{0.56\linewidth}}\vspace{{0pt}}")
-        })?;
+        if diagram.is_some() {
+            writeln!(out, r"\noindent\begin{{minipage}}[t]{{0.56\linewidth}}\vspace{{0pt}}")?;
+        }
         for (sign, side) in [("", definition.as_ref()), ("", Some(before)), ("=", after.as_ref())] {
             // A slide cannot end inside a column, so each side's lines are counted afresh.
             self.slide = self.slide.map(|lines| if diagram.is_some() { 0 } else { lines });
-            side.map_or(Ok(()), |side| self.side(sign, side, width, out))?;
+            if let Some(side) = side {
+                self.side(sign, side, width, out)?;
+            }
         }
         let Some(drawing) = diagram else { return Ok(()) };
         writeln!(out, r"\end{{minipage}}\hfill\begin{{minipage}}[t]{{0.43\linewidth}}\vspace{{1ex}}")?;
