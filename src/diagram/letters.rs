@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 
-use unicode_width::UnicodeWidthChar;
+use unicode_width::UnicodeWidthStr;
 
 use super::drawing::{Drawing, Filling, Part, Point, Tone, at};
 
@@ -10,15 +10,18 @@ use super::drawing::{Drawing, Filling, Part, Point, Tone, at};
 struct Page(Vec<Vec<(String, Tone)>>);
 
 impl Page {
-    fn write(&mut self, Point { mut x, y }: Point, text: &str, tone: Tone) {
-        for letter in text.chars() {
-            match letter.width().unwrap_or(0) {
-                0 => self.0[y][x.saturating_sub(1)].0.push(letter),
-                width => {
-                    self.0[y][x..x + width].fill((String::new(), tone));
-                    self.0[y][x].0.push(letter);
-                    x += width;
-                }
+    /// Letters that join, as some Arabic ones and emoji do, are not as wide as their sum. Each therefore ends where
+    /// the text so far does, and the whole takes just the columns that the layout gave it.
+    fn write(&mut self, Point { x: start, y }: Point, text: &str, tone: Tone) {
+        let (row, whole, mut x) = (&mut self.0[y], text.width(), start);
+        for (index, letter) in text.char_indices() {
+            let end = start + text[..index + letter.len_utf8()].width().min(whole);
+            if end > x {
+                row[x..end].fill((String::new(), tone));
+                row[x].0.push(letter);
+                x = end;
+            } else {
+                row[x.saturating_sub(1)].0.push(letter);
             }
         }
     }

@@ -145,6 +145,15 @@ fn set_cdr_moves_one_arrow_and_no_box() {
 }
 
 #[test]
+fn letters_that_join_take_the_columns_that_they_were_given() {
+    for word in ["لا لا لا لا", "👍🏽👍🏽", "❤️❤️"] {
+        let text = format!("(define greeting-of-the-day \"{word}\") (+ 1 2)");
+        let drawing = Diagram::after(&steps("racket", &text)[0], USUAL_ROOM).drawing(60);
+        assert!(drawing.lines().iter().any(|line| line.ends_with(&format!("\"{word}\""))), "{word}");
+    }
+}
+
+#[test]
 fn large_data_is_folded_and_can_be_opened() {
     let step = steps("scheme", "(define v (vector->list (make-vector 40 0))) (car v)").pop().unwrap();
     assert!(Diagram::after(&step, USUAL_ROOM).drawing(60).is_folded);
