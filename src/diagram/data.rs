@@ -85,6 +85,8 @@ fn shape(value: &Value, printer: &Printer, most: usize) -> Option<(&'static str,
     let label = match value.as_record().map(|record| &record.kind) {
         None => value.as_pair().map(|_| "")?,
         Some(RecordKind::MutablePair | RecordKind::Stream) => "",
+        // With no fields there would be no box to draw.
+        Some(_) if value.as_record()?.field_count() == 0 => return None,
         Some(RecordKind::Struct(kind))
             if matches!(kind.appearance, Appearance::Transparent | Appearance::Opaque) =>
         {

@@ -154,6 +154,16 @@ fn letters_that_join_take_the_columns_that_they_were_given() {
 }
 
 #[test]
+fn data_with_no_fields_is_written_in_words() {
+    let text = "(define-struct nothing ()) (define n (make-nothing)) (define v (vector)) (+ 1 2)";
+    let lines = Diagram::after(&steps("asl", text).pop().unwrap(), USUAL_ROOM).drawing(60).lines().join("\n");
+    assert!(
+        lines.contains("(make-nothing)") && lines.contains("(vector)") && !lines.contains('['),
+        "{lines}"
+    );
+}
+
+#[test]
 fn large_data_is_folded_and_can_be_opened() {
     let step = steps("scheme", "(define v (vector->list (make-vector 40 0))) (car v)").pop().unwrap();
     assert!(Diagram::after(&step, USUAL_ROOM).drawing(60).is_folded);
