@@ -71,6 +71,8 @@ fn compare(a: &State, b: &State, reach: Reach, work: &mut u64) -> bool {
     if (a.form_index(), discriminant(&x.term.kind)) != (b.form_index(), discriminant(&y.term.kind))
         || a.context.values.iter().zip(b.context.values.iter()).take(nearest).any(plainly_differ)
         || !a.effects.has_same_input(&b.effects)
+        // It is all that a program can ask of the turtle.
+        || a.effects.turtle.pixels_across() != b.effects.turtle.pixels_across()
     {
         return false;
     }

@@ -60,3 +60,11 @@ fn a_change_out_of_the_terms_sight_is_no_repeat() {
         assert_eq!(repeat("racket", text), None, "{text}");
     }
 }
+
+#[test]
+fn a_change_of_the_turtles_pixels_is_no_repeat() {
+    // Each turn is long, so that the pixels are still growing when the search gives up.
+    let text = "(define (spin n) (if (= n 0) 0 (spin (- n 1))))
+        (define (f) (spin 100) (pixelsize (+ 1 (quotient 1000 (screen_width)))) (f)) (f)";
+    assert_eq!(repeat("cs61a", text), None);
+}
