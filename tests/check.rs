@@ -264,3 +264,13 @@ fn an_endless_leap_and_a_file_with_no_calculation_are_refused() {
     assert_eq!(check(PROGRAM, &[]).0, 2);
     assert_eq!(check("", &[]).0, 2);
 }
+
+#[test]
+fn an_endless_loop_whose_steps_change_no_text_is_not_marked_for_ever() {
+    let term = "(for ([i (in-range 0 1 0)] #:when #f) 1)";
+    let paper = format!("#lang racket\n{term}\n== (begin (for (#:when #f) 1) {term})\n== 1\n");
+    let folder = Folder::with(&format!("#lang racket\n{term}\n"));
+    folder.write("work.txt", &paper);
+    let Outcome { status, out, .. } = Outcome::of(&mut folder.command("check work.txt"));
+    assert!(status == 3 && out.contains("not marked further"), "{out}");
+}

@@ -23,6 +23,8 @@ const MOST_LANDINGS: usize = 20;
 const LONGEST_SECOND_LEAP: u64 = 20_000;
 /// Each keeps two states alive.
 const MOST_FREE_STARTS: usize = 10_000;
+/// A loop may go on for ever by steps that need not be written. No more of those are passed for one row.
+const MOST_OPTIONAL_STEPS: usize = 10_000;
 
 /// What a calculation is held to.
 #[derive(Clone, Copy)]
@@ -77,10 +79,18 @@ pub enum Grade {
     },
     /// A row cannot be read, or could be read in more than one way.
     Unreadable(Diagnostic),
-    /// The `=*` at this place would stand for too many steps.
+    /// The row at this place would stand for too many steps.
     TooLong(Span),
     /// Its first term is never reached. Holds the report of the error, if one is the reason.
     NotRun(Option<String>),
+}
+
+/// Why a row is not the next step.
+enum Miss {
+    /// It should have told this event.
+    Event(Box<Step>),
+    /// No step that must be written was found.
+    TooFar,
 }
 
 struct Following<'a> {
@@ -211,12 +221,13 @@ impl<'a> Following<'a> {
     }
 
     fn is_finished(&mut self) -> bool {
-        while let Some(step) = self.next_step() {
+        for _ in 0..MOST_OPTIONAL_STEPS {
+            let Some(step) = self.next_step() else { return true };
             if !is_optional(&step, ViewOptions::plain(TRACE_BUDGET)) {
                 return self.required_call(&step).is_some_and(|call| call.whole.event == Event::Error);
             }
         }
-        true
+        false
     }
 
     /// Gives how many steps a right row leaves out.
@@ -233,7 +244,10 @@ impl<'a> Following<'a> {
         self.taken = 0;
         let outcome = match leaps {
             true => self.leap(row, most),
-            false => self.one_step(row).map_err(|missed| self.mistake(row, *missed)),
+            false => self.one_step(row).map_err(|miss| match miss {
+                Miss::Event(event) => self.mistake(row, *event),
+                Miss::TooFar => Grade::TooLong(span(&row.bytes)),
+            }),
         };
         let Err(grade) = outcome else { return Ok(if skips { self.taken.saturating_sub(1) } else { 0 }) };
         if self.is_inside_free_work(row, &before) {
@@ -315,10 +329,11 @@ impl<'a> Following<'a> {
         FreeWork::of(step.clone(), &mut self.run.feed, self.standard.longest_leap)
     }
 
-    /// If `row` is not the next step, gives the event that it should have told.
-    fn one_step(&mut self, row: &Row) -> Result<(), Box<Step>> {
+    fn one_step(&mut self, row: &Row) -> Result<(), Miss> {
         let (answer, above, mut lookup) = (words_of(&row.forms), words_of(self.above), None);
+        let mut allowed = 0..MOST_OPTIONAL_STEPS;
         let event = loop {
+            allowed.next().ok_or(Miss::TooFar)?;
             let Some(step) = self.next_step() else { break self.run.peek() };
             if self.judge.keeps_names(&step, &above, &answer) && self.lands(&step, &answer, Demand::Changes) {
                 return Ok(());
@@ -341,7 +356,7 @@ impl<'a> Following<'a> {
             return Ok(());
         }
         let count = |forms: &[FlatTerm]| forms.iter().map(|form| lambdas(&form.words)).sum::<usize>();
-        Err(lookup.filter(|_| count(&answer) > count(&above)).unwrap_or(event).into())
+        Err(Miss::Event(lookup.filter(|_| count(&answer) > count(&above)).unwrap_or(event).into()))
     }
 
     fn mistake(&self, row: &Row, event: Step) -> Grade {
