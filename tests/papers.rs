@@ -429,3 +429,67 @@ fn the_table_names_the_step_that_most_got_wrong_and_the_csv_holds_no_formula() {
 fn a_bundled_function_is_one_step_as_in_a_trace() {
     check_marks("#lang sicp\n(xcons 1 2)", "", &[("(xcons 1 2)\n== '(2 . 1)", "right")]);
 }
+
+const LOCAL: &str = "#lang htdp/isl
+(define as 5)
+(define (g n) (local [(define a (* n 2)) (define (h k) (+ k a))] (h 1)))
+(g 3)";
+
+const COPIED_DEFINITIONS: &str = "(g 3)
+=> (local [(define a (* 3 2)) (define (h k) (+ k a))] (h 1))
+=> (define a_0 (* 3 2)) (define (h_0 k) (+ k a_0)) (h_0 1)
+=> (define a_0 6) (define (h_0 k) (+ k a_0)) (h_0 1)
+=> (define a_0 6) (define (h_0 k) (+ k a_0)) (+ 1 a_0)
+=> (define a_0 6) (define (h_0 k) (+ k a_0)) (+ 1 6)
+=> (define a_0 6) (define (h_0 k) (+ k a_0)) 7
+";
+
+#[test]
+fn lifted_definitions_may_be_copied_from_row_to_row_under_names_of_their_own() {
+    let changed =
+        COPIED_DEFINITIONS.replace("6) (define (h_0 k) (+ k a_0)) 7", "5) (define (h_0 k) (+ k a_0)) 7");
+    let (taken, unrenamed) = (COPIED_DEFINITIONS.replace("a_0", "as"), COPIED_DEFINITIONS.replace("_0", ""));
+    for (rules, without_a_suffix) in [("drracket", "right"), ("cs135", "wrong 1")] {
+        let papers = [
+            (COPIED_DEFINITIONS, "right"),
+            (&*changed, "wrong 5: wrong definition"),
+            (&*taken, "wrong 1"),
+            (&*unrenamed, without_a_suffix),
+        ];
+        check_marks(LOCAL, &format!("--rules {rules}"), &papers);
+    }
+}
+
+#[test]
+fn a_sloppy_paper_is_read_or_left_to_the_teacher() {
+    let program = "#lang htdp/bsl\n(define (f x) (+ 0.5 (* x x)))\n(f 2)";
+    let papers = [
+        ("(f 1)\n(f 2)\n\n; (f 2)\n; (+ 0.5 (* 2 2))\n; (+ 0.5 4)\n; 4.5", "right"),
+        ("Step\tTerm\n0\t(f 2)\n1\t(+ 0.5 (* 2 2))\n2\t(+ 0.5 4)\n3\t4.5\n", "right"),
+        ("(f 2)\n(+ 0.5 (* 2 2))\n(+ 0.5 4) ; => 4.5", "right"),
+        ("(f 2)\n(+ 0.5 (* 2 2))\n=> (+ 0.5 4)\n=> 4.5", "unreadable 0: no sign"),
+        ("(f 2)\n(+ 0.5 (* 2 2))\n(+ 0.5 4)\n= 4.5", "unreadable 0: no sign"),
+        (
+            "(f 2)\n== ________\n   (+ 0.5 (* 2 2))\n== (+ 0.5 ________)\n   (+ 0.5 4)",
+            "unreadable 1: the blank",
+        ),
+        ("(f 2)\n=> (+ 0,5 (* 2 2))", "unreadable 0: a stray comma"),
+        ("(f 2)\n=> (+ 0.5 (* 2 2))\n=> (+ ... 4)", "unreadable 1: dots"),
+    ];
+    check_marks(program, "", &papers);
+}
+
+#[test]
+fn inside_a_sort_only_its_own_error_is_right() {
+    let papers =
+        [("(sort (list 2 'a) <)\n== (/ 1 0)", "wrong"), ("(sort (list 2 'a) <)\n== (< 2 'a)", "right")];
+    check_marks("#lang htdp/isl\n(sort (list 2 'a) <)", "", &papers);
+}
+
+#[test]
+fn swapped_files_are_named_so() {
+    let folder = Folder::with(PROGRAM);
+    folder.write("work.txt", CLEAN);
+    let errors = Outcome::of(&mut folder.command("check program.rkt work.txt")).errors;
+    assert!(errors.contains("name the calculation first"), "{errors}");
+}

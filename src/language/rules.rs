@@ -17,6 +17,8 @@ pub struct RuleSet {
     pub function_names: Option<Naming>,
     /// Whether a student may leave out the step from a function's name to its `lambda`, as textbooks do.
     pub lets_names_stand: bool,
+    /// Whether a student must give a lifted name a suffix, though it would clash with nothing.
+    pub demands_renaming: bool,
     /// How truth and the empty list are written, whatever the file's header says.
     pub constants: Option<Constants>,
     /// How lists are written at the levels that abbreviate them.
@@ -32,6 +34,7 @@ const DRRACKET: RuleSet = RuleSet {
     shows_empty_cond: false,
     function_names: None,
     lets_names_stand: true,
+    demands_renaming: false,
     constants: None,
     abbreviated_lists: Lists::List,
     in_one_step: Library::empty(),
@@ -45,6 +48,7 @@ const CS135: RuleSet = RuleSet {
     shows_empty_cond: true,
     function_names: Some(Naming::Function),
     lets_names_stand: false,
+    demands_renaming: true,
     constants: Some(Constants::Names),
     abbreviated_lists: Lists::AsWritten,
     in_one_step: Library::STUDENT,

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::calculation_file::{Calculation, CalculationFile, Row, whole};
-use super::flat_term::FlatTerm;
+use super::flat_term::{FlatTerm, is_literal};
 use super::scanner::{Form, Item, Kind, Sign};
 
 struct Sorter<'a> {
@@ -20,7 +20,7 @@ pub fn sort(items: Vec<Item>, file: &mut CalculationFile) {
         |form: &Form| form.words.atom().is_some_and(|word| !is_literal(word) && !known.contains(word));
     let constructors = ["list", "cons", "make-posn"].map(String::from).into_iter().collect();
     let mut sorter = Sorter { file, open: None, lifted: Vec::new(), constructors };
-    for Item { kind, form, .. } in items {
+    for Item { kind, form, starts_line } in items {
         match kind {
             Kind::Term if !is_title(&form) || form.words.atom() == Some("error") => sorter.add(form),
             Kind::Flaw(error) if !form.is_commented => {
@@ -31,6 +31,9 @@ pub fn sort(items: Vec<Item>, file: &mut CalculationFile) {
                 sorter.file.flaw.get_or_insert(*error);
                 sorter.close();
             }
+            // The last step may be a remark beside the one before, as in `(+ 1 2) ; => 3`.
+            Kind::Sign(_)
+                if !starts_line && sorter.open.as_ref().is_some_and(|open| !open.rows.is_empty()) => {}
             Kind::Sign(_) => sorter.close(),
             _ => {}
         }
@@ -38,13 +41,16 @@ pub fn sort(items: Vec<Item>, file: &mut CalculationFile) {
     sorter.close();
 }
 
-fn is_literal(word: &str) -> bool {
-    word.trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit() || "\"#'%".contains(c))
-}
-
 /// Whether it is a test, or a tag such as `(@problem 1)`.
 fn is_statement(term: &FlatTerm) -> bool {
     term.head().is_some_and(|head| head.starts_with("check-") || head.starts_with('@'))
+}
+
+/// A student may copy the expression that was given, and start from the copy.
+fn starts_afresh(open: &Calculation, form: &Form) -> bool {
+    open.last_forms().last().is_some_and(|given| {
+        given.words == form.words && (open.rows.is_empty() || given.is_commented != form.is_commented)
+    })
 }
 
 impl Sorter<'_> {
@@ -88,11 +94,13 @@ impl Sorter<'_> {
             let name = term.defined().filter(|_| term.head() == Some("define-struct"));
             self.constructors.extend(name.map(|name| format!("make-{name}")));
             self.file.loose.push(form);
-        } else if self.open.as_ref().is_some_and(|open| !open.rows.is_empty() || self.above() != Some(term)) {
+        } else if self.open.as_ref().is_some_and(|open| !starts_afresh(open, &form)) {
             self.lifted.push(form);
             self.end_row();
         } else if !self.is_value(term) {
-            // A student may copy the expression that was given, and start from the copy.
+            if self.open.as_ref().is_some_and(|open| !open.rows.is_empty()) {
+                self.close();
+            }
             self.open = Some(Calculation { start: vec![form], ..Calculation::default() });
         }
     }

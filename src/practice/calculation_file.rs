@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::flat_term::{FlatTerm, readable};
+use super::flat_term::{ELLIPSIS, FlatTerm, readable};
 use super::scanner::{Comments, Form, Sign, scan};
 use super::{bare, signed};
 use crate::export::{LANGUAGE_COMMENT, RULES_COMMENT};
@@ -140,6 +140,21 @@ impl Row {
         Some(error.with_hint("Is a pair of brackets missing? A remark goes after a `;`."))
     }
 
+    /// The complaint about a `...` that leaves a part out, or about a comma, unless `is_known` says that it may be there.
+    pub fn shorthand(&self, is_known: impl Fn(&str) -> bool) -> Option<Diagnostic> {
+        let terms = self.forms.iter().filter(|form| form.words.atom().is_none());
+        terms.flat_map(|form| form.words.words.iter().zip(&form.words.places)).find_map(|(word, place)| {
+            let (message, hint) = match word.as_str() {
+                "..." | ELLIPSIS => {
+                    ("dots in place of a part", "Write the whole term, also what stays the same.")
+                }
+                "unquote" => ("a stray comma", "Spaces part the items of a term, and a decimal has a point."),
+                _ => return None,
+            };
+            (!is_known(word)).then(|| Diagnostic::new(message, span(place)).with_hint(hint))
+        })
+    }
+
     /// The complaint about a character that has no place in it, unless `is_known` says that it may.
     pub fn damage(&self, is_known: impl Fn(char) -> bool) -> Option<Diagnostic> {
         let mut words = self.forms.iter().flat_map(|form| form.words.words.iter().zip(&form.words.places));
@@ -179,6 +194,15 @@ impl CalculationFile {
     /// Whether something in it is meant as a calculation, beyond doubt.
     pub fn has_calculation(&self) -> bool {
         self.calculations.iter().any(|calculation| !calculation.is_doubtful)
+    }
+
+    /// The loose terms that run on into `calculation`, with no blank line between. They may be its first rows.
+    pub(super) fn run_up_to<'a>(&'a self, calculation: &'a Calculation) -> impl Iterator<Item = &'a Form> {
+        let mut below = calculation.start.first();
+        let start = whole(&calculation.start).start;
+        self.loose.iter().rev().filter(move |form| form.bytes.start < start).take_while(move |form| {
+            below.replace(form).is_some_and(|below| below.gap == 0) && !form.words.is_definition()
+        })
     }
 
     /// Whether the file brings definitions of its own.

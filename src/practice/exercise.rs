@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::calculation_file::{Calculation, CalculationFile, Layout, Row, rules_of, whole};
 use super::flat_term::FlatTerm;
 use super::following::{Grade, Marked, Standard, follow};
+use super::hint::Hint;
 use super::judge::Judge;
 use super::run::Run;
 use super::scanner::Form;
@@ -20,6 +21,7 @@ use crate::trace::Step;
 
 /// The work inside a required file's function that one step may stand for.
 const MOST_WORK: u64 = 20_000_000;
+const NO_SIGN: &str = "no sign such as == before this step";
 
 pub struct Exercise {
     program: Rc<Program>,
@@ -178,15 +180,24 @@ impl Exercise {
             let other = file.calculations.iter().find(|calculation| !calculation.is_doubtful);
             instead = instead
                 .or_else(|| file.flaw.as_ref().map(|error| Mark::unreadable(error, &file)))
-                .or_else(|| {
-                    let line = file.line(whole(&other?.start).start);
-                    Some(Mark::new(Verdict::Wrong, Some(line), "starts from another expression"))
-                });
+                .or_else(|| Some(self.mark_of_another(other?, &file)));
             if other.is_some() && (found.is_some() || !layout.is_bare()) {
                 break;
             }
         }
         found.or(instead).unwrap_or_else(|| Mark::new(Verdict::Unreadable, None, "no calculation"))
+    }
+
+    /// For a calculation that starts from none of the expressions.
+    fn mark_of_another(&self, calculation: &Calculation, file: &CalculationFile) -> Mark {
+        let is_set = |form: &&Form| self.starts.iter().any(|run| self.start_test(run)(form));
+        match file.run_up_to(calculation).find(is_set) {
+            Some(form) => Mark::new(Verdict::Unreadable, Some(file.line(form.bytes.end) + 1), NO_SIGN),
+            None => {
+                let line = file.line(whole(&calculation.start).start);
+                Mark::new(Verdict::Wrong, Some(line), "starts from another expression")
+            }
+        }
     }
 
     /// There is no mark if no calculation starts from any of the expressions.
@@ -245,12 +256,17 @@ impl Exercise {
         self.program.sources.summary(self.program.forms[run.clone().peek().before.form_index()].term.span)
     }
 
-    /// The calculations that start from the expression that `run` has come to, as it is shown or as it is written.
-    fn attempts<'f>(&self, run: &Run, file: &'f CalculationFile, layout: Layout) -> Vec<Attempt<'f>> {
+    /// Tells whether a form is the expression that `run` has come to, as it is shown or as it is written.
+    fn start_test(&self, run: &Run) -> impl Fn(&&Form) -> bool + use<> {
         let (step, judge) = (run.clone().peek(), Judge::new(self.standard.abridging));
         let text = self.program.sources.text(self.program.forms[step.before.form_index()].term.span);
         let written = FlatTerm::printed(text, self.program.language.dialect.reading);
-        let is_start = |form: &&Form| form.words == written || judge.redex_in(&step, &form.words).is_some();
+        move |form| form.words == written || judge.redex_in(&step, &form.words).is_some()
+    }
+
+    /// The calculations that start from that expression.
+    fn attempts<'f>(&self, run: &Run, file: &'f CalculationFile, layout: Layout) -> Vec<Attempt<'f>> {
+        let is_start = &self.start_test(run);
         let attempt = |calculation: &'f Calculation| {
             // Bare expressions run on from whatever stands above them.
             let later = calculation.rows.iter().take_while(|_| layout.is_bare()).map(|row| &row.forms);
@@ -276,6 +292,11 @@ impl Exercise {
         let line = attempt.rows.get(progress.rows).map(|row| file.line(row.bytes.start));
         let mark = match grade {
             Grade::Right => return None,
+            Grade::Wrong { hint: Hint::Blank, .. }
+                if attempt.calculation.unsigned.is_some() && progress.rows + 1 == attempt.rows.len() =>
+            {
+                Mark::new(Verdict::Unreadable, line, "the blank is empty, and something stands under it")
+            }
             Grade::Wrong { hint, step, .. } => Mark {
                 wrong_step: step.map(|moment| self.steps_before(moment) + 1),
                 ..Mark::new(Verdict::Wrong, line, hint.name())
@@ -283,7 +304,7 @@ impl Exercise {
             Grade::Unreadable(error) => Mark { line, ..Mark::unreadable(error, file) },
             Grade::Unfinished(_) if let Some(place) = attempt.calculation.unsigned => {
                 let line = file.line(place.start as usize);
-                Mark::new(Verdict::Unreadable, Some(line), "no sign such as == before this step")
+                Mark::new(Verdict::Unreadable, Some(line), NO_SIGN)
             }
             Grade::Unfinished(_) | Grade::RestLeftOut => {
                 Mark::new(Verdict::Unfinished, None, "stops before the value")

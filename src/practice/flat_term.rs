@@ -94,6 +94,11 @@ fn is_blank(name: &str) -> bool {
     name.len() > 1 && name.bytes().all(|byte| byte == b'_')
 }
 
+pub fn is_literal(word: &str) -> bool {
+    let word = usual_name(word).trim_start_matches(['-', '+']);
+    word.starts_with(|c: char| c.is_ascii_digit() || "\"#'%".contains(c))
+}
+
 fn usual_name(name: &str) -> &str {
     match name {
         "true" => "#true",

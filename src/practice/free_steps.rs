@@ -11,7 +11,7 @@ use super::scanner::Form;
 use crate::debug::FilteredSteps;
 use crate::print::{Budget, Doc, Manner, Mention};
 use crate::reader::{Reader, Symbol};
-use crate::reduce::{Event, State};
+use crate::reduce::{Event, Reported, State};
 use crate::runtime::Feed;
 use crate::source::FileId;
 use crate::term::{Binding, Focus, Kind, Name, Scope, ScopeKind, Shape, Steps, Term, Value};
@@ -56,6 +56,14 @@ pub fn is_free(step: &Step) -> bool {
 fn outcome(value: Option<&Value>, state: &State) -> Option<FlatTerm> {
     let text = state.printer().value(value?, Manner::Code).text;
     Some(FlatTerm::printed(&text, state.program.language.dialect.reading))
+}
+
+/// Who complains in the latest error. The rest of its message may depend on the order of the work.
+fn culprit(state: &State) -> Option<&str> {
+    match &state.reports.back()?.content {
+        Reported::Error(error) => error.message.split(':').next(),
+        Reported::Value(..) => None,
+    }
 }
 
 impl FreeWork {
@@ -107,7 +115,9 @@ impl FreeWork {
         let is_right = outcome(result.as_ref(), &trial) == outcome(self.value(), &self.end)
             || (stage == Stage::UnderWay
                 && self.differs_only_in_ties(result.as_ref(), &trial, most_steps) == Some(true));
-        is_right.then_some(stage)
+        let is_another_error =
+            result.is_none() && culprit(&trial).zip(culprit(&self.end)).is_some_and(|(a, b)| a != b);
+        (is_right && !is_another_error).then_some(stage)
     }
 
     fn value(&self) -> Option<&Value> {

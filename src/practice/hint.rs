@@ -11,6 +11,8 @@ pub enum Hint {
     Unreadable(String),
     Blank,
     Unchanged,
+    /// The redex's result alone, where the whole term is asked for.
+    OnlyTheResult,
     /// The right result, but this many steps on.
     SeveralSteps(u64),
     /// A `=*`, where every step must be written.
@@ -64,6 +66,7 @@ impl Hint {
             Hint::Unreadable(_) => "not a term",
             Hint::Blank => "left blank",
             Hint::Unchanged => "no step",
+            Hint::OnlyTheResult => "only a part",
             Hint::SeveralSteps(2) => "two steps at once",
             Hint::SeveralSteps(_) => "several steps at once",
             Hint::Skipped => "steps skipped",
@@ -106,6 +109,7 @@ impl fmt::Display for Hint {
             Hint::Unreadable(reason) => reason,
             Hint::Blank => "Write the step's result here.",
             Hint::Unchanged => "This is the same term as before.",
+            Hint::OnlyTheResult => "That is what the redex becomes. Now write the whole term around it.",
             Hint::SeveralSteps(count) => {
                 return write!(f, "That is where {count} steps lead. Rewrite one redex, and stop.");
             }

@@ -1,15 +1,17 @@
 //! Whether an answer is the result of a step, and if it is not, what went wrong.
 
 use std::ops::Range;
+use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::flat_term::{FlatTerm, shared_ends};
 use super::hint::{Elsewhere, Hint};
 use super::named_calls::{Functions, keeps_names, lambdas, optional_lookup, spells_out_one_name};
 use crate::export::TRACE_BUDGET;
 use crate::print::{Budget, Doc, Extent, Loops, Mark, Mention, Telling, Values};
-use crate::reduce::Rule;
+use crate::reduce::{Program, Rule};
+use crate::syntax::TopForm;
 use crate::term::{Name, Naming};
 use crate::trace::{Step, View, ViewOptions};
 
@@ -26,6 +28,8 @@ pub struct Judge {
     theirs: im::HashMap<String, String>,
     /// The same, the other way round.
     ours: im::HashMap<String, String>,
+    /// What each of the student's names stands for. Its definition may be copied from row to row.
+    variables: im::HashMap<String, Name>,
     functions: Functions,
 }
 
@@ -51,7 +55,8 @@ pub struct Expected {
     pub words: FlatTerm,
     /// The words of the redex, or of its result.
     pub focus: Range<usize>,
-    lifted: FxHashSet<String>,
+    lifted: FxHashMap<String, Name>,
+    program: Rc<Program>,
 }
 
 impl Expected {
@@ -60,18 +65,26 @@ impl Expected {
         let focus = words.within(doc.bytes(doc.marked(Mark::Focus).unwrap_or_default()));
         let lifted = doc.mentions.iter().filter_map(|mention| match mention {
             Mention::Name(name @ Name::Lifted(_)) => {
-                Some(step.printer_of(&step.before).name(name).trim_matches('_').into())
+                Some((step.printer_of(&step.before).name(name).trim_matches('_').into(), name.clone()))
             }
             _ => None,
         });
-        Expected { words, focus, lifted: lifted.collect() }
+        Expected { words, focus, lifted: lifted.collect(), program: step.before.program.clone() }
     }
 
     /// What comes before the suffix, if `word` is a made-up name such as `x_0` or `y~1`.
     fn stem_of<'w>(&self, word: &'w str) -> Option<&'w str> {
-        let is_lifted = self.lifted.contains(word);
+        let is_lifted = self.lifted.contains_key(word);
         let (stem, suffix) = word.rsplit_once(if is_lifted { '_' } else { '~' })?;
         (is_lifted || suffix.parse::<u32>().is_ok()).then_some(stem)
+    }
+
+    /// Whether `name` already means something else, in this form or at the top level.
+    fn has_another(&self, name: &String) -> bool {
+        let is_defined =
+            |form: &TopForm| form.term.defined_globals().iter().any(|global| global.name.as_str() == name);
+        !self.lifted.contains_key(name)
+            && (self.words.words.contains(name) || self.program.forms.iter().any(is_defined))
     }
 
     /// The words of `other` that stand where the focus does, if all around them is the same.
@@ -162,6 +175,7 @@ impl Judge {
             abridging,
             theirs: im::HashMap::new(),
             ours: im::HashMap::new(),
+            variables: im::HashMap::new(),
             functions: Functions::default(),
         }
     }
@@ -318,6 +332,11 @@ impl Judge {
                     .into_iter()
                     .filter(|old| !is_replaced(old)),
             );
+            let printer = step.printer_of(&step.after).within(options.budget);
+            let copied = others.iter().filter_map(|written| self.variables.get(written.defined()?));
+            let copied =
+                copied.filter_map(|name| printer.definition(&Mention::Name(name.clone()), Mark::None));
+            standing.extend(copied.map(|doc| Expected::of(&doc, step)));
             others.iter().all(|written| standing.iter().any(|form| self.matches(form, written)))
         }
     }
@@ -359,11 +378,12 @@ impl Judge {
         if let Some(chosen) = self.theirs.get(our) {
             return chosen == their;
         }
-        let is_taken = self.ours.contains_key(their)
-            || (their != our && !expected.lifted.contains(their) && expected.words.words.contains(their));
+        let is_taken = self.ours.contains_key(their) || (their != our && expected.has_another(their));
+        let is_unrenamed = their == stem && expected.program.language.rules.demands_renaming;
+        self.variables.extend(expected.lifted.get(our).map(|name| (their.clone(), name.clone())));
         self.theirs.insert(our.clone(), their.clone());
         self.ours.insert(their.clone(), our.clone());
-        their.starts_with(stem) && !is_taken
+        their.starts_with(stem) && !is_taken && !is_unrenamed
     }
 
     /// Names the mistake in an answer that is not accepted, and finds the words of its last form that are at fault.

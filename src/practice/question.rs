@@ -176,6 +176,18 @@ impl Question {
         })
     }
 
+    /// The term with `result` in the place of the redex.
+    fn with_result(&self, result: &FlatTerm) -> FlatTerm {
+        let mut whole = self.words();
+        let focus = whole.within(self.term.bytes(self.redex.clone()));
+        whole.words.splice(focus, result.words.iter().cloned());
+        whole
+    }
+
+    fn is_result(&self, result: &FlatTerm) -> bool {
+        self.judge.clone().accepts(&self.step, &[self.with_result(result)], Demand::Term).is_some()
+    }
+
     /// `text` is the whole next term, "simplest form" or "error".
     pub fn check_term(&mut self, text: &str) -> Result<(), Hint> {
         let (ending, above) = (ending_in(text), [self.words()]);
@@ -200,6 +212,7 @@ impl Question {
             Some(Event::Value) => Hint::NotSimplest,
             Some(_) => Hint::NoError,
             None if step.rule().is_none() && !forms.is_empty() => Hint::NoStep,
+            None if matches!(&forms[..], [result] if self.is_result(result)) => Hint::OnlyTheResult,
             None => self.judge.diagnose(&self.judge.as_written(step, &above, &forms), &forms).0,
         })
     }
@@ -216,12 +229,10 @@ impl Question {
             [result] => result,
             _ => return Err(Hint::Unreadable("Write one expression. Is a pair of brackets missing?".into())),
         };
-        let above = [self.words()];
-        let (mut whole, focus) = (above.clone(), above[0].within(self.term.bytes(self.redex.clone())));
-        whole[0].words.splice(focus, result.words.iter().cloned());
-        if self.judge.clone().accepts(&self.step, &whole, Demand::Term).is_some() {
+        if self.is_result(result) {
             return Ok(());
         }
+        let (above, whole) = ([self.words()], [self.with_result(result)]);
         let step = self.judge.as_written(self.step.clone(), &above, &whole);
         Err(match (self.judge.diagnose(&step, &whole).0, self.step.rule()) {
             // The redex has been picked already.
@@ -238,7 +249,7 @@ impl Score {
     pub fn record(&mut self, outcome: &Result<(), Hint>) {
         match outcome {
             Ok(()) => self.close(!self.is_spoiled),
-            Err(Hint::Unreadable(_) | Hint::Blank) => {}
+            Err(Hint::Unreadable(_) | Hint::Blank | Hint::OnlyTheResult) => {}
             Err(hint) => {
                 self.is_spoiled = true;
                 *self.mistakes.entry(hint.name()).or_default() += 1;

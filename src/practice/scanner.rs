@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use regex_lite::Regex;
 
 use super::calculation_file::span;
-use super::flat_term::{ELLIPSIS, FlatTerm, readable};
+use super::flat_term::{ELLIPSIS, FlatTerm, is_literal, readable};
 use crate::reader::{ReadStyle, Reader};
 use crate::source::{Diagnostic, FileId, Source, block_comment_length};
 
@@ -137,9 +137,12 @@ fn after_numbering(text: &str) -> &str {
     let short = &text[..text.floor_char_boundary(32)];
     let after_digits = text.trim_start_matches(|c: char| c.is_ascii_digit());
     let rest = after_digits.strip_prefix('.').unwrap_or(after_digits).trim_start();
+    // A table's cells are parted by tabs.
+    let is_value = after_digits.starts_with('\t') && rest.split_whitespace().next().is_some_and(is_literal);
+    let is_step = rest.starts_with('(') || sign_at(rest).is_some() || is_value;
     match NUMBERING.find(short) {
         Some(numbering) if !is_end_of_line(&text[numbering.end()..]) => text[numbering.end()..].trim_start(),
-        _ if after_digits.len() < text.len() && (rest.starts_with('(') || sign_at(rest).is_some()) => rest,
+        _ if after_digits.len() < text.len() && is_step => rest,
         _ => text,
     }
 }

@@ -144,10 +144,14 @@ fn mark_one(
         }
     }
     let Some((file, layout, marks)) = found else {
-        let name = source.name();
-        return Err(Failure::usage(format!(
-            "{name} has no calculation: write each step on a line that starts with `==`"
-        )));
+        let is_swapped = program.is_some_and(|program| {
+            CalculationFile::read(&as_typed(&program), style, Layout::Signed).has_calculation()
+        });
+        let advice = match is_swapped {
+            true => "name the calculation first, and then the program",
+            false => "write each step on a line that starts with `==`",
+        };
+        return Err(Failure::usage(format!("{} has no calculation: {advice}", source.name())));
     };
     let lacks_program = program.is_none() && !file.has_definitions();
     let report = Report { file, sources, colour, shows_answers, lacks_program };
