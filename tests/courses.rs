@@ -170,3 +170,16 @@ fn a_calculation_is_right_whatever_settings_it_was_traced_under() {
         assert!(folder.path().join("c.txt").exists());
     }
 }
+
+/// The marks, the counts and the result are what MIT Scheme 12.1 prints with the library's own files.
+#[test]
+fn the_checks_of_test_manager_are_tests() {
+    let folder = Folder::with("");
+    std::fs::create_dir(folder.path().join("test-manager")).unwrap();
+    folder.write("test-manager/load.scm", "(never-read)");
+    let tests = "(define-each-check (= 1 1) (= 1 2) (car 1)) (define-test (both) (check #t) (check #t))";
+    folder.write("a.scm", &format!("(load \"test-manager/load.scm\")\n{tests}\n(run-registered-tests)"));
+    let report = report(&Outcome::of(&mut folder.command("run --format json a.scm")));
+    assert_eq!(report["output"], ".FE.\n\n4 tests, 1 failures, 1 errors.\n2\n");
+    assert_eq!((&report["failed"], &report["failures"][0]["line"]), (&json!(2), &json!(2)));
+}

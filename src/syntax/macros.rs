@@ -466,6 +466,13 @@ impl Builder<'_, '_> {
             );
             return Err(Diagnostic::limit(message, self.span));
         }
-        Ok(Syntax::spelled(datum, original.span(), original.spelling().cloned()))
+        // The user cannot open a bundled library, so what its macros write is placed at their use.
+        let is_hidden =
+            self.parser.names.modules[self.place.module].is_bundled && original.span().file != self.span.file;
+        Ok(Syntax::spelled(
+            datum,
+            if is_hidden { self.span } else { original.span() },
+            original.spelling().cloned(),
+        ))
     }
 }

@@ -54,6 +54,8 @@ type Annotations = Persistent<(usize, usize), (Target, Annotation)>;
 
 pub(super) struct Module {
     pub language: &'static Language,
+    /// Whether it is one of substep's own libraries.
+    pub is_bundled: bool,
     pub defined: Globals,
     /// What was defined at the prompt, and so may be defined there again.
     pub replaceable: FxHashSet<Identifier>,
@@ -178,6 +180,7 @@ impl Names {
         language.withheld().for_each(|name| drop(imported.remove(name)));
         self.modules.push(Module {
             language,
+            is_bundled: false,
             defined,
             replaceable,
             imported,

@@ -2,6 +2,8 @@
 //!
 //! A file offers each definition that has help above it: a line of purpose, then a line with `>` and an example.
 
+use std::path::Path;
+
 use crate::term::Help;
 
 pub struct Bundle {
@@ -20,6 +22,8 @@ pub enum Reach {
     Prelude(&'static str),
     /// By requiring this path.
     Required(&'static str),
+    /// By loading a file whose path ends so. They take the place of its text.
+    Loaded(&'static str),
 }
 
 pub struct Offered {
@@ -34,7 +38,7 @@ macro_rules! bundle {
     };
 }
 
-pub static BUNDLES: [Bundle; 8] = [
+pub static BUNDLES: [Bundle; 9] = [
     bundle!("control.rkt", Reach::Fallback("scheme")),
     bundle!("lists.rkt", Reach::Fallback("scheme")),
     bundle!("numbers.rkt", Reach::Fallback("scheme")),
@@ -43,6 +47,7 @@ pub static BUNDLES: [Bundle; 8] = [
     bundle!("utilities.rkt", Reach::Fallback("scheme")),
     bundle!("lazy.rkt", Reach::Prelude("lazy")),
     bundle!("painters.rkt", Reach::Required("sicp-pict")),
+    bundle!("test-manager.rkt", Reach::Loaded("test-manager/load.scm")),
 ];
 
 impl Bundle {
@@ -57,6 +62,10 @@ impl Bundle {
 
     pub fn at(path: &str) -> Option<&'static Bundle> {
         BUNDLES.iter().find(|bundle| bundle.path() == Some(path))
+    }
+
+    pub fn in_place_of(file: &Path) -> Option<&'static Bundle> {
+        BUNDLES.iter().find(|bundle| matches!(bundle.reach, Reach::Loaded(end) if file.ends_with(end)))
     }
 
     pub fn path(&self) -> Option<&'static str> {

@@ -33,6 +33,7 @@ impl Loader<'_> {
         let language = language_named_in(self.sources.get(file), file)?;
         let module = names.add_module(language.expect("a bundle names its language").for_a_bundle());
         names.modules[module].imported.extend(contents(Library::BUNDLED));
+        names.modules[module].is_bundled = true;
         self.required.insert(path, module);
         let visibility =
             if let Reach::Prelude(_) = bundle.reach { Visibility::Library } else { Visibility::Bundled };

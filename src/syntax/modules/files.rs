@@ -3,7 +3,7 @@
 use std::path::{Component, Path, PathBuf};
 
 use super::{Loader, language_named_in};
-use crate::language::TopLevel;
+use crate::language::{Bundle, TopLevel};
 use crate::reader::{Datum, Syntax};
 use crate::source::{Diagnostic, FileId, Source, Span};
 use crate::syntax::names::Meaning;
@@ -56,6 +56,12 @@ impl Loader<'_> {
             self.missing.extend(paths);
             return Ok(false);
         };
+        if let Some(bundle) = Bundle::in_place_of(&path) {
+            let module = self.bundle(parser.names, bundle)?;
+            let exports = parser.exports_of(module);
+            parser.module_mut().imported.extend(exports);
+            return Ok(true);
+        }
         let first = self.forms.len();
         self.inside("load", path, &bytes, syntax.span(), |loader, file| {
             loader.file(parser, file, visibility)
