@@ -26,6 +26,7 @@ fn a_call_that_meets_itself_never_ends() {
             "base case asks (zero? n)",
         ),
         ("scheme", "(define (f) (display 1) (f) 2)\n(f)", "changes nothing"),
+        ("scheme", "(define (a n) (b (- n 1))) (define (b n) (a (+ n 1))) (a 3)", "with the same n"),
         ("cs61a", "(define (f n) (+ 1 (f (* n 1))))\n(f 2)", "leaves n unchanged"),
     ] {
         let outcome = run(&format!("--lang {language}"), program);

@@ -69,6 +69,9 @@ fn what_is_on_show(workspace: &Workspace) -> Vec<String> {
 
 /// What to say on leaving, if there are bookmarks.
 pub fn how_to_reopen(workspace: &mut Workspace) -> Option<String> {
+    if workspace.session_mut().bookmarked_steps().is_empty() {
+        workspace.return_to_the_file();
+    }
     let steps: Vec<String> = workspace.session_mut().bookmarked_steps().iter().map(u64::to_string).collect();
     if steps.is_empty() {
         return None;

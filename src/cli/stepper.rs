@@ -146,10 +146,11 @@ pub fn run(arguments: Arguments, options: &Options) -> Result<Status, Failure> {
         terminal::run(&mut app, graphics)
             .map_err(|error| Failure::usage(format!("cannot use the terminal: {error}")))?;
     }
+    let last = app.workspace.session().timeline().furthest().clone();
     if let Some(advice) = how_to_reopen(&mut app.workspace) {
         writeln!(io::stdout(), "{advice}")?;
     }
-    options.save_turtle(app.workspace.session().timeline().furthest())?;
+    options.save_turtle(&last)?;
     Ok(Status::Success)
 }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::choice::choose;
-use crate::language::{Language, RuleSet};
+use crate::language::{BUNDLES, Language, RuleSet};
 use crate::runtime::{Host, Outside, Writes};
 use crate::source::{Diagnostic, FileId, Source, Sources};
 use crate::syntax::{CourseTests, IdleSteps, Loader, Names, TopForm, Visibility, language_named_in};
@@ -51,6 +51,11 @@ pub struct Program {
 }
 
 impl Program {
+    /// Whether `file` is one of substep's own libraries.
+    pub fn is_bundled(&self, file: FileId) -> bool {
+        file != self.file && BUNDLES.iter().any(|bundle| bundle.title == self.sources.get(file).name())
+    }
+
     /// The source's name is its path, which the files that it names are relative to.
     pub fn load(source: Source, settings: &Settings, host: Rc<dyn Host>) -> Rc<Program> {
         let parse = |language| Program::parse(source.clone(), language, settings, host.clone());

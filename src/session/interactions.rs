@@ -73,6 +73,10 @@ impl Interaction {
         self.kept.is_some()
     }
 
+    pub fn defines_something(&self) -> bool {
+        !self.defined.is_empty()
+    }
+
     /// Takes note of how its `run` went. What it did before an error stays done.
     pub fn settle(&mut self, run: &Run) {
         let (timeline, program) = (&run.timeline, run.timeline.program());

@@ -35,6 +35,11 @@ fn is_stop(step: &Step) -> bool {
     }
 }
 
+fn has_a_result(mut state: State) -> bool {
+    state.find_redex();
+    state.redex().is_none()
+}
+
 /// What a move does about the steps that change no text.
 #[derive(Clone, Copy, PartialEq)]
 enum Idle {
@@ -207,9 +212,10 @@ impl Session {
     }
 
     pub(super) fn put_cursor_on(&mut self, step: Step) {
-        // The value that this step may have finished belongs among the results already.
+        // The value that this step may have finished belongs among the results already. Another step may be long.
         if step.after.moment() == self.run.timeline.furthest().moment()
             && self.run.timeline.frontier() == Frontier::Open
+            && has_a_result(step.after.clone())
         {
             self.run.step_at(step.after.moment());
         }

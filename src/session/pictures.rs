@@ -82,7 +82,7 @@ pub fn exhibits(step: &Step, view: &View) -> Vec<Exhibit> {
     if !compared.is_empty() {
         return compared;
     }
-    // A call that is shown with its result is about that result, and not about the frame before it.
+    // A call that is shown with its result is about that result, and not about the frame or the term around it.
     let is_skipped_call =
         step.rule() == Some(Rule::Primitive) && matches!(step.operands().first(), Some(Value::Closure(_)));
     let scene =
@@ -90,8 +90,10 @@ pub fn exhibits(step: &Step, view: &View) -> Vec<Exhibit> {
     let made = pictures(&view.after)
         .filter(|(mark, _)| *mark == Mark::Focus)
         .map(|(_, picture)| (Caption::Result, picture));
-    let rest =
-        pictures(&view.before).chain(pictures(&view.after)).map(|(_, picture)| (Caption::Term, picture));
+    let rest = pictures(&view.before)
+        .chain(pictures(&view.after))
+        .filter(|(mark, _)| !is_skipped_call || *mark == Mark::Focus)
+        .map(|(_, picture)| (Caption::Term, picture));
     let mut seen = FxHashSet::default();
     let all = scene
         .into_iter()

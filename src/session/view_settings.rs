@@ -94,14 +94,18 @@ impl ViewSettings {
         }
     }
 
-    /// A few words on what the filter leaves out, if anything.
-    pub fn hiding(&self) -> Option<String> {
+    /// A few words on what the filter leaves out, if anything. A bundled function counts as a built-in.
+    pub fn hiding(&self, program: &Program) -> Option<String> {
         let Filter { hidden, only_calls, is_condensed, skipped } = &self.filter;
         if *is_condensed {
             return Some("condensed".into());
         }
         let kinds = hidden.iter().map(|kind| kind.name().to_owned()).filter(|_| !only_calls);
-        let insides = skipped.iter().map(|name| format!("inside {name}"));
+        let bundled = program.forms.iter().take_while(|form| program.is_bundled(form.term.span.file));
+        let bundled: Vec<_> =
+            bundled.flat_map(|form| form.term.defined_globals()).map(|own| own.name).collect();
+        let insides =
+            skipped.iter().filter(|name| !bundled.contains(name)).map(|name| format!("inside {name}"));
         let parts: Vec<_> =
             only_calls.then(|| "all but calls".to_owned()).into_iter().chain(kinds).chain(insides).collect();
         (!parts.is_empty()).then(|| format!("hiding {}", parts.join(", ")))

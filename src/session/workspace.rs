@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::document::{Document, Setup};
 use super::interactions::{Interaction, Reply, give_way_to, preparation, replies};
 use super::job::Destination;
-use super::link::Site;
+use super::link::address::Site;
 use super::notice::{Notice, Suggestion};
 use super::reload::{BrokenSave, Events, syntax_errors, take_over};
 use super::state::Session;
@@ -166,6 +166,10 @@ impl Workspace {
         if let Some(text) = self.interactions.get(index).map(|interaction| interaction.text.clone()) {
             self.asked = Some(self.start_typed(index, &text));
         }
+    }
+
+    pub fn has_typed_definitions(&self) -> bool {
+        self.interactions.iter().any(Interaction::defines_something)
     }
 
     pub fn replies(&self, index: usize) -> Vec<Reply> {

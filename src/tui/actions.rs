@@ -116,7 +116,7 @@ impl App {
                 *look = Look::new(look.theme.next(), look.depth, look.alphabet);
                 session.say(format!("Theme: {}", look.theme.name()));
             }
-            Command::Present => return Action::open(Projector::new(session)),
+            Command::Present => return Action::open(Projector::new(workspace)),
             Command::Practice => return Action::open(Practice::new(session)),
             Command::Rules => workspace.change_rules(),
             Command::Export => return Action::open(Exporter::new(session)),
@@ -126,7 +126,14 @@ impl App {
             Command::Help => return Action::open(Help::default()),
             Command::Escape if session.is_busy() => session.stop(),
             Command::Escape if workspace.document.is_blank() => return Action::Perform(Command::Examples),
-            Command::Escape => workspace.return_to_the_file(),
+            Command::Escape => {
+                workspace.return_to_the_file();
+                // An expression may have been tried in the middle of a hunt.
+                if workspace.file.hunt.is_some() {
+                    workspace.file.resume_hunt();
+                    return Action::open(HuntScreen);
+                }
+            }
             Command::Suspend => *request = Some(Request::Suspend),
             Command::Quit => *request = Some(Request::Quit),
         }

@@ -49,7 +49,7 @@ impl App {
             look,
             request: None,
             canvas: Canvas::default(),
-            screens: vec![Box::new(Stepper)],
+            screens: vec![Box::new(Stepper::default())],
         };
         if app.workspace.is_empty() {
             app.perform(Command::Examples);

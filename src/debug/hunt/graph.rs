@@ -8,7 +8,7 @@ use super::fingerprint::Fingerprint;
 use super::{Complaint, Grievance};
 use crate::debug::calls::recorder::UnderWay;
 use crate::debug::observer::{
-    Observer, Seen, call_in, is_call, is_in_definition, top_level_name, verdict_at,
+    Observer, Seen, called_function, is_call, is_in_definition, top_level_name, verdict_at,
 };
 use crate::reader::Symbol;
 use crate::reduce::{Event, Rule, State};
@@ -222,9 +222,11 @@ impl Observer for Builder {
             self.conclude();
         }
         self.entering = None;
-        // What a lambda does is blamed on the function that it is written in, or that calls it.
-        if let Some((redex, [Value::Closure(function), ..])) = call_in(state)
-            && function.lambda.name.is_some()
+        // What a lambda or a bundled function does is blamed on the function that it is written in, or that calls it.
+        if let Some(lambda) = called_function(state).map(|function| &function.lambda)
+            && lambda.name.is_some()
+            && !state.program.is_bundled(lambda.body.span.file)
+            && let Focus::Frame(redex) = &state.focus
         {
             let (done, has_all) = (redex.done, redex.done == redex.term.operands.len());
             let is_tail = self.calls.open.last().is_some_and(|(depth, _)| *depth == state.depth());

@@ -3,16 +3,18 @@
 use std::fmt;
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::graph::Call;
 use super::purpose::purpose;
 use crate::debug::calls::notation::{BRIEF, Outcome, binding_text, call_text, value_text};
 use crate::debug::observer::{Hole, NEVER, called_function, observe};
 use crate::debug::program_names::Outline;
-use crate::print::{Budget, Doc, Manner, Printer};
+use crate::print::{Budget, Doc, Manner, Mention, Printer};
 use crate::reader::Symbol;
 use crate::reduce::State;
 use crate::source::Span;
-use crate::term::{Binding, Closure, Env, Focus, Global, Kind, Moment, Shape, Term, Value, all_terms};
+use crate::term::{Binding, Closure, Env, Focus, Global, Kind, Moment, Name, Shape, Term, Value, all_terms};
 use crate::trace::Timeline;
 
 /// Two questions are the same if they agree this far.
@@ -114,9 +116,23 @@ impl Replay {
             Value::Closure(_) => doc_of(shown(value), self.end.screen_printer()),
             _ => self.end.screen_printer().within(ON_SHOW).value(value, Manner::Code),
         });
-        let docs =
+        let docs: Vec<Doc> =
             std::iter::once(doc_of(self.call_shape(), self.start.screen_printer())).chain(result).collect();
-        Question { docs, purpose, definition, suspects, ..self.words(BRIEF) }
+        let mut words = self.words(BRIEF);
+        words.afterwards.extend(docs.get(1).into_iter().flat_map(|result| self.lifted_in(result)));
+        Question { docs, purpose, definition, suspects, ..words }
+    }
+
+    /// The values of the lifted names in a result, without which a function that is one cannot be judged.
+    fn lifted_in(&self, result: &Doc) -> Vec<String> {
+        let (printer, mut seen) = (self.end.screen_printer().within(BRIEF), FxHashSet::default());
+        let text = |mention: &Mention| {
+            let Mention::Name(name @ Name::Lifted(_)) = mention else { return None };
+            let value = printer.store.definition(name).filter(|value| !value.is_procedure())?;
+            seen.insert(name.address())
+                .then(|| format!("{} = {}", printer.name(name), value_text(value, &printer)))
+        };
+        result.mentions.iter().filter_map(text).take(MOST_VARIABLES_SHOWN).collect()
     }
 
     fn arguments(&self) -> impl Iterator<Item = &Value> {

@@ -58,8 +58,9 @@ impl fmt::Display for Repeat {
 
 pub struct RepeatWatch {
     start: State,
-    /// The state at the last check, the one at the check before the mark, and the last one in an earlier form.
+    /// The states at the last two checks, the one at the check before the mark, and the last one in an earlier form.
     latest: State,
+    previous: State,
     before_the_mark: State,
     before_the_form: State,
     /// How much work may be done, in parts of a step.
@@ -112,11 +113,13 @@ struct Narrowing {
 
 impl RepeatWatch {
     pub fn new(start: &State) -> RepeatWatch {
-        let [latest, before_the_mark, before_the_form, state] = std::array::from_fn(|_| start.clone());
+        let [latest, previous, before_the_mark, before_the_form, state] =
+            std::array::from_fn(|_| start.clone());
         let (probe, start) = (Probe::from(start), start.clone());
         RepeatWatch {
             start,
             latest,
+            previous,
             before_the_mark,
             before_the_form,
             credit: 0,
@@ -134,6 +137,7 @@ impl RepeatWatch {
         }
         let (start, now) = (self.start.moment().0, state.moment());
         let earlier = std::mem::replace(&mut self.latest, state.clone());
+        self.previous = earlier.clone();
         let eager = (start + EAGER_EVENTS).min(now.0).saturating_sub(earlier.moment().0);
         let progress = now.0.saturating_sub(earlier.moment().0);
         if self.narrowing.is_none() {
@@ -166,7 +170,10 @@ impl RepeatWatch {
 
     /// What the run was doing at the last check, if that was to call one function again and again.
     pub fn runaway(&self) -> Option<Runaway> {
-        Runaway::between(&self.before_the_form, &self.latest)
+        // The last check may be so near a limit that no call is left to see.
+        let in_this_form = |state: &&State| state.form_index() == self.latest.form_index();
+        let mut checks = [&self.latest, &self.previous].into_iter().filter(in_this_form);
+        checks.find_map(|now| Runaway::between(&self.before_the_form, now))
     }
 
     /// A repeat of the whole term has yet to be narrowed, so it is not given.

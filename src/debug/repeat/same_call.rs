@@ -90,6 +90,9 @@ impl CallProbe {
             (sources.line(span), function_text(&lambda.scope), names.join(" and "));
         let fault = match (names.len(), self.turns) {
             (0, _) => format!("The recursive call on line {line} changes nothing"),
+            (_, 1) if call.env.layer_of(&lambda.scope).is_none() => {
+                format!("The call on line {line} comes back to {function} with the same {listed}")
+            }
             (_, 1) => format!("The recursive call on line {line} leaves {listed} unchanged"),
             (_, turns) => format!(
                 "After {turns} calls of {function}, the one on line {line} has the same {listed} again"

@@ -22,6 +22,7 @@ const FONTS: &str = "\\usepackage[T1]{fontenc}\n\\usepackage[utf8]{inputenc}\n\\
 const MARGIN: usize = 3;
 /// A slide shows so many lines of each side, around the marked ones, and so many lines in all.
 const MOST_SIDE_LINES: usize = 12;
+const LAST_LINES_KEPT: usize = 2;
 const MOST_SLIDE_LINES: usize = 36;
 const LISTING_LINES_A_SLIDE: usize = 14;
 
@@ -85,12 +86,14 @@ fn broken_at_spaces(mut line: &str, room: usize) -> Vec<(usize, &str)> {
     pieces
 }
 
-/// The lines around the first marked one, with dots for the rest.
+/// The lines around the first marked one, and the last few, with dots for the rest. After lifted definitions,
+/// those are the term itself.
 fn keep_near_mark(lines: &mut Vec<FigureLine>) {
     let marked = lines.iter().position(|line| line.runs.iter().any(|run| run.emphasis != Emphasis::None));
     let start = marked.unwrap_or(0).saturating_sub(2).min(lines.len().saturating_sub(MOST_SIDE_LINES));
-    if start + MOST_SIDE_LINES < lines.len() {
-        lines.splice(start + MOST_SIDE_LINES.., [FigureLine::plain("⋮")]);
+    let middle = start + MOST_SIDE_LINES..lines.len().saturating_sub(LAST_LINES_KEPT);
+    if middle.len() > 1 {
+        lines.splice(middle, [FigureLine::plain("⋮")]);
     }
     if start > 0 {
         lines.splice(..start, [FigureLine::plain("⋮")]);

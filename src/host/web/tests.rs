@@ -118,6 +118,6 @@ fn a_courses_tests_may_be_cut_off_anywhere() {
 fn a_bundled_function_takes_one_step_as_in_the_terminal() {
     let program = json!({ "files": [{ "name": "a.scm", "text": "(xcons 1 2)" }], "language": "scheme" });
     let page = Page::after(json!({ "kind": "open", "program": program }));
-    let hiding = page.0.open.unwrap().app.workspace.session().settings().hiding();
-    assert_eq!(hiding.as_deref(), Some("hiding inside xcons"));
+    let skipped = page.0.open.unwrap().app.workspace.session().settings().filter.skipped.clone();
+    assert!(skipped.iter().any(|name| name.as_str() == "xcons"));
 }

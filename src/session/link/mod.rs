@@ -1,6 +1,6 @@
 //! A program with its options and a place in its run: all that another machine needs to show the same step.
 
-mod address;
+pub(super) mod address;
 mod contents;
 mod fragment;
 mod json;

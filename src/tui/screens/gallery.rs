@@ -26,6 +26,8 @@ impl Screen for Gallery {
             Some(Command::SavePicture) if count > 0 => return Prompt::ask_to_save(self.index, session),
             Some(Command::ScrollUp) => self.index = self.index.saturating_sub(1),
             Some(Command::ScrollDown) => self.index = (self.index + 1).min(last),
+            // The pictures are those of a question, which the key may answer.
+            _ if session.hunt.is_some() => return Action::Pass,
             Some(command) => return Action::Perform(command),
             None => {}
         }
@@ -36,7 +38,8 @@ impl Screen for Gallery {
         let screen = painter.frame.area();
         let exhibits = painter.session.cursor.exhibits();
         let index = self.index.min(exhibits.len().saturating_sub(1));
-        let hints = [("←→", "step"), ("↑↓", "other pictures"), Command::SavePicture.hint(), ("Esc", "close")];
+        let first = if painter.session.hunt.is_some() { ("y n", "answer") } else { ("←→", "step") };
+        let hints = [first, ("↑↓", "other pictures"), Command::SavePicture.hint(), ("Esc", "close")];
         let title = exhibits.get(index).map_or("no picture at this step".into(), |exhibit| {
             format!("picture {} of {} · {}", index + 1, exhibits.len(), exhibit.label())
         });

@@ -4,6 +4,7 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
+use super::interactions::Interactions;
 use super::screen::{Action, Layer, Screen};
 use crate::debug::{Answer, Finding, Outcome, Question};
 use crate::session::{Hunt, Session, Workspace, grouped};
@@ -18,7 +19,8 @@ use crate::tui::input::events::Key;
 use crate::tui::speech::step::{aloud, place};
 use crate::tui::speech::words::Speech;
 
-const LEAVE_THE_QUESTION_ON_SHOW: [Command; 10] = [
+const LEAVE_THE_QUESTION_ON_SHOW: [Command; 11] = [
+    Command::Pictures,
     Command::Help,
     Command::Quit,
     Command::NextPane,
@@ -95,8 +97,8 @@ fn wording(reason: &str, question: &Question) -> [String; 2] {
         count => format!("{} calls", grouped(count as u64)),
     };
     let ask = match question.outcome {
-        Outcome::Value(_) => "Is this result right? Press y or n.",
-        _ => "Press y if its arguments deserve this, or n if it should have a result.",
+        Outcome::Value(_) => "Is this result right for these arguments? Press y or n.",
+        _ => "Should it fail on these arguments? Press y or n.",
     };
     [format!("{reason}, and {suspects} may be to blame."), ask.into()]
 }
@@ -130,6 +132,7 @@ impl Screen for HuntScreen {
                 return Action::Pass;
             }
             _ => match Command::for_key(key) {
+                Some(Command::Evaluate) => return Interactions::opened_by(key),
                 Some(command) if LEAVE_THE_QUESTION_ON_SHOW.contains(&command) => {
                     return Action::Perform(command);
                 }
@@ -164,9 +167,14 @@ impl Screen for HuntScreen {
         let Some(Hunt { finding, reason, .. }) = &painter.session.hunt else {
             return painter.stepper(None, None);
         };
-        let answers = HUNT_ANSWERS.to_vec();
+        let mut answers = HUNT_ANSWERS.to_vec();
         let (remark, hints) = match finding {
             Finding::Ask(question) => {
+                if !matches!(question.outcome, Outcome::Value(_)) {
+                    (answers[0].1, answers[1].1) = ("it should fail", "it should not");
+                }
+                let has_pictures = !painter.session.cursor.exhibits().is_empty();
+                answers.push(if has_pictures { Command::Pictures } else { Command::Evaluate }.hint());
                 let words = wording(reason, question).join("\n");
                 (Remark::Hunt("question", words, Some(panel("is this right?", question, painter))), answers)
             }

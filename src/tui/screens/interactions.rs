@@ -54,19 +54,23 @@ impl Interactions {
         Interactions::holding(if key == Key::Char('(') { "(" } else { "" })
     }
 
+    fn is_unfinished(&self, style: ReadStyle) -> bool {
+        let mut reader = Reader::new(self.field.text(), 0, FileId::default(), style);
+        matches!(reader.find(Result::is_err).and(reader.failure()), Some(reader::Failure::Unfinished))
+    }
+
     fn enter(&mut self, workspace: &mut Workspace) -> Action {
         let (text, style) = (self.field.text().to_owned(), reading(workspace));
-        let mut reader = Reader::new(&text, 0, FileId::default(), style);
-        match reader.find(Result::is_err).and(reader.failure()) {
-            Some(reader::Failure::Unfinished) => self
-                .field
-                .paste(&format!("\n{}", " ".repeat(indentation_after(self.field.halves().0, style)))),
-            _ if text.trim().is_empty() => return Action::Close,
-            _ => match workspace.evaluate_if_sound(&text) {
+        if self.is_unfinished(style) {
+            self.field.paste(&format!("\n{}", " ".repeat(indentation_after(self.field.halves().0, style))));
+        } else if text.trim().is_empty() {
+            return Action::Close;
+        } else {
+            match workspace.evaluate_if_sound(&text) {
                 Err(mistake) => self.advice = Some(Advice::Mistake(mistake)),
                 Ok(()) if is_worth_stepping(workspace) => return Action::Close,
                 Ok(()) => self.field = Field::default(),
-            },
+            }
         }
         Action::Stay
     }
@@ -149,7 +153,12 @@ impl Interactions {
     fn hints(&self, workspace: &Workspace) -> Vec<KeyHint> {
         let tab = if self.recalled.is_some() { ("Tab", "step it as it ran") } else { ("Tab", "complete") };
         let earlier = (!workspace.interactions.is_empty()).then_some(("↑↓", "earlier"));
-        [("Enter", "evaluate"), tab].into_iter().chain(earlier).chain([("Esc", "close")]).collect()
+        let is_open = self.field.text().contains('\n') && self.is_unfinished(reading(workspace));
+        [("Enter", if is_open { "next line, as a bracket is open" } else { "evaluate" }), tab]
+            .into_iter()
+            .chain(earlier)
+            .chain([("Esc", "close")])
+            .collect()
     }
 }
 

@@ -14,15 +14,26 @@ use crate::tui::draw::painter::Painter;
 use crate::tui::input::commands::Command;
 use crate::tui::input::events::{Key, Mouse};
 
-pub struct Stepper;
+#[derive(Default)]
+pub struct Stepper {
+    /// Whether the last key was a `q` that would have lost typed definitions.
+    has_warned: bool,
+}
 
 impl Screen for Stepper {
     fn layer(&self) -> Layer {
         Layer::Base
     }
 
-    fn key(&mut self, key: Key, _: &mut Workspace) -> Action {
+    fn key(&mut self, key: Key, workspace: &mut Workspace) -> Action {
+        let has_warned = std::mem::take(&mut self.has_warned);
         match Command::for_key(key) {
+            // Someone may be typing a name, in the belief that the prompt is still open.
+            Some(Command::Quit) if !has_warned && workspace.has_typed_definitions() => {
+                self.has_warned = true;
+                workspace.say("Your typed definitions will be lost. q again quits, and : opens the prompt.");
+                Action::Stay
+            }
             Some(Command::Evaluate) => Interactions::opened_by(key),
             command => command.map_or(Action::Stay, Action::Perform),
         }

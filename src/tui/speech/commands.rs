@@ -166,6 +166,6 @@ pub fn parse(line: &str) -> Result<Typed<'_>, String> {
         }
         Some(reading) => Ok(Typed::Read(reading)),
         None if SPOKEN.contains(&entry.command) => Ok(Typed::Press(key_of(entry.command), rest)),
-        None => Err(format!("The command {} needs the full screen.", entry.label)),
+        None => Err(format!("That needs the full screen: {}.", entry.purpose)),
     }
 }

@@ -145,7 +145,7 @@ fn practice_lists_its_own_keys_and_offers_a_body_to_edit() {
 fn practice_takes_whole_terms_and_the_two_endings() {
     let mut driver = Driver::new("bsl", &format!("{AREA}\n(/ 1 (- 2 2))"), USUAL);
     driver.keys("G").enter("simplest form").shows("Not the simplest form.").keys("Ctrl-U");
-    driver.enter("(* 3 (sqr 2))").shows("Wrong").keys("Ctrl-U");
+    driver.enter("(* 3 (sqr 2))").says("Now write the whole term around it.").keys("Ctrl-U");
     for term in ["(+ 1 (* 3 (sqr 2)))", "(+ 1 (* 3 4))", "(+ 1 12)", "13", "Simplest form", "(/ 1 0)"] {
         driver.enter(term).shows("Right.").keys("Enter").shows("Type the next term");
     }
@@ -247,4 +247,16 @@ fn the_projector_does_not_run_after_the_end_of_an_endless_program() {
     let mut driver = Driver::new("bsl", "(define (f n) (f n))\n(f 1)", USUAL);
     driver.finish().keys("P End").says("There is no last step.");
     assert!(!driver.app.has_work());
+}
+
+#[test]
+fn the_lecture_goes_on_after_an_expression_that_someone_asks_about() {
+    Driver::example("area", (80, 24))
+        .keys("P → → → → :")
+        .enter("(disk-area 10)")
+        .shows("Esc goes back")
+        .keys("Esc")
+        .shows("step 2 of 10")
+        .lacks("Esc goes back")
+        .lacks("area.rkt");
 }

@@ -121,12 +121,14 @@ fn go_away() {
 #[test]
 fn a_key_interrupts_a_long_step_and_the_answer_stays_right() {
     let veil = "(define (veil side) (square side 100 \"red\"))";
-    let pictures = format!(
-        "(require 2htdp/image) {veil} (not (not (equal? (overlay (veil 2000) (veil 2000) (veil 2000)) \
-         (overlay (veil 2000) (veil 2000) (beside (veil 2000) (circle 0 9 \"red\"))))))"
-    );
-    for program in [&*pictures, "(not (not (= 0 (remainder (expt 2 (+ 300000 1)) (expt 2 290000)))))"] {
-        for keys in ["End", &["→"; 16].join(" "), "/ # t r u e Enter"] {
+    // Each round has a size of its own, since the answers of slow comparisons are remembered.
+    for (keys, side) in ["End", &["→"; 16].join(" "), "/ # t r u e Enter"].into_iter().zip(2000..) {
+        let layer = format!("(veil {side})");
+        let pictures = format!(
+            "(require 2htdp/image) {veil} (not (not (equal? (overlay {layer} {layer} {layer}) \
+             (overlay {layer} {layer} (beside {layer} (circle 0 9 \"red\"))))))"
+        );
+        for program in [&*pictures, "(not (not (= 0 (remainder (expt 2 (+ 300000 1)) (expt 2 290000)))))"] {
             keep_pressing();
             let mut driver = Driver::new("bsl", program, (80, 24));
             driver.keys(keys).shows("Esc stops").keys("Esc").shows("Stopped.");

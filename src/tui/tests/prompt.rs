@@ -122,3 +122,11 @@ fn a_typed_definition_gives_way_to_the_files() {
     driver.says("The file defines f").keys(":").enter("(+ (f 0) (g 0))");
     assert_eq!(last_reply(&driver), "12");
 }
+
+#[test]
+fn a_stray_q_does_not_lose_typed_definitions() {
+    let mut driver = Driver::example("area", (80, 24));
+    driver.keys(":").enter("(define quota 3)").enter("(+ quota 1)").keys("q").says("q again quits");
+    assert!(driver.keys("u q").app.request.is_none());
+    assert_eq!(driver.keys("q").app.request, Some(crate::tui::Request::Quit));
+}

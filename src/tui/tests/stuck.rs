@@ -145,3 +145,50 @@ fn a_paused_world_shows_its_score_its_state_and_what_changed() {
     driver.keys("d").says("You doubt frame 2").says("(key 1 \"a\") → 11").keys("y").shows("(draw 11)");
     driver.keys("Esc w").enter("key:x").keys("!").says("the state was \"oops\", which the key \"x\" gave");
 }
+
+#[test]
+fn an_expression_can_be_tried_in_the_middle_of_a_hunt() {
+    Driver::example("find-the-bug", (80, 24))
+        .keys("! d y")
+        .finish()
+        .shows("(straight? ")
+        .keys(":")
+        .enter("(in-order (list 2 1))")
+        .lacks("is this right?")
+        .keys("Esc")
+        .finish()
+        .shows("is this right?")
+        .shows("(straight? ");
+}
+
+#[test]
+fn a_question_about_a_picture_can_be_answered_at_full_size() {
+    let program = "(require 2htdp/image) (define (dot r) (circle r 'solid 'red))
+        (define (two r) (beside (dot r) (dot r))) (check-expect (two 5) (square 9 'solid 'red))";
+    Driver::new("bsl", program, (80, 24))
+        .keys("d")
+        .finish()
+        .shows("(dot 5)")
+        .keys("i")
+        .shows("picture 1 of 1 · result 10x10")
+        .keys("n")
+        .finish()
+        .says("The bug is in dot");
+}
+
+#[test]
+fn a_question_about_a_function_gives_the_values_of_its_lifted_names() {
+    let program = "(define (adder n) (local [(define k (* n 2))] (lambda (x) (+ x k))))
+        (define (f n) ((adder n) 1)) (check-expect (f 3) 4)";
+    Driver::new("isl+", program, (80, 24)).keys("d").finish().shows("k_0 = 6");
+}
+
+#[test]
+fn the_hunt_asks_nothing_about_a_bundled_function() {
+    Driver::new("scheme", "(define (f x) (xcons x 1)) (f 2)", (80, 24))
+        .lacks("hiding")
+        .keys("End d")
+        .finish()
+        .lacks("is this right?")
+        .says("bug is in f");
+}

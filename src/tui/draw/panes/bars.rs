@@ -33,7 +33,7 @@ impl Painter<'_, '_> {
         let rules = rules.map_or(String::new(), |rules| format!(" · {}", rules.title));
         let room = usize::from(area.width).saturating_sub(position.len() + 3 + rules.width());
         let name = shortened(&self.look.text(&name), room);
-        let remark = match self.session.settings().hiding() {
+        let remark = match self.session.settings().hiding(self.session.program()) {
             Some(hiding) => self.look.text(&shortened(&hiding, room.saturating_sub(name.width() + 3))),
             None => self.session.program().language.title.into(),
         };

@@ -31,6 +31,8 @@ use crate::tui::screens::screen::{Action, Layer, Screen};
 const PACES: [f32; 8] = [0.1, 0.25, 0.5, 1.0, 1.5, 2.0, 3.0, 5.0];
 const USUAL_PACE: usize = 4;
 const MOST_LINES_OF_AN_ERROR: usize = 4;
+/// On a smaller screen a diagram takes the place of the term, and pictures get less room.
+const FEWEST_COLUMNS_TO_SHARE: u16 = 50;
 
 const KEYS: [KeyHint; 11] = [
     ("→ PageDown", "mark, then rewrite"),
@@ -79,6 +81,8 @@ pub struct Projector {
     pace: usize,
     /// How far the keys have moved a long term.
     scrolled: isize,
+    /// Whether the lecture is the file's run, so that a typed expression is an aside.
+    is_about_the_file: bool,
 }
 
 /// Whether there is a redex to mark. A finished test and a value have none.
@@ -98,8 +102,9 @@ fn first_phase(step: &Step) -> Phase {
 }
 
 impl Projector {
-    pub fn new(session: &Session) -> Projector {
-        let step = session.step().clone();
+    pub fn new(workspace: &Workspace) -> Projector {
+        let step = workspace.session().step().clone();
+        let is_about_the_file = workspace.asked.is_none() && step.event != Event::End;
         let (showing, autoplay) = (Showing::Steps, Autoplay::Off);
         Projector {
             phase: first_phase(&step),
@@ -109,7 +114,12 @@ impl Projector {
             autoplay,
             pace: USUAL_PACE,
             scrolled: 0,
+            is_about_the_file,
         }
+    }
+
+    fn is_in_an_aside(&self, workspace: &Workspace) -> bool {
+        self.is_about_the_file && workspace.asked.is_some()
     }
 
     /// Takes up the event that the cursor has moved to, if it has.
@@ -198,6 +208,7 @@ impl Projector {
         let most =
             if step.rule().is_some() { 2 } else { MOST_LINES_OF_AN_ERROR }.min(usize::from(area.height) / 3);
         let (text, style) = match self.phase {
+            _ if step.event == Event::End => ("Press : and type an expression to step.".into(), look.faint),
             Phase::Term => ("What happens next?".into(), look.faint),
             Phase::Redex => ("What does this become?".into(), look.faint),
             Phase::Result => (step.sentence(), tone(step, look)),
@@ -208,13 +219,16 @@ impl Projector {
         lines.into_iter().map(Line::centered).collect()
     }
 
-    fn status(&self, session: &Session, area: Rect, look: &Look) -> Vec<Line<'static>> {
+    fn status(&self, workspace: &Workspace, area: Rect, look: &Look) -> Vec<Line<'static>> {
+        let session = workspace.session();
         let mut text = session.position();
         if session.bookmarks.contains(&session.moment()) {
             text += " ◆";
         }
         if self.autoplay != Autoplay::Off {
             text += &format!(" ▸ {} s", PACES[self.pace]);
+        } else if self.is_in_an_aside(workspace) {
+            text += " · Esc goes back";
         } else if session.is_at_start() && self.phase == Phase::Term {
             text += " · ? keys";
         }
@@ -230,7 +244,7 @@ impl Projector {
         let (session, view) = (painter.session, painter.session.cursor.view());
         let is_done = self.phase == Phase::Result;
         let docs = if is_done && !view.after.is_empty() { &view.after } else { &view.before };
-        let is_wide = area.width >= 3 * area.height;
+        let (is_wide, is_small) = (area.width >= 3 * area.height, area.width < FEWEST_COLUMNS_TO_SHARE);
         let split = |share| {
             if is_wide {
                 Layout::horizontal([Fill(3), Fill(share)]).spacing(1)
@@ -240,7 +254,7 @@ impl Projector {
             .areas(area)
         };
         if painter.canvas.arrangement.has_diagram {
-            let [rest, own] = split(3);
+            let [rest, own] = if is_small && is_wide { [Rect::ZERO, area] } else { split(3) };
             let diagram = if is_done {
                 painter.diagram_after()
             } else {
@@ -257,7 +271,7 @@ impl Projector {
         if exhibits.is_empty() {
             return area;
         }
-        let [rest, own] = split(2);
+        let [rest, own] = split(if is_small { 1 } else { 2 });
         painter.exhibition(&exhibits, own, SCREEN_ZOOM, MOST_PARTS_UNASKED);
         rest
     }
@@ -307,9 +321,17 @@ impl Screen for Projector {
     }
 
     fn key(&mut self, key: Key, workspace: &mut Workspace) -> Action {
+        let command = Command::for_key(key);
+        if command == Some(Command::Escape)
+            && self.showing == Showing::Steps
+            && self.is_in_an_aside(workspace)
+        {
+            workspace.return_to_the_file();
+            self.follow(workspace.session_mut());
+            return Action::Stay;
+        }
         let session = workspace.session_mut();
         self.follow(session);
-        let command = Command::for_key(key);
         if std::mem::replace(&mut self.showing, Showing::Steps) != Showing::Steps
             && command != Some(Command::Quit)
         {
@@ -381,7 +403,7 @@ impl Screen for Projector {
     }
 
     fn draw(&mut self, painter: &mut Painter) {
-        let (session, look) = (painter.session, painter.look);
+        let look = painter.look;
         let mut area = inset(painter.frame.area());
         painter.canvas.offer(painter.frame.area(), Target::Key(Key::Right));
         match self.showing {
@@ -395,13 +417,15 @@ impl Screen for Projector {
             Showing::Keys => painter.put_keys(area, &KEYS),
             Showing::Steps => {
                 let (mut whole, explanation) = (area, self.explanation(area, look));
-                let status = self.status(session, area, look);
+                let status = self.status(painter.workspace, area, look);
                 take_bottom(&mut area, 1);
                 // The term keeps its place whether the explanation takes one line or two.
                 let reserved = explanation.len().max(if whole.height >= 9 { 2 } else { 0 });
                 painter.lines(take_bottom(&mut area, reserved), explanation);
                 let area = self.beside_the_term(painter, area);
-                self.terms(painter, area);
+                if !area.is_empty() && self.step.event != Event::End {
+                    self.terms(painter, area);
+                }
                 let bottom = take_bottom(&mut whole, status.len());
                 let gap = vec![Line::raw(" ".repeat(bottom.width.into())); status.len()];
                 painter.lines(bottom, gap);
