@@ -208,6 +208,9 @@ impl Run {
                 {
                     self.state.give_up(self.watch.verdict(repeat))
                 }
+                Event::Step(_) if self.state.program.outside.is_short_of_memory() => {
+                    self.watch.move_the_mark()
+                }
                 _ => {}
             }
         }

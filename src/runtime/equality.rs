@@ -33,6 +33,10 @@ impl Equivalence {
     }
 
     pub(super) fn hash(self, value: &Value, store: &Store) -> u64 {
+        // Neighbours get hashes of one group. The index scatters the groups.
+        if let Value::Number(Number::Small(small)) = value {
+            return *small as u64;
+        }
         let mut hasher = FxHasher::default();
         let mut pending: SmallVec<[&Value; 8]> = smallvec![value];
         for _ in 0..NODES_IN_A_HASH {

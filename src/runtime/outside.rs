@@ -96,6 +96,11 @@ impl Outside {
         self.host.memory_in_use() > MOST_MEGABYTES << 20
     }
 
+    /// Whether a second copy of the program's data would be a burden.
+    pub fn is_short_of_memory(&self) -> bool {
+        self.host.memory_in_use() > (MOST_MEGABYTES / 4) << 20
+    }
+
     /// Meets the need that the newest state is waiting on.
     pub fn supply(&self, supply: Supply) {
         self.journal.borrow_mut().push(Reply::Supplied(supply));

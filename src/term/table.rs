@@ -15,15 +15,22 @@ pub struct Table {
     pub collection: Collection,
     pub equivalence: Equivalence,
     pub mutability: Mutability,
-    /// For each hash, the serial numbers of the entries whose keys have it.
-    index: im::GenericHashMap<u64, SmallVec<[usize; 1]>, FxBuildHasher, RcK>,
-    /// The sum of the keys' hashes, so that hashing a table need not look inside it.
+    /// For each group of hashes, the entries whose keys have one of them.
+    index: im::GenericHashMap<u64, SmallVec<[Member; 1]>, FxBuildHasher, RcK>,
+    /// The sum of the squares of the keys' hashes, so that hashing a table need not look inside it.
     keys_hash: u64,
     /// Hashes depend on addresses, so only the serial numbers give an order that a replay repeats.
     entries: Paged<Filed>,
     count: usize,
     next_serial: usize,
     pub slot: Slot,
+}
+
+#[derive(Clone, Copy)]
+struct Member {
+    /// Which of its group's hashes it has.
+    rank: u8,
+    serial: usize,
 }
 
 #[derive(Clone)]
@@ -48,6 +55,9 @@ pub enum Collection {
 }
 
 impl Table {
+    /// So many hashes in a row share a place in the index. A loop over integers then stays in the processor's cache.
+    const GROUP: u64 = 32;
+
     pub fn new(equivalence: Equivalence, mutability: Mutability) -> Table {
         let (index, keys_hash, entries, count, next_serial, slot) = Default::default();
         let collection = Collection::Hash;
@@ -83,27 +93,33 @@ impl Table {
 
     /// Each with its serial number.
     pub fn entries_with_hash(&self, hash: u64) -> impl Iterator<Item = (usize, &(Value, Value))> {
-        let serials = self.index.get(&hash).into_iter().flatten();
-        serials.filter_map(|serial| Some((*serial, &self.entries.get(*serial)?.entry)))
+        let group = self.index.get(&(hash / Table::GROUP)).into_iter().flatten();
+        let members = group.filter(move |member| member.rank == rank(hash));
+        members.filter_map(|member| Some((member.serial, &self.entries.get(member.serial)?.entry)))
     }
 
     /// Replaces the entry that has this `serial` number, or adds one.
     pub fn put(&mut self, hash: u64, serial: Option<usize>, entry: (Value, Value)) {
         *self.entries.place(serial.unwrap_or(self.next_serial)) = Some(Filed { hash, entry });
         if serial.is_none() {
-            self.index.entry(hash).or_default().push(self.next_serial);
+            let member = Member { rank: rank(hash), serial: self.next_serial };
+            self.index.entry(hash / Table::GROUP).or_default().push(member);
             (self.count, self.next_serial) = (self.count + 1, self.next_serial + 1);
-            self.keys_hash = self.keys_hash.wrapping_add(hash);
+            self.keys_hash = self.keys_hash.wrapping_add(hash.wrapping_mul(hash));
         }
     }
 
     pub fn take_out(&mut self, hash: u64, serial: usize) {
-        let mut serials = self.index.remove(&hash).unwrap_or_default();
-        serials.retain(|other| *other != serial);
-        self.index.extend((!serials.is_empty()).then_some((hash, serials)));
+        let mut group = self.index.remove(&(hash / Table::GROUP)).unwrap_or_default();
+        group.retain(|member| member.serial != serial);
+        self.index.extend((!group.is_empty()).then_some((hash / Table::GROUP, group)));
         self.entries.remove(serial);
-        (self.count, self.keys_hash) = (self.count - 1, self.keys_hash.wrapping_sub(hash));
+        (self.count, self.keys_hash) = (self.count - 1, self.keys_hash.wrapping_sub(hash.wrapping_mul(hash)));
     }
+}
+
+fn rank(hash: u64) -> u8 {
+    (hash % Table::GROUP) as u8
 }
 
 impl Drop for Table {

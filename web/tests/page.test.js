@@ -42,7 +42,10 @@ test("keys, buttons and the mouse step it, and each step is announced as --plain
   await tab.says("Step 3 of 21");
   const plain = substep(["--plain", "--example", "factorial", "--step", "3"]).trim().split("\n");
   assert.deepEqual(await tab.page.locator("#words p").allTextContents(), plain.slice(2));
-  await tab.page.locator("#cells span", { hasText: "←" }).last().click({ force: true, position: { x: 2, y: 5 } });
+  await tab.page
+    .locator("#cells span", { hasText: "←" })
+    .last()
+    .click({ force: true, position: { x: 2, y: 5 } });
   await tab.shows("step 2 of 21");
   await tab.press("Shift+Tab");
   assert.equal(await tab.page.locator("#buttons :focus").count(), 1);

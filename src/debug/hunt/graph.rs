@@ -17,6 +17,7 @@ use crate::term::{BuiltinKind, Check, Equivalence, Focus, Frame, Kind, Moment, T
 pub const MOST_CALLS: usize = 2_000_000;
 /// The tests after the failure are run for no more than this many events.
 const MOST_LATER_EVENTS: u64 = 20_000_000;
+const MOST_FAILED_TESTS: usize = 20;
 
 pub type NodeId = u32;
 
@@ -36,12 +37,21 @@ pub struct Call {
     pub fingerprint: Option<Fingerprint>,
 }
 
+pub struct FailedTest {
+    pub call: Call,
+    pub line: u32,
+    /// Whether it is the one that the hunt started from.
+    pub is_the_complaint: bool,
+}
+
 #[derive(Default)]
 pub struct Graph {
     pub nodes: Vec<Node>,
     edges: Vec<NodeId>,
     /// The calls that passing tests vouch for.
     pub passed: FxHashSet<Fingerprint>,
+    /// The calls that the first few failed tests are about.
+    pub failed: Vec<FailedTest>,
     /// The failing form.
     pub root: NodeId,
     /// The group of calls to ask about before any others.
@@ -92,7 +102,7 @@ pub struct Builder {
     /// The calls that computed each constant.
     constants: FxHashMap<Symbol, NodeId>,
     /// The call that the present test is about, once it has ended.
-    tested: Option<(Option<NodeId>, Option<Fingerprint>)>,
+    tested: Option<(Option<NodeId>, Call)>,
     work: i64,
 }
 
@@ -173,7 +183,7 @@ impl Builder {
                 _ => {}
             }
             if is_tested {
-                self.tested = Some((node, call.fingerprint));
+                self.tested = Some((node, call));
             }
         }
     }
@@ -259,11 +269,19 @@ impl Observer for Builder {
         } else if let Some(open) = self.entering.take().filter(|_| seen.event == Event::Step(Rule::Call)) {
             self.calls.open.push((seen.depth, open));
         }
-        if seen.moment == self.complaint.moment && self.complaint.is_of_an_event() {
+        let is_the_complaint = seen.moment == self.complaint.moment && self.complaint.is_of_an_event();
+        let call = self.tested.map(|(_, call)| call);
+        if is_the_complaint {
             self.conclude();
-        } else if let Some(verdict) = verdict_at(state, seen.moment) {
-            let tested = self.tested.take().filter(|_| verdict.failure.is_none());
-            self.graph.passed.extend(tested.and_then(|(_, fingerprint)| fingerprint));
+        }
+        if let Some((verdict, call)) = verdict_at(state, seen.moment).zip(call) {
+            self.tested = None;
+            if verdict.failure.is_none() {
+                self.graph.passed.extend(call.fingerprint);
+            } else if self.graph.failed.len() < MOST_FAILED_TESTS {
+                let line = state.program.sources.line(verdict.span);
+                self.graph.failed.push(FailedTest { call, line, is_the_complaint });
+            }
         }
         state.effects.fuel -= std::mem::take(&mut self.work) / 2;
         self.is_too_large() || seen.moment > self.horizon

@@ -8,11 +8,13 @@ mod questions;
 mod replay;
 
 use std::fmt;
+use std::rc::Rc;
 
-use self::graph::{Builder, MOST_CALLS, NodeId};
+use self::graph::{Builder, FailedTest, MOST_CALLS, NodeId};
 use self::questions::{Choice, Inquiry, Judgement};
 pub use self::replay::Question;
 use self::replay::Replay;
+use super::observer::called_function;
 use super::replay::Onward;
 use crate::reader::Symbol;
 use crate::source::Span;
@@ -200,7 +202,28 @@ fn ask(inquiry: &mut Inquiry, node: NodeId, suspects: usize, timeline: &mut Time
         return Finding::Working;
     }
     inquiry.asked = Some((node, wording));
-    Finding::Ask(replay.question(suspects))
+    Finding::Ask(Question {
+        testimony: testimony(inquiry, node, &replay, timeline),
+        ..replay.question(suspects)
+    })
+}
+
+/// What the failed tests say of this call, or of its function. That helps where a result is hard to judge by eye.
+fn testimony(inquiry: &Inquiry, node: NodeId, replay: &Replay, timeline: &mut Timeline) -> Option<String> {
+    let (own, failed) = (inquiry.graph.nodes[node as usize].call?, &inquiry.graph.failed);
+    let is_this_call = |test: &&FailedTest| {
+        test.call.moment == own.moment
+            || (own.fingerprint.is_some() && test.call.fingerprint == own.fingerprint)
+    };
+    if let Some(test) = failed.iter().find(is_this_call) {
+        return Some(format!("The test on line {} expects something else.", test.line));
+    }
+    let is_this_function = |test: &&FailedTest| {
+        called_function(&timeline.step_at(test.call.moment).before)
+            .is_some_and(|tested| Rc::ptr_eq(&tested.lambda, &replay.function.lambda))
+    };
+    let test = failed.iter().filter(|test| !test.is_the_complaint).find(is_this_function)?;
+    Some(format!("A test of this function fails too, on line {}.", test.line))
 }
 
 fn blame(inquiry: &Inquiry, node: NodeId, complaint: &Complaint, timeline: &mut Timeline) -> Culprit {

@@ -36,6 +36,8 @@ pub struct Question {
     /// Likewise, of those that it changed.
     pub afterwards: Vec<String>,
     pub purpose: Vec<String>,
+    /// What a failed test says of it, as a sentence.
+    pub testimony: Option<String>,
     /// Where the function is written.
     pub definition: Span,
     /// How many calls may still be to blame.
@@ -244,7 +246,7 @@ impl Replay {
                 .map(|(name, text)| format!("{name} = {text}"))
                 .collect()
         });
-        let (docs, purpose, definition, suspects) = Default::default();
+        let (docs, purpose, testimony, definition, suspects) = Default::default();
         Question {
             moment: self.start.moment(),
             call: call_text(&self.start, budget),
@@ -253,6 +255,7 @@ impl Replay {
             given,
             afterwards,
             purpose,
+            testimony,
             definition,
             suspects,
         }

@@ -136,10 +136,9 @@ impl RepeatWatch {
             return None;
         }
         let (start, now) = (self.start.moment().0, state.moment());
-        let earlier = std::mem::replace(&mut self.latest, state.clone());
-        self.previous = earlier.clone();
-        let eager = (start + EAGER_EVENTS).min(now.0).saturating_sub(earlier.moment().0);
-        let progress = now.0.saturating_sub(earlier.moment().0);
+        self.previous = std::mem::replace(&mut self.latest, state.clone());
+        let eager = (start + EAGER_EVENTS).min(now.0).saturating_sub(self.previous.moment().0);
+        let progress = now.0.saturating_sub(self.previous.moment().0);
         if self.narrowing.is_none() {
             self.credit =
                 self.credit.saturating_add_unsigned(progress + eager * SHARE * same_state::USUAL_WORK);
@@ -151,13 +150,19 @@ impl RepeatWatch {
             return narrowing.work(LEAST_NARROWING.max(progress * 2));
         }
         let mark = &self.probe.mark;
-        if state.form_index() != earlier.form_index() {
-            self.before_the_form = earlier.clone();
+        if state.form_index() != self.previous.form_index() {
+            self.before_the_form = self.previous.clone();
         }
         if now.0 - start > 2 * (mark.moment().0 - start) || state.depth() > 2 * mark.depth() + SHALLOW {
-            (self.before_the_mark, self.state, self.probe) = (earlier, state.clone(), Probe::from(state));
+            self.move_the_mark();
         }
         None
+    }
+
+    /// To the last check. That frees whatever only the older states held, and only short repeats can be found at once.
+    pub fn move_the_mark(&mut self) {
+        (self.before_the_mark, self.state) = (self.previous.clone(), self.latest.clone());
+        self.probe = Probe::from(&self.latest);
     }
 
     /// The verdict of `repeat`, with the call in place of its steps' numbers if it is about one.

@@ -100,7 +100,8 @@ fn wording(reason: &str, question: &Question) -> [String; 2] {
         Outcome::Value(_) => "Is this result right for these arguments? Press y or n.",
         _ => "Should it fail on these arguments? Press y or n.",
     };
-    [format!("{reason}, and {suspects} may be to blame."), ask.into()]
+    let testimony = question.testimony.as_ref().map_or(String::new(), |sentence| format!(" {sentence}"));
+    [format!("{reason}, and {suspects} may be to blame.{testimony}"), ask.into()]
 }
 
 impl Screen for HuntScreen {

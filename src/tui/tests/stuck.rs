@@ -192,3 +192,14 @@ fn the_hunt_asks_nothing_about_a_bundled_function() {
         .lacks("is this right?")
         .says("bug is in f");
 }
+
+#[test]
+fn a_question_says_what_the_failed_tests_do() {
+    let functions = "(define (g x) (+ x 2))\n(define (f x) (* 2 (g x)))\n(check-expect (f 1) 4)\n";
+    for (test, testimony) in [
+        ("(check-expect (g 1) 2)", "The test on line 4 expects something else."),
+        ("(check-expect (g 5) 6)", "A test of this function fails too, on line 4."),
+    ] {
+        Driver::new("bsl", &format!("{functions}{test}"), (80, 24)).keys("d").finish().says(testimony);
+    }
+}
