@@ -1,15 +1,23 @@
-//! The powers of e. WebAssembly's own maths library misses the last digit of e itself, so the page uses another.
+//! Powers and logarithms. WebAssembly's own maths library misses the last digit of e itself, so the page uses another.
 
 #[cfg(target_family = "wasm")]
-pub use pxfm::{f_cosh as cosh, f_exp as exp, f_sinh as sinh};
+pub use pxfm::{f_cosh as cosh, f_exp as exp, f_log as ln, f_pow as pow, f_sinh as sinh};
 
 #[cfg(not(target_family = "wasm"))]
-pub use system::{cosh, exp, sinh};
+pub use system::{cosh, exp, ln, pow, sinh};
 
 #[cfg(not(target_family = "wasm"))]
 mod system {
     pub fn exp(x: f64) -> f64 {
         x.exp()
+    }
+
+    pub fn ln(x: f64) -> f64 {
+        x.ln()
+    }
+
+    pub fn pow(base: f64, power: f64) -> f64 {
+        base.powf(power)
     }
 
     pub fn sinh(x: f64) -> f64 {

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_complex::Complex64;
 use num_traits::Signed;
 
-use super::exponentials::exp;
+use super::exponentials::{exp, ln, pow};
 use super::{Computed, Number, NumberError, ensure_fits, fraction};
 
 impl From<Complex64> for Number {
@@ -86,12 +86,12 @@ impl Number {
     pub fn real_log(&self) -> f64 {
         let whole_log = |n: &BigInt| {
             let twos = if n.bits() < f64::MAX_EXP as u64 { 0 } else { n.bits() };
-            fraction::nearest_float(n.clone(), BigInt::from(1) << twos).ln() + twos as f64 * LN_2
+            ln(fraction::nearest_float(n.clone(), BigInt::from(1) << twos)) + twos as f64 * LN_2
         };
         let float = self.to_f64();
         match self.fraction() {
             Some(parts) if !float.is_normal() => whole_log(&parts.top) - whole_log(&parts.bottom),
-            _ => float.ln(),
+            _ => ln(float),
         }
     }
 
@@ -103,7 +103,7 @@ impl Number {
             (Self::Small(0), _) if power.real_part().is_positive() => Ok(Self::ZERO),
             (Self::Small(0), _) => Err(NumberError::DivisionByZero),
             (Self::Float(base), Self::Small(_) | Self::Big(_)) => {
-                let size = base.abs().powf(power.to_f64());
+                let size = pow(base.abs(), power.to_f64());
                 Ok(Self::Float(if power.is_even() { size } else { size.copysign(*base) }))
             }
             (_, Self::Small(_) | Self::Big(_)) if power.is_negative() => {
@@ -112,7 +112,7 @@ impl Number {
             (_, Self::Small(_) | Self::Big(_)) => self.whole_power(power),
             (_, Self::Ratio(_)) if power.plus(power)?.eqv(&Self::ONE) => Ok(self.sqrt()),
             (Self::Float(0.0), Self::Complex(z)) if !z.real.is_negative() => Ok(Self::Float(0.0)),
-            _ if self.has_real_power(power) => Ok(Self::Float(self.to_f64().powf(power.to_f64()))),
+            _ if self.has_real_power(power) => Ok(Self::Float(pow(self.to_f64(), power.to_f64()))),
             _ => Ok(power.times(&self.log()?)?.exp()),
         }
     }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::Family;
 use super::operands::{Combine, fault, give, two_small_integers};
-use crate::number::{Division, Number, nearest_float};
+use crate::number::{Division, Number, exponentials, nearest_float};
 use crate::runtime::Call;
 use crate::term::{Builtin, Fault, Library, Value};
 
@@ -191,7 +191,7 @@ fn expt(call: &mut Call) -> Result<Value, Fault> {
         return give(call, base.expt(power));
     }
     let (base, power) = (float(base)?, float(power)?);
-    match base.powf(power) {
+    match exponentials::pow(base, power) {
         result if result.is_finite() || !base.is_finite() || !power.is_finite() => Ok(result.into()),
         _ if base == 0.0 => Err(Fault::failure("0.0 cannot be raised to a negative power")),
         result => Err(math_error(result)),

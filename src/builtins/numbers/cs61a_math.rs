@@ -122,7 +122,7 @@ fn logarithm(call: &Call, index: usize, of_float: fn(f64) -> f64, log_of_base: f
 }
 
 fn log(call: &mut Call) -> Result<Value, Fault> {
-    let natural = |index| logarithm(call, index, f64::ln, 1.0);
+    let natural = |index| logarithm(call, index, exponentials::ln, 1.0);
     if call.arguments.len() == 1 {
         return Ok(natural(0)?.into());
     }

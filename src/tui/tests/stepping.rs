@@ -277,3 +277,8 @@ fn a_file_of_definitions_alone_invites_an_expression_in_every_language() {
         driver.keys("→").enter("(triple x)").keys("End").shows("is 3.");
     }
 }
+
+#[test]
+fn a_click_on_each_arrow_of_the_hint_steps_its_own_way() {
+    Driver::example("area", (80, 24)).click("→ step").shows("step 2 of").click("←→").shows("step 1 of");
+}

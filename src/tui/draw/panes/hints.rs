@@ -127,6 +127,9 @@ impl Painter<'_, '_> {
                     Target::Key(key),
                 );
             }
+            if name.starts_with('←') {
+                self.canvas.offer(Rect { width: rest.width.min(1), ..rest }, Target::Key(Key::Left));
+            }
             rest = indented(rest, width(hint));
         }
     }
