@@ -124,6 +124,7 @@ fn run_file(
         watch: RepeatWatch::new(&start),
         // Whoever names a number of steps gets that many.
         stops_if_endless: options.max_steps.is_none(),
+        is_short_of_memory: false,
         state: start.clone(),
         feed: options.feed(keyboard),
         reported: 0,
@@ -174,6 +175,7 @@ struct Run {
     feed: Feed,
     watch: RepeatWatch,
     stops_if_endless: bool,
+    is_short_of_memory: bool,
     /// How many of the state's reports, and how many bytes, have been passed on.
     reported: usize,
     written: usize,
@@ -203,16 +205,21 @@ impl Run {
                 Event::Step(_) if self.state.program.outside.is_out_of_memory() => {
                     self.state.give_up(memory_limit_message());
                 }
-                Event::Step(_)
-                    if let Some(repeat) = self.watch.check(&self.state).filter(|_| self.stops_if_endless) =>
-                {
-                    self.state.give_up(self.watch.verdict(repeat))
-                }
-                Event::Step(_) if self.state.program.outside.is_short_of_memory() => {
-                    self.watch.move_the_mark()
-                }
+                Event::Step(_) => self.stop_if_endless(),
                 _ => {}
             }
+        }
+    }
+
+    /// The watch keeps old states and replays from them, and either could double a large program's memory.
+    fn stop_if_endless(&mut self) {
+        let is_short = self.state.program.outside.is_short_of_memory();
+        let has_just_grown = !std::mem::replace(&mut self.is_short_of_memory, is_short) && is_short;
+        let repeat = if has_just_grown { None } else { self.watch.check(&self.state) };
+        if let Some(repeat) = repeat.filter(|_| self.stops_if_endless) {
+            self.state.give_up(self.watch.verdict(repeat));
+        } else if is_short {
+            self.watch.move_the_mark(&self.state);
         }
     }
 

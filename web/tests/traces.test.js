@@ -6,7 +6,8 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { ROOT, start, substep } from "./harness.js";
 
-const STEPS = "10000";
+/** Each copy of a lazy argument is written in full, so these programs' terms soon take megabytes. */
+const SWELLING = ["lazy/fibonacci.rkt", "lazy/hamming.rkt", "lazy/sieve.rkt"];
 const cases = join(ROOT, "tests/cases");
 const { visit, link, stop } = await start();
 const tab = await visit();
@@ -16,15 +17,16 @@ for (const area of readdirSync(cases)) {
   const folder = join(cases, area);
   for (const name of readdirSync(folder).filter((name) => /\.(rkt|scm)$/.test(name))) {
     test(`${area}/${name}`, async () => {
+      const steps = SWELLING.includes(`${area}/${name}`) ? "100" : "10000";
       const options = [name, "--seed", "1", ...(area === "cs61a" ? ["--lang", "cs61a"] : [])];
       const native = substep(
-        ["trace", ...options, "--tests", "--format", "jsonl", "--to", STEPS, "--max-steps", "100000"],
+        ["trace", ...options, "--tests", "--format", "jsonl", "--to", steps, "--max-steps", "100000"],
         folder,
       );
       await tab.page.goto(link(options, folder));
       await tab.shows(name);
       await tab.page.focus("#keys");
-      const lines = (await tab.export("steps.jsonl", `-${STEPS}`)).split("\n");
+      const lines = (await tab.export("steps.jsonl", `-${steps}`)).split("\n");
       native.split("\n").forEach((line, index) => {
         assert.equal(lines[index], line);
       });

@@ -154,15 +154,15 @@ impl RepeatWatch {
             self.before_the_form = self.previous.clone();
         }
         if now.0 - start > 2 * (mark.moment().0 - start) || state.depth() > 2 * mark.depth() + SHALLOW {
-            self.move_the_mark();
+            self.move_the_mark(state);
         }
         None
     }
 
-    /// To the last check. That frees whatever only the older states held, and only short repeats can be found at once.
-    pub fn move_the_mark(&mut self) {
-        (self.before_the_mark, self.state) = (self.previous.clone(), self.latest.clone());
-        self.probe = Probe::from(&self.latest);
+    /// To `state`, which is as far as the run has come. That frees what only the older states held.
+    pub fn move_the_mark(&mut self, state: &State) {
+        (self.before_the_mark, self.probe) = (self.previous.clone(), Probe::from(state));
+        (self.latest, self.state) = (state.clone(), state.clone());
     }
 
     /// The verdict of `repeat`, with the call in place of its steps' numbers if it is about one.
