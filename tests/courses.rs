@@ -183,3 +183,14 @@ fn the_checks_of_test_manager_are_tests() {
     assert_eq!(report["output"], ".FE.\n\n4 tests, 1 failures, 1 errors.\n2\n");
     assert_eq!((&report["failed"], &report["failures"][0]["line"]), (&json!(2), &json!(2)));
 }
+
+#[test]
+fn a_procedural_macro_stops_nothing_until_it_is_used() {
+    let program =
+        "(define-syntax m (er-macro-transformer (lambda (form rename compare) 1)))\n(display 5)\n(m)";
+    let report = report(&Outcome::of(
+        &mut Folder::with(program).command("run --lang scheme --format json program.rkt"),
+    ));
+    assert_eq!(report["output"], "5");
+    assert_eq!(report["error"], "m: a macro that is not written with syntax-rules is unsupported in substep");
+}

@@ -1,12 +1,12 @@
-//! Powers and logarithms. WebAssembly's own maths library misses the last digit of e itself, so the page uses another.
+//! Powers and logarithms. WebAssembly's own maths library misses the last digit of e, and MinGW's that of 10⁻⁷.
 
-#[cfg(target_family = "wasm")]
+#[cfg(not(unix))]
 pub use pxfm::{f_cosh as cosh, f_exp as exp, f_log as ln, f_pow as pow, f_sinh as sinh};
 
-#[cfg(not(target_family = "wasm"))]
+#[cfg(unix)]
 pub use system::{cosh, exp, ln, pow, sinh};
 
-#[cfg(not(target_family = "wasm"))]
+#[cfg(unix)]
 mod system {
     pub fn exp(x: f64) -> f64 {
         x.exp()

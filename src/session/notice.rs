@@ -17,6 +17,8 @@ pub enum Suggestion {
     BackOver,
     /// Type an expression.
     Evaluate,
+    /// For a notice that greets the user, in the place of the usual keys.
+    Help,
 }
 
 impl<Text: Into<String>> From<Text> for Notice {

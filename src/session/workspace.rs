@@ -116,7 +116,7 @@ impl Workspace {
 
     fn say_which_language(&mut self) {
         if let Some(reason) = &self.session().program().notice {
-            self.say(format!("Note: {reason}."));
+            self.say(Notice { text: format!("Note: {reason}."), suggestion: Some(Suggestion::Help) });
         }
     }
 

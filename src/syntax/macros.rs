@@ -18,6 +18,7 @@ use crate::term::{Equivalence, Kind, Library, ScopeKind, Term, Value};
 /// The most text that the macros of one file may make.
 const MOST_EXPANDED: usize = 2_000_000;
 const MOST_FAR_LOOKUPS: usize = 10_000_000;
+const PROCEDURAL: &str = "a macro that is not written with syntax-rules is unsupported in substep";
 const SCHEMES: Library = Library::RACKET_AND_SCHEME;
 
 const LET_SYNTAX: Form = Form::expression("let-syntax", SCHEMES, local_macros).help(
@@ -43,7 +44,8 @@ pub static FORMS: &[Form] = &[
 
 pub(super) struct Macro {
     literals: Vec<Identifier>,
-    rules: Vec<Rule>,
+    /// A procedural macro has none.
+    rules: Option<Vec<Rule>>,
     place: Place,
 }
 
@@ -106,10 +108,12 @@ fn syntax_rules(used: Use, transformer: &Syntax, place: Place) -> Parsed<Macro> 
     let Some([_, literals, rules @ ..]) =
         transformer.items().filter(|items| items.first().is_some_and(|head| is_named(head, "syntax-rules")))
     else {
-        return Err(used.error_at(
-            transformer,
-            "a macro that is not written with syntax-rules is unsupported in substep",
-        ));
+        // A library for MIT Scheme may define such a macro, which the program never uses.
+        let head = transformer.items().and_then(|items| items.first()?.name());
+        return match head.is_some_and(|head| head.ends_with("-macro-transformer")) {
+            true => Ok(Macro { literals: Vec::new(), rules: None, place }),
+            false => Err(used.error_at(transformer, PROCEDURAL)),
+        };
     };
     let malformed = |place: &Syntax| Diagnostic::new("syntax-rules: bad syntax", place.span());
     let rule = |rule: &Syntax| match rule.items() {
@@ -122,7 +126,7 @@ fn syntax_rules(used: Use, transformer: &Syntax, place: Place) -> Parsed<Macro> 
         .items()
         .and_then(|all| all.iter().map(Syntax::identifier).collect())
         .ok_or_else(|| malformed(literals))?;
-    Ok(Macro { literals, rules: rules.iter().map(rule).collect::<Parsed<_>>()?, place })
+    Ok(Macro { literals, rules: Some(rules.iter().map(rule).collect::<Parsed<_>>()?), place })
 }
 
 fn define_macro(parser: &mut Parser, used: Use, name: &Syntax, rules: Macro) -> Parsed<Deferred> {
@@ -143,7 +147,7 @@ fn define_syntax_rule(parser: &mut Parser, used: Use) -> Parsed<Deferred> {
     let Datum::List(List { items, .. }) = pattern.datum() else { return Err(used.bad_syntax()) };
     let rules = Macro {
         literals: Vec::new(),
-        rules: vec![Rule::new(pattern, template)],
+        rules: Some(vec![Rule::new(pattern, template)]),
         place: parser.place.clone(),
     };
     define_macro(parser, used, items.first().ok_or_else(|| used.bad_syntax())?, rules)
@@ -170,7 +174,8 @@ impl Parser<'_> {
                 format!("{name}: the expansion nests too many scopes; does this macro expand without end?");
             return Err(Diagnostic::limit(message, used.span()));
         }
-        for Rule { pattern, template, depths } in &rules.rules {
+        let procedural = || Diagnostic::new(format!("{name}: {PROCEDURAL}"), used.span());
+        for Rule { pattern, template, depths } in rules.rules.as_ref().ok_or_else(procedural)? {
             let mut matcher = Matcher { parser: self, rules, captures: Captures::default() };
             if let (Datum::List(pattern), Datum::List(list)) = (pattern.datum(), used.datum())
                 && matcher.list(

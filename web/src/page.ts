@@ -184,7 +184,7 @@ function take(reply: Reply) {
       if (examples) return;
       examples = reply.examples;
       languages.append(
-        new Option("Its own language", ""),
+        new Option("Automatic", ""),
         ...reply.languages.map((one) => new Option(one.title, one.id)),
       );
       fillLibrary();

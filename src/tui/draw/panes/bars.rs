@@ -132,6 +132,7 @@ pub fn notice_of(session: &Session) -> Option<String> {
         Some(Suggestion::Evaluate) => {
             format!(" Press {} and type a call that goes wrong.", Command::Evaluate.key())
         }
+        Some(Suggestion::Help) => format!(" {} lists the keys.", Command::Help.key()),
         Some(Suggestion::BackOver) => format!(" {} goes back.", Command::BackOver.key()),
     };
     Some(notice.text.clone() + &suggestion)
