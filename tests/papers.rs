@@ -493,3 +493,10 @@ fn swapped_files_are_named_so() {
     let errors = Outcome::of(&mut folder.command("check program.rkt work.txt")).errors;
     assert!(errors.contains("name the calculation first"), "{errors}");
 }
+
+#[test]
+fn a_question_mark_of_a_pattern_is_no_stray() {
+    let program = "#lang racket\n(match (+ 1 1) [(? odd?) 0] [_ 1])";
+    let paper = "(match (+ 1 1) [(? odd?) 0] [_ 1])\n== (match 3 [(? odd?) 0] [_ 1])";
+    check_marks(program, "", &[(paper, "wrong 0: wrong value")]);
+}

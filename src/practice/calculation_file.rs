@@ -12,6 +12,8 @@ use crate::source::{Diagnostic, FileId, Source, Span};
 
 /// A listing's own comments are looked for among so many lines, since a name and a title may stand above them.
 const LINES_OF_HEAD: u32 = 40;
+const ADVICE_ON_ENCODING: &str =
+    "The file's encoding may have changed it. Type it again, and save the file as UTF-8.";
 
 pub struct CalculationFile {
     pub source: Source,
@@ -140,14 +142,15 @@ impl Row {
         Some(error.with_hint("Is a pair of brackets missing? A remark goes after a `;`."))
     }
 
-    /// The complaint about a `...` that leaves a part out, or about a comma, unless `is_known` says that it may be there.
-    pub fn shorthand(&self, is_known: impl Fn(&str) -> bool) -> Option<Diagnostic> {
-        let terms = self.forms.iter().filter(|form| form.words.atom().is_none());
+    /// The complaint about a `...`, a `?` or a comma, unless `is_known` says that it may be there.
+    pub fn stray_mark(&self, is_known: impl Fn(&str) -> bool) -> Option<Diagnostic> {
+        let terms = self.forms.iter().filter(|form| !form.words.is_dots());
         terms.flat_map(|form| form.words.words.iter().zip(&form.words.places)).find_map(|(word, place)| {
             let (message, hint) = match word.as_str() {
                 "..." | ELLIPSIS => {
                     ("dots in place of a part", "Write the whole term, also what stays the same.")
                 }
+                "?" => ("a stray character, ?", ADVICE_ON_ENCODING),
                 "unquote" => ("a stray comma", "Spaces part the items of a term, and a decimal has a point."),
                 _ => return None,
             };
@@ -160,14 +163,11 @@ impl Row {
         let mut words = self.forms.iter().flat_map(|form| form.words.words.iter().zip(&form.words.places));
         words.find_map(|(word, place)| {
             let is_text = word.starts_with(['"', '#', '%']);
-            let is_odd =
-                |c: &char| *c == char::REPLACEMENT_CHARACTER || word == "?" || !(c.is_ascii() || is_text);
-            let odd = word.chars().find(is_odd).filter(|c| *c == '?' || !is_known(*c))?;
+            let is_odd = |c: &char| *c == char::REPLACEMENT_CHARACTER || !(c.is_ascii() || is_text);
+            let odd = word.chars().find(is_odd).filter(|c| !is_known(*c))?;
             let error =
                 Diagnostic::new(format!("a stray character, {odd} (U+{:04X})", u32::from(odd)), span(place));
-            Some(error.with_hint(
-                "The file's encoding may have changed it. Type it again, and save the file as UTF-8.",
-            ))
+            Some(error.with_hint(ADVICE_ON_ENCODING))
         })
     }
 }

@@ -226,6 +226,12 @@ impl FlatTerm {
                 ([head, inner], None) if let Some(job) = requoted(item(syntax), head, inner) => {
                     return jobs.push(job);
                 }
+                ([head, inner], None)
+                    if matches!(item(syntax), Job::Quasiquoted(_))
+                        && head.name() == Some("unquote-splicing") =>
+                {
+                    return jobs.extend([Job::Term(inner), Job::Word(",@", place(head))]);
+                }
                 (items, tail) => group(is_quoted.then_some("list"), items, tail.as_ref()),
             },
             Datum::Vector(items) => group(Some("vector"), items, None),
@@ -344,6 +350,7 @@ mod tests {
             ("(cond [#t 1/2])", "( cond\n(true 0.5) ) ; a half"),
             ("'(1 (a) ())", "(list 1 (list 'a) empty)"),
             ("`(a ,(f 'b) (2))", "(list 'a (f 'b) (list 2))"),
+            ("`(a ,@(f empty 'b))", "`(a ,@(f '() (quote b)))"),
             ("(λ (x) x)", "(lambda [x] x)"),
             ("(f #1=(make-posn 1 2))", "(f (make-posn 1 2))"),
             ("(f #\\\" #1=(g))", "(f #\\\" (g))"),
@@ -358,6 +365,7 @@ mod tests {
         for (a, b) in [
             ("1/2", "#i0.5"),
             ("'a", "a"),
+            ("`(,@a)", "`(,a)"),
             ("'true", "#true"),
             ("\"a b\"", "\"a  b\""),
             ("\"#1=\"", "\"#2=\""),

@@ -211,7 +211,7 @@ impl<'a> Following<'a> {
             let due = answer.iter().map(|form| FlatTerm::printed(form, style));
             due.chain(words_of(self.above)).any(|form| form.words.iter().any(|own| own == word))
         };
-        match row.damage(is_known).or_else(|| row.surplus()).or_else(|| row.shorthand(is_due)) {
+        match row.damage(is_known).or_else(|| row.surplus()).or_else(|| row.stray_mark(is_due)) {
             Some(error) if matches!(grade, Grade::Wrong { .. }) => Grade::Unreadable(error),
             _ => grade,
         }
