@@ -6,8 +6,17 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { ROOT, start, substep } from "./harness.js";
 
-/** Each copy of a lazy argument is written in full, so these programs' terms soon take megabytes. */
-const SWELLING = ["lazy/fibonacci.rkt", "lazy/hamming.rkt", "lazy/sieve.rkt"];
+/**
+ * Programs that are compared for fewer steps: the first four's terms grow enormous, and the page's world never ends.
+ * @type {Record<string, number>}
+ */
+const SHORTENED = {
+  "lazy/fibonacci.rkt": 100,
+  "lazy/hamming.rkt": 100,
+  "lazy/sieve.rkt": 100,
+  "student/deep-recursion.rkt": 1000,
+  "teachpacks/world.rkt": 100,
+};
 const cases = join(ROOT, "tests/cases");
 const { visit, link, stop } = await start();
 const tab = await visit();
@@ -17,8 +26,9 @@ for (const area of readdirSync(cases)) {
   const folder = join(cases, area);
   for (const name of readdirSync(folder).filter((name) => /\.(rkt|scm)$/.test(name))) {
     test(`${area}/${name}`, async () => {
-      const steps = SWELLING.includes(`${area}/${name}`) ? "100" : "10000";
+      const steps = String(SHORTENED[`${area}/${name}`] ?? 10_000);
       const options = [name, "--seed", "1", ...(area === "cs61a" ? ["--lang", "cs61a"] : [])];
+      if (name === "world.rkt") options.push("--events", "tick key:left tick*20");
       const native = substep(
         ["trace", ...options, "--tests", "--format", "jsonl", "--to", steps, "--max-steps", "100000"],
         folder,
