@@ -43,7 +43,7 @@ pub static FAMILY: Family = &[
         .offered_in(Library::CS61A)
         .help("The hyperbolic tangent.", "(tanh 1)"),
     Builtin::compute("(asinh number) -> float", |call| {
-        apply(call, |x| without_overflow(f64::asinh, x.abs()).copysign(x))
+        apply(call, |x| without_overflow(exponentials::asinh, x.abs()).copysign(x))
     })
     .offered_in(Library::CS61A)
     .help("The number that has this hyperbolic sine.", "(asinh 1)"),
