@@ -29,24 +29,29 @@ function native(expression) {
   return performance.now() - began;
 }
 
-/** From the first key to the announcement of the value, by the page's own clock. @param {import("./harness.js").Tab} tab */
-const inPage = (tab) =>
-  tab.page.evaluate(async () => {
+/**
+ * From the first key to the announcement of the value, by the page's own clock.
+ * Each run adds a number of its own, since the same words are not announced twice.
+ * @param {import("./harness.js").Tab} tab
+ * @param {number} added
+ */
+const inPage = (tab, added) =>
+  tab.page.evaluate(async (added) => {
     const [keys, words] = ["keys", "words"].map((id) => document.getElementById(id));
     const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", "(fib 25)");
+    clipboardData.setData("text/plain", `(+ (fib 25) ${added})`);
     words?.replaceChildren();
     const began = performance.now();
     keys?.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
     for (const key of ["Enter", "End"]) keys?.dispatchEvent(new KeyboardEvent("keydown", { key }));
     await new Promise((done) => {
-      new MutationObserver(() => words?.textContent?.includes("75025") && done(0)).observe(
+      new MutationObserver(() => words?.textContent?.includes(`${75025 + added}`) && done(0)).observe(
         words ?? document,
         { childList: true },
       );
     });
     return performance.now() - began;
-  });
+  }, added);
 
 /** @type {Record<"native" | "first" | "second", number[]>} */
 const times = { native: [], first: [], second: [] };
@@ -65,9 +70,9 @@ for (let round = 0; round < ROUNDS; round++) {
     );
   }
   await tab.page.waitForTimeout(1000);
-  times.first.push(await inPage(tab));
+  times.first.push(await inPage(tab, 1));
   await tab.page.waitForTimeout(1000);
-  times.second.push(await inPage(tab));
+  times.second.push(await inPage(tab, 2));
   await stop();
   times.native.push(native("(fib 25)") - native("(fib 0)"));
 }
