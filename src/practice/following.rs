@@ -205,16 +205,14 @@ impl<'a> Following<'a> {
             let is_above = self.above.iter().flat_map(|form| &form.words.words).any(|word| word.contains(c));
             is_above || self.run.state.program.sources.iter().any(|source| source.text().contains(c))
         };
+        let Grade::Wrong { answer, .. } = &grade else { return grade };
         let is_due = |word: &str| {
-            let Grade::Wrong { answer, .. } = &grade else { return true };
             let style = self.run.state.program.language.dialect.reading;
             let due = answer.iter().map(|form| FlatTerm::printed(form, style));
             due.chain(words_of(self.above)).any(|form| form.words.iter().any(|own| own == word))
         };
-        match row.damage(is_known).or_else(|| row.surplus()).or_else(|| row.stray_mark(is_due)) {
-            Some(error) if matches!(grade, Grade::Wrong { .. }) => Grade::Unreadable(error),
-            _ => grade,
-        }
+        let flaw = row.damage(is_known).or_else(|| row.surplus()).or_else(|| row.stray_mark(is_due));
+        flaw.map_or(grade, Grade::Unreadable)
     }
 
     fn may_skip(&self, row: &Row) -> bool {
