@@ -2,12 +2,12 @@
 
 use crate::builtins::exceptions::{RAISE, raised_value};
 use crate::builtins::teachpacks::rackunit::encountered;
-use crate::language::{BUNDLES, TopLevel};
+use crate::language::TopLevel;
 use crate::print::{Budget, Manner};
 use crate::reduce::rules::verdicts::{announcement, caught};
 use crate::reduce::state::world_at;
 use crate::reduce::{Ending, Event, Reported, Rule, State};
-use crate::source::{Cause, Diagnostic, Span};
+use crate::source::{Cause, Diagnostic};
 use crate::term::{Check, Fault, FaultKind, Focus, Frame, Kind, Shape, Site, Term, Truth, Value, WorldState};
 
 /// Whether `frame` stops `fault` from going further out.
@@ -142,12 +142,9 @@ impl State {
         };
         let terms = std::iter::once(redex).chain(self.context.frames.iter()).map(|frame| &frame.term);
         // The author can mend only their own text.
-        let is_bundled = |span: &Span| {
-            BUNDLES.iter().any(|bundle| bundle.title == self.program.sources.get(span.file).name())
-        };
         let mut spans = terms.map(|term| term.span).filter(|span| !span.is_empty()).peekable();
         let last_resort = spans.peek().and(self.form()).map(|form| form.term.span);
-        let span = spans.find(|span| !is_bundled(span)).or(last_resort).unwrap_or_default();
+        let span = spans.find(|span| !self.program.is_bundled(span.file)).or(last_resort).unwrap_or_default();
         let cause = if fault.is_limit() { Cause::Limit } else { Cause::Mistake };
         let notes = world_at(redex)
             .or_else(|| self.world())
